@@ -1,0 +1,96 @@
+//! From a term to its position automaton.
+//!
+//! [`thompson`] builds the automaton that defines the parse. [`refine`] then folds two kinds of
+//! condition into its shape: assertions, and the rule that a loop takes no empty iteration. What
+//! comes out is a [`Graph`] with no conditions, no dead ends, and no cycle that reads nothing.
+//!
+//! The ε-free automaton has a state for each position and an edge for each preferred path between
+//! two. There can be quadratically many of those, so [`Closure`] finds them when they are needed.
+
+mod alphabet;
+mod closure;
+mod kinds;
+mod mixed;
+mod refine;
+mod thompson;
+
+use regex_parse_runtime::__private::{Encoding, Expected};
+
+use crate::limits::Exhausted;
+use crate::shape::Term;
+pub(crate) use alphabet::Alphabet;
+pub(crate) use closure::{Closure, Edge, PathId};
+pub(crate) use mixed::encoding;
+pub(crate) use thompson::{Marking, OFFSET};
+
+/// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
+pub(crate) type NodeId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Node {
+    /// Reads a symbol of one of the lists of classes in [`Graph::sets`].
+    Read { set: usize, next: NodeId },
+    /// The match ends here, if what follows is of this kind.
+    Accept { kind: usize },
+    /// A choice, in order of preference.
+    Split(NodeId, NodeId),
+    /// Writes to the tape: [`OFFSET`], or `n + 1` for the word `n`.
+    Mark { mark: u32, next: NodeId },
+}
+
+/// What surrounds a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Setting {
+    /// It is the whole input.
+    Whole,
+    /// Any text may, and assertions see it.
+    Embedded,
+}
+
+pub(crate) struct Graph {
+    pub alphabet: Alphabet,
+    /// The reads in pattern order, then an accept for each kind, then the other nodes, each after
+    /// those it leads to.
+    pub nodes: Vec<Node>,
+    /// The number of reads and accepts.
+    pub positions: usize,
+    /// Ascending classes.
+    pub sets: Vec<Vec<u32>>,
+    /// The first node after something of each kind, if a match can start there.
+    pub starts: Vec<Option<NodeId>>,
+}
+
+impl Graph {
+    pub(crate) fn new(term: &Term, encoding: Encoding, marking: &mut Marking, setting: Setting) -> Result<Self, Exhausted> {
+        let bytewise = (encoding == Encoding::Mixed).then(|| mixed::bytewise(term));
+        let term = bytewise.as_ref().unwrap_or(term);
+        let alphabet = Alphabet::new(term, encoding)?;
+        refine::refine(&thompson::build(term, marking), alphabet, setting)
+    }
+
+    /// The position that accepts before something of this kind.
+    pub(crate) fn accept(&self, kind: usize) -> NodeId {
+        (self.positions - self.alphabet.kinds.count + kind) as NodeId
+    }
+
+    /// The classes that a position reads, and the node after it. `None` if it accepts.
+    pub(crate) fn read(&self, position: NodeId) -> Option<(&[u32], NodeId)> {
+        match self.nodes[position as usize] {
+            Node::Read { set, next } => Some((&self.sets[set], next)),
+            _ => None,
+        }
+    }
+
+    /// For each position, what an error says that it expects.
+    pub(crate) fn expectations(&self) -> Vec<Expected> {
+        let of_class: Vec<Expected> = self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).collect();
+        let union = |set: &Vec<u32>| set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]));
+        let of_set: Vec<Expected> = self.sets.iter().map(union).collect();
+        let of_node = |node: &Node| match *node {
+            Node::Read { set, .. } => of_set[set],
+            Node::Accept { kind: 0 } => Expected::END,
+            _ => Expected::NOTHING,
+        };
+        self.nodes[..self.positions].iter().map(of_node).collect()
+    }
+}

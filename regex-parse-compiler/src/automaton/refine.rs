@@ -1,0 +1,245 @@
+//! Takes the conditions out of a Thompson automaton by copying the states that they depend on.
+//!
+//! Between two symbols, a path knows the kind of the symbol behind it, the kinds that its
+//! assertions still allow ahead, and whether the innermost loop has read anything in its current
+//! iteration. A state gets a copy for each value of that knowledge that can matter, and a read next
+//! to an assertion gets one for each kind of symbol. Then whatever cannot lead to a match is
+//! dropped, so that any live position means the input so far can be completed.
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::identity;
+use super::thompson::{State, Thompson};
+use super::{Alphabet, Graph, Node, NodeId, Setting};
+use crate::limits::{Budget, Exhausted};
+
+/// What a path knows between two symbols.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Knowledge {
+    before: u8,
+    /// A bit for each kind.
+    allowed: u8,
+    /// A loop's iteration has begun since the last symbol.
+    fresh: bool,
+}
+
+impl Knowledge {
+    const NONE: Self = Self { before: 0, allowed: u8::MAX, fresh: false };
+}
+
+/// Stands for a node from which nothing matches.
+const DEAD: NodeId = NodeId::MAX;
+
+struct Refiner<'a, 't> {
+    states: &'a [State<'t>],
+    alphabet: &'a Alphabet,
+    /// For each state, whether an assertion can come after it, and before it, with no symbol between.
+    look_ahead: Vec<bool>,
+    look_behind: Vec<bool>,
+    nodes: Vec<Node>,
+    /// The Thompson state of each node.
+    origins: Vec<usize>,
+    plain_copies: Vec<Option<NodeId>>,
+    copies: FxHashMap<(usize, Knowledge), NodeId>,
+    /// For each read, its positions, with the kind that each has from before.
+    pieces: Vec<Option<Vec<(usize, NodeId)>>>,
+    /// Nodes whose edges are still to be filled in.
+    pending: Vec<(NodeId, usize, Knowledge)>,
+    sets: Vec<Vec<u32>>,
+    /// The sets of the pieces of a set, with their kinds.
+    cut: FxHashMap<((u128, usize, (u32, u32)), bool), Vec<([usize; 2], usize)>>,
+}
+
+pub(super) fn refine(thompson: &Thompson<'_>, alphabet: Alphabet, setting: Setting) -> Result<Graph, Exhausted> {
+    let (states, kinds) = (&thompson.states[..], alphabet.kinds.count);
+    let (look_ahead, look_behind) = near_looks(states, kinds > 1);
+    let mut refiner = Refiner {
+        states,
+        alphabet: &alphabet,
+        look_ahead,
+        look_behind,
+        nodes: Vec::new(),
+        origins: Vec::new(),
+        plain_copies: vec![None; states.len()],
+        copies: FxHashMap::default(),
+        pieces: vec![None; states.len()],
+        pending: Vec::new(),
+        sets: Vec::new(),
+        cut: FxHashMap::default(),
+    };
+    let accepts: Vec<_> = (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect();
+    let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
+    refiner.pieces[0] = Some(accepts[..outer_kinds].to_vec());
+    let start = |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
+    let mut starts: Vec<NodeId> = (0..outer_kinds).map(start).collect();
+    starts.resize(kinds, DEAD);
+
+    let mut budget = Budget::AUTOMATON;
+    while let Some((node, state, knowledge)) = refiner.pending.pop() {
+        budget.spend(1)?;
+        refiner.nodes[node as usize] = match (refiner.nodes[node as usize], states[state]) {
+            (Node::Read { set, .. }, State::Read(_, next)) => Node::Read { set, next: refiner.copy(next, knowledge) },
+            (_, State::Mark(mark, next)) => Node::Mark { mark, next: refiner.copy(next, knowledge) },
+            (_, State::Split(first, second)) => Node::Split(refiner.copy(first, knowledge), refiner.copy(second, knowledge)),
+            (_, State::Look(look, next)) => {
+                let allowed = knowledge.allowed & alphabet.kinds.allowed_after(look, knowledge.before.into());
+                Node::Split(refiner.copy(next, Knowledge { allowed, ..knowledge }), DEAD)
+            }
+            (_, State::Enter(next)) => Node::Split(refiner.copy(next, Knowledge { fresh: true, ..knowledge }), DEAD),
+            (_, State::Leave(next)) if !knowledge.fresh => Node::Split(refiner.copy(next, knowledge), DEAD),
+            _ => Node::Split(DEAD, DEAD),
+        };
+    }
+    let Refiner { nodes, origins, sets, .. } = refiner;
+    let (nodes, positions, starts) = compact(&nodes, &origins, &starts, kinds);
+    Ok(Graph { alphabet, nodes, positions, sets, starts })
+}
+
+impl Refiner<'_, '_> {
+    fn add(&mut self, node: Node, origin: usize) -> NodeId {
+        self.nodes.push(node);
+        self.origins.push(origin);
+        (self.nodes.len() - 1) as NodeId
+    }
+
+    /// The node for `state` on a path with this knowledge.
+    fn copy(&mut self, state: usize, mut knowledge: Knowledge) -> NodeId {
+        let is_position = matches!(self.states[state], State::Read(..) | State::Accept);
+        knowledge.before *= u8::from(self.look_ahead[state]);
+        knowledge.fresh &= !is_position;
+        let plain = knowledge == Knowledge::NONE;
+        if let Some(node) = if plain { self.plain_copies[state] } else { self.copies.get(&(state, knowledge)).copied() } {
+            return node;
+        }
+        let node = if is_position {
+            let pieces = self.pieces(state).into_iter().filter(|(kind, _)| knowledge.allowed >> kind & 1 == 1);
+            pieces.map(|(_, node)| node).reduce(|a, b| self.add(Node::Split(a, b), state)).unwrap_or(DEAD)
+        } else {
+            let node = self.add(Node::Split(DEAD, DEAD), state);
+            self.pending.push((node, state, knowledge));
+            node
+        };
+        if plain {
+            self.plain_copies[state] = Some(node);
+        } else {
+            self.copies.insert((state, knowledge), node);
+        }
+        node
+    }
+
+    fn pieces(&mut self, state: usize) -> Vec<(usize, NodeId)> {
+        let (None, State::Read(symbols, next)) = (&self.pieces[state], self.states[state]) else {
+            return self.pieces[state].clone().unwrap_or_default();
+        };
+        let by_kind = self.look_behind[state] || self.look_ahead[next];
+        let (alphabet, sets) = (self.alphabet, &mut self.sets);
+        let cut = self.cut.entry((identity(symbols), by_kind)).or_insert_with(|| {
+            let kinds = |class: &u32| if by_kind { alphabet.kinds_of[*class as usize] } else { [0, 0] };
+            let mut classes = alphabet.classes_in(symbols);
+            classes.sort_by_key(kinds);
+            let piece = |classes: &[u32]| {
+                sets.push(classes.to_vec());
+                (kinds(&classes[0]), sets.len() - 1)
+            };
+            classes.chunk_by(|a, b| kinds(a) == kinds(b)).map(piece).collect()
+        });
+        let mut pieces = Vec::new();
+        for ([ahead, behind], set) in cut.clone() {
+            let node = self.add(Node::Read { set, next: DEAD }, state);
+            self.pending.push((node, state, Knowledge { before: behind as u8, ..Knowledge::NONE }));
+            pieces.push((ahead, node));
+        }
+        self.pieces[state].insert(pieces).clone()
+    }
+}
+
+/// Everything that can be reached from `seeds` along `edges`, which are pairs of nodes.
+fn reachable(count: usize, edges: &[(usize, usize)], seeds: impl Iterator<Item = usize>) -> Vec<bool> {
+    // Each node's edges are a linked list through `earlier`.
+    let mut latest = vec![usize::MAX; count];
+    let earlier: Vec<usize> = edges.iter().enumerate().map(|(index, edge)| std::mem::replace(&mut latest[edge.0], index)).collect();
+    let (mut reached, mut pending) = (vec![false; count], seeds.collect::<Vec<_>>());
+    while let Some(node) = pending.pop() {
+        let mut edge = if std::mem::replace(&mut reached[node], true) { usize::MAX } else { latest[node] };
+        while edge != usize::MAX {
+            pending.push(edges[edge].1);
+            edge = earlier[edge];
+        }
+    }
+    reached
+}
+
+fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
+    if !any {
+        return (vec![false; states.len()], vec![false; states.len()]);
+    }
+    let mut edges = Vec::new();
+    for (from, state) in states.iter().enumerate() {
+        match *state {
+            State::Split(first, second) => edges.extend([(from, first), (from, second)]),
+            State::Mark(_, to) | State::Look(_, to) | State::Enter(to) | State::Leave(to) => edges.push((from, to)),
+            State::Read(..) | State::Accept => {}
+        }
+    }
+    let looks = || (0..states.len()).filter(|&state| matches!(states[state], State::Look(..)));
+    let reversed: Vec<_> = edges.iter().map(|&(from, to)| (to, from)).collect();
+    (reachable(states.len(), &reversed, looks()), reachable(states.len(), &edges, looks()))
+}
+
+fn successors(node: Node) -> [NodeId; 2] {
+    match node {
+        Node::Read { next, .. } | Node::Mark { next, .. } => [next, DEAD],
+        Node::Split(first, second) => [first, second],
+        Node::Accept { .. } => [DEAD; 2],
+    }
+}
+
+/// Drops dead nodes and splits with one live branch, and numbers the rest as a [`Graph`] wants.
+/// The first `kinds` of `nodes` accept. Returns the nodes, how many are positions, and the starts.
+fn compact(nodes: &[Node], origins: &[usize], starts: &[NodeId], kinds: usize) -> (Vec<Node>, usize, Vec<Option<NodeId>>) {
+    let mut reversed = Vec::new();
+    for (from, &node) in nodes.iter().enumerate() {
+        for to in successors(node) {
+            if to != DEAD {
+                reversed.push((to as usize, from));
+            }
+        }
+    }
+    let live = reachable(nodes.len(), &reversed, 0..kinds);
+    let is_live = |node: NodeId| node != DEAD && live[node as usize];
+
+    let mut order: Vec<usize> = (kinds..nodes.len()).filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. })).collect();
+    order.sort_by_key(|&node| std::cmp::Reverse(origins[node]));
+    order.extend(0..kinds);
+    let mut numbers = vec![DEAD; nodes.len()];
+    order.iter().enumerate().for_each(|(number, &node)| numbers[node] = number as NodeId);
+    let mut out: Vec<Node> = order.iter().map(|&node| nodes[node]).collect();
+
+    // A node is numbered once those it leads to are. There is no cycle without a position.
+    let mut pending: Vec<usize> = (0..nodes.len()).filter(|&node| live[node]).collect();
+    while let Some(&node) = pending.last() {
+        if numbers[node] == DEAD {
+            let [first, second] = successors(nodes[node]);
+            let waiting = |next: NodeId| is_live(next) && numbers[next as usize] == DEAD;
+            if waiting(first) || waiting(second) {
+                pending.push(if waiting(first) { first } else { second } as usize);
+                continue;
+            }
+            let number = |next: NodeId| if is_live(next) { numbers[next as usize] } else { DEAD };
+            numbers[node] = match (nodes[node], number(first), number(second)) {
+                (Node::Split(..), only, DEAD) | (Node::Split(..), DEAD, only) => only,
+                (node, first, second) => {
+                    out.push(if let Node::Mark { mark, .. } = node { Node::Mark { mark, next: first } } else { Node::Split(first, second) });
+                    (out.len() - 1) as NodeId
+                }
+            };
+        }
+        pending.pop();
+    }
+    for node in &mut out[..order.len()] {
+        if let Node::Read { next, .. } = node {
+            *next = numbers[*next as usize];
+        }
+    }
+    (out, order.len(), starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).collect())
+}

@@ -1,0 +1,138 @@
+//! Thompson's construction, with marks on the edges. The preferred parse is the path that takes
+//! the first branch at the earliest split where paths differ.
+
+use regex_parse_runtime::__private::Look;
+
+use crate::set::SymbolSet;
+use crate::shape::{Tag, Term, TermKind};
+use crate::syntax::Repeat;
+
+/// The mark that writes the current offset.
+pub(crate) const OFFSET: u32 = 0;
+
+/// What the tape is to hold.
+pub(crate) enum Marking {
+    Nothing,
+    /// What a builder needs: the ends of each text field, the number of each branch with a field
+    /// in it, and before each optional item with a field in it 0, or 1 if there is none.
+    Fields,
+    /// The bit-code.
+    Bits,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum State<'t> {
+    Accept,
+    Read(&'t SymbolSet, usize),
+    Split(usize, usize),
+    Mark(u32, usize),
+    Look(Look, usize),
+    /// The start and end of an iteration that must read something in between.
+    Enter(usize),
+    Leave(usize),
+}
+
+/// The states, built from the end of the pattern to its start.
+pub(super) struct Thompson<'t> {
+    pub states: Vec<State<'t>>,
+    pub start: usize,
+}
+
+pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
+    let mut builder = Builder { states: vec![State::Accept], marking };
+    let start = builder.term(term, 0);
+    Thompson { states: builder.states, start }
+}
+
+struct Builder<'t, 'm> {
+    states: Vec<State<'t>>,
+    marking: &'m mut Marking,
+}
+
+impl<'t> Builder<'t, '_> {
+    fn add(&mut self, state: State<'t>) -> usize {
+        self.states.push(state);
+        self.states.len() - 1
+    }
+
+    /// Writes `word` before `next`, if `wanted`.
+    fn word(&mut self, wanted: bool, word: usize, next: usize) -> usize {
+        if wanted { self.add(State::Mark(word as u32 + 1, next)) } else { next }
+    }
+
+    /// The state from which `term` is matched and then `next`.
+    fn term(&mut self, term: &'t Term, next: usize) -> usize {
+        let bits = matches!(self.marking, Marking::Bits);
+        let fields = matches!(self.marking, Marking::Fields) && term.captures;
+        match &term.kind {
+            TermKind::Empty => next,
+            TermKind::Class(class) => self.add(State::Read(&class.set, next)),
+            TermKind::Look(look) => self.add(State::Look(*look, next)),
+            TermKind::Concat(items) => items.iter().rev().fold(next, |next, item| self.term(item, next)),
+            TermKind::Alternation(_) if !bits && term.as_class().is_some() => self.add(State::Read(term.first(), next)),
+            TermKind::Alternation(branches) => {
+                let mut later = None;
+                for (index, branch) in branches.iter().enumerate().rev() {
+                    let entry = self.term(branch, next);
+                    let entry = self.word(fields, index, entry);
+                    later = Some(later.map_or(entry, |later| {
+                        let split = State::Split(self.word(bits, 0, entry), self.word(bits, 1, later));
+                        self.add(split)
+                    }));
+                }
+                later.unwrap_or(next)
+            }
+            TermKind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
+            TermKind::Tagged(tag, body) => {
+                let (before, after) = self.marks(*tag);
+                let next = after.map_or(next, |mark| self.add(State::Mark(mark, next)));
+                let entry = self.term(body, next);
+                before.map_or(entry, |mark| self.add(State::Mark(mark, entry)))
+            }
+        }
+    }
+
+    /// The marks before and after a tagged term.
+    fn marks(&mut self, tag: Tag) -> (Option<u32>, Option<u32>) {
+        match (&self.marking, tag) {
+            (Marking::Fields, Tag::Text { .. }) => (Some(OFFSET), Some(OFFSET)),
+            (Marking::Fields, Tag::Nested { located: true, .. }) => (Some(OFFSET), None),
+            _ => (None, None),
+        }
+    }
+
+    fn repeat(&mut self, repeat: Repeat, body: &'t Term, next: usize) -> usize {
+        let (mut entry, mut required) = (next, repeat.min);
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                let item = self.term(body, entry);
+                let choice = self.choice(repeat, body, item, next);
+                entry = self.add(choice);
+            }
+        } else {
+            let choice = self.add(State::Accept);
+            let item = if body.nullable {
+                let leave = self.add(State::Leave(choice));
+                let item = self.term(body, leave);
+                self.add(State::Enter(item))
+            } else {
+                self.term(body, choice)
+            };
+            self.states[choice] = self.choice(repeat, body, item, next);
+            entry = choice;
+            if required > 0 && !body.nullable {
+                (entry, required) = (item, required - 1);
+            }
+        }
+        (0..required).fold(entry, |next, _| self.term(body, next))
+    }
+
+    /// The choice between another item and leaving.
+    fn choice(&mut self, repeat: Repeat, body: &Term, item: usize, leave: usize) -> State<'t> {
+        let bits = matches!(self.marking, Marking::Bits);
+        let marked = bits || (matches!(self.marking, Marking::Fields) && body.captures);
+        let item_word = usize::from(bits && !repeat.greedy);
+        let (item, leave) = (self.word(marked, item_word, item), self.word(marked, 1 - item_word, leave));
+        if repeat.greedy { State::Split(item, leave) } else { State::Split(leave, item) }
+    }
+}

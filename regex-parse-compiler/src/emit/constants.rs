@@ -1,0 +1,105 @@
+//! The constants that a block's code refers to, each written once.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use regex_parse_runtime::__private::AsciiSet;
+
+use super::own_ident;
+use crate::interner::Interner;
+use crate::set::{MAX_CHAR, SymbolSet};
+use crate::tables::{self, EngineKind, Tables};
+
+#[derive(Default)]
+pub(super) struct Constants {
+    classes: Interner<(AsciiSet, Option<u32>)>,
+    bounds: Interner<Vec<u8>>,
+    others: usize,
+    items: TokenStream,
+}
+
+/// Whether the set has every symbol beyond ASCII.
+pub(super) fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
+    *set.wide == [(0x80, if bytes { 0xFF } else { MAX_CHAR })]
+}
+
+pub(super) fn ascii_set(set: AsciiSet) -> TokenStream {
+    let bytes = Literal::byte_string(&set.0);
+    code!(__rp::AsciiSet(*#bytes))
+}
+
+/// The points where membership of `set` flips, beyond ASCII.
+fn flips(set: &SymbolSet) -> Vec<u8> {
+    tables::bounds(set.wide.iter().flat_map(|&(low, high)| [low, high + 1]))
+}
+
+impl Constants {
+    pub(super) fn into_items(self) -> TokenStream {
+        self.items
+    }
+
+    /// Equal bounds are one constant here, and the linker merges those of different blocks.
+    fn bounds_id(&mut self, bounds: Vec<u8>) -> Option<u32> {
+        let known = self.bounds.values.len();
+        let id = (!bounds.is_empty()).then(|| self.bounds.id(bounds))?;
+        if let Some(new) = self.bounds.values.get(known) {
+            let (name, bytes) = (Self::bounds_name(Some(id)), Literal::byte_string(new));
+            self.items.extend(code!(const #name: &[__rp::u8] = #bytes;));
+        }
+        Some(id)
+    }
+
+    fn bounds_name(id: Option<u32>) -> TokenStream {
+        let name = id.map(|id| own_ident(&format!("__BOUNDS_{id}")));
+        name.map_or_else(|| code!(b""), |name| code!(#name))
+    }
+
+    pub(super) fn bounds(&mut self, bounds: Vec<u8>) -> TokenStream {
+        Self::bounds_name(self.bounds_id(bounds))
+    }
+
+    pub(super) fn wide_part(&mut self, set: &SymbolSet) -> TokenStream {
+        self.bounds(flips(set))
+    }
+
+    /// The name of a `&Class`.
+    pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
+        let high = has_all_wide(set, bytes);
+        let (ascii, wide) = (AsciiSet::new(set.ascii, high), if high { None } else { self.bounds_id(flips(set)) });
+        let known = self.classes.values.len();
+        let id = self.classes.id((ascii, wide));
+        let name = own_ident(&format!("__CLASS_{id}"));
+        if id as usize == known {
+            let (doc, ascii, wide) = (format!(" {set}"), ascii_set(ascii), Self::bounds_name(wide));
+            self.items.extend(code! {
+                #[doc = #doc]
+                const #name: &__rp::Class = &__rp::Class { set: #ascii, wide: #wide };
+            });
+        }
+        name
+    }
+
+    /// A new name that starts with `__` and `stem`.
+    pub(super) fn name(&mut self, stem: &str) -> Ident {
+        self.others += 1;
+        own_ident(&format!("__{stem}_{}", self.others - 1))
+    }
+
+    pub(super) fn add(&mut self, item: TokenStream) {
+        self.items.extend(item);
+    }
+
+    /// The name of a `static` engine.
+    pub(super) fn engine(&mut self, tables: &Tables) -> Ident {
+        let (kind, unit) = match tables.kind {
+            EngineKind::Forward => (code!(Forward), "states"),
+            EngineKind::Reversed => (code!(Reversed), "states"),
+            EngineKind::Simulated => (code!(Simulated), "positions"),
+        };
+        let (name, bounds) = (self.name("TABLES"), self.bounds(tables.bounds.clone()));
+        let (doc, bytes) = (format!(" {} {unit} in {} bytes.", tables.states, tables.bytes.len()), Literal::byte_string(&tables.bytes));
+        self.add(code! {
+            #[doc = #doc]
+            static #name: __rp::#kind<'static> = __rp::#kind::new(#bytes, #bounds);
+        });
+        name
+    }
+}

@@ -1,0 +1,86 @@
+//! From types, terms and tables to Rust.
+//!
+//! A block becomes its inferred types, then one `const _: () = { … };` with everything else, so
+//! that it adds no other name to the user's module. Inside, the runtime is `__rp`, constants start
+//! with `__`, and local names have the macro's own hygiene.
+
+/// `quote!` with the macro's own hygiene.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod constants;
+mod definitions;
+mod fields;
+mod impls;
+mod matcher;
+mod sequence;
+mod trial;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::ToTokens;
+
+use crate::input::Unit;
+use crate::plan::Plan;
+use crate::shape::{Grammar, TypeId};
+use constants::Constants;
+
+struct Emitter<'u> {
+    unit: &'u Unit,
+    grammar: &'u Grammar,
+    /// The path of the `regex_parse` crate.
+    krate: TokenStream,
+    constants: Constants,
+    /// The builders that some code calls.
+    builders: Vec<(TypeId, matcher::Mode)>,
+}
+
+pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> TokenStream {
+    let krate = unit.krate.as_ref().map_or_else(|| code!(::regex_parse), ToTokens::to_token_stream);
+    let mut emitter = Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
+    let errors = unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
+    let mut out: TokenStream = errors.map(syn::Error::into_compile_error).collect();
+    out.extend(emitter.definitions());
+
+    let mut impls = TokenStream::new();
+    for (rule, plan) in plans.iter().enumerate() {
+        impls.extend(match plan {
+            Some(plan) => emitter.impls(rule, plan),
+            None => emitter.stand_in(rule),
+        });
+    }
+    let mut written = 0;
+    while let Some(&(ty, mode)) = emitter.builders.get(written) {
+        impls.extend(emitter.builder(ty, mode));
+        written += 1;
+    }
+    if !impls.is_empty() {
+        let (krate, constants) = (emitter.krate, emitter.constants.into_items());
+        out.extend(code! {
+            const _: () = {
+                use #krate::__private as __rp;
+                #impls
+                #constants
+            };
+        });
+    }
+    out
+}
+
+/// A name of the user's, as a raw identifier if it is a keyword in any edition.
+fn user_ident(name: &str) -> Ident {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final \
+        fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true \
+        try type typeof unsafe unsized use virtual where while yield";
+    let new = if KEYWORDS.split(' ').any(|keyword| keyword == name) { Ident::new_raw } else { Ident::new };
+    new(name, Span::call_site())
+}
+
+/// A name that only generated code sees.
+fn own_ident(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}

@@ -1,0 +1,202 @@
+//! The trial: a matcher that takes choices in order of preference and can go back to them.
+//!
+//! It is a list of numbered steps in one loop. Control falls from each step into the next, and a
+//! failure resumes at the step of the latest open choice, so nothing recurses. Whatever is
+//! deterministic in its context is straight code inside one step.
+
+use proc_macro2::TokenStream;
+use regex_parse_runtime::__private::AsciiSet;
+
+use super::constants::ascii_set;
+use super::matcher::{Matcher, Mode};
+use super::sequence::flatten;
+use super::{Emitter, number};
+use crate::lookahead::{Lookahead, Test, frequency, is_deterministic};
+use crate::set::SymbolSet;
+use crate::shape::{Rule, Term, TermKind};
+use crate::syntax::Repeat;
+
+struct Writer<'e, 'u> {
+    matcher: Matcher<'e, 'u>,
+    /// The finished steps.
+    steps: TokenStream,
+    /// The step being written, and its code so far.
+    step: usize,
+    code: TokenStream,
+    labels: usize,
+}
+
+impl Emitter<'_> {
+    /// A closure for `two_pass`.
+    pub(super) fn trial(&mut self, rule: &Rule) -> TokenStream {
+        let matcher = Matcher::new(self, Mode::Record, rule.ty);
+        let mut writer = Writer { matcher, steps: TokenStream::new(), step: 0, code: TokenStream::new(), labels: 0 };
+        writer.term(&rule.term, &Lookahead::end());
+        let Writer { steps, code, .. } = writer;
+        code!(|cursor, tape| {
+            let mut trial = __rp::Trial::new(cursor);
+            let mut step = 0;
+            'trial: loop {
+                'failed: {
+                    #steps
+                    #code
+                    if cursor.at_end() {
+                        return __rp::Some(());
+                    }
+                }
+                step = trial.back(cursor, tape)?;
+            }
+        })
+    }
+}
+
+impl Writer<'_, '_> {
+    fn write(&mut self, code: impl IntoIterator<Item = TokenStream>) {
+        self.code.extend(code);
+    }
+
+    fn label(&mut self) -> usize {
+        self.labels += 1;
+        self.labels
+    }
+
+    /// Ends the current step by going to the later step `target`, and starts step `next`.
+    fn end_step(&mut self, target: usize, next: usize) {
+        let (step, code, target) = (number(self.step), std::mem::take(&mut self.code), number(target));
+        self.steps.extend(code!(if step == #step { step = 'step: { #code #target }; }));
+        self.step = next;
+    }
+
+    /// Falls into a new step.
+    fn start_step(&mut self) -> usize {
+        let step = self.label();
+        self.end_step(step, step);
+        step
+    }
+
+    /// Goes on if `test` passes, keeping `otherwise` open unless that is ruled out.
+    fn guard(&mut self, test: &Test, otherwise: usize) {
+        let (sees, otherwise) = (self.matcher.sees(&test.look), number(otherwise));
+        let keep = (!test.decisive).then(|| code!(trial.keep(#otherwise, cursor, tape);));
+        self.write([code!(if !(#sees) { break 'step #otherwise; } #keep)]);
+    }
+
+    fn term(&mut self, term: &Term, follow: &Lookahead) {
+        match &term.kind {
+            TermKind::Alternation(branches) if !is_deterministic(term, follow) => self.alternation(branches, term.captures, follow),
+            TermKind::Repeat(repeat, body) if !is_deterministic(term, follow) => match body.as_class() {
+                Some(set) if repeat.max != Some(1) => self.run(*repeat, set, follow),
+                _ => self.repeat(*repeat, body, follow),
+            },
+            TermKind::Concat(_) => self.sequence(term, follow),
+            TermKind::Tagged(tag, body) => {
+                let [before, after] = Matcher::offsets(*tag);
+                self.write(before);
+                self.term(body, follow);
+                self.write(after);
+            }
+            _ => {
+                let code = self.matcher.sequence(&[term]);
+                self.write([code]);
+            }
+        }
+    }
+
+    fn sequence(&mut self, term: &Term, follow: &Lookahead) {
+        let items = flatten(&[term]);
+        let mut straight = Vec::new();
+        for (item, follow) in items.iter().zip(follow.after_each(&items)) {
+            if is_deterministic(item, &follow) {
+                straight.push(*item);
+            } else {
+                let code = self.matcher.sequence(&std::mem::take(&mut straight));
+                self.write([code]);
+                self.term(item, &follow);
+            }
+        }
+        let code = self.matcher.sequence(&straight);
+        self.write([code]);
+    }
+
+    fn alternation(&mut self, branches: &[Term], captures: bool, follow: &Lookahead) {
+        let looks: Vec<_> = branches.iter().map(|branch| follow.behind(branch)).collect();
+        let join = self.label();
+        for (index, branch) in branches.iter().enumerate() {
+            let later = &looks[index + 1..];
+            let next = if later.is_empty() { join } else { self.label() };
+            if !later.is_empty() {
+                self.guard(&looks[index].test(later), next);
+            }
+            self.write(self.matcher.record(captures, index));
+            self.term(branch, follow);
+            self.end_step(join, next);
+        }
+    }
+
+    fn repeat(&mut self, repeat: Repeat, body: &Term, follow: &Lookahead) {
+        let inner = if repeat.max == Some(1) { follow.clone() } else { follow.or_another(body) };
+        // The last required item of an unbounded repetition is the first pass through its loop.
+        let looped = usize::from(repeat.max.is_none() && repeat.min > 0);
+        (looped..repeat.min).for_each(|_| self.term(body, &inner));
+        let done = self.label();
+        if let Some(max) = repeat.max {
+            for _ in repeat.min..max {
+                self.choose(repeat, body, (&inner, follow), done);
+                self.term(body, &inner);
+            }
+        } else {
+            let again = number(self.start_step());
+            (0..looped).for_each(|_| self.term(body, &inner));
+            self.choose(repeat, body, (&inner, follow), done);
+            (looped..1).for_each(|_| self.term(body, &inner));
+            let (step, code) = (number(self.step), std::mem::take(&mut self.code));
+            self.steps.extend(code!(if step == #step { step = 'step: { #code step = #again; continue 'trial; }; }));
+            self.step = done;
+            return;
+        }
+        self.end_step(done, done);
+    }
+
+    /// Chooses between going to `done` and another item, which is what the code after this matches.
+    fn choose(&mut self, repeat: Repeat, body: &Term, (inner, follow): (&Lookahead, &Lookahead), done: usize) {
+        let (more, other) = (inner.behind(body), self.label());
+        if repeat.greedy {
+            let item = self.label();
+            self.guard(&more.test(std::slice::from_ref(follow)), other);
+            self.end_step(item, other);
+            self.write(self.matcher.record(body.captures, 1));
+            self.end_step(done, item);
+        } else {
+            self.guard(&follow.test(&[more]), other);
+            self.write(self.matcher.record(body.captures, 1));
+            self.end_step(done, other);
+        }
+        self.write(self.matcher.record(body.captures, 0));
+    }
+
+    /// A repetition of one class, which stops only where `follow` stands a chance.
+    fn run(&mut self, repeat: Repeat, set: &SymbolSet, follow: &Lookahead) {
+        let required = self.matcher.run(set, repeat.min, Some(repeat.min));
+        let (class, follow, greedy) = (self.matcher.class(set), self.follow(follow), repeat.greedy);
+        let max = repeat.max.map(|max| number(max - repeat.min));
+        let max = max.map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
+        self.write([required, code!(trial.start_run(cursor, #class, #max, #greedy);)]);
+        let step = number(self.start_step());
+        let stop = if greedy { code!(trial.retreat(cursor, #follow)) } else { code!(trial.advance(cursor, #class, #follow)) };
+        self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor, tape);)]);
+    }
+
+    /// The name of a `&Follow`: the next byte, and the rarest of the fixed ones after it.
+    fn follow(&mut self, follow: &Lookahead) -> proc_macro2::Ident {
+        let later = follow.prefix.iter().copied().enumerate().skip(1);
+        let (distance, second) = later.min_by_key(|&(_, ascii)| frequency(ascii)).unwrap_or((0, 0));
+        let first = ascii_set(AsciiSet::new(follow.first.ascii, !follow.first.wide.is_empty()));
+        let (second, distance, end) = (ascii_set(AsciiSet::new(second, false)), number(distance), follow.end);
+        let constants = &mut self.matcher.emitter.constants;
+        let name = constants.name("FOLLOW");
+        constants.add(code! {
+            const #name: &__rp::Follow = &__rp::Follow { first: #first, second: #second, distance: #distance, end: #end };
+        });
+        name
+    }
+}

@@ -1,0 +1,163 @@
+//! The contents of `#[regex(…)]` on types, variants and fields.
+
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Expr, Ident, LitInt, LitStr, Path, Result, Token, Type};
+
+use crate::options::{Engine, Options};
+
+const RULE_OPTIONS: &str = "`bytes`, `owned`, `engine` and `crate`";
+const FIELD_OPTIONS: &str = "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
+
+/// Reads every `#[regex(…)]`: an optional pattern, then options, each passed to `option`.
+pub(super) fn read(attributes: &[Attribute], mut option: impl FnMut(&Ident, ParseStream<'_>) -> Result<()>) -> Result<Option<LitStr>> {
+    let (mut pattern, mut seen) = (None, Vec::new());
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("regex")) {
+        attribute.parse_args_with(|input: ParseStream<'_>| {
+            while !input.is_empty() {
+                if input.peek(LitStr) {
+                    if pattern.is_some() {
+                        return Err(input.error("there is already a pattern\nhelp: join the two with `|`"));
+                    }
+                    pattern = Some(input.parse()?);
+                } else {
+                    let expected = |error: Error| Error::new(error.span(), "expected a pattern in a string literal, or an option");
+                    let name = Ident::parse_any(input).map_err(expected)?;
+                    if seen.contains(&name) {
+                        return Err(Error::new(name.span(), format!("`{name}` is given twice\nhelp: remove one")));
+                    }
+                    option(&name, input)?;
+                    seen.push(name);
+                }
+                if !input.is_empty() {
+                    input.parse::<Token![,]>()?;
+                }
+            }
+            Ok(())
+        })?;
+    }
+    Ok(pattern)
+}
+
+fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+fn number(input: ParseStream<'_>, range: std::ops::RangeInclusive<usize>) -> Result<usize> {
+    let literal: LitInt = value(input)?;
+    let number = literal.base10_parse().ok().filter(|number| range.contains(number));
+    number.ok_or_else(|| Error::new(literal.span(), format!("expected a number from {} to {}", range.start(), range.end())))
+}
+
+fn one_of<T: Copy>(input: ParseStream<'_>, choices: &[(&str, T)]) -> Result<T> {
+    let literal: LitStr = value(input)?;
+    let found = choices.iter().find(|(name, _)| *name == literal.value());
+    found.map(|(_, choice)| *choice).ok_or_else(|| {
+        let names: Vec<String> = choices.iter().map(|(name, _)| format!("{name:?}")).collect();
+        Error::new(literal.span(), format!("expected one of {}", names.join(", ")))
+    })
+}
+
+/// A path, bare or in quotes as serde writes it.
+fn path<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
+    input.parse::<Token![=]>()?;
+    if input.peek(LitStr) { input.parse::<LitStr>()?.parse() } else { input.parse() }
+}
+
+fn unknown(name: &Ident, place: &str, known: &str) -> Error {
+    Error::new(name.span(), format!("`{name}` is not an option of a {place}\nhelp: the options are {known}"))
+}
+
+/// The attributes of a rule or a derived type.
+#[derive(Default)]
+pub(super) struct RuleAttributes {
+    pub pattern: Option<LitStr>,
+    pub options: Options,
+    pub krate: Option<Path>,
+    /// The type is compiled by the `grammar` module around it.
+    pub in_grammar: bool,
+    /// All that are not `#[regex(…)]`.
+    pub others: Vec<Attribute>,
+    pub error: Option<Error>,
+}
+
+impl RuleAttributes {
+    pub(super) fn new(attributes: &[Attribute], inferred: bool) -> Self {
+        let others = attributes.iter().filter(|attribute| !attribute.path().is_ident("regex")).cloned().collect();
+        let mut this = Self { others, ..Self::default() };
+        // A wrong option must not hide the ones after it, which decide what stands in for the type.
+        let result = read(attributes, |name, input| {
+            if let Err(error) = this.option(name, input, inferred) {
+                this.error.get_or_insert(error);
+                while !input.is_empty() && !input.peek(Token![,]) {
+                    input.parse::<proc_macro2::TokenTree>()?;
+                }
+            }
+            Ok(())
+        });
+        match result {
+            Ok(pattern) => this.pattern = pattern,
+            Err(error) => _ = this.error.get_or_insert(error),
+        }
+        this
+    }
+
+    fn option(&mut self, name: &Ident, input: ParseStream<'_>, inferred: bool) -> Result<()> {
+        let options = &mut self.options;
+        match &*name.to_string() {
+            "owned" if !inferred => {
+                let message = format!("`{name}` shapes the types of `regex_type!`\nhelp: remove it; here the fields' own types decide");
+                return Err(Error::new(name.span(), message));
+            }
+            "bytes" => options.bytes = true,
+            "owned" => options.owned = true,
+            "engine" => options.engine = one_of(input, &[("auto", Engine::Auto), ("tables", Engine::Tables), ("nfa", Engine::Nfa)])?,
+            "crate" => self.krate = Some(path(input)?),
+            "__in_grammar" => self.in_grammar = true,
+            _ => return Err(unknown(name, "type", RULE_OPTIONS)),
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct FieldAttributes {
+    pub radix: Option<(u8, Ident)>,
+    pub with: Option<Expr>,
+    /// A function without arguments.
+    pub default: Option<TokenStream>,
+    /// The pattern between items, and the literal that it came from.
+    pub separator: Option<(String, LitStr)>,
+    pub format: Option<LitStr>,
+    pub item: Option<Type>,
+}
+
+impl FieldAttributes {
+    pub(super) fn new(field: &syn::Field) -> Result<Self> {
+        let mut this = Self::default();
+        let pattern = read(&field.attrs, |name, input| {
+            match &*name.to_string() {
+                "radix" => this.radix = Some((number(input, 2..=36)? as u8, name.clone())),
+                "with" => this.with = Some(path(input)?),
+                "default" if input.peek(Token![=]) => this.default = Some(quote::ToTokens::into_token_stream(path::<Path>(input)?)),
+                "default" => this.default = Some(quote_spanned!(name.span()=> ::core::default::Default::default)),
+                "separator" | "separator_pattern" => {
+                    let literal: LitStr = value(input)?;
+                    let pattern = if name == "separator" { regex_syntax::escape(&literal.value()) } else { literal.value() };
+                    if this.separator.replace((pattern, literal)).is_some() {
+                        return Err(Error::new(name.span(), "there is already a separator\nhelp: remove one"));
+                    }
+                }
+                "format" => this.format = Some(value(input)?),
+                "item" => this.item = Some(value(input)?),
+                _ => return Err(unknown(name, "field", FIELD_OPTIONS)),
+            }
+            Ok(())
+        })?;
+        let message = "a field takes no pattern of its own\nhelp: write it in the type's pattern, as in `(?<field>…)`";
+        pattern.map_or(Ok(this), |pattern| Err(Error::new(pattern.span(), message)))
+    }
+}

@@ -1,0 +1,54 @@
+//! The body of `regex_type!`: rules and fragments.
+
+use proc_macro2::TokenStream;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, LitStr, Result, Token, Type, Visibility};
+
+use super::attributes::RuleAttributes;
+use super::{Origin, Unit};
+use crate::shape::declared::{Body, Inference};
+
+pub(crate) fn regex_type(tokens: TokenStream) -> Result<Unit> {
+    let block = |input: ParseStream<'_>| {
+        let mut unit = Unit::default();
+        while !input.is_empty() {
+            item(input, &mut unit)?;
+        }
+        Ok(unit)
+    };
+    block.parse2(tokens)
+}
+
+fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
+    let explain = |error: Error| {
+        let help = "write `pub Name = r\"pattern\";` for a rule, or `const NAME = r\"pattern\";` for a fragment";
+        Error::new(error.span(), format!("{error}\nhelp: {help}"))
+    };
+    let attributes = input.call(Attribute::parse_outer)?;
+    let visibility: Visibility = input.parse()?;
+    let is_fragment = input.parse::<Option<Token![const]>>()?.is_some();
+    let ident: Ident = input.parse().map_err(explain)?;
+    if is_fragment && input.parse::<Option<Token![:]>>()?.is_some() {
+        input.parse::<Type>()?;
+    }
+    input.parse::<Token![=]>().map_err(explain)?;
+    let literal: LitStr = input.parse().map_err(explain)?;
+    if !input.is_empty() {
+        input.parse::<Token![;]>()?;
+    }
+    if is_fragment {
+        unit.add_fragment(&ident, &literal);
+        return Ok(());
+    }
+    if unit.rules.iter().any(|rule| rule.ident == ident) {
+        unit.errors.push(Error::new(ident.span(), format!("rule `{ident}` is defined twice\nhelp: rename one")));
+        return Ok(());
+    }
+    let attributes = RuleAttributes::new(&attributes, true);
+    let body = match &attributes.pattern {
+        Some(extra) => Err(Error::new(extra.span(), "a rule's pattern goes after its `=`\nhelp: remove this one")),
+        None => Ok(Body::Inferred { source: unit.add_literal(&literal), style: Inference { owned: attributes.options.owned } }),
+    };
+    unit.add_rule(ident, attributes, Origin::Inferred(visibility), literal.value(), body);
+    Ok(())
+}

@@ -1,0 +1,50 @@
+//! The limits on a pattern, and the budgets for work on one. All are counts, never times, so the
+//! same source always gives the same code.
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// Groups, alternations, sequences and repetitions inside one another. The same as in `regex`.
+pub(crate) const NESTING: usize = 250;
+
+/// Characters and classes, once counted repetitions, rules and fragments are written out.
+pub(crate) const POSITIONS: usize = 20_000;
+
+/// Those, and every operator, group and assertion around them.
+pub(crate) const PARTS: usize = 100_000;
+
+/// Work for one step of compiling, or for one attempt at tables or at a check.
+pub(crate) struct Budget(usize);
+
+/// A budget has run out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exhausted;
+
+impl Budget {
+    /// For the alphabet, and for the automaton. Nothing can be built without these.
+    pub(crate) const ALPHABET: Self = Self(3_000_000);
+    pub(crate) const AUTOMATON: Self = Self(300_000);
+    /// For one subset construction.
+    pub(crate) const SUBSETS: Self = Self(250_000);
+
+    pub(crate) fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
+        self.0 = self.0.checked_sub(work).ok_or(Exhausted)?;
+        Ok(())
+    }
+}
+
+pub(crate) fn too_deep(span: Span) -> Box<Diagnostic> {
+    let message = format!("the pattern is nested more than {NESTING} levels deep");
+    Diagnostic::at(span, message, "remove parentheses, or parse the inner part as a type of its own")
+}
+
+pub(crate) fn too_large(span: Span) -> Box<Diagnostic> {
+    let message = format!(
+        "the pattern is too large: written out, it exceeds the limit of {POSITIONS} characters and classes, or of {PARTS} parts in all"
+    );
+    Diagnostic::at(span, message, "repeat with `*` or `+`, and check the count after parsing")
+}
+
+pub(crate) fn too_complex(span: Span) -> Box<Diagnostic> {
+    let message = "the pattern is too large: its classes and assertions combine in more ways than the limit allows";
+    Diagnostic::at(span, message, "use fewer different classes, or fewer assertions inside counted repetitions")
+}

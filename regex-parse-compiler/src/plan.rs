@@ -1,0 +1,73 @@
+//! Chooses how a rule is parsed, and builds the tables for that.
+
+use regex_parse_runtime::__private::Encoding;
+
+use crate::automaton::{self, Graph, Marking, Setting};
+use crate::diagnostic::Fallible;
+use crate::limits;
+use crate::lookahead::{Lookahead, is_deterministic};
+use crate::options::{Engine, Options};
+use crate::shape::{Grammar, Rule, Term, TermKind};
+use crate::tables::{Request, Tables};
+
+/// The most matching code that one pattern may produce, in the units of [`weight`].
+const ONE_PASS_WEIGHT: usize = 6000;
+const TRIAL_WEIGHT: usize = 1600;
+
+/// What runs in front of the tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Path {
+    OnePass,
+    Trial,
+    None,
+}
+
+pub(crate) struct Plan {
+    pub rule: Rule,
+    pub options: Options,
+    pub path: Path,
+    pub tables: Tables,
+}
+
+impl Plan {
+    /// A plan for each rule that is right. The errors of the others go to the grammar.
+    pub(crate) fn for_grammar(grammar: &mut Grammar, options: impl Iterator<Item = Options>) -> Vec<Option<Self>> {
+        let rules = grammar.rules.clone().into_iter().zip(options);
+        rules.map(|(rule, options)| Self::new(rule?, options).map_err(|error| grammar.errors.push(*error)).ok()).collect()
+    }
+
+    pub(crate) fn new(rule: Rule, options: Options) -> Fallible<Self> {
+        let encoding = automaton::encoding(&rule.term, options.bytes);
+        let path = if options.engine == Engine::Auto && encoding != Encoding::Mixed { path(&rule.term) } else { Path::None };
+        let request = Request { trace: path != Path::OnePass, simulate: options.engine == Engine::Nfa };
+        let mut marking = if request.trace { Marking::Fields } else { Marking::Nothing };
+        let graph = Graph::new(&rule.term, encoding, &mut marking, Setting::Whole).map_err(|_| limits::too_complex(rule.span))?;
+        Ok(Self { tables: Tables::new(&graph, request), rule, options, path })
+    }
+}
+
+fn path(term: &Term) -> Path {
+    let empty_loop = |term: &Term| matches!(&term.kind, TermKind::Repeat(repeat, body) if repeat.max.is_none() && body.nullable);
+    if weight(term, false) <= ONE_PASS_WEIGHT && is_deterministic(term, &Lookahead::end()) {
+        Path::OnePass
+    } else if weight(term, true) <= TRIAL_WEIGHT && !term.descendants().any(empty_loop) {
+        Path::Trial
+    } else {
+        Path::None
+    }
+}
+
+/// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted
+/// repetitions of anything but a class.
+fn weight(term: &Term, unrolls: bool) -> usize {
+    let inner = || term.live_children().iter().map(|child| weight(child, unrolls)).fold(4, usize::saturating_add);
+    match &term.kind {
+        _ if term.as_class().is_some() => if term.first().only().is_some() { 1 } else { 4 },
+        TermKind::Repeat(repeat, body) if unrolls && body.as_class().is_none() => {
+            inner().saturating_mul(repeat.max.unwrap_or(repeat.min).max(1))
+        }
+        // Telling branches apart compares each with every other.
+        TermKind::Alternation(branches) => inner().saturating_add(branches.len().pow(2) / 8),
+        _ => inner(),
+    }
+}

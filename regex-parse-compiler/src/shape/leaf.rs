@@ -1,0 +1,110 @@
+//! The types that text converts to, and the patterns that the standard ones bring.
+
+use super::Term;
+use crate::diagnostic::{Fallible, TokenId};
+use crate::syntax::Parser;
+
+/// A type made from one piece of text.
+#[derive(Clone, Debug)]
+pub(crate) struct Leaf {
+    pub kind: LeafKind,
+    /// The type as errors show it.
+    pub name: String,
+    /// The last segment of its path, which may be the name of a rule.
+    pub head: String,
+    /// `None` for the text types that the macro chooses.
+    pub tokens: Option<TokenId>,
+    pub borrows: bool,
+    /// It stands inside an `Option` of its own, as in `Vec<Option<u8>>`.
+    pub optional: bool,
+    pub radix: u8,
+    pub with: Option<TokenId>,
+    pub format: Option<TokenId>,
+}
+
+impl PartialEq for Leaf {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.optional) == (&other.name, other.optional)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LeafKind {
+    /// `str` if `utf8`, and otherwise bytes.
+    Text { holder: Holder, utf8: bool },
+    /// `Range<usize>`.
+    Span,
+    Integer(Integer),
+    NonZero(Integer),
+    Float,
+    Bool,
+    Char,
+    /// Any other: `Parse` if it borrows, and otherwise `FromStr`.
+    Other,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Holder {
+    Reference,
+    /// Anything made with `From`.
+    Owner,
+    /// Of fixed capacity.
+    Bounded,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Integer {
+    pub signed: bool,
+    pub bits: u32,
+}
+
+impl Leaf {
+    pub(crate) fn new(kind: LeafKind, name: &str) -> Self {
+        let borrows = matches!(kind, LeafKind::Text { holder: Holder::Reference, .. });
+        let (name, head) = (name.to_owned(), String::new());
+        Self { kind, name, head, tokens: None, borrows, optional: false, radix: 10, with: None, format: None }
+    }
+
+    /// The type of a group without an annotation.
+    pub(crate) fn text(owned: bool, bytes: bool) -> Self {
+        let holder = if owned { Holder::Owner } else { Holder::Reference };
+        let name = [["&str", "&[u8]"], ["String", "Vec<u8>"]][usize::from(owned)][usize::from(bytes)];
+        Self::new(LeafKind::Text { holder, utf8: !bytes }, name)
+    }
+
+    /// Whether empty text is a value of it. If not, an `Option` of it is `None` for empty text.
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.kind, LeafKind::Text { .. } | LeafKind::Span)
+    }
+
+    /// What `{name}` matches, if the type has a pattern. Those of numbers, `bool` and `char` match
+    /// what their `FromStr` takes, range aside, and are written so that one character decides each
+    /// choice.
+    pub(crate) fn pattern(&self) -> Option<String> {
+        let exponent = "(?:[eE][+-]?[0-9]+)?";
+        Some(match self.kind {
+            LeafKind::Text { .. } | LeafKind::Span => ".+?".to_owned(),
+            LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
+                format!("{}?{}+", if integer.signed { "[+-]" } else { r"\+" }, digits(0, self.radix - 1))
+            }
+            LeafKind::Float => {
+                format!(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+){exponent}|(?i-u:inf(?:inity)?|nan))")
+            }
+            LeafKind::Bool => "true|false".to_owned(),
+            LeafKind::Char => "(?su:.)".to_owned(),
+            LeafKind::Other if self.with.is_some() => ".+?".to_owned(),
+            LeafKind::Other => return None,
+        })
+    }
+}
+
+/// The class of the digits with values `low..=high`, in either case.
+pub(crate) fn digits(low: u8, high: u8) -> String {
+    let lower = (low..=high).filter_map(|value| char::from_digit(value.into(), 36));
+    format!("[{}]", lower.flat_map(|digit| [digit, digit.to_ascii_uppercase()]).collect::<String>())
+}
+
+/// The term of a pattern that the compiler wrote.
+pub(crate) fn built_in(pattern: &str, bytes: bool) -> Fallible<Term> {
+    Term::without_fields(&Parser::standalone(pattern, bytes)?)
+}

@@ -1,0 +1,209 @@
+//! A pattern with its placeholders and rules filled in, tagged with what each part fills.
+
+use std::sync::{Arc, OnceLock};
+
+use regex_parse_runtime::__private::Look;
+
+use super::TypeId;
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::limits;
+use crate::set::SymbolSet;
+use crate::syntax::{Class, Node, NodeKind, Repeat};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Term {
+    pub kind: TermKind,
+    /// It has a tag, so the choices in it shape the value.
+    pub captures: bool,
+    /// It can match the empty text, where its assertions hold.
+    pub nullable: bool,
+    pub has_looks: bool,
+    /// Its size with counted repetitions written out, and its depth.
+    pub parts: usize,
+    positions: usize,
+    depth: usize,
+    first: OnceLock<SymbolSet>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TermKind {
+    Empty,
+    Class(Class),
+    Look(Look),
+    Concat(Vec<Term>),
+    Alternation(Vec<Term>),
+    Repeat(Repeat, Arc<Term>),
+    Tagged(Tag, Arc<Term>),
+}
+
+/// The term of a type is a `Variant`, or an alternation of them. Fields are those of the nearest
+/// `Variant` around them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Tag {
+    Variant { ty: TypeId, index: usize },
+    /// The text is an item of the field.
+    Text { field: usize },
+    /// The body is the term of `ty`, whose value is an item of the field. A `rule` has the same
+    /// term wherever it is used. If `located`, the builder needs its offset.
+    Nested { field: usize, ty: TypeId, rule: bool, located: bool },
+}
+
+impl Term {
+    pub(crate) fn new(kind: TermKind) -> Self {
+        let mut term = Self {
+            captures: matches!(kind, TermKind::Tagged(..)),
+            nullable: false,
+            has_looks: matches!(kind, TermKind::Look(_)),
+            parts: 0,
+            positions: usize::from(matches!(kind, TermKind::Class(_))),
+            depth: 0,
+            first: OnceLock::new(),
+            kind,
+        };
+        let (mut captures, mut has_looks, mut nullables) = (term.captures, term.has_looks, 0);
+        let (mut parts, mut positions, mut depth) = (0_usize, term.positions, 0);
+        for child in term.children() {
+            captures |= child.captures;
+            has_looks |= child.has_looks;
+            nullables += usize::from(child.nullable);
+            parts = parts.saturating_add(child.parts);
+            positions = positions.saturating_add(child.positions);
+            depth = depth.max(child.depth + usize::from(!matches!(term.kind, TermKind::Tagged(Tag::Variant { .. }, _))));
+        }
+        term.nullable = match &term.kind {
+            TermKind::Class(_) => false,
+            TermKind::Alternation(_) => nullables > 0,
+            TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
+            _ => nullables == term.children().len(),
+        };
+        if let TermKind::Repeat(repeat, body) = &term.kind {
+            // The last required copy also serves as the loop, unless it may be empty.
+            let copies = repeat.max.unwrap_or((repeat.min + usize::from(body.nullable)).max(1));
+            let choices = repeat.max.map_or(0, |max| max - repeat.min);
+            parts = parts.saturating_mul(copies).saturating_add(choices);
+            positions = positions.saturating_mul(copies);
+        }
+        Self { captures, has_looks, parts: parts.saturating_add(1), positions, depth, ..term }
+    }
+
+    pub(crate) fn class(set: SymbolSet) -> Self {
+        Self::new(TermKind::Class(Class { set, unicode: false, literal: None }))
+    }
+
+    pub(crate) fn tagged(self, tag: Tag) -> Self {
+        Self::new(TermKind::Tagged(tag, self.into()))
+    }
+
+    pub(crate) fn repeated(self, repeat: Repeat) -> Self {
+        Self::new(TermKind::Repeat(repeat, self.into()))
+    }
+
+    /// The alternation of the terms, or the only one.
+    pub(crate) fn either(mut branches: Vec<Self>) -> Self {
+        if branches.len() == 1 { branches.swap_remove(0) } else { Self::new(TermKind::Alternation(branches)) }
+    }
+
+    pub(crate) fn within_limits(self, span: Span) -> Fallible<Self> {
+        if self.positions > limits::POSITIONS || self.parts > limits::PARTS {
+            return Err(limits::too_large(span));
+        }
+        // The margin is for what a placeholder stands for.
+        if self.depth > limits::NESTING + 10 {
+            return Err(limits::too_deep(span));
+        }
+        Ok(self)
+    }
+
+    /// Converts `node`, asking `group` for each outermost group and placeholder in turn.
+    pub(super) fn of<E: From<Box<Diagnostic>>>(node: &Node, group: &mut dyn FnMut(&Node) -> Result<Self, E>) -> Result<Self, E> {
+        let mut all = |nodes: &[Node]| {
+            let mut terms = Vec::with_capacity(nodes.len());
+            for node in nodes {
+                terms.push(Self::of(node, group)?);
+            }
+            Ok::<_, E>(terms)
+        };
+        let term = match &node.kind {
+            NodeKind::Empty => Self::new(TermKind::Empty),
+            NodeKind::Class(class) => Self::new(TermKind::Class(class.clone())),
+            NodeKind::Look(look) => Self::new(TermKind::Look(*look)),
+            NodeKind::Concat(items) => Self::new(TermKind::Concat(all(items)?)),
+            NodeKind::Alternation(branches) => Self::new(TermKind::Alternation(all(branches)?)),
+            NodeKind::Repeat(repeat, body) => Self::of(body, group)?.repeated(*repeat),
+            NodeKind::Group(..) | NodeKind::Placeholder(_) => group(node)?,
+        };
+        Ok(term.within_limits(node.span)?)
+    }
+
+    /// Converts a node in which parentheses only group, and nothing may make a field.
+    pub(crate) fn without_fields(node: &Node) -> Fallible<Self> {
+        Self::of(node, &mut |group| match &group.kind {
+            NodeKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => Self::without_fields(body),
+            _ => Err(Diagnostic::at(
+                group.span,
+                "this would make a field inside text that is converted or dropped as a whole",
+                "write `(?:…)` here, or remove the type of the group around it",
+            )),
+        })
+    }
+
+    pub(crate) fn children(&self) -> &[Self] {
+        match &self.kind {
+            TermKind::Concat(items) | TermKind::Alternation(items) => items,
+            TermKind::Repeat(_, body) | TermKind::Tagged(_, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    /// The children that a match can pass through: not the body of `x{0}`.
+    pub(crate) fn live_children(&self) -> &[Self] {
+        if matches!(self.kind, TermKind::Repeat(Repeat { max: Some(0), .. }, _)) { &[] } else { self.children() }
+    }
+
+    /// The term and all that is live in it, in the order written.
+    pub(crate) fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.live_children().iter().rev());
+            Some(term)
+        })
+    }
+
+    /// The symbols that a match can start with.
+    pub(crate) fn first(&self) -> &SymbolSet {
+        self.first.get_or_init(|| match &self.kind {
+            TermKind::Class(class) => class.set.clone(),
+            TermKind::Concat(items) => {
+                let required = items.iter().position(|item| !item.nullable);
+                SymbolSet::union_all(items[..required.map_or(items.len(), |at| at + 1)].iter().map(Self::first))
+            }
+            _ => SymbolSet::union_all(self.live_children().iter().map(Self::first)),
+        })
+    }
+
+    /// The set, if the term is a class or an alternation of classes.
+    pub(crate) fn as_class(&self) -> Option<&SymbolSet> {
+        match &self.kind {
+            TermKind::Class(class) => Some(&class.set),
+            TermKind::Alternation(branches) if branches.iter().all(|branch| branch.as_class().is_some()) => Some(self.first()),
+            _ => None,
+        }
+    }
+
+    /// The most words that a match writes to the tape, or `usize::MAX`.
+    pub(crate) fn tape_bound(&self) -> usize {
+        let inner = || self.children().iter().map(Self::tape_bound);
+        let sum = || inner().fold(0, usize::saturating_add);
+        match &self.kind {
+            _ if !self.captures => 0,
+            TermKind::Alternation(_) => inner().max().unwrap_or(0).saturating_add(1),
+            TermKind::Repeat(repeat, _) => {
+                sum().saturating_add(usize::from(!repeat.is_fixed())).saturating_mul(repeat.max.unwrap_or(usize::MAX))
+            }
+            TermKind::Tagged(Tag::Text { .. }, _) => sum().saturating_add(2),
+            TermKind::Tagged(Tag::Nested { located: true, .. }, _) => sum().saturating_add(1),
+            _ => sum(),
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! Finds named groups, placeholders and splices, and rewrites them as plain groups.
+//!
+//! The scan knows just enough of the syntax to skip escapes, classes and comments. Whatever else is
+//! wrong is left for `regex-syntax` to report.
+
+use rustc_hash::FxHashMap;
+
+use super::{Label, Word};
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::limits;
+
+/// What a plain group of the rewritten pattern stands for.
+pub(super) enum Addition {
+    Group(Label),
+    Placeholder(Label),
+    Splice(Word),
+}
+
+pub(super) struct Rewritten {
+    pub text: String,
+    /// By the offset of their `(` in `text`.
+    pub additions: FxHashMap<usize, Addition>,
+    /// For each offset in `text`, and its end, the offset in the user's pattern.
+    origins: Vec<usize>,
+    source: usize,
+}
+
+impl Rewritten {
+    pub(super) fn span(&self, span: &regex_syntax::ast::Span) -> Span {
+        Span { source: self.source, start: self.origins[span.start.offset], end: self.origins[span.end.offset] }
+    }
+}
+
+pub(super) fn rewrite(pattern: &str, source: usize) -> Fallible<Rewritten> {
+    let out = Rewritten { text: String::new(), additions: FxHashMap::default(), origins: Vec::new(), source };
+    let mut scan = Scan { pattern, at: 0, verbose: false, outer: Vec::new(), out };
+    while let Some(c) = scan.rest().chars().next() {
+        match c {
+            '\\' => scan.escape(),
+            '[' => scan.class(),
+            '#' if scan.verbose => scan.copy_through('\n'),
+            '(' => scan.open()?,
+            '{' => scan.brace()?,
+            ')' => {
+                scan.verbose = scan.outer.pop().unwrap_or(scan.verbose);
+                scan.copy(1);
+            }
+            c => scan.copy(c.len_utf8()),
+        }
+    }
+    scan.out.origins.push(pattern.len());
+    Ok(scan.out)
+}
+
+struct Scan<'p> {
+    pattern: &'p str,
+    at: usize,
+    /// The `x` flag, here and outside each open group.
+    verbose: bool,
+    outer: Vec<bool>,
+    out: Rewritten,
+}
+
+impl<'p> Scan<'p> {
+    fn rest(&self) -> &'p str {
+        &self.pattern[self.at..]
+    }
+
+    fn span(&self, start: usize, end: usize) -> Span {
+        Span { source: self.out.source, start, end }
+    }
+
+    fn copy(&mut self, length: usize) {
+        self.out.text.push_str(&self.rest()[..length]);
+        self.out.origins.extend(self.at..self.at + length);
+        self.at += length;
+    }
+
+    fn copy_char(&mut self) -> Option<char> {
+        let c = self.rest().chars().next()?;
+        self.copy(c.len_utf8());
+        Some(c)
+    }
+
+    fn copy_through(&mut self, end: char) {
+        self.copy(self.rest().find(end).map_or(self.rest().len(), |at| at + 1));
+    }
+
+    /// The offset of the next thing that the `x` flag does not hide.
+    fn past_space(&self, from: usize) -> usize {
+        let mut rest = &self.pattern[from..];
+        while self.verbose && rest.starts_with(|c: char| c.is_whitespace() || c == '#') {
+            rest = rest.trim_start();
+            if rest.starts_with('#') {
+                rest = rest.split_once('\n').map_or("", |(_, rest)| rest);
+            }
+        }
+        self.pattern.len() - rest.len()
+    }
+
+    fn copy_space(&mut self) {
+        self.copy(self.past_space(self.at) - self.at);
+    }
+
+    /// Puts `text` in place of the pattern up to `end`.
+    fn replace(&mut self, end: usize, text: &str, addition: Addition) {
+        self.out.additions.insert(self.out.text.len(), addition);
+        self.out.text.push_str(text);
+        self.out.origins.extend([self.at, end - 1].iter().take(text.len()));
+        self.at = end;
+    }
+
+    fn escape(&mut self) {
+        self.copy(1);
+        match self.copy_char() {
+            Some('p' | 'P' | 'x' | 'u' | 'U') => {
+                self.copy_space();
+                if self.rest().starts_with('{') {
+                    self.copy_through('}');
+                }
+            }
+            Some('b') => {
+                let inside = self.rest().strip_prefix('{').and_then(|rest| rest.split_once('}'));
+                let word = inside.map(|(word, _)| word.replace(char::is_whitespace, ""));
+                if matches!(word.as_deref(), Some("start" | "end" | "start-half" | "end-half")) {
+                    self.copy_through('}');
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Classes nest, and a `]` straight after the opening bracket is a member.
+    fn class(&mut self) {
+        let mut depth = 0;
+        loop {
+            self.copy_space();
+            if self.rest().starts_with('\\') {
+                self.escape();
+                continue;
+            }
+            match self.copy_char() {
+                Some('[') => {
+                    depth += 1;
+                    for optional in ['^', ']'] {
+                        self.copy_space();
+                        self.copy(usize::from(self.rest().starts_with(optional)));
+                    }
+                }
+                Some(']') if depth > 1 => depth -= 1,
+                Some(']') | None => return,
+                Some(_) => {}
+            }
+        }
+    }
+
+    fn open(&mut self) -> Fallible<()> {
+        let inside = self.past_space(self.at + 1);
+        let rest = &self.pattern[inside..];
+        if rest.starts_with("?&") {
+            let end = self.closing(inside + 2, ')')?;
+            let name = self.name(inside + 2, end)?;
+            self.replace(end + 1, "()", Addition::Splice(name));
+            return Ok(());
+        }
+        self.outer.push(self.verbose);
+        if self.outer.len() > limits::NESTING {
+            return Err(limits::too_deep(self.span(self.at, self.at + 1)));
+        }
+        let named = rest.strip_prefix("?<").or(rest.strip_prefix("?P<"));
+        if let Some(label) = named.filter(|label| !label.starts_with(['=', '!'])) {
+            let start = self.pattern.len() - label.len();
+            let end = self.closing(start, '>')?;
+            let label = self.label(start, end)?;
+            if label.name.is_none() && label.ty.is_none() {
+                let help = "write a name, as in `(?<name>…)`";
+                return Err(Diagnostic::at(self.span(start - 1, end + 1), "the group's name is empty", help));
+            }
+            if self.pattern[self.past_space(end + 1)..].starts_with('?') {
+                let at = self.past_space(end + 1);
+                return Err(super::errors::nothing_to_repeat(self.span(at, at + 1)));
+            }
+            self.replace(end + 1, "(", Addition::Group(label));
+            return Ok(());
+        }
+        self.copy(inside - self.at);
+        if let Some(flags) = rest.strip_prefix('?') {
+            let length = flags.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(flags.len());
+            if let Some(at) = flags[..length].find('x') {
+                self.verbose = !flags[..at].contains('-');
+            }
+            // Flags on their own open no group, and last until the enclosing one closes.
+            let alone = flags[length..].starts_with(')');
+            self.outer.truncate(self.outer.len() - usize::from(alone));
+            self.copy(1 + length + usize::from(alone));
+        }
+        Ok(())
+    }
+
+    fn brace(&mut self) -> Fallible<()> {
+        let inside = self.pattern[self.past_space(self.at + 1)..].trim_start();
+        if inside.starts_with(|c: char| c.is_alphabetic() || "_:}".contains(c)) {
+            let end = self.closing(self.at + 1, '}')?;
+            let label = self.label(self.at + 1, end)?;
+            self.replace(end + 1, "()", Addition::Placeholder(label));
+        } else {
+            self.copy(1);
+        }
+        Ok(())
+    }
+
+    /// The offset of `close`, past any angle brackets of a type.
+    fn closing(&self, from: usize, close: char) -> Fallible<usize> {
+        let mut depth = 0;
+        for (at, c) in self.pattern[from..].char_indices() {
+            match c {
+                c if c == close && depth == 0 => return Ok(from + at),
+                '<' => depth += 1,
+                '>' if depth > 0 => depth -= 1,
+                _ => {}
+            }
+        }
+        let literal = if close == '}' { ", or write `\\{` for a brace" } else { "" };
+        let help = format!("add `{close}` after the name{literal}");
+        Err(Diagnostic::at(self.span(self.at, from), "the name is never closed", help))
+    }
+
+    fn word(&self, start: usize, end: usize) -> Word {
+        let text = self.pattern[start..end].trim();
+        let start = end - self.pattern[start..end].trim_start().len();
+        Word { text: text.to_owned(), span: self.span(start, start + text.len()) }
+    }
+
+    fn name(&self, start: usize, end: usize) -> Fallible<Word> {
+        let name = self.word(start, end);
+        let starts_well = name.text.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        if starts_well && name.text.chars().all(|c| c.is_alphanumeric() || "_.[]".contains(c)) {
+            return Ok(name);
+        }
+        let literal = if self.rest().starts_with('{') { "; write `\\{` for a brace" } else { "" };
+        let help = format!("use letters, digits and `_`, and start with a letter or `_`{literal}");
+        Err(Diagnostic::at(name.span, "this is not a valid name", help))
+    }
+
+    /// `name`, `name:Type`, `:Type` or nothing.
+    fn label(&self, start: usize, end: usize) -> Fallible<Label> {
+        let colon = self.pattern[start..end].find(':').map(|at| start + at);
+        let name_end = colon.unwrap_or(end);
+        let named = !self.pattern[start..name_end].trim().is_empty();
+        let name = named.then(|| self.name(start, name_end)).transpose()?;
+        Ok(Label { name, ty: colon.map(|colon| self.word(colon + 1, end)) })
+    }
+}

@@ -1,0 +1,69 @@
+//! The errors of `regex-syntax`, with advice.
+
+use regex_syntax::{ast, hir};
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits;
+
+pub(super) fn nothing_to_repeat(span: Span) -> Box<Diagnostic> {
+    let help = "put it after what it repeats, or escape it with `\\` to match the character";
+    Diagnostic::at(span, "this repetition has nothing to repeat", help)
+}
+
+pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box<Diagnostic> {
+    use ast::ErrorKind::*;
+    let back_reference = || {
+        Diagnostic::at(
+            span,
+            "back-references are not supported: no finite automaton can match them, so parsing would not be linear",
+            "capture both parts and compare them after parsing",
+        )
+    };
+    let (before, from) = pattern.split_at(span.start);
+    let help = match kind {
+        NestLimitExceeded(_) => return limits::too_deep(span),
+        RepetitionMissing => return nothing_to_repeat(span),
+        UnsupportedBackreference => return back_reference(),
+        EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => return back_reference(),
+        FlagUnrecognized if from.starts_with("P=") => return back_reference(),
+        UnsupportedLookAround => {
+            return Diagnostic::at(
+                span,
+                "look-ahead and look-behind are not supported: the parser reads each character once, so that it is linear",
+                "match that text outside every group, where it is dropped, or use `^`, `$` or `\\b`",
+            );
+        }
+        GroupUnclosed => "add `)`, or write `\\(` to match a parenthesis",
+        GroupUnopened => "add `(`, or write `\\)` to match a parenthesis",
+        ClassUnclosed => "add `]`, or write `\\[` to match a bracket",
+        ClassRangeInvalid => "put the lesser character first, or write `\\-` to match a hyphen",
+        ClassRangeLiteral => "write `\\-` to match a hyphen",
+        ClassEscapeInvalid => "a class holds only characters and other classes; move this out of it",
+        EscapeUnrecognized | EscapeUnexpectedEof => "remove the backslash, or write `\\\\` to match one",
+        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => "write a character as `\\x7F` or `\\u{1F980}`",
+        RepetitionCountInvalid => "put the lesser count first",
+        DecimalInvalid => return limits::too_large(span),
+        DecimalEmpty | RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
+            "write `{3}`, `{3,}` or `{0,3}` to repeat, `{name}` for a field, or `\\{` to match a brace"
+        }
+        FlagUnrecognized if from.starts_with('>') && before.ends_with("(?") => "atomic groups are not supported; write `(?:…)`",
+        FlagUnrecognized | FlagDanglingNegation | FlagUnexpectedEof | FlagDuplicate { .. } | FlagRepeatedNegation { .. } => {
+            "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`, each once, as in `(?i)` or `(?s-u:…)`"
+        }
+        UnicodeClassInvalid => "write a class as `\\pL` or `\\p{Greek}`",
+        SpecialWordBoundaryUnclosed | SpecialWordBoundaryUnrecognized | SpecialWordOrRepetitionUnexpectedEof => {
+            "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`"
+        }
+        _ => "the syntax is that of the `regex` crate",
+    };
+    Diagnostic::at(span, kind.to_string(), help)
+}
+
+pub(super) fn of_translator(kind: &hir::ErrorKind, span: Span) -> Box<Diagnostic> {
+    let help = match kind {
+        hir::ErrorKind::InvalidUtf8 => "remove `(?-u)`, or add the `bytes` option to parse `&[u8]`",
+        hir::ErrorKind::UnicodeNotAllowed => "turn Unicode on here with `(?u:…)`",
+        _ => "use a name from Unicode, as in `\\p{Lu}`, `\\p{Greek}` or `\\p{Script=Han}`",
+    };
+    Diagnostic::at(span, kind.to_string(), help)
+}

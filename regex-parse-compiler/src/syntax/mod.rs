@@ -1,0 +1,150 @@
+//! From a pattern's text to its structure.
+//!
+//! [`additions`] rewrites what this crate adds to the syntax into plain groups, `regex-syntax`
+//! parses the result, and [`lower`] turns its AST into [`Node`]s. The HIR of `regex-syntax` is
+//! used for single classes only: it rewrites alternations and drops `x{0}`, which would change the
+//! type and the bit-code.
+
+mod additions;
+mod errors;
+mod lower;
+
+use regex_parse_runtime::__private::Look;
+
+use crate::diagnostic::Span;
+use crate::set::SymbolSet;
+pub(crate) use lower::{Parser, word_characters};
+
+/// A part of a pattern. Flags are applied, fragments spliced in, and `(?:…)` is gone.
+#[derive(Clone, Debug)]
+pub(crate) struct Node {
+    pub kind: NodeKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum NodeKind {
+    Empty,
+    Class(Class),
+    Look(Look),
+    Concat(Vec<Node>),
+    Alternation(Vec<Node>),
+    Repeat(Repeat, Box<Node>),
+    Group(Label, Box<Node>),
+    /// `{name}` and its kin.
+    Placeholder(Label),
+}
+
+/// One symbol out of a set.
+#[derive(Clone, Debug)]
+pub(crate) struct Class {
+    pub set: SymbolSet,
+    /// Its members beyond ASCII are characters, not bytes.
+    pub unicode: bool,
+    /// The symbol as it was written, for a literal. Under `(?i)` the set has others too.
+    pub literal: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Repeat {
+    pub min: usize,
+    pub max: Option<usize>,
+    pub greedy: bool,
+    /// Written `?`, which trees show as an alternation.
+    pub question: bool,
+}
+
+impl Repeat {
+    pub(crate) const OPTIONAL: Self = Self { min: 0, max: Some(1), greedy: true, question: true };
+    pub(crate) const STAR: Self = Self { min: 0, max: None, greedy: true, question: false };
+
+    pub(crate) fn is_fixed(self) -> bool {
+        self.max == Some(self.min)
+    }
+}
+
+/// The name and type of a group or placeholder.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Label {
+    pub name: Option<Word>,
+    pub ty: Option<Word>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Word {
+    pub text: String,
+    pub span: Span,
+}
+
+impl Node {
+    pub(crate) fn children(&self) -> &[Node] {
+        match &self.kind {
+            NodeKind::Concat(items) | NodeKind::Alternation(items) => items,
+            NodeKind::Repeat(_, body) | NodeKind::Group(_, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn label(&self) -> Option<&Label> {
+        match &self.kind {
+            NodeKind::Group(label, _) | NodeKind::Placeholder(label) => Some(label),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn name(&self) -> Option<&Word> {
+        self.label()?.name.as_ref()
+    }
+
+    /// The groups and placeholders, in the order that they open. Without `nested`, only the
+    /// outermost.
+    pub(crate) fn groups(&self, nested: bool) -> Vec<&Node> {
+        let (mut groups, mut pending) = (Vec::new(), vec![self]);
+        while let Some(node) = pending.pop() {
+            if node.label().is_some() {
+                groups.push(node);
+            }
+            if nested || node.label().is_none() {
+                pending.extend(node.children().iter().rev());
+            }
+        }
+        groups
+    }
+
+    /// Replaces each group that `unwanted` picks by its body. It is told how many groups are
+    /// around the one it is asked about.
+    pub(crate) fn ungroup(&mut self, unwanted: &impl Fn(&Label, usize) -> bool) {
+        self.ungroup_at(0, unwanted);
+    }
+
+    fn ungroup_at(&mut self, depth: usize, unwanted: &impl Fn(&Label, usize) -> bool) {
+        match &mut self.kind {
+            NodeKind::Concat(items) | NodeKind::Alternation(items) => {
+                items.iter_mut().for_each(|item| item.ungroup_at(depth, unwanted));
+            }
+            NodeKind::Repeat(_, body) => body.ungroup_at(depth, unwanted),
+            NodeKind::Group(label, body) => {
+                body.ungroup_at(depth + 1, unwanted);
+                if unwanted(label, depth) {
+                    self.kind = std::mem::replace(&mut body.kind, NodeKind::Empty);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Makes parentheses without a name or a type only group.
+    pub(crate) fn drop_plain_groups(&mut self) {
+        self.ungroup(&|label, _| label.name.is_none() && label.ty.is_none());
+    }
+
+    /// Whether it is only literal characters.
+    pub(crate) fn is_literal(&self) -> bool {
+        match &self.kind {
+            NodeKind::Empty => true,
+            NodeKind::Class(class) => class.literal.is_some(),
+            NodeKind::Concat(items) => items.iter().all(Self::is_literal),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Containers for fields that repeat.
+
+use crate::error::{Cause, Fault, Field};
+
+/// A container that a repeated field is collected into.
+///
+/// Implement it for a container of your own, and name the item type on the field with
+/// `#[regex(item = Type)]`. That can be left out where the item is the container's first type
+/// argument and the group repeats.
+#[diagnostic::on_unimplemented(
+    message = "this field's group repeats, and `{Self}` is not a list",
+    note = "use `Vec<{Self}>`, or implement `regex_parse::List` for it"
+)]
+pub trait List: Sized {
+    /// What it holds.
+    type Item;
+
+    /// A list without items.
+    fn empty() -> Self;
+
+    /// Appends an item.
+    ///
+    /// # Errors
+    ///
+    /// Returns the item if there is no room. The parse then fails with
+    /// [`Capacity`](crate::ErrorKind::Capacity), naming the field.
+    fn try_append(&mut self, item: Self::Item) -> Result<(), Self::Item>;
+}
+
+/// Appends the item whose text starts at `offset`.
+#[inline]
+pub fn push<L: List>(list: &mut L, item: L::Item, offset: usize, field: &'static Field) -> Result<(), Fault> {
+    list.try_append(item).map_err(|_| Fault::new(field, offset, Cause::Full))
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! growing {
+    ($($list:ty, $push:ident;)*) => {$(
+        impl<T> List for $list {
+            type Item = T;
+
+            #[inline]
+            fn empty() -> Self {
+                Self::new()
+            }
+
+            #[inline]
+            fn try_append(&mut self, item: T) -> Result<(), T> {
+                self.$push(item);
+                Ok(())
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+growing! {
+    alloc::vec::Vec<T>, push;
+    alloc::collections::VecDeque<T>, push_back;
+}
+
+/// An array being filled.
+pub struct Array<T, const N: usize> {
+    items: [Option<T>; N],
+    len: usize,
+}
+
+impl<T, const N: usize> List for Array<T, N> {
+    type Item = T;
+
+    #[inline]
+    fn empty() -> Self {
+        Self { items: [const { None }; N], len: 0 }
+    }
+
+    #[inline]
+    fn try_append(&mut self, item: T) -> Result<(), T> {
+        let Some(slot) = self.items.get_mut(self.len) else { return Err(item) };
+        *slot = Some(item);
+        self.len += 1;
+        Ok(())
+    }
+}
+
+impl<T, const N: usize> Array<T, N> {
+    /// The array. The pattern sees to it that it is full.
+    #[inline]
+    #[allow(unsafe_code)]
+    pub fn finish(self) -> Result<[T; N], Fault> {
+        if self.len < N {
+            return Err(Fault::MISMATCH);
+        }
+        // SAFETY: the first `len` items are `Some`. A checked unwrap would link the panic handler.
+        Ok(self.items.map(|item| unsafe { item.unwrap_unchecked() }))
+    }
+}
+
+/// Lets a `with` function on an `Option` or `Vec` field return either the field or one item.
+#[diagnostic::on_unimplemented(
+    message = "a `with` function for `{F}` cannot return `{Self}`",
+    note = "return the field or one item of it, plain or in a `Result`"
+)]
+pub trait Widen<F> {
+    fn widen(self) -> Option<F>;
+}
+
+macro_rules! widen {
+    ($([$($generics:tt)*] $from:ty => $to:ty, |$this:ident| $body:expr;)*) => {$(
+        impl<$($generics)*> Widen<$to> for $from {
+            fn widen(self) -> Option<$to> {
+                let $this = self;
+                $body
+            }
+        }
+    )*};
+}
+
+widen! {
+    [T] T => Option<T>, |item| Some(Some(item));
+    [T] Option<T> => Option<T>, |field| Some(field);
+    [T, E] Result<T, E> => Option<T>, |item| item.ok().map(Some);
+    [T, E] Result<Option<T>, E> => Option<T>, |field| field.ok();
+}
+
+#[cfg(feature = "alloc")]
+widen! {
+    [T] T => alloc::vec::Vec<T>, |item| Some(alloc::vec![item]);
+    [T] alloc::vec::Vec<T> => alloc::vec::Vec<T>, |field| Some(field);
+    [T, E] Result<T, E> => alloc::vec::Vec<T>, |item| Some(alloc::vec![item.ok()?]);
+    [T, E] Result<alloc::vec::Vec<T>, E> => alloc::vec::Vec<T>, |field| field.ok();
+}

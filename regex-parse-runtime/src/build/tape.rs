@@ -1,0 +1,102 @@
+//! The record of a parse: the choices made and the offsets of fields, in pattern order.
+//!
+//! The pattern says which word is which, so the words carry no tags. Only choices that shape the
+//! value are recorded; when all are, the tape is the bit-code.
+
+use super::Build;
+use super::convert::Capture;
+use crate::error::{Error, Fault};
+use crate::input::{Input, Window};
+use crate::scratch::{Arena, Full, STACK_WORDS, Stack};
+
+/// The 64-bit words of stack for the tape of a pattern that writes at most `bound` words.
+pub const fn tape_words(bound: u32) -> usize {
+    if bound <= 1024 { (bound as usize * size_of::<usize>()).div_ceil(8) } else { STACK_WORDS / 2 }
+}
+
+/// A tape being written.
+pub struct Tape<'s> {
+    words: Stack<'s, usize>,
+}
+
+impl<'s> Tape<'s> {
+    #[inline]
+    pub fn new(arena: &mut Arena<'s>, capacity: usize) -> Self {
+        Self { words: arena.stack(capacity) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, word: usize) -> Option<()> {
+        self.words.push(word).ok()
+    }
+
+    /// Records whether a repetition takes another item, and passes that on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn more(&mut self, more: bool) -> Option<bool> {
+        self.push(usize::from(!more)).map(|()| more)
+    }
+
+    /// Writes what a mark of the automaton stands for: 0 is the offset, and `n + 1` the word `n`.
+    #[inline]
+    pub(crate) fn mark(&mut self, mark: usize, offset: usize) -> Result<(), Full> {
+        self.words.push(mark.checked_sub(1).unwrap_or(offset))
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.words.len()
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.words.truncate(len);
+    }
+
+    #[inline]
+    pub(crate) fn reverse(&mut self) {
+        self.words.reverse();
+    }
+
+    #[inline]
+    pub fn words(&self) -> &[usize] {
+        &self.words
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(&self, window: Window<'a, I>) -> Result<T, Error> {
+        T::build(&mut Replay::new(&self.words, window)).map_err(Fault::into_error)
+    }
+}
+
+/// A tape being read.
+pub struct Replay<'t, 'a, I: ?Sized> {
+    words: core::slice::Iter<'t, usize>,
+    text: &'a I,
+    base: usize,
+}
+
+impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
+    #[inline]
+    pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
+        Self { words: words.iter(), text: window.text, base: window.base }
+    }
+
+    /// The branch taken. For a repetition, 0 is another item.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn choice(&mut self) -> usize {
+        self.words.next().copied().unwrap_or(usize::MAX)
+    }
+
+    /// The offset at which a field starts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&mut self) -> usize {
+        self.choice()
+    }
+
+    /// The text from `start` to the offset at which the field ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn since(&mut self, start: usize) -> Result<Capture<'a, I>, Fault> {
+        let text = self.text.part(start..self.mark()).ok_or(Fault::MISMATCH)?;
+        Ok(Capture::new(text, start, self.base))
+    }
+}

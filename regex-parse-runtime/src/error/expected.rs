@@ -1,0 +1,161 @@
+//! The set of things that could have come next, and how to say it.
+
+use core::fmt;
+
+use super::words::Symbol;
+
+/// The characters that could have continued a match: exact for ASCII, summarised beyond it.
+///
+/// Bytes 0 to 15 are a bitmap of ASCII, 16 to 18 the only other symbol if there is just one, and
+/// 19 holds flags. Engines store one for each position or state, and [`Self::union`] is
+/// associative and commutative, so all of them arrive at the same value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Expected(pub [u8; 20]);
+
+const FLAGS: usize = 19;
+const END: u8 = 1;
+const SEVERAL_WIDE: u8 = 2;
+const MOST_WIDE: u8 = 4;
+const BYTES: u8 = 8;
+
+const fn ascii_range(low: u8, high: u8) -> u128 {
+    (u128::MAX >> (127 - high)) & (u128::MAX << low)
+}
+
+const DIGITS: u128 = ascii_range(b'0', b'9');
+const LOWER: u128 = ascii_range(b'a', b'z');
+const UPPER: u128 = ascii_range(b'A', b'Z');
+
+/// Sets with a name, larger ones first. Each is named only if none of it has been yet.
+const NAMED: [(u128, &str); 7] = [
+    (DIGITS | LOWER | UPPER | 1 << b'_', "a word character"),
+    (LOWER | UPPER, "a letter"),
+    (LOWER, "a lowercase letter"),
+    (UPPER, "an uppercase letter"),
+    (DIGITS | ascii_range(b'a', b'f') | ascii_range(b'A', b'F'), "a hexadecimal digit"),
+    (DIGITS, "a digit"),
+    (ascii_range(b'\t', b'\r') | 1 << b' ', "white space"),
+];
+
+impl Expected {
+    pub const NOTHING: Self = Self([0; 20]);
+
+    pub const END: Self = {
+        let mut end = Self::NOTHING;
+        end.0[FLAGS] = END;
+        end
+    };
+
+    /// A set with `wide_count` symbols beyond ASCII, the least of which is `first_wide`.
+    pub fn new(ascii: u128, first_wide: u32, wide_count: u32, bytes: bool) -> Self {
+        let mut set = Self::NOTHING;
+        set.0[..16].copy_from_slice(&ascii.to_le_bytes());
+        let most = if bytes { 0x40 } else { 0x8_0000 };
+        match wide_count {
+            0 => {}
+            1 => set.0[16..].copy_from_slice(&first_wide.to_le_bytes()),
+            count if count < most => set.0[FLAGS] = SEVERAL_WIDE,
+            _ => set.0[FLAGS] = SEVERAL_WIDE | MOST_WIDE,
+        }
+        if bytes {
+            set.0[FLAGS] |= BYTES;
+        }
+        set
+    }
+
+    #[must_use]
+    pub fn union(mut self, other: &Self) -> Self {
+        let (mine, theirs) = (self.only_wide(), other.only_wide());
+        self.0.iter_mut().zip(&other.0).for_each(|(byte, other)| *byte |= other);
+        if self.has(SEVERAL_WIDE) || (mine != 0 && theirs != 0 && mine != theirs) {
+            self.0[16..FLAGS].fill(0);
+            self.0[FLAGS] |= SEVERAL_WIDE;
+        }
+        self
+    }
+
+    fn has(&self, flag: u8) -> bool {
+        self.0[FLAGS] & flag != 0
+    }
+
+    fn only_wide(&self) -> u32 {
+        u32::from_le_bytes([self.0[16], self.0[17], self.0[18], 0])
+    }
+
+    fn ascii(&self) -> u128 {
+        self.0.first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes))
+    }
+
+    /// What follows the ASCII characters in the list.
+    fn others(&self, named_a_set: bool) -> impl Iterator<Item = Item> + Clone {
+        let wide = match (self.only_wide(), self.has(BYTES)) {
+            // "A digit" already stands for the digits of every script.
+            (0, _) if !self.has(SEVERAL_WIDE) || (named_a_set && !self.has(MOST_WIDE)) => None,
+            (0, _) if self.has(MOST_WIDE) => Some(Item::Words("anything beyond ASCII")),
+            (0, true) => Some(Item::Words("certain bytes beyond ASCII")),
+            (0, false) => Some(Item::Words("certain characters beyond ASCII")),
+            (symbol, true) => Some(Item::One(Symbol::Byte(symbol as u8))),
+            (symbol, false) => Some(Item::One(Symbol::Char(symbol))),
+        };
+        wide.into_iter().chain(self.has(END).then_some(Item::Words("the end of the input")))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Item {
+    Words(&'static str),
+    One(Symbol),
+    Range(u8, u8),
+}
+
+/// Splits an ASCII set into named sets, ranges and single characters.
+fn items(mut set: u128) -> impl Iterator<Item = Item> + Clone {
+    core::iter::from_fn(move || {
+        if let Some(&(named, name)) = NAMED.iter().find(|&&(named, _)| set & named == named) {
+            set &= !named;
+            return Some(Item::Words(name));
+        }
+        let low = set.checked_ilog2().map(|_| set.trailing_zeros() as u8)?;
+        let length = (set >> low).trailing_ones() as u8;
+        let high = if length > 3 { low + length - 1 } else { low };
+        set &= !ascii_range(low, high);
+        Some(if low == high { Item::One(Symbol::Byte(low)) } else { Item::Range(low, high) })
+    })
+}
+
+fn write_list(f: &mut fmt::Formatter<'_>, items: impl Iterator<Item = Item> + Clone) -> fmt::Result {
+    let count = items.clone().count();
+    for (index, item) in items.enumerate() {
+        if index > 0 {
+            f.write_str(if index + 1 == count { " or " } else { ", " })?;
+        }
+        match item {
+            Item::Words(words) => f.write_str(words)?,
+            Item::One(symbol) => write!(f, "{symbol}")?,
+            Item::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high))?,
+        }
+    }
+    Ok(())
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let ascii = self.ascii();
+        if ascii.count_ones() > 64 && self.has(MOST_WIDE) {
+            if self.has(END) {
+                f.write_str("the end of the input or ")?;
+            }
+            f.write_str(if self.has(BYTES) { "any byte" } else { "any character" })?;
+            if ascii != u128::MAX {
+                f.write_str(" other than ")?;
+            }
+            return write_list(f, items(!ascii));
+        }
+        let named_a_set = items(ascii).any(|item| matches!(item, Item::Words(_)));
+        let all = items(ascii).chain(self.others(named_a_set));
+        if all.clone().next().is_none() {
+            return f.write_str("nothing (the pattern matches no input)");
+        }
+        write_list(f, all)
+    }
+}

@@ -1,0 +1,189 @@
+//! Why a parse failed.
+
+mod expected;
+mod report;
+mod words;
+
+use core::fmt;
+
+pub use expected::Expected;
+pub use report::Report;
+
+use crate::input::decode;
+use crate::scratch::Full;
+use words::Symbol;
+
+/// The broad reason for an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No match can go on with the character at the offset.
+    Unexpected,
+    /// The input ended before the pattern did.
+    UnexpectedEnd,
+    /// The input matches, but a field's text is not a value of the field's type.
+    Conversion,
+    /// A bounded list, string or buffer is too small.
+    Capacity,
+}
+
+/// A failed parse. It borrows nothing and allocates nothing.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error {
+    offset: u64,
+    /// From 1, or 0 where lines were not counted.
+    line: u64,
+    detail: Detail,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+enum Detail {
+    Mismatch { found: Option<Symbol>, expected: Expected },
+    Field { field: &'static Field, cause: Cause },
+    Scratch,
+}
+
+/// How errors name a field and its type.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Field(pub &'static str, pub &'static str);
+
+/// What is wrong with a field's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Invalid,
+    Empty,
+    Digit,
+    Range,
+    Utf8,
+    Full,
+}
+
+/// Why a builder stopped. It is small, and becomes an [`Error`] off the hot path.
+#[derive(Clone, Copy, Debug)]
+pub struct Fault {
+    field: Option<&'static Field>,
+    offset: usize,
+    cause: Cause,
+}
+
+impl Fault {
+    /// The input does not match. The tables will say where.
+    pub const MISMATCH: Self = Self { field: None, offset: 0, cause: Cause::Invalid };
+
+    #[inline]
+    pub(crate) fn new(field: &'static Field, offset: usize, cause: Cause) -> Self {
+        Self { field: Some(field), offset, cause }
+    }
+
+    #[inline]
+    pub(crate) fn into_error(self) -> Error {
+        match self.field {
+            Some(field) => Error::new(self.offset, Detail::Field { field, cause: self.cause }),
+            None => Error::new(0, Detail::Mismatch { found: None, expected: Expected::NOTHING }),
+        }
+    }
+}
+
+impl From<Full> for Error {
+    #[inline]
+    fn from(_: Full) -> Self {
+        Self::new(0, Detail::Scratch)
+    }
+}
+
+impl Error {
+    #[inline]
+    fn new(offset: usize, detail: Detail) -> Self {
+        Self { offset: offset as u64, line: 0, detail }
+    }
+
+    #[inline]
+    pub(crate) fn mismatch(text: &[u8], utf8: bool, at: usize, expected: Expected) -> Self {
+        let found = text.get(at).map(|&byte| match utf8 {
+            true => Symbol::Char(decode(text, at).0),
+            false => Symbol::Byte(byte),
+        });
+        Self::new(at, Detail::Mismatch { found, expected })
+    }
+
+    /// The same error in a larger text, where the parsed part starts at `offset` on `line`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn moved(self, offset: u64, line: u64) -> Self {
+        Self { offset: self.offset + offset, line, ..self }
+    }
+
+    /// The broad reason.
+    pub fn kind(&self) -> ErrorKind {
+        match self.detail {
+            Detail::Mismatch { found: Some(_), .. } => ErrorKind::Unexpected,
+            Detail::Mismatch { found: None, .. } => ErrorKind::UnexpectedEnd,
+            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch => ErrorKind::Capacity,
+            Detail::Field { .. } => ErrorKind::Conversion,
+        }
+    }
+
+    /// A byte offset. For a mismatch it is the length of the longest prefix that could still
+    /// become a match; for a field, the start of its text.
+    pub fn offset(&self) -> usize {
+        usize::try_from(self.offset).unwrap_or(usize::MAX)
+    }
+
+    /// The line of the offset, from 1, if the error came from reading lines or records.
+    pub fn line(&self) -> Option<u64> {
+        (self.line > 0).then_some(self.line)
+    }
+
+    /// The field that could not be converted or stored. A tuple field's name is its index.
+    pub fn field(&self) -> Option<&'static str> {
+        match self.detail {
+            Detail::Field { field, .. } => Some(field.0),
+            _ => None,
+        }
+    }
+
+    /// Displays the error with its line and column, the line itself and a caret. `input` is the
+    /// text that the offset counts from: for `parse_lines`, the whole text.
+    pub fn report<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Report<'a> {
+        Report::new(self, input.as_ref())
+    }
+
+    /// The message without its position.
+    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.detail {
+            Detail::Mismatch { found: Some(found), expected } => {
+                write!(f, "expected {expected}, found {found}")
+            }
+            Detail::Mismatch { found: None, expected } => {
+                write!(f, "expected {expected}, found the end of the input")
+            }
+            Detail::Field { field: Field(name, ty), cause } => match cause {
+                Cause::Full => write!(f, "field `{name}` does not fit in `{ty}`"),
+                Cause::Invalid => write!(f, "field `{name}` is not a valid `{ty}`"),
+                Cause::Empty => write!(f, "field `{name}` is empty, so it is not a valid `{ty}`"),
+                Cause::Digit => write!(f, "field `{name}` has a character that is no digit of `{ty}`"),
+                Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
+                Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),
+            },
+            Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.describe(f)?;
+        match self.line() {
+            Some(line) => write!(f, " (line {line}, byte {})", self.offset),
+            None => write!(f, " (byte {})", self.offset),
+        }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Error({:?}: {self})", self.kind())
+    }
+}
+
+impl core::error::Error for Error {}

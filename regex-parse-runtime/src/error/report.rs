@@ -1,0 +1,91 @@
+//! An error shown under its line.
+
+use core::fmt::{self, Write};
+
+use unicode_width::UnicodeWidthChar;
+
+use super::Error;
+use super::words::is_invisible;
+use crate::input::BOM;
+
+/// Characters shown on each side of the caret. The rest of a longer line becomes `…`.
+const REACH: usize = 120;
+
+/// An [`Error`] with its line, column and a caret: the result of [`Error::report`].
+///
+/// Lines and columns count from 1, and columns count characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Report<'a> {
+    error: &'a Error,
+    line: u64,
+    /// The line before the offset, and from it on.
+    before: &'a [u8],
+    after: &'a [u8],
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn new(error: &'a Error, input: &'a [u8]) -> Self {
+        let (head, tail) = input.split_at(error.offset().min(input.len()));
+        let before = match memchr::memrchr(b'\n', head) {
+            Some(at) => &head[at + 1..],
+            None => head.strip_prefix(BOM).unwrap_or(head),
+        };
+        let after = match memchr::memchr(b'\n', tail) {
+            Some(at) if at > 1 && tail[at - 1] == b'\r' => &tail[..at - 1],
+            Some(at) => &tail[..at],
+            None => tail,
+        };
+        // A line number that is already known saves a pass over the text for each bad line.
+        let line = error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
+        Self { error, line, before, after }
+    }
+
+    /// The line of the error.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// The column of the error.
+    pub fn column(&self) -> usize {
+        shown(self.before).count() + 1
+    }
+}
+
+/// The characters of `bytes`, with a visible stand-in for each that could disturb a terminal.
+fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
+    let chars = bytes.utf8_chunks().flat_map(|chunk| {
+        chunk.valid().chars().chain(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER))
+    });
+    chars.map(|c| match c {
+        '\t' | ' ' => c,
+        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(c),
+        '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' => '·',
+        '\u{2066}'..='\u{2069}' | '\u{feff}' => '·',
+        c if is_invisible(c) && c.width() != Some(0) => '·',
+        c => c,
+    })
+}
+
+impl fmt::Display for Report<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (line, column) = (self.line, self.column());
+        write!(f, "line {line}, column {column}: ")?;
+        self.error.describe(f)?;
+
+        let hidden = (column - 1).saturating_sub(REACH);
+        let before = || (hidden > 0).then_some('…').into_iter().chain(shown(self.before).skip(hidden));
+        write!(f, "\n{line} | ")?;
+        let mut after = shown(self.after);
+        before().chain(after.by_ref().take(REACH)).try_for_each(|c| f.write_char(c))?;
+        if after.next().is_some() {
+            f.write_char('…')?;
+        }
+
+        write!(f, "\n{:1$} | ", "", line.ilog10() as usize + 1)?;
+        before().try_for_each(|c| match c {
+            '\t' => f.write_char('\t'),
+            c => write!(f, "{:1$}", "", c.width().unwrap_or(1)),
+        })?;
+        f.write_char('^')
+    }
+}

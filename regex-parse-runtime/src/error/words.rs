@@ -1,0 +1,43 @@
+//! Names for single characters, above all for those that cannot be seen.
+
+use core::fmt;
+
+use unicode_width::UnicodeWidthChar;
+
+/// One unit of input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Symbol {
+    Char(u32),
+    Byte(u8),
+}
+
+/// Whether printing `c` shows nothing, or something that passes for a space.
+pub(super) fn is_invisible(c: char) -> bool {
+    c.is_control() || c.is_whitespace() || c.width() == Some(0)
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let c = match *self {
+            Self::Byte(byte) if !byte.is_ascii() => return write!(f, "the byte 0x{byte:02X}"),
+            Self::Byte(byte) => char::from(byte),
+            Self::Char(code) => char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
+        };
+        f.write_str(match c {
+            '\0' => "a NUL character",
+            '\t' => "a tab",
+            '\n' => "a line feed",
+            '\r' => "a carriage return",
+            '\u{1b}' => "an escape character",
+            ' ' => "a space",
+            '\'' => "\"'\"",
+            '\u{a0}' => "a no-break space (U+00A0)",
+            '\u{ad}' => "a soft hyphen (U+00AD)",
+            '\u{200b}' => "a zero-width space (U+200B)",
+            '\u{202f}' => "a narrow no-break space (U+202F)",
+            '\u{feff}' => "a byte-order mark (U+FEFF)",
+            c if is_invisible(c) => return write!(f, "the character U+{:04X}", u32::from(c)),
+            c => return write!(f, "'{c}'"),
+        })
+    }
+}

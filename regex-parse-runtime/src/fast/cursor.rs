@@ -1,0 +1,245 @@
+//! A position in the input that only moves over whole characters.
+//!
+//! Because of that invariant, a field's text is cut out without checking its ends again.
+
+#![allow(unsafe_code)]
+
+use core::marker::PhantomData;
+
+use super::{stretch, wide};
+use crate::build::convert::Capture;
+use crate::input::{Input, Window, char_start, is_boundary, width_of};
+use crate::look::{Context, Look};
+use crate::scan::{self, AsciiSet};
+
+/// A class of characters.
+#[derive(Debug)]
+pub struct Class {
+    pub set: AsciiSet,
+    /// If the class has only some of the symbols beyond ASCII: where membership flips, as
+    /// ascending little-endian `u32`s. Otherwise empty.
+    pub wide: &'static [u8],
+}
+
+/// Reads a window from left to right. A method that returns `false` may have moved the cursor.
+///
+/// `bytes` is `text` up to the end of the window, and `at <= bytes.len()`. For `str`, both `at`
+/// and `bytes.len()` are character boundaries.
+pub struct Cursor<'a, I: ?Sized> {
+    text: &'a I,
+    bytes: &'a [u8],
+    at: usize,
+    base: usize,
+}
+
+/// Where a cursor once stood, with the address of its text to tell it from another's.
+pub struct Mark<'a, I: ?Sized> {
+    text: *const u8,
+    at: usize,
+    alive: PhantomData<&'a I>,
+}
+
+/// Some ASCII that the cursor has passed.
+pub struct Stretch<'a, I: ?Sized> {
+    ascii: &'a [u8],
+    start: usize,
+    base: usize,
+    input: PhantomData<&'a I>,
+}
+
+impl<'a, I: Input + ?Sized> Stretch<'a, I> {
+    /// The bytes `from..to` of the stretch.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn capture(&self, from: usize, to: usize) -> Capture<'a, I> {
+        // SAFETY: any part of ASCII is UTF-8.
+        let text = unsafe { I::from_bytes_unchecked(self.ascii.get(from..to).unwrap_or(&[])) };
+        Capture::new(text, self.start + from, self.base)
+    }
+
+    /// The offset in the input of the stretch's byte `index`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn offset(&self, index: usize) -> usize {
+        self.start + index
+    }
+}
+
+impl<'a, I: Input + ?Sized> Cursor<'a, I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(window: Window<'a, I>) -> Self {
+        let bytes = window.text.part(0..window.end).map_or(&[][..], I::as_ref);
+        let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base };
+        if window.start > 0 {
+            cursor.seek(window.start);
+        }
+        cursor
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// Moves to `at`, unless that is outside the window or inside a character.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn seek(&mut self, at: usize) -> bool {
+        let valid = at <= self.bytes.len() && (!I::UTF8 || is_boundary(self.bytes, at));
+        if valid {
+            self.at = at;
+        }
+        valid
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at_end(&self) -> bool {
+        self.at == self.bytes.len()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rest(&self) -> &'a [u8] {
+        // SAFETY: `at <= bytes.len()`.
+        unsafe { self.bytes.get_unchecked(self.at..) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn mark(&self) -> Mark<'a, I> {
+        Mark { text: self.bytes.as_ptr(), at: self.at, alive: PhantomData }
+    }
+
+    /// The text from `mark` to here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn since(&self, mark: Mark<'a, I>) -> Capture<'a, I> {
+        let start = if mark.text == self.bytes.as_ptr() { mark.at.min(self.at) } else { self.at };
+        // SAFETY: `start <= at <= bytes.len()`. For `str` both are character boundaries: the mark
+        // is from a cursor over text at the same address, which is still borrowed.
+        let text = unsafe { I::from_bytes_unchecked(self.bytes.get_unchecked(start..self.at)) };
+        Capture::new(text, start, self.base)
+    }
+
+    /// Steps over `literal`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, literal: &I) -> bool {
+        let found = self.sees_literal(literal);
+        if found {
+            self.at += literal.as_ref().len();
+        }
+        found
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees_literal(&self, literal: &I) -> bool {
+        self.rest().starts_with(literal.as_ref())
+    }
+
+    /// Steps over as many bytes as `low` has, if each is ASCII and within its `low..=high`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn stretch(&mut self, low: &[u8], high: &[u8]) -> Option<Stretch<'a, I>> {
+        let ascii = self.rest().get(..low.len()).filter(|bytes| stretch::fits(bytes, low, high))?;
+        let start = self.at;
+        self.at += ascii.len();
+        Some(Stretch { ascii, start, base: self.base, input: PhantomData })
+    }
+
+    /// The width of the next character, if it is in `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn width(&self, class: &Class) -> Option<usize> {
+        let byte = *self.rest().first()?;
+        if !class.set.contains(byte) {
+            let wide = !byte.is_ascii() && !class.wide.is_empty();
+            if !(wide && wide::contains(class.wide, self.bytes, self.at, I::UTF8)) {
+                return None;
+            }
+        } else if byte.is_ascii() || !class.set.has_high() {
+            return Some(1);
+        }
+        Some(if I::UTF8 { width_of(byte) } else { 1 })
+    }
+
+    /// Whether the next character is in `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees(&self, class: &Class) -> bool {
+        self.width(class).is_some()
+    }
+
+    /// Whether the byte `distance` ahead is in the set.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees_ahead(&self, distance: usize, class: &Class) -> bool {
+        matches!(self.rest().get(distance), Some(&byte) if class.set.contains(byte))
+    }
+
+    /// Steps over one character of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one(&mut self, class: &Class) -> bool {
+        let Some(width) = self.width(class) else { return false };
+        self.at += width;
+        true
+    }
+
+    /// Steps over every character of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, class: &Class) {
+        self.at = scan::skip(self.bytes, self.at, &class.set);
+        self.run_wide(class, usize::MAX);
+    }
+
+    /// As [`Self::run`], for a run that is often empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn maybe_run(&mut self, class: &Class) {
+        if self.sees(class) {
+            self.run(class);
+        }
+    }
+
+    /// Steps over every character of `class`, and says whether there was one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn some(&mut self, class: &Class) -> bool {
+        let start = self.at;
+        self.run(class);
+        self.at > start
+    }
+
+    /// Steps over up to `max` characters of `class`, and says whether there were `min`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn counted(&mut self, class: &Class, min: usize, max: usize) -> bool {
+        // Bytes count as characters only up to the first wide one.
+        let narrow = if I::UTF8 { class.set.without_high() } else { class.set };
+        let rest = self.rest();
+        let count = if max <= 4 {
+            rest.iter().take(max).take_while(|&&byte| narrow.contains(byte)).count()
+        } else {
+            scan::skip(rest.get(..max.max(16)).unwrap_or(rest), 0, &narrow).min(max)
+        };
+        self.at += count;
+        count + self.run_wide(class, max - count) >= min
+    }
+
+    /// Goes on with a run that has stopped at a wide character. Returns how many it passed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_wide(&mut self, class: &Class, max: usize) -> usize {
+        let has_wide = !class.wide.is_empty() || (class.set.has_high() && max != usize::MAX);
+        if !has_wide || self.rest().first().is_none_or(u8::is_ascii) {
+            return 0;
+        }
+        let (end, count) = wide::run(class, self.bytes, self.at, max, I::UTF8);
+        self.at = end;
+        count
+    }
+
+    /// Whether the assertion holds here. `word` is the `wide` table of `\w`, if it needs that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn look(&self, look: Look, word: &[u8]) -> bool {
+        let text = self.text.as_ref();
+        let context = |at: usize, byte: Option<&u8>| match byte {
+            None => Context::Edge,
+            Some(&byte) if byte.is_ascii() => Context::of_ascii(byte),
+            Some(_) if wide::contains(word, text, char_start(text, at), I::UTF8) => Context::WideWord,
+            Some(_) => Context::Other,
+        };
+        let before = context(self.at, text.get(self.at.wrapping_sub(1)));
+        look.holds(before, context(self.at + 1, text.get(self.at)))
+    }
+}

@@ -1,0 +1,173 @@
+//! The two kinds of input, and the part of one that a parse covers.
+
+use core::ops::Range;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// What a parser reads: `str`, or `[u8]` under the `bytes` option. This trait is sealed.
+pub trait Input: sealed::Sealed + AsRef<[u8]> + 'static {
+    #[doc(hidden)]
+    const UTF8: bool;
+
+    /// `None` if the range is out of bounds or splits a character.
+    #[doc(hidden)]
+    fn part(&self, range: Range<usize>) -> Option<&Self>;
+
+    #[doc(hidden)]
+    fn text(&self) -> Option<&str>;
+
+    /// On failure, the length of the valid prefix.
+    #[doc(hidden)]
+    fn from_bytes(bytes: &[u8]) -> Result<&Self, usize>;
+
+    /// # Safety
+    ///
+    /// If `Self::UTF8`, the bytes must be valid UTF-8.
+    #[doc(hidden)]
+    #[allow(unsafe_code)]
+    unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self;
+}
+
+#[allow(unsafe_code)]
+impl Input for str {
+    const UTF8: bool = true;
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> Result<&Self, usize> {
+        if bytes.is_ascii() {
+            // SAFETY: ASCII is UTF-8. The test is several times quicker than validation.
+            return Ok(unsafe { Self::from_bytes_unchecked(bytes) });
+        }
+        core::str::from_utf8(bytes).map_err(|error| error.valid_up_to())
+    }
+
+    #[inline]
+    unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self {
+        // SAFETY: the caller promises UTF-8.
+        unsafe { core::str::from_utf8_unchecked(bytes) }
+    }
+}
+
+#[allow(unsafe_code)]
+impl Input for [u8] {
+    const UTF8: bool = false;
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> Option<&Self> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> Result<&Self, usize> {
+        Ok(bytes)
+    }
+
+    #[inline]
+    unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self {
+        bytes
+    }
+}
+
+/// A parse covers `text[start..end]`. Assertions also see the text around it.
+pub struct Window<'a, I: ?Sized> {
+    pub text: &'a I,
+    pub start: usize,
+    pub end: usize,
+    /// Where `text` starts in what the user handed over; added to spans.
+    pub base: usize,
+}
+
+impl<I: ?Sized> Copy for Window<'_, I> {}
+
+impl<I: ?Sized> Clone for Window<'_, I> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<'a, I: Input + ?Sized> Window<'a, I> {
+    #[inline]
+    pub fn whole(text: &'a I) -> Self {
+        Self { text, start: 0, end: text.as_ref().len(), base: 0 }
+    }
+
+    #[inline]
+    pub fn bytes(self) -> Window<'a, [u8]> {
+        let Self { text, start, end, base } = self;
+        Window { text: text.as_ref(), start, end, base }
+    }
+}
+
+pub(crate) const BOM: &[u8] = "\u{feff}".as_bytes();
+
+#[inline]
+pub(crate) fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// Whether `at` is not inside a UTF-8 sequence.
+#[inline]
+pub(crate) fn is_boundary(bytes: &[u8], at: usize) -> bool {
+    !matches!(bytes.get(at), Some(&byte) if is_continuation(byte))
+}
+
+/// The start of the UTF-8 sequence that ends at `end`.
+#[inline]
+pub(crate) fn char_start(bytes: &[u8], end: usize) -> usize {
+    let mut at = end.saturating_sub(1);
+    while at > 0 && end - at < 4 && !is_boundary(bytes, at) {
+        at -= 1;
+    }
+    at
+}
+
+/// How many bytes the UTF-8 sequence with this first byte has.
+#[inline]
+pub(crate) fn width_of(lead: u8) -> usize {
+    match lead {
+        0xC2..=0xDF => 2,
+        0xE0..=0xEF => 3,
+        0xF0..=0xF4 => 4,
+        _ => 1,
+    }
+}
+
+/// The code point at `at` and its width, in text known to be UTF-8.
+#[inline]
+pub(crate) fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
+    let bits = |byte: u8, mask: u8, shift: u32| u32::from(byte & mask) << shift;
+    match *bytes.get(at..).unwrap_or(&[]) {
+        [a @ 0xC0..=0xDF, b, ..] => (bits(a, 0x1F, 6) | bits(b, 0x3F, 0), 2),
+        [a @ 0xE0..=0xEF, b, c, ..] => (bits(a, 0x0F, 12) | bits(b, 0x3F, 6) | bits(c, 0x3F, 0), 3),
+        [a @ 0xF0..=0xFF, b, c, d, ..] => {
+            (bits(a, 0x07, 18) | bits(b, 0x3F, 12) | bits(c, 0x3F, 6) | bits(d, 0x3F, 0), 4)
+        }
+        [a, ..] => (u32::from(a), 1),
+        [] => (0, 1),
+    }
+}
+
+/// The character at `at`, if a valid one starts there.
+pub(crate) fn decode_checked(bytes: &[u8], at: usize) -> Option<char> {
+    let sequence = bytes.get(at..at + width_of(*bytes.get(at)?))?;
+    core::str::from_utf8(sequence).ok()?.chars().next()
+}

@@ -1,0 +1,54 @@
+//! What generated parsers need at run time. Depend on `regex-parse-rs`, which re-exports the
+//! public part of this crate.
+//!
+//! The crate never builds a table, and allocates only when an input outgrows the scratch memory
+//! on the stack. All `unsafe` of the project is here, in the modules that allow it by name.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod build;
+mod error;
+mod fast;
+mod input;
+mod lines;
+mod look;
+mod parse;
+mod scan;
+mod scratch;
+mod tables;
+
+pub use build::list::List;
+pub use error::{Error, ErrorKind, Report};
+pub use input::Input;
+pub use lines::ParseLines;
+pub use parse::Parse;
+
+/// The interface between the compiler and this crate. It changes in any release.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::{string::String, vec::Vec};
+    pub use core::prelude::v1::{Err, From, None, Ok, Option, Result, Some};
+    pub use core::primitive::{bool, char, str, u8, usize};
+    pub use core::{fmt, str::FromStr};
+
+    pub use crate::{Error, List, Parse};
+
+    pub use crate::build::convert::{Capture, FromCapture, Integer, Outcome};
+    pub use crate::build::list::{Array, Widen, push};
+    pub use crate::build::tape::{Replay, Tape, tape_words};
+    pub use crate::build::{Build, Read, one_pass, two_pass};
+    pub use crate::error::{Expected, Fault, Field};
+    pub use crate::fast::cursor::{Class, Cursor};
+    pub use crate::fast::trial::{Follow, Trial};
+    pub use crate::input::Window;
+    pub use crate::look::{Context, Look};
+    pub use crate::scan::AsciiSet;
+    pub use crate::scratch::{Arena, STACK_WORDS};
+    pub use crate::tables::*;
+}

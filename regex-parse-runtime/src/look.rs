@@ -1,0 +1,80 @@
+//! Assertions. The compiler folds them into the automaton; the generated paths test them here.
+
+/// What an assertion can tell about the character on one side of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Context {
+    /// The start or end of the input.
+    Edge,
+    LineFeed,
+    CarriageReturn,
+    AsciiWord,
+    /// A word character beyond ASCII.
+    WideWord,
+    Other,
+    /// No valid character starts, or ends, at this byte.
+    Invalid,
+}
+
+impl Context {
+    #[inline]
+    pub fn of_ascii(byte: u8) -> Self {
+        match byte {
+            b'\n' => Self::LineFeed,
+            b'\r' => Self::CarriageReturn,
+            b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z' => Self::AsciiWord,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// An assertion. The `bool` of the word forms says whether words are Unicode's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Look {
+    Start,
+    End,
+    LineStart,
+    LineEnd,
+    CrlfStart,
+    CrlfEnd,
+    Boundary(bool),
+    NotBoundary(bool),
+    WordStart(bool),
+    WordEnd(bool),
+    HalfStart(bool),
+    HalfEnd(bool),
+}
+
+impl Look {
+    #[inline]
+    pub fn holds(self, before: Context, after: Context) -> bool {
+        use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, WideWord};
+        let word = |side, unicode| side == AsciiWord || (unicode && side == WideWord);
+        // As in `regex`, the forms that hold between non-words never hold inside a character.
+        let gap = |side, unicode| !(word(side, unicode) || (unicode && side == Invalid));
+        let inside_crlf = before == CarriageReturn && after == LineFeed;
+        match self {
+            Self::Start => before == Edge,
+            Self::End => after == Edge,
+            Self::LineStart => matches!(before, Edge | LineFeed),
+            Self::LineEnd => matches!(after, Edge | LineFeed),
+            Self::CrlfStart => matches!(before, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+            Self::CrlfEnd => matches!(after, Edge | LineFeed | CarriageReturn) && !inside_crlf,
+            Self::Boundary(u) => word(before, u) != word(after, u),
+            Self::NotBoundary(u) => {
+                (word(before, u) && word(after, u)) || (gap(before, u) && gap(after, u))
+            }
+            Self::WordStart(u) => !word(before, u) && word(after, u),
+            Self::WordEnd(u) => word(before, u) && !word(after, u),
+            Self::HalfStart(u) => gap(before, u),
+            Self::HalfEnd(u) => gap(after, u),
+        }
+    }
+
+    /// Whether the answer can depend on Unicode's table of word characters.
+    pub fn needs_word_table(self) -> bool {
+        [Context::AsciiWord, Context::Other].into_iter().any(|side| {
+            self.holds(side, Context::WideWord) != self.holds(side, Context::Other)
+                || self.holds(Context::WideWord, side) != self.holds(Context::Other, side)
+        })
+    }
+}

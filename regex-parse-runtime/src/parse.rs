@@ -1,0 +1,36 @@
+//! The trait that every generated parser implements.
+
+use crate::input::Window;
+use crate::{Error, Input, ParseLines};
+
+/// A type that can be parsed from text that lives for `'a`.
+///
+/// `regex_type!` and `#[derive(Parse)]` implement it. `I` is `[u8]` under the `bytes` option.
+#[diagnostic::on_unimplemented(
+    note = "derive `Parse` for it, or convert the field with `#[regex(with = function)]`"
+)]
+pub trait Parse<'a, I: Input + ?Sized = str>: Sized {
+    /// The pattern as it was written. For a derived enum, its variants' patterns joined by `|`.
+    const PATTERN: &'static str;
+
+    /// Parses the whole of `input`, in time linear in its length.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not match, or else if a field cannot be converted or stored.
+    fn parse(input: &'a I) -> Result<Self, Error>;
+
+    /// Whether the whole of `input` matches the pattern. No field is converted.
+    fn is_match(input: &I) -> bool;
+
+    /// Parses each line of `text`, which may end in LF or CRLF. Skips a leading byte-order mark
+    /// and empty lines. Error offsets and spans count from the start of `text`.
+    fn parse_lines(text: &'a I) -> ParseLines<'a, Self, I> {
+        ParseLines::new(text)
+    }
+
+    #[doc(hidden)]
+    fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {
+        Self::parse(window.text)
+    }
+}

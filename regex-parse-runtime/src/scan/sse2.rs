@@ -1,0 +1,61 @@
+//! Sixteen bytes at a time on x86.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+use super::Vector;
+
+#[derive(Clone, Copy)]
+pub(super) struct Sse2(__m128i);
+
+impl Vector for Sse2 {
+    const LANES: usize = 16;
+    const STRIDE: u32 = 1;
+    const ALL: u64 = 0xFFFF;
+
+    #[inline(always)]
+    fn load(bytes: &[u8]) -> Option<Self> {
+        let chunk: &[u8; 16] = bytes.first_chunk()?;
+        // SAFETY: the chunk has 16 bytes, and this load needs no alignment.
+        Some(Self(unsafe { _mm_loadu_si128(chunk.as_ptr().cast()) }))
+    }
+
+    #[inline(always)]
+    fn zero() -> Self {
+        // SAFETY: this module is compiled only where SSE2 is enabled.
+        Self(unsafe { _mm_setzero_si128() })
+    }
+
+    #[inline(always)]
+    fn within(self, low: u8, high: u8) -> Self {
+        // Moves `high` to the greatest signed byte, so that one signed compare tests both ends.
+        let shift = 127 - high;
+        let below = (low.min(high) + shift) as i8 - 1;
+        // SAFETY: SSE2 is enabled.
+        Self(unsafe {
+            _mm_cmpgt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)), _mm_set1_epi8(below))
+        })
+    }
+
+    #[inline(always)]
+    fn equals(self, byte: u8) -> Self {
+        // SAFETY: SSE2 is enabled.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: SSE2 is enabled.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn mask(self) -> u64 {
+        // SAFETY: SSE2 is enabled.
+        u64::from(unsafe { _mm_movemask_epi8(self.0) } as u32)
+    }
+}

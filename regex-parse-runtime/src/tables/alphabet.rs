@@ -1,0 +1,171 @@
+//! From input to character classes: the symbols that a pattern cannot tell apart share a class.
+
+use core::ops::Range;
+
+use super::blob::{Blob, Ints};
+use crate::error::{Error, Expected};
+use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
+
+/// What a symbol of the automaton is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// A character.
+    Utf8,
+    /// A byte.
+    Bytes,
+    /// A byte of input that Unicode classes or assertions also look at. The first byte of a valid
+    /// character is that character's code point; any other beyond ASCII is a [`Trailing`] symbol.
+    Mixed,
+}
+
+/// Under [`Encoding::Mixed`], the part played by a byte that starts no character.
+#[derive(Clone, Copy, Debug)]
+pub enum Trailing {
+    Stray,
+    Middle,
+    Last,
+    /// The last byte of a word character, where an assertion cares.
+    LastOfWord,
+}
+
+impl Trailing {
+    pub const fn symbol(self, byte: u8) -> u32 {
+        0x11_0000 + self as u32 * 0x80 + (byte & 0x7F) as u32
+    }
+}
+
+/// Ascending code points that cut the symbols beyond ASCII into gaps.
+#[derive(Clone, Copy)]
+pub struct Bounds<'t>(&'t [[u8; 4]]);
+
+impl<'t> Bounds<'t> {
+    #[inline]
+    pub const fn new(bytes: &'t [u8]) -> Self {
+        Self(bytes.as_chunks().0)
+    }
+
+    /// The number of the gap that holds `symbol`.
+    #[inline]
+    pub(crate) fn rank(self, symbol: u32) -> usize {
+        self.0.partition_point(|bound| u32::from_le_bytes(*bound) <= symbol)
+    }
+
+    #[inline]
+    pub(crate) fn gap(self, rank: usize) -> Range<u32> {
+        let bound = |index: usize| self.0.get(index).map(|bound| u32::from_le_bytes(*bound));
+        bound(rank.wrapping_sub(1)).unwrap_or(0)..bound(rank).unwrap_or(u32::MAX)
+    }
+}
+
+/// The class of each symbol, and its *kind*: what the pattern's assertions can tell about it.
+/// Kind 0 is the edge of the input, and the only kind of a pattern without assertions.
+#[derive(Clone, Copy)]
+pub(crate) struct Alphabet<'t> {
+    pub encoding: Encoding,
+    pub classes: usize,
+    pub kinds: usize,
+    ascii: &'t [u8; 128],
+    bounds: Bounds<'t>,
+    wide: Ints<'t>,
+    /// For each class, its kind as seen from before it and from after it.
+    kinds_of: &'t [[u8; 2]],
+    word_kind: usize,
+}
+
+impl<'t> Alphabet<'t> {
+    pub(crate) const fn read(blob: &mut Blob<'t>, bounds: &'t [u8]) -> Self {
+        Self {
+            encoding: match blob.number() {
+                0 => Encoding::Utf8,
+                1 => Encoding::Bytes,
+                _ => Encoding::Mixed,
+            },
+            classes: blob.number(),
+            kinds: blob.number(),
+            ascii: match blob.bytes().first_chunk() {
+                Some(ascii) => ascii,
+                None => &[0; 128],
+            },
+            bounds: Bounds::new(bounds),
+            wide: blob.ints(),
+            kinds_of: blob.records(),
+            word_kind: blob.number(),
+        }
+    }
+
+    /// The class of the symbol at `at`, which is in `text`, and the offset after it.
+    #[inline(always)]
+    pub(crate) fn next(&self, text: &[u8], at: usize) -> (usize, usize) {
+        match text.get(at) {
+            Some(&byte) if byte < 0x80 => (self.ascii[byte as usize] as usize, at + 1),
+            _ => self.next_wide(text, at),
+        }
+    }
+
+    /// The offset of the symbol that ends at `end`.
+    #[inline(always)]
+    pub(crate) fn before(&self, text: &[u8], end: usize) -> usize {
+        let at = end.saturating_sub(1);
+        if self.is_boundary(text, at) { at } else { char_start(text, end) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_boundary(&self, text: &[u8], at: usize) -> bool {
+        is_boundary(text, at) || !matches!(self.encoding, Encoding::Utf8)
+    }
+
+    #[inline(never)]
+    fn next_wide(&self, text: &[u8], at: usize) -> (usize, usize) {
+        let (symbol, width) = match self.encoding {
+            Encoding::Utf8 => decode(text, at),
+            Encoding::Bytes => (text.get(at).map_or(0, |&byte| byte.into()), 1),
+            Encoding::Mixed => (self.mixed_symbol(text, at), 1),
+        };
+        (self.class_of(symbol), at + width)
+    }
+
+    fn class_of(&self, symbol: u32) -> usize {
+        self.wide.get(self.bounds.rank(symbol))
+    }
+
+    fn mixed_symbol(&self, text: &[u8], at: usize) -> u32 {
+        let start = char_start(text, at + 1);
+        let part = match decode_checked(text, start).map(|c| (c, start + c.len_utf8())) {
+            Some((c, _)) if start == at => return c.into(),
+            Some((_, end)) if end > at + 1 => Trailing::Middle,
+            Some((c, end)) if end == at + 1 => {
+                let word = self.kind_ahead(self.class_of(c.into())) == self.word_kind;
+                if word { Trailing::LastOfWord } else { Trailing::Last }
+            }
+            _ => Trailing::Stray,
+        };
+        part.symbol(text.get(at).copied().unwrap_or(0))
+    }
+
+    /// The kind of a symbol that is about to be read.
+    #[inline]
+    pub(crate) fn kind_ahead(&self, class: usize) -> usize {
+        self.kinds_of.get(class).map_or(0, |kinds| kinds[0].into())
+    }
+
+    /// The kind of what follows offset `at`.
+    #[inline]
+    pub(crate) fn kind_after(&self, text: &[u8], at: usize) -> usize {
+        if self.kinds == 1 || at >= text.len() { 0 } else { self.kind_ahead(self.next(text, at).0) }
+    }
+
+    /// The kind of what precedes offset `at`.
+    #[inline]
+    pub(crate) fn kind_before(&self, text: &[u8], at: usize) -> usize {
+        if self.kinds == 1 || at == 0 {
+            return 0;
+        }
+        let (class, _) = self.next(text, self.before(text, at));
+        self.kinds_of.get(class).map_or(0, |kinds| kinds[1].into())
+    }
+
+    #[inline]
+    pub(crate) fn mismatch(&self, window: Window<'_, [u8]>, at: usize, expected: Expected) -> Error {
+        Error::mismatch(window.text, self.encoding == Encoding::Utf8, at, expected)
+    }
+}

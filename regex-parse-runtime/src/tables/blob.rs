@@ -1,0 +1,81 @@
+//! The encoding of tables: a sequence of sections, each a header and its bytes.
+//!
+//! A header is a number in base 128, least digit first, with the top bit set on all digits but the
+//! last. Reading is `const`, so a `static` is split into its sections by the compiler.
+
+/// Takes sections off the front of a blob.
+pub(crate) struct Blob<'t>(pub &'t [u8]);
+
+impl<'t> Blob<'t> {
+    pub(crate) const fn number(&mut self) -> usize {
+        let (mut number, mut shift) = (0_u32, 0);
+        while let [digit, rest @ ..] = self.0 {
+            self.0 = rest;
+            number |= ((*digit & 0x7F) as u32).wrapping_shl(shift);
+            if *digit < 0x80 {
+                break;
+            }
+            shift += 7;
+        }
+        number as usize
+    }
+
+    pub(crate) const fn bytes(&mut self) -> &'t [u8] {
+        let length = self.number();
+        let Some((section, rest)) = self.0.split_at_checked(length) else { return &[] };
+        self.0 = rest;
+        section
+    }
+
+    pub(crate) const fn records<const N: usize>(&mut self) -> &'t [[u8; N]] {
+        self.bytes().as_chunks().0
+    }
+
+    pub(crate) const fn ints(&mut self) -> Ints<'t> {
+        let width = self.number() as u8;
+        Ints { bytes: self.bytes(), width }
+    }
+
+    pub(crate) const fn words(&mut self) -> Words<'t> {
+        Words(self.records())
+    }
+}
+
+/// Little-endian integers of 1, 2 or 4 bytes: the narrowest that holds them all.
+#[derive(Clone, Copy)]
+pub(crate) struct Ints<'t> {
+    bytes: &'t [u8],
+    width: u8,
+}
+
+impl Ints<'_> {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> usize {
+        match self.width {
+            1 => match self.bytes.get(index) {
+                Some(&int) => int as usize,
+                None => 0,
+            },
+            2 => self.bytes.as_chunks().0.get(index).map_or(0, |int| u16::from_le_bytes(*int) as usize),
+            _ => self.bytes.as_chunks().0.get(index).map_or(0, |int| u32::from_le_bytes(*int) as usize),
+        }
+    }
+}
+
+/// The little-endian words of bit sets.
+#[derive(Clone, Copy)]
+pub(crate) struct Words<'t>(&'t [[u8; 8]]);
+
+impl<'t> Words<'t> {
+    #[inline(always)]
+    pub(crate) fn get(&self, index: usize) -> u64 {
+        self.0.get(index).map_or(0, |word| u64::from_le_bytes(*word))
+    }
+
+    /// Set number `index`, where each has `width` words.
+    #[inline(always)]
+    pub(crate) fn set(&self, index: usize, width: usize) -> impl Iterator<Item = u64> + Clone + use<'t> {
+        let words = self.0.get(index * width..(index + 1) * width).unwrap_or(&[]);
+        words.iter().map(|word| u64::from_le_bytes(*word))
+    }
+}

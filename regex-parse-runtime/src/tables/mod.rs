@@ -1,0 +1,41 @@
+//! The walkers of the compiled tables, which give the linear bound and every error.
+//!
+//! Tables are plain bytes. A generated parser holds them in a `static`, and the run-time API in a
+//! `Vec`; both walk them with this code. Every look-up is checked and falls back to zero, so wrong
+//! tables give wrong answers but no panic.
+
+mod alphabet;
+mod blob;
+mod dfa;
+mod forward;
+mod nfa;
+mod pick;
+mod reversed;
+mod simulated;
+mod stepper;
+
+pub use alphabet::{Bounds, Encoding, Trailing};
+pub use dfa::Column;
+pub use forward::Forward;
+pub use reversed::Reversed;
+pub use simulated::Simulated;
+
+use crate::build::tape::Tape;
+use crate::error::Error;
+use crate::input::{Input, Window};
+use crate::scratch::Arena;
+
+/// A way to parse in linear time. All give the same tape and the same error.
+pub trait Engine {
+    /// Whether the window matches, and if not, why.
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error>;
+
+    /// Writes the preferred parse of the window to an empty tape.
+    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error>;
+}
+
+/// Whether `input` matches. `WORDS` is the scratch that the engine needs for that.
+#[inline]
+pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
+    Arena::on_stack::<WORDS, _>(|arena| engine.recognize(Window::whole(input).bytes(), arena).is_ok())
+}

@@ -1,0 +1,86 @@
+//! The second of Frisch and Cardelli's two passes. With the live positions known at every offset,
+//! it walks forward and takes the most preferred way to one, never having to go back.
+
+use super::nfa::{Nfa, Node, insert};
+use crate::build::tape::Tape;
+use crate::input::Window;
+use crate::scratch::{Arena, Full, Stack};
+
+/// The result of the backward pass.
+pub(crate) trait Live {
+    /// Selects the set at offset `at`, and says whether it equals the one selected before.
+    fn seek(&mut self, at: usize) -> Result<bool, Full>;
+
+    /// Whether the rest of the input can be matched from `position`.
+    fn has(&self, position: usize) -> bool;
+}
+
+pub(crate) struct Picker<'n, 's> {
+    nfa: &'n Nfa<'n>,
+    visited: Stack<'s, u64>,
+    /// Pairs of a branch not yet tried and the length of the tape at its split.
+    pending: Stack<'s, usize>,
+}
+
+impl<'n, 's> Picker<'n, 's> {
+    pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
+        let visited = arena.zeros(nfa.splits.div_ceil(64))?;
+        Ok(Self { nfa, visited, pending: arena.stack(2 * nfa.depth) })
+    }
+
+    /// Writes the preferred parse from the start of the window to the tape, and returns where it
+    /// ends, or `None` if there is none.
+    pub(crate) fn pick(&mut self, window: Window<'_, [u8]>, live: &mut impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
+        let (nfa, text, mut at) = (self.nfa, window.text, window.start);
+        let Some(mut node) = nfa.start(nfa.alphabet.kind_before(text, at)) else { return Ok(None) };
+        // Whether the last step came back to its node and wrote nothing.
+        let mut idling = false;
+        loop {
+            if !(live.seek(at)? && idling) {
+                let written = tape.len();
+                let Some(position) = self.first_live(node, at, live, tape)? else { return Ok(None) };
+                if position >= nfa.accept(0) {
+                    return Ok(Some(at));
+                }
+                idling = nfa.after(position) == node && tape.len() == written;
+                node = nfa.after(position);
+            }
+            at += 1;
+            while !nfa.alphabet.is_boundary(text, at) {
+                at += 1;
+            }
+        }
+    }
+
+    /// Searches depth first from `node`, leaving the marks of the path found on the tape.
+    #[inline(always)]
+    fn first_live(&mut self, mut node: usize, at: usize, live: &impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
+        self.pending.truncate(0);
+        let mut cleared = false;
+        loop {
+            match self.nfa.node(node) {
+                Node::Position(position) if live.has(position) => return Ok(Some(position)),
+                Node::Mark(mark, next) => {
+                    tape.mark(mark, at)?;
+                    node = next;
+                    continue;
+                }
+                Node::Split(_, first, _) if first < self.nfa.positions && live.has(first) => return Ok(Some(first)),
+                Node::Split(split, first, second) => {
+                    if !core::mem::replace(&mut cleared, true) {
+                        self.visited.fill(0);
+                    }
+                    if insert(&mut self.visited, split) {
+                        self.pending.extend(&[second, tape.len()])?;
+                        node = first;
+                        continue;
+                    }
+                }
+                Node::Position(_) => {}
+            }
+            let (Some(written), Some(next)) = (self.pending.pop(), self.pending.pop()) else { return Ok(None) };
+            tape.truncate(written);
+            node = next;
+        }
+    }
+}

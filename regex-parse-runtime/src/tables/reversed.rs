@@ -1,0 +1,83 @@
+//! The engine for patterns whose automaton is small only when it reads from right to left.
+//!
+//! Its states are the sets of live positions, so the backward pass is one look-up a symbol.
+
+use super::Engine;
+use super::blob::{Blob, Ints, Words};
+use super::nfa::Nfa;
+use super::pick::{Live, Picker};
+use crate::build::tape::Tape;
+use crate::error::Error;
+use crate::input::Window;
+use crate::scratch::{Arena, Full, Stack};
+
+/// The reversed automaton, with the position automaton for the second pass and for errors.
+pub struct Reversed<'t> {
+    nfa: Nfa<'t>,
+    /// For each kind of what follows the window, the first state. State 0 is dead.
+    starts: Ints<'t>,
+    next: Ints<'t>,
+    sets: Words<'t>,
+}
+
+/// The state at each symbol, the first on top.
+struct States<'r, 's> {
+    engine: &'r Reversed<'r>,
+    log: Stack<'s, u16>,
+    current: usize,
+}
+
+impl Live for States<'_, '_> {
+    #[inline(always)]
+    fn seek(&mut self, _: usize) -> Result<bool, Full> {
+        let state = self.log.pop().unwrap_or(0).into();
+        Ok(core::mem::replace(&mut self.current, state) == state && state != 0)
+    }
+
+    #[inline(always)]
+    fn has(&self, position: usize) -> bool {
+        let word = self.engine.sets.get(self.current * self.engine.nfa.width + position / 64);
+        word >> (position % 64) & 1 != 0
+    }
+}
+
+impl<'t> Reversed<'t> {
+    pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
+        let blob = &mut Blob(tables);
+        Self { nfa: Nfa::read(blob, bounds), starts: blob.ints(), next: blob.ints(), sets: blob.words() }
+    }
+
+    /// Says whether the window matches, and logs each state on the way.
+    #[inline(always)]
+    fn backward(&self, window: Window<'_, [u8]>, mut log: impl FnMut(usize) -> Result<(), Full>) -> Result<bool, Full> {
+        let (nfa, text) = (&self.nfa, window.text);
+        let alphabet = &nfa.alphabet;
+        let mut at = window.end;
+        let mut state = self.starts.get(alphabet.kind_after(text, at));
+        log(state)?;
+        while at > window.start && state != 0 {
+            at = alphabet.before(text, at);
+            state = self.next.get(state * alphabet.classes + alphabet.next(text, at).0);
+            log(state)?;
+        }
+        let first = nfa.start_sets.set(alphabet.kind_before(text, window.start), nfa.width);
+        Ok(first.zip(self.sets.set(state, nfa.width)).any(|(first, live)| first & live != 0))
+    }
+}
+
+impl Engine for Reversed<'_> {
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+        if self.backward(window, |_| Ok(()))? { Ok(()) } else { self.nfa.recognize(window, arena) }
+    }
+
+    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+        self.nfa.or_mismatch(window, arena, |arena| {
+            let mut picker = Picker::new(&self.nfa, arena)?;
+            let mut log = arena.stack(usize::MAX);
+            if !self.backward(window, |state| log.push(state as u16))? {
+                return Ok(None);
+            }
+            picker.pick(window, &mut States { engine: self, log, current: 0 }, tape)
+        })
+    }
+}

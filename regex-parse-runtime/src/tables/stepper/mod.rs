@@ -1,0 +1,172 @@
+//! Moving a set of positions over one symbol, bit-parallel.
+//!
+//! Most edges lead to the next position or to the same one, and a shift and a mask move all of
+//! those at once. The other edges are in *groups* of sources with the same targets. Where many
+//! sources would list many targets, the edges pass through *hubs*: extra bits after the positions,
+//! numbered so that a hub leads only to later ones. That keeps the tables linear in the pattern.
+
+#[cfg(feature = "alloc")]
+mod memo;
+
+use super::blob::{Blob, Ints, Words};
+use super::nfa::{Nfa, insert};
+use crate::scratch::{Arena, Full, Stack};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Relation<'t> {
+    /// The words of positions and hubs together.
+    pub width: usize,
+    /// For each word: the bits that move to a neighbour, that stay, and that have a group.
+    moves: Words<'t>,
+    group_of: Ints<'t>,
+    /// For each group, its sources, which are all in one word.
+    sources: Words<'t>,
+    /// For each group, where its targets start.
+    first_target: Ints<'t>,
+    target_words: Ints<'t>,
+    target_bits: Words<'t>,
+}
+
+impl<'t> Relation<'t> {
+    pub(crate) const fn read(blob: &mut Blob<'t>) -> Self {
+        Self {
+            width: blob.number(),
+            moves: blob.words(),
+            group_of: blob.ints(),
+            sources: blob.words(),
+            first_target: blob.ints(),
+            target_words: blob.ints(),
+            target_bits: blob.words(),
+        }
+    }
+
+    /// Sets `to`, which has words for the hubs too, to the image of `from`.
+    #[inline(always)]
+    fn apply(&self, from: &[u64], to: &mut [u64], forward: bool) {
+        let moving = |index: usize| from.get(index).map_or(0, |word| word & self.moves.get(3 * index));
+        for (index, word) in to.iter_mut().enumerate() {
+            let staying = from.get(index).map_or(0, |word| word & self.moves.get(3 * index + 1));
+            *word = staying
+                | match forward {
+                    true => moving(index) << 1 | moving(index.wrapping_sub(1)) >> 63,
+                    false => moving(index) >> 1 | moving(index + 1) << 63,
+                };
+        }
+        for index in 0..to.len() {
+            let mut waiting = self.moves.get(3 * index + 2);
+            while let active @ 1.. = waiting & from.get(index).or(to.get(index)).unwrap_or(&0) {
+                let group = self.group_of.get(index * 64 + active.trailing_zeros() as usize);
+                waiting &= !(self.sources.get(group) | (active & active.wrapping_neg()));
+                for target in self.first_target.get(group)..self.first_target.get(group + 1) {
+                    if let Some(word) = to.get_mut(self.target_words.get(target)) {
+                        *word |= self.target_bits.get(target);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    /// The set is the positions that the text so far leads to.
+    Forward,
+    /// The set is the positions from which the rest of the window leads to its end.
+    Backward,
+    /// As `Backward`, where a match may end anywhere.
+    BackwardToAnywhere,
+}
+
+/// A set of positions on its way through the input.
+pub(crate) struct Stepper<'n, 's> {
+    nfa: &'n Nfa<'n>,
+    direction: Direction,
+    /// The set, the part of it that takes the step, and the image of that.
+    memory: Stack<'s, u64>,
+    #[cfg(feature = "alloc")]
+    memo: Option<memo::Memo>,
+}
+
+impl<'n, 's> Stepper<'n, 's> {
+    /// `steps` is about how many there will be, which decides whether to memoise.
+    pub(crate) fn new(nfa: &'n Nfa<'n>, direction: Direction, steps: usize, arena: &mut Arena<'s>) -> Result<Self, Full> {
+        let relation = if direction == Direction::Forward { &nfa.successors } else { &nfa.predecessors };
+        #[cfg(not(feature = "alloc"))]
+        let _ = steps;
+        Ok(Self {
+            nfa,
+            direction,
+            memory: arena.zeros(2 * nfa.width + relation.width)?,
+            #[cfg(feature = "alloc")]
+            memo: (arena.may_spill() && steps >= memo::WORTHWHILE).then(|| memo::Memo::new(nfa.width, nfa.alphabet.classes)),
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&self) -> &[u64] {
+        #[cfg(feature = "alloc")]
+        if let Some(set) = self.memo.as_ref().and_then(memo::Memo::current) {
+            return set;
+        }
+        self.memory.get(..self.nfa.width).unwrap_or(&[])
+    }
+
+    pub(crate) fn load(&mut self, set: impl Iterator<Item = u64>) {
+        self.memory.fill(0);
+        self.memory.iter_mut().zip(set).for_each(|(word, new)| *word = new);
+        #[cfg(feature = "alloc")]
+        if let Some(memo) = &mut self.memo {
+            memo.leave();
+        }
+    }
+
+    pub(crate) fn load_one(&mut self, position: usize) {
+        self.load(core::iter::empty());
+        insert(&mut self.memory, position);
+    }
+
+    /// Moves over a symbol of `class`. If no position would be left, stays and returns `false`.
+    #[inline(always)]
+    pub(crate) fn step(&mut self, class: usize) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Some(memo) = &mut self.memo {
+            return memo.follow(class) || self.learn(class);
+        }
+        self.compute(class)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn learn(&mut self, class: usize) -> bool {
+        let width = self.nfa.width;
+        if let Some(set) = self.memo.as_ref().and_then(memo::Memo::current) {
+            self.memory.iter_mut().zip(set).for_each(|(word, known)| *word = *known);
+        }
+        let alive = self.compute(class);
+        if alive && self.memo.as_mut().is_some_and(|memo| !memo.learn(class, &self.memory[..width])) {
+            self.memo = None;
+        }
+        alive
+    }
+
+    fn compute(&mut self, class: usize) -> bool {
+        let nfa = self.nfa;
+        let Some((set, rest)) = self.memory.split_at_mut_checked(nfa.width) else { return false };
+        let Some((taking, image)) = rest.split_at_mut_checked(nfa.width) else { return false };
+        let mask = nfa.masks.set(class, nfa.width);
+        if self.direction == Direction::Forward {
+            taking.iter_mut().zip(&*set).zip(mask).for_each(|((taking, word), mask)| *taking = word & mask);
+            nfa.successors.apply(taking, image, true);
+        } else {
+            nfa.predecessors.apply(set, image, false);
+            if self.direction == Direction::BackwardToAnywhere {
+                insert(image, nfa.accept(nfa.alphabet.kind_ahead(class)));
+            }
+            image.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
+        }
+        let alive = image.iter().take(nfa.width).any(|&word| word != 0);
+        if alive {
+            set.iter_mut().zip(image).for_each(|(word, new)| *word = *new);
+        }
+        alive
+    }
+}

@@ -1,0 +1,7 @@
+//! x
+#![no_std]
+
+pub use regex_parse_macros::{Parse, grammar, regex_type};
+#[doc(hidden)]
+pub use regex_parse_runtime::__private;
+pub use regex_parse_runtime::{Error, ErrorKind, Input, List, Parse, ParseLines, Report};
