@@ -12,6 +12,7 @@ mod limits;
 mod lookahead;
 mod options;
 mod plan;
+mod prefilter;
 mod set;
 mod shape;
 mod syntax;

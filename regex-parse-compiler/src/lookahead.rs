@@ -51,6 +51,11 @@ impl Lookahead {
         follows
     }
 
+    /// The rarest set of the prefix after the first, and its index.
+    pub(crate) fn rarest(&self) -> Option<(usize, u128)> {
+        self.prefix.iter().copied().enumerate().skip(1).min_by_key(|&(_, ascii)| frequency(ascii))
+    }
+
     /// How many symbols must be tested to know that `other` is ruled out: 1 for `first` alone.
     fn distance_from(&self, other: &Self) -> Option<usize> {
         if !(self.first.intersects(&other.first) || (self.end && other.end)) {
@@ -140,7 +145,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
     }
 }
 
-/// Roughly how often a set of ASCII turns up in logs and prose. Only the order matters.
+/// Roughly how many of a thousand bytes of logs or prose are in a set of ASCII.
 pub(crate) fn frequency(ascii: u128) -> u32 {
     let weight = |byte: u8| match byte {
         b' ' => 100,

@@ -4,6 +4,7 @@
 pub(crate) struct Options {
     pub bytes: bool,
     pub owned: bool,
+    pub search: bool,
     pub engine: Engine,
 }
 

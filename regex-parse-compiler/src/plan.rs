@@ -7,6 +7,7 @@ use crate::diagnostic::Fallible;
 use crate::limits;
 use crate::lookahead::{Lookahead, is_deterministic};
 use crate::options::{Engine, Options};
+use crate::prefilter::Prefilter;
 use crate::shape::{Grammar, Rule, Term, TermKind};
 use crate::tables::{Request, Tables};
 
@@ -27,6 +28,14 @@ pub(crate) struct Plan {
     pub options: Options,
     pub path: Path,
     pub tables: Tables,
+    pub search: Option<SearchPlan>,
+}
+
+pub(crate) struct SearchPlan {
+    pub searcher: Tables,
+    pub prefilter: Prefilter,
+    /// The engine for a match inside a text, if assertions make that differ.
+    pub embedded: Option<Tables>,
 }
 
 impl Plan {
@@ -40,9 +49,19 @@ impl Plan {
         let encoding = automaton::encoding(&rule.term, options.bytes);
         let path = if options.engine == Engine::Auto && encoding != Encoding::Mixed { path(&rule.term) } else { Path::None };
         let request = Request { trace: path != Path::OnePass, simulate: options.engine == Engine::Nfa };
-        let mut marking = if request.trace { Marking::Fields } else { Marking::Nothing };
-        let graph = Graph::new(&rule.term, encoding, &mut marking, Setting::Whole).map_err(|_| limits::too_complex(rule.span))?;
-        Ok(Self { tables: Tables::new(&graph, request), rule, options, path })
+        let graph = |trace, setting| {
+            let mut marking = if trace { Marking::Fields } else { Marking::Nothing };
+            Graph::new(&rule.term, encoding, &mut marking, setting).map_err(|_| limits::too_complex(rule.span))
+        };
+        let engine = |setting| graph(request.trace, setting).map(|graph| Tables::new(&graph, request));
+        let search = || -> Fallible<_> {
+            Ok(SearchPlan {
+                searcher: Tables::searcher(&graph(false, Setting::Embedded)?, request.simulate),
+                prefilter: Prefilter::new(&rule.term, encoding),
+                embedded: rule.term.has_looks.then(|| engine(Setting::Embedded)).transpose()?,
+            })
+        };
+        Ok(Self { tables: engine(Setting::Whole)?, search: options.search.then(search).transpose()?, rule, options, path })
     }
 }
 

@@ -20,6 +20,7 @@ mod look;
 mod parse;
 mod scan;
 mod scratch;
+mod search;
 mod tables;
 
 pub use build::list::List;
@@ -27,6 +28,7 @@ pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lines::ParseLines;
 pub use parse::Parse;
+pub use search::{FindIter, Match, Search};
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
@@ -37,7 +39,7 @@ pub mod __private {
     pub use core::primitive::{bool, char, str, u8, usize};
     pub use core::{fmt, str::FromStr};
 
-    pub use crate::{Error, List, Parse};
+    pub use crate::{Error, List, Parse, Search};
 
     pub use crate::build::convert::{Capture, FromCapture, Integer, Outcome};
     pub use crate::build::list::{Array, Widen, push};
@@ -50,5 +52,6 @@ pub mod __private {
     pub use crate::look::{Context, Look};
     pub use crate::scan::AsciiSet;
     pub use crate::scratch::{Arena, STACK_WORDS};
+    pub use crate::search::{Prefilter, Required, Searcher};
     pub use crate::tables::*;
 }

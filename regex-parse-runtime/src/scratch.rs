@@ -16,7 +16,7 @@ pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 64 };
 pub struct Full;
 
 /// Integers: no padding, every bit pattern valid, aligned to at most 8 bytes.
-pub trait Plain: Copy + Default {}
+pub(crate) trait Plain: Copy + Default {}
 impl Plain for u16 {}
 impl Plain for u64 {}
 impl Plain for usize {}
@@ -92,7 +92,7 @@ enum Home {
 ///
 /// `items` is valid for `capacity` items, of which the first `len` are initialised. It is the
 /// allocation of a `Vec` if `home` is `Heap`, and otherwise borrowed exclusively for `'s`.
-pub struct Stack<'s, T: Plain> {
+pub(crate) struct Stack<'s, T: Plain> {
     items: NonNull<T>,
     len: usize,
     capacity: usize,

@@ -3,7 +3,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::AsciiSet;
 
-use super::own_ident;
+use super::{number, own_ident};
+use crate::lookahead::Lookahead;
 use crate::interner::Interner;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::tables::{self, EngineKind, Tables};
@@ -24,6 +25,19 @@ pub(super) fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
 pub(super) fn ascii_set(set: AsciiSet) -> TokenStream {
     let bytes = Literal::byte_string(&set.0);
     code!(__rp::AsciiSet(*#bytes))
+}
+
+/// The bytes of the set's members, and perhaps others beyond ASCII.
+pub(super) fn bytes_of(set: &SymbolSet) -> TokenStream {
+    ascii_set(AsciiSet::new(set.ascii, !set.wide.is_empty()))
+}
+
+/// A `Follow`: the next byte, and the rarest of the fixed ones after it.
+pub(super) fn follow(look: &Lookahead) -> TokenStream {
+    let (distance, second) = look.rarest().unwrap_or((0, 0));
+    let (first, second) = (bytes_of(&look.first), ascii_set(AsciiSet::new(second, false)));
+    let (distance, end) = (number(distance), look.end);
+    code!(__rp::Follow { first: #first, second: #second, distance: #distance, end: #end })
 }
 
 /// The points where membership of `set` flips, beyond ASCII.
@@ -93,6 +107,7 @@ impl Constants {
             EngineKind::Forward => (code!(Forward), "states"),
             EngineKind::Reversed => (code!(Reversed), "states"),
             EngineKind::Simulated => (code!(Simulated), "positions"),
+            EngineKind::Searcher => (code!(Searcher), "positions"),
         };
         let (name, bounds) = (self.name("TABLES"), self.bounds(tables.bounds.clone()));
         let (doc, bytes) = (format!(" {} {unit} in {} bytes.", tables.states, tables.bytes.len()), Literal::byte_string(&tables.bytes));

@@ -21,6 +21,7 @@ pub(super) struct Header {
     /// The lifetime and type of the input.
     pub lifetime: Lifetime,
     pub input: TokenStream,
+    pub bytes: bool,
     pub borrows: bool,
 }
 
@@ -75,6 +76,7 @@ impl Emitter<'_> {
             bounds: code!(#bounds),
             lifetime,
             input: if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) },
+            bytes: rule.options.bytes,
             borrows: !lifetimes.is_empty(),
         }
     }
@@ -104,21 +106,31 @@ impl Emitter<'_> {
     pub(super) fn impls(&mut self, index: usize, plan: &Plan) -> TokenStream {
         let (header, engine) = (self.header(index), self.constants.engine(&plan.tables));
         let (Header { lifetime, input, .. }, words) = (&header, number(plan.tables.recognize_words));
+        let embedded = plan.search.as_ref().and_then(|search| search.embedded.as_ref());
+        let (any_engine, any_words) = match embedded {
+            Some(tables) => {
+                let embedded = self.constants.engine(tables);
+                (code!(__rp::BySetting(&#engine, &#embedded)), number(tables.recognize_words.max(plan.tables.recognize_words)))
+            }
+            None => (code!(#engine), words.clone()),
+        };
         let parse = if plan.path == Path::OnePass {
             self.need_builder(plan.rule.ty, Mode::Read);
-            code!(__rp::one_pass::<Self, #input, #words>(&#engine, window))
+            code!(__rp::one_pass::<Self, #input, #any_words>(&#any_engine, window))
         } else {
             self.need_builder(plan.rule.ty, Mode::Replay);
             let trial = if plan.path == Path::Trial { self.trial(&plan.rule) } else { code!(|_, _| __rp::None) };
             let bound = number(plan.rule.term.tape_bound().min(u16::MAX.into()));
-            code!(__rp::two_pass::<Self, #input, { __rp::tape_words(#bound) }>(&#engine, window, #trial))
+            code!(__rp::two_pass::<Self, #input, { __rp::tape_words(#bound) }>(&#any_engine, window, #trial))
         };
         let window = code! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn parse_window(window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse }
         };
         let parse = code!(<Self as __rp::Parse<#lifetime, #input>>::parse_window(__rp::Window::whole(input)));
-        self.parse_impl(index, &header, [parse, code!(__rp::is_match::<#input, #words>(&#engine, input)), window])
+        let mut out = self.parse_impl(index, &header, [parse, code!(__rp::is_match::<#input, #words>(&#engine, input)), window]);
+        out.extend(plan.search.as_ref().map(|search| self.search(&header, search)));
+        out
     }
 
     /// Implementations for a type whose pattern is wrong, so that its uses give no further errors.
@@ -129,7 +141,10 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let never = || code!(::core::unreachable!());
-        self.parse_impl(index, &self.header(index), [never(), never(), TokenStream::new()])
+        let (header, options) = (self.header(index), self.unit.rules[index].options);
+        let mut out = self.parse_impl(index, &header, [never(), never(), TokenStream::new()]);
+        out.extend(options.search.then(|| Self::search_impl(&header, &never(), &never())));
+        out
     }
 
     fn parse_impl(&self, index: usize, header: &Header, [parse, is_match, more]: [TokenStream; 3]) -> TokenStream {

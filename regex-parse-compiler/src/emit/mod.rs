@@ -14,6 +14,7 @@ mod definitions;
 mod fields;
 mod impls;
 mod matcher;
+mod search;
 mod sequence;
 mod trial;
 

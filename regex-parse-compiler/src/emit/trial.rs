@@ -5,13 +5,12 @@
 //! deterministic in its context is straight code inside one step.
 
 use proc_macro2::TokenStream;
-use regex_parse_runtime::__private::AsciiSet;
 
-use super::constants::ascii_set;
+use super::constants;
 use super::matcher::{Matcher, Mode};
 use super::sequence::flatten;
 use super::{Emitter, number};
-use crate::lookahead::{Lookahead, Test, frequency, is_deterministic};
+use crate::lookahead::{Lookahead, Test, is_deterministic};
 use crate::set::SymbolSet;
 use crate::shape::{Rule, Term, TermKind};
 use crate::syntax::Repeat;
@@ -186,17 +185,10 @@ impl Writer<'_, '_> {
         self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor, tape);)]);
     }
 
-    /// The name of a `&Follow`: the next byte, and the rarest of the fixed ones after it.
     fn follow(&mut self, follow: &Lookahead) -> proc_macro2::Ident {
-        let later = follow.prefix.iter().copied().enumerate().skip(1);
-        let (distance, second) = later.min_by_key(|&(_, ascii)| frequency(ascii)).unwrap_or((0, 0));
-        let first = ascii_set(AsciiSet::new(follow.first.ascii, !follow.first.wide.is_empty()));
-        let (second, distance, end) = (ascii_set(AsciiSet::new(second, false)), number(distance), follow.end);
         let constants = &mut self.matcher.emitter.constants;
-        let name = constants.name("FOLLOW");
-        constants.add(code! {
-            const #name: &__rp::Follow = &__rp::Follow { first: #first, second: #second, distance: #distance, end: #end };
-        });
+        let (name, value) = (constants.name("FOLLOW"), constants::follow(follow));
+        constants.add(code!(const #name: &__rp::Follow = &#value;));
         name
     }
 }

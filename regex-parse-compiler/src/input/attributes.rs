@@ -8,7 +8,7 @@ use syn::{Attribute, Error, Expr, Ident, LitInt, LitStr, Path, Result, Token, Ty
 
 use crate::options::{Engine, Options};
 
-const RULE_OPTIONS: &str = "`bytes`, `owned`, `engine` and `crate`";
+const RULE_OPTIONS: &str = "`bytes`, `owned`, `search`, `engine` and `crate`";
 const FIELD_OPTIONS: &str = "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
 
 /// Reads every `#[regex(…)]`: an optional pattern, then options, each passed to `option`.
@@ -114,6 +114,7 @@ impl RuleAttributes {
             }
             "bytes" => options.bytes = true,
             "owned" => options.owned = true,
+            "search" => options.search = true,
             "engine" => options.engine = one_of(input, &[("auto", Engine::Auto), ("tables", Engine::Tables), ("nfa", Engine::Nfa)])?,
             "crate" => self.krate = Some(path(input)?),
             "__in_grammar" => self.in_grammar = true,

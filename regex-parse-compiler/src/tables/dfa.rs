@@ -31,20 +31,26 @@ pub(super) fn encode_forward(blob: &mut Blob, graph: &Graph, subsets: &Subsets) 
     blob.ints(&subsets.closure.paths.iter().flat_map(|&(mark, before)| [mark, before]).collect::<Vec<_>>());
 }
 
-fn encode_dfa(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
+pub(super) fn encode_dfa(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
     let stride = stride(graph) as u32;
     let expectations = graph.expectations();
     let (mut cells, mut runs, mut expected) = (Vec::new(), Interner::default(), Interner::default());
     let transitions = subsets.transitions.chunks(graph.alphabet.classes.len());
     for (number, (state, transitions)) in subsets.states.iter().zip(transitions).enumerate() {
         cells.extend(transitions.iter().map(|transition| transition.state * stride));
-        let run = run(graph, number as u32, transitions);
+        let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
+        let ranks: Vec<_> = (0..graph.alphabet.kinds.count).map(rank).collect();
+        // A search must not skip a match, unless there is sure to be a longer one after the run.
+        let may_skip = |class: usize| {
+            subsets.mode != Mode::Leftmost || ranks[graph.alphabet.kinds_of[class][0]].is_none() || !ranks.contains(&None)
+        };
+        let loops = |class: usize| number != 0 && transitions[class].state as usize == number && may_skip(class);
+        let run = run(graph, &(0..transitions.len()).map(|class| loops(class).then_some(transitions[class].row)).collect::<Vec<_>>());
         cells.extend(run.map_or([0, 0], |(set, class)| [runs.id(set.0) + 1, class as u32]));
         let mut sets: Vec<&Expected> = state.iter().map(|&position| &expectations[position as usize]).collect();
         sets.dedup();
         cells.push(expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union).0));
-        let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
-        cells.extend((0..graph.alphabet.kinds.count).map(|kind| rank(kind).map_or(0, |rank| rank as u32 + 1)));
+        cells.extend(ranks.iter().map(|rank| rank.map_or(0, |rank| rank as u32 + 1)));
     }
     blob.fixed(&cells, 2);
     blob.ints(&subsets.starts.iter().map(|start| start.state * stride).collect::<Vec<_>>());
@@ -52,12 +58,13 @@ fn encode_dfa(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
     blob.section(expected.values.as_flattened());
 }
 
-/// The most bytes on which `state` loops with one row of `f`, and one of their classes.
-fn run(graph: &Graph, state: u32, transitions: &[Transition]) -> Option<(AsciiSet, usize)> {
-    let classes = || graph.alphabet.classes.iter().zip(transitions);
-    let loops = transitions.iter().enumerate().take(128).filter(|(_, transition)| state != 0 && transition.state == state);
-    let members = |wanted: &Transition| classes().filter(|(_, other)| *other == wanted).fold(0, |all, (class, _)| all | class.ascii);
-    let (class, transition) = loops.max_by_key(|(_, transition)| members(transition).count_ones())?;
-    let high = classes().all(|(class, other)| class.wide.is_empty() || other == transition);
-    Some((AsciiSet::new(members(transition), high), class))
+/// The most bytes that loop with one row of `f`, and one of their classes. `loops` has the row of
+/// each class that loops.
+fn run(graph: &Graph, loops: &[Option<u32>]) -> Option<(AsciiSet, usize)> {
+    let classes = || graph.alphabet.classes.iter().zip(loops);
+    let members = |row| classes().filter(|(_, other)| *other == row).fold(0, |all, (class, _)| all | class.ascii);
+    let candidates = loops.iter().enumerate().take(128).filter(|(_, row)| row.is_some());
+    let (class, row) = candidates.max_by_key(|(_, row)| members(*row).count_ones())?;
+    let high = classes().all(|(class, other)| class.wide.is_empty() || other == row);
+    Some((AsciiSet::new(members(row), high), class))
 }

@@ -20,6 +20,8 @@ pub(crate) enum EngineKind {
     Forward,
     Reversed,
     Simulated,
+    /// Not an engine: the automata that find spans.
+    Searcher,
 }
 
 /// What is wanted of an engine.
@@ -44,6 +46,17 @@ pub(crate) struct Tables {
 }
 
 impl Tables {
+    /// The position automaton, and the leftmost-first automaton if that is within the budget.
+    pub(crate) fn searcher(graph: &Graph, simulate: bool) -> Self {
+        let mut blob = Blob::default();
+        let bounds = blob.alphabet(&graph.alphabet);
+        nfa::Nfa::new(graph).encode(&mut blob);
+        if !simulate && let Ok(subsets) = Subsets::new(graph, Mode::Leftmost) {
+            dfa::encode_dfa(&mut blob, graph, &subsets);
+        }
+        Self { kind: EngineKind::Searcher, bytes: blob.bytes, bounds, states: graph.positions, recognize_words: 0 }
+    }
+
     /// The first of these that is within the budget: forward, reversed, simulated.
     pub(crate) fn new(graph: &Graph, request: Request) -> Self {
         let mut blob = Blob::default();

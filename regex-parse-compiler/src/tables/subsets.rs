@@ -18,6 +18,9 @@ pub(crate) enum Mode {
     Ordered,
     /// For recognising only: states are sets, so there are fewer, and there is no `f`.
     Unordered,
+    /// For finding where the preferred match ends: ordered, without `f`, and whatever is less
+    /// preferred than a match is dropped.
+    Leftmost,
 }
 
 /// A state, and the row of `f` that leads to it.
@@ -79,11 +82,18 @@ impl Builder<'_> {
         let graph = self.graph;
         let mut readers: Vec<Vec<(u32, NodeId)>> = vec![Vec::new(); graph.alphabet.classes.len()];
         self.budget.spend(readers.len())?;
+        // A bit for each kind before which a more preferred position accepts.
+        let mut matched = 0_u8;
         for (rank, &position) in state.iter().enumerate() {
-            let Some((classes, next)) = graph.read(position) else { continue };
+            let Some((classes, next)) = graph.read(position) else {
+                matched |= u8::from(self.mode == Mode::Leftmost) << (position - graph.accept(0));
+                continue;
+            };
             self.budget.spend(classes.len())?;
             for &class in classes {
-                readers[class as usize].push((rank as u32, next));
+                if matched == 0 || matched >> graph.alphabet.kinds_of[class as usize][0] & 1 == 0 {
+                    readers[class as usize].push((rank as u32, next));
+                }
             }
         }
         let mut known = FxHashMap::default();

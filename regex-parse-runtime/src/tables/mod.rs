@@ -5,14 +5,15 @@
 //! tables give wrong answers but no panic.
 
 mod alphabet;
-mod blob;
-mod dfa;
+pub(crate) mod blob;
+pub(crate) mod dfa;
 mod forward;
-mod nfa;
-mod pick;
+pub(crate) mod nfa;
+pub(crate) mod pick;
 mod reversed;
-mod simulated;
-mod stepper;
+pub(crate) mod simulated;
+pub(crate) mod stepper;
+pub(crate) mod threads;
 
 pub use alphabet::{Bounds, Encoding, Trailing};
 pub use dfa::Column;
@@ -38,4 +39,24 @@ pub trait Engine {
 #[inline]
 pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
     Arena::on_stack::<WORDS, _>(|arena| engine.recognize(Window::whole(input).bytes(), arena).is_ok())
+}
+
+/// One engine for whole texts and one for parts of them, for a pattern whose assertions can tell
+/// the difference. Only the first knows that nothing surrounds a match, which errors depend on.
+pub struct BySetting<'e, W, P>(pub &'e W, pub &'e P);
+
+impl<W: Engine, P: Engine> BySetting<'_, W, P> {
+    fn choose(&self, window: Window<'_, [u8]>) -> &dyn Engine {
+        if window.end - window.start == window.text.len() { self.0 } else { self.1 }
+    }
+}
+
+impl<W: Engine, P: Engine> Engine for BySetting<'_, W, P> {
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+        self.choose(window).recognize(window, arena)
+    }
+
+    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+        self.choose(window).trace(window, arena, tape)
+    }
 }

@@ -78,6 +78,11 @@ impl<'t> Nfa<'t> {
         self.positions - self.alphabet.kinds + kind
     }
 
+    #[inline]
+    pub(crate) fn reads(&self, position: usize, class: usize) -> bool {
+        position < self.accept(0) && self.masks.get(class * self.width + position / 64) >> (position % 64) & 1 != 0
+    }
+
     /// The node after `position` has read its symbol.
     #[inline]
     pub(crate) fn after(&self, position: usize) -> usize {

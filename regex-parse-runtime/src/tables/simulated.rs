@@ -126,6 +126,11 @@ impl<'n, 's> LiveSets<'n, 's> {
         self.sets.get(start..).and_then(|sets| sets.get(..self.nfa.width)).unwrap_or(&[])
     }
 
+    #[inline(always)]
+    pub(crate) fn selected(&self) -> &[u64] {
+        self.set_at(self.selected)
+    }
+
     #[cold]
     fn load(&mut self, at: usize) -> Result<bool, Full> {
         let index = (self.window.end.saturating_sub(at)).checked_div(self.block).unwrap_or(0);
@@ -141,7 +146,7 @@ impl Live for LiveSets<'_, '_> {
             self.load(at)?;
         }
         let start = self.loaded_to.wrapping_sub(at).wrapping_mul(self.nfa.width);
-        let (old, new) = (self.set_at(self.selected), self.set_at(start));
+        let (old, new) = (self.selected(), self.set_at(start));
         let same = !old.is_empty() && old.iter().eq(new);
         self.selected = start;
         Ok(same)
@@ -149,6 +154,6 @@ impl Live for LiveSets<'_, '_> {
 
     #[inline(always)]
     fn has(&self, position: usize) -> bool {
-        has(self.set_at(self.selected), position)
+        has(self.selected(), position)
     }
 }

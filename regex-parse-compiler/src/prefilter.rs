@@ -1,0 +1,98 @@
+//! What every match of a pattern must have, so that a search can skip the rest.
+
+use regex_parse_runtime::__private::Encoding;
+
+use crate::lookahead::{Lookahead, frequency};
+use crate::set::SymbolSet;
+use crate::shape::{Term, TermKind};
+
+/// A longer literal is no rarer for practical purposes.
+const LONGEST_LITERAL: usize = 32;
+
+pub(crate) struct Prefilter {
+    pub start: Lookahead,
+    pub required: Option<Required>,
+    /// The class of an unbounded run that every match starts with.
+    pub leading: Option<SymbolSet>,
+}
+
+pub(crate) struct Required {
+    pub literal: Vec<u8>,
+    /// What a match can have before it, and the least and greatest number of bytes.
+    pub before: SymbolSet,
+    pub distance: (usize, usize),
+}
+
+impl Prefilter {
+    pub(crate) fn new(term: &Term, encoding: Encoding) -> Self {
+        let mut items = Vec::new();
+        spine(term, &mut items);
+        let start = Lookahead::end().behind(term);
+        let start_odds = odds([start.first.ascii]) * odds(start.rarest().map(|(_, ascii)| ascii));
+        let leading = items.first().and_then(|item| match &item.kind {
+            TermKind::Repeat(repeat, body) if repeat.max.is_none() && encoding != Encoding::Mixed => only_class(body).cloned(),
+            _ => None,
+        });
+        Self { required: required(&items, encoding, start_odds), start, leading }
+    }
+}
+
+/// The parts that every match has one after another.
+fn spine<'t>(term: &'t Term, items: &mut Vec<&'t Term>) {
+    match term.kind {
+        TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => term.children().iter().for_each(|item| spine(item, items)),
+        _ => items.push(term),
+    }
+}
+
+fn only_class(term: &Term) -> Option<&SymbolSet> {
+    if let TermKind::Tagged(_, body) = &term.kind { only_class(body) } else { term.as_class() }
+}
+
+/// The chance that a place in a text has bytes of these sets.
+fn odds(sets: impl IntoIterator<Item = u128>) -> f64 {
+    sets.into_iter().map(|ascii| (f64::from(frequency(ascii).max(2)) / 1000.0).min(1.0)).product()
+}
+
+/// The bytes of a term that matches only one symbol.
+fn literal(term: &Term, encoding: Encoding) -> Option<Vec<u8>> {
+    let symbol = term.as_class()?.only()?;
+    match encoding {
+        Encoding::Utf8 => Some(char::from_u32(symbol)?.to_string().into_bytes()),
+        Encoding::Bytes => Some(vec![u8::try_from(symbol).ok()?]),
+        Encoding::Mixed => (symbol < 0x80).then(|| vec![symbol as u8]),
+    }
+}
+
+/// The rarest literal among `items`, if it is clearly rarer than the start of a match.
+fn required(items: &[&Term], encoding: Encoding, start_odds: f64) -> Option<Required> {
+    let literals: Vec<_> = items.iter().map(|item| literal(item, encoding)).collect();
+    let starts = (0..items.len()).filter(|&at| literals[at].is_some() && (at == 0 || literals[at - 1].is_none()));
+    let candidates = starts.map(|at| {
+        let bytes: Vec<u8> = literals[at..].iter().map_while(Option::as_ref).flatten().copied().take(LONGEST_LITERAL).collect();
+        (odds(bytes.iter().map(|&byte| 1_u128.checked_shl(byte.into()).unwrap_or(0))), at, bytes)
+    });
+    let (odds, at, literal) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let before = &items[..at];
+    let classes = before.iter().flat_map(|item| item.descendants()).filter_map(Term::as_class);
+    let distance = before.iter().map(|item| length(item)).fold((0, 0), add);
+    (odds * 2.0 < start_odds).then(|| Required { literal, before: SymbolSet::union_all(classes), distance })
+}
+
+fn add(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
+    (a.0.saturating_add(b.0), a.1.saturating_add(b.1))
+}
+
+/// Bounds on the bytes in a match.
+fn length(term: &Term) -> (usize, usize) {
+    let inner = term.children().iter().map(length);
+    match &term.kind {
+        TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { 4 }),
+        TermKind::Alternation(_) => inner.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default(),
+        TermKind::Repeat(repeat, _) => {
+            let (least, most) = inner.fold((0, 0), add);
+            (least.saturating_mul(repeat.min), most.saturating_mul(repeat.max.unwrap_or(usize::MAX)))
+        }
+        _ => inner.fold((0, 0), add),
+    }
+}

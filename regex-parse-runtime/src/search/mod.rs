@@ -1,0 +1,142 @@
+//! Finding matches in a longer text.
+//!
+//! A search finds the span of a match first, and then parses that span as any other input. The
+//! preferred parse that ends anywhere is also the preferred one among those that end there.
+
+mod prefilter;
+mod spans;
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::input::Window;
+use crate::{Error, Input, Parse};
+pub use prefilter::{Prefilter, Required};
+use spans::Spans;
+pub use spans::Searcher;
+
+/// A value, and where in the input its text is.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Match<T> {
+    /// What the text parsed to.
+    pub value: T,
+    /// Byte offsets into the input.
+    pub span: Range<usize>,
+}
+
+/// A type that can be found in text. The `search` option implements it.
+///
+/// Matches are leftmost-first, as in the `regex` crate, and assertions see the text around them.
+#[diagnostic::on_unimplemented(note = "add the `search` option, as in `#[regex(search)]`")]
+pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> {
+    #[doc(hidden)]
+    const SEARCHER: &'static Searcher<'static>;
+    #[doc(hidden)]
+    const PREFILTER: &'static Prefilter;
+
+    /// Parses the preferred match at the start of `input`, and returns the rest too.
+    ///
+    /// # Errors
+    ///
+    /// If no prefix matches, or a field cannot be converted or stored.
+    fn parse_prefix(input: &'a I) -> Result<(Self, &'a I), Error> {
+        let whole = Window::whole(input);
+        let end = Self::SEARCHER.prefix(input.as_ref())?;
+        let value = Self::parse_window(Window { end, ..whole })?;
+        Ok((value, input.part(end..whole.end).unwrap_or(input)))
+    }
+
+    /// The first match, or the error of a field of it.
+    fn find(input: &'a I) -> Option<Result<Match<Self>, Error>> {
+        Self::find_iter(input).next()
+    }
+
+    /// Every match, without overlaps. An empty match never comes straight after another match or
+    /// splits a character. A match with a bad field is an error, and the search goes on after it.
+    ///
+    /// With an allocator, the whole iteration takes time linear in the input. Without one, each
+    /// match does.
+    fn find_iter(input: &'a I) -> FindIter<'a, Self, I> {
+        FindIter { text: input, spans: Spans::new(Self::PREFILTER, input.as_ref()), item: PhantomData }
+    }
+
+    /// Replaces every match with what `replace` makes of its value. Borrows if there is none.
+    ///
+    /// # Errors
+    ///
+    /// The first field that cannot be converted or stored.
+    #[cfg(feature = "alloc")]
+    fn replace_all(input: &'a I, mut replace: impl FnMut(Self) -> I::Owned) -> Result<Cow<'a, I>, Error>
+    where
+        I: alloc::borrow::ToOwned<Owned: Append<I>>,
+    {
+        use core::borrow::Borrow;
+        let part = |range| input.part(range).unwrap_or(input);
+        let (mut out, mut copied) = (None, 0);
+        for found in Self::find_iter(input) {
+            let Match { value, span } = found?;
+            let out = out.get_or_insert_with(|| part(0..0).to_owned());
+            out.append(part(copied..span.start));
+            out.append(replace(value).borrow());
+            copied = span.end;
+        }
+        Ok(out.map_or(Cow::Borrowed(input), |mut out| {
+            out.append(part(copied..input.as_ref().len()));
+            Cow::Owned(out)
+        }))
+    }
+}
+
+/// `String` and `Vec<u8>`.
+#[cfg(feature = "alloc")]
+pub trait Append<I: ?Sized> {
+    /// Adds `text` at the end.
+    fn append(&mut self, text: &I);
+}
+
+#[cfg(feature = "alloc")]
+impl Append<str> for alloc::string::String {
+    fn append(&mut self, text: &str) {
+        self.push_str(text);
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Append<[u8]> for alloc::vec::Vec<u8> {
+    fn append(&mut self, text: &[u8]) {
+        self.extend_from_slice(text);
+    }
+}
+
+/// The iterator of [`Search::find_iter`].
+#[must_use = "iterators are lazy"]
+pub struct FindIter<'a, T, I: ?Sized = str> {
+    text: &'a I,
+    spans: Spans<'a>,
+    item: PhantomData<fn() -> T>,
+}
+
+impl<'a, T: Search<'a, I>, I: Input + ?Sized> Iterator for FindIter<'a, T, I> {
+    type Item = Result<Match<T>, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let span = self.spans.next(T::SEARCHER, T::PREFILTER).transpose()?;
+        Some(span.map_err(Error::from).and_then(|span| {
+            let window = Window { text: self.text, start: span.start, end: span.end, base: 0 };
+            Ok(Match { value: T::parse_window(window)?, span })
+        }))
+    }
+}
+
+impl<'a, T: Search<'a, I>, I: Input + ?Sized> FusedIterator for FindIter<'a, T, I> {}
+
+impl<T, I: ?Sized> fmt::Debug for FindIter<'_, T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FindIter").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,196 @@
+//! The spans of successive matches.
+//!
+//! The quick way tries each candidate offset with an anchored automaton. It may read far past a
+//! match or a failed candidate, again and again, so what it reads in vain is charged to a budget.
+//! Past that, one backward pass marks the live positions in all the rest of the text, and after it
+//! no byte is read in vain.
+
+use core::ops::Range;
+
+use super::prefilter::{Candidates, Prefilter};
+use crate::error::Error;
+use crate::input::Window;
+use crate::scan;
+use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::tables::blob::Blob;
+use crate::tables::dfa::Dfa;
+use crate::tables::nfa::Nfa;
+use crate::tables::threads::Threads;
+
+/// Bytes that may be read in vain for each byte of the text.
+const WASTE: usize = 8;
+
+/// The automata for search. A match may end anywhere, and assertions see around it.
+pub struct Searcher<'t> {
+    nfa: Nfa<'t>,
+    /// Drops whatever is less preferred than a match found. `None` if it is over the budget.
+    dfa: Option<Dfa<'t>>,
+}
+
+/// What an automaton found from one offset.
+struct Attempt {
+    found: Option<Range<usize>>,
+    /// How far it read.
+    stopped: usize,
+}
+
+impl<'t> Searcher<'t> {
+    /// Splits the tables that the compiler wrote.
+    pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
+        let blob = &mut Blob(tables);
+        let nfa = Nfa::read(blob, bounds);
+        Self { nfa, dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) } }
+    }
+
+    /// The end of the preferred match at the start of `text`.
+    pub(super) fn prefix(&self, text: &[u8]) -> Result<usize, Error> {
+        match self.attempt(text, 0)?.found {
+            Some(span) => Ok(span.end),
+            None => Arena::on_stack::<STACK_WORDS, _>(|arena| self.nfa.recognize(Window::whole(text), arena)).map(|()| text.len()),
+        }
+    }
+
+    fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, Full> {
+        let Some(dfa) = &self.dfa else { return self.simulate(text, start, true) };
+        let alphabet = &dfa.alphabet;
+        let (mut state, mut at, mut end) = (dfa.start(alphabet.kind_before(text, start)), start, None);
+        while at < text.len() {
+            let (class, after) = alphabet.next(text, at);
+            if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
+                end = Some(at);
+            }
+            let next = dfa.cell(state + class);
+            at = if next == state { dfa.skip(state, text, after) } else { after };
+            state = next;
+            if state == 0 {
+                break;
+            }
+        }
+        let end = dfa.accepts(state, 0).map_or(end, |_| Some(at));
+        Ok(Attempt { found: end.map(|end| start..end), stopped: at })
+    }
+
+    /// Follows every path at once, from `start` alone if `anchored`, or else from every offset.
+    #[inline(never)]
+    fn simulate(&self, text: &[u8], start: usize, anchored: bool) -> Result<Attempt, Full> {
+        Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            let (nfa, alphabet) = (&self.nfa, &self.nfa.alphabet);
+            let (mut threads, mut at, mut found) = (Threads::new(nfa, arena)?, start, None);
+            loop {
+                let may_start = found.is_none() && (at == start || !anchored);
+                if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
+                    threads.add(node, at)?;
+                }
+                if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at))) {
+                    found = Some(start..at);
+                }
+                if at >= text.len() || (threads.is_empty() && (anchored || found.is_some())) {
+                    return Ok(Attempt { found, stopped: at });
+                }
+                let (class, after) = alphabet.next(text, at);
+                threads.step(class)?;
+                at = after;
+            }
+        })
+    }
+
+    /// The next symbol boundary after `at`, which may be past the end.
+    #[inline]
+    fn after(&self, text: &[u8], at: usize) -> usize {
+        (at + 1..).find(|&at| self.nfa.alphabet.is_boundary(text, at)).unwrap_or(usize::MAX)
+    }
+}
+
+pub(super) struct Spans<'a> {
+    text: &'a [u8],
+    /// Past the end of the text once the search is over.
+    at: usize,
+    last_end: Option<usize>,
+    candidates: Candidates,
+    budget: usize,
+    #[cfg(feature = "alloc")]
+    live: Option<alloc::boxed::Box<crate::tables::simulated::LiveSets<'a, 'static>>>,
+}
+
+impl<'a> Spans<'a> {
+    #[inline]
+    pub(super) fn new(prefilter: &Prefilter, text: &'a [u8]) -> Self {
+        Self {
+            text,
+            at: 0,
+            last_end: None,
+            candidates: Candidates::new(prefilter),
+            budget: text.len().saturating_add(64).saturating_mul(WASTE),
+            #[cfg(feature = "alloc")]
+            live: None,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next(&mut self, searcher: &'static Searcher<'static>, prefilter: &Prefilter) -> Result<Option<Range<usize>>, Full> {
+        loop {
+            let from = core::mem::replace(&mut self.at, usize::MAX);
+            let Some(span) = self.first(searcher, prefilter, from)? else { return Ok(None) };
+            self.at = if span.is_empty() { searcher.after(self.text, span.end) } else { span.end };
+            if self.last_end.replace(span.end) != Some(span.end) {
+                return Ok(Some(span));
+            }
+        }
+    }
+
+    /// The first match from `at` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first(&mut self, searcher: &'static Searcher<'static>, prefilter: &Prefilter, mut at: usize) -> Result<Option<Range<usize>>, Full> {
+        let text = self.text;
+        while at <= text.len() {
+            if self.budget == 0 {
+                return self.first_without_waste(searcher, at);
+            }
+            let Some(start) = self.candidates.next(prefilter, text, at) else { break };
+            if searcher.nfa.alphabet.is_boundary(text, start) {
+                let Attempt { found, stopped } = searcher.attempt(text, start)?;
+                let wasted = stopped - found.as_ref().map_or(start, |span| span.end);
+                self.budget = self.budget.saturating_sub(wasted);
+                if found.is_some() {
+                    return Ok(found);
+                }
+            }
+            let run_end = prefilter.leading.as_ref().filter(|_| searcher.nfa.alphabet.is_boundary(text, start));
+            at = run_end.map_or(start, |class| scan::skip(text, start, class)).max(searcher.after(text, start));
+        }
+        Ok(None)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn first_without_waste(&mut self, searcher: &'static Searcher<'static>, mut at: usize) -> Result<Option<Range<usize>>, Full> {
+        use crate::build::tape::Tape;
+        use crate::tables::pick::{Live, Picker};
+        use crate::tables::simulated::LiveSets;
+        use crate::tables::stepper::Direction;
+
+        let (nfa, window) = (&searcher.nfa, Window { start: at, ..Window::whole(self.text) });
+        if self.live.is_none() {
+            self.live = LiveSets::new(nfa, window, Direction::BackwardToAnywhere, &mut Arena::new(&mut []))?.map(Into::into);
+        }
+        let Some(live) = self.live.as_deref_mut() else { return Ok(None) };
+        while at <= window.end {
+            live.seek(at)?;
+            let first = nfa.start_sets.set(nfa.alphabet.kind_before(window.text, at), nfa.width);
+            if first.zip(live.selected()).any(|(first, live)| first & live != 0) {
+                return Arena::on_stack::<128, _>(|arena| {
+                    let (mut picker, mut tape) = (Picker::new(nfa, arena)?, Tape::new(arena, 0));
+                    Ok(picker.pick(Window { start: at, ..window }, live, &mut tape)?.map(|end| at..end))
+                });
+            }
+            at = searcher.after(window.text, at);
+        }
+        Ok(None)
+    }
+
+    /// There is nowhere to keep the live positions, but one match still takes one pass.
+    #[cfg(not(feature = "alloc"))]
+    fn first_without_waste(&mut self, searcher: &Searcher<'_>, at: usize) -> Result<Option<Range<usize>>, Full> {
+        Ok(searcher.simulate(self.text, at, false)?.found)
+    }
+}

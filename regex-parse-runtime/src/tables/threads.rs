@@ -1,0 +1,72 @@
+//! Following every path through the position automaton at once, in order of preference.
+//!
+//! This does a step of the ordered subset construction at run time. It needs no log, so it serves
+//! where only one number about the preferred path is wanted, such as where it started.
+
+use super::nfa::{Nfa, Node, insert};
+use crate::scratch::{Arena, Full, Stack};
+
+pub(crate) struct Threads<'n, 's> {
+    nfa: &'n Nfa<'n>,
+    /// Pairs of a position and the number that its path carries.
+    current: Stack<'s, usize>,
+    previous: Stack<'s, usize>,
+    /// The positions and splits that `current` has reached.
+    visited: Stack<'s, u64>,
+    pending: Stack<'s, usize>,
+}
+
+impl<'n, 's> Threads<'n, 's> {
+    pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
+        let (visited, pending) = (arena.zeros((nfa.positions + nfa.splits).div_ceil(64))?, arena.stack(nfa.depth));
+        let half = arena.free_words() / 2 * (size_of::<u64>() / size_of::<usize>());
+        Ok(Self { nfa, current: arena.stack(half), previous: arena.stack(half), visited, pending })
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.current.is_empty()
+    }
+
+    /// Adds the positions that `node` leads to and that no earlier thread has, least preferred.
+    pub(crate) fn add(&mut self, mut node: usize, number: usize) -> Result<(), Full> {
+        loop {
+            match self.nfa.node(node) {
+                Node::Mark(_, next) => {
+                    node = next;
+                    continue;
+                }
+                _ if !insert(&mut self.visited, node) => {}
+                Node::Position(position) => self.current.extend(&[position, number])?,
+                Node::Split(_, first, second) => {
+                    self.pending.push(second)?;
+                    node = first;
+                    continue;
+                }
+            }
+            let Some(next) = self.pending.pop() else { return Ok(()) };
+            node = next;
+        }
+    }
+
+    /// If a thread is at `position`, drops it and all after it, and returns its number.
+    pub(crate) fn keep_before(&mut self, position: usize) -> Option<usize> {
+        let (rank, &[_, number]) = self.current.as_chunks().0.iter().enumerate().find(|(_, thread)| thread[0] == position)?;
+        self.current.truncate(2 * rank);
+        Some(number)
+    }
+
+    /// Moves every thread over a symbol of `class`.
+    pub(crate) fn step(&mut self, class: usize) -> Result<(), Full> {
+        core::mem::swap(&mut self.current, &mut self.previous);
+        self.current.truncate(0);
+        self.visited.fill(0);
+        let mut index = 0;
+        while let Some(&[position, number]) = self.previous.as_chunks().0.get(index) {
+            if self.nfa.reads(position, class) {
+                self.add(self.nfa.after(position), number)?;
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,197 @@
+//! Compares generated parsers with the oracle and with the `regex` crate.
+//!
+//! Each pattern is derived on every engine into a type that keeps every span of every group, and
+//! is given to `regex_type!` once.
+
+use std::ops::Range;
+
+use oracle::{Parse, Pattern};
+use regex_parse::{Error, ErrorKind, Input, Search};
+
+const INPUTS: usize = 48;
+
+/// The spans of each group.
+pub type Spans = Vec<Vec<Range<usize>>>;
+
+/// All that one engine says about one input.
+#[derive(Debug, PartialEq)]
+pub struct Outcome {
+    parsed: Result<Spans, Error>,
+    is_match: bool,
+    found: Vec<(Range<usize>, Spans)>,
+    prefix: Result<(Spans, usize), Error>,
+}
+
+/// Runs every method of `T`.
+pub fn outcome<T: for<'a> Search<'a, I>, I: Input + ?Sized>(input: &I, spans: fn(T) -> Spans) -> Outcome {
+    let found = T::find_iter(input).map(|found| found.map(|found| (found.span, spans(found.value))));
+    Outcome {
+        parsed: T::parse(input).map(spans),
+        is_match: T::is_match(input),
+        found: found.collect::<Result<_, _>>().expect("spans always convert"),
+        prefix: T::parse_prefix(input).map(|(value, rest)| (spans(value), input.as_ref().len() - rest.as_ref().len())),
+    }
+}
+
+/// A function that gives the [`Outcome`] of each engine.
+#[macro_export]
+macro_rules! engines {
+    ($text:literal, [$($group:ident)*], $input:ty, $($option:ident)?) => {
+        |input: &$input| [
+            $crate::engines!(@one input, "auto", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, "tables", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, "nfa", $text, [$($group)*], $($option)?),
+        ]
+    };
+    (@one $input:ident, $engine:literal, $text:literal, [$($group:ident)*], $($option:ident)?) => {{
+        #[derive(regex_parse::Parse)]
+        #[regex($text, search, engine = $engine, $($option)?)]
+        struct Groups { $($group: Vec<std::ops::Range<usize>>,)* }
+        $crate::outcome($input, |Groups { $($group),* }| vec![$($group),*])
+    }};
+}
+
+/// A test of one pattern over text.
+#[macro_export]
+macro_rules! case {
+    ($name:ident, $seed:literal, $flavour:ident, $text:literal, $($group:ident)*) => {
+        #[test]
+        fn $name() {
+            regex_parse::regex_type!(#[regex(owned)] Inferred = $text;);
+            let pattern = oracle::Pattern::random($seed, oracle::Flavour::$flavour);
+            let inferred = |input: &str| input.parse::<Inferred>().map(|value| format!("{value:?}"));
+            $crate::check(&pattern, $crate::engines!($text, [$($group)*], str,), inferred);
+        }
+    };
+}
+
+/// A test of one pattern over bytes.
+#[macro_export]
+macro_rules! bytes_case {
+    ($name:ident, $seed:literal, $flavour:ident, $text:literal, $($group:ident)*) => {
+        #[test]
+        fn $name() {
+            let pattern = oracle::Pattern::random($seed, oracle::Flavour::$flavour);
+            $crate::check_bytes(&pattern, $crate::engines!($text, [$($group)*], [u8], bytes));
+        }
+    };
+}
+
+fn agreed<const N: usize>(outcomes: [Outcome; N], context: &str) -> Outcome {
+    let outcome = outcomes.into_iter().reduce(|first, other| {
+        assert_eq!(first, other, "engines differ: {context}");
+        first
+    });
+    let outcome = outcome.expect("there is an engine");
+    assert_eq!(outcome.is_match, outcome.parsed.is_ok(), "{context}");
+    let at_start = outcome.found.first().filter(|(span, _)| span.start == 0);
+    assert_eq!(outcome.prefix.clone().ok(), at_start.map(|(span, spans)| (spans.clone(), span.end)), "{context}");
+    outcome
+}
+
+/// Checks every engine, and the `Debug` text of the inferred type, on many inputs.
+pub fn check<const N: usize>(pattern: &Pattern, engines: fn(&str) -> [Outcome; N], inferred: fn(&str) -> Result<String, Error>) {
+    let all_spans = |parse: &Parse| (0..pattern.groups()).map(|group| parse.spans(group)).collect::<Spans>();
+    let reference = Reference::new(pattern, true);
+    for input in pattern.inputs(1, INPUTS) {
+        let context = format!("{pattern} on {input:?}");
+        let (outcome, parse) = (agreed(engines(&input), &context), pattern.parse(&input));
+        assert_eq!(outcome.parsed.clone().ok(), parse.as_ref().map(all_spans), "{context}");
+        if let Err(error) = &outcome.parsed {
+            let offset = pattern.longest_viable_prefix(&input);
+            let kind = if offset == input.len() { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
+            assert_eq!((error.kind(), error.offset()), (kind, offset), "{context}");
+        }
+        let found = pattern.find_all(&input).into_iter().map(|(start, parse)| (start..parse.end, all_spans(&parse)));
+        assert_eq!(outcome.found, found.collect::<Vec<_>>(), "{context}");
+        reference.check(input.as_bytes(), &outcome, &context);
+
+        let value = inferred(&input);
+        assert_eq!(value.as_ref().err(), outcome.parsed.as_ref().err(), "{context}");
+        if let (Ok(value), Some(parse)) = (value, parse) {
+            check_leaves(pattern, &input, &parse, &value);
+        }
+    }
+}
+
+/// The value has the text of every innermost group, but for bare literals, which may be units.
+fn check_leaves(pattern: &Pattern, input: &str, parse: &Parse, value: &str) {
+    let is_literal = |body: &Pattern| body.parts().iter().all(|part| matches!(part, Pattern::Empty | Pattern::Atom(_) | Pattern::Concat(_)));
+    let mut texts: Vec<&str> = value.split('"').skip(1).step_by(2).collect();
+    let mut literals = usize::from(pattern.groups() == 0);
+    for part in pattern.parts() {
+        match part {
+            Pattern::Group(group, body) if body.groups() == 0 && is_literal(body) => literals += parse.spans(*group).len(),
+            Pattern::Group(group, body) if body.groups() == 0 => {
+                for span in parse.spans(*group) {
+                    let text = format!("{:?}", &input[span]);
+                    let at = texts.iter().position(|known| *known == &text[1..text.len() - 1]);
+                    texts.swap_remove(at.unwrap_or_else(|| panic!("{pattern} on {input:?}: {text} is not in {value}")));
+                }
+            }
+            _ => {}
+        }
+    }
+    assert!(texts.len() <= literals, "{pattern} on {input:?}: {value} has too much");
+}
+
+/// Checks every engine on inputs that are partly not UTF-8.
+pub fn check_bytes<const N: usize>(pattern: &Pattern, engines: fn(&[u8]) -> [Outcome; N]) {
+    let reference = Reference::new(pattern, false);
+    for (index, input) in pattern.inputs(1, 2 * INPUTS).into_iter().enumerate() {
+        let mut input = input.into_bytes();
+        let at = index * 7 % (input.len() + 1);
+        match index % 5 {
+            0 => input.insert(at, [0xFF, 0xC3, 0xE2][index % 3]),
+            1 => input.truncate(at),
+            _ => {}
+        }
+        let context = format!("{pattern} on \"{}\"", input.escape_ascii());
+        // `regex` takes a stray continuation byte for part of the character before it when it looks
+        // back for a Unicode `\b`.
+        let stray = input.utf8_chunks().any(|chunk| matches!(chunk.invalid(), [0x80..=0xBF]));
+        let outcome = agreed(engines(&input), &context);
+        if !(stray && pattern.parts().iter().any(|part| matches!(part, Pattern::Assertion(_)))) {
+            reference.check(&input, &outcome, &context);
+        }
+    }
+}
+
+/// The `regex` crate, which keeps only the last span of each group.
+struct Reference {
+    whole: regex::bytes::Regex,
+    anywhere: regex::bytes::Regex,
+    unicode: bool,
+    /// It agrees on more than whether the input matches.
+    same_parse: bool,
+}
+
+impl Reference {
+    fn new(pattern: &Pattern, unicode: bool) -> Self {
+        let build = |text: String| regex::bytes::RegexBuilder::new(&text).unicode(unicode).build().expect("a valid pattern");
+        let (whole, anywhere) = (build(format!(r"\A(?:{pattern})\z")), build(pattern.to_string()));
+        Self { whole, anywhere, unicode, same_parse: !pattern.has_empty_loop() }
+    }
+
+    fn check(&self, input: &[u8], outcome: &Outcome, context: &str) {
+        assert_eq!(outcome.is_match, self.whole.is_match(input), "regex differs: {context}");
+        let same = |captures: regex::bytes::Captures<'_>, spans: &Spans| {
+            for (group, spans) in spans.iter().enumerate() {
+                let theirs = captures.name(&format!("g{group}")).map(|found| found.range());
+                assert_eq!(spans.last().cloned(), theirs, "regex differs in g{group}: {context}");
+            }
+        };
+        if !self.same_parse {
+            return;
+        }
+        if let (Some(captures), Ok(spans)) = (self.whole.captures(input), &outcome.parsed) {
+            same(captures, spans);
+        }
+        // Over bytes, `regex` also reports empty matches inside characters.
+        let splits = |at: usize| self.unicode && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let theirs: Vec<_> = self.anywhere.captures_iter(input).filter(|captures| !splits(captures.get_match().start())).collect();
+        let their_spans: Vec<_> = theirs.iter().map(|captures| captures.get_match().range()).collect();
+        assert_eq!(outcome.found.iter().map(|found| found.0.clone()).collect::<Vec<_>>(), their_spans, "regex differs: {context}");
+        theirs.into_iter().zip(&outcome.found).for_each(|(captures, (_, spans))| same(captures, spans));
+    }
+}

@@ -1,0 +1,5 @@
+//! The generated patterns of one flavour. Each suite is a crate, so that they compile in parallel.
+
+use differential::case;
+
+include!(concat!(env!("OUT_DIR"), "/letters.rs"));

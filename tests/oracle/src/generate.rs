@@ -1,0 +1,146 @@
+//! Seeded patterns, and inputs that match them or nearly do.
+
+use fastrand::Rng;
+
+use crate::Pattern;
+use crate::atoms::{ALPHABET, ASSERTIONS, Atom, BYTE_CLASSES, CLASSES, LETTERS};
+
+/// What a pattern is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flavour {
+    /// Only `a` and `b`, and so mostly ambiguous.
+    Letters,
+    /// Classes of all sorts.
+    Classes,
+    /// Fields and separators, as in a log line.
+    Record,
+    /// Classes and assertions.
+    Assertions,
+    /// For the `bytes` option.
+    Bytes,
+}
+
+struct Generator {
+    rng: Rng,
+    flavour: Flavour,
+    groups: usize,
+}
+
+impl Generator {
+    fn pick<T>(&mut self, items: &'static [T]) -> &'static T {
+        &items[self.rng.usize(..items.len())]
+    }
+
+    fn atom(&mut self) -> &'static Atom {
+        match self.flavour {
+            Flavour::Record if self.rng.u8(..4) > 0 => self.pick(CLASSES),
+            _ if self.flavour == Flavour::Letters || self.rng.bool() => self.pick(LETTERS),
+            Flavour::Bytes => self.pick(BYTE_CLASSES),
+            _ => self.pick(CLASSES),
+        }
+    }
+
+    fn repeat(&mut self, body: Pattern) -> Pattern {
+        let long = if matches!(body, Pattern::Atom(_)) { 18 } else { 2 };
+        let counts = [(0, None), (0, None), (1, None), (1, None), (0, Some(1)), (0, Some(1)), (2, None), (2, Some(2)), (1, Some(3)), (0, Some(long)), (0, Some(0))];
+        let (min, max) = counts[self.rng.usize(..counts.len())];
+        Pattern::Repeat(body.into(), min, max, self.rng.u8(..4) > 0)
+    }
+
+    fn group(&mut self, body: impl FnOnce(&mut Self) -> Pattern) -> Pattern {
+        self.groups += 1;
+        Pattern::Group(self.groups - 1, body(self).into())
+    }
+
+    fn any(&mut self, depth: usize) -> Pattern {
+        let several = |this: &mut Self| (0..this.rng.usize(2..=3)).map(|_| this.any(depth - 1)).collect();
+        match self.rng.u8(if depth == 0 { 0..6 } else { 4..20 }) {
+            0 if self.rng.bool() => Pattern::Empty,
+            1 | 4 if matches!(self.flavour, Flavour::Assertions | Flavour::Bytes) => Pattern::Assertion(self.pick(ASSERTIONS)),
+            ..6 => Pattern::Atom(self.atom()),
+            6..10 => Pattern::Concat(several(self)),
+            10..12 => Pattern::Alternation(several(self)),
+            12..16 => {
+                let body = self.any(depth - 1);
+                self.repeat(body)
+            }
+            _ => self.group(|this| this.any(depth - 1)),
+        }
+    }
+
+    fn field(&mut self) -> Pattern {
+        let atom = Pattern::Atom(self.atom());
+        match self.rng.usize(..8) {
+            0 => self.any(2),
+            count @ 1..3 => Pattern::Repeat(atom.into(), count + 1, Some(count + 1), true),
+            _ => self.repeat(atom),
+        }
+    }
+
+    fn record(&mut self) -> Pattern {
+        let mut items = Vec::new();
+        for _ in 0..self.rng.usize(2..=4) {
+            let separator = (0..self.rng.usize(1..=2)).map(|_| Pattern::Atom(self.pick(&CLASSES[..5])));
+            let mut field: Vec<_> = separator.collect();
+            field.insert(0, self.group(Self::field));
+            let field = Pattern::Concat(field);
+            items.push(if self.rng.u8(..5) == 0 { self.repeat(field) } else { field });
+        }
+        Pattern::Concat(items)
+    }
+}
+
+impl Pattern {
+    /// The same pattern for the same arguments.
+    pub fn random(seed: u64, flavour: Flavour) -> Self {
+        let mut generator = Generator { rng: Rng::with_seed(seed), flavour, groups: 0 };
+        match flavour {
+            Flavour::Record => generator.record(),
+            _ if seed.is_multiple_of(3) => generator.any(4),
+            _ => Self::Concat(vec![generator.any(3), generator.group(|this| this.any(2))]),
+        }
+    }
+
+    /// Text that mostly matches. Runs of a class often end near a multiple of 8 or 16 bytes.
+    fn sample(&self, rng: &mut Rng, out: &mut Vec<char>) {
+        match self {
+            Self::Empty | Self::Assertion(_) => {}
+            Self::Atom(atom) => {
+                let narrow = rng.u8(..4) > 0;
+                let members: Vec<char> = ALPHABET.into_iter().filter(|&c| (atom.has)(c)).collect();
+                let ascii: Vec<char> = members.iter().copied().filter(char::is_ascii).collect();
+                out.extend(rng.choice(if narrow && !ascii.is_empty() { ascii } else { members }));
+            }
+            Self::Concat(items) => items.iter().for_each(|item| item.sample(rng, out)),
+            Self::Alternation(items) => items[rng.usize(..items.len())].sample(rng, out),
+            Self::Group(_, body) => body.sample(rng, out),
+            Self::Repeat(body, min, max, _) => {
+                let long = matches!(**body, Self::Atom(_)) && out.len() < 24 && rng.u8(..5) == 0;
+                let extra = if long { [7, 15, 31][rng.usize(..3)] + rng.usize(..3) } else { rng.usize(..3) };
+                (0..(min + extra).min(max.unwrap_or(usize::MAX))).for_each(|_| body.sample(rng, out));
+            }
+        }
+    }
+
+    /// Inputs: samples of the pattern, half of them with a small change, and a few joined up.
+    pub fn inputs(&self, seed: u64, count: usize) -> Vec<String> {
+        let mut rng = Rng::with_seed(seed);
+        let mut input = |index: usize| {
+            let mut chars = Vec::new();
+            self.sample(&mut rng, &mut chars);
+            let (at, other) = (rng.usize(..=chars.len()), ALPHABET[rng.usize(..ALPHABET.len())]);
+            match index % 8 {
+                0 => chars.truncate(at),
+                1 => chars.insert(at, other),
+                2 if at < chars.len() => chars[at] = other,
+                3 => {
+                    chars.push(other);
+                    self.sample(&mut rng, &mut chars);
+                }
+                _ => {}
+            }
+            chars.into_iter().take(70).collect()
+        };
+        (0..count).map(&mut input).collect()
+    }
+}
