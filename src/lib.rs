@@ -4,4 +4,8 @@
 pub use regex_parse_macros::{Parse, grammar, regex_type};
 #[doc(hidden)]
 pub use regex_parse_runtime::__private;
-pub use regex_parse_runtime::{Error, ErrorKind, FindIter, Input, List, Match, Parse, ParseLines, Report, Search};
+#[cfg(feature = "std")]
+pub use regex_parse_runtime::Records;
+#[cfg(feature = "alloc")]
+pub use regex_parse_runtime::{Code, CodeError, Parses};
+pub use regex_parse_runtime::{Error, ErrorKind, Feed, FindIter, Input, List, Match, Parse, ParseLines, Report, Scratch, Search, Stream};

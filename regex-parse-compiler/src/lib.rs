@@ -1,22 +1,39 @@
-//! The pattern compiler behind `regex-parse-rs`.
-//!
-//! The stages run in this order, and each knows nothing of later ones: `syntax`, `shape`,
-//! `automaton`, `tables`, `emit`. Only `input` and `emit` know Rust tokens.
+#![cfg_attr(feature = "api", doc = include_str!("../README.md"))]
+#![cfg_attr(not(feature = "api"), doc = "The pattern compiler behind the macros of `regex-parse-rs`.")]
+
+// The stages, in order. Each knows nothing of later ones, and only the first and last know tokens.
+mod input;
+
+mod syntax;
+
+mod shape;
 
 mod automaton;
-mod diagnostic;
+
+mod tables;
+
 mod emit;
-mod input;
-mod interner;
-mod limits;
+
+// What is worked out between the stages.
+mod checks;
 mod lookahead;
-mod options;
 mod plan;
 mod prefilter;
+mod printing;
+
+// What they all use.
+mod diagnostic;
+mod interner;
+mod limits;
+mod options;
 mod set;
-mod shape;
-mod syntax;
-mod tables;
+
+#[cfg(feature = "api")]
+mod api;
+#[cfg(feature = "api")]
+pub use api::{
+    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern, PatternError, Tree, TreeCount, Trees, Value, expand,
+};
 
 /// The bodies of the macros. This changes in any release.
 #[doc(hidden)]

@@ -26,6 +26,9 @@ impl Budget {
     /// For one subset construction.
     pub(crate) const SUBSETS: Self = Self(250_000);
 
+    /// For one of the checks.
+    pub(crate) const CHECK: Self = Self(1_000_000);
+
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.0 = self.0.checked_sub(work).ok_or(Exhausted)?;
         Ok(())

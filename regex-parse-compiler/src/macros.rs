@@ -1,6 +1,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::emit::Output;
 use crate::input::{self, Unit};
 use crate::plan::Plan;
 use crate::{emit, shape};
@@ -23,7 +24,13 @@ pub fn grammar(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
     })
 }
 
-fn compile(mut unit: Unit) -> TokenStream {
+fn compile(unit: Unit) -> TokenStream {
+    let Output { errors, types, impls } = passes(unit);
+    let errors = errors.into_iter().map(syn::Error::into_compile_error);
+    quote!(#(#errors)* #types #impls)
+}
+
+pub(crate) fn passes(mut unit: Unit) -> Output {
     let mut grammar = shape::shape(&unit.block, &mut unit.tokens);
     let plans = Plan::for_grammar(&mut grammar, unit.rules.iter().map(|rule| rule.options));
     emit::emit(&unit, &grammar, &plans)

@@ -3,8 +3,13 @@
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Options {
     pub bytes: bool,
-    pub owned: bool,
     pub search: bool,
+    pub stream: bool,
+    pub display: bool,
+    pub unambiguous: bool,
+    pub all: bool,
+    /// `optimize = "size"`.
+    pub small: bool,
     pub engine: Engine,
 }
 

@@ -4,7 +4,7 @@ use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
-use crate::limits;
+use crate::{checks, limits, printing};
 use crate::lookahead::{Lookahead, is_deterministic};
 use crate::options::{Engine, Options};
 use crate::prefilter::Prefilter;
@@ -28,7 +28,11 @@ pub(crate) struct Plan {
     pub options: Options,
     pub path: Path,
     pub tables: Tables,
+    /// The most words on the tape, or `usize::MAX`.
+    pub tape_bound: usize,
     pub search: Option<SearchPlan>,
+    pub all: Option<Tables>,
+    pub stream: Option<Tables>,
 }
 
 pub(crate) struct SearchPlan {
@@ -41,33 +45,53 @@ pub(crate) struct SearchPlan {
 impl Plan {
     /// A plan for each rule that is right. The errors of the others go to the grammar.
     pub(crate) fn for_grammar(grammar: &mut Grammar, options: impl Iterator<Item = Options>) -> Vec<Option<Self>> {
-        let rules = grammar.rules.clone().into_iter().zip(options);
-        rules.map(|(rule, options)| Self::new(rule?, options).map_err(|error| grammar.errors.push(*error)).ok()).collect()
+        let rules = grammar.rules.clone();
+        let plan = |(rule, options): (Option<Rule>, Options)| {
+            let rule = rule?;
+            let checked = checks::check(grammar, &rule, options);
+            let printable = checked.and_then(|()| if options.display { printing::check(grammar, &rule) } else { Ok(()) });
+            printable.and_then(|()| Self::new(rule, options)).map_err(|error| grammar.errors.push(*error)).ok()
+        };
+        rules.into_iter().zip(options).map(plan).collect()
     }
 
     pub(crate) fn new(rule: Rule, options: Options) -> Fallible<Self> {
-        let encoding = automaton::encoding(&rule.term, options.bytes);
-        let path = if options.engine == Engine::Auto && encoding != Encoding::Mixed { path(&rule.term) } else { Path::None };
-        let request = Request { trace: path != Path::OnePass, simulate: options.engine == Engine::Nfa };
-        let graph = |trace, setting| {
-            let mut marking = if trace { Marking::Fields } else { Marking::Nothing };
-            Graph::new(&rule.term, encoding, &mut marking, setting).map_err(|_| limits::too_complex(rule.span))
+        let (term, exact) = (&rule.term, rule.exact.is_some());
+        let encoding = automaton::encoding(term, options.bytes);
+        let tables_only = options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
+        // `parse_all` needs a builder that reads a tape, and one builder is enough.
+        let path = if tables_only { Path::None } else { path(term, !options.all) };
+        let request = Request { trace: path != Path::OnePass, simulate: options.engine == Engine::Nfa, small: options.small };
+        let graph = |trace: bool, setting| {
+            let mut marking = if !trace { Marking::Nothing } else if exact { Marking::Bits } else { Marking::Fields };
+            Graph::new(term, encoding, &mut marking, setting).map_err(|_| limits::too_complex(rule.span))
         };
-        let engine = |setting| graph(request.trace, setting).map(|graph| Tables::new(&graph, request));
+        let whole = graph(request.trace, Setting::Whole)?;
         let search = || -> Fallible<_> {
+            let embedded = || graph(request.trace, Setting::Embedded).map(|graph| Tables::new(&graph, request));
             Ok(SearchPlan {
-                searcher: Tables::searcher(&graph(false, Setting::Embedded)?, request.simulate),
-                prefilter: Prefilter::new(&rule.term, encoding),
-                embedded: rule.term.has_looks.then(|| engine(Setting::Embedded)).transpose()?,
+                searcher: Tables::searcher(&graph(false, Setting::Embedded)?, request.simulate || request.small),
+                prefilter: Prefilter::new(term, encoding),
+                embedded: term.has_looks.then(embedded).transpose()?,
             })
         };
-        Ok(Self { tables: engine(Setting::Whole)?, search: options.search.then(search).transpose()?, rule, options, path })
+        let stream = || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
+        Ok(Self {
+            tables: Tables::new(&whole, request),
+            tape_bound: if exact { usize::MAX } else { term.tape_bound() },
+            search: options.search.then(search).transpose()?,
+            all: options.all.then(|| Tables::new(&whole, Request { simulate: true, ..request })),
+            stream: options.stream.then(stream).transpose()?,
+            rule,
+            options,
+            path,
+        })
     }
 }
 
-fn path(term: &Term) -> Path {
+fn path(term: &Term, may_be_one_pass: bool) -> Path {
     let empty_loop = |term: &Term| matches!(&term.kind, TermKind::Repeat(repeat, body) if repeat.max.is_none() && body.nullable);
-    if weight(term, false) <= ONE_PASS_WEIGHT && is_deterministic(term, &Lookahead::end()) {
+    if may_be_one_pass && weight(term, false) <= ONE_PASS_WEIGHT && is_deterministic(term, &Lookahead::end()) {
         Path::OnePass
     } else if weight(term, true) <= TRIAL_WEIGHT && !term.descendants().any(empty_loop) {
         Path::Trial

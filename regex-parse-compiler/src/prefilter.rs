@@ -26,7 +26,7 @@ pub(crate) struct Required {
 impl Prefilter {
     pub(crate) fn new(term: &Term, encoding: Encoding) -> Self {
         let mut items = Vec::new();
-        spine(term, &mut items);
+        term.spine(&mut items);
         let start = Lookahead::end().behind(term);
         let start_odds = odds([start.first.ascii]) * odds(start.rarest().map(|(_, ascii)| ascii));
         let leading = items.first().and_then(|item| match &item.kind {
@@ -34,14 +34,6 @@ impl Prefilter {
             _ => None,
         });
         Self { required: required(&items, encoding, start_odds), start, leading }
-    }
-}
-
-/// The parts that every match has one after another.
-fn spine<'t>(term: &'t Term, items: &mut Vec<&'t Term>) {
-    match term.kind {
-        TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => term.children().iter().for_each(|item| spine(item, items)),
-        _ => items.push(term),
     }
 }
 
@@ -75,24 +67,6 @@ fn required(items: &[&Term], encoding: Encoding, start_odds: f64) -> Option<Requ
     let (odds, at, literal) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let before = &items[..at];
     let classes = before.iter().flat_map(|item| item.descendants()).filter_map(Term::as_class);
-    let distance = before.iter().map(|item| length(item)).fold((0, 0), add);
+    let distance = Term::length(before.iter().copied(), 4);
     (odds * 2.0 < start_odds).then(|| Required { literal, before: SymbolSet::union_all(classes), distance })
-}
-
-fn add(a: (usize, usize), b: (usize, usize)) -> (usize, usize) {
-    (a.0.saturating_add(b.0), a.1.saturating_add(b.1))
-}
-
-/// Bounds on the bytes in a match.
-fn length(term: &Term) -> (usize, usize) {
-    let inner = term.children().iter().map(length);
-    match &term.kind {
-        TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { 4 }),
-        TermKind::Alternation(_) => inner.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default(),
-        TermKind::Repeat(repeat, _) => {
-            let (least, most) = inner.fold((0, 0), add);
-            (least.saturating_mul(repeat.min), most.saturating_mul(repeat.max.unwrap_or(usize::MAX)))
-        }
-        _ => inner.fold((0, 0), add),
-    }
 }

@@ -43,8 +43,8 @@ impl SymbolSet {
         Self::new([(symbol, symbol)])
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.ascii == 0 && self.wide.is_empty()
+    pub(crate) fn len(&self) -> usize {
+        self.ascii.count_ones() as usize + self.wide.iter().map(|(low, high)| (high - low + 1) as usize).sum::<usize>()
     }
 
     pub(crate) fn contains(&self, symbol: u32) -> bool {

@@ -12,23 +12,35 @@ extern crate alloc;
 extern crate std;
 
 mod build;
+#[cfg(feature = "alloc")]
+mod code;
 mod error;
 mod fast;
 mod input;
 mod lines;
 mod look;
 mod parse;
+mod print;
 mod scan;
 mod scratch;
 mod search;
+mod stream;
 mod tables;
 
+#[cfg(feature = "alloc")]
+pub use build::all::Parses;
+pub use build::confined::Scratch;
 pub use build::list::List;
+#[cfg(feature = "alloc")]
+pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lines::ParseLines;
 pub use parse::Parse;
 pub use search::{FindIter, Match, Search};
+#[cfg(feature = "std")]
+pub use stream::Records;
+pub use stream::{Feed, Stream};
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
@@ -39,7 +51,15 @@ pub mod __private {
     pub use core::primitive::{bool, char, str, u8, usize};
     pub use core::{fmt, str::FromStr};
 
-    pub use crate::{Error, List, Parse, Search};
+    #[cfg(feature = "std")]
+    pub use {crate::Records, std::io};
+
+    pub use crate::{__if_std as if_std, Error, Feed, List, Parse, Scratch, Search, Stream};
+    #[cfg(feature = "alloc")]
+    pub use crate::{Code, CodeError, Parses, code::exact::*};
+    pub use crate::build::confined::in_scratch;
+    pub use crate::print::{Items, NumberStyle, Print, write_bytes};
+    pub use crate::stream::Splitter;
 
     pub use crate::build::convert::{Capture, FromCapture, Integer, Outcome};
     pub use crate::build::list::{Array, Widen, push};

@@ -1,7 +1,7 @@
 //! The trait that every generated parser implements.
 
 use crate::input::Window;
-use crate::{Error, Input, ParseLines};
+use crate::{Error, Input, ParseLines, Scratch};
 
 /// A type that can be parsed from text that lives for `'a`.
 ///
@@ -13,12 +13,27 @@ pub trait Parse<'a, I: Input + ?Sized = str>: Sized {
     /// The pattern as it was written. For a derived enum, its variants' patterns joined by `|`.
     const PATTERN: &'static str;
 
+    /// The scratch memory that [`parse_with`](Self::parse_with) needs. Its
+    /// [`bytes_for`](Scratch::bytes_for) is a `const fn`, so it can size an array.
+    const SCRATCH: Scratch = Scratch::NONE;
+
     /// Parses the whole of `input`, in time linear in its length.
     ///
     /// # Errors
     ///
     /// If the input does not match, or else if a field cannot be converted or stored.
     fn parse(input: &'a I) -> Result<Self, Error>;
+
+    /// As [`parse`](Self::parse), working in `scratch` and never on the heap. Without an allocator
+    /// this is the way to parse input too long for the fixed scratch that `parse` has on the stack.
+    ///
+    /// # Errors
+    ///
+    /// As for `parse`, and [`Capacity`](crate::ErrorKind::Capacity) if `scratch` is too small.
+    fn parse_with(input: &'a I, scratch: &mut [u8]) -> Result<Self, Error> {
+        let _ = scratch;
+        Self::parse(input)
+    }
 
     /// Whether the whole of `input` matches the pattern. No field is converted.
     fn is_match(input: &I) -> bool;

@@ -8,8 +8,11 @@ use core::mem::{MaybeUninit, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
+#[cfg(feature = "alloc")]
+use crate::tables::Cache;
+
 /// The 64-bit words of scratch that a parse keeps on the call stack.
-pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 64 };
+pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };
 
 /// The scratch ran out and could not grow.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +28,9 @@ impl Plain for usize {}
 pub struct Arena<'s> {
     free: &'s mut [MaybeUninit<u64>],
     may_spill: bool,
+    /// For the forward and the backward pass, where states are memoised from one parse to the next.
+    #[cfg(feature = "alloc")]
+    pub(crate) caches: [Option<&'s mut Cache>; 2],
 }
 
 impl<'s> Arena<'s> {
@@ -37,13 +43,27 @@ impl<'s> Arena<'s> {
 
     #[inline]
     pub(crate) fn new(free: &'s mut [MaybeUninit<u64>]) -> Self {
-        Self { free, may_spill: true }
+        Self { free, may_spill: true, #[cfg(feature = "alloc")] caches: [None, None] }
+    }
+
+    /// The same memory, with a cache for each pass of one engine.
+    #[cfg(feature = "alloc")]
+    pub fn with_caches<'c>(&'c mut self, caches: &'c mut [Cache; 2]) -> Arena<'c> {
+        Arena { caches: caches.each_mut().map(Some), ..self.borrow() }
+    }
+
+    /// A caller's buffer, with no heap beyond it.
+    #[inline]
+    pub(crate) fn confined(buffer: &'s mut [u8]) -> Self {
+        // SAFETY: any bytes are a `MaybeUninit<u64>`, and stacks write only whole integers, so the
+        // caller's bytes stay initialised.
+        Self { may_spill: false, ..Self::new(unsafe { buffer.align_to_mut().1 }) }
     }
 
     /// The same memory, which is free again when the result is dropped.
     #[inline]
     pub(crate) fn borrow(&mut self) -> Arena<'_> {
-        Arena { free: self.free, may_spill: self.may_spill }
+        Arena { free: self.free, may_spill: self.may_spill, #[cfg(feature = "alloc")] caches: self.caches.each_mut().map(Option::as_deref_mut) }
     }
 
     #[cfg(feature = "alloc")]
@@ -60,12 +80,13 @@ impl<'s> Arena<'s> {
     pub(crate) fn stack<T: Plain>(&mut self, wanted: usize) -> Stack<'s, T> {
         let per_word = size_of::<u64>() / size_of::<T>();
         let words = wanted.div_ceil(per_word).min(self.free.len());
-        let (taken, free) = core::mem::take(&mut self.free).split_at_mut(words);
+        let (taken, free) = core::mem::take(&mut self.free).split_at_mut_checked(words).unwrap_or_default();
         self.free = free;
         Stack {
+            capacity: taken.len() * per_word,
             items: NonNull::from(taken).cast(),
             len: 0,
-            capacity: words * per_word,
+            
             home: if self.may_spill { Home::Borrowed } else { Home::Confined },
             buffer: PhantomData,
         }

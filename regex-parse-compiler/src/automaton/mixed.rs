@@ -25,6 +25,11 @@ pub(crate) fn encoding(term: &Term, bytes: bool) -> Encoding {
     }
 }
 
+/// The byte that has this symbol.
+pub(crate) fn byte_of(symbol: u32) -> u8 {
+    char::from_u32(symbol).map_or(symbol as u8 | 0x80, |c| c.to_string().as_bytes()[0])
+}
+
 /// The same term over the symbols of [`Encoding::Mixed`].
 pub(super) fn bytewise(term: &Term) -> Term {
     let all = |terms: &[Term]| terms.iter().map(bytewise).collect();

@@ -19,9 +19,9 @@ use regex_parse_runtime::__private::{Encoding, Expected};
 use crate::limits::Exhausted;
 use crate::shape::Term;
 pub(crate) use alphabet::Alphabet;
-pub(crate) use closure::{Closure, Edge, PathId};
-pub(crate) use mixed::encoding;
-pub(crate) use thompson::{Marking, OFFSET};
+pub(crate) use closure::{Closure, Edge};
+pub(crate) use mixed::{byte_of, encoding};
+pub(crate) use thompson::Marking;
 
 /// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
 pub(crate) type NodeId = u32;
@@ -34,7 +34,7 @@ pub(crate) enum Node {
     Accept { kind: usize },
     /// A choice, in order of preference.
     Split(NodeId, NodeId),
-    /// Writes to the tape: [`OFFSET`], or `n + 1` for the word `n`.
+    /// Writes to the tape: 0 for the offset, or `n + 1` for the word `n`.
     Mark { mark: u32, next: NodeId },
 }
 

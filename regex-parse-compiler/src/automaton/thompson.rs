@@ -3,12 +3,13 @@
 
 use regex_parse_runtime::__private::Look;
 
+use crate::interner::Interner;
 use crate::set::SymbolSet;
-use crate::shape::{Tag, Term, TermKind};
+use crate::shape::{Tag, Term, TermKind, TypeId};
 use crate::syntax::Repeat;
 
 /// The mark that writes the current offset.
-pub(crate) const OFFSET: u32 = 0;
+const OFFSET: u32 = 0;
 
 /// What the tape is to hold.
 pub(crate) enum Marking {
@@ -18,6 +19,11 @@ pub(crate) enum Marking {
     Fields,
     /// The bit-code.
     Bits,
+    /// Not for a tape: the number of each variant of this type, where it ends.
+    Winner(TypeId),
+    /// Not for a tape: every tagged term is a *place*, known by the one around it and its tag.
+    /// Mark `2n` opens place `n`, and the next mark closes it.
+    Places(Interner<(Option<u32>, Tag)>),
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +45,7 @@ pub(super) struct Thompson<'t> {
 }
 
 pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
-    let mut builder = Builder { states: vec![State::Accept], marking };
+    let mut builder = Builder { states: vec![State::Accept], marking, place: None };
     let start = builder.term(term, 0);
     Thompson { states: builder.states, start }
 }
@@ -47,6 +53,12 @@ pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
 struct Builder<'t, 'm> {
     states: Vec<State<'t>>,
     marking: &'m mut Marking,
+    /// The place being built.
+    place: Option<u32>,
+}
+
+fn are_disjoint(classes: &[Term], union: &Term) -> bool {
+    classes.iter().map(|class| class.first().len()).sum::<usize>() == union.first().len()
 }
 
 impl<'t> Builder<'t, '_> {
@@ -69,7 +81,8 @@ impl<'t> Builder<'t, '_> {
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
             TermKind::Look(look) => self.add(State::Look(*look, next)),
             TermKind::Concat(items) => items.iter().rev().fold(next, |next, item| self.term(item, next)),
-            TermKind::Alternation(_) if !bits && term.as_class().is_some() => self.add(State::Read(term.first(), next)),
+            // One position will do, if that merges no two parses.
+            TermKind::Alternation(branches) if !bits && term.as_class().is_some() && are_disjoint(branches, term) => self.add(State::Read(term.first(), next)),
             TermKind::Alternation(branches) => {
                 let mut later = None;
                 for (index, branch) in branches.iter().enumerate().rev() {
@@ -84,9 +97,11 @@ impl<'t> Builder<'t, '_> {
             }
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
             TermKind::Tagged(tag, body) => {
+                let outer = self.place;
                 let (before, after) = self.marks(*tag);
                 let next = after.map_or(next, |mark| self.add(State::Mark(mark, next)));
                 let entry = self.term(body, next);
+                self.place = outer;
                 before.map_or(entry, |mark| self.add(State::Mark(mark, entry)))
             }
         }
@@ -94,9 +109,15 @@ impl<'t> Builder<'t, '_> {
 
     /// The marks before and after a tagged term.
     fn marks(&mut self, tag: Tag) -> (Option<u32>, Option<u32>) {
-        match (&self.marking, tag) {
+        match (&mut *self.marking, tag) {
             (Marking::Fields, Tag::Text { .. }) => (Some(OFFSET), Some(OFFSET)),
             (Marking::Fields, Tag::Nested { located: true, .. }) => (Some(OFFSET), None),
+            (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => (None, Some(index as u32)),
+            (Marking::Places(places), _) => {
+                let place = places.id((self.place, tag));
+                self.place = Some(place);
+                (Some(2 * place), Some(2 * place + 1))
+            }
             _ => (None, None),
         }
     }

@@ -107,6 +107,8 @@ impl Constants {
             EngineKind::Forward => (code!(Forward), "states"),
             EngineKind::Reversed => (code!(Reversed), "states"),
             EngineKind::Simulated => (code!(Simulated), "positions"),
+            EngineKind::Walk => (code!(Walk), "edges"),
+            EngineKind::Splitter => (code!(Splitter), "states"),
             EngineKind::Searcher => (code!(Searcher), "positions"),
         };
         let (name, bounds) = (self.name("TABLES"), self.bounds(tables.bounds.clone()));

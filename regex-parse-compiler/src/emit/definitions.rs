@@ -17,21 +17,29 @@ impl Emitter<'_> {
         let mut out = TokenStream::new();
         for (index, ty) in self.grammar.types.iter().enumerate() {
             let rule = &self.unit.rules[ty.rule];
-            if let (Origin::Inferred(visibility), Some(_)) = (&rule.origin, &self.grammar.rules[ty.rule]) {
-                out.extend(self.definition(TypeId(index), &rule.attributes, visibility));
+            if let (Origin::Inferred(visibility), Some(shaped)) = (&rule.origin, &self.grammar.rules[ty.rule]) {
+                out.extend(match shaped.exact {
+                    Some(_) => self.exact_definitions(shaped, visibility),
+                    None => self.definition(TypeId(index), &rule.attributes, visibility),
+                });
             }
         }
         out
     }
 
-    fn definition(&self, id: TypeId, attributes: &[Attribute], visibility: &Visibility) -> TokenStream {
-        let ty = &self.grammar.types[id.0];
+    /// The documentation and attributes of a type that comes from `origin`.
+    pub(super) fn type_attributes(&self, attributes: &[Attribute], origin: &[Span]) -> TokenStream {
         let standard = [("Debug", code!(::core::fmt::Debug)), ("Clone", code!(::core::clone::Clone)), ("PartialEq", code!(::core::cmp::PartialEq))];
         let standard = standard.into_iter().filter(|(name, _)| !derives(attributes, name)).map(|(_, path)| path);
         let (docs, others): (Vec<_>, Vec<_>) = attributes.iter().partition(|attribute| attribute.path().is_ident("doc"));
-        let gap = (!docs.is_empty()).then(|| code!(#[doc = ""]));
-        let (origin, name) = (self.origin_doc(&ty.origin), self.type_tokens(id));
-        let head = code!(#(#docs)* #gap #origin #[derive(#(#standard),*)] #(#others)* #visibility);
+        let (gap, origin) = ((!docs.is_empty()).then(|| code!(#[doc = ""])), self.origin_doc(origin));
+        code!(#(#docs)* #gap #origin #[derive(#(#standard),*)] #(#others)*)
+    }
+
+    fn definition(&self, id: TypeId, attributes: &[Attribute], visibility: &Visibility) -> TokenStream {
+        let ty = &self.grammar.types[id.0];
+        let (head, name) = (self.type_attributes(attributes, &ty.origin), self.type_tokens(id));
+        let head = code!(#head #visibility);
         let deserializes = derives(attributes, "Deserialize");
         if ty.is_enum {
             let variants = ty.variants.iter().map(|variant| {
@@ -61,7 +69,7 @@ impl Emitter<'_> {
     }
 
     /// Documentation that shows parts of the pattern, as text whatever they hold.
-    fn origin_doc(&self, origin: &[Span]) -> TokenStream {
+    pub(super) fn origin_doc(&self, origin: &[Span]) -> TokenStream {
         let mut parts: Vec<&str> = origin.iter().map(|span| &self.unit.block.sources[span.source][span.start..span.end]).collect();
         parts.dedup();
         let text: String = parts.join("\n").chars().map(|c| if c == '\n' { c.to_string() } else { printable(c) }).collect();
@@ -115,7 +123,13 @@ impl Emitter<'_> {
             Wrapper::One => item,
             Wrapper::Optional => option(item),
             Wrapper::Array(_) => code!([#item; #length]),
-            Wrapper::List { .. } => code!(#krate::__private::Vec<#item>),
+            Wrapper::List { .. } => match field.bounded {
+                Some((list, capacity)) => {
+                    let (list, capacity) = (self.unit.tokens.get(list), number(capacity));
+                    code!(#list<#item, #capacity>)
+                }
+                None => code!(#krate::__private::Vec<#item>),
+            },
         }
     }
 }

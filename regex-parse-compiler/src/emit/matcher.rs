@@ -5,7 +5,7 @@
 use proc_macro2::{Literal, TokenStream};
 use regex_parse_runtime::__private::Look;
 
-use super::{Emitter, number};
+use super::{Builder, Emitter, number};
 use crate::lookahead::{Lookahead, decide};
 use crate::set::SymbolSet;
 use crate::shape::{Field, Item, Tag, Term, TermKind, TypeId};
@@ -248,7 +248,11 @@ impl<'e, 'u> Matcher<'e, 'u> {
 
     /// Calls the builder of a rule. The field's type says which that is.
     fn call(&mut self, ty: TypeId) -> TokenStream {
-        self.emitter.need_builder(ty, self.mode);
-        if self.mode == Mode::Replay { code!(__rp::Build::build(tape)?) } else { code!(__rp::Read::read(cursor)?) }
+        let (builder, call) = match self.mode {
+            Mode::Replay => (Builder::Build, code!(__rp::Build::build(tape)?)),
+            _ => (Builder::Read, code!(__rp::Read::read(cursor)?)),
+        };
+        self.emitter.need_builder(ty, builder);
+        call
     }
 }

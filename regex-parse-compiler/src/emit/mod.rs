@@ -11,11 +11,15 @@ macro_rules! code {
 
 mod constants;
 mod definitions;
+mod display;
+mod exact;
 mod fields;
+mod header;
 mod impls;
 mod matcher;
 mod search;
 mod sequence;
+mod stream;
 mod trial;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -26,6 +30,14 @@ use crate::plan::Plan;
 use crate::shape::{Grammar, TypeId};
 use constants::Constants;
 
+/// The functions that rules call on one another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Builder {
+    Read,
+    Build,
+    Print,
+}
+
 struct Emitter<'u> {
     unit: &'u Unit,
     grammar: &'u Grammar,
@@ -33,15 +45,21 @@ struct Emitter<'u> {
     krate: TokenStream,
     constants: Constants,
     /// The builders that some code calls.
-    builders: Vec<(TypeId, matcher::Mode)>,
+    builders: Vec<(TypeId, Builder)>,
 }
 
-pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> TokenStream {
+pub(crate) struct Output {
+    pub errors: Vec<syn::Error>,
+    pub types: TokenStream,
+    /// One item, or none.
+    pub impls: TokenStream,
+}
+
+pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Output {
     let krate = unit.krate.as_ref().map_or_else(|| code!(::regex_parse), ToTokens::to_token_stream);
     let mut emitter = Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
     let errors = unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
-    let mut out: TokenStream = errors.map(syn::Error::into_compile_error).collect();
-    out.extend(emitter.definitions());
+    let (errors, types) = (errors.collect(), emitter.definitions());
 
     let mut impls = TokenStream::new();
     for (rule, plan) in plans.iter().enumerate() {
@@ -51,21 +69,21 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> To
         });
     }
     let mut written = 0;
-    while let Some(&(ty, mode)) = emitter.builders.get(written) {
-        impls.extend(emitter.builder(ty, mode));
+    while let Some(&(ty, builder)) = emitter.builders.get(written) {
+        impls.extend(emitter.builder(ty, builder));
         written += 1;
     }
     if !impls.is_empty() {
         let (krate, constants) = (emitter.krate, emitter.constants.into_items());
-        out.extend(code! {
+        impls = code! {
             const _: () = {
                 use #krate::__private as __rp;
                 #impls
                 #constants
             };
-        });
+        };
     }
-    out
+    Output { errors, types, impls }
 }
 
 /// A name of the user's, as a raw identifier if it is a keyword in any edition.

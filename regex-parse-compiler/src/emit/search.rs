@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use regex_parse_runtime::__private::AsciiSet;
 
 use super::constants::{ascii_set, bytes_of, follow, has_all_wide};
-use super::impls::Header;
+use super::header::Header;
 use super::{Emitter, number};
 use crate::plan::SearchPlan;
 use crate::prefilter::{Prefilter, Required};

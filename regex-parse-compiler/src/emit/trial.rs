@@ -149,7 +149,7 @@ impl Writer<'_, '_> {
             self.choose(repeat, body, (&inner, follow), done);
             (looped..1).for_each(|_| self.term(body, &inner));
             let (step, code) = (number(self.step), std::mem::take(&mut self.code));
-            self.steps.extend(code!(if step == #step { step = 'step: { #code step = #again; continue 'trial; }; }));
+            self.steps.extend(code!(if step == #step { step = 'step: { #code #again }; if step == #again { continue 'trial; } }));
             self.step = done;
             return;
         }

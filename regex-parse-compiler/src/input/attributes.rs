@@ -7,8 +7,10 @@ use syn::parse::ParseStream;
 use syn::{Attribute, Error, Expr, Ident, LitInt, LitStr, Path, Result, Token, Type};
 
 use crate::options::{Engine, Options};
+use crate::shape::declared::Inference;
 
-const RULE_OPTIONS: &str = "`bytes`, `owned`, `search`, `engine` and `crate`";
+const RULE_OPTIONS: &str = "`bytes`, `owned`, `search`, `stream`, `display`, `unambiguous`, `all`, `exact`, `list`, \
+    `capacity`, `engine`, `optimize` and `crate`";
 const FIELD_OPTIONS: &str = "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
 
 /// Reads every `#[regex(…)]`: an optional pattern, then options, each passed to `option`.
@@ -76,6 +78,8 @@ fn unknown(name: &Ident, place: &str, known: &str) -> Error {
 pub(super) struct RuleAttributes {
     pub pattern: Option<LitStr>,
     pub options: Options,
+    pub inference: Inference,
+    pub list: Option<Path>,
     pub krate: Option<Path>,
     /// The type is compiled by the `grammar` module around it.
     pub in_grammar: bool,
@@ -108,17 +112,29 @@ impl RuleAttributes {
     fn option(&mut self, name: &Ident, input: ParseStream<'_>, inferred: bool) -> Result<()> {
         let options = &mut self.options;
         match &*name.to_string() {
-            "owned" if !inferred => {
+            "owned" | "exact" | "list" | "capacity" if !inferred => {
                 let message = format!("`{name}` shapes the types of `regex_type!`\nhelp: remove it; here the fields' own types decide");
                 return Err(Error::new(name.span(), message));
             }
             "bytes" => options.bytes = true,
-            "owned" => options.owned = true,
+            "owned" => self.inference.owned = true,
+            "exact" => self.inference.exact = true,
+            "list" => self.list = Some(path(input)?),
+            "capacity" => self.inference.capacity = Some(number(input, 0..=u32::MAX as usize)?),
+            "stream" => options.stream = true,
+            "display" => options.display = true,
+            "unambiguous" => options.unambiguous = true,
+            "all" => options.all = true,
+            "optimize" => options.small = one_of(input, &[("speed", false), ("size", true)])?,
             "search" => options.search = true,
             "engine" => options.engine = one_of(input, &[("auto", Engine::Auto), ("tables", Engine::Tables), ("nfa", Engine::Nfa)])?,
             "crate" => self.krate = Some(path(input)?),
             "__in_grammar" => self.in_grammar = true,
             _ => return Err(unknown(name, "type", RULE_OPTIONS)),
+        }
+        if self.inference.exact && (self.options.bytes || self.list.is_some()) {
+            let message = "an `exact` type is made of `char`s and `Vec`s, so it takes neither `bytes` nor `list`\nhelp: remove one of the options";
+            return Err(Error::new(name.span(), message));
         }
         Ok(())
     }

@@ -47,7 +47,13 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
     let attributes = RuleAttributes::new(&attributes, true);
     let body = match &attributes.pattern {
         Some(extra) => Err(Error::new(extra.span(), "a rule's pattern goes after its `=`\nhelp: remove this one")),
-        None => Ok(Body::Inferred { source: unit.add_literal(&literal), style: Inference { owned: attributes.options.owned } }),
+        None if attributes.list.is_none() && attributes.inference.capacity.is_some() => {
+            Err(Error::new(ident.span(), "`capacity` is for bounded lists\nhelp: choose one, as in `list = heapless::Vec`"))
+        }
+        None => {
+            let style = Inference { list: attributes.list.as_ref().map(|list| unit.tokens.add(list)), ..attributes.inference };
+            Ok(Body::Inferred { source: unit.add_literal(&literal), style })
+        }
     };
     unit.add_rule(ident, attributes, Origin::Inferred(visibility), literal.value(), body);
     Ok(())

@@ -52,7 +52,7 @@ impl Shaper<'_> {
             self.grammar.types[ty.0].variants.push(variant);
             terms.push(term.tagged(Tag::Variant { ty, index }));
         }
-        Ok(Rule { ty, term: Arc::new(Term::either(terms).within_limits(span)?), span })
+        Ok(Rule { ty, term: Arc::new(Term::either(terms).within_limits(span)?), span, exact: None })
     }
 
     fn bind_variant(&mut self, declared: &DeclaredVariant) -> Result<(Variant, Term), Failure> {
@@ -94,6 +94,7 @@ impl Shaper<'_> {
                 default: field.default,
                 origin,
                 declared: Some((field.type_name.clone(), field.type_tokens)),
+                bounded: None,
             });
         }
         let (name, style, tokens) = (declared.name.clone(), declared.style, Some(declared.tokens));

@@ -30,6 +30,10 @@ pub(crate) enum Body {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Inference {
     pub owned: bool,
+    pub exact: bool,
+    /// The container to use instead of `Vec`, and its capacity where the pattern gives none.
+    pub list: Option<TokenId>,
+    pub capacity: Option<usize>,
 }
 
 pub(crate) struct DeclaredType {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::declared::{Body, Inference};
-use super::{Count, Failure, Field, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId, Variant};
+use super::{Count, Failure, Field, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId, Variant, Wrapper};
 use super::{leaf, names, unseen_type};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::{Label, Node, NodeKind, Word};
@@ -86,7 +86,7 @@ impl Shaper<'_> {
         }
         let name = self.block.rules[self.current()].name.clone();
         let (ty, mut terms) = self.infer_type(name, &[&node], vec![span])?;
-        Ok(Rule { ty, term: Arc::new(terms.swap_remove(0).within_limits(span)?), span })
+        Ok(Rule { ty, term: Arc::new(terms.swap_remove(0).within_limits(span)?), span, exact: None })
     }
 
     fn infer_type(&mut self, name: String, bodies: &[&Node], origin: Vec<Span>) -> Result<(TypeId, Vec<Term>), Failure> {
@@ -192,7 +192,7 @@ impl Shaper<'_> {
             let (item, terms) = self.deeper(nodes[0].span, |shaper| shaper.infer_item([parent, variant, &name], fields.len(), &nodes))?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
             let (count, origin) = (Count::NEVER, nodes.iter().map(|node| node.span).collect());
-            fields.push(Field { label: name.clone(), name, wrapper: count.wrapper(), item, count, default: None, origin, declared: None });
+            fields.push(Field { label: name.clone(), name, wrapper: count.wrapper(), item, count, default: None, origin, declared: None, bounded: None });
         }
         placed.sort_by_key(|(index, _)| *index);
         let mut placed: VecDeque<Term> = placed.into_iter().map(|(_, term)| term).collect();
@@ -203,13 +203,22 @@ impl Shaper<'_> {
         let counts = Count::of_fields(&terms, fields.len());
         for (field, count) in fields.iter_mut().zip(counts) {
             (field.count, field.wrapper) = (count, count.wrapper());
+            if let (Wrapper::VEC, Inference { list: Some(list), capacity, .. }) = (field.wrapper, self.inference()) {
+                field.wrapper = Wrapper::List { growing: false, optional: false };
+                field.bounded = Some(count.max).filter(|&max| max != usize::MAX).or(capacity).map(|capacity| (list, capacity));
+                if field.bounded.is_none() {
+                    let message = format!("`{}` can repeat without bound, so its list has no capacity", field.label);
+                    return Err(Diagnostic::at(field.origin[0], message, "bound it, as in `{0,8}`, or add the option `capacity = 8`").into());
+                }
+            }
         }
         Ok((Variant { name: String::new(), style, fields, origin: Vec::new(), tokens: None }, terms))
     }
 
     /// The item type of a field, and a term for each of its groups.
     fn infer_item(&mut self, [parent, variant, name]: [&str; 3], field: usize, groups: &[&Node]) -> Result<(Item, Vec<Term>), Failure> {
-        let nested = |ty, rule, term| Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located: false }, term));
+        let located = self.inference().list.is_some();
+        let nested = |ty, rule, term| Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term));
         let (mut item, mut terms, mut bodies) = (None, Vec::new(), Vec::new());
         for group in groups {
             let own = match self.content(group, name)? {

@@ -6,6 +6,7 @@
 mod bind;
 mod count;
 pub(crate) mod declared;
+pub(crate) mod exact;
 mod infer;
 mod leaf;
 mod names;
@@ -19,7 +20,7 @@ use crate::limits;
 use crate::syntax::{Node, Parser, Word};
 pub(crate) use count::Count;
 use declared::{Block, Body};
-pub(crate) use leaf::{Holder, Integer, Leaf, LeafKind};
+pub(crate) use leaf::{Holder, Integer, Leaf, LeafKind, built_in, digits};
 pub(crate) use term::{Tag, Term, TermKind};
 pub(crate) use types::{Field, Item, Style, TypeDef, TypeId, Variant, Wrapper};
 
@@ -35,6 +36,8 @@ pub(crate) struct Rule {
     pub term: Arc<Term>,
     /// Its pattern, or the first of them.
     pub span: Span,
+    /// The fingerprint of its bit-codes, if its type is `exact`.
+    pub exact: Option<u32>,
 }
 
 /// The rules of one block.
@@ -100,6 +103,7 @@ impl Shaper<'_> {
         }
         self.active.push(index);
         let shaped = match &self.block.rules[index].body {
+            Body::Inferred { source, style } if style.exact => self.exact_rule(*source),
             Body::Inferred { source, .. } => self.infer_rule(*source),
             Body::Declared(declared) => self.bind_rule(declared),
             Body::Broken => Err(Failure::Inherited),
@@ -150,6 +154,10 @@ impl Shaper<'_> {
         if rules[index].bytes != self.bytes() {
             let message = format!("`{name}` and `{}` differ in the `bytes` option", rules[self.current()].name);
             return Err(Diagnostic::at(span, message, "give the option to both or to neither").into());
+        }
+        if matches!(rules[index].body, Body::Inferred { style, .. } if style.exact) {
+            let help = "remove `exact` from it, or share the pattern as a `const` fragment";
+            return Err(Diagnostic::at(span, format!("`{name}` is `exact`, so no other rule can use it"), help).into());
         }
         self.deeper(span, |shaper| {
             shaper.shape(index);

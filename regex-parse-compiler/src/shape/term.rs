@@ -191,6 +191,31 @@ impl Term {
         }
     }
 
+    /// Appends the parts that every match has one after another.
+    pub(crate) fn spine<'t>(&'t self, items: &mut Vec<&'t Self>) {
+        match self.kind {
+            TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => self.children().iter().for_each(|item| item.spine(items)),
+            _ => items.push(self),
+        }
+    }
+
+    /// Bounds on the length of a match of `items`, where a symbol beyond ASCII counts 1 to `wide`.
+    pub(crate) fn length<'t>(items: impl IntoIterator<Item = &'t Self>, wide: usize) -> (usize, usize) {
+        let of = |term: &Self| match &term.kind {
+            TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { wide }),
+            TermKind::Alternation(branches) => {
+                let lengths = branches.iter().map(|branch| Self::length(std::slice::from_ref(branch), wide));
+                lengths.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
+            }
+            TermKind::Repeat(repeat, _) => {
+                let (least, most) = Self::length(term.children(), wide);
+                (least.saturating_mul(repeat.min), most.saturating_mul(repeat.max.unwrap_or(usize::MAX)))
+            }
+            _ => Self::length(term.children(), wide),
+        };
+        items.into_iter().map(of).fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
+    }
+
     /// The most words that a match writes to the tape, or `usize::MAX`.
     pub(crate) fn tape_bound(&self) -> usize {
         let inner = || self.children().iter().map(Self::tape_bound);

@@ -46,12 +46,15 @@ pub(crate) struct Field {
     pub origin: Vec<Span>,
     /// The name and tokens of its type, if the user declared it.
     pub declared: Option<(String, TokenId)>,
+    /// The container and capacity of an inferred list that is bounded.
+    pub bounded: Option<(TokenId, usize)>,
 }
 
 impl Field {
     /// Its type as errors show it.
     pub(crate) fn type_name(&self) -> String {
-        self.declared.as_ref().map_or_else(|| "a list".to_owned(), |(name, _)| name.clone())
+        let inferred = || format!("[_; {}]", self.bounded.map_or(self.count.max, |(_, capacity)| capacity));
+        self.declared.as_ref().map_or_else(inferred, |(name, _)| name.clone())
     }
 }
 

@@ -7,6 +7,8 @@ use crate::automaton::Alphabet;
 #[derive(Default)]
 pub(super) struct Blob {
     pub bytes: Vec<u8>,
+    /// Those of the alphabet, once it is written.
+    pub bounds: Vec<u8>,
 }
 
 /// Code points in the form of the runtime's `Bounds`.
@@ -62,8 +64,7 @@ impl Blob {
         }
     }
 
-    /// Writes the alphabet, and returns its bounds.
-    pub(super) fn alphabet(&mut self, alphabet: &Alphabet) -> Vec<u8> {
+    pub(super) fn alphabet(&mut self, alphabet: &Alphabet) {
         self.number(match alphabet.encoding {
             Encoding::Utf8 => 0,
             Encoding::Bytes => 1,
@@ -78,7 +79,7 @@ impl Blob {
         let kinds = alphabet.kinds_of.as_flattened().iter().filter(|_| alphabet.kinds.count > 1);
         self.section(&kinds.map(|&kind| kind as u8).collect::<Vec<_>>());
         self.number(alphabet.kinds.word);
-        bounds(wide[1..].iter().map(|interval| interval.0))
+        self.bounds = bounds(wide[1..].iter().map(|interval| interval.0));
     }
 }
 

@@ -19,43 +19,70 @@ pub(super) fn encode_forward(blob: &mut Blob, graph: &Graph, subsets: &Subsets) 
         f.extend_from_slice(row);
     }
     let offset = |transition: &Transition| offsets[transition.row as usize];
-    let mut rows = Vec::new();
-    for transitions in subsets.transitions.chunks(graph.alphabet.classes.len()) {
-        let end = rows.len() + stride(graph);
-        rows.extend(transitions.iter().map(offset));
-        rows.resize(end, 0);
-    }
-    blob.ints(&rows);
+    blob.ints(&by_cell(graph, &subsets.transitions, offset));
     blob.ints(&f);
     blob.ints(&subsets.starts.iter().map(offset).collect::<Vec<_>>());
     blob.ints(&subsets.closure.paths.iter().flat_map(|&(mark, before)| [mark, before]).collect::<Vec<_>>());
 }
 
+/// A value for each transition, laid out as the cells are.
+pub(super) fn by_cell(graph: &Graph, transitions: &[Transition], value: impl Fn(&Transition) -> u32) -> Vec<u32> {
+    let mut values = Vec::new();
+    for transitions in transitions.chunks(graph.alphabet.classes.len()) {
+        let end = values.len() + stride(graph);
+        values.extend(transitions.iter().map(&value));
+        values.resize(end, 0);
+    }
+    values
+}
+
 pub(super) fn encode_dfa(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
-    let stride = stride(graph) as u32;
-    let expectations = graph.expectations();
-    let (mut cells, mut runs, mut expected) = (Vec::new(), Interner::default(), Interner::default());
-    let transitions = subsets.transitions.chunks(graph.alphabet.classes.len());
-    for (number, (state, transitions)) in subsets.states.iter().zip(transitions).enumerate() {
-        cells.extend(transitions.iter().map(|transition| transition.state * stride));
+    let (expectations, mut expected, mut rows) = (graph.expectations(), Interner::default(), Rows::new(graph));
+    for (state, transitions) in subsets.states.iter().zip(subsets.transitions.chunks(graph.alphabet.classes.len())) {
         let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
         let ranks: Vec<_> = (0..graph.alphabet.kinds.count).map(rank).collect();
         // A search must not skip a match, unless there is sure to be a longer one after the run.
         let may_skip = |class: usize| {
             subsets.mode != Mode::Leftmost || ranks[graph.alphabet.kinds_of[class][0]].is_none() || !ranks.contains(&None)
         };
-        let loops = |class: usize| number != 0 && transitions[class].state as usize == number && may_skip(class);
-        let run = run(graph, &(0..transitions.len()).map(|class| loops(class).then_some(transitions[class].row)).collect::<Vec<_>>());
-        cells.extend(run.map_or([0, 0], |(set, class)| [runs.id(set.0) + 1, class as u32]));
         let mut sets: Vec<&Expected> = state.iter().map(|&position| &expectations[position as usize]).collect();
         sets.dedup();
-        cells.push(expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union).0));
-        cells.extend(ranks.iter().map(|rank| rank.map_or(0, |rank| rank as u32 + 1)));
+        rows.push(transitions, may_skip, expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union).0), &ranks);
     }
-    blob.fixed(&cells, 2);
-    blob.ints(&subsets.starts.iter().map(|start| start.state * stride).collect::<Vec<_>>());
-    blob.section(runs.values.as_flattened());
-    blob.section(expected.values.as_flattened());
+    rows.encode(blob, &subsets.starts, expected.values.as_flattened());
+}
+
+/// The runtime's `Dfa`, a state at a time.
+pub(super) struct Rows<'g> {
+    graph: &'g Graph,
+    cells: Vec<u32>,
+    runs: Interner<[u8; 32]>,
+}
+
+impl<'g> Rows<'g> {
+    pub(super) fn new(graph: &'g Graph) -> Self {
+        Self { graph, cells: Vec::new(), runs: Interner::default() }
+    }
+
+    /// Adds a state. `may_skip` says whether a class on which it loops may be part of a run.
+    pub(super) fn push(&mut self, transitions: &[Transition], may_skip: impl Fn(usize) -> bool, expected: u32, accepts: &[Option<usize>]) {
+        let (stride, end) = (stride(self.graph) as u32, self.cells.len() + stride(self.graph));
+        let own = self.cells.len() as u32 / stride;
+        let loops = |class: usize| (own != 0 && transitions[class].state == own && may_skip(class)).then_some(transitions[class].row);
+        let run = run(self.graph, &(0..transitions.len()).map(loops).collect::<Vec<_>>());
+        self.cells.extend(transitions.iter().map(|transition| transition.state * stride));
+        self.cells.extend(run.map_or([0, 0], |(set, class)| [self.runs.id(set.0) + 1, class as u32]));
+        self.cells.push(expected);
+        self.cells.extend(accepts.iter().map(|rank| rank.map_or(0, |rank| rank as u32 + 1)));
+        self.cells.resize(end, 0);
+    }
+
+    pub(super) fn encode(&self, blob: &mut Blob, starts: &[Transition], expected: &[u8]) {
+        blob.fixed(&self.cells, 2);
+        blob.ints(&starts.iter().map(|start| start.state * stride(self.graph) as u32).collect::<Vec<_>>());
+        blob.section(self.runs.values.as_flattened());
+        blob.section(expected);
+    }
 }
 
 /// The most bytes that loop with one row of `f`, and one of their classes. `loops` has the row of

@@ -8,20 +8,27 @@ mod dfa;
 mod nfa;
 mod relation;
 mod reversed;
+mod splitter;
 mod subsets;
+mod walk;
 
-use crate::automaton::Graph;
+use crate::automaton::{Graph, Node};
 use blob::Blob;
 pub(crate) use blob::bounds;
+use nfa::Nfa;
+pub(crate) use reversed::Coverage;
+use reversed::Reversed;
 pub(crate) use subsets::{Mode, Subsets};
 
+/// The runtime's type that reads some tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EngineKind {
     Forward,
     Reversed,
     Simulated,
-    /// Not an engine: the automata that find spans.
+    Walk,
     Searcher,
+    Splitter,
 }
 
 /// What is wanted of an engine.
@@ -31,48 +38,98 @@ pub(crate) struct Request {
     pub trace: bool,
     /// It must be the simulation.
     pub simulate: bool,
+    /// It should take the least flash.
+    pub small: bool,
 }
 
-/// The tables of one engine.
+/// An engine's scratch memory, as the runtime's `Scratch` has it. For a splitter, `fixed` is the
+/// length of its memory.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Needs {
+    pub marks: usize,
+    pub fixed: usize,
+    pub log: usize,
+    pub width: usize,
+}
+
 pub(crate) struct Tables {
     pub kind: EngineKind,
     pub bytes: Vec<u8>,
     /// Where the classes change beyond ASCII. Kept apart, so that parsers can share it.
     pub bounds: Vec<u8>,
-    /// The states of its deterministic automaton, or else its positions.
+    /// The states of its deterministic automaton, or else its positions or edges.
     pub states: usize,
     /// The 64-bit words of scratch that recognising needs.
     pub recognize_words: usize,
+    pub needs: Needs,
 }
 
+/// About how much more code the simulation takes than the forward walker.
+const SIMULATION_CODE: usize = 2000;
+
 impl Tables {
+    fn of(kind: EngineKind, blob: Blob, states: usize) -> Self {
+        Self { kind, bytes: blob.bytes, bounds: blob.bounds, states, recognize_words: 0, needs: Needs::default() }
+    }
+
+    /// The first of these that is within the budget: forward, reversed, simulated. For small
+    /// tables, whichever engine is smallest.
+    pub(crate) fn new(graph: &Graph, request: Request) -> Self {
+        let forward = || Self::forward(graph, request.trace);
+        let mut tables = match request {
+            Request { simulate: true, .. } => Self::backward(graph, false),
+            Request { small: true, .. } => walk::encode(graph).unwrap_or_else(|| {
+                let simulated = Self::backward(graph, false);
+                forward().filter(|forward| forward.bytes.len() < simulated.bytes.len() + SIMULATION_CODE).unwrap_or(simulated)
+            }),
+            _ => forward().unwrap_or_else(|| Self::backward(graph, true)),
+        };
+        tables.needs.marks = longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
+        tables
+    }
+
+    fn forward(graph: &Graph, trace: bool) -> Option<Self> {
+        let subsets = Subsets::new(graph, if trace { Mode::Ordered } else { Mode::Unordered }).ok()?;
+        let mut blob = Blob::default();
+        blob.alphabet(&graph.alphabet);
+        dfa::encode_forward(&mut blob, graph, &subsets);
+        // At worst a step and a run of one byte take three `u16`s.
+        Some(Self { needs: Needs { log: 3, ..Needs::default() }, ..Self::of(EngineKind::Forward, blob, subsets.states.len()) })
+    }
+
+    /// The two engines that read from right to left first.
+    fn backward(graph: &Graph, may_reverse: bool) -> Self {
+        let (mut blob, nfa) = (Blob::default(), Nfa::new(graph));
+        nfa.encode(&mut blob);
+        let needs = Needs { fixed: nfa.stepper_words() + nfa.picker_words(), ..Needs::default() };
+        let (kind, states, needs) = match may_reverse.then(|| Reversed::new(&nfa, false)) {
+            Some(Ok(reversed)) => (EngineKind::Reversed, reversed.encode(&mut blob), Needs { log: 2, ..needs }),
+            _ => (EngineKind::Simulated, graph.positions, Needs { width: nfa.width, ..needs }),
+        };
+        Self { recognize_words: nfa.stepper_words(), needs, ..Self::of(kind, blob, states) }
+    }
+
     /// The position automaton, and the leftmost-first automaton if that is within the budget.
     pub(crate) fn searcher(graph: &Graph, simulate: bool) -> Self {
         let mut blob = Blob::default();
-        let bounds = blob.alphabet(&graph.alphabet);
-        nfa::Nfa::new(graph).encode(&mut blob);
+        Nfa::new(graph).encode(&mut blob);
         if !simulate && let Ok(subsets) = Subsets::new(graph, Mode::Leftmost) {
             dfa::encode_dfa(&mut blob, graph, &subsets);
         }
-        Self { kind: EngineKind::Searcher, bytes: blob.bytes, bounds, states: graph.positions, recognize_words: 0 }
+        Self::of(EngineKind::Searcher, blob, graph.positions)
     }
+}
 
-    /// The first of these that is within the budget: forward, reversed, simulated.
-    pub(crate) fn new(graph: &Graph, request: Request) -> Self {
-        let mut blob = Blob::default();
-        let bounds = blob.alphabet(&graph.alphabet);
-        let mode = if request.trace { Mode::Ordered } else { Mode::Unordered };
-        if !request.simulate
-            && let Ok(subsets) = Subsets::new(graph, mode)
-        {
-            dfa::encode_forward(&mut blob, graph, &subsets);
-            let states = subsets.states.len();
-            return Self { kind: EngineKind::Forward, bytes: blob.bytes, bounds, states, recognize_words: 0 };
-        }
-        let nfa = nfa::Nfa::new(graph);
-        nfa.encode(&mut blob);
-        let reversed = if request.simulate { None } else { reversed::encode(&mut blob, &nfa).ok() };
-        let (kind, states) = reversed.map_or((EngineKind::Simulated, graph.positions), |states| (EngineKind::Reversed, states));
-        Self { kind, bytes: blob.bytes, bounds, states, recognize_words: nfa.stepper_words() }
+/// The greatest cost of a path that reads nothing, given the costs of each node's two edges.
+fn longest_path(graph: &Graph, costs: impl Fn(Node) -> [usize; 2]) -> usize {
+    let mut longest = vec![0; graph.nodes.len()];
+    for (index, &node) in graph.nodes.iter().enumerate().skip(graph.positions) {
+        let [first_cost, second_cost] = costs(node);
+        longest[index] = match node {
+            Node::Split(first, second) => (longest[first as usize] + first_cost).max(longest[second as usize] + second_cost),
+            Node::Mark { next, .. } => longest[next as usize] + first_cost,
+            _ => 0,
+        };
     }
+    longest.into_iter().max().unwrap_or(0)
 }

@@ -49,6 +49,16 @@ impl<'g> Nfa<'g> {
         2 * self.width + self.successors.width()
     }
 
+    /// The scratch of the runtime's `Picker`.
+    pub(super) fn picker_words(&self) -> usize {
+        self.graph.nodes.len().div_ceil(64) + 2 * self.search_depth()
+    }
+
+    /// The most second branches that a depth-first search has waiting.
+    fn search_depth(&self) -> usize {
+        super::longest_path(self.graph, |node| [usize::from(matches!(node, Node::Split(..))), 0])
+    }
+
     pub(super) fn encode(&self, blob: &mut Blob) {
         let graph = self.graph;
         let inner = || graph.nodes.iter().enumerate().skip(graph.positions);
@@ -68,9 +78,10 @@ impl<'g> Nfa<'g> {
         }
         let positions = || 0..graph.positions as NodeId;
 
+        blob.alphabet(&graph.alphabet);
         blob.number(graph.positions);
         blob.number(splits.len());
-        blob.number(search_depth(graph));
+        blob.number(self.search_depth());
         blob.ints(&graph.starts.iter().map(|start| start.map_or(0, |node| number(node) + 1)).collect::<Vec<_>>());
         blob.ints(&positions().map(|position| graph.read(position).map_or(0, |(_, next)| number(next))).collect::<Vec<_>>());
         blob.ints(&edges);
@@ -83,7 +94,7 @@ impl<'g> Nfa<'g> {
         blob.section(expected.values.as_flattened());
     }
 
-    fn start_sets(&self) -> Vec<u64> {
+    pub(super) fn start_sets(&self) -> Vec<u64> {
         let mut closure = Closure::new(self.graph);
         let mut sets = vec![0; self.graph.starts.len() * self.width];
         for (set, start) in sets.chunks_mut(self.width).zip(&self.graph.starts) {
@@ -95,15 +106,3 @@ impl<'g> Nfa<'g> {
     }
 }
 
-/// The most second branches that a depth-first search has waiting.
-pub(super) fn search_depth(graph: &Graph) -> usize {
-    let mut depths = vec![0; graph.nodes.len()];
-    for (index, node) in graph.nodes.iter().enumerate() {
-        depths[index] = match *node {
-            Node::Split(first, second) => (depths[first as usize] + 1).max(depths[second as usize]),
-            Node::Mark { next, .. } => depths[next as usize],
-            _ => 0,
-        };
-    }
-    depths.into_iter().max().unwrap_or(0)
-}

@@ -4,38 +4,94 @@
 use super::blob::Blob;
 use super::nfa::{Nfa, insert};
 use super::relation::Links;
+use crate::automaton::{Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 
 /// The runtime logs states as `u16`s.
 const MAX_STATES: usize = u16::MAX as usize;
 
-/// Writes nothing unless it succeeds. Returns the number of states.
-pub(super) fn encode(blob: &mut Blob, nfa: &Nfa<'_>) -> Result<usize, Exhausted> {
-    let (graph, width, mut budget) = (nfa.graph, nfa.width, Budget::SUBSETS);
-    let mut states = Interner::default();
-    states.id(vec![0; width]);
-    let mut start = |kind| {
-        let mut set = vec![0; width];
-        insert(&mut set, graph.accept(kind) as usize);
-        states.id(set)
-    };
-    let starts: Vec<u32> = (0..graph.alphabet.kinds.count).map(&mut start).collect();
-    let mut next = Vec::new();
-    while let Some(state) = states.values.get(next.len() / graph.alphabet.classes.len()) {
-        let before = image(&nfa.predecessors, state, &mut budget)?;
-        for mask in nfa.masks.chunks(width) {
-            budget.spend(width + 8)?;
-            next.push(states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()));
+pub(super) struct Reversed {
+    /// State 0 is empty, and so dead.
+    sets: Vec<Vec<u64>>,
+    starts: Vec<u32>,
+    next: Vec<u32>,
+}
+
+impl Reversed {
+    /// If `repeated`, the automaton is that of the pattern again and again.
+    pub(super) fn new(nfa: &Nfa<'_>, repeated: bool) -> Result<Self, Exhausted> {
+        let (graph, width, mut budget) = (nfa.graph, nfa.width, Budget::SUBSETS);
+        let mut states = Interner::default();
+        states.id(vec![0; width]);
+        let start = |kind| {
+            let mut set = vec![0; width];
+            insert(&mut set, graph.accept(kind) as usize);
+            states.id(set)
+        };
+        let starts = (0..graph.alphabet.kinds.count).map(start).collect();
+        let (first, mut next) = (if repeated { nfa.start_sets() } else { Vec::new() }, Vec::new());
+        while let Some(mut state) = states.values.get(next.len() / graph.alphabet.classes.len()).cloned() {
+            if state.iter().zip(&first).any(|(live, first)| live & first != 0) {
+                insert(&mut state, graph.accept(0) as usize);
+            }
+            let before = image(&nfa.predecessors, &state, &mut budget)?;
+            for mask in nfa.masks.chunks(width) {
+                budget.spend(width + 8)?;
+                next.push(states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()));
+            }
+            if states.values.len() > MAX_STATES {
+                return Err(Exhausted);
+            }
         }
-        if states.values.len() > MAX_STATES {
-            return Err(Exhausted);
-        }
+        Ok(Self { sets: states.values, starts, next })
     }
-    blob.ints(&starts);
-    blob.ints(&next);
-    blob.words(&states.values.concat());
-    Ok(states.values.len())
+
+    /// Returns the number of states.
+    pub(super) fn encode(&self, blob: &mut Blob) -> usize {
+        blob.ints(&self.starts);
+        blob.ints(&self.next);
+        blob.words(&self.sets.concat());
+        self.sets.len()
+    }
+}
+
+/// Grathwohl, Henglein and Rasmussen's coverage. Some positions *cover* another if they match
+/// every rest of the input that it does: that is, if every reversed state with it has one of them.
+pub(crate) struct Coverage {
+    /// For each position, the set of the reversed states that have it.
+    states_of: Vec<Vec<u64>>,
+}
+
+impl Coverage {
+    /// `None` if the reversed automaton is over the budget.
+    pub(crate) fn new(graph: &Graph, repeated: bool) -> Option<Self> {
+        let sets = Reversed::new(&Nfa::new(graph), repeated).ok()?.sets;
+        let mut states_of = vec![vec![0; sets.len().div_ceil(64)]; graph.positions];
+        for (state, set) in sets.iter().enumerate() {
+            for (index, mut word) in set.iter().copied().enumerate() {
+                while word != 0 {
+                    insert(&mut states_of[index * 64 + word.trailing_zeros() as usize], state);
+                    word &= word - 1;
+                }
+            }
+        }
+        Some(Self { states_of })
+    }
+
+    /// The words in a set of states, which is the work for each position pruned.
+    pub(crate) fn width(&self) -> usize {
+        self.states_of[0].len()
+    }
+
+    /// Keeps those of a list in order of preference that the ones before them do not cover.
+    pub(crate) fn prune<T>(&self, list: &mut Vec<T>, position: impl Fn(&T) -> NodeId) {
+        let mut covered = vec![0; self.width()];
+        list.retain(|item| {
+            let own = covered.iter_mut().zip(&self.states_of[position(item) as usize]);
+            own.fold(false, |adds, (covered, own)| adds | (std::mem::replace(covered, *covered | own) != *covered))
+        });
+    }
 }
 
 fn image(links: &Links, set: &[u64], budget: &mut Budget) -> Result<Vec<u64>, Exhausted> {

@@ -11,7 +11,7 @@ use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 
 /// The runtime indexes its transitions with a `u16`, and keeps one value for itself.
-const MAX_CELLS: usize = u16::MAX as usize;
+pub(super) const MAX_CELLS: usize = u16::MAX as usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {

@@ -146,7 +146,11 @@ impl<T, E> Outcome<T> for Result<T, E> {
 /// The primitive integers.
 #[diagnostic::on_unimplemented(message = "`radix` needs a primitive integer, and `{Self}` is not one")]
 pub trait Integer: Sized {
+    /// As `from_str_radix`.
     fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause>;
+
+    /// Whether it is negative, and its absolute value.
+    fn sign_and_magnitude(self) -> (bool, u128);
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -162,6 +166,11 @@ fn digit(byte: u8, radix: u8) -> Option<u8> {
 macro_rules! integers {
     ($($ty:ident)*) => {$(
         impl Integer for $ty {
+            #[inline]
+            fn sign_and_magnitude(self) -> (bool, u128) {
+                (self.cmp(&0).is_lt(), self.abs_diff(0) as u128)
+            }
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause> {
                 /// Signs, and enough digits to overflow.

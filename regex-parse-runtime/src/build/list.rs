@@ -59,6 +59,36 @@ growing! {
     alloc::collections::VecDeque<T>, push_back;
 }
 
+#[cfg(feature = "heapless")]
+impl<T, L: heapless::LenType, const N: usize> List for heapless::Vec<T, N, L> {
+    type Item = T;
+
+    #[inline]
+    fn empty() -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn try_append(&mut self, item: T) -> Result<(), T> {
+        self.push(item)
+    }
+}
+
+#[cfg(feature = "arrayvec")]
+impl<T, const N: usize> List for arrayvec::ArrayVec<T, N> {
+    type Item = T;
+
+    #[inline]
+    fn empty() -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn try_append(&mut self, item: T) -> Result<(), T> {
+        self.try_push(item).map_err(arrayvec::CapacityError::element)
+    }
+}
+
 /// An array being filled.
 pub struct Array<T, const N: usize> {
     items: [Option<T>; N],

@@ -4,6 +4,9 @@
 //! itself ([`Read`]). Any other has a builder that replays a tape of choices and offsets
 //! ([`Build`]), which the trial or else the tables write.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod all;
+pub(crate) mod confined;
 pub(crate) mod convert;
 pub(crate) mod list;
 pub(crate) mod tape;

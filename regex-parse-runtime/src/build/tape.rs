@@ -71,14 +71,20 @@ impl<'s> Tape<'s> {
 /// A tape being read.
 pub struct Replay<'t, 'a, I: ?Sized> {
     words: core::slice::Iter<'t, usize>,
-    text: &'a I,
-    base: usize,
+    window: Window<'a, I>,
 }
 
 impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     #[inline]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), text: window.text, base: window.base }
+        Self { words: words.iter(), window }
+    }
+
+    /// The words not yet read, and the text of the whole parse.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn rest(&self) -> (core::slice::Iter<'t, usize>, &'a I) {
+        let Window { text, start, end, .. } = self.window;
+        (self.words.clone(), text.part(start..end).unwrap_or(text))
     }
 
     /// The branch taken. For a repetition, 0 is another item.
@@ -96,7 +102,7 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     /// The text from `start` to the offset at which the field ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn since(&mut self, start: usize) -> Result<Capture<'a, I>, Fault> {
-        let text = self.text.part(start..self.mark()).ok_or(Fault::MISMATCH)?;
-        Ok(Capture::new(text, start, self.base))
+        let text = self.window.text.part(start..self.mark()).ok_or(Fault::MISMATCH)?;
+        Ok(Capture::new(text, start, self.window.base))
     }
 }

@@ -74,6 +74,33 @@ impl Expected {
         self
     }
 
+    /// Adds `set`, which has no single symbol beyond ASCII, or if there is none the ASCII byte
+    /// `literal`. Says whether what it added has `next`, a byte or the end of the input.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, literal: u8, set: Option<&[u8; 20]>, next: Option<u8>) -> bool {
+        let place = |byte: u8| (usize::from(byte >> 3 & 15), 1 << (byte & 7));
+        let Some(set) = set else {
+            self.0[place(literal).0] |= place(literal).1;
+            return next == Some(literal);
+        };
+        self.0.iter_mut().zip(set).for_each(|(byte, other)| *byte |= other);
+        let (index, bit) = match next {
+            None => (FLAGS, END),
+            Some(0x80..) => (FLAGS, SEVERAL_WIDE),
+            Some(byte) => place(byte),
+        };
+        set[index] & bit != 0
+    }
+
+    /// Marks the set as one of bytes, as [`Self::new`] does for any with a symbol.
+    #[inline(always)]
+    pub(crate) fn over_bytes(mut self, bytes: bool) -> Self {
+        if bytes && self != Self::END && self != Self::NOTHING {
+            self.0[FLAGS] |= BYTES;
+        }
+        self
+    }
+
     fn has(&self, flag: u8) -> bool {
         self.0[FLAGS] & flag != 0
     }

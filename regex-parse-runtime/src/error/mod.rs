@@ -25,6 +25,10 @@ pub enum ErrorKind {
     Conversion,
     /// A bounded list, string or buffer is too small.
     Capacity,
+    /// A stream of text has bytes that are not UTF-8.
+    InvalidUtf8,
+    /// A stream's reader failed.
+    Io,
 }
 
 /// A failed parse. It borrows nothing and allocates nothing.
@@ -41,6 +45,10 @@ enum Detail {
     Mismatch { found: Option<Symbol>, expected: Expected },
     Field { field: &'static Field, cause: Cause },
     Scratch,
+    TooLong { limit: usize },
+    NotUtf8,
+    #[cfg(feature = "std")]
+    Io { kind: std::io::ErrorKind, code: Option<i32> },
 }
 
 /// How errors name a field and its type.
@@ -75,8 +83,9 @@ impl Fault {
         Self { field: Some(field), offset, cause }
     }
 
+    /// The error to return.
     #[inline]
-    pub(crate) fn into_error(self) -> Error {
+    pub fn into_error(self) -> Error {
         match self.field {
             Some(field) => Error::new(self.offset, Detail::Field { field, cause: self.cause }),
             None => Error::new(0, Detail::Mismatch { found: None, expected: Expected::NOTHING }),
@@ -106,6 +115,34 @@ impl Error {
         Self::new(at, Detail::Mismatch { found, expected })
     }
 
+    /// A mismatch at offset 0, for input that comes a character at a time.
+    #[doc(hidden)]
+    pub fn unexpected(found: Option<char>, expected: Expected) -> Self {
+        Self::new(0, Detail::Mismatch { found: found.map(|c| Symbol::Char(c.into())), expected })
+    }
+
+    pub(crate) fn too_long(limit: usize) -> Self {
+        Self::new(0, Detail::TooLong { limit })
+    }
+
+    pub(crate) fn not_utf8(at: usize) -> Self {
+        Self::new(at, Detail::NotUtf8)
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn io(error: &std::io::Error) -> Self {
+        Self::new(0, Detail::Io { kind: error.kind(), code: error.raw_os_error() })
+    }
+
+    /// How a stream's reader failed, such as `WouldBlock`.
+    #[cfg(feature = "std")]
+    pub fn io_kind(&self) -> Option<std::io::ErrorKind> {
+        match self.detail {
+            Detail::Io { kind, .. } => Some(kind),
+            _ => None,
+        }
+    }
+
     /// The same error in a larger text, where the parsed part starts at `offset` on `line`.
     #[doc(hidden)]
     #[must_use]
@@ -118,7 +155,10 @@ impl Error {
         match self.detail {
             Detail::Mismatch { found: Some(_), .. } => ErrorKind::Unexpected,
             Detail::Mismatch { found: None, .. } => ErrorKind::UnexpectedEnd,
-            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch => ErrorKind::Capacity,
+            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch | Detail::TooLong { .. } => ErrorKind::Capacity,
+            Detail::NotUtf8 => ErrorKind::InvalidUtf8,
+            #[cfg(feature = "std")]
+            Detail::Io { .. } => ErrorKind::Io,
             Detail::Field { .. } => ErrorKind::Conversion,
         }
     }
@@ -148,8 +188,18 @@ impl Error {
         Report::new(self, input.as_ref())
     }
 
+    /// As `Display`, with the name and type of a field that is known only at run time.
+    #[doc(hidden)]
+    pub fn write(&self, f: &mut fmt::Formatter<'_>, names: Option<[&str; 2]>) -> fmt::Result {
+        self.describe(f, names)?;
+        match self.line() {
+            Some(line) => write!(f, " (line {line}, byte {})", self.offset),
+            None => write!(f, " (byte {})", self.offset),
+        }
+    }
+
     /// The message without its position.
-    fn describe(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn describe(&self, f: &mut fmt::Formatter<'_>, names: Option<[&str; 2]>) -> fmt::Result {
         match &self.detail {
             Detail::Mismatch { found: Some(found), expected } => {
                 write!(f, "expected {expected}, found {found}")
@@ -157,26 +207,30 @@ impl Error {
             Detail::Mismatch { found: None, expected } => {
                 write!(f, "expected {expected}, found the end of the input")
             }
-            Detail::Field { field: Field(name, ty), cause } => match cause {
+            Detail::Field { field, cause } => {
+ let [name, ty] = names.unwrap_or([field.0, field.1]);
+ match cause {
                 Cause::Full => write!(f, "field `{name}` does not fit in `{ty}`"),
                 Cause::Invalid => write!(f, "field `{name}` is not a valid `{ty}`"),
                 Cause::Empty => write!(f, "field `{name}` is empty, so it is not a valid `{ty}`"),
                 Cause::Digit => write!(f, "field `{name}` has a character that is no digit of `{ty}`"),
                 Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
                 Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),
-            },
+            }}
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
+            Detail::TooLong { limit } => write!(f, "the record is longer than the limit of {limit} bytes"),
+            Detail::NotUtf8 => f.write_str("the input is not UTF-8; convert it, or parse it with the `bytes` option"),
+            #[cfg(feature = "std")]
+            Detail::Io { kind, code } => {
+                write!(f, "cannot read the input: {}", code.map_or_else(|| (*kind).into(), std::io::Error::from_raw_os_error))
+            }
         }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.describe(f)?;
-        match self.line() {
-            Some(line) => write!(f, " (line {line}, byte {})", self.offset),
-            None => write!(f, " (byte {})", self.offset),
-        }
+        self.write(f, None)
     }
 }
 
@@ -187,3 +241,11 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// A failed read keeps its kind, and any other error is `InvalidData`.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        Self::new(error.io_kind().unwrap_or(std::io::ErrorKind::InvalidData), error)
+    }
+}

@@ -17,6 +17,7 @@ const REACH: usize = 120;
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'a> {
     error: &'a Error,
+    names: Option<[&'a str; 2]>,
     line: u64,
     /// The line before the offset, and from it on.
     before: &'a [u8],
@@ -37,7 +38,14 @@ impl<'a> Report<'a> {
         };
         // A line number that is already known saves a pass over the text for each bad line.
         let line = error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
-        Self { error, line, before, after }
+        Self { error, names: None, line, before, after }
+    }
+
+    /// For a line of a longer input, and a field that is known only at run time.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with(self, first_line: u64, names: Option<[&'a str; 2]>) -> Self {
+        Self { line: self.line.saturating_add(first_line).saturating_sub(1).max(1), names, ..self }
     }
 
     /// The line of the error.
@@ -70,7 +78,7 @@ impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (line, column) = (self.line, self.column());
         write!(f, "line {line}, column {column}: ")?;
-        self.error.describe(f)?;
+        self.error.describe(f, self.names)?;
 
         let hidden = (column - 1).saturating_sub(REACH);
         let before = || (hidden > 0).then_some('…').into_iter().chain(shown(self.before).skip(hidden));

@@ -21,6 +21,15 @@ pub struct Class {
     pub wide: &'static [u8],
 }
 
+impl Class {
+    /// Whether `c` is a member.
+    pub fn contains(&self, c: char) -> bool {
+        let mut bytes = [0; 4];
+        let bytes = c.encode_utf8(&mut bytes).as_bytes();
+        self.set.contains(bytes[0]) || (!c.is_ascii() && wide::contains(self.wide, bytes, 0, true))
+    }
+}
+
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.
 ///
 /// `bytes` is `text` up to the end of the window, and `at <= bytes.len()`. For `str`, both `at`

@@ -84,11 +84,11 @@ impl<'t> Searcher<'t> {
                 if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at))) {
                     found = Some(start..at);
                 }
-                if at >= text.len() || (threads.is_empty() && (anchored || found.is_some())) {
+                if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some())) {
                     return Ok(Attempt { found, stopped: at });
                 }
                 let (class, after) = alphabet.next(text, at);
-                threads.step(class)?;
+                threads.step(class, |_, start| Ok(start))?;
                 at = after;
             }
         })

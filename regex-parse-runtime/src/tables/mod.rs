@@ -4,7 +4,7 @@
 //! `Vec`; both walk them with this code. Every look-up is checked and falls back to zero, so wrong
 //! tables give wrong answers but no panic.
 
-mod alphabet;
+pub(crate) mod alphabet;
 pub(crate) mod blob;
 pub(crate) mod dfa;
 mod forward;
@@ -14,12 +14,16 @@ mod reversed;
 pub(crate) mod simulated;
 pub(crate) mod stepper;
 pub(crate) mod threads;
+mod walk;
 
 pub use alphabet::{Bounds, Encoding, Trailing};
 pub use dfa::Column;
 pub use forward::Forward;
 pub use reversed::Reversed;
 pub use simulated::Simulated;
+#[cfg(feature = "alloc")]
+pub use stepper::Cache;
+pub use walk::Walk;
 
 use crate::build::tape::Tape;
 use crate::error::Error;

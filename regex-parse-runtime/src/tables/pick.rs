@@ -54,7 +54,7 @@ impl<'n, 's> Picker<'n, 's> {
 
     /// Searches depth first from `node`, leaving the marks of the path found on the tape.
     #[inline(always)]
-    fn first_live(&mut self, mut node: usize, at: usize, live: &impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
+    pub(crate) fn first_live(&mut self, mut node: usize, at: usize, live: &impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
         self.pending.truncate(0);
         let mut cleared = false;
         loop {

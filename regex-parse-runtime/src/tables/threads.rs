@@ -7,7 +7,7 @@ use super::nfa::{Nfa, Node, insert};
 use crate::scratch::{Arena, Full, Stack};
 
 pub(crate) struct Threads<'n, 's> {
-    nfa: &'n Nfa<'n>,
+    pub nfa: &'n Nfa<'n>,
     /// Pairs of a position and the number that its path carries.
     current: Stack<'s, usize>,
     previous: Stack<'s, usize>,
@@ -23,12 +23,18 @@ impl<'n, 's> Threads<'n, 's> {
         Ok(Self { nfa, current: arena.stack(half), previous: arena.stack(half), visited, pending })
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.current.is_empty()
+    /// Each thread's position and number, the most preferred first.
+    pub(crate) fn list(&self) -> &[[usize; 2]] {
+        self.current.as_chunks().0
     }
 
     /// Adds the positions that `node` leads to and that no earlier thread has, least preferred.
-    pub(crate) fn add(&mut self, mut node: usize, number: usize) -> Result<(), Full> {
+    pub(crate) fn add(&mut self, node: usize, number: usize) -> Result<(), Full> {
+        self.add_with(node, number, &mut |_, number| Ok(number))
+    }
+
+    fn add_with(&mut self, mut node: usize, number: usize, on_accept: &mut impl FnMut(&mut Self, usize) -> Result<usize, Full>) -> Result<(), Full> {
+        let floor = self.pending.len();
         loop {
             match self.nfa.node(node) {
                 Node::Mark(_, next) => {
@@ -36,34 +42,38 @@ impl<'n, 's> Threads<'n, 's> {
                     continue;
                 }
                 _ if !insert(&mut self.visited, node) => {}
-                Node::Position(position) => self.current.extend(&[position, number])?,
+                Node::Position(position) => {
+                    let number = if position == self.nfa.accept(0) { on_accept(self, number)? } else { number };
+                    self.current.extend(&[position, number])?;
+                }
                 Node::Split(_, first, second) => {
                     self.pending.push(second)?;
                     node = first;
                     continue;
                 }
             }
-            let Some(next) = self.pending.pop() else { return Ok(()) };
+            let Some(next) = (self.pending.len() > floor).then(|| self.pending.pop()).flatten() else { return Ok(()) };
             node = next;
         }
     }
 
     /// If a thread is at `position`, drops it and all after it, and returns its number.
     pub(crate) fn keep_before(&mut self, position: usize) -> Option<usize> {
-        let (rank, &[_, number]) = self.current.as_chunks().0.iter().enumerate().find(|(_, thread)| thread[0] == position)?;
+        let (rank, &[_, number]) = self.list().iter().enumerate().find(|(_, thread)| thread[0] == position)?;
         self.current.truncate(2 * rank);
         Some(number)
     }
 
-    /// Moves every thread over a symbol of `class`.
-    pub(crate) fn step(&mut self, class: usize) -> Result<(), Full> {
+    /// Moves every thread over a symbol of `class`. When one reaches the end of the pattern,
+    /// `on_accept` may add others in its place, and gives its new number.
+    pub(crate) fn step(&mut self, class: usize, mut on_accept: impl FnMut(&mut Self, usize) -> Result<usize, Full>) -> Result<(), Full> {
         core::mem::swap(&mut self.current, &mut self.previous);
         self.current.truncate(0);
         self.visited.fill(0);
         let mut index = 0;
         while let Some(&[position, number]) = self.previous.as_chunks().0.get(index) {
             if self.nfa.reads(position, class) {
-                self.add(self.nfa.after(position), number)?;
+                self.add_with(self.nfa.after(position), number, &mut on_accept)?;
             }
             index += 1;
         }

@@ -130,10 +130,11 @@ impl Parser<'_> {
                 parses.iter_mut().for_each(|parse| parse.captures.push((*number, at..parse.end)));
                 parses
             }
-            Pattern::Repeat(_, min, max, _) => {
+            Pattern::Repeat(_, min, max, greedy) => {
+ let (present, absent) = if *greedy { ("#0:", "#1:[") } else { ("#1:", "#0:[") };
                 let tree = |parse: Parse| match (min, max) {
-                    (0, Some(1)) if parse.tree.is_empty() => parse.in_tree("#1:[", "]"),
-                    (0, Some(1)) => parse.in_tree("#0:", ""),
+                    (0, Some(1)) if parse.tree.is_empty() => parse.in_tree(absent, "]"),
+                    (0, Some(1)) => parse.in_tree(present, ""),
                     _ => parse.in_tree("[", "]"),
                 };
                 self.remembered(pattern, at, Some(0)).iter().cloned().map(tree).collect()

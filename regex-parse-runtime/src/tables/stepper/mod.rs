@@ -85,6 +85,27 @@ pub(crate) struct Stepper<'n, 's> {
     memory: Stack<'s, u64>,
     #[cfg(feature = "alloc")]
     memo: Option<memo::Memo>,
+    /// Where the memo goes back to.
+    #[cfg(feature = "alloc")]
+    cache: Option<&'s mut Cache>,
+}
+
+/// States memoised in earlier parses, in a bounded amount of memory.
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub struct Cache {
+    memo: Option<memo::Memo>,
+    /// If so and there is no memo, it was not worth keeping.
+    used: bool,
+}
+
+#[cfg(feature = "alloc")]
+impl Drop for Stepper<'_, '_> {
+    fn drop(&mut self) {
+        if let Some(cache) = &mut self.cache {
+            **cache = Cache { memo: self.memo.take(), used: true };
+        }
+    }
 }
 
 impl<'n, 's> Stepper<'n, 's> {
@@ -93,12 +114,21 @@ impl<'n, 's> Stepper<'n, 's> {
         let relation = if direction == Direction::Forward { &nfa.successors } else { &nfa.predecessors };
         #[cfg(not(feature = "alloc"))]
         let _ = steps;
+        let memory = arena.zeros(2 * nfa.width + relation.width)?;
+        #[cfg(feature = "alloc")]
+        let mut cache = arena.caches[usize::from(direction != Direction::Forward)].take();
         Ok(Self {
             nfa,
             direction,
-            memory: arena.zeros(2 * nfa.width + relation.width)?,
+            memory,
             #[cfg(feature = "alloc")]
-            memo: (arena.may_spill() && steps >= memo::WORTHWHILE).then(|| memo::Memo::new(nfa.width, nfa.alphabet.classes)),
+            memo: match &mut cache {
+                Some(cache) if cache.used => cache.memo.take(),
+                None if !arena.may_spill() || steps < memo::WORTHWHILE => None,
+                _ => Some(memo::Memo::new(nfa.width, nfa.alphabet.classes)),
+            },
+            #[cfg(feature = "alloc")]
+            cache,
         })
     }
 

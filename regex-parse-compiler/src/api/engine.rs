@@ -1,0 +1,54 @@
+//! Tables built at run time, walked by the runtime's engines.
+
+use std::sync::Mutex;
+
+use regex_parse_runtime::__private::{Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Simulated, Tape, Window};
+use regex_parse_runtime::Error;
+
+use crate::automaton::Graph;
+use crate::tables::{EngineKind, Request, Tables};
+
+pub(super) struct OwnedEngine {
+    tables: Tables,
+    /// One for each parse that has run at the same time as another.
+    caches: Mutex<Vec<[Cache; 2]>>,
+}
+
+impl OwnedEngine {
+    pub(super) fn new(graph: &Graph) -> Self {
+        let tables = Tables::new(graph, Request { trace: true, simulate: false, small: false });
+        Self { tables, caches: Mutex::default() }
+    }
+
+    fn run<T>(&self, body: impl FnOnce(&dyn Engine, &mut Arena<'_>) -> T) -> T {
+        let Tables { kind, bytes, bounds, .. } = &self.tables;
+        Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            if *kind == EngineKind::Forward {
+                return body(&Forward::new(bytes, bounds), arena);
+            }
+            let mut caches = self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
+            let arena = &mut arena.with_caches(&mut caches);
+            let result = match kind {
+                EngineKind::Reversed => body(&Reversed::new(bytes, bounds), arena),
+                _ => body(&Simulated::new(bytes, bounds), arena),
+            };
+            if let Ok(mut all) = self.caches.lock() {
+                all.push(caches);
+            }
+            result
+        })
+    }
+
+    pub(super) fn recognize(&self, input: &str) -> Result<(), Error> {
+        self.run(|engine, arena| engine.recognize(Window::whole(input).bytes(), arena))
+    }
+
+    /// Runs `read` on the tape of the preferred parse.
+    pub(super) fn trace<T>(&self, input: &str, read: impl FnOnce(&[usize]) -> T) -> Result<T, Error> {
+        self.run(|engine, arena| {
+            let mut tape = Tape::new(arena, STACK_WORDS / 4);
+            engine.trace(Window::whole(input).bytes(), arena, &mut tape)?;
+            Ok(read(tape.words()))
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The run-time API: the same stages and the same walkers, for a pattern that is not a literal.
+
+mod engine;
+mod errors;
+mod explain;
+mod forest;
+mod graphviz;
+mod source;
+mod stream;
+mod tree;
+mod value;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+pub use num_bigint::BigUint;
+use regex_parse_runtime::__private::{Decoder, Encoder, Encoding, Replay, Traced, Window};
+pub use regex_parse_runtime::{Code, CodeError, ErrorKind};
+
+use crate::automaton::{Graph, Marking, Setting};
+use crate::input::Tokens;
+use crate::limits;
+use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
+use crate::shape::{self, Grammar, Rule, exact};
+use crate::tables::Coverage;
+use engine::OwnedEngine;
+pub use errors::{ParseError, PatternError};
+pub use forest::{Forest, TreeCount, Trees};
+pub use graphviz::Automaton;
+pub use source::expand;
+pub use stream::BitStream;
+pub use tree::Tree;
+pub use value::Value;
+
+/// The name of the type that a pattern would have.
+const TYPE_NAME: &str = "Parsed";
+
+/// A pattern compiled at run time, in the syntax of `regex_type!`.
+///
+/// Every method that takes an input matches the whole of it, in linear time. Tables are built on
+/// first use. Where they would be too large, states are built as the input needs them and kept in a
+/// bounded cache. A pattern can be shared between threads.
+pub struct Pattern {
+    source: String,
+    grammar: Grammar,
+    rule: Rule,
+    fingerprint: u32,
+    /// Marked with the bit-code, and with what fills the value.
+    bits: Graph,
+    fields: Graph,
+    bits_engine: OnceLock<OwnedEngine>,
+    fields_engine: OnceLock<OwnedEngine>,
+    coverage: OnceLock<Option<Coverage>>,
+}
+
+impl Pattern {
+    /// Compiles a pattern.
+    ///
+    /// # Errors
+    ///
+    /// If it is wrong, or over the limits on size and depth.
+    pub fn new(pattern: &str) -> Result<Self, PatternError> {
+        let body = Body::Inferred { source: 0, style: Inference::default() };
+        let rules = vec![DeclaredRule { name: TYPE_NAME.to_owned(), bytes: false, body }];
+        let block = Block { sources: vec![pattern.to_owned()], fragments: Vec::new(), rules };
+        let mut grammar = shape::shape(&block, &mut Tokens::default());
+        let Some(rule) = grammar.rules[0].clone() else { return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern)) };
+        let graph = |mut marking| {
+            let graph = Graph::new(&rule.term, Encoding::Utf8, &mut marking, Setting::Whole);
+            graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))
+        };
+        let (bits, fields, fingerprint) = (graph(Marking::Bits)?, graph(Marking::Fields)?, exact::fingerprint(&rule.term));
+        let (bits_engine, fields_engine, coverage) = Default::default();
+        Ok(Self { source: pattern.to_owned(), grammar, rule, fingerprint, bits, fields, bits_engine, fields_engine, coverage })
+    }
+
+    /// The pattern as it was written.
+    pub fn as_str(&self) -> &str {
+        &self.source
+    }
+
+    fn fields_engine(&self) -> &OwnedEngine {
+        self.fields_engine.get_or_init(|| OwnedEngine::new(&self.fields))
+    }
+
+    fn coverage(&self) -> Option<&Coverage> {
+        self.coverage.get_or_init(|| Coverage::new(&self.bits, false)).as_ref()
+    }
+
+    /// Runs `read` on the bits and characters of the preferred parse.
+    fn with_bits<T>(&self, input: &str, read: impl FnOnce(&mut Traced<'_>) -> Result<T, CodeError>) -> Result<T, ParseError> {
+        let engine = self.bits_engine.get_or_init(|| OwnedEngine::new(&self.bits));
+        let result = engine.trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
+        result.map_err(|_| regex_parse_runtime::__private::Fault::MISMATCH.into_error().into())
+    }
+
+    /// Whether `input` matches.
+    pub fn is_match(&self, input: &str) -> bool {
+        self.fields_engine().recognize(input).is_ok()
+    }
+
+    /// The value, shaped as `regex_type!` would shape it.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not match, or a field with a standard type does not convert.
+    pub fn value<'a>(&'a self, input: &'a str) -> Result<Value<'a>, ParseError> {
+        let read = |words: &[usize]| value::read(&self.grammar, &self.rule.term, &mut Replay::new(words, Window::whole(input)));
+        self.fields_engine().trace(input, read)?
+    }
+
+    /// The preferred parse tree.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not match.
+    pub fn tree(&self, input: &str) -> Result<Tree, ParseError> {
+        self.with_bits(input, |source| Tree::read(&self.rule.term, source))
+    }
+
+    /// The bit-code of the preferred parse. No tree is built.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not match.
+    pub fn code(&self, input: &str) -> Result<Code, ParseError> {
+        self.with_bits(input, |source| {
+            let mut copied = Ok(());
+            let code = Encoder::run(self.fingerprint, |sink| copied = tree::copy(&self.rule.term, source, sink));
+            copied.and(code.map_err(|_| CodeError::Mismatch))
+        })
+    }
+
+    /// The bit-code of any tree of this pattern.
+    ///
+    /// # Errors
+    ///
+    /// If the tree does not have the pattern's shape.
+    pub fn encode(&self, tree: &Tree) -> Result<Code, CodeError> {
+        Encoder::run(self.fingerprint, |sink| tree.write(&self.rule.term, sink)).map_err(|_| CodeError::Mismatch)
+    }
+
+    /// The tree that a code stands for. Its size is at most the pattern's for each bit.
+    ///
+    /// # Errors
+    ///
+    /// If the code is not one of this pattern's.
+    pub fn decode(&self, code: &Code) -> Result<Tree, CodeError> {
+        Decoder::run(code, self.fingerprint, |source| Tree::read(&self.rule.term, source))
+    }
+
+    /// Every parse tree of `input`, empty iterations included. Time and memory are proportional to
+    /// the size of the pattern times the length of the input.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not match.
+    pub fn forest<'a>(&'a self, input: &'a str) -> Result<Forest<'a>, ParseError> {
+        self.fields_engine().recognize(input)?;
+        Ok(Forest::new(&self.rule.term, input))
+    }
+
+    /// A parser that takes a character at a time, and writes each bit as soon as it is certain.
+    pub fn bit_stream(&self) -> BitStream<'_> {
+        BitStream::new(&self.bits, self.coverage())
+    }
+
+    /// A shortest input that gives two different values. `None` if there is none, or if the search
+    /// for one ran out of its budget.
+    pub fn ambiguous_input(&self) -> Option<String> {
+        match crate::checks::verdict(&self.grammar, &self.rule, false) {
+            crate::checks::Verdict::Ambiguous(example) => String::from_utf8(example.input).ok(),
+            _ => None,
+        }
+    }
+
+    /// For people: the types, the engine and why, its tables, and an ambiguous input if there is
+    /// one. The wording may change in any release.
+    pub fn explain(&self) -> String {
+        explain::explain(self)
+    }
+
+    /// The automaton in Graphviz's language, with the bits on its edges. A large one is cut short,
+    /// and says so.
+    pub fn graphviz(&self, automaton: Automaton) -> String {
+        graphviz::graphviz(&self.bits, automaton)
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Pattern").field(&self.source).finish()
+    }
+}
+
+impl std::str::FromStr for Pattern {
+    type Err = PatternError;
+
+    fn from_str(pattern: &str) -> Result<Self, PatternError> {
+        Self::new(pattern)
+    }
+}

@@ -1,0 +1,44 @@
+//! Generated code as text.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::PatternError;
+use crate::__macros::passes;
+use crate::emit::Output;
+use crate::input;
+
+/// Formatting recurses once for each level of the code, with large frames.
+const STACK: usize = 256 << 20;
+
+/// The formatted Rust source of `regex_type! { #[regex(options)] pub name = pattern; }`, for a
+/// build script or for checking in. `options` may be empty.
+///
+/// The source needs the same release of `regex-parse-rs` as this crate, so generate it again after
+/// an upgrade.
+///
+/// # Errors
+///
+/// If the pattern, the name or an option is wrong.
+pub fn expand(name: &str, pattern: &str, options: &str) -> Result<String, PatternError> {
+    format(name, pattern, options, |Output { types, impls, .. }| {
+        // A macro's output is exempt from these lints, and a file is not.
+        quote!(#types #[allow(unused, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery)] #impls)
+    })
+}
+
+/// Formats the `part` of the output that is wanted.
+pub(super) fn format(name: &str, pattern: &str, options: &str, part: fn(Output) -> TokenStream) -> Result<String, PatternError> {
+    let error = |message: String| PatternError { message, span: None };
+    let work = || {
+        let name: syn::Ident = syn::parse_str(name).map_err(|_| error(format!("{name:?} is not a valid name for a type")))?;
+        let options: TokenStream = options.parse().map_err(|_| error(format!("{options:?} is not a list of options")))?;
+        let output = input::regex_type(quote!(#[regex(#options)] pub #name = #pattern;)).map(passes);
+        let file = output.and_then(|output| output.errors.first().cloned().map_or_else(|| syn::parse2(part(output)), Err));
+        file.map(|file| prettyplease::unparse(&file)).map_err(|fault| error(fault.to_string()))
+    };
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    })
+}

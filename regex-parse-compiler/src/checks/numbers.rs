@@ -1,0 +1,119 @@
+//! A numeric field whose group matches no number of its type.
+
+use regex_parse_runtime::__private::Encoding;
+use rustc_hash::FxHashSet;
+
+use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::limits::{Budget, Exhausted};
+use crate::shape::{Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, built_in, digits};
+
+pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()> {
+    let mut pending: Vec<(&Term, &[Field])> = vec![(&rule.term, &[])];
+    let mut budget = Budget::CHECK;
+    // The groups of each field met so far, to point at the right one.
+    let mut met: Vec<*const Field> = Vec::new();
+    while let Some((term, mut fields)) = pending.pop() {
+        match &term.kind {
+            _ if !term.captures => continue,
+            TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => continue,
+            TermKind::Tagged(Tag::Variant { ty, index }, _) => fields = &grammar.types[ty.0].variants[*index].fields,
+            TermKind::Tagged(Tag::Text { field }, body) => {
+                let field = &fields[*field];
+                if let Item::Leaf(leaf) = &field.item
+                    && matches!(can_convert(body, leaf, bytes, &mut budget), Ok(false))
+                {
+                    let nth = met.iter().filter(|&&other| std::ptr::eq(other, field)).count();
+                    let message = format!("field `{}` can never be converted: no text that its group matches is a valid `{}`", field.label, leaf.name);
+                    let help = "match digits, as in `[0-9]+`, or change the field's type or its `radix`";
+                    return Err(Diagnostic::at(*field.origin.get(nth).unwrap_or(&field.origin[0]), message, help));
+                }
+                met.push(field);
+            }
+            _ => {}
+        }
+        pending.extend(term.live_children().iter().rev().map(|child| (child, fields)));
+    }
+    Ok(())
+}
+
+fn can_convert(body: &Term, leaf: &Leaf, bytes: bool, budget: &mut Budget) -> Result<bool, Exhausted> {
+    let mut guess = String::new();
+    let guessed = plausible(body, &mut guess).is_some();
+    let valid = match leaf.kind {
+        _ if leaf.with.is_some() => return Ok(true),
+        LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
+            if guessed && u128::from_str_radix(&guess, leaf.radix.into()).is_ok_and(|value| value <= greatest(integer)) {
+                return Ok(true);
+            }
+            integers(integer, leaf.radix)
+        }
+        LeafKind::Float if !(guessed && guess.parse::<f64>().is_ok()) => leaf.pattern().unwrap_or_default(),
+        _ => return Ok(true),
+    };
+    budget.spend(body.parts * 20 + 5000)?;
+    let graph = |term: &Term, encoding| Graph::new(term, encoding, &mut Marking::Nothing, Setting::Embedded);
+    let valid = graph(&built_in(&valid, false).map_err(|_| Exhausted)?, Encoding::Utf8)?;
+    overlap([&graph(body, automaton::encoding(body, bytes))?, &valid], budget)
+}
+
+/// Appends a short match with zeros where it can. Nearly always that is a number, which saves
+/// building automata.
+fn plausible(term: &Term, text: &mut String) -> Option<()> {
+    match &term.kind {
+        TermKind::Look(_) => return None,
+        TermKind::Class(class) => text.push(char::from_u32([0x30, 0x31].into_iter().find(|&digit| class.set.contains(digit)).or(class.set.only())?)?),
+        TermKind::Alternation(branches) => plausible(&branches[0], text)?,
+        TermKind::Repeat(repeat, body) => {
+            let count = if repeat.max.is_none() { repeat.min.max(1) } else { repeat.min };
+            (0..count).try_for_each(|_| plausible(body, text))?;
+        }
+        _ => term.children().iter().try_for_each(|item| plausible(item, text))?,
+    }
+    Some(())
+}
+
+fn greatest(integer: Integer) -> u128 {
+    u128::MAX >> (128 - integer.bits + u32::from(integer.signed))
+}
+
+/// The pattern of exactly the numbers in range.
+fn integers(integer: Integer, radix: u8) -> String {
+    let up_to = |mut max: u128| {
+        let any = digits(0, radix - 1);
+        let (mut pattern, mut length) = (String::new(), 0);
+        while max > 0 {
+            let digit = (max % u128::from(radix)) as u8;
+            let less = if digit > 0 { format!("{}{any}{{{length}}}|", digits(0, digit - 1)) } else { String::new() };
+            pattern = format!("{less}{}{}", digits(digit, digit), if length > 0 { format!("(?:{pattern})") } else { String::new() });
+            (max, length) = (max / u128::from(radix), length + 1);
+        }
+        format!("0*(?:{any}{{1,{}}}|{pattern})", (length - 1).max(1))
+    };
+    let negative = if integer.signed { format!("|-{}", up_to(greatest(integer) + 1)) } else { String::new() };
+    format!(r"\+?{}{negative}", up_to(greatest(integer)))
+}
+
+/// Whether some ASCII text matches both.
+fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
+    let ascii = graphs.map(|graph| {
+        let of_set = |set: &Vec<u32>| set.iter().fold(0, |all, &class| all | graph.alphabet.classes[class as usize].ascii);
+        graph.sets.iter().map(of_set).collect::<Vec<u128>>()
+    });
+    let starts = graphs[0].starts.iter().flatten().flat_map(|&a| graphs[1].starts[0].map(|b| [a, b]));
+    let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.collect(), FxHashSet::default());
+    while let Some([a, b]) = pending.pop() {
+        budget.spend(1)?;
+        match (graphs[0].nodes[a as usize], graphs[1].nodes[b as usize]) {
+            _ if !seen.insert([a, b]) => {}
+            (Node::Split(first, second), _) => pending.extend([[first, b], [second, b]]),
+            (_, Node::Split(first, second)) => pending.extend([[a, first], [a, second]]),
+            (Node::Accept { .. }, Node::Accept { .. }) => return Ok(true),
+            (Node::Read { set, next }, Node::Read { set: other, next: other_next }) if ascii[0][set] & ascii[1][other] != 0 => {
+                pending.push([next, other_next]);
+            }
+            _ => {}
+        }
+    }
+    Ok(false)
+}

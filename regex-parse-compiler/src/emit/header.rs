@@ -1,0 +1,113 @@
+//! The generics of a rule's implementations.
+
+use proc_macro2::TokenStream;
+use syn::{GenericParam, Generics, Lifetime, parse_quote};
+
+use super::Emitter;
+use crate::input::Origin;
+use crate::shape::{Item, LeafKind};
+
+/// The parts of an `impl` header for one rule's type.
+pub(super) struct Header {
+    /// Its `cfg` attributes.
+    pub attributes: TokenStream,
+    /// The type's own parameters, and those with the input's lifetime among them.
+    pub own: TokenStream,
+    pub parameters: TokenStream,
+    pub ty: TokenStream,
+    /// Each with a comma after it.
+    bounds: TokenStream,
+    /// The lifetime and type of the input.
+    pub lifetime: Lifetime,
+    pub input: TokenStream,
+    /// The type, borrowing for `'record`.
+    pub record: TokenStream,
+    /// The type parameters that are leaves.
+    printed: Vec<TokenStream>,
+    pub bytes: bool,
+    pub borrows: bool,
+}
+
+impl Header {
+    fn item(&self, head: &TokenStream, more_bounds: &TokenStream, items: &TokenStream) -> TokenStream {
+        let Self { attributes, ty, bounds, .. } = self;
+        let clause = (!bounds.is_empty() || !more_bounds.is_empty()).then(|| code!(where #bounds #more_bounds));
+        code!(#attributes #head #ty #clause { #items })
+    }
+
+    /// `impl Trait<'input, Input> for Type`
+    pub(super) fn implement(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let Self { parameters, lifetime, input, .. } = self;
+        self.item(&code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input> for), &code!(), items)
+    }
+
+    /// `impl Trait for Type`
+    pub(super) fn implement_plain(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let own = &self.own;
+        self.item(&code!(#[automatically_derived] impl #own __rp::#name for), &code!(), items)
+    }
+
+    /// `impl Trait for Type`, where its leaves can be displayed.
+    pub(super) fn implement_printing(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let Self { own, printed, .. } = self;
+        self.item(&code!(#[automatically_derived] impl #own __rp::#name for), &code!(#(#printed: __rp::fmt::Display,)*), items)
+    }
+
+    /// `impl Type`
+    pub(super) fn inherent(&self, items: &TokenStream) -> TokenStream {
+        let own = &self.own;
+        self.item(&code!(impl #own), &code!(), items)
+    }
+}
+
+impl Emitter<'_> {
+    pub(super) fn header(&self, index: usize) -> Header {
+        let (rule, ty) = (&self.unit.rules[index], self.grammar.rules[index].as_ref().map(|rule| &self.grammar.types[rule.ty.0]));
+        let mut own = match &rule.origin {
+            Origin::Declared(generics) => generics.clone(),
+            Origin::Inferred(_) if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
+            Origin::Inferred(_) => Generics::default(),
+        };
+        let lifetimes: Vec<Lifetime> = own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
+        let lifetime = lifetimes.first().cloned().unwrap_or_else(|| parse_quote!('input));
+        for other in lifetimes.iter().skip(1) {
+            own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
+        }
+        let parameters: Vec<String> = own.type_params().map(|parameter| parameter.ident.to_string()).collect();
+        let mut printed = Vec::new();
+        for field in ty.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields) {
+            if let Item::Leaf(leaf) = &field.item
+                && (leaf.kind, leaf.with, leaf.borrows, field.origin.is_empty()) == (LeafKind::Other, None, false, false)
+                && parameters.contains(&leaf.name)
+            {
+                let parameter = self.leaf_type(leaf);
+                own.make_where_clause().predicates.push(parse_quote!(#parameter: __rp::FromStr));
+                printed.push(parameter);
+            }
+        }
+        let mut all = own.clone();
+        if lifetimes.is_empty() {
+            all.params.insert(0, GenericParam::Lifetime(parse_quote!(#lifetime)));
+        }
+        let ((own_parameters, arguments, bounds), parameters, ident) = (own.split_for_impl(), all.split_for_impl().0, &rule.ident);
+        let for_record = own.params.iter().map(|parameter| match parameter {
+            GenericParam::Lifetime(_) => code!('record),
+            GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => code!(#ident),
+        });
+        let conditions = rule.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        Header {
+            attributes: code!(#(#conditions)*),
+            own: code!(#own_parameters),
+            parameters: code!(#parameters),
+            ty: code!(#ident #arguments),
+            bounds: bounds.map(|clause| clause.predicates.iter()).into_iter().flatten().map(|bound| code!(#bound,)).collect(),
+            lifetime,
+            input: if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) },
+            printed,
+            record: code!(#ident<#(#for_record),*>),
+            bytes: rule.options.bytes,
+            borrows: !lifetimes.is_empty(),
+        }
+    }
+
+}

@@ -1,0 +1,31 @@
+//! The `stream` option.
+
+use proc_macro2::TokenStream;
+
+use super::header::Header;
+use super::{Emitter, number};
+
+impl Emitter<'_> {
+    /// `memory` is the length of the splitter's.
+    pub(super) fn stream(&self, rule: usize, splitter: &TokenStream, memory: usize) -> TokenStream {
+        let (header, memory) = (self.header(rule), number(memory));
+        let Header { input, record, .. } = &header;
+        let items = code! {
+            type Input = #input;
+            type Record<'record> = #record;
+            type Memory = [__rp::usize; #memory];
+            const MEMORY: Self::Memory = [0; #memory];
+            const SPLITTER: &'static __rp::Splitter<'static> = #splitter;
+        };
+        let functions = code! {
+            __rp::if_std! {
+                /// Reads `reader` as this type repeated.
+                pub fn records<Reader: __rp::io::Read>(reader: Reader) -> __rp::Records<Self, Reader> { __rp::Records::new(reader) }
+            }
+
+            /// Parses chunks, which are copied into `buffer`, as this type repeated.
+            pub fn feed(buffer: &mut [__rp::u8]) -> __rp::Feed<'_, Self> { __rp::Feed::new(buffer) }
+        };
+        [header.implement_plain(&code!(Stream), &items), header.inherent(&functions)].into_iter().collect()
+    }
+}

@@ -1,0 +1,50 @@
+//! Typed records from input that arrives in pieces.
+//!
+//! [`splitter`] finds where the next record ends, [`progress`] keeps the place in a buffer and
+//! recovers from errors, and [`Feed`] and `Records` each add a way to fill that buffer.
+
+mod feed;
+mod progress;
+#[cfg(feature = "std")]
+mod records;
+mod splitter;
+
+pub use feed::Feed;
+#[cfg(feature = "std")]
+pub use records::Records;
+pub use splitter::Splitter;
+
+use crate::{Input, Parse};
+
+/// A type whose records can be read from a stream. The `stream` option implements it, and adds
+/// the functions `records` and `feed`, which need no import.
+pub trait Stream {
+    /// `str`, or `[u8]` under the `bytes` option.
+    type Input: Input + ?Sized;
+
+    /// The type itself, borrowing from a buffer for `'b`.
+    type Record<'b>: Parse<'b, Self::Input>;
+
+    #[doc(hidden)]
+    type Memory: AsMut<[usize]>;
+    #[doc(hidden)]
+    const MEMORY: Self::Memory;
+    #[doc(hidden)]
+    const SPLITTER: &'static Splitter<'static>;
+}
+
+/// Keeps its items only where the runtime has the `std` feature.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($item:tt)*) => { $($item)* };
+}
+
+/// Keeps its items only where the runtime has the `std` feature.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($item:tt)*) => {};
+}

@@ -1,0 +1,237 @@
+//! The place of a stream in its buffer: the next record, and the way on after a bad one.
+
+use core::marker::PhantomData;
+
+use super::Stream;
+use super::splitter::Stop;
+use crate::error::Error;
+use crate::input::{BOM, Input, Window, char_start, width_of};
+use crate::tables::Encoding;
+use crate::Parse;
+
+/// The most bytes that are checked for UTF-8 ahead of the scan.
+const STRIDE: usize = 1024;
+
+/// How to find the record after a bad one.
+#[derive(Clone, Copy)]
+pub(super) enum Resume {
+    /// At the next of these bytes.
+    At(u8),
+    /// After the next of these bytes.
+    After(u8),
+}
+
+/// What the buffer starts with.
+enum Found {
+    Record(usize),
+    /// This much of it shows that it is no record.
+    Mismatch(usize),
+    /// An error that needs no parse to explain.
+    Bad(Error),
+    Nothing,
+}
+
+pub(super) struct Progress<T: Stream> {
+    /// The buffer holds the stream from offset `dropped` on. The next record starts at `start`,
+    /// and the input so far ends at `filled`.
+    dropped: u64,
+    start: usize,
+    pub filled: usize,
+    pub finished: bool,
+    /// The longest record, and how far the scan may look.
+    pub limit: usize,
+    pub reach: usize,
+    /// How much of the next record has been scanned, and checked to be whole symbols.
+    scanned: usize,
+    checked: usize,
+    memory: T::Memory,
+    /// The line of offset `counted` in the buffer.
+    line: u64,
+    counted: usize,
+    /// Set from a bad record until the next one is found, with whether its first byte is still there.
+    resume: Option<(Resume, bool)>,
+    /// Mismatches of records that start below this offset are part of one already reported.
+    reported: u64,
+    record: PhantomData<fn() -> T>,
+}
+
+impl<T: Stream> Progress<T> {
+    pub(super) fn new(limit: usize, reach: usize) -> Self {
+        Self {
+            dropped: 0,
+            start: 0,
+            filled: 0,
+            finished: false,
+            limit,
+            reach,
+            scanned: 0,
+            checked: 0,
+            memory: T::MEMORY,
+            line: 1,
+            counted: 0,
+            resume: None,
+            reported: 0,
+            record: PhantomData,
+        }
+    }
+
+    /// The offset in the stream of the next record.
+    pub(super) fn offset(&self) -> u64 {
+        self.dropped + self.start as u64
+    }
+
+    /// The bytes that have come in and are not yet part of a record.
+    pub(super) fn pending(&self) -> usize {
+        self.filled - self.start
+    }
+
+    /// Chooses the way on, if the last record was bad and its end is unknown.
+    pub(super) fn resume(&mut self, how: Resume) {
+        if let Some((resume, true)) = &mut self.resume {
+            *resume = how;
+        }
+    }
+
+    /// Moves what is pending to the front, unless that would cost more than it frees and there is
+    /// room for `wanted` bytes as it is.
+    pub(super) fn make_room(&mut self, buffer: &mut [u8], wanted: usize) {
+        if self.start > 0 && (self.pending() <= self.start || buffer.len() - self.filled < wanted) {
+            self.count_lines(buffer);
+            if let Some(used) = buffer.get_mut(..self.filled).filter(|used| self.start <= used.len()) {
+                used.copy_within(self.start.., 0);
+            }
+            (self.dropped, self.filled, self.start, self.counted) = (self.offset(), self.pending(), 0, 0);
+        }
+    }
+
+    fn count_lines(&mut self, buffer: &[u8]) {
+        self.line += lines(buffer.get(self.counted..self.start));
+        self.counted = self.start;
+    }
+
+    fn advance(&mut self, length: usize) {
+        (self.start, self.scanned, self.checked) = (self.start + length, 0, self.checked.saturating_sub(length));
+    }
+
+    /// Moves an error from the next record to the stream.
+    pub(super) fn locate(&mut self, buffer: &[u8], error: Error) -> Error {
+        self.count_lines(buffer);
+        let line = self.line + lines(buffer.get(self.start..self.start.saturating_add(error.offset())));
+        error.moved(self.offset(), line)
+    }
+
+    /// The next record. `None` if that takes more input, or the input is finished and used up.
+    #[inline]
+    pub(super) fn next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
+        loop {
+            if (self.resume.is_some() || self.offset() == 0) && !self.skip(buffer) {
+                return Ok(None);
+            }
+            let text = buffer.get(self.start..self.filled.min(self.start.saturating_add(self.reach))).unwrap_or(&[]);
+            // Most records end at the first terminator, and one that parses can end nowhere else.
+            let terminator = T::SPLITTER.terminator.filter(|_| self.scanned == 0);
+            if let Some(at) = terminator.and_then(|byte| memchr::memchr(byte, text)).filter(|&at| at < self.limit)
+                && let Ok(record) = self.parse(text, at + 1)
+            {
+                self.advance(at + 1);
+                return Ok(Some(record));
+            }
+            let error = match self.find(text) {
+                Found::Nothing => return Ok(None),
+                Found::Record(length) => {
+                    let record = self.parse(text, length).map_err(|error| self.locate(buffer, error));
+                    self.advance(length);
+                    return record.map(Some);
+                }
+                Found::Mismatch(length) => self.parse(text, length).err().unwrap_or(Error::not_utf8(length)),
+                Found::Bad(error) => error,
+            };
+            let (is_new, offset) = (self.offset() >= self.reported, self.offset() + error.offset() as u64);
+            self.resume = Some((Resume::After(b'\n'), true));
+            if is_new {
+                self.reported = offset + 1;
+                return Err(self.locate(buffer, error));
+            }
+        }
+    }
+
+    #[inline]
+    fn parse<'b>(&self, text: &'b [u8], length: usize) -> Result<T::Record<'b>, Error> {
+        let text = T::Input::from_bytes(text.get(..length).unwrap_or(text)).map_err(Error::not_utf8)?;
+        T::Record::parse_window(Window { base: self.offset() as usize, ..Window::whole(text) })
+    }
+
+    /// Passes a byte-order mark or the rest of a bad record. `false` if that takes more input.
+    #[cold]
+    fn skip(&mut self, buffer: &[u8]) -> bool {
+        let text = buffer.get(self.start..self.filled).unwrap_or(&[]);
+        let Some((resume, at_start)) = self.resume else {
+            if text.starts_with(BOM) {
+                self.advance(BOM.len());
+            }
+            return text.len() >= BOM.len().min(self.reach) || self.finished || !BOM.starts_with(text);
+        };
+        let (from, byte, past) = match resume {
+            Resume::At(byte) => (usize::from(at_start), byte, 0),
+            Resume::After(byte) => (0, byte, 1),
+        };
+        let found = text.get(from..).and_then(|rest| memchr::memchr(byte, rest));
+        self.advance(found.map_or(text.len(), |at| from + at + past));
+        (self.resume, self.checked) = (found.is_none().then_some((resume, false)), 0);
+        found.is_some()
+    }
+
+    /// Scans on in `text`, the bytes from the start of the record that may be looked at.
+    fn find(&mut self, text: &[u8]) -> Found {
+        let is_last = self.finished && text.len() == self.pending();
+        let stop = loop {
+            let (before, at_end) = (self.checked, self.checked + STRIDE >= text.len());
+            let invalid = self.scanned == self.checked && self.check(text, is_last && at_end);
+            let whole = text.get(..self.checked).unwrap_or(text);
+            let stop = match T::SPLITTER.scan(self.memory.as_mut(), whole, self.scanned) {
+                Ok(stop) => stop,
+                Err(full) => return Found::Bad(full.into()),
+            };
+            let stalled = self.scanned == before && self.checked == before;
+            self.scanned = whole.len();
+            match stop {
+                Stop::Waiting(_, None) if invalid => return Found::Bad(Error::not_utf8(self.scanned)),
+                Stop::Waiting(_, ended) if invalid => break Stop::Dead(ended, self.scanned),
+                Stop::Waiting(..) if self.scanned < text.len() && !stalled => {}
+                stop => break stop,
+            }
+        };
+        match stop {
+            Stop::Waiting(..) if text.is_empty() && self.reach > 0 => Found::Nothing,
+            Stop::Waiting(None, None) if is_last && text.len() <= self.limit => Found::Mismatch(text.len()),
+            Stop::Waiting(Some(end), _) | Stop::Waiting(_, Some(end)) if is_last && end <= self.limit => Found::Record(end),
+            Stop::Waiting(..) if !is_last && text.len() < self.reach => Found::Nothing,
+            Stop::Record(end) | Stop::Dead(Some(end), _) if end <= self.limit => Found::Record(end),
+            Stop::Dead(None, length) => Found::Mismatch(length),
+            _ => Found::Bad(Error::too_long(self.limit)),
+        }
+    }
+
+    /// Moves `checked` over some more whole symbols. Says whether invalid UTF-8 stopped it.
+    fn check(&mut self, text: &[u8], is_last: bool) -> bool {
+        let rest = text.get(self.checked..).unwrap_or(&[]);
+        let rest = rest.get(..STRIDE).unwrap_or(rest);
+        let last = char_start(rest, rest.len());
+        let cut = rest.get(last).is_some_and(|&lead| last + width_of(lead) > rest.len());
+        let (length, invalid) = match T::SPLITTER.encoding() {
+            _ if rest.is_ascii() => (rest.len(), false),
+            Encoding::Mixed if cut && !is_last => (last, false),
+            Encoding::Bytes | Encoding::Mixed => (rest.len(), false),
+            Encoding::Utf8 => match core::str::from_utf8(rest) {
+                Ok(_) => (rest.len(), false),
+                Err(error) => (error.valid_up_to(), is_last || error.error_len().is_some()),
+            },
+        };
+        self.checked += length;
+        invalid
+    }
+}
+
+fn lines(text: Option<&[u8]>) -> u64 {
+    memchr::memchr_iter(b'\n', text.unwrap_or(&[])).count() as u64
+}

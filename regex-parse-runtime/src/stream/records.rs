@@ -1,0 +1,121 @@
+//! Records from a reader.
+
+use std::vec::Vec;
+use std::{fmt, io};
+
+use super::Stream;
+use super::progress::{Progress, Resume};
+use crate::Error;
+
+const DEFAULT_LIMIT: usize = 16 << 20;
+const FIRST_BUFFER: usize = 64 << 10;
+
+/// How far past the limit the scan may look to see that a record has ended.
+const LOOKAHEAD: usize = 4096;
+
+/// The records of a reader. `T::records` makes one, and it does its own buffering.
+///
+/// It is also an [`Iterator`] if the records borrow nothing.
+pub struct Records<T: Stream, R> {
+    reader: R,
+    buffer: Vec<u8>,
+    progress: Progress<T>,
+    io_error: Option<io::Error>,
+}
+
+impl<T: Stream, R: io::Read> Records<T, R> {
+    /// Reads records of up to 16 MiB.
+    pub fn new(reader: R) -> Self {
+        Self { reader, buffer: Vec::new(), progress: Progress::new(0, 0), io_error: None }.with_limit(DEFAULT_LIMIT)
+    }
+
+    /// Sets the most bytes in a record. A longer one is a [`Capacity`](crate::ErrorKind::Capacity)
+    /// error, and the buffer never grows much beyond this.
+    #[must_use]
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        (self.progress.limit, self.progress.reach) = (bytes, bytes.saturating_add(LOOKAHEAD));
+        self
+    }
+
+    /// The next record, or `None` at the end of the input. It reads only while no record is
+    /// certain, and retries a read that is interrupted.
+    ///
+    /// # Errors
+    ///
+    /// A bad record, with its offset and line in the whole input; the next call goes on after it.
+    /// Or a failed read, such as `WouldBlock`; nothing is lost, and the next call reads again.
+    #[inline]
+    #[allow(unsafe_code)]
+    pub fn next_record(&mut self) -> Result<Option<T::Record<'_>>, Error> {
+        loop {
+            // SAFETY: the borrow either leaves in the record, tied to `self`, or is over before
+            // `fill` touches the buffer. The borrow checker cannot yet tell those two paths apart.
+            let buffer = unsafe { &*core::ptr::from_ref(self.buffer.as_slice()) };
+            match self.progress.next(buffer) {
+                Ok(None) if !self.progress.finished => self.fill()?,
+                result => return result,
+            }
+        }
+    }
+
+    fn fill(&mut self) -> Result<(), Error> {
+        let progress = &mut self.progress;
+        progress.make_room(&mut self.buffer, 1);
+        if progress.filled >= self.buffer.len() / 4 * 3 && progress.pending() >= self.buffer.len() / 2 {
+            let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(progress.reach);
+            self.buffer.resize(length.max(self.buffer.len()), 0);
+        }
+        let free = &mut self.buffer[progress.filled..];
+        match self.reader.read(free) {
+            Ok(0) => progress.finished = true,
+            Ok(count) => progress.filled += count.min(free.len()),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(progress.locate(&self.buffer, Error::io(self.io_error.insert(error)))),
+        }
+        Ok(())
+    }
+
+    /// See [`Feed::skip_line`](crate::Feed::skip_line).
+    pub fn skip_line(&mut self) {
+        self.skip_past(b'\n');
+    }
+
+    /// See [`Feed::skip_past`](crate::Feed::skip_past).
+    pub fn skip_past(&mut self, byte: u8) {
+        self.progress.resume(Resume::After(byte));
+    }
+
+    /// See [`Feed::skip_to`](crate::Feed::skip_to).
+    pub fn skip_to(&mut self, byte: u8) {
+        self.progress.resume(Resume::At(byte));
+    }
+
+    /// The offset in the whole input at which the next record starts.
+    pub fn offset(&self) -> u64 {
+        self.progress.offset()
+    }
+
+    /// The reader's own error from the last failed read. An [`Error`] has only its kind and code.
+    pub fn take_io_error(&mut self) -> Option<io::Error> {
+        self.io_error.take()
+    }
+
+    /// The reader.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+}
+
+impl<T: for<'b> Stream<Record<'b> = T>, R: io::Read> Iterator for Records<T, R> {
+    type Item = Result<T, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_record().transpose()
+    }
+}
+
+impl<T: Stream, R> fmt::Debug for Records<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Records").field("offset", &self.progress.offset()).finish_non_exhaustive()
+    }
+}

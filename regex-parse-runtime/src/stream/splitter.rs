@@ -1,0 +1,144 @@
+//! Where the first record of a stream ends.
+//!
+//! The automaton is that of the pattern repeated, and each live path remembers where it ended its
+//! first record. When all agree, no continuation can change that record. Paths that more preferred
+//! ones cover are pruned at compile time, so they agree as early as is possible.
+
+use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::tables::Encoding;
+use crate::tables::alphabet::Alphabet;
+use crate::tables::blob::{Blob, Ints};
+use crate::tables::dfa::{Column, Dfa};
+use crate::tables::nfa::Nfa;
+use crate::tables::threads::Threads;
+
+/// A path that has not ended a record.
+const OPEN: usize = usize::MAX;
+
+/// The tables that find the ends of records.
+pub struct Splitter<'t> {
+    /// If no record is the start of a longer one, and all end in this byte.
+    pub(super) terminator: Option<u8>,
+    machine: Machine<'t>,
+}
+
+#[allow(clippy::large_enum_variant, reason = "it is only ever a static")]
+enum Machine<'t> {
+    /// The memory is the state, then one register for each end that some path has. The column
+    /// `Expected` is 1 if there are registers, and 2 if all paths share the first; `Accept` is 1
+    /// more than the register that holds if the input ends.
+    Tables {
+        dfa: Dfa<'t>,
+        /// For each cell, 0 or the start of its list in `moves`.
+        rows: Ints<'t>,
+        /// A count, then for each register 0 for the current offset or 1 more than its old number.
+        moves: Ints<'t>,
+    },
+    /// The memory is the length of the list of threads, then that list. Nothing is pruned.
+    Threads { nfa: Nfa<'t>, restart: Ints<'t> },
+}
+
+/// Why a scan stopped.
+pub(super) enum Stop {
+    /// The first record is settled, and ends here.
+    Record(usize),
+    /// No path goes on with the symbol that ends at the second offset. The first is where the most
+    /// preferred path that has ended a record did so.
+    Dead(Option<usize>, usize),
+    /// All the text is read. The first record would end at the first offset if the input ended
+    /// now, and at the second if it went wrong.
+    Waiting(Option<usize>, Option<usize>),
+}
+
+impl<'t> Splitter<'t> {
+    /// Splits the tables that the compiler wrote.
+    pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
+        let blob = &mut Blob(tables);
+        let terminator = match blob.number() {
+            0 => None,
+            byte => Some(byte as u8 - 1),
+        };
+        let machine = if blob.number() == 1 {
+            let alphabet = Alphabet::read(blob, bounds);
+            Machine::Tables { dfa: Dfa::read(blob, alphabet), rows: blob.ints(), moves: blob.ints() }
+        } else {
+            Machine::Threads { nfa: Nfa::read(blob, bounds), restart: blob.ints() }
+        };
+        Self { terminator, machine }
+    }
+
+    #[inline]
+    pub(super) fn encoding(&self) -> Encoding {
+        match &self.machine {
+            Machine::Tables { dfa, .. } => dfa.alphabet.encoding,
+            Machine::Threads { nfa, .. } => nfa.alphabet.encoding,
+        }
+    }
+
+    /// Reads `text`, which starts with a record, from offset `at`. If that is not 0, `memory` is as
+    /// the scan that stopped there left it.
+    #[inline]
+    pub(super) fn scan(&self, memory: &mut [usize], text: &[u8], at: usize) -> Result<Stop, Full> {
+        let (head, rest) = memory.split_first_mut().ok_or(Full)?;
+        match &self.machine {
+            Machine::Tables { dfa, rows, moves } => Ok(walk(dfa, [rows, moves], head, rest, text, at)),
+            Machine::Threads { nfa, restart } => {
+                Arena::on_stack::<STACK_WORDS, _>(|arena| simulate(Threads::new(nfa, arena)?, restart, head, rest, text, at))
+            }
+        }
+    }
+}
+
+fn walk(dfa: &Dfa<'_>, [rows, moves]: [&Ints<'_>; 2], saved: &mut usize, registers: &mut [usize], text: &[u8], mut at: usize) -> Stop {
+    // The second half is room for moving the first.
+    let (registers, old) = registers.split_at_mut_checked(registers.len() / 2).unwrap_or_default();
+    let mut state = if at == 0 { dfa.start(0) } else { *saved };
+    let first = |state, registers: &[usize]| registers.first().copied().filter(|_| dfa.column(state, Column::Expected) > 0);
+    while at < text.len() {
+        let (class, after) = dfa.alphabet.next(text, at);
+        let (next, row) = (dfa.cell(state + class), rows.get(state + class));
+        if next == 0 {
+            return Stop::Dead(first(state, registers), after);
+        }
+        at = if next == state && row == 0 { dfa.skip(state, text, after) } else { after };
+        state = next;
+        if row != 0 {
+            old.iter_mut().zip(&*registers).for_each(|(old, register)| *old = *register);
+            for (index, register) in registers.iter_mut().enumerate().take(moves.get(row)) {
+                *register = old.get(moves.get(row + 1 + index).wrapping_sub(1)).copied().unwrap_or(at);
+            }
+            if let (2, Some(end)) = (dfa.column(state, Column::Expected), first(state, registers)) {
+                return Stop::Record(end);
+            }
+        }
+    }
+    *saved = state;
+    Stop::Waiting(dfa.accepts(state, 0).and_then(|register| registers.get(register).copied()), first(state, registers))
+}
+
+fn simulate(mut threads: Threads<'_, '_>, restart: &Ints<'_>, len: &mut usize, saved: &mut [usize], text: &[u8], mut at: usize) -> Result<Stop, Full> {
+    let nfa = threads.nfa;
+    let starts = || (1..=restart.get(0)).map(|index| restart.get(index));
+    if at == 0 {
+        starts().try_for_each(|position| threads.add(position, OPEN))?;
+    } else {
+        saved.get(..*len).unwrap_or(&[]).as_chunks().0.iter().try_for_each(|&[position, end]| threads.add(position, end))?;
+    }
+    let first = |threads: &Threads<'_, '_>| threads.list().iter().map(|thread| thread[1]).find(|&end| end != OPEN);
+    while at < text.len() {
+        let ((class, after), ended) = (nfa.alphabet.next(text, at), first(&threads));
+        at = after;
+        threads.step(class, |threads, end| {
+            let end = if end == OPEN { at } else { end };
+            starts().try_for_each(|position| threads.add(position, end)).map(|()| end)
+        })?;
+        match threads.list() {
+            [] => return Ok(Stop::Dead(ended, at)),
+            [[_, end], rest @ ..] if *end != OPEN && rest.iter().all(|other| other[1] == *end) => return Ok(Stop::Record(*end)),
+            _ => {}
+        }
+    }
+    *len = threads.list().as_flattened().len();
+    saved.get_mut(..*len).ok_or(Full)?.copy_from_slice(threads.list().as_flattened());
+    Ok(Stop::Waiting(threads.list().iter().find(|thread| thread[0] == nfa.accept(0)).map(|thread| thread[1]), first(&threads)))
+}

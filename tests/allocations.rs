@@ -1,0 +1,56 @@
+//! A type without lists or owned text allocates nothing on an ordinary line.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use regex_parse::{Parse, Search, regex_type};
+
+struct Counting;
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+// SAFETY: every call is passed on to the system's allocator.
+#[allow(unsafe_code)]
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promises are the same.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations<'a, T: Search<'a>>(good: &'a str, bad: &'a str) -> usize {
+    let before = ALLOCATIONS.get();
+    assert!(T::parse(good).is_ok() && T::is_match(good) && T::find(good).is_some() && T::parse(bad).is_err());
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn only_lists_allocate() {
+    regex_type! {
+        const LINE = r"(?<level>\w+) \[(?<thread>.*):{line:u32}\] (?<text>.*)";
+        #[regex(search)] OnePass = r"(?<level>\w+) (?<text>.*)";
+        #[regex(search)] Trial = "(?&LINE)";
+        #[regex(search, engine = "tables")] Tables = "(?&LINE)";
+        #[regex(search, engine = "nfa")] Simulated = "(?&LINE)";
+        #[regex(search)] List = r"(?:(?<words>\S+) )*";
+    }
+    let good = format!("INFO [main:worker:12] {}", "a message: [with] 4 things ".repeat(30));
+    let bad = format!("{good}\n!");
+    assert_eq!(allocations::<OnePass<'_>>(&good, &bad), 0);
+    assert_eq!(allocations::<Trial<'_>>(&good, &bad), 0);
+    assert_eq!(allocations::<Tables<'_>>(&good, &bad), 0);
+    assert_eq!(allocations::<Simulated<'_>>(&good, &bad), 0);
+    assert!(allocations::<List<'_>>(&good, &bad) > 0);
+    assert!(List::is_match(&good));
+}

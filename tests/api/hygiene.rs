@@ -1,0 +1,88 @@
+//! Generated code beside unkind neighbours, under strict lints.
+
+#![forbid(unsafe_code)]
+#![deny(warnings, unused, missing_debug_implementations, rust_2018_idioms, trivial_casts, unused_qualifications)]
+#![deny(clippy::pedantic, clippy::nursery, clippy::unwrap_used, clippy::indexing_slicing, clippy::panic)]
+#![deny(clippy::arithmetic_side_effects, clippy::shadow_unrelated, clippy::question_mark_used)]
+
+use regex_parse::Parse;
+
+#[allow(dead_code, non_camel_case_types, non_snake_case, unused_macros, missing_debug_implementations)]
+#[no_implicit_prelude]
+mod shadowed {
+    struct Result;
+    struct Option;
+    struct Vec;
+    struct String;
+    struct Error;
+    struct Default;
+    struct Ok;
+    struct Err;
+    struct Some;
+    struct None;
+    struct str;
+    struct usize;
+    struct bool;
+    mod core {}
+    mod std {}
+    mod alloc {}
+    mod regex_parse {}
+    macro_rules! write { () => {}; }
+    const fn input() {}
+    const fn cursor() {}
+
+    ::regex_parse::regex_type! {
+        #[regex(search, owned)]
+        pub(super) Inferred = r"(?<tape>\w+)(?:,(?<step:u8>\d+))*(?<text>.*?)(?<Mixed_Case>;)?";
+    }
+
+    #[derive(::regex_parse::Parse)]
+    #[regex(r"{cursor}:{start}{start}")]
+    pub(super) struct Derived {
+        pub(super) cursor: u8,
+        pub(super) start: [char; 2],
+        #[regex(default)]
+        pub(super) value: u8,
+    }
+}
+
+#[test]
+fn the_users_names_are_not_mistaken_for_the_standard_ones() {
+    assert_eq!(shadowed::Inferred::parse("a,1,2;").map(|value| value.step), Ok(vec![1, 2]));
+    assert_eq!(shadowed::Derived::parse("1:xy").map(|value| (value.cursor, value.start, value.value)), Ok((1, ['x', 'y'], 0)));
+}
+
+#[test]
+fn inside_macro_rules() {
+    macro_rules! declare {
+        ($name:ident, $pattern:expr, $field:ident, $ty:ty) => {
+            #[derive(Parse, Debug, PartialEq, Eq)]
+            #[regex($pattern)]
+            struct $name {
+                $field: $ty,
+            }
+            regex_parse::regex_type!(Inner = $pattern;);
+        };
+    }
+    declare!(Outer, r"(?:(?<n>\d);)*", n, Vec<u8>);
+    assert_eq!(Outer::parse("1;2;"), Ok(Outer { n: vec![1, 2] }));
+    assert_eq!(Inner::parse("1;"), Ok(Inner { n: vec!["1"] }));
+}
+
+#[test]
+fn under_another_name() {
+    mod facade {
+        pub(super) use regex_parse as renamed;
+    }
+    #[derive(Parse, Debug, PartialEq, Eq)]
+    #[regex("{}", crate = facade::renamed)]
+    struct Number(u8);
+    regex_parse::regex_type!(#[regex(crate = facade::renamed)] List = "(a)*";);
+    assert_eq!((Number::parse("7"), List::parse("a")), (Ok(Number(7)), Ok(List(vec!["a"]))));
+}
+
+#[test]
+fn a_pattern_stays_text() {
+    regex_parse::regex_type!(T = "(?<a>\"#\\*/```\r\u{202e}\\\\)(?<b>\n```\n)";);
+    assert_eq!(T::parse("\"#*/```\r\u{202e}\\\n```\n").map(|value| value.b), Ok("\n```\n"));
+}

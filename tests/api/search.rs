@@ -1,0 +1,68 @@
+//! The `search` option.
+
+use std::borrow::Cow;
+
+use regex_parse::ErrorKind::{Conversion, Unexpected};
+use regex_parse::{Match, Search};
+
+use crate::failure;
+
+fn spans<'a, T: Search<'a>>(text: &'a str) -> Vec<std::ops::Range<usize>> {
+    T::find_iter(text).map(|found| found.unwrap().span).collect()
+}
+
+#[track_caller]
+fn agrees_with_regex<'a, T: Search<'a>>(text: &'a str) {
+    let expected: Vec<_> = regex::Regex::new(T::PATTERN).unwrap().find_iter(text).map(|found| found.range()).collect();
+    assert!(!expected.is_empty() && spans::<T>(text) == expected, "{}", T::PATTERN);
+}
+
+on_every_engine! {
+    #[test]
+    fn the_four_methods() {
+        rule!(#[regex(search)] Size = r"\b{w:u8}x{h:u8}\b");
+        assert_eq!(Size::parse_prefix("3x4 cm"), Ok((Size { w: 3, h: 4 }, " cm")));
+        assert_eq!(failure(Size::parse_prefix("3x4cm")), (Unexpected, 3, None));
+        assert_eq!(Size::find("a1x2 3x4"), Some(Ok(Match { value: Size { w: 3, h: 4 }, span: 5..8 })));
+        assert_eq!(Size::find("none"), None);
+        let area = |Size { w, h }| (w * h).to_string();
+        assert_eq!(Size::replace_all("2x3, 4x5.", area).unwrap(), "6, 20.");
+        assert!(matches!(Size::replace_all("none", area), Ok(Cow::Borrowed("none"))));
+        assert_eq!(failure(Size::replace_all("1x1 1x999", area)), (Conversion, 6, Some("h")));
+        assert_eq!(Size::find_iter("999x1 1x1").map(|found| found.is_ok()).collect::<Vec<_>>(), [false, true]);
+    }
+
+    #[test]
+    fn empty_matches() {
+        rule!(#[regex(search)] T = "a*");
+        assert_eq!(spans::<T>("éaa🦀"), [0..0, 2..4, 8..8]);
+    }
+
+    /// With a quadratic search this would not finish.
+    #[test]
+    fn a_preferred_branch_that_always_fails_late() {
+        rule!(#[regex(search)] T = ".*[^A-Z]|[A-Z]");
+        assert!(spans::<T>(&"A".repeat(200_000)).into_iter().eq((0..200_000).map(|at| at..at + 1)));
+    }
+
+    /// These read so much in vain that the search changes its method on the way.
+    #[test]
+    fn matches_after_the_budget_is_spent() {
+        rule!(#[regex(search)] Words = r"(?s).*!|\b\w+?\b|");
+        rule!(#[regex(search)] Lines = r"(?sm)a.*!|^é*$|b{2,20}");
+        let mut rng = fastrand::Rng::with_seed(2);
+        let text: String = (0..3000).map(|_| ['a', 'b', 'é', ' ', '\n', '€'][rng.usize(..6)]).collect();
+        agrees_with_regex::<Words<'_>>(&text);
+        agrees_with_regex::<Lines<'_>>(&text);
+    }
+
+    #[test]
+    fn a_required_literal_inside_the_match() {
+        rule!(#[regex(search)] Mail = r"[\w.]+@\w+");
+        rule!(#[regex(search)] Near = r"(?s).{2,5}?@@.");
+        let mut rng = fastrand::Rng::with_seed(3);
+        let text: String = (0..3000).map(|_| ['a', 'b', 'é', ' ', '.', '@', '€'][rng.usize(..7)]).collect();
+        agrees_with_regex::<Mail<'_>>(&text);
+        agrees_with_regex::<Near<'_>>(&text);
+    }
+}
