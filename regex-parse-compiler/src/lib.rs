@@ -32,7 +32,7 @@ mod set;
 mod api;
 #[cfg(feature = "api")]
 pub use api::{
-    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern, PatternError, Tree, TreeCount, Trees, Value, expand,
+    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern, PatternError, Report, Tree, TreeCount, Trees, Value, expand,
 };
 
 /// The bodies of the macros. This changes in any release.

@@ -2,13 +2,13 @@
 
 /// Repeats some tests for each engine. In them, `rule!` is `regex_type!` for one rule.
 macro_rules! on_every_engine {
-    (@one ($d:tt) $module:ident $engine:literal $($item:item)*) => {
+    (@one ($d:tt) $module:ident $option:tt $($item:item)*) => {
         mod $module {
             use super::*;
 
             macro_rules! rule {
                 ($d(#[$d attribute:meta])* $d name:ident = $d pattern:literal) => {
-                    regex_parse::regex_type!(#[regex(engine = $engine)] $d(#[$d attribute])* $d name = $d pattern;);
+                    regex_parse::regex_type!(#[regex $option] $d(#[$d attribute])* $d name = $d pattern;);
                 };
             }
 
@@ -16,19 +16,25 @@ macro_rules! on_every_engine {
         }
     };
     ($($item:item)*) => {
-        on_every_engine!(@one ($) auto "auto" $($item)*);
-        on_every_engine!(@one ($) tables "tables" $($item)*);
-        on_every_engine!(@one ($) nfa "nfa" $($item)*);
+        on_every_engine!(@one ($) auto (engine = "auto") $($item)*);
+        on_every_engine!(@one ($) tables (engine = "tables") $($item)*);
+        on_every_engine!(@one ($) nfa (engine = "nfa") $($item)*);
+        on_every_engine!(@one ($) small (optimize = "size") $($item)*);
     };
 }
 
+mod bounded;
 mod bytes;
 mod cases;
 mod derive;
+mod display;
 mod errors;
+mod exact;
+mod grammars;
 mod hygiene;
 mod inferred;
 mod search;
+mod stream;
 
 use regex_parse::{Error, ErrorKind};
 

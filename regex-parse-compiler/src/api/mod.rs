@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 
 pub use num_bigint::BigUint;
 use regex_parse_runtime::__private::{Decoder, Encoder, Encoding, Replay, Traced, Window};
-pub use regex_parse_runtime::{Code, CodeError, ErrorKind};
+pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
 
 use crate::automaton::{Graph, Marking, Setting};
 use crate::input::Tokens;
@@ -34,6 +34,15 @@ pub use value::Value;
 
 /// The name of the type that a pattern would have.
 const TYPE_NAME: &str = "Parsed";
+
+/// Compiling and formatting recurse for each level of a pattern. At the limit on nesting, that
+/// takes more stack than a thread has by default in an unoptimised build.
+fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(128 << 20).spawn_scoped(scope, &work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    })
+}
 
 /// A pattern compiled at run time, in the syntax of `regex_type!`.
 ///
@@ -60,6 +69,11 @@ impl Pattern {
     ///
     /// If it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
+        let may_be_deep = pattern.matches('(').count() > 32;
+        if may_be_deep { with_deep_stack(|| Self::compile(pattern)) } else { Self::compile(pattern) }
+    }
+
+    fn compile(pattern: &str) -> Result<Self, PatternError> {
         let body = Body::Inferred { source: 0, style: Inference::default() };
         let rules = vec![DeclaredRule { name: TYPE_NAME.to_owned(), bytes: false, body }];
         let block = Block { sources: vec![pattern.to_owned()], fragments: Vec::new(), rules };

@@ -3,13 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::PatternError;
+use super::{PatternError, with_deep_stack};
 use crate::__macros::passes;
 use crate::emit::Output;
 use crate::input;
-
-/// Formatting recurses once for each level of the code, with large frames.
-const STACK: usize = 256 << 20;
 
 /// The formatted Rust source of `regex_type! { #[regex(options)] pub name = pattern; }`, for a
 /// build script or for checking in. `options` may be empty.
@@ -37,8 +34,5 @@ pub(super) fn format(name: &str, pattern: &str, options: &str, part: fn(Output) 
         let file = output.and_then(|output| output.errors.first().cloned().map_or_else(|| syn::parse2(part(output)), Err));
         file.map(|file| prettyplease::unparse(&file)).map_err(|fault| error(fault.to_string()))
     };
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => work(),
-    })
+    with_deep_stack(work)
 }

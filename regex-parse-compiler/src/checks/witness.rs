@@ -41,7 +41,7 @@ impl Example {
                     let name = match places.places[mark as usize / 2].1 {
                         Tag::Variant { ty, .. } if !places.grammar.types[ty.0].is_enum => continue,
                         Tag::Variant { ty, index } => &places.grammar.types[ty.0].variants[index].name,
-                        _ => places.field(mark / 2).map_or("", |field| &field.name),
+                        _ => places.field(mark / 2).map_or("", |field| &field.label),
                     };
                     let closes_at_once = mark % 2 == 1 && words.last().is_some_and(|word: &String| word.ends_with('('));
                     words.extend((closes_at_once || !text.is_empty()).then(|| quoted(&std::mem::take(&mut text))));

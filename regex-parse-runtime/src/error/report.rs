@@ -18,6 +18,7 @@ const REACH: usize = 120;
 pub struct Report<'a> {
     error: &'a Error,
     names: Option<[&'a str; 2]>,
+    shows_position: bool,
     line: u64,
     /// The line before the offset, and from it on.
     before: &'a [u8],
@@ -38,7 +39,7 @@ impl<'a> Report<'a> {
         };
         // A line number that is already known saves a pass over the text for each bad line.
         let line = error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
-        Self { error, names: None, line, before, after }
+        Self { error, names: None, shows_position: true, line, before, after }
     }
 
     /// For a line of a longer input, and a field that is known only at run time.
@@ -46,6 +47,12 @@ impl<'a> Report<'a> {
     #[must_use]
     pub fn with(self, first_line: u64, names: Option<[&'a str; 2]>) -> Self {
         Self { line: self.line.saturating_add(first_line).saturating_sub(1).max(1), names, ..self }
+    }
+
+    /// Leaves out the opening `line …, column …: `, for a caller that writes `file:line:column`.
+    #[must_use]
+    pub fn without_position(self) -> Self {
+        Self { shows_position: false, ..self }
     }
 
     /// The line of the error.
@@ -77,7 +84,9 @@ fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
 impl fmt::Display for Report<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (line, column) = (self.line, self.column());
-        write!(f, "line {line}, column {column}: ")?;
+        if self.shows_position {
+            write!(f, "line {line}, column {column}: ")?;
+        }
         self.error.describe(f, self.names)?;
 
         let hidden = (column - 1).saturating_sub(REACH);

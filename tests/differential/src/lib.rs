@@ -5,13 +5,18 @@
 
 use std::ops::Range;
 
-use oracle::{Parse, Pattern};
-use regex_parse::{Error, ErrorKind, Input, Search};
+use oracle::{Keep, Parse, Pattern};
+use regex_parse::{Error, ErrorKind, Feed, Input, Search, Stream};
 
 const INPUTS: usize = 48;
 
+/// How many parses of one input are compared.
+pub const MOST_PARSES: usize = 200;
+
 /// The spans of each group.
 pub type Spans = Vec<Vec<Range<usize>>>;
+
+type Records = Vec<Result<(usize, Spans), Error>>;
 
 /// All that one engine says about one input.
 #[derive(Debug, PartialEq)]
@@ -20,12 +25,24 @@ pub struct Outcome {
     is_match: bool,
     found: Vec<(Range<usize>, Spans)>,
     prefix: Result<(Spans, usize), Error>,
+    /// The end and spans of each record, where the input is the pattern repeated.
+    records: Records,
 }
 
 /// Runs every method of `T`.
-pub fn outcome<T: for<'a> Search<'a, I>, I: Input + ?Sized>(input: &I, spans: fn(T) -> Spans) -> Outcome {
+pub fn outcome<T, I>(input: &I, spans: fn(T) -> Spans) -> Outcome
+where
+    T: for<'a> Search<'a, I> + for<'a> Stream<Record<'a> = T>,
+    I: Input + ?Sized,
+{
+    let bytes = input.as_ref();
+    let mut scratch = vec![0; T::SCRATCH.bytes_for(bytes.len()) + 1];
+    assert_eq!(T::parse_with(input, &mut scratch[1..]).map(spans), T::parse(input).map(spans), "in exactly enough scratch");
+    let records = feed(bytes, usize::MAX, spans);
+    assert_eq!(feed(bytes, 1, spans), records, "a byte at a time");
     let found = T::find_iter(input).map(|found| found.map(|found| (found.span, spans(found.value))));
     Outcome {
+        records,
         parsed: T::parse(input).map(spans),
         is_match: T::is_match(input),
         found: found.collect::<Result<_, _>>().expect("spans always convert"),
@@ -33,19 +50,35 @@ pub fn outcome<T: for<'a> Search<'a, I>, I: Input + ?Sized>(input: &I, spans: fn
     }
 }
 
+fn feed<T: for<'a> Stream<Record<'a> = T>>(input: &[u8], chunk: usize, spans: fn(T) -> Spans) -> Records {
+    let (mut buffer, mut records) = (vec![0; input.len() + 1], Vec::new());
+    let mut feed = Feed::<T>::new(&mut buffer);
+    for chunk in input.chunks(chunk).map(Some).chain([None]) {
+        match chunk {
+            Some(chunk) => assert_eq!(feed.push(chunk), chunk.len()),
+            None => feed.finish(),
+        }
+        while let Some(record) = feed.next_record().transpose() {
+            records.push(record.map(|record| (feed.offset() as usize, spans(record))));
+        }
+    }
+    records
+}
+
 /// A function that gives the [`Outcome`] of each engine.
 #[macro_export]
 macro_rules! engines {
     ($text:literal, [$($group:ident)*], $input:ty, $($option:ident)?) => {
         |input: &$input| [
-            $crate::engines!(@one input, "auto", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, "tables", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, "nfa", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, engine = "auto", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, engine = "tables", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, optimize = "size", $text, [$($group)*], $($option)?),
         ]
     };
-    (@one $input:ident, $engine:literal, $text:literal, [$($group:ident)*], $($option:ident)?) => {{
+    (@one $input:ident, $key:ident = $value:literal, $text:literal, [$($group:ident)*], $($option:ident)?) => {{
         #[derive(regex_parse::Parse)]
-        #[regex($text, search, engine = $engine, $($option)?)]
+        #[regex($text, search, stream, $key = $value, $($option)?)]
         struct Groups { $($group: Vec<std::ops::Range<usize>>,)* }
         $crate::outcome($input, |Groups { $($group),* }| vec![$($group),*])
     }};
@@ -61,6 +94,13 @@ macro_rules! case {
             let pattern = oracle::Pattern::random($seed, oracle::Flavour::$flavour);
             let inferred = |input: &str| input.parse::<Inferred>().map(|value| format!("{value:?}"));
             $crate::check(&pattern, $crate::engines!($text, [$($group)*], str,), inferred);
+
+            regex_parse::regex_type!(#[regex(exact, all)] Exact = $text;);
+            $crate::check_all(&pattern, |input| {
+                let values = Exact::parse_all(input).flatten().take($crate::MOST_PARSES);
+                let checked = values.inspect(|value| assert_eq!(Exact::from_code(&value.to_code()).as_ref(), Ok(value)));
+                checked.map(|value| (value.to_code().to_string(), value.to_string())).collect()
+            });
         }
     };
 }
@@ -105,12 +145,29 @@ pub fn check<const N: usize>(pattern: &Pattern, engines: fn(&str) -> [Outcome; N
         let found = pattern.find_all(&input).into_iter().map(|(start, parse)| (start..parse.end, all_spans(&parse)));
         assert_eq!(outcome.found, found.collect::<Vec<_>>(), "{context}");
         reference.check(input.as_bytes(), &outcome, &context);
+        let spans_from = |start: usize, parse| all_spans(parse).into_iter().map(move |spans| spans.into_iter().map(|span| start + span.start..start + span.end).collect());
+        match input.len().le(&24).then(|| pattern.records(&input)) {
+            Some(Some(records)) => {
+                let expected = records.iter().map(|(start, parse)| Ok((start + parse.end, spans_from(*start, parse).collect())));
+                assert_eq!(outcome.records, expected.collect::<Records>(), "{context}");
+            }
+            Some(None) => assert!(outcome.records.iter().any(Result::is_err), "{context}"),
+            None => {}
+        }
 
         let value = inferred(&input);
         assert_eq!(value.as_ref().err(), outcome.parsed.as_ref().err(), "{context}");
         if let (Ok(value), Some(parse)) = (value, parse) {
             check_leaves(pattern, &input, &parse, &value);
         }
+    }
+}
+
+/// Checks the code and text of each parse that `all` gives, on short inputs.
+pub fn check_all(pattern: &Pattern, all: fn(&str) -> Vec<(String, String)>) {
+    for input in pattern.inputs(2, INPUTS).into_iter().filter(|input| input.chars().count() <= 5) {
+        let expected = pattern.parses(&input, Keep::First(MOST_PARSES)).into_iter().map(|parse| (parse.bits, input.clone()));
+        assert_eq!(all(&input), expected.collect::<Vec<_>>(), "{pattern} on {input:?}");
     }
 }
 

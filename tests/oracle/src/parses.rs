@@ -22,12 +22,22 @@ pub struct Parse {
 /// Which parses to list.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Keep {
-    /// For each end, the first. What follows depends only on the end, so no other can win.
-    Preferred,
-    /// All in which no loop takes an empty iteration.
-    All,
+    /// For each end, the first so many. What follows depends only on the end, so no others are
+    /// needed. No loop takes an empty iteration.
+    First(usize),
     /// All with at most this many bits, empty iterations included.
     UpToBits(usize),
+}
+
+impl Keep {
+    /// `seen` counts the parses with the same end.
+    fn wants(self, seen: &mut usize, bits: usize) -> bool {
+        *seen += 1;
+        match self {
+            Self::First(most) => *seen <= most,
+            Self::UpToBits(most) => bits <= most,
+        }
+    }
 }
 
 impl Parse {
@@ -83,24 +93,20 @@ impl Parser<'_> {
     }
 
     fn kept(&self, mut parses: Vec<Parse>) -> Vec<Parse> {
-        let mut seen = vec![false; self.text.len() + 1];
-        parses.retain(|parse| match self.keep {
-            Keep::Preferred => !std::mem::replace(&mut seen[parse.end], true),
-            Keep::All => true,
-            Keep::UpToBits(most) => parse.bits.len() <= most,
-        });
+        let mut seen = vec![0; self.text.len() + 1];
+        parses.retain(|parse| self.keep.wants(&mut seen[parse.end], parse.bits.len()));
         parses
     }
 
     /// Each of `firsts` followed by each parse of `next` from its end.
     fn join(&mut self, firsts: &[Parse], next: &Pattern, taken: Option<usize>) -> Vec<Parse> {
-        let (mut joined, mut seen) = (Vec::new(), vec![false; self.text.len() + 1]);
+        let (mut joined, mut seen) = (Vec::new(), vec![0; self.text.len() + 1]);
         for first in firsts {
             let seconds = self.remembered(next, first.end, taken);
-            let wanted = |second: &&Parse| self.keep != Keep::Preferred || !std::mem::replace(&mut seen[second.end], true);
+            let wanted = |second: &&Parse| self.keep.wants(&mut seen[second.end], first.bits.len() + second.bits.len());
             joined.extend(seconds.iter().filter(wanted).map(|second| first.then(second)));
         }
-        self.kept(joined)
+        joined
     }
 
     fn parses(&mut self, pattern: &Pattern, at: usize) -> Vec<Parse> {
@@ -172,12 +178,25 @@ impl Pattern {
 
     /// The preferred parse of the whole of `text`.
     pub fn parse(&self, text: &str) -> Option<Parse> {
-        self.parses(text, Keep::Preferred).pop()
+        self.parses(text, Keep::First(1)).pop()
+    }
+
+    /// The start and parse of each record, if `text` is the pattern repeated. Each is matched as a
+    /// text of its own, and is the most preferred after which the rest can still be read.
+    pub fn records(&self, text: &str) -> Option<Vec<(usize, Parse)>> {
+        let mut from: Vec<Option<Vec<(usize, Parse)>>> = vec![None; text.len() + 1];
+        from[text.len()] = Some(Vec::new());
+        for (start, _) in text.char_indices().rev() {
+            let ends = (start + 1..=text.len()).filter(|&end| from[end].is_some());
+            let best = ends.filter_map(|end| self.parse(&text[start..end])).min_by_key(|parse| parse.bits.clone());
+            from[start] = best.and_then(|parse| Some([vec![(start, parse.clone())], from[start + parse.end].clone()?].concat()));
+        }
+        from.swap_remove(0)
     }
 
     /// The start and parse of each match that a leftmost-first search finds.
     pub fn find_all(&self, text: &str) -> Vec<(usize, Parse)> {
-        let mut parser = Parser { text, keep: Keep::Preferred, known: HashMap::new() };
+        let mut parser = Parser { text, keep: Keep::First(1), known: HashMap::new() };
         let mut found: Vec<(usize, Parse)> = Vec::new();
         for start in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             let last_end = found.last().map(|(_, last)| last.end);

@@ -1,0 +1,141 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
+
+const EXAMPLES: &str = r#"Examples:
+  regex-parse parse '(?<key>\w+)={value:u32}' settings.txt
+  printf abab | regex-parse parse --whole --format tree '(ab)*'
+  printf ab | regex-parse forest '(a|b|ab)*'
+  printf aaaaa | regex-parse stream --trace '(aaa|aa)*'
+  regex-parse explain '(?<dir>.+)/(?<file>.+)'
+  regex-parse expand --name Pair '{x:i32},{y:i32}' > pair.rs
+  regex-parse graph '(a|b)*c' | dot -Tsvg > automaton.svg
+
+Exit status: 0 if all input parsed, 1 if some did not, 2 for a bad pattern or usage."#;
+
+/// Parse text with a regular expression, keeping every repetition.
+#[derive(Parser)]
+#[command(name = "regex-parse", version, after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Parse each line and print its value, tree or bit-code
+    #[command(after_help = "Example:\n  regex-parse parse '(?<word>\\w+)(?:,(?<word>\\w+))*' words.txt")]
+    Parse {
+        #[command(flatten)]
+        job: Job,
+        /// Take the input as one text, line ends included
+        #[arg(long)]
+        whole: bool,
+        /// What to print for each parse
+        #[arg(long, value_enum, default_value_t = Format::Json)]
+        format: Format,
+        /// Report and skip a line longer than this
+        #[arg(long, value_name = "BYTES", default_value_t = 16 << 20, conflicts_with = "whole")]
+        max_line: usize,
+    },
+    /// Print every parse tree of the whole input, shortest bit-code first
+    #[command(after_help = "Example:\n  printf aaa | regex-parse forest --limit 5 '(a*)*'")]
+    Forest {
+        #[command(flatten)]
+        job: Job,
+        /// Stop after this many trees; a forest can be infinite
+        #[arg(long, value_name = "N", group = "output")]
+        limit: Option<usize>,
+        /// Print the number of trees, or "infinite"
+        #[arg(long, group = "output")]
+        count: bool,
+        /// Print the grammar whose sentences are the trees
+        #[arg(long, group = "output")]
+        grammar: bool,
+    },
+    /// Print the bit-code of the whole input, each bit as soon as it is certain, and # on failure
+    #[command(after_help = "Example:\n  printf aaaaa | regex-parse stream --trace '(aaa|aa)*'")]
+    Stream {
+        #[command(flatten)]
+        job: Job,
+        /// Print a JSON array: the bits before any input, after each character, and at the end
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Print the Rust that regex_type! generates
+    #[command(after_help = "Example:\n  regex-parse expand --name Pair --options 'search, display' '{x:i32},{y:i32}'")]
+    Expand {
+        #[command(flatten)]
+        pattern: PatternArgument,
+        /// The name of the type
+        #[arg(long, default_value = "Parsed")]
+        name: String,
+        /// Options as in #[regex(...)]
+        #[arg(long, default_value = "", hide_default_value = true)]
+        options: String,
+    },
+    /// Show the types, the engine and why, the tables, and an ambiguous input if there is one
+    #[command(after_help = "Example:\n  regex-parse explain '(?<dir>.+)/(?<file>.+)'")]
+    Explain {
+        #[command(flatten)]
+        pattern: PatternArgument,
+    },
+    /// Print the automaton for Graphviz, with the bits on its edges
+    #[command(after_help = "Example:\n  regex-parse graph --automaton dfa '(a|b)*c' | dot -Tsvg > dfa.svg")]
+    Graph {
+        #[command(flatten)]
+        pattern: PatternArgument,
+        /// Which automaton to draw
+        #[arg(long, value_enum, default_value_t = Automaton::Nfa)]
+        automaton: Automaton,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(regex-parse completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct PatternArgument {
+    /// A pattern in the syntax of regex_type!; put -- before one that starts with a hyphen
+    pub pattern: String,
+}
+
+/// A pattern and its input.
+#[derive(Args)]
+pub(crate) struct Job {
+    #[command(flatten)]
+    pub pattern: PatternArgument,
+    /// The input; standard input if it is missing or -
+    pub file: Option<PathBuf>,
+    /// The input's encoding if it is not UTF-8 and has no byte-order mark, such as windows-1252
+    #[arg(long, value_name = "LABEL", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or("not a known encoding; try latin1, windows-1251, shift_jis or utf-16le")
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Format {
+    /// The value, as serde would write the type of regex_type!
+    Json,
+    /// The parse tree
+    Tree,
+    /// The bit-code
+    Bits,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Automaton {
+    /// Nondeterministic
+    Nfa,
+    /// The ordered subset construction
+    Dfa,
+}

@@ -1,0 +1,107 @@
+//! A file or standard input as UTF-8, a chunk at a time.
+
+use std::fs::File;
+use std::io::{self, Read};
+
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+
+use crate::Fatal;
+use crate::arguments::Job;
+use crate::console::Console;
+
+const CHUNK: usize = 256 << 10;
+
+/// Stands for bytes that are wrong in their encoding. It is never UTF-8, so the line that has it
+/// is reported, where U+FFFD would pass for text.
+const UNDECODABLE: u8 = 0xFF;
+
+pub(crate) struct Input {
+    pub name: String,
+    /// The size of a file, and how much of it has been read.
+    pub length: Option<u64>,
+    pub position: u64,
+    reader: Box<dyn Read>,
+    raw: Vec<u8>,
+    /// A byte-order mark overrides the one asked for.
+    encoding: &'static Encoding,
+    decoder: Option<Decoder>,
+}
+
+impl Input {
+    pub(crate) fn open(job: &Job) -> Result<Self, Fatal> {
+        let (name, length, reader): (_, _, Box<dyn Read>) = match job.file.as_ref().filter(|path| path.as_os_str() != "-") {
+            None => ("<stdin>".to_owned(), None, Box::new(io::stdin().lock())),
+            Some(path) => {
+                let file = File::open(path).map_err(|error| Fatal::Usage(format!("cannot open {}: {error}", path.display())))?;
+                (path.display().to_string(), file.metadata().ok().map(|metadata| metadata.len()), Box::new(file))
+            }
+        };
+        Ok(Self { name, length, position: 0, reader, raw: vec![0; CHUNK], encoding: job.encoding.unwrap_or(UTF_8), decoder: None })
+    }
+
+    /// Reads into `raw` from `at` on, and returns the new length.
+    fn read_raw(&mut self, at: usize) -> Result<usize, Fatal> {
+        loop {
+            match self.reader.read(&mut self.raw[at..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Fatal::Usage(format!("cannot read {}: {error}", self.name))),
+                Ok(count) => {
+                    self.position += count as u64;
+                    return Ok(at + count);
+                }
+            }
+        }
+    }
+
+    /// Appends what one read gives to `text`. Returns `false` at the end of the input.
+    pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> Result<bool, Fatal> {
+        let is_first = self.position == 0;
+        let (mut start, mut end) = (0, self.read_raw(0)?);
+        if is_first {
+            // Only a read that stops inside what may be a mark has to wait for more.
+            let mut before = 0;
+            while before < end && matches!(self.raw[..end], [0xEF | 0xFE | 0xFF] | [0xEF, 0xBB]) {
+                (before, end) = (end, self.read_raw(end)?);
+            }
+            (self.encoding, start) = Encoding::for_bom(&self.raw[..end]).unwrap_or((self.encoding, 0));
+            self.decoder = (self.encoding != UTF_8).then(|| self.encoding.new_decoder_without_bom_handling());
+        }
+        let Some(decoder) = &mut self.decoder else {
+            text.extend_from_slice(&self.raw[start..end]);
+            return Ok(end > 0);
+        };
+        let mut decoded = [0; 4096];
+        loop {
+            let (result, read, written) = decoder.decode_to_utf8_without_replacement(&self.raw[start..end], &mut decoded, end == 0);
+            start += read;
+            text.extend_from_slice(&decoded[..written]);
+            match result {
+                DecoderResult::InputEmpty => return Ok(end > 0),
+                DecoderResult::Malformed(..) => text.push(UNDECODABLE),
+                DecoderResult::OutputFull => {}
+            }
+        }
+    }
+
+    /// The whole text, unless it cannot be decoded, which is reported.
+    pub(crate) fn read_whole(&mut self, console: &mut Console) -> Result<Option<String>, Fatal> {
+        let mut text = Vec::new();
+        while self.read(&mut text)? {}
+        Ok(String::from_utf8(text).map_err(|error| self.undecodable(error.as_bytes(), 1, console)).ok())
+    }
+
+    /// Reports the first fault in `text`, which starts on this line.
+    pub(crate) fn undecodable(&self, text: &[u8], line: u64, console: &mut Console) {
+        let valid = text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let column = valid.rsplit('\n').next().map_or(0, |last| last.chars().count()) + 1;
+        self.undecodable_at(line + valid.matches('\n').count() as u64, column, console);
+    }
+
+    pub(crate) fn undecodable_at(&self, line: u64, column: usize, console: &mut Console) {
+        console.error(format_args!(
+            "{}:{line}:{column}: the input is not valid {}\nhelp: name its encoding, as in --encoding windows-1252",
+            self.name,
+            self.encoding.name(),
+        ));
+    }
+}

@@ -1,0 +1,81 @@
+//! The `display` option.
+
+use std::fmt::{Debug, Display};
+
+use regex_parse::{Parse, regex_type};
+
+/// Each input prints as its pair, and that parses to the same value.
+#[track_caller]
+fn prints<'a, T: Parse<'a> + Display + PartialEq + Debug>(pairs: &[(&'a str, &'a str)]) {
+    for (input, printed) in pairs {
+        let value = T::parse(input).unwrap();
+        assert_eq!((value.to_string(), T::parse(printed)), (printed.to_string(), Ok(value)));
+    }
+}
+
+#[track_caller]
+fn unchanged<'a, T: Parse<'a> + Display + PartialEq + Debug>(inputs: &[&'a str]) {
+    prints::<T>(&inputs.iter().map(|input| (*input, *input)).collect::<Vec<_>>());
+}
+
+#[test]
+fn dropped_text_takes_its_shortest_natural_form() {
+    regex_type!(#[regex(display)] T = r"(?i:Set)\s+(?<key>\w+)\s*[=:]\s*\{{n:u8}\}(?:;;|;)x{2}\d.(?:#.*)?\r?(?:\n|$)");
+    prints::<T<'_>>(&[("sET \t k = {+07};;xx5!#c", "Set k:{7};xx0a\n")]);
+}
+
+#[test]
+fn numbers_follow_their_groups() {
+    regex_type! {
+        #[regex(display)] Time = r"(?<h:u8>\d{2}):(?<m:u8>\d\d)(?<zone:i16>[+-]\d{4})";
+        #[regex(display)] Floats = r"(?<a:f32>\d+\.\d+) (?<b:f64>-?\d{4}\.\d{2}) {c:f64}";
+    }
+    unchanged::<Time>(&["07:00+0000", "23:59-0130"]);
+    prints::<Floats>(&[("1.00 -0003.50 1e3", "1.0 -0003.50 1000"), ("0.125 0000.00 -inf", "0.125 0000.00 -inf")]);
+    assert_eq!(Floats { a: 0.0, b: 0.1 + 0.2, c: 0.5 }.to_string(), "0.0 0000.30 0.5");
+
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"([0-9a-f]{4}) {} {}", display)]
+    struct T(#[regex(radix = 16)] u16, #[regex(radix = 2)] i8, #[regex(format = "{:.2}")] f32);
+    prints::<T>(&[("00af -010000000 1.5", "00af -10000000 1.50")]);
+}
+
+#[test]
+fn lists_are_shared_among_their_groups() {
+    regex_type! {
+        #[regex(display)] Last = r"(?:(?<w>\w+),)*(?<w>\w+)\.";
+        #[regex(display)] Twice = r"(?:(?<a>\w)+;){2}";
+        #[regex(display)] Rows = r"(?<rows>(?<cells>[^;\n]*)(?:;(?<cells>[^;\n]*))*\n)*";
+        #[regex(display)] Bounded = r"(?:{n:u8},){0,2}";
+    }
+    unchanged::<Last<'_>>(&["a.", "a,b,c."]);
+    prints::<Twice<'_>>(&[("a;bc;", "ab;c;")]);
+    unchanged::<Rows<'_>>(&["", "\n", "a;;b\n;\n"]);
+    assert_eq!(Bounded { n: vec![1, 2, 3] }.to_string(), "1,2,3,");
+}
+
+#[test]
+fn the_fields_choose_the_branch() {
+    regex_type! {
+        #[regex(display)] Size = r"<(?:{size:u8}|-)>(?:(?<a>x)!|(?<a>x)(?<b>y)|\?)";
+        #[regex(display)] Command = r"(?<stop>stop)|(?<stop>halt)|wait {wait:u32}|(?<go>go {x:i32}(?:,{y:i32})?)|\.";
+    }
+    unchanged::<Size<'_>>(&["<1>x!", "<->xy", "<->?"]);
+    prints::<Command>(&[("halt", "stop"), ("wait 1", "wait 1"), ("go 1,2", "go 1,2"), ("go 1", "go 1"), (".", ".")]);
+}
+
+#[test]
+fn derived_fields() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"(?<all>(?<first>\w)\w*),{empty},(?:{each};)*(?<value>.+)", display)]
+    struct T<'a, V> {
+        all: &'a str,
+        first: char,
+        empty: Option<u8>,
+        each: Vec<Option<u8>>,
+        value: V,
+        #[regex(default)]
+        unused: (),
+    }
+    unchanged::<T<'_, std::net::IpAddr>>(&["ab,,1;;::1", "a,1,10.0.0.1"]);
+}
