@@ -49,7 +49,11 @@ fn patterns_over_the_limits_are_refused() {
     }
     assert!(refusal(&format!("{{n:{}u8{}}}", "(".repeat(5000), ")".repeat(5000))).contains("at most"));
 
-    let chain = |link: fn(usize) -> String| regex_type((0..400).map(link).collect::<String>().parse().unwrap()).to_string();
+    // Macros run on the compiler's stack of 8 MiB.
+    let chain = |link: fn(usize) -> String| {
+        let expand = move || regex_type((0..400).map(link).collect::<String>().parse().unwrap()).to_string();
+        std::thread::Builder::new().stack_size(6 << 20).spawn(expand).unwrap().join().unwrap()
+    };
     assert!(chain(|n| format!("const F{n} = \"(?&F{0})(?&F{0})\";", n + 1)).contains("compile_error"));
     assert!(chain(|n| if n < 399 { format!("R{n} = \"{{R{}}}\";", n + 1) } else { format!("R{n} = \"a\";") }).contains("nested more than"));
 }

@@ -1,0 +1,58 @@
+//! Times regex-parse beside its peers, and prints Markdown tables. `docs/benchmarks.md` has the method.
+
+mod chart;
+mod data;
+mod heap;
+mod peers;
+mod race;
+mod suites;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use data::Data;
+
+type Suite = fn(&Data);
+
+/// The first six run by default. The others build crates or move gigabytes.
+const SUITES: [(&str, Suite); 11] = [
+    ("fields", suites::fields::run),
+    ("typed", suites::typed::run),
+    ("mismatch", suites::fields::mismatch),
+    ("unicode", suites::hard::unicode),
+    ("blowup", suites::hard::blowup),
+    ("search", suites::search::run),
+    ("scale", suites::scale::run),
+    ("stream", suites::stream::run),
+    ("cli", suites::cli::run),
+    ("startup", suites::startup::run),
+    ("build", suites::build::run),
+];
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [flag, job @ ..] = &arguments[..]
+        && flag == suites::CHILD
+    {
+        suites::child(job);
+        return ExitCode::SUCCESS;
+    }
+    let (mut folder, mut chosen) = (None, Vec::new());
+    for argument in &arguments {
+        match SUITES.iter().find(|(name, _)| name == argument) {
+            Some(suite) => chosen.push(*suite),
+            None if argument == "all" => chosen.extend(SUITES),
+            None if folder.is_none() && PathBuf::from(argument).is_dir() => folder = Some(PathBuf::from(argument)),
+            None => {
+                eprintln!("{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...", SUITES.map(|suite| suite.0).join(" | "));
+                return ExitCode::from(2);
+            }
+        }
+    }
+    let data = Data::new(folder);
+    for (name, suite) in if chosen.is_empty() { &SUITES[..6] } else { &chosen } {
+        println!("\n## {name}");
+        suite(&data);
+    }
+    ExitCode::SUCCESS
+}

@@ -1,0 +1,4 @@
+//! The other parsers.
+
+pub mod engines;
+pub mod winnow;
