@@ -27,6 +27,8 @@ pub(crate) struct Plan {
     pub rule: Rule,
     pub options: Options,
     pub path: Path,
+    /// It has a trial, if only for `is_match`. That matches other rules in line, so it is capped.
+    pub tries_to_match: bool,
     pub tables: Tables,
     /// The most words on the tape, or `usize::MAX`.
     pub tape_bound: usize,
@@ -77,6 +79,7 @@ impl Plan {
         };
         let stream = || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
         Ok(Self {
+            tries_to_match: path == Path::Trial || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
             tables: Tables::new(&whole, request),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,

@@ -63,11 +63,11 @@ pub mod __private {
 
     pub use crate::build::convert::{Capture, FromCapture, Integer, Outcome};
     pub use crate::build::list::{Array, Widen, push};
-    pub use crate::build::tape::{Replay, Tape, tape_words};
-    pub use crate::build::{Build, Read, one_pass, two_pass};
+    pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
+    pub use crate::build::{Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial};
     pub use crate::error::{Expected, Fault, Field};
     pub use crate::fast::cursor::{Class, Cursor};
-    pub use crate::fast::trial::{Follow, Trial};
+    pub use crate::fast::trial::{Attempt, Failure, Follow, Record, Trial};
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::scan::AsciiSet;

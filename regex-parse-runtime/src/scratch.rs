@@ -57,7 +57,12 @@ impl<'s> Arena<'s> {
     pub(crate) fn confined(buffer: &'s mut [u8]) -> Self {
         // SAFETY: any bytes are a `MaybeUninit<u64>`, and stacks write only whole integers, so the
         // caller's bytes stay initialised.
-        Self { may_spill: false, ..Self::new(unsafe { buffer.align_to_mut().1 }) }
+        Self::new(unsafe { buffer.align_to_mut().1 }).without_heap()
+    }
+
+    #[inline(always)]
+    pub(crate) fn without_heap(self) -> Self {
+        Self { may_spill: false, ..self }
     }
 
     /// The same memory, which is free again when the result is dropped.
@@ -76,7 +81,7 @@ impl<'s> Arena<'s> {
     }
 
     /// A stack with room for `wanted` items, or for as many as are left.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn stack<T: Plain>(&mut self, wanted: usize) -> Stack<'s, T> {
         let per_word = size_of::<u64>() / size_of::<T>();
         let words = wanted.div_ceil(per_word).min(self.free.len());
@@ -127,7 +132,7 @@ unsafe impl<T: Plain + Send> Send for Stack<'_, T> {}
 unsafe impl<T: Plain + Sync> Sync for Stack<'_, T> {}
 
 impl<T: Plain> Stack<'_, T> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, item: T) -> Result<(), Full> {
         if self.len == self.capacity {
             self.reserve(1)?;
@@ -165,7 +170,7 @@ impl<T: Plain> Stack<'_, T> {
 
     /// Passes the fields by value, so that a stack in a local variable can stay in registers.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[inline(always)]
     fn reserve(&mut self, more: usize) -> Result<(), Full> {
         if self.home == Home::Confined {
             return Err(Full);
@@ -178,7 +183,7 @@ impl<T: Plain> Stack<'_, T> {
     }
 
     #[cfg(not(feature = "alloc"))]
-    #[inline]
+    #[inline(always)]
     fn reserve(&mut self, _more: usize) -> Result<(), Full> {
         let _ = self.home;
         Err(Full)
@@ -215,7 +220,7 @@ unsafe fn reallocate<T: Plain>(
 
 #[cfg(feature = "alloc")]
 impl<T: Plain> Drop for Stack<'_, T> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         if self.home == Home::Heap {
             // SAFETY: these are the parts of a `Vec`, and nothing uses them again.

@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use regex_parse_runtime::__private::{Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Simulated, Tape, Window};
+use regex_parse_runtime::__private::{Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window};
 use regex_parse_runtime::Error;
 
 use crate::automaton::Graph;
@@ -21,15 +21,18 @@ impl OwnedEngine {
     }
 
     fn run<T>(&self, body: impl FnOnce(&dyn Engine, &mut Arena<'_>) -> T) -> T {
-        let Tables { kind, bytes, bounds, .. } = &self.tables;
+        let Tables { kind, bytes, bounds, screen, .. } = &self.tables;
         Arena::on_stack::<STACK_WORDS, _>(|arena| {
             if *kind == EngineKind::Forward {
                 return body(&Forward::new(bytes, bounds), arena);
             }
             let mut caches = self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
             let arena = &mut arena.with_caches(&mut caches);
-            let result = match kind {
-                EngineKind::Reversed => body(&Reversed::new(bytes, bounds), arena),
+            let screen = screen.as_ref().map(|screen| Forward::new(&screen.bytes, &screen.bounds));
+            let result = match (kind, screen) {
+                (EngineKind::Reversed, Some(screen)) => body(&Screened(screen, Reversed::new(bytes, bounds)), arena),
+                (EngineKind::Reversed, None) => body(&Reversed::new(bytes, bounds), arena),
+                (_, Some(screen)) => body(&Screened(screen, Simulated::new(bytes, bounds)), arena),
                 _ => body(&Simulated::new(bytes, bounds), arena),
             };
             if let Ok(mut all) = self.caches.lock() {

@@ -44,13 +44,12 @@ fn engine(pattern: &Pattern) -> String {
         Path::Trial => "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches.",
         Path::None => "Tables only: the pattern is too large for generated matching code, or has a loop whose\nbody can be empty.",
     };
-    let (kind, unit) = match tables.kind {
-        EngineKind::Reversed => ("Reversed automaton, because the forward one is over the budget", "states"),
-        EngineKind::Simulated => ("Simulation, because both automata are over the budget", "positions"),
-        _ => ("Forward automaton", "states"),
+    let kind = match tables.kind {
+        EngineKind::Reversed => "Reversed automaton, because the forward one is over the budget",
+        EngineKind::Simulated => "Simulation, because both automata are over the budget",
+        _ => "Forward automaton",
     };
-    let (classes, bytes) = (pattern.fields.alphabet.classes.len(), tables.bytes.len() + tables.bounds.len());
-    format!("{path}\n{kind}: {} {unit}, {classes} classes, {bytes} bytes of tables.", tables.states)
+    format!("{path}\n{kind}:\n{} classes of characters; {}.", pattern.fields.alphabet.classes.len(), tables.summary())
 }
 
 /// Dubé and Feeley's `f` and `g`, with bits for paths.

@@ -7,7 +7,7 @@ use super::{number, own_ident};
 use crate::lookahead::Lookahead;
 use crate::interner::Interner;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::tables::{self, EngineKind, Tables};
+use crate::tables::{self, Tables};
 
 #[derive(Default)]
 pub(super) struct Constants {
@@ -82,10 +82,12 @@ impl Constants {
         let id = self.classes.id((ascii, wide));
         let name = own_ident(&format!("__CLASS_{id}"));
         if id as usize == known {
+            // Runs of digits, letters or spaces are mostly short.
+            let lead = number(if set.ascii.count_ones() <= 72 && !high { 8 } else { 0 });
             let (doc, ascii, wide) = (format!(" {set}"), ascii_set(ascii), Self::bounds_name(wide));
             self.items.extend(code! {
                 #[doc = #doc]
-                const #name: &__rp::Class = &__rp::Class { set: #ascii, wide: #wide };
+                const #name: &__rp::Class = &__rp::Class { set: #ascii, wide: #wide, lead: #lead };
             });
         }
         name
@@ -101,22 +103,24 @@ impl Constants {
         self.items.extend(item);
     }
 
-    /// The name of a `static` engine.
+    /// The name of a `static` that reads the tables.
     pub(super) fn engine(&mut self, tables: &Tables) -> Ident {
-        let (kind, unit) = match tables.kind {
-            EngineKind::Forward => (code!(Forward), "states"),
-            EngineKind::Reversed => (code!(Reversed), "states"),
-            EngineKind::Simulated => (code!(Simulated), "positions"),
-            EngineKind::Walk => (code!(Walk), "edges"),
-            EngineKind::Splitter => (code!(Splitter), "states"),
-            EngineKind::Searcher => (code!(Searcher), "positions"),
-        };
-        let (name, bounds) = (self.name("TABLES"), self.bounds(tables.bounds.clone()));
-        let (doc, bytes) = (format!(" {} {unit} in {} bytes.", tables.states, tables.bytes.len()), Literal::byte_string(&tables.bytes));
+        let (name, (ty, value)) = (self.name("TABLES"), self.reader(tables));
+        let doc = format!(" {}.", tables.summary());
         self.add(code! {
             #[doc = #doc]
-            static #name: __rp::#kind<'static> = __rp::#kind::new(#bytes, #bounds);
+            static #name: #ty = #value;
         });
         name
+    }
+
+    /// The type and the value.
+    fn reader(&mut self, tables: &Tables) -> (TokenStream, TokenStream) {
+        let (kind, bytes, bounds) = (own_ident(&format!("{:?}", tables.kind)), Literal::byte_string(&tables.bytes), self.bounds(tables.bounds.clone()));
+        let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds)));
+        match tables.screen.as_ref().map(|screen| self.reader(screen)) {
+            Some((_, screen)) => (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value))),
+            None => (ty, value),
+        }
     }
 }

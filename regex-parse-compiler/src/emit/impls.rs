@@ -75,26 +75,34 @@ impl Emitter<'_> {
             }
             None => (code!(#engine), words.clone()),
         };
-        let mut more = TokenStream::new();
-        let parse = if plan.path == Path::OnePass {
-            code!(__rp::one_pass::<Self, #input, #any_words>(&#any_engine, window))
-        } else {
-            let trial = if plan.path == Path::Trial { self.trial(&plan.rule) } else { code!(|_, _| __rp::None) };
-            let Needs { marks, fixed, log, width } = plan.tables.needs;
-            let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width].map(|count| number(count.min(u32::MAX as usize)));
-            more = code! {
-                const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
-                #[inline]
-                fn parse_with(input: &#lifetime #input, scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> {
-                    __rp::in_scratch(&#engine, input, scratch)
-                }
-            };
-            code!(__rp::two_pass::<Self, #input, { __rp::tape_words(#tape) }>(&#any_engine, window, #trial))
+        let Needs { marks, fixed, log, width } = plan.tables.needs;
+        let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width].map(|count| number(count.min(u32::MAX as usize)));
+        let parse = match plan.path {
+            Path::OnePass => code!(one_pass::<Self, _, #any_words>),
+            Path::Trial => code!(with_trial::<Self, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>),
+            Path::None => code!(with_tables::<Self, _, { __rp::tape_words(#tape) }>),
         };
         let inline = if plan.options.small { code!(#[inline]) } else { code!(#[cfg_attr(not(debug_assertions), inline(always))]) };
-        more.extend(code!(#inline fn parse_window(window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse }));
-        let parse = code!(<Self as __rp::Parse<#lifetime, #input>>::parse_window(__rp::Window::whole(input)));
-        self.parse_impl(index, header, [parse, code!(__rp::is_match::<#input, #words>(&#engine, input)), more])
+        let mut more = code! {
+            #inline
+            fn parse_window(window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { __rp::#parse(&#any_engine, window) }
+        };
+        more.extend((plan.path != Path::OnePass).then(|| code! {
+            const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
+            #[inline]
+            fn parse_with(input: &#lifetime #input, scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> {
+                __rp::in_scratch(&#engine, input, scratch)
+            }
+        }));
+        let is_match = if plan.tries_to_match { code!(is_match_with_trial::<Self, _, #words>) } else { code!(is_match::<_, #words>) };
+        let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(input)));
+        let mut out = self.parse_impl(index, header, [parse, code!(__rp::#is_match(&#engine, input)), more]);
+        if plan.tries_to_match {
+            let body = self.trial(&plan.rule, plan.path == Path::Trial);
+            let signature = code!(attempt(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, impl __rp::Record>));
+            out.extend(header.implement_plain(&code!(Attempt<#input>), &code!(#inline fn #signature -> __rp::Result<(), __rp::Failure> { #body })));
+        }
+        out
     }
 
     /// Implementations for a type whose pattern is wrong, so that its uses give no further errors.

@@ -27,6 +27,8 @@ pub(super) struct Matcher<'e, 'u> {
     pub bytes: bool,
     /// Whether to look for fixed-width stretches.
     pub stretches: bool,
+    /// Whether a trial writes a tape. One that only serves `is_match` does not.
+    pub records: bool,
     /// The type that `Self` means.
     this: TypeId,
     /// The fields of the variant being matched.
@@ -36,7 +38,7 @@ pub(super) struct Matcher<'e, 'u> {
 impl<'e, 'u> Matcher<'e, 'u> {
     pub(super) fn new(emitter: &'e mut Emitter<'u>, mode: Mode, this: TypeId) -> Self {
         let bytes = emitter.unit.rules[emitter.grammar.types[this.0].rule].options.bytes;
-        Self { emitter, mode, bytes, stretches: true, this, fields: &[] }
+        Self { emitter, mode, bytes, stretches: true, records: true, this, fields: &[] }
     }
 
     /// Statements that match `term`. For the term of a type they end in its value, unless recording.
@@ -117,7 +119,7 @@ impl<'e, 'u> Matcher<'e, 'u> {
     /// Writes a word to the tape, if recording and `wanted`.
     pub(super) fn record(&self, wanted: bool, word: usize) -> Option<TokenStream> {
         let word = number(word);
-        (wanted && self.mode == Mode::Record).then(|| code!(tape.push(#word)?;))
+        (wanted && self.records && self.mode == Mode::Record).then(|| code!(trial.push(#word)?;))
     }
 
     fn alternation(&mut self, branches: &[Term], captures: bool) -> TokenStream {
@@ -152,7 +154,7 @@ impl<'e, 'u> Matcher<'e, 'u> {
             Mode::Replay => code!(tape.choice() == 0),
             mode => {
                 let sees = self.sees(&Lookahead { first: body.first().clone(), ..Lookahead::default() });
-                if mode == Mode::Record && body.captures { code!(tape.more(#sees)?) } else { sees }
+                if mode == Mode::Record && self.records && body.captures { code!(trial.more(#sees)?) } else { sees }
             }
         };
         let (body, min, max) = (self.term(body), number(repeat.min), repeat.max.map(number).into_iter());
@@ -188,18 +190,18 @@ impl<'e, 'u> Matcher<'e, 'u> {
     }
 
     /// What a trial writes before and after a tagged term.
-    pub(super) fn offsets(tag: Tag) -> [Option<TokenStream>; 2] {
+    pub(super) fn offsets(&self, tag: Tag) -> [Option<TokenStream>; 2] {
         let wanted = match tag {
             Tag::Text { .. } => [true; 2],
             Tag::Nested { located, .. } => [located, false],
             Tag::Variant { .. } => [false; 2],
         };
-        wanted.map(|wanted| wanted.then(|| code!(tape.push(cursor.offset())?;)))
+        wanted.map(|wanted| (wanted && self.records).then(|| code!(trial.push(cursor.offset())?;)))
     }
 
     fn tagged(&mut self, tag: Tag, body: &Term) -> TokenStream {
         if self.mode == Mode::Record {
-            let ([before, after], body) = (Self::offsets(tag), self.contents(body));
+            let ([before, after], body) = (self.offsets(tag), self.contents(body));
             return code!(#before #body #after);
         }
         let replays = self.mode == Mode::Replay;

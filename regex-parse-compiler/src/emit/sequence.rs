@@ -106,7 +106,8 @@ impl Matcher<'_, '_> {
         for &(offset, end) in &stretch.events {
             let offset = number(offset);
             fields.extend(match (self.mode, end) {
-                (Mode::Record, _) => code!(tape.push(stretch.offset(#offset))?;),
+                (Mode::Record, _) if !self.records => continue,
+                (Mode::Record, _) => code!(trial.push(stretch.offset(#offset))?;),
                 (_, Some((field, start))) => {
                     let (start, store) = (number(start), self.store_text(field));
                     code!(let text = stretch.capture(#start, #offset); #store)

@@ -26,26 +26,24 @@ struct Writer<'e, 'u> {
 }
 
 impl Emitter<'_> {
-    /// A closure for `two_pass`.
-    pub(super) fn trial(&mut self, rule: &Rule) -> TokenStream {
-        let matcher = Matcher::new(self, Mode::Record, rule.ty);
+    /// The body of `Attempt::attempt`. It writes a tape if `records`.
+    pub(super) fn trial(&mut self, rule: &Rule, records: bool) -> TokenStream {
+        let mut matcher = Matcher::new(self, Mode::Record, rule.ty);
+        matcher.records = records;
         let mut writer = Writer { matcher, steps: TokenStream::new(), step: 0, code: TokenStream::new(), labels: 0 };
         writer.term(&rule.term, &Lookahead::end());
         let Writer { steps, code, .. } = writer;
-        code!(|cursor, tape| {
-            let mut trial = __rp::Trial::new(cursor);
+        let body = code!('failed: { #steps #code if cursor.at_end() { return __rp::Ok(()); } });
+        if steps.is_empty() {
+            return code!(#body __rp::Err(__rp::Failure::Mismatch));
+        }
+        code! {
             let mut step = 0;
             'trial: loop {
-                'failed: {
-                    #steps
-                    #code
-                    if cursor.at_end() {
-                        return __rp::Some(());
-                    }
-                }
-                step = trial.back(cursor, tape)?;
+                #body
+                step = trial.back(cursor)?;
             }
-        })
+        }
     }
 }
 
@@ -76,7 +74,7 @@ impl Writer<'_, '_> {
     /// Goes on if `test` passes, keeping `otherwise` open unless that is ruled out.
     fn guard(&mut self, test: &Test, otherwise: usize) {
         let (sees, otherwise) = (self.matcher.sees(&test.look), number(otherwise));
-        let keep = (!test.decisive).then(|| code!(trial.keep(#otherwise, cursor, tape);));
+        let keep = (!test.decisive).then(|| code!(trial.keep(#otherwise, cursor);));
         self.write([code!(if !(#sees) { break 'step #otherwise; } #keep)]);
     }
 
@@ -89,7 +87,7 @@ impl Writer<'_, '_> {
             },
             TermKind::Concat(_) => self.sequence(term, follow),
             TermKind::Tagged(tag, body) => {
-                let [before, after] = Matcher::offsets(*tag);
+                let [before, after] = self.matcher.offsets(*tag);
                 self.write(before);
                 self.term(body, follow);
                 self.write(after);
@@ -182,7 +180,7 @@ impl Writer<'_, '_> {
         self.write([required, code!(trial.start_run(cursor, #class, #max, #greedy);)]);
         let step = number(self.start_step());
         let stop = if greedy { code!(trial.retreat(cursor, #follow)) } else { code!(trial.advance(cursor, #class, #follow)) };
-        self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor, tape);)]);
+        self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor);)]);
     }
 
     fn follow(&mut self, follow: &Lookahead) -> proc_macro2::Ident {

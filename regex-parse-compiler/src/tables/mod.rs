@@ -20,7 +20,7 @@ pub(crate) use reversed::Coverage;
 use reversed::Reversed;
 pub(crate) use subsets::{Mode, Subsets};
 
-/// The runtime's type that reads some tables.
+/// The name of the runtime's type that reads some tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum EngineKind {
     Forward,
@@ -62,6 +62,8 @@ pub(crate) struct Tables {
     /// The 64-bit words of scratch that recognising needs.
     pub recognize_words: usize,
     pub needs: Needs,
+    /// An automaton that recognises in front of this engine.
+    pub screen: Option<Box<Self>>,
 }
 
 /// About how much more code the simulation takes than the forward walker.
@@ -69,7 +71,18 @@ const SIMULATION_CODE: usize = 2000;
 
 impl Tables {
     fn of(kind: EngineKind, blob: Blob, states: usize) -> Self {
-        Self { kind, bytes: blob.bytes, bounds: blob.bounds, states, recognize_words: 0, needs: Needs::default() }
+        Self { kind, bytes: blob.bytes, bounds: blob.bounds, states, recognize_words: 0, needs: Needs::default(), screen: None }
+    }
+
+    /// Their size, in words.
+    pub(crate) fn summary(&self) -> String {
+        let unit = match self.kind {
+            EngineKind::Forward | EngineKind::Reversed | EngineKind::Splitter => "states",
+            EngineKind::Simulated | EngineKind::Searcher => "positions",
+            EngineKind::Walk => "edges",
+        };
+        let screen = self.screen.as_ref().map(|screen| format!(", after a recogniser of {}", screen.summary()));
+        format!("{} {unit} in {} bytes{}", self.states, self.bytes.len() + self.bounds.len(), screen.unwrap_or_default())
     }
 
     /// The first of these that is within the budget: forward, reversed, simulated. For small
@@ -82,7 +95,10 @@ impl Tables {
                 let simulated = Self::backward(graph, false);
                 forward().filter(|forward| forward.bytes.len() < simulated.bytes.len() + SIMULATION_CODE).unwrap_or(simulated)
             }),
-            _ => forward().unwrap_or_else(|| Self::backward(graph, true)),
+            _ => forward().unwrap_or_else(|| {
+                let screen = request.trace.then(|| Self::forward(graph, false)).flatten();
+                Self { screen: screen.map(Box::new), ..Self::backward(graph, true) }
+            }),
         };
         tables.needs.marks = longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
         tables

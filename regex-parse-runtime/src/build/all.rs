@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use super::Build;
 use super::tape::Tape;
 use crate::error::Error;
+use crate::fast::trial::Record;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::nfa::{Nfa, Node};
@@ -48,16 +49,16 @@ impl<'a> Paths<'a> {
     }
 
     fn leads_on(&mut self, node: usize) -> Result<bool, Full> {
-        let written = self.tape.len();
+        let written = self.tape.written();
         let found = self.picker.first_live(node, 0, &self.live, &mut self.tape)?;
-        self.tape.truncate(written);
+        self.tape.rewind(written);
         Ok(found.is_some())
     }
 
     /// Writes the next parse to the tape, if there is one.
     fn advance(&mut self, text: &[u8]) -> Result<bool, Full> {
         let Some((mut node, mut at, written)) = self.pending.pop() else { return Ok(false) };
-        self.tape.truncate(written);
+        self.tape.rewind(written);
         loop {
             node = match self.nfa.node(node) {
                 Node::Position(position) if position >= self.nfa.accept(0) => return Ok(true),
@@ -70,7 +71,7 @@ impl<'a> Paths<'a> {
                     self.live.seek(at)?;
                     let preferred = self.leads_on(first)?;
                     if preferred && self.leads_on(second)? {
-                        self.pending.push((second, at, self.tape.len()));
+                        self.pending.push((second, at, self.tape.written()));
                     }
                     if preferred { first } else { second }
                 }

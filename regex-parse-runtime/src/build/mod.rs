@@ -15,6 +15,7 @@ use core::mem::MaybeUninit;
 
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
+use crate::fast::trial::{Attempt, Failure, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, STACK_WORDS};
 use crate::tables::Engine;
@@ -33,10 +34,7 @@ pub trait Build<'a, I: Input + ?Sized>: Sized {
 /// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of
 /// scratch.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(
-    engine: &impl Engine,
-    window: Window<'a, I>,
-) -> Result<T, Error> {
+pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
     let mut cursor = Cursor::new(window);
     let fault = match T::read(&mut cursor) {
         Ok(value) if cursor.at_end() => return Ok(value),
@@ -54,26 +52,55 @@ fn explain<const WORDS: usize>(engine: &impl Engine, window: Window<'_, [u8]>, f
     mismatch.err().unwrap_or_else(|| fault.into_error())
 }
 
-/// Parses through a tape with room for `TAPE` words on the stack. The engine writes it if `trial`
-/// does not.
+/// Parses with the trial, and with the engine if that gives up. `TAPE` is the 64-bit words of
+/// stack for the tape, which never needs more if `BOUNDED`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn two_pass<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
-    engine: &impl Engine,
-    window: Window<'a, I>,
-    trial: impl FnOnce(&mut Cursor<'a, I>, &mut Tape<'_>) -> Option<()>,
-) -> Result<T, Error> {
+pub fn with_trial<'a, T, I, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error>
+where
+    T: Build<'a, I> + Attempt<I>,
+    I: Input + ?Sized,
+{
+    let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
+    let arena = Arena::new(&mut buffer);
+    let mut tape = Tape::new(&mut if BOUNDED { arena.without_heap() } else { arena }, usize::MAX);
+    match attempt::<T, I>(window, &mut tape) {
+        Ok(()) => tape.build(window),
+        Err(Failure::Mismatch) => Err(explain::<WORDS>(engine, window.bytes(), Fault::MISMATCH)),
+        Err(Failure::GaveUp) => {
+            drop(tape);
+            after_trial::<T, I, TAPE>(engine, window)
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn after_trial<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
+    with_tables::<T, I, TAPE>(engine, window)
+}
+
+/// Parses with the engine alone.
+#[inline]
+pub fn with_tables<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
     let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
     let mut tape = Tape::new(&mut Arena::new(&mut buffer), usize::MAX);
-    if trial(&mut Cursor::new(window), &mut tape).is_none() {
-        tape = trace(engine, window.bytes(), tape)?;
-    }
+    trace(engine, window.bytes(), &mut tape)?;
     tape.build(window)
 }
 
-/// Takes the tape by value, so that the trial can keep it in registers.
-#[inline(never)]
-fn trace<'s>(engine: &impl Engine, window: Window<'_, [u8]>, mut tape: Tape<'s>) -> Result<Tape<'s>, Error> {
-    tape.truncate(0);
-    Arena::on_stack::<STACK_WORDS, _>(|arena| engine.trace(window, arena, &mut tape))?;
-    Ok(tape)
+#[inline]
+fn trace(engine: &impl Engine, window: Window<'_, [u8]>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    Arena::on_stack::<STACK_WORDS, _>(|arena| engine.trace(window, arena, tape))
+}
+
+/// Whether `input` matches, by the engine alone, in `WORDS` of scratch.
+#[inline]
+pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
+    Arena::on_stack::<WORDS, _>(|arena| engine.is_match(Window::whole(input).bytes(), arena))
+}
+
+/// Whether `input` matches, by the trial if it can tell.
+#[inline]
+pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
+    attempt::<T, I>(Window::whole(input), &mut ()).map_or_else(|failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input), |()| true)
 }

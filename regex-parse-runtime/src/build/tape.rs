@@ -6,12 +6,18 @@
 use super::Build;
 use super::convert::Capture;
 use crate::error::{Error, Fault};
+use crate::fast::trial::Record;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS, Stack};
 
+/// Whether the tape of a pattern that writes at most `bound` words is kept wholly on the stack.
+pub const fn is_bounded(bound: u32) -> bool {
+    bound as u64 <= STACK_WORDS as u64
+}
+
 /// The 64-bit words of stack for the tape of a pattern that writes at most `bound` words.
 pub const fn tape_words(bound: u32) -> usize {
-    if bound <= 1024 { (bound as usize * size_of::<usize>()).div_ceil(8) } else { STACK_WORDS / 2 }
+    if is_bounded(bound) { (bound as usize * size_of::<usize>()).div_ceil(8) } else { STACK_WORDS / 2 }
 }
 
 /// A tape being written.
@@ -20,36 +26,15 @@ pub struct Tape<'s> {
 }
 
 impl<'s> Tape<'s> {
-    #[inline]
+    #[inline(always)]
     pub fn new(arena: &mut Arena<'s>, capacity: usize) -> Self {
         Self { words: arena.stack(capacity) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, word: usize) -> Option<()> {
-        self.words.push(word).ok()
-    }
-
-    /// Records whether a repetition takes another item, and passes that on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn more(&mut self, more: bool) -> Option<bool> {
-        self.push(usize::from(!more)).map(|()| more)
     }
 
     /// Writes what a mark of the automaton stands for: 0 is the offset, and `n + 1` the word `n`.
     #[inline]
     pub(crate) fn mark(&mut self, mark: usize, offset: usize) -> Result<(), Full> {
         self.words.push(mark.checked_sub(1).unwrap_or(offset))
-    }
-
-    #[inline]
-    pub(crate) fn len(&self) -> usize {
-        self.words.len()
-    }
-
-    #[inline]
-    pub fn truncate(&mut self, len: usize) {
-        self.words.truncate(len);
     }
 
     #[inline]
@@ -65,6 +50,23 @@ impl<'s> Tape<'s> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(&self, window: Window<'a, I>) -> Result<T, Error> {
         T::build(&mut Replay::new(&self.words, window)).map_err(Fault::into_error)
+    }
+}
+
+impl Record for Tape<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push(&mut self, word: usize) -> bool {
+        self.words.push(word).is_ok()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn written(&self) -> usize {
+        self.words.len()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rewind(&mut self, written: usize) {
+        self.words.truncate(written);
     }
 }
 

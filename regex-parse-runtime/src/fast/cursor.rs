@@ -19,6 +19,9 @@ pub struct Class {
     /// If the class has only some of the symbols beyond ASCII: where membership flips, as
     /// ascending little-endian `u32`s. Otherwise empty.
     pub wide: &'static [u8],
+    /// How many bytes of a run are tested one by one before a vector is loaded. A predicted branch
+    /// is quicker than waiting for a vector's result, so this suits runs that are mostly short.
+    pub lead: usize,
 }
 
 impl Class {
@@ -191,7 +194,15 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     /// Steps over every character of `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, class: &Class) {
-        self.at = scan::skip(self.bytes, self.at, &class.set);
+        'ascii: {
+            for _ in 0..if class.set.has_high() { 0 } else { class.lead } {
+                match self.rest().first() {
+                    Some(&byte) if class.set.contains(byte) => self.at += 1,
+                    _ => break 'ascii,
+                }
+            }
+            self.at = scan::skip(self.bytes, self.at, &class.set);
+        }
         self.run_wide(class, usize::MAX);
     }
 

@@ -1,8 +1,8 @@
 //! Finding the first or last byte that passes a test, a vector at a time.
 //!
 //! One algorithm runs over a small [`Vector`] trait: SSE2 and NEON where they are part of the
-//! target's baseline, and a machine word elsewhere. Every load is from a checked slice, so nothing
-//! reads outside the input. In optimised builds all of it is inlined into the parser, where the
+//! target's baseline, and a machine word elsewhere. Nothing reads outside the input: a scan's
+//! last load overlaps the one before. In optimised builds all of it is inlined into the parser, where the
 //! constant set folds into a compare or two.
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
@@ -53,6 +53,8 @@ pub(crate) trait Test: Copy {
     /// The mask for the offsets from `at` on, or `None` if it would read past the end.
     fn lanes<V: Vector>(self, bytes: &[u8], at: usize) -> Option<u64>;
     fn has_lanes(self) -> bool;
+    /// How far beyond its offset it looks.
+    fn reach(self) -> usize;
 }
 
 /// The byte is not in the set.
@@ -75,7 +77,7 @@ pub(crate) struct Either<A, B>(pub A, pub B);
 
 macro_rules! test {
     ($([$($generics:tt)*] $ty:ty, |$this:pat_param, $bytes:ident, $at:ident|
-       $scalar:expr, $lanes:expr, $has_lanes:expr;)*) => {$(
+       $scalar:expr, $lanes:expr, $has_lanes:expr, $reach:expr;)*) => {$(
         impl<$($generics)*> Test for $ty {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn at(self, $bytes: &[u8], $at: usize) -> bool {
@@ -95,6 +97,13 @@ macro_rules! test {
                 let $this = self;
                 $has_lanes
             }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(unused_variables)]
+            fn reach(self) -> usize {
+                let $this = self;
+                $reach
+            }
         }
     )*};
 }
@@ -103,23 +112,23 @@ test! {
     [] Inside<'_>, |Inside(set), bytes, at|
         matches!(bytes.get(at), Some(&byte) if set.contains(byte)),
         set.members(V::load(bytes.get(at..)?)?),
-        set.has_ranges();
+        set.has_ranges(), 0;
     [] Outside<'_>, |Outside(set), bytes, at|
         !Inside(set).at(bytes, at),
         Inside(set).lanes::<V>(bytes, at)? ^ V::ALL,
-        set.has_ranges();
+        set.has_ranges(), 0;
     [] Ahead<'_>, |Ahead(distance, set), bytes, at|
         Inside(set).at(bytes, at + distance),
         Inside(set).lanes::<V>(bytes, at + distance)?,
-        set.has_ranges();
+        set.has_ranges(), distance;
     [A: Test, B: Test] Both<A, B>, |Both(a, b), bytes, at|
         a.at(bytes, at) && b.at(bytes, at),
         b.lanes::<V>(bytes, at)? & a.lanes::<V>(bytes, at)?,
-        a.has_lanes() && b.has_lanes();
+        a.has_lanes() && b.has_lanes(), a.reach().max(b.reach());
     [A: Test, B: Test] Either<A, B>, |Either(a, b), bytes, at|
         a.at(bytes, at) || b.at(bytes, at),
         b.lanes::<V>(bytes, at)? | a.lanes::<V>(bytes, at)?,
-        a.has_lanes() && b.has_lanes();
+        a.has_lanes() && b.has_lanes(), a.reach().max(b.reach());
 }
 
 /// The first offset from `from` on that passes, or else the length. `from` is at most the length.
@@ -140,25 +149,47 @@ pub(crate) fn skip(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
     find(bytes, from, Outside(set))
 }
 
+/// The mask of the offsets from `at` on.
+///
+/// # Safety
+///
+/// `at + V::LANES + test.reach()` is at most the length. The optimiser does not see that the scans'
+/// loops keep to this, and would test it twice more in each round.
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code)]
+unsafe fn mask_at<V: Vector>(bytes: &[u8], at: usize, test: impl Test) -> u64 {
+    // SAFETY: the caller's promise.
+    let window = unsafe { bytes.get_unchecked(at..).get_unchecked(..V::LANES + test.reach()) };
+    test.lanes::<V>(window, 0).unwrap_or(0)
+}
+
+/// The greatest offset that [`mask_at`] may be given, if vectors can be used at all.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn last_load<V: Vector>(bytes: &[u8], test: impl Test) -> Option<usize> {
+    bytes.len().checked_sub(V::LANES.checked_add(test.reach())?).filter(|_| test.has_lanes())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code)]
 fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
     let mut at = from;
-    if test.has_lanes() {
-        while let Some(mask) = test.lanes::<V>(bytes, at) {
-            if mask != 0 {
-                return at + (mask.trailing_zeros() / V::STRIDE) as usize;
+    let lane = |mask: u64| (mask.trailing_zeros() / V::STRIDE) as usize;
+    if let Some(last) = last_load::<V>(bytes, test) {
+        while at < last {
+            // SAFETY: `at < last`.
+            match unsafe { mask_at::<V>(bytes, at, test) } {
+                0 => at += V::LANES,
+                mask => return at + lane(mask),
             }
-            at += V::LANES;
         }
         // One last load, which overlaps what has been read, instead of a byte loop.
-        if let Some(last) = bytes.len().checked_sub(V::LANES)
-            && at < bytes.len()
-            && let Some(mask) = test.lanes::<V>(bytes, last)
-        {
-            return match mask >> ((at - last) as u32 * V::STRIDE) {
-                0 => bytes.len(),
-                mask => at + (mask.trailing_zeros() / V::STRIDE) as usize,
-            };
+        if at < last + V::LANES {
+            // SAFETY: this is `last`.
+            let mask = unsafe { mask_at::<V>(bytes, last, test) } >> ((at - last) as u32 * V::STRIDE);
+            if mask != 0 {
+                return at + lane(mask);
+            }
+            at = last + V::LANES;
         }
     }
     while at < bytes.len() && !test.at(bytes, at) {
@@ -168,14 +199,13 @@ fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(unsafe_code)]
 fn rfind_with<V: Vector>(bytes: &[u8], floor: usize, end: usize, test: impl Test) -> Option<usize> {
-    let mut end = end;
+    let (mut end, last) = (end, last_load::<V>(bytes, test));
     while end > floor {
-        if test.has_lanes()
-            && let Some(at) = end.checked_sub(V::LANES)
-            && let Some(mask) = test.lanes::<V>(bytes, at)
-        {
-            if let Some(bit) = mask.checked_ilog2() {
+        if let Some(at) = end.checked_sub(V::LANES).filter(|&at| Some(at) <= last) {
+            // SAFETY: `at <= last`.
+            if let Some(bit) = unsafe { mask_at::<V>(bytes, at, test) }.checked_ilog2() {
                 return Some(at + (bit / V::STRIDE) as usize).filter(|&found| found >= floor);
             }
             end = at;

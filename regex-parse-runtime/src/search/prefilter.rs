@@ -3,7 +3,7 @@
 use memchr::memmem::Finder;
 
 use crate::fast::trial::Follow;
-use crate::scan::{self, Ahead, AsciiSet, Both, Inside, Outside};
+use crate::scan::{self, AsciiSet, Inside, Outside};
 
 /// What every match of a pattern has.
 pub struct Prefilter {
@@ -72,7 +72,7 @@ fn first_start(start: &Follow, text: &[u8], at: usize) -> Option<usize> {
     let found = match start.distance {
         _ if start.end => return Some(at),
         0 => scan::find(text, at, Inside(&start.first)),
-        distance => scan::find(text, at, Both(Inside(&start.first), Ahead(distance, &start.second))),
+        _ => scan::find(text, at, start.both()),
     };
     (found < text.len()).then_some(found)
 }

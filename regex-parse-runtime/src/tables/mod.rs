@@ -27,7 +27,7 @@ pub use walk::Walk;
 
 use crate::build::tape::Tape;
 use crate::error::Error;
-use crate::input::{Input, Window};
+use crate::input::Window;
 use crate::scratch::Arena;
 
 /// A way to parse in linear time. All give the same tape and the same error.
@@ -35,14 +35,28 @@ pub trait Engine {
     /// Whether the window matches, and if not, why.
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error>;
 
+    /// Whether the window matches.
+    fn is_match(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> bool {
+        self.recognize(window, arena).is_ok()
+    }
+
     /// Writes the preferred parse of the window to an empty tape.
     fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error>;
 }
 
-/// Whether `input` matches. `WORDS` is the scratch that the engine needs for that.
-#[inline]
-pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
-    Arena::on_stack::<WORDS, _>(|arena| engine.recognize(Window::whole(input).bytes(), arena).is_ok())
+/// An automaton that only recognises, in front of a slower engine. Sets of positions are far fewer
+/// than ordered lists, so it is often small where the one with `f` is not.
+pub struct Screened<'t, E>(pub Forward<'t>, pub E);
+
+impl<E: Engine> Engine for Screened<'_, E> {
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+        self.0.recognize(window, arena)
+    }
+
+    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+        self.0.recognize(window, arena)?;
+        self.1.trace(window, arena, tape)
+    }
 }
 
 /// One engine for whole texts and one for parts of them, for a pattern whose assertions can tell

@@ -3,6 +3,7 @@
 
 use super::nfa::{Nfa, Node, insert};
 use crate::build::tape::Tape;
+use crate::fast::trial::Record;
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 
@@ -37,12 +38,12 @@ impl<'n, 's> Picker<'n, 's> {
         let mut idling = false;
         loop {
             if !(live.seek(at)? && idling) {
-                let written = tape.len();
+                let written = tape.written();
                 let Some(position) = self.first_live(node, at, live, tape)? else { return Ok(None) };
                 if position >= nfa.accept(0) {
                     return Ok(Some(at));
                 }
-                idling = nfa.after(position) == node && tape.len() == written;
+                idling = nfa.after(position) == node && tape.written() == written;
                 node = nfa.after(position);
             }
             at += 1;
@@ -71,7 +72,7 @@ impl<'n, 's> Picker<'n, 's> {
                         self.visited.fill(0);
                     }
                     if insert(&mut self.visited, split) {
-                        self.pending.extend(&[second, tape.len()])?;
+                        self.pending.extend(&[second, tape.written()])?;
                         node = first;
                         continue;
                     }
@@ -79,7 +80,7 @@ impl<'n, 's> Picker<'n, 's> {
                 Node::Position(_) => {}
             }
             let (Some(written), Some(next)) = (self.pending.pop(), self.pending.pop()) else { return Ok(None) };
-            tape.truncate(written);
+            tape.rewind(written);
             node = next;
         }
     }

@@ -67,7 +67,11 @@ impl<'t> Reversed<'t> {
 
 impl Engine for Reversed<'_> {
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
-        if self.backward(window, |_| Ok(()))? { Ok(()) } else { self.nfa.recognize(window, arena) }
+        if self.is_match(window, arena) { Ok(()) } else { self.nfa.recognize(window, arena) }
+    }
+
+    fn is_match(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> bool {
+        self.backward(window, |_| Ok(())).unwrap_or(false)
     }
 
     fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
