@@ -36,12 +36,16 @@ pub trait Input: sealed::Sealed + AsRef<[u8]> + 'static {
 impl Input for str {
     const UTF8: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, range: Range<usize>) -> Option<&Self> {
-        self.get(range)
+        let (all, Range { start, end }) = (self.as_bytes(), range);
+        let bytes = all.get(start..end)?;
+        // SAFETY: text cut at two character boundaries is UTF-8. `str::get` makes the same test,
+        // but is not reliably inlined.
+        if (start == 0 || is_boundary(all, start)) && is_boundary(all, end) { Some(unsafe { Self::from_bytes_unchecked(bytes) }) } else { None }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&self) -> Option<&str> {
         Some(self)
     }
@@ -55,7 +59,7 @@ impl Input for str {
         core::str::from_utf8(bytes).map_err(|error| error.valid_up_to())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self {
         // SAFETY: the caller promises UTF-8.
         unsafe { core::str::from_utf8_unchecked(bytes) }
@@ -66,12 +70,12 @@ impl Input for str {
 impl Input for [u8] {
     const UTF8: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&self, range: Range<usize>) -> Option<&Self> {
         self.get(range)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&self) -> Option<&str> {
         core::str::from_utf8(self).ok()
     }
@@ -81,7 +85,7 @@ impl Input for [u8] {
         Ok(bytes)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self {
         bytes
     }
@@ -105,12 +109,12 @@ impl<I: ?Sized> Clone for Window<'_, I> {
 }
 
 impl<'a, I: Input + ?Sized> Window<'a, I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn whole(text: &'a I) -> Self {
         Self { text, start: 0, end: text.as_ref().len(), base: 0 }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bytes(self) -> Window<'a, [u8]> {
         let Self { text, start, end, base } = self;
         Window { text: text.as_ref(), start, end, base }
@@ -119,13 +123,13 @@ impl<'a, I: Input + ?Sized> Window<'a, I> {
 
 pub(crate) const BOM: &[u8] = "\u{feff}".as_bytes();
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// Whether `at` is not inside a UTF-8 sequence.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn is_boundary(bytes: &[u8], at: usize) -> bool {
     !matches!(bytes.get(at), Some(&byte) if is_continuation(byte))
 }
@@ -141,7 +145,7 @@ pub(crate) fn char_start(bytes: &[u8], end: usize) -> usize {
 }
 
 /// How many bytes the UTF-8 sequence with this first byte has.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn width_of(lead: u8) -> usize {
     match lead {
         0xC2..=0xDF => 2,

@@ -61,7 +61,8 @@ pub mod __private {
     pub use crate::print::{Items, NumberStyle, Print, write_bytes};
     pub use crate::stream::Splitter;
 
-    pub use crate::build::convert::{Capture, FromCapture, Integer, Outcome};
+    pub use crate::build::convert::{Capture, FromCapture, Outcome};
+    pub use crate::build::numbers::{Float, Integer};
     pub use crate::build::list::{Array, Widen, push};
     pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
     pub use crate::build::{Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial};

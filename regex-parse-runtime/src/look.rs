@@ -16,7 +16,7 @@ pub enum Context {
 }
 
 impl Context {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_ascii(byte: u8) -> Self {
         match byte {
             b'\n' => Self::LineFeed,
@@ -45,7 +45,7 @@ pub enum Look {
 }
 
 impl Look {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(self, before: Context, after: Context) -> bool {
         use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, WideWord};
         let word = |side, unicode| side == AsciiWord || (unicode && side == WideWord);

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Formatter, Write};
 
-use crate::build::convert::Integer;
+use crate::build::numbers::Integer;
 
 /// Writes a value as its pattern would match it.
 pub trait Print {

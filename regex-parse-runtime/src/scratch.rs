@@ -143,6 +143,20 @@ impl<T: Plain> Stack<'_, T> {
         Ok(())
     }
 
+    /// Pushes what `next` gives, for as long as there is room without growing.
+    #[inline(always)]
+    pub(crate) fn fill_spare(&mut self, mut next: impl FnMut() -> Option<T>) {
+        let (items, capacity, mut len) = (self.items, self.capacity, self.len);
+        while len < capacity
+            && let Some(item) = next()
+        {
+            // SAFETY: `len < capacity`.
+            unsafe { items.add(len).write(item) };
+            len += 1;
+        }
+        self.len = len;
+    }
+
     #[inline]
     pub(crate) fn pop(&mut self) -> Option<T> {
         let last = *self.last()?;

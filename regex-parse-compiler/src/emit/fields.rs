@@ -116,6 +116,8 @@ impl Emitter<'_> {
                     Holder::Bounded => code!(text.bounded::<#ty, _>(#text, #label)?),
                 }
             }
+            LeafKind::Float => code!(text.float::<#ty>(#label)?),
+            LeafKind::Char => code!(text.char(#label)?),
             LeafKind::Span => code!(text.span()),
             LeafKind::Integer(_) => code!(text.integer::<#ty>(#radix, #label)?),
             LeafKind::NonZero(_) => code!(text.outcome::<#ty>(<#ty>::new(text.integer(#radix, #label)?), #label)?),

@@ -48,13 +48,18 @@ impl Blob {
 
     /// Integers of the least width that holds them all.
     pub(super) fn ints(&mut self, ints: &[u32]) {
-        let width = match ints.iter().max() {
+        self.same_width(&[ints]);
+    }
+
+    /// The least width that holds all the integers, and then each list.
+    pub(super) fn same_width(&mut self, lists: &[&[u32]]) {
+        let width = match lists.iter().filter_map(|ints| ints.iter().max()).max() {
             Some(0x1_0000..) => 4,
             Some(0x100..) => 2,
             _ => 1,
         };
         self.number(width);
-        self.fixed(ints, width);
+        lists.iter().for_each(|ints| self.fixed(ints, width));
     }
 
     pub(super) fn words(&mut self, words: &[u64]) {

@@ -10,7 +10,7 @@ use crate::interner::Interner;
 pub(super) fn encode_forward(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
     encode_dfa(blob, graph, subsets);
     if subsets.mode != Mode::Ordered {
-        return (0..4).for_each(|_| blob.ints(&[]));
+        return blob.same_width(&[&[], &[], &[], &[]]);
     }
     let mut f = Vec::new();
     let mut offsets = Vec::new();
@@ -19,10 +19,9 @@ pub(super) fn encode_forward(blob: &mut Blob, graph: &Graph, subsets: &Subsets) 
         f.extend_from_slice(row);
     }
     let offset = |transition: &Transition| offsets[transition.row as usize];
-    blob.ints(&by_cell(graph, &subsets.transitions, offset));
-    blob.ints(&f);
-    blob.ints(&subsets.starts.iter().map(offset).collect::<Vec<_>>());
-    blob.ints(&subsets.closure.paths.iter().flat_map(|&(mark, before)| [mark, before]).collect::<Vec<_>>());
+    let g: Vec<_> = subsets.starts.iter().map(offset).collect();
+    let paths: Vec<_> = subsets.closure.paths.iter().flat_map(|&(mark, before)| [mark, before]).collect();
+    blob.same_width(&[&by_cell(graph, &subsets.transitions, offset), &f, &g, &paths]);
 }
 
 /// A value for each transition, laid out as the cells are.

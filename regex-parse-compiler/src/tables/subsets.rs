@@ -10,8 +10,8 @@ use crate::automaton::{Closure, Edge, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 
-/// The runtime indexes its transitions with a `u16`, and keeps one value for itself.
-pub(super) const MAX_CELLS: usize = u16::MAX as usize;
+/// The runtime indexes its transitions with a `u16`, and keeps two values for itself.
+pub(super) const MAX_CELLS: usize = u16::MAX as usize - 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {

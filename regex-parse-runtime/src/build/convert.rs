@@ -3,6 +3,7 @@
 use core::ops::Range;
 use core::str::FromStr;
 
+use super::numbers::{Float, Integer};
 use crate::Parse;
 use crate::error::{Cause, Fault, Field};
 use crate::input::{Input, Window};
@@ -54,7 +55,22 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     /// Agrees with `from_str_radix`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn integer<T: Integer>(&self, radix: u8, field: &'static Field) -> Result<T, Fault> {
-        T::from_digits(self.text.as_ref(), radix).map_err(|cause| self.fault(field, cause))
+        match T::from_digits(self.text.as_ref(), radix) {
+            Ok(value) => Ok(value),
+            Err(cause) => Err(self.fault(field, cause)),
+        }
+    }
+
+    /// Agrees with `FromStr`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn float<T: Float>(&self, field: &'static Field) -> Result<T, Fault> {
+        if let Some(value) = T::from_plain(self.text.as_ref()) { Ok(value) } else { self.parse(field) }
+    }
+
+    /// Agrees with `FromStr`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn char(&self, field: &'static Field) -> Result<char, Fault> {
+        if let &[byte @ ..0x80] = self.text.as_ref() { Ok(byte.into()) } else { self.parse(field) }
     }
 
     #[inline]
@@ -140,102 +156,5 @@ impl<T> Outcome<T> for Option<T> {
 impl<T, E> Outcome<T> for Result<T, E> {
     fn into_value(self) -> Option<T> {
         self.ok()
-    }
-}
-
-/// The primitive integers.
-#[diagnostic::on_unimplemented(message = "`radix` needs a primitive integer, and `{Self}` is not one")]
-pub trait Integer: Sized {
-    /// As `from_str_radix`.
-    fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause>;
-
-    /// Whether it is negative, and its absolute value.
-    fn sign_and_magnitude(self) -> (bool, u128);
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn digit(byte: u8, radix: u8) -> Option<u8> {
-    let value = match byte {
-        b'A'.. if radix > 10 => (byte | 0x20).wrapping_sub(b'a').saturating_add(10),
-        b':'.. if radix > 10 => u8::MAX,
-        _ => byte.wrapping_sub(b'0'),
-    };
-    (value < radix).then_some(value)
-}
-
-macro_rules! integers {
-    ($($ty:ident)*) => {$(
-        impl Integer for $ty {
-            #[inline]
-            fn sign_and_magnitude(self) -> (bool, u128) {
-                (self.cmp(&0).is_lt(), self.abs_diff(0) as u128)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause> {
-                /// Signs, and enough digits to overflow.
-                #[inline(never)]
-                fn checked(text: &[u8], radix: u8) -> Result<$ty, Cause> {
-                    let (negative, digits) = match text {
-                        [] => return Err(Cause::Empty),
-                        [b'+', digits @ ..] if !digits.is_empty() => (false, digits),
-                        [b'-', digits @ ..] if !digits.is_empty() && $ty::MIN != 0 => (true, digits),
-                        _ => (false, text),
-                    };
-                    digits.iter().try_fold(0, |value: $ty, &byte| {
-                        let digit = digit(byte, radix).ok_or(Cause::Digit)? as $ty;
-                        let value = value.checked_mul(radix as $ty).ok_or(Cause::Range)?;
-                        let value = if negative { value.checked_sub(digit) } else { value.checked_add(digit) };
-                        value.ok_or(Cause::Range)
-                    })
-                }
-
-                let safe_digits = match radix {
-                    10 => const { $ty::MAX.ilog(10) as usize },
-                    ..=16 => const { $ty::MAX.ilog(16) as usize },
-                    _ => 0,
-                };
-                if text.is_empty() || text.len() > safe_digits {
-                    return checked(text, radix);
-                }
-                let mut value: $ty = 0;
-                for &byte in text {
-                    let Some(digit) = digit(byte, radix) else { return checked(text, radix) };
-                    value = value * radix as $ty + digit as $ty;
-                }
-                Ok(value)
-            }
-        }
-    )*};
-}
-
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-
-#[cfg(test)]
-mod tests {
-    use std::string::{String, ToString};
-    use std::vec::Vec;
-
-    use super::Integer;
-
-    #[test]
-    fn integers_agree_with_the_standard_library() {
-        let symbols = (0..=255_u8).map(char::from).map(String::from).chain([String::new()]);
-        let mut texts: Vec<String> = symbols
-            .flat_map(|s| ["", "1", "+", "-", "12"].map(|head| head.to_string() + &s))
-            .collect();
-        texts.extend((-300..300).flat_map(|n| [n.to_string(), std::format!("{n:+06}")]));
-        for bits in [15, 16, 31, 32, 63, 64] {
-            texts.extend((-1..=1).flat_map(|d| [1, -1].map(|sign| (sign * (1_i128 << bits) + d).to_string())));
-        }
-        macro_rules! check {
-            ($($ty:ident)*) => {$(
-                for (text, radix) in texts.iter().flat_map(|t| [2, 8, 10, 16, 36].map(|r| (t, r))) {
-                    let expected = $ty::from_str_radix(text, radix.into()).ok();
-                    assert_eq!($ty::from_digits(text.as_bytes(), radix).ok(), expected, "{text:?} {radix}");
-                }
-            )*};
-        }
-        check!(u8 i8 u16 i16 u32 i32 u64 i64 u128 i128);
     }
 }

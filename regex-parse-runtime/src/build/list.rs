@@ -28,9 +28,9 @@ pub trait List: Sized {
 }
 
 /// Appends the item whose text starts at `offset`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<L: List>(list: &mut L, item: L::Item, offset: usize, field: &'static Field) -> Result<(), Fault> {
-    list.try_append(item).map_err(|_| Fault::new(field, offset, Cause::Full))
+    if list.try_append(item).is_ok() { Ok(()) } else { Err(Fault::new(field, offset, Cause::Full)) }
 }
 
 #[cfg(feature = "alloc")]

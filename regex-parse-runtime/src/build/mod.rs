@@ -9,6 +9,7 @@ pub(crate) mod all;
 pub(crate) mod confined;
 pub(crate) mod convert;
 pub(crate) mod list;
+pub(crate) mod numbers;
 pub(crate) mod tape;
 
 use core::mem::MaybeUninit;

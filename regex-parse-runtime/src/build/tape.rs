@@ -49,7 +49,10 @@ impl<'s> Tape<'s> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(&self, window: Window<'a, I>) -> Result<T, Error> {
-        T::build(&mut Replay::new(&self.words, window)).map_err(Fault::into_error)
+        match T::build(&mut Replay::new(&self.words, window)) {
+ Ok(value) => Ok(value),
+ Err(fault) => Err(fault.into_error()),
+ }
     }
 }
 
@@ -77,7 +80,7 @@ pub struct Replay<'t, 'a, I: ?Sized> {
 }
 
 impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
         Self { words: words.iter(), window }
     }

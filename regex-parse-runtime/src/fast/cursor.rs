@@ -1,6 +1,10 @@
 //! A position in the input that only moves over whole characters.
 //!
 //! Because of that invariant, a field's text is cut out without checking its ends again.
+//!
+//! Here and in the rest of the generated paths, plain `if` and `match` stand where an adaptor with a
+//! closure would read better. Deep in a long parser the optimiser takes every call for cold, and
+//! inlines only what is forced.
 
 #![allow(unsafe_code)]
 
@@ -78,7 +82,7 @@ impl<'a, I: Input + ?Sized> Stretch<'a, I> {
 impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(window: Window<'a, I>) -> Self {
-        let bytes = window.text.part(0..window.end).map_or(&[][..], I::as_ref);
+        let bytes = if let Some(text) = window.text.part(0..window.end) { text.as_ref() } else { &[] };
         let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base };
         if window.start > 0 {
             cursor.seek(window.start);
@@ -144,13 +148,17 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sees_literal(&self, literal: &I) -> bool {
-        self.rest().starts_with(literal.as_ref())
+        let literal = literal.as_ref();
+        matches!(self.rest().get(..literal.len()), Some(next) if next == literal)
     }
 
     /// Steps over as many bytes as `low` has, if each is ASCII and within its `low..=high`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stretch(&mut self, low: &[u8], high: &[u8]) -> Option<Stretch<'a, I>> {
-        let ascii = self.rest().get(..low.len()).filter(|bytes| stretch::fits(bytes, low, high))?;
+        let ascii = self.rest().get(..low.len())?;
+        if !stretch::fits(ascii, low, high) {
+            return None;
+        }
         let start = self.at;
         self.at += ascii.len();
         Some(Stretch { ascii, start, base: self.base, input: PhantomData })
@@ -228,8 +236,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         // Bytes count as characters only up to the first wide one.
         let narrow = if I::UTF8 { class.set.without_high() } else { class.set };
         let rest = self.rest();
-        let count = if max <= 4 {
-            rest.iter().take(max).take_while(|&&byte| narrow.contains(byte)).count()
+        let count = if max <= 4.max(class.lead) {
+            let mut count = 0;
+ while count < max && matches!(rest.get(count), Some(&byte) if narrow.contains(byte)) {
+ count += 1;
+ }
+ count
         } else {
             scan::skip(rest.get(..max.max(16)).unwrap_or(rest), 0, &narrow).min(max)
         };
@@ -241,7 +253,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_wide(&mut self, class: &Class, max: usize) -> usize {
         let has_wide = !class.wide.is_empty() || (class.set.has_high() && max != usize::MAX);
-        if !has_wide || self.rest().first().is_none_or(u8::is_ascii) {
+        if !has_wide || !matches!(self.rest().first(), Some(0x80..)) {
             return 0;
         }
         let (end, count) = wide::run(class, self.bytes, self.at, max, I::UTF8);
@@ -253,13 +265,17 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look(&self, look: Look, word: &[u8]) -> bool {
         let text = self.text.as_ref();
-        let context = |at: usize, byte: Option<&u8>| match byte {
-            None => Context::Edge,
-            Some(&byte) if byte.is_ascii() => Context::of_ascii(byte),
-            Some(_) if wide::contains(word, text, char_start(text, at), I::UTF8) => Context::WideWord,
-            Some(_) => Context::Other,
-        };
-        let before = context(self.at, text.get(self.at.wrapping_sub(1)));
-        look.holds(before, context(self.at + 1, text.get(self.at)))
+        look.holds(context::<I>(text, self.at.wrapping_sub(1), word), context::<I>(text, self.at, word))
+    }
+}
+
+/// What the character that has byte `at` is to an assertion.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn context<I: Input + ?Sized>(text: &[u8], at: usize, word: &[u8]) -> Context {
+    match text.get(at) {
+        None => Context::Edge,
+        Some(&byte @ ..0x80) => Context::of_ascii(byte),
+        Some(_) if !word.is_empty() && wide::contains(word, text, char_start(text, at + 1), I::UTF8) => Context::WideWord,
+        Some(_) => Context::Other,
     }
 }

@@ -69,6 +69,10 @@ pub(crate) struct Inside<'s>(pub &'s AsciiSet);
 #[derive(Clone, Copy)]
 pub(crate) struct Ahead<'s>(pub usize, pub &'s AsciiSet);
 
+/// The byte is not in the set, which has at most `N` ranges and is not a constant.
+#[derive(Clone, Copy)]
+struct OutsideRanges<'s, const N: usize>(&'s AsciiSet);
+
 #[derive(Clone, Copy)]
 pub(crate) struct Both<A, B>(pub A, pub B);
 
@@ -117,6 +121,10 @@ test! {
         !Inside(set).at(bytes, at),
         Inside(set).lanes::<V>(bytes, at)? ^ V::ALL,
         set.has_ranges(), 0;
+    [const N: usize] OutsideRanges<'_, N>, |OutsideRanges(set), bytes, at|
+        Outside(set).at(bytes, at),
+        set.members_of_ranges::<V, N>(V::load(bytes.get(at..)?)?) ^ V::ALL,
+        true, 0;
     [] Ahead<'_>, |Ahead(distance, set), bytes, at|
         Inside(set).at(bytes, at + distance),
         Inside(set).lanes::<V>(bytes, at + distance)?,
@@ -149,6 +157,16 @@ pub(crate) fn skip(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
     find(bytes, from, Outside(set))
 }
 
+/// As [`skip`], for a set that comes from a table. Each arm sets up its vectors once.
+#[inline]
+pub(crate) fn skip_any(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
+    match set.ranges() {
+        1 => find(bytes, from, OutsideRanges::<1>(set)),
+        2..=4 => find(bytes, from, OutsideRanges::<4>(set)),
+        _ => skip(bytes, from, set),
+    }
+}
+
 /// The mask of the offsets from `at` on.
 ///
 /// # Safety
@@ -166,7 +184,7 @@ unsafe fn mask_at<V: Vector>(bytes: &[u8], at: usize, test: impl Test) -> u64 {
 /// The greatest offset that [`mask_at`] may be given, if vectors can be used at all.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn last_load<V: Vector>(bytes: &[u8], test: impl Test) -> Option<usize> {
-    bytes.len().checked_sub(V::LANES.checked_add(test.reach())?).filter(|_| test.has_lanes())
+    if test.has_lanes() { bytes.len().checked_sub(V::LANES.checked_add(test.reach())?) } else { None }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -203,10 +221,11 @@ fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
 fn rfind_with<V: Vector>(bytes: &[u8], floor: usize, end: usize, test: impl Test) -> Option<usize> {
     let (mut end, last) = (end, last_load::<V>(bytes, test));
     while end > floor {
-        if let Some(at) = end.checked_sub(V::LANES).filter(|&at| Some(at) <= last) {
+        if let (Some(at), Some(last)) = (end.checked_sub(V::LANES), last) && at <= last {
             // SAFETY: `at <= last`.
             if let Some(bit) = unsafe { mask_at::<V>(bytes, at, test) }.checked_ilog2() {
-                return Some(at + (bit / V::STRIDE) as usize).filter(|&found| found >= floor);
+                let found = at + (bit / V::STRIDE) as usize;
+                return if found >= floor { Some(found) } else { None };
             }
             end = at;
         } else {

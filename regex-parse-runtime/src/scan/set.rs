@@ -15,7 +15,8 @@ const HIGH: u8 = 2;
 /// Some ASCII bytes, and either all other bytes or none. So whatever its contents, a run of
 /// members that starts between two characters of UTF-8 ends between two.
 ///
-/// Bytes 0 to 15 are a bitmap, then come flags, a count, and the same set as ranges.
+/// Bytes 0 to 15 are a bitmap, then come flags, a count, and the same set as ranges, padded with
+/// copies of the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct AsciiSet(pub [u8; 32]);
 
@@ -42,6 +43,9 @@ impl AsciiSet {
             }
             set[COUNT] += 1;
         }
+        for spare in usize::from(set[COUNT])..MAX_RANGES {
+            set.copy_within(RANGES..RANGES + 2, RANGES + 2 * spare);
+        }
         Self(set)
     }
 
@@ -59,6 +63,11 @@ impl AsciiSet {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_negated(&self) -> bool {
         self.0[FLAGS] & NEGATED != 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn ranges(&self) -> u8 {
+        self.0[COUNT]
     }
 
     /// Whether the ranges fit, without which there is no vector test.
@@ -82,6 +91,18 @@ impl AsciiSet {
             0..0x80 => self.0[usize::from(byte >> 3)] >> (byte & 7) & 1 != 0,
             _ => self.has_high(),
         }
+    }
+
+    /// As [`Self::members`] with no branch, for a set of 1 to `N` ranges.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn members_of_ranges<V: Vector, const N: usize>(&self, lanes: V) -> u64 {
+        let mut listed = V::zero();
+        for index in 0..N {
+            let (low, high) = self.range(index);
+            listed = listed.or(lanes.within(low, high));
+        }
+        let wide = V::ALL * u64::from(self.is_negated() != self.has_high());
+        (listed.mask() | (lanes.mask() & wide)) ^ (V::ALL * u64::from(self.is_negated()))
     }
 
     /// The mask of the lanes that hold members.

@@ -51,6 +51,10 @@ fn agrees_with_a_byte_loop<V: Vector>() {
         let distance = round % 5;
         check::<V>(&bytes, Inside(&a), |at| has(&in_a, at));
         check::<V>(&bytes, Outside(&a), |at| !has(&in_a, at));
+        if (1..=4).contains(&a.ranges()) {
+ check::<V>(&bytes, OutsideRanges::<4>(&a), |at| !has(&in_a, at));
+ }
+        assert_eq!(skip_any(&bytes, 0, &a), skip(&bytes, 0, &a));
         check::<V>(&bytes, Both(Inside(&a), Ahead(distance, &b)), |at| {
             has(&in_a, at) && has(&in_b, at + distance)
         });

@@ -64,7 +64,7 @@ pub(crate) struct Alphabet<'t> {
     pub encoding: Encoding,
     pub classes: usize,
     pub kinds: usize,
-    ascii: &'t [u8; 128],
+    pub ascii: &'t [u8; 128],
     bounds: Bounds<'t>,
     wide: Ints<'t>,
     /// For each class, its kind as seen from before it and from after it.
@@ -114,6 +114,7 @@ impl<'t> Alphabet<'t> {
         is_boundary(text, at) || !matches!(self.encoding, Encoding::Utf8)
     }
 
+    #[cold]
     #[inline(never)]
     fn next_wide(&self, text: &[u8], at: usize) -> (usize, usize) {
         let (symbol, width) = match self.encoding {

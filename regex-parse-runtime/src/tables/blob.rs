@@ -52,14 +52,27 @@ impl Ints<'_> {
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {
         match self.width {
-            1 => match self.bytes.get(index) {
-                Some(&int) => int as usize,
-                None => 0,
-            },
-            2 => self.bytes.as_chunks().0.get(index).map_or(0, |int| u16::from_le_bytes(*int) as usize),
-            _ => self.bytes.as_chunks().0.get(index).map_or(0, |int| u32::from_le_bytes(*int) as usize),
+            1 => int::<1>(self.bytes, index),
+            2 => int::<2>(self.bytes, index),
+            _ => int::<4>(self.bytes, index),
         }
     }
+}
+
+/// One of some little-endian integers of `W` bytes.
+#[inline(always)]
+pub(crate) fn int<const W: usize>(bytes: &[u8], index: usize) -> usize {
+    let Some(int) = bytes.as_chunks::<W>().0.get(index) else { return missing() };
+    let mut word = [0; 4];
+    word[..W].copy_from_slice(int);
+    u32::from_le_bytes(word) as usize
+}
+
+/// Being cold makes the bounds check a branch, which nothing has to wait for.
+#[cold]
+#[inline]
+pub(crate) fn missing() -> usize {
+    0
 }
 
 /// The little-endian words of bit sets.

@@ -4,9 +4,42 @@
 //! state for each class, and then the [`Column`]s.
 
 use super::alphabet::Alphabet;
-use super::blob::{Blob, Ints};
+use super::blob::{Blob, Ints, missing};
 use crate::error::Expected;
 use crate::scan::{self, AsciiSet};
+use crate::scratch::{Full, Stack};
+
+/// Where a walk writes the cells that it passes.
+pub(crate) trait Log {
+    fn step(&mut self, entry: u16) -> Result<(), Full>;
+
+    /// Takes entries until there are none or it has no room at hand.
+    fn steps(&mut self, next: impl FnMut() -> Option<u16>);
+}
+
+impl Log for () {
+    #[inline(always)]
+    fn step(&mut self, _: u16) -> Result<(), Full> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn steps(&mut self, mut next: impl FnMut() -> Option<u16>) {
+        while next().is_some() {}
+    }
+}
+
+impl Log for Stack<'_, u16> {
+    #[inline(always)]
+    fn step(&mut self, entry: u16) -> Result<(), Full> {
+        self.push(entry)
+    }
+
+    #[inline(always)]
+    fn steps(&mut self, next: impl FnMut() -> Option<u16>) {
+        self.fill_spare(next);
+    }
+}
 
 /// What a row holds after its transitions.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +79,7 @@ impl<'t> Dfa<'t> {
     pub(crate) fn cell(&self, index: usize) -> usize {
         match self.cells.get(index) {
             Some(cell) => u16::from_le_bytes(*cell) as usize,
-            None => 0,
+            None => missing(),
         }
     }
 
@@ -61,11 +94,31 @@ impl<'t> Dfa<'t> {
         self.column(state + kind, Column::Accept).checked_sub(1)
     }
 
+    /// The hot loop, kept apart so that it has the registers to itself. It stops before anything
+    /// but a plain step: a wide character, the dead state, or a second loop, which starts a run.
+    #[inline(never)]
+    pub(crate) fn steps(&self, bytes: &[u8], mut at: usize, mut state: usize, log: &mut impl Log) -> (usize, usize) {
+        let (ascii, cells, mut before) = (self.alphabet.ascii, self.cells, 0);
+        log.steps(
+            #[inline(always)]
+            || {
+                let cell = state + usize::from(*ascii.get(usize::from(*bytes.get(at)?))?);
+                let next = usize::from(u16::from_le_bytes(*cells.get(cell)?));
+                if next == 0 || (next == state && state == before) {
+                    return None;
+                }
+                (at, before, state) = (at + 1, state, next);
+                Some(cell as u16)
+            },
+        );
+        (at, state)
+    }
+
     /// The end of the run from `at` that `state` stays in.
     #[inline(always)]
     pub(crate) fn skip(&self, state: usize, bytes: &[u8], at: usize) -> usize {
         match self.runs.get(self.column(state, Column::Run).wrapping_sub(1)) {
-            Some(set) => scan::skip(bytes, at, &AsciiSet(*set)),
+            Some(set) => scan::skip_any(bytes, at, &AsciiSet(*set)),
             None => at,
         }
     }

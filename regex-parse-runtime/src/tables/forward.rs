@@ -6,46 +6,31 @@
 
 use super::Engine;
 use super::alphabet::Alphabet;
-use super::blob::{Blob, Ints};
-use super::dfa::{Column, Dfa};
+use super::blob::{Blob, int};
+use super::dfa::{Column, Dfa, Log};
 use crate::build::tape::Tape;
 use crate::error::Error;
 use crate::input::Window;
-use crate::scratch::{Arena, Full, Stack};
+use crate::scratch::{Arena, Full};
 
-/// In the log, follows the length of a run. It is the index of no cell.
+/// Entries of the log that are the index of no cell. One follows the length of a run, and the other
+/// stands for each byte of a character after its first.
 const RUN: u16 = u16::MAX;
+const MORE: u16 = RUN - 1;
 
 /// The forward automaton with its `f` and `g`. Those are empty if it only has to recognise.
 pub struct Forward<'t> {
     dfa: Dfa<'t>,
+    /// The bytes in each number of the four tables below.
+    width: usize,
     /// For each cell, where its row starts in `f`.
-    rows: Ints<'t>,
+    rows: &'t [u8],
     /// Pairs of a rank and a path.
-    f: Ints<'t>,
+    f: &'t [u8],
     /// For each kind of start, where its row starts in `f`.
-    g: Ints<'t>,
+    g: &'t [u8],
     /// Pairs of a path's last mark and the path before that. Path 0 is empty.
-    paths: Ints<'t>,
-}
-
-/// Where the forward pass writes its steps.
-trait Log {
-    fn step(&mut self, entry: usize) -> Result<(), Full>;
-}
-
-impl Log for () {
-    #[inline(always)]
-    fn step(&mut self, _: usize) -> Result<(), Full> {
-        Ok(())
-    }
-}
-
-impl Log for Stack<'_, u16> {
-    #[inline(always)]
-    fn step(&mut self, entry: usize) -> Result<(), Full> {
-        self.push(entry as u16)
-    }
+    paths: &'t [u8],
 }
 
 impl<'t> Forward<'t> {
@@ -53,7 +38,7 @@ impl<'t> Forward<'t> {
         let blob = &mut Blob(tables);
         let alphabet = Alphabet::read(blob, bounds);
         let dfa = Dfa::read(blob, alphabet);
-        Self { dfa, rows: blob.ints(), f: blob.ints(), g: blob.ints(), paths: blob.ints() }
+        Self { dfa, width: blob.number(), rows: blob.bytes(), f: blob.bytes(), g: blob.bytes(), paths: blob.bytes() }
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that
@@ -65,21 +50,25 @@ impl<'t> Forward<'t> {
         let bytes = text.get(..window.end).unwrap_or(text);
         let mut state = dfa.start(alphabet.kind_before(text, window.start));
         let mut at = window.start;
-        while at < bytes.len() {
+        loop {
+            (at, state) = dfa.steps(bytes, at, state, log);
+            if at >= bytes.len() {
+                break;
+            }
             let (class, after) = alphabet.next(text, at);
             let next = dfa.cell(state + class);
             if next == 0 {
                 return Err(alphabet.mismatch(window, at, dfa.expected(state)));
             }
-            log.step(state + class)?;
+            (at + 1..after).try_for_each(|_| log.step(MORE))?;
+            log.step((state + class) as u16)?;
             at = after;
             if next == state {
-                let longest = bytes.get(..at.saturating_add(usize::from(RUN))).unwrap_or(bytes);
-                at = dfa.skip(state, longest, at);
+                at = dfa.skip(state, bytes.get(..at.saturating_add(usize::from(RUN))).unwrap_or(bytes), at);
                 if at > after {
                     at = if alphabet.is_boundary(text, at) { at } else { alphabet.before(text, at) };
-                    log.step(at - after)?;
-                    log.step(RUN.into())?;
+                    log.step((at - after) as u16)?;
+                    log.step(RUN)?;
                 }
             }
             state = next;
@@ -88,40 +77,42 @@ impl<'t> Forward<'t> {
         accepted.ok_or_else(|| alphabet.mismatch(window, at, dfa.expected(state)))
     }
 
-    /// Recovers the path from its end, and so writes the tape backwards.
-    fn backward(&self, window: Window<'_, [u8]>, mut rank: usize, log: &mut Stack<'_, u16>, tape: &mut Tape<'_>) -> Result<(), Full> {
+    /// Recovers the path from its end, and so writes the tape backwards. `W` is the width.
+    #[inline(never)]
+    fn backward<const W: usize>(&self, window: Window<'_, [u8]>, mut rank: usize, mut log: &[u16], tape: &mut Tape<'_>) -> Result<(), Full> {
         let (alphabet, text) = (&self.dfa.alphabet, window.text);
         let mut at = window.end;
-        while let Some(entry) = log.pop() {
-            if entry != RUN {
-                rank = self.follow(self.rows.get(entry.into()), rank, at, tape)?;
-                at = alphabet.before(text, at);
+        while let [ref earlier @ .., entry] = *log {
+            log = earlier;
+            if entry < MORE {
+                rank = self.follow::<W>(int::<W>(self.rows, entry.into()), rank, at, tape)?;
+            } else if let (RUN, &[ref earlier @ .., cell, length]) = (entry, earlier) {
+                let (start, state) = (at.wrapping_sub(length.into()), self.dfa.cell(cell.into()));
+                let row = int::<W>(self.rows, state + self.dfa.column(state, Column::RunClass));
+                // Once `f` is at a fixed point with nothing to write, the rest of the run is too.
+                while at > start && (int::<W>(self.f, row + 2 * rank), int::<W>(self.f, row + 2 * rank + 1)) != (rank, 0) {
+                    rank = self.follow::<W>(row, rank, at, tape)?;
+                    at = alphabet.before(text, at);
+                }
+                (at, log) = (start, log.get(..=earlier.len()).unwrap_or(&[]));
                 continue;
             }
-            let start = at.saturating_sub(log.pop().unwrap_or(0).into());
-            let state = self.dfa.cell(log.last().map_or(0, |&cell| cell.into()));
-            let row = self.rows.get(state + self.dfa.column(state, Column::RunClass));
-            // Once `f` is at a fixed point with nothing to write, the rest of the run is too.
-            while at > start && (self.f.get(row + 2 * rank) != rank || self.f.get(row + 2 * rank + 1) != 0) {
-                rank = self.follow(row, rank, at, tape)?;
-                at = alphabet.before(text, at);
-            }
-            at = start;
+            at = at.wrapping_sub(1);
         }
-        self.follow(self.g.get(alphabet.kind_before(text, at)), rank, at, tape)?;
+        self.follow::<W>(int::<W>(self.g, alphabet.kind_before(text, at)), rank, at, tape)?;
         tape.reverse();
         Ok(())
     }
 
     /// Writes the path that led to `rank` at offset `at`, and returns the rank it came from.
     #[inline(always)]
-    fn follow(&self, row: usize, rank: usize, at: usize, tape: &mut Tape<'_>) -> Result<usize, Full> {
-        let mut path = self.f.get(row + 2 * rank + 1);
+    fn follow<const W: usize>(&self, row: usize, rank: usize, at: usize, tape: &mut Tape<'_>) -> Result<usize, Full> {
+        let mut path = int::<W>(self.f, row + 2 * rank + 1);
         while path != 0 {
-            tape.mark(self.paths.get(2 * path), at)?;
-            path = self.paths.get(2 * path + 1);
+            tape.mark(int::<W>(self.paths, 2 * path), at)?;
+            path = int::<W>(self.paths, 2 * path + 1);
         }
-        Ok(self.f.get(row + 2 * rank))
+        Ok(int::<W>(self.f, row + 2 * rank))
     }
 }
 
@@ -133,6 +124,10 @@ impl Engine for Forward<'_> {
     fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
         let mut log = arena.stack(usize::MAX);
         let rank = self.forward(window, &mut log)?;
-        Ok(self.backward(window, rank, &mut log, tape)?)
+        Ok(match self.width {
+ 1 => self.backward::<1>(window, rank, &log, tape),
+ 2 => self.backward::<2>(window, rank, &log, tape),
+ _ => self.backward::<4>(window, rank, &log, tape),
+ }?)
     }
 }

@@ -1,0 +1,155 @@
+//! Digits to numbers.
+
+use core::str::FromStr;
+
+use crate::error::Cause;
+
+/// The primitive integers.
+#[diagnostic::on_unimplemented(message = "`radix` needs a primitive integer, and `{Self}` is not one")]
+pub trait Integer: Sized {
+    /// As `from_str_radix`.
+    fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause>;
+
+    /// Whether it is negative, and its absolute value.
+    fn sign_and_magnitude(self) -> (bool, u128);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn digit(byte: u8, radix: u8) -> Option<u8> {
+    let value = match byte {
+        b'A'.. if radix > 10 => (byte | 0x20).wrapping_sub(b'a').saturating_add(10),
+        b':'.. if radix > 10 => u8::MAX,
+        _ => byte.wrapping_sub(b'0'),
+    };
+    (value < radix).then_some(value)
+}
+
+macro_rules! integers {
+    ($($ty:ident in $sum:ident),*) => {$(
+        impl Integer for $ty {
+            #[inline]
+            fn sign_and_magnitude(self) -> (bool, u128) {
+                (self.cmp(&0).is_lt(), self.abs_diff(0) as u128)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause> {
+                /// Signs, and enough digits to overflow.
+                #[inline(never)]
+                fn checked(text: &[u8], radix: u8) -> Result<$ty, Cause> {
+                    let (negative, digits) = match text {
+                        [] => return Err(Cause::Empty),
+                        [b'+', digits @ ..] if !digits.is_empty() => (false, digits),
+                        [b'-', digits @ ..] if !digits.is_empty() && $ty::MIN != 0 => (true, digits),
+                        _ => (false, text),
+                    };
+                    digits.iter().try_fold(0, |value: $ty, &byte| {
+                        let digit = digit(byte, radix).ok_or(Cause::Digit)? as $ty;
+                        let value = value.checked_mul(radix as $ty).ok_or(Cause::Range)?;
+                        let value = if negative { value.checked_sub(digit) } else { value.checked_add(digit) };
+                        value.ok_or(Cause::Range)
+                    })
+                }
+
+                // A wider sum takes as many digits as the type can have, with no test on the way.
+                let safe_digits = match radix {
+                    10 => const { $sum::MAX.ilog(10) as usize },
+                    ..=16 => const { $sum::MAX.ilog(16) as usize + 1 },
+                    _ => 0,
+                };
+                // Firmware would rather not have the code twice.
+                if text.is_empty() || text.len() > safe_digits || cfg!(target_os = "none") {
+                    return checked(text, radix);
+                }
+                let mut sum: $sum = 0;
+                for &byte in text {
+                    let Some(digit) = digit(byte, radix) else { return checked(text, radix) };
+                    sum = sum * $sum::from(radix) + $sum::from(digit);
+                }
+                if sum <= $ty::MAX as $sum { Ok(sum as $ty) } else { Err(Cause::Range) }
+            }
+        }
+    )*};
+}
+
+integers!(u8 in u32, u16 in u32, u32 in u64, u64 in u64, u128 in u128, usize in u64);
+integers!(i8 in u32, i16 in u32, i32 in u64, i64 in u64, i128 in u128, isize in u64);
+
+/// The primitive floats.
+pub trait Float: FromStr {
+    /// The value of a short decimal without an exponent. Its digits and the power of ten are both
+    /// exact, so one division rounds correctly.
+    fn from_plain(text: &[u8]) -> Option<Self>;
+}
+
+macro_rules! floats {
+    ($($ty:ident)*) => {$(
+        impl Float for $ty {
+            #[inline]
+            fn from_plain(text: &[u8]) -> Option<Self> {
+                const POWERS: [$ty; 11] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10];
+                let (sign, digits) = if let [b'-', digits @ ..] = text { (-1.0, digits) } else { (1.0, text) };
+                // The x87 unit would round twice.
+                if !matches!(digits, [b'0'..=b'9', ..]) || digits.len() > 18 || cfg!(all(target_arch = "x86", not(target_feature = "sse2"))) {
+                    return None;
+                }
+                let (mut sum, mut point) = (0_i64, None);
+                for (at, &byte) in digits.iter().enumerate() {
+                    match byte {
+                        b'0'..=b'9' => sum = sum * 10 + i64::from(byte - b'0'),
+                        b'.' if point.is_none() => point = Some(at + 1),
+                        _ => return None,
+                    }
+                }
+                let power = POWERS.get(digits.len() - point.unwrap_or(digits.len()))?;
+                if sum >> $ty::MANTISSA_DIGITS == 0 { Some(sign * (sum as $ty / power)) } else { None }
+            }
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
+#[cfg(test)]
+mod tests {
+    use std::string::{String, ToString};
+    use std::vec::Vec;
+
+    use super::{Float, Integer};
+
+    #[test]
+    fn plain_floats_agree_with_the_standard_library() {
+        let mut quick = 0;
+        for number in (0..200_000_u64).map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (n % 64)) {
+            let mut text = number.to_string();
+            text.insert(number as usize % (text.len() + 1), ['.', '.', '.', '-', 'e'][number as usize / 32 % 5]);
+            text.insert_str(0, if number % 7 == 3 { "-" } else { "" });
+            let (single, double) = (f32::from_plain(text.as_bytes()), f64::from_plain(text.as_bytes()));
+            assert!(single.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f32::to_bits)), "{text}");
+            assert!(double.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f64::to_bits)), "{text}");
+            quick += usize::from(single.is_some());
+        }
+        assert!(quick > 20_000);
+    }
+
+    #[test]
+    fn integers_agree_with_the_standard_library() {
+        let symbols = (0..=255_u8).map(char::from).map(String::from).chain([String::new()]);
+        let mut texts: Vec<String> = symbols
+            .flat_map(|s| ["", "1", "+", "-", "12"].map(|head| head.to_string() + &s))
+            .collect();
+        texts.extend((-300..300).flat_map(|n| [n.to_string(), std::format!("{n:+06}")]));
+        for bits in [15, 16, 31, 32, 63, 64] {
+            texts.extend((-1..=1).flat_map(|d| [1, -1].map(|sign| (sign * (1_i128 << bits) + d).to_string())));
+        }
+        macro_rules! check {
+            ($($ty:ident)*) => {$(
+                for (text, radix) in texts.iter().flat_map(|t| [2, 8, 10, 16, 36].map(|r| (t, r))) {
+                    let expected = $ty::from_str_radix(text, radix.into()).ok();
+                    assert_eq!($ty::from_digits(text.as_bytes(), radix).ok(), expected, "{text:?} {radix}");
+                }
+            )*};
+        }
+        check!(u8 i8 u16 i16 u32 i32 u64 i64 u128 i128);
+    }
+}
