@@ -1,6 +1,6 @@
 //! What the next few symbols say about a choice. The generated paths are built on this.
 
-use crate::set::SymbolSet;
+use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 
 /// The symbols of fixed text that are looked at.
@@ -21,7 +21,12 @@ impl Lookahead {
         Self { end: true, ..Self::default() }
     }
 
-    /// Anything at all, without a symbol in `first`. What comes of it does not depend on context.
+    /// What follows a match in a search.
+    pub(crate) fn anything(bytes: bool) -> Self {
+        Self { first: SymbolSet::new([(0, if bytes { 0xFF } else { MAX_CHAR })]), ..Self::end() }
+    }
+
+    /// Stands for any context, and adds nothing to what a term itself says.
     fn unknown() -> Self {
         Self::default()
     }

@@ -40,6 +40,8 @@ pub(crate) struct Plan {
 pub(crate) struct SearchPlan {
     pub searcher: Tables,
     pub prefilter: Prefilter,
+    /// A trial finds where a match ends, in front of the searcher.
+    pub has_trial: bool,
     /// The engine for a match inside a text, if assertions make that differ.
     pub embedded: Option<Tables>,
 }
@@ -74,6 +76,7 @@ impl Plan {
             Ok(SearchPlan {
                 searcher: Tables::searcher(&graph(false, Setting::Embedded)?, request.simulate || request.small),
                 prefilter: Prefilter::new(term, encoding),
+                has_trial: !tables_only && self::path(term, false) == Path::Trial,
                 embedded: term.has_looks.then(embedded).transpose()?,
             })
         };

@@ -73,6 +73,6 @@ pub mod __private {
     pub use crate::look::{Context, Look};
     pub use crate::scan::AsciiSet;
     pub use crate::scratch::{Arena, STACK_WORDS};
-    pub use crate::search::{Prefilter, Required, Searcher};
+    pub use crate::search::{Findable, Prefilter, Required, Searcher};
     pub use crate::tables::*;
 }

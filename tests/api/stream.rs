@@ -141,7 +141,7 @@ fn reading_goes_on_after_an_interruption_or_would_block() {
 
 #[test]
 fn the_caller_chooses_where_to_go_on() {
-    let mut records = Number::records(&b"noise$1;$2$3;"[..]);
+    let mut records = Number::records(&b"noise$1;$2$$3;"[..]);
     let mut numbers = Vec::new();
     while let Some(record) = records.next() {
         numbers.push(record.ok().map(|record| record.n));

@@ -17,6 +17,7 @@ pub(super) struct Step {
 }
 
 pub(crate) struct Example {
+    #[cfg(feature = "api")]
     pub input: Vec<u8>,
     /// In quotes.
     shown: String,
@@ -54,7 +55,7 @@ impl Example {
             words.iter().fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
         };
         let input: Vec<u8> = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).collect();
-        Self { shown: quoted(&input), input, parses: [divide(0), divide(1)] }
+        Self { shown: quoted(&input), #[cfg(feature = "api")] input, parses: [divide(0), divide(1)] }
     }
 }
 

@@ -7,7 +7,7 @@ use super::{number, own_ident};
 use crate::lookahead::Lookahead;
 use crate::interner::Interner;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::tables::{self, Tables};
+use crate::tables::{self, EngineKind, Tables};
 
 #[derive(Default)]
 pub(super) struct Constants {
@@ -120,6 +120,7 @@ impl Constants {
         let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds)));
         match tables.screen.as_ref().map(|screen| self.reader(screen)) {
             Some((_, screen)) => (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value))),
+            None if tables.kind == EngineKind::Walk => (code!(&#ty), code!(&#value)),
             None => (ty, value),
         }
     }

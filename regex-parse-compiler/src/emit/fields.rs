@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::{Emitter, number, own_ident, user_ident};
-use crate::shape::{Count, Field, Holder, Leaf, LeafKind, Style, TypeId, Variant, Wrapper};
+use crate::shape::{Count, Field, Holder, Item, Leaf, LeafKind, Style, TypeId, Variant, Wrapper};
 
 /// The local variable that collects a field.
 pub(super) fn variable(field: &Field) -> Ident {
@@ -77,6 +77,18 @@ impl Emitter<'_> {
         };
         let label = label(field, &field.type_name());
         code!(__rp::push(#list, #item, #offset, #label)?;)
+    }
+
+    /// Takes a small integer from the tape and adds it, in the least code, if the field is one.
+    pub(super) fn store_number(&self, field: &Field) -> Option<TokenStream> {
+        let Item::Leaf(leaf @ Leaf { kind: LeafKind::Integer(integer), with: None, optional: false, .. }) = &field.item else { return None };
+        if integer.bits > 32 || field.wrapper.can_fill_up() {
+            return None;
+        }
+        let (ty, label) = (self.leaf_type(leaf), label(field, &leaf.name));
+        let radix = proc_macro2::Literal::i8_unsuffixed(if integer.signed { -1 } else { 1 } * leaf.radix as i8);
+        let store = self.store(field, &code!(tape.number(<#ty>::MAX as _, #radix, #label) as #ty), &code!(0));
+        Some(if field.wrapper == Wrapper::Optional { code!(if tape.has_text() { #store }) } else { store })
     }
 
     /// Converts the local `text` and adds it.

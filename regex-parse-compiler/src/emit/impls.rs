@@ -6,6 +6,7 @@ use super::header::Header;
 use super::matcher::{Matcher, Mode};
 use super::{Builder, Emitter, number};
 use crate::input::Origin;
+use crate::lookahead::Lookahead;
 use crate::plan::{Path, Plan};
 use crate::shape::{Tag, Term, TermKind, TypeId};
 use crate::tables::Needs;
@@ -53,7 +54,7 @@ impl Emitter<'_> {
             self.need_builder(ty, Builder::Print);
             out.extend(display(&header, &code!(__rp::Print::print(self, out))));
         }
-        out.extend(plan.search.as_ref().map(|search| self.search(&header, search)));
+        out.extend(plan.search.as_ref().map(|search| self.search(&header, &plan.rule, search)));
         if let Some(tables) = &plan.all {
             let engine = self.constants.engine(tables);
             out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, input))));
@@ -98,7 +99,7 @@ impl Emitter<'_> {
         let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(input)));
         let mut out = self.parse_impl(index, header, [parse, code!(__rp::#is_match(&#engine, input)), more]);
         if plan.tries_to_match {
-            let body = self.trial(&plan.rule, plan.path == Path::Trial);
+            let body = self.trial(&plan.rule, &Lookahead::end(), plan.path == Path::Trial);
             let signature = code!(attempt(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, impl __rp::Record>));
             out.extend(header.implement_plain(&code!(Attempt<#input>), &code!(#inline fn #signature -> __rp::Result<(), __rp::Failure> { #body })));
         }
@@ -119,7 +120,7 @@ impl Emitter<'_> {
             Some((shaped, fingerprint)) => out.extend(self.exact_impls(&header, shaped, fingerprint)),
             None => out.extend(rule.options.display.then(|| display(&header, &never))),
         }
-        out.extend(rule.options.search.then(|| Self::search_impl(&header, &never, &never)));
+        out.extend(rule.options.search.then(|| Self::search_impl(&header, [&never, &never, &code!()])));
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
         out.extend(rule.options.stream.then(|| self.stream(index, &never, 0)));
         out

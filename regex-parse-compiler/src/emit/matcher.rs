@@ -217,6 +217,10 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 code!(#(#declarations)* #body #path #members)
             }
             Tag::Text { field } => {
+                let compact = self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule].options.small && replays && !body.captures;
+                if compact && let Some(store) = self.emitter.store_number(&self.fields[field]) {
+                    return store;
+                }
                 let (source, check) = if replays { (code!(tape), Some(code!(?))) } else { (code!(cursor), None) };
                 let (inner, store) = (self.contents(body), self.store_text(field));
                 let all = code!(let start = #source.mark(); #inner let text = #source.since(start)#check; #store);

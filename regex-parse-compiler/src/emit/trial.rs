@@ -26,14 +26,15 @@ struct Writer<'e, 'u> {
 }
 
 impl Emitter<'_> {
-    /// The body of `Attempt::attempt`. It writes a tape if `records`.
-    pub(super) fn trial(&mut self, rule: &Rule, records: bool) -> TokenStream {
+    /// The body of a trial, after which `follow` comes. It writes a tape if `records`.
+    pub(super) fn trial(&mut self, rule: &Rule, follow: &Lookahead, records: bool) -> TokenStream {
         let mut matcher = Matcher::new(self, Mode::Record, rule.ty);
         matcher.records = records;
         let mut writer = Writer { matcher, steps: TokenStream::new(), step: 0, code: TokenStream::new(), labels: 0 };
-        writer.term(&rule.term, &Lookahead::end());
+        writer.term(&rule.term, follow);
         let Writer { steps, code, .. } = writer;
-        let body = code!('failed: { #steps #code if cursor.at_end() { return __rp::Ok(()); } });
+        let is_done = if follow.first.ascii == 0 { code!(cursor.at_end()) } else { code!(true) };
+        let body = code!('failed: { #steps #code if #is_done { return __rp::Ok(()); } });
         if steps.is_empty() {
             return code!(#body __rp::Err(__rp::Failure::Mismatch));
         }
@@ -147,7 +148,7 @@ impl Writer<'_, '_> {
             self.choose(repeat, body, (&inner, follow), done);
             (looped..1).for_each(|_| self.term(body, &inner));
             let (step, code) = (number(self.step), std::mem::take(&mut self.code));
-            self.steps.extend(code!(if step == #step { step = 'step: { #code #again }; if step == #again { continue 'trial; } }));
+            self.steps.extend(code!(if step == #step { step = 'step: { #code #again }; if step == #again { trial.lap()?; continue 'trial; } }));
             self.step = done;
             return;
         }

@@ -97,7 +97,8 @@ impl Tables {
             }),
             _ => forward().unwrap_or_else(|| {
                 let screen = request.trace.then(|| Self::forward(graph, false)).flatten();
-                Self { screen: screen.map(Box::new), ..Self::backward(graph, true) }
+                let tables = Self::backward(graph, true);
+                Self { recognize_words: screen.as_ref().map_or(tables.recognize_words, |_| 0), screen: screen.map(Box::new), ..tables }
             }),
         };
         tables.needs.marks = longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);

@@ -70,7 +70,10 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     /// Agrees with `FromStr`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn char(&self, field: &'static Field) -> Result<char, Fault> {
-        if let &[byte @ ..0x80] = self.text.as_ref() { Ok(byte.into()) } else { self.parse(field) }
+        match self.text.as_ref() {
+            &[byte @ ..0x80] => Ok(byte.into()),
+            _ => self.parse(field),
+        }
     }
 
     #[inline]

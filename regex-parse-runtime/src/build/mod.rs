@@ -16,7 +16,7 @@ use core::mem::MaybeUninit;
 
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
-use crate::fast::trial::{Attempt, Failure, attempt};
+use crate::fast::trial::{ALLOWANCE, Attempt, Failure, SMALL_ALLOWANCE, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, STACK_WORDS};
 use crate::tables::Engine;
@@ -64,7 +64,7 @@ where
     let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
     let arena = Arena::new(&mut buffer);
     let mut tape = Tape::new(&mut if BOUNDED { arena.without_heap() } else { arena }, usize::MAX);
-    match attempt::<T, I>(window, &mut tape) {
+    match attempt::<T, I>(window, &mut tape, ALLOWANCE) {
         Ok(()) => tape.build(window),
         Err(Failure::Mismatch) => Err(explain::<WORDS>(engine, window.bytes(), Fault::MISMATCH)),
         Err(Failure::GaveUp) => {
@@ -103,5 +103,7 @@ pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, inp
 /// Whether `input` matches, by the trial if it can tell.
 #[inline]
 pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
-    attempt::<T, I>(Window::whole(input), &mut ()).map_or_else(|failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input), |()| true)
+    // Only a deterministic automaton recognises without scratch.
+    let allowance = if WORDS == 0 { SMALL_ALLOWANCE } else { ALLOWANCE };
+    attempt::<T, I>(Window::whole(input), &mut (), allowance).map_or_else(|failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input), |()| true)
 }

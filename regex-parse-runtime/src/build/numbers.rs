@@ -24,6 +24,35 @@ fn digit(byte: u8, radix: u8) -> Option<u8> {
     (value < radix).then_some(value)
 }
 
+/// The general way, for signs and for enough digits to overflow. The integers share three copies.
+pub(super) trait Magnitude: Sized {
+    /// Whether the number is negative, and its absolute value. A negative one may exceed `max` by 1.
+    fn checked(text: &[u8], radix: u8, max: Self, signed: bool) -> Result<(bool, Self), Cause>;
+}
+
+macro_rules! magnitudes {
+    ($($ty:ident)*) => {$(
+        impl Magnitude for $ty {
+            #[cfg_attr(not(target_os = "none"), inline(never))]
+            fn checked(text: &[u8], radix: u8, max: Self, signed: bool) -> Result<(bool, Self), Cause> {
+                let (negative, digits) = match text {
+                    [] => return Err(Cause::Empty),
+                    [sign @ (b'+' | b'-'), digits @ ..] if !digits.is_empty() && (signed || *sign == b'+') => (*sign == b'-', digits),
+                    _ => (false, text),
+                };
+                let mut sum: Self = 0;
+                for &byte in digits {
+                    let digit = digit(byte, radix).ok_or(Cause::Digit)?;
+                    sum = sum.checked_mul(radix.into()).and_then(|sum| sum.checked_add(digit.into())).ok_or(Cause::Range)?;
+                }
+                if sum.saturating_sub(negative.into()) <= max { Ok((negative, sum)) } else { Err(Cause::Range) }
+            }
+        }
+    )*};
+}
+
+magnitudes!(u32 u64 u128);
+
 macro_rules! integers {
     ($($ty:ident in $sum:ident),*) => {$(
         impl Integer for $ty {
@@ -34,23 +63,10 @@ macro_rules! integers {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause> {
-                /// Signs, and enough digits to overflow.
-                #[inline(never)]
-                fn checked(text: &[u8], radix: u8) -> Result<$ty, Cause> {
-                    let (negative, digits) = match text {
-                        [] => return Err(Cause::Empty),
-                        [b'+', digits @ ..] if !digits.is_empty() => (false, digits),
-                        [b'-', digits @ ..] if !digits.is_empty() && $ty::MIN != 0 => (true, digits),
-                        _ => (false, text),
-                    };
-                    digits.iter().try_fold(0, |value: $ty, &byte| {
-                        let digit = digit(byte, radix).ok_or(Cause::Digit)? as $ty;
-                        let value = value.checked_mul(radix as $ty).ok_or(Cause::Range)?;
-                        let value = if negative { value.checked_sub(digit) } else { value.checked_add(digit) };
-                        value.ok_or(Cause::Range)
-                    })
-                }
-
+                let checked = || {
+                    let (negative, magnitude) = $sum::checked(text, radix, $ty::MAX as $sum, $ty::MIN != 0)?;
+                    Ok(if negative { magnitude.wrapping_neg() } else { magnitude } as $ty)
+                };
                 // A wider sum takes as many digits as the type can have, with no test on the way.
                 let safe_digits = match radix {
                     10 => const { $sum::MAX.ilog(10) as usize },
@@ -59,11 +75,11 @@ macro_rules! integers {
                 };
                 // Firmware would rather not have the code twice.
                 if text.is_empty() || text.len() > safe_digits || cfg!(target_os = "none") {
-                    return checked(text, radix);
+                    return checked();
                 }
                 let mut sum: $sum = 0;
                 for &byte in text {
-                    let Some(digit) = digit(byte, radix) else { return checked(text, radix) };
+                    let Some(digit) = digit(byte, radix) else { return checked() };
                     sum = sum * $sum::from(radix) + $sum::from(digit);
                 }
                 if sum <= $ty::MAX as $sum { Ok(sum as $ty) } else { Err(Cause::Range) }
@@ -72,8 +88,13 @@ macro_rules! integers {
     )*};
 }
 
-integers!(u8 in u32, u16 in u32, u32 in u64, u64 in u64, u128 in u128, usize in u64);
-integers!(i8 in u32, i16 in u32, i32 in u64, i64 in u64, i128 in u128, isize in u64);
+#[cfg(target_pointer_width = "64")]
+type Wide = u64;
+#[cfg(not(target_pointer_width = "64"))]
+type Wide = u32;
+
+integers!(u8 in u32, u16 in u32, u32 in Wide, u64 in u64, u128 in u128, usize in Wide);
+integers!(i8 in u32, i16 in u32, i32 in Wide, i64 in u64, i128 in u128, isize in Wide);
 
 /// The primitive floats.
 pub trait Float: FromStr {

@@ -5,19 +5,23 @@
 
 use super::Build;
 use super::convert::Capture;
-use crate::error::{Error, Fault};
+use super::numbers::Magnitude;
+use crate::error::{Error, Fault, Field};
 use crate::fast::trial::Record;
 use crate::input::{Input, Window};
-use crate::scratch::{Arena, Full, STACK_WORDS, Stack};
+use crate::scratch::{Arena, Full, Stack};
+
+/// The most words of a tape that are kept on the stack.
+const ON_STACK: u32 = if cfg!(feature = "std") { 1024 } else { 128 };
 
 /// Whether the tape of a pattern that writes at most `bound` words is kept wholly on the stack.
 pub const fn is_bounded(bound: u32) -> bool {
-    bound as u64 <= STACK_WORDS as u64
+    bound <= ON_STACK
 }
 
-/// The 64-bit words of stack for the tape of a pattern that writes at most `bound` words.
+/// The 64-bit words of stack for the tape of such a pattern.
 pub const fn tape_words(bound: u32) -> usize {
-    if is_bounded(bound) { (bound as usize * size_of::<usize>()).div_ceil(8) } else { STACK_WORDS / 2 }
+    (if is_bounded(bound) { bound } else { ON_STACK } as usize * size_of::<usize>()).div_ceil(8)
 }
 
 /// A tape being written.
@@ -49,9 +53,10 @@ impl<'s> Tape<'s> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(&self, window: Window<'a, I>) -> Result<T, Error> {
-        match T::build(&mut Replay::new(&self.words, window)) {
- Ok(value) => Ok(value),
- Err(fault) => Err(fault.into_error()),
+        let mut replay = Replay::new(&self.words, window);
+        match (T::build(&mut replay), replay.fault) {
+ (Ok(value), None) => Ok(value),
+ (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
  }
     }
 }
@@ -77,12 +82,14 @@ impl Record for Tape<'_> {
 pub struct Replay<'t, 'a, I: ?Sized> {
     words: core::slice::Iter<'t, usize>,
     window: Window<'a, I>,
+    /// The first fault of [`Self::number`].
+    fault: Option<Fault>,
 }
 
 impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), window }
+        Self { words: words.iter(), window, fault: None }
     }
 
     /// The words not yet read, and the text of the whole parse.
@@ -96,6 +103,32 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn choice(&mut self) -> usize {
         self.words.next().copied().unwrap_or(usize::MAX)
+    }
+
+    /// Whether the next field has any text. If not, it is passed.
+    #[inline]
+    pub fn has_text(&mut self) -> bool {
+        match self.words.as_slice() {
+            [start, end, rest @ ..] if start == end => self.words = rest.iter(),
+            _ => return true,
+        }
+        false
+    }
+
+    /// The next field as an integer of up to 32 bits, in the least code for each field: a fault is
+    /// kept until the builder is done, and the number is then zero. The radix is negative for a
+    /// signed type.
+    #[inline(never)]
+    pub fn number(&mut self, max: u32, signed_radix: i8, field: &'static Field) -> u32 {
+        let (&[start, end], rest) = self.words.as_slice().split_first_chunk().unwrap_or((&[0; 2], &[]));
+        self.words = rest.iter();
+        match u32::checked(self.window.text.as_ref().get(start..end).unwrap_or(&[]), signed_radix.unsigned_abs(), max, signed_radix < 0) {
+            Ok((negative, magnitude)) => if negative { magnitude.wrapping_neg() } else { magnitude },
+            Err(cause) => {
+                self.fault.get_or_insert(Fault::new(field, start, cause));
+                0
+            }
+        }
     }
 
     /// The offset at which a field starts.

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::words::Symbol;
+use crate::tables::Walk;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
 ///
@@ -11,6 +12,30 @@ use super::words::Symbol;
 /// associative and commutative, so all of them arrive at the same value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Expected(pub [u8; 20]);
+
+/// An [`Expected`], or where to find it.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted {
+    Set(Expected),
+    State(&'static Walk<'static>, u8),
+}
+
+impl Wanted {
+    pub(super) fn get(self) -> Expected {
+        match self {
+            Self::Set(set) => set,
+            Self::State(tables, state) => tables.expected(state),
+        }
+    }
+}
+
+impl PartialEq for Wanted {
+    fn eq(&self, other: &Self) -> bool {
+        self.get() == other.get()
+    }
+}
+
+impl Eq for Wanted {}
 
 const FLAGS: usize = 19;
 const END: u8 = 1;
@@ -74,31 +99,15 @@ impl Expected {
         self
     }
 
-    /// Adds `set`, which has no single symbol beyond ASCII, or if there is none the ASCII byte
-    /// `literal`. Says whether what it added has `next`, a byte or the end of the input.
+    /// Whether a set with all symbols beyond ASCII or none has a byte, or the end of the input.
     #[inline(always)]
-    pub(crate) fn add(&mut self, literal: u8, set: Option<&[u8; 20]>, next: Option<u8>) -> bool {
-        let place = |byte: u8| (usize::from(byte >> 3 & 15), 1 << (byte & 7));
-        let Some(set) = set else {
-            self.0[place(literal).0] |= place(literal).1;
-            return next == Some(literal);
-        };
-        self.0.iter_mut().zip(set).for_each(|(byte, other)| *byte |= other);
+    pub(crate) fn allows(set: &[u8; 20], next: Option<u8>) -> bool {
         let (index, bit) = match next {
             None => (FLAGS, END),
             Some(0x80..) => (FLAGS, SEVERAL_WIDE),
-            Some(byte) => place(byte),
+            Some(byte) => (usize::from(byte >> 3), 1 << (byte & 7)),
         };
         set[index] & bit != 0
-    }
-
-    /// Marks the set as one of bytes, as [`Self::new`] does for any with a symbol.
-    #[inline(always)]
-    pub(crate) fn over_bytes(mut self, bytes: bool) -> Self {
-        if bytes && self != Self::END && self != Self::NOTHING {
-            self.0[FLAGS] |= BYTES;
-        }
-        self
     }
 
     fn has(&self, flag: u8) -> bool {

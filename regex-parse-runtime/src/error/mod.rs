@@ -7,6 +7,7 @@ mod words;
 use core::fmt;
 
 pub use expected::Expected;
+pub(crate) use expected::Wanted;
 pub use report::Report;
 
 use crate::input::decode;
@@ -42,7 +43,7 @@ pub struct Error {
 
 #[derive(Clone, PartialEq, Eq)]
 enum Detail {
-    Mismatch { found: Option<Symbol>, expected: Expected },
+    Mismatch { found: Option<Symbol>, expected: Wanted },
     Field { field: &'static Field, cause: Cause },
     Scratch,
     TooLong { limit: usize },
@@ -88,7 +89,7 @@ impl Fault {
     pub fn into_error(self) -> Error {
         match self.field {
             Some(field) => Error::new(self.offset, Detail::Field { field, cause: self.cause }),
-            None => Error::new(0, Detail::Mismatch { found: None, expected: Expected::NOTHING }),
+            None => Error::new(0, Detail::Mismatch { found: None, expected: Wanted::Set(Expected::NOTHING) }),
         }
     }
 }
@@ -107,7 +108,7 @@ impl Error {
     }
 
     #[inline]
-    pub(crate) fn mismatch(text: &[u8], utf8: bool, at: usize, expected: Expected) -> Self {
+    pub(crate) fn mismatch(text: &[u8], utf8: bool, at: usize, expected: Wanted) -> Self {
         let found = text.get(at).map(|&byte| match utf8 {
             true => Symbol::Char(decode(text, at).0),
             false => Symbol::Byte(byte),
@@ -118,7 +119,7 @@ impl Error {
     /// A mismatch at offset 0, for input that comes a character at a time.
     #[doc(hidden)]
     pub fn unexpected(found: Option<char>, expected: Expected) -> Self {
-        Self::new(0, Detail::Mismatch { found: found.map(|c| Symbol::Char(c.into())), expected })
+        Self::new(0, Detail::Mismatch { found: found.map(|c| Symbol::Char(c.into())), expected: Wanted::Set(expected) })
     }
 
     pub(crate) fn too_long(limit: usize) -> Self {
@@ -202,10 +203,10 @@ impl Error {
     fn describe(&self, f: &mut fmt::Formatter<'_>, names: Option<[&str; 2]>) -> fmt::Result {
         match &self.detail {
             Detail::Mismatch { found: Some(found), expected } => {
-                write!(f, "expected {expected}, found {found}")
+                write!(f, "expected {}, found {found}", expected.get())
             }
             Detail::Mismatch { found: None, expected } => {
-                write!(f, "expected {expected}, found the end of the input")
+                write!(f, "expected {}, found the end of the input", expected.get())
             }
             Detail::Field { field, cause } => {
  let [name, ty] = names.unwrap_or([field.0, field.1]);

@@ -15,10 +15,13 @@ use crate::scan::{self, Ahead, AsciiSet, Both, Either, Inside, Outside};
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
 const DEPTH: usize = 16;
 
-/// What going back to a choice costs beyond the bytes given back, and what a trial may spend
-/// beyond half the length of its input.
+/// What going back to a choice costs beyond the bytes given back.
 const RETRY_COST: usize = 48;
-const ALLOWANCE: usize = 1024;
+
+/// What a trial may spend beyond an eighth of the length of its input. It gets less where the alternative
+/// is just one pass of an automaton.
+pub(crate) const ALLOWANCE: usize = 1024;
+pub(crate) const SMALL_ALLOWANCE: usize = 128;
 
 /// Why a trial found no parse.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,11 +104,24 @@ pub struct Trial<'t, R> {
     again: bool,
 }
 
+/// Runs a trial with a budget of an eighth of the window and `allowance`. Returns its result, where it
+/// stopped, and how much of the budget it spent.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn run<I: Input + ?Sized, R: Record>(
+    window: Window<'_, I>,
+    tape: &mut R,
+    allowance: usize,
+    body: impl FnOnce(&mut Cursor<'_, I>, &mut Trial<'_, R>) -> Result<(), Failure>,
+) -> (Result<(), Failure>, usize, usize) {
+    let (choices, budget) = (&mut [const { MaybeUninit::uninit() }; DEPTH], window.end.wrapping_sub(window.start) / 8 + allowance);
+    let (mut cursor, mut trial) = (Cursor::new(window), Trial { choices, tape, oldest: 0, top: 0, budget, limit: 0, again: false });
+    (body(&mut cursor, &mut trial), cursor.offset(), budget - trial.budget)
+}
+
 /// Runs the trial of `T`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(window: Window<'_, I>, tape: &mut impl Record) -> Result<(), Failure> {
-    let (choices, budget) = (&mut [const { MaybeUninit::uninit() }; DEPTH], window.end.wrapping_sub(window.start) / 2 + ALLOWANCE);
-    T::attempt(&mut Cursor::new(window), &mut Trial { choices, tape, oldest: 0, top: 0, budget, limit: 0, again: false })
+pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(window: Window<'_, I>, tape: &mut impl Record, allowance: usize) -> Result<(), Failure> {
+    run(window, tape, allowance, #[inline(always)] |cursor, trial| T::attempt(cursor, trial)).0
 }
 
 impl<R: Record> Trial<'_, R> {
@@ -128,6 +144,13 @@ impl<R: Record> Trial<'_, R> {
         self.top = self.top.wrapping_add(1);
     }
 
+    /// Starts another round of a loop. One that leaves a choice open every few bytes is slower
+    /// than the tables could be, so that counts against the budget too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lap(&self) -> Result<(), Failure> {
+        if self.top.saturating_mul(4) < self.budget { Ok(()) } else { Err(Failure::GaveUp) }
+    }
+
     /// Goes back to the latest open choice and returns its step.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back<I: Input + ?Sized>(&mut self, cursor: &mut Cursor<'_, I>) -> Result<usize, Failure> {
@@ -140,10 +163,10 @@ impl<R: Record> Trial<'_, R> {
         // SAFETY: `top` was above zero and came up one `keep` at a time, so this index has been written.
         let choice = unsafe { self.choices[self.top % DEPTH].assume_init() };
         let given_back = cursor.offset().saturating_sub(choice.at);
-        self.budget = self.budget.checked_sub(given_back + RETRY_COST).ok_or(Failure::GaveUp)?;
+        self.budget = self.budget.saturating_sub(given_back + RETRY_COST);
         (self.limit, self.again) = (choice.limit, true);
         self.tape.rewind(choice.written);
-        if cursor.seek(choice.at) { Ok(choice.step) } else { Err(Failure::GaveUp) }
+        if self.budget > 0 && cursor.seek(choice.at) { Ok(choice.step) } else { Err(Failure::GaveUp) }
     }
 
     /// Starts a run of up to `max` characters, leaving the cursor at the end of the longest if

@@ -5,6 +5,8 @@
 //! last load overlaps the one before. In optimised builds all of it is inlined into the parser, where the
 //! constant set folds into a compare or two.
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+mod avx2;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod set;
@@ -143,6 +145,23 @@ test! {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find(bytes: &[u8], from: usize, test: impl Test) -> usize {
     find_with::<Native>(bytes, from, test)
+}
+
+/// As [`find`], where the answer may be far away. If it is not close, that is worth a call to the
+/// widest vectors that the processor has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_far<T: Test>(bytes: &[u8], from: usize, test: impl Fn() -> T) -> usize {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    if test().has_lanes() && let Some(near) = bytes.get(..from + 32 + test().reach()) {
+        let found = find(near, from, test());
+        if found < from + 32 {
+            return found;
+        }
+        if let Some(found) = avx2::find(bytes, from + 32, &test) {
+            return found;
+        }
+    }
+    find(bytes, from, test())
 }
 
 /// The last offset in `floor..end` that passes.

@@ -12,6 +12,14 @@ use super::Vector;
 #[derive(Clone, Copy)]
 pub(super) struct Sse2(__m128i);
 
+/// What to add so that `high` becomes the greatest signed byte, and what the sum must then exceed.
+/// That makes one signed compare test both ends of a range.
+#[inline(always)]
+pub(super) fn signed_range(low: u8, high: u8) -> (i8, i8) {
+    let shift = 127 - high;
+    (shift as i8, (low.min(high) + shift) as i8 - 1)
+}
+
 impl Vector for Sse2 {
     const LANES: usize = 16;
     const STRIDE: u32 = 1;
@@ -32,12 +40,10 @@ impl Vector for Sse2 {
 
     #[inline(always)]
     fn within(self, low: u8, high: u8) -> Self {
-        // Moves `high` to the greatest signed byte, so that one signed compare tests both ends.
-        let shift = 127 - high;
-        let below = (low.min(high) + shift) as i8 - 1;
+        let (shift, below) = signed_range(low, high);
         // SAFETY: SSE2 is enabled.
         Self(unsafe {
-            _mm_cmpgt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift as i8)), _mm_set1_epi8(below))
+            _mm_cmpgt_epi8(_mm_add_epi8(self.0, _mm_set1_epi8(shift)), _mm_set1_epi8(below))
         })
     }
 

@@ -30,6 +30,7 @@ fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> boo
     for from in 0..=bytes.len() {
         let first = (from..bytes.len()).find(|&at| passes(at)).unwrap_or(bytes.len());
         assert_eq!(find_with::<V>(bytes, from, test), first, "{bytes:?} from {from}");
+        assert_eq!(find_far(bytes, from, || test), first, "{bytes:?} from {from}");
         for end in [from, (from + 17).min(bytes.len()), bytes.len()] {
             let last = (from..end).rfind(|&at| passes(at));
             assert_eq!(rfind_with::<V>(bytes, from, end, test), last, "{bytes:?} {from}..{end}");
@@ -43,7 +44,7 @@ fn agrees_with_a_byte_loop<V: Vector>() {
         let ((a, in_a), (b, in_b)) = (random_set(&mut seed), random_set(&mut seed));
         // Mostly one byte, so that runs are long. The box ends where the input does.
         let filler = next(&mut seed) as u8;
-        let bytes = (0..round % 70)
+        let bytes = (0..round % 110)
             .map(|_| if next(&mut seed) % 9 == 1 { next(&mut seed) as u8 } else { filler })
             .collect::<Vec<u8>>()
             .into_boxed_slice();

@@ -13,6 +13,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::fast::cursor::Cursor;
+use crate::fast::trial::{Failure, Trial};
 use crate::input::Window;
 use crate::{Error, Input, Parse};
 pub use prefilter::{Prefilter, Required};
@@ -28,16 +30,26 @@ pub struct Match<T> {
     pub span: Range<usize>,
 }
 
+/// What the `search` option generates.
+pub trait Findable<I: Input + ?Sized> {
+    /// The automata.
+    const SEARCHER: &'static Searcher<'static>;
+    /// What lets a search skip text.
+    const PREFILTER: &'static Prefilter;
+
+    /// A trial that may stop anywhere, if the pattern has one.
+    #[inline]
+    fn try_prefix(cursor: &mut Cursor<'_, I>, trial: &mut Trial<'_, ()>) -> Result<(), Failure> {
+        let _ = (cursor, trial);
+        Err(Failure::GaveUp)
+    }
+}
+
 /// A type that can be found in text. The `search` option implements it.
 ///
 /// Matches are leftmost-first, as in the `regex` crate, and assertions see the text around them.
 #[diagnostic::on_unimplemented(note = "add the `search` option, as in `#[regex(search)]`")]
-pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> {
-    #[doc(hidden)]
-    const SEARCHER: &'static Searcher<'static>;
-    #[doc(hidden)]
-    const PREFILTER: &'static Prefilter;
-
+pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> + Findable<I> {
     /// Parses the preferred match at the start of `input`, and returns the rest too.
     ///
     /// # Errors
@@ -45,7 +57,7 @@ pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> {
     /// If no prefix matches, or a field cannot be converted or stored.
     fn parse_prefix(input: &'a I) -> Result<(Self, &'a I), Error> {
         let whole = Window::whole(input);
-        let end = Self::SEARCHER.prefix(input.as_ref())?;
+        let end = spans::prefix::<Self, I>(input)?;
         let value = Self::parse_window(Window { end, ..whole })?;
         Ok((value, input.part(end..whole.end).unwrap_or(input)))
     }
@@ -125,11 +137,14 @@ impl<'a, T: Search<'a, I>, I: Input + ?Sized> Iterator for FindIter<'a, T, I> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = self.spans.next(T::SEARCHER, T::PREFILTER).transpose()?;
-        Some(span.map_err(Error::from).and_then(|span| {
-            let window = Window { text: self.text, start: span.start, end: span.end, base: 0 };
-            Ok(Match { value: T::parse_window(window)?, span })
-        }))
+        let span = match self.spans.next::<T, I>(self.text) {
+            Ok(span) => span?,
+            Err(full) => return Some(Err(full.into())),
+        };
+        match T::parse_window(Window { text: self.text, start: span.start, end: span.end, base: 0 }) {
+            Ok(value) => Some(Ok(Match { value, span })),
+            Err(error) => Some(Err(error)),
+        }
     }
 }
 

@@ -2,6 +2,8 @@
 
 use memchr::memmem::Finder;
 
+use super::Findable;
+use crate::Input;
 use crate::fast::trial::Follow;
 use crate::scan::{self, AsciiSet, Inside, Outside};
 
@@ -42,9 +44,9 @@ impl Candidates {
 
     /// The first offset from `at` on that could start a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next(&mut self, prefilter: &Prefilter, text: &[u8], mut at: usize) -> Option<usize> {
-        let Some(required) = &prefilter.required else { return first_start(&prefilter.start, text, at) };
-        let [least, most] = [required.distance.0, required.distance.1].map(|distance| distance as usize);
+    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(&mut self, text: &[u8], mut at: usize) -> Option<usize> {
+        let Some(required) = &T::PREFILTER.required else { return first_start::<T, I>(text, at) };
+        let [least, most] = [required.distance.0, required.distance.1].map(|distance| usize::try_from(distance).unwrap_or(usize::MAX));
         loop {
             if at >= self.below {
                 let rest = text.get(at.checked_add(least)?..)?;
@@ -59,7 +61,7 @@ impl Candidates {
                 }
                 at = scan::rfind(text, at, found, Outside(&required.before)).map_or(at, |outside| outside + 1);
             }
-            at = first_start(&prefilter.start, text, at)?;
+            at = first_start::<T, I>(text, at)?;
             if at < self.below {
                 return Some(at);
             }
@@ -68,11 +70,11 @@ impl Candidates {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn first_start(start: &Follow, text: &[u8], at: usize) -> Option<usize> {
-    let found = match start.distance {
-        _ if start.end => return Some(at),
-        0 => scan::find(text, at, Inside(&start.first)),
-        _ => scan::find(text, at, start.both()),
+fn first_start<T: Findable<I>, I: Input + ?Sized>(text: &[u8], at: usize) -> Option<usize> {
+    let found = match T::PREFILTER.start {
+        Follow { end: true, .. } => return Some(at),
+        Follow { distance: 0, .. } => scan::find_far(text, at, || Inside(&T::PREFILTER.start.first)),
+        _ => scan::find_far(text, at, || T::PREFILTER.start.both()),
     };
-    (found < text.len()).then_some(found)
+    if found < text.len() { Some(found) } else { None }
 }

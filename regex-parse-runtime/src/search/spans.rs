@@ -1,15 +1,17 @@
 //! The spans of successive matches.
 //!
-//! The quick way tries each candidate offset with an anchored automaton. It may read far past a
+//! The quick way tries each candidate offset with the trial or an anchored automaton. It may read far past a
 //! match or a failed candidate, again and again, so what it reads in vain is charged to a budget.
 //! Past that, one backward pass marks the live positions in all the rest of the text, and after it
 //! no byte is read in vain.
 
 use core::ops::Range;
 
+use super::Findable;
 use super::prefilter::{Candidates, Prefilter};
 use crate::error::Error;
-use crate::input::Window;
+use crate::fast::trial::{self, Failure};
+use crate::input::{Input, Window, is_boundary};
 use crate::scan;
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::blob::Blob;
@@ -42,14 +44,7 @@ impl<'t> Searcher<'t> {
         Self { nfa, dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) } }
     }
 
-    /// The end of the preferred match at the start of `text`.
-    pub(super) fn prefix(&self, text: &[u8]) -> Result<usize, Error> {
-        match self.attempt(text, 0)?.found {
-            Some(span) => Ok(span.end),
-            None => Arena::on_stack::<STACK_WORDS, _>(|arena| self.nfa.recognize(Window::whole(text), arena)).map(|()| text.len()),
-        }
-    }
-
+    #[inline(never)]
     fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, Full> {
         let Some(dfa) = &self.dfa else { return self.simulate(text, start, true) };
         let alphabet = &dfa.alphabet;
@@ -97,7 +92,36 @@ impl<'t> Searcher<'t> {
     /// The next symbol boundary after `at`, which may be past the end.
     #[inline]
     fn after(&self, text: &[u8], at: usize) -> usize {
-        (at + 1..).find(|&at| self.nfa.alphabet.is_boundary(text, at)).unwrap_or(usize::MAX)
+        let mut next = at + 1;
+ while !self.nfa.alphabet.is_boundary(text, next) {
+ next += 1;
+ }
+ next
+    }
+}
+
+/// The preferred match at `start`, by the trial if it can tell, and the work done in vain.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn attempt<T: Findable<I>, I: Input + ?Sized>(text: &I, start: usize) -> Result<(Option<usize>, usize), Full> {
+    let (result, stopped, spent) = trial::run(Window { start, ..Window::whole(text) }, &mut (), trial::ALLOWANCE, #[inline(always)] |cursor, trial| T::try_prefix(cursor, trial));
+    Ok(match result {
+        Ok(()) => (Some(stopped), spent),
+        Err(Failure::Mismatch) => (None, spent + stopped.saturating_sub(start)),
+        Err(Failure::GaveUp) => {
+            let Attempt { found, stopped } = T::SEARCHER.attempt(text.as_ref(), start)?;
+            let end = found.map(|span| span.end);
+            (end, spent + stopped - end.unwrap_or(start))
+        }
+    })
+}
+
+/// The end of the preferred match at the start of `text`.
+#[inline]
+pub(super) fn prefix<T: Findable<I>, I: Input + ?Sized>(text: &I) -> Result<usize, Error> {
+    let whole = Window::whole(text).bytes();
+    match attempt::<T, I>(text, 0)?.0 {
+        Some(end) => Ok(end),
+        None => Arena::on_stack::<STACK_WORDS, _>(|arena| T::SEARCHER.nfa.recognize(whole, arena)).map(|()| whole.end),
     }
 }
 
@@ -127,11 +151,11 @@ impl<'a> Spans<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next(&mut self, searcher: &'static Searcher<'static>, prefilter: &Prefilter) -> Result<Option<Range<usize>>, Full> {
+    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(&mut self, input: &I) -> Result<Option<Range<usize>>, Full> {
         loop {
             let from = core::mem::replace(&mut self.at, usize::MAX);
-            let Some(span) = self.first(searcher, prefilter, from)? else { return Ok(None) };
-            self.at = if span.is_empty() { searcher.after(self.text, span.end) } else { span.end };
+            let Some(span) = self.first::<T, I>(input, from)? else { return Ok(None) };
+            self.at = if span.is_empty() { T::SEARCHER.after(self.text, span.end) } else { span.end };
             if self.last_end.replace(span.end) != Some(span.end) {
                 return Ok(Some(span));
             }
@@ -140,23 +164,26 @@ impl<'a> Spans<'a> {
 
     /// The first match from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first(&mut self, searcher: &'static Searcher<'static>, prefilter: &Prefilter, mut at: usize) -> Result<Option<Range<usize>>, Full> {
+    fn first<T: Findable<I>, I: Input + ?Sized>(&mut self, input: &I, mut at: usize) -> Result<Option<Range<usize>>, Full> {
         let text = self.text;
         while at <= text.len() {
             if self.budget == 0 {
-                return self.first_without_waste(searcher, at);
+                return self.first_without_waste(T::SEARCHER, at);
             }
-            let Some(start) = self.candidates.next(prefilter, text, at) else { break };
-            if searcher.nfa.alphabet.is_boundary(text, start) {
-                let Attempt { found, stopped } = searcher.attempt(text, start)?;
-                let wasted = stopped - found.as_ref().map_or(start, |span| span.end);
-                self.budget = self.budget.saturating_sub(wasted);
-                if found.is_some() {
-                    return Ok(found);
-                }
+            let Some(start) = self.candidates.next::<T, I>(text, at) else { break };
+            at = start + 1;
+            if I::UTF8 && !is_boundary(text, start) {
+                continue;
             }
-            let run_end = prefilter.leading.as_ref().filter(|_| searcher.nfa.alphabet.is_boundary(text, start));
-            at = run_end.map_or(start, |class| scan::skip(text, start, class)).max(searcher.after(text, start));
+            let (end, wasted) = attempt::<T, I>(input, start)?;
+            self.budget = self.budget.saturating_sub(wasted);
+            if let Some(end) = end {
+                return Ok(Some(start..end));
+            }
+            at = T::SEARCHER.after(text, start);
+            if let Some(class) = &T::PREFILTER.leading {
+                at = at.max(scan::skip(text, start, class));
+            }
         }
         Ok(None)
     }

@@ -50,6 +50,8 @@ pub(super) struct Progress<T: Stream> {
     counted: usize,
     /// Set from a bad record until the next one is found, with whether its first byte is still there.
     resume: Option<(Resume, bool)>,
+    /// The way on from the last error that was reported.
+    chosen: Resume,
     /// Mismatches of records that start below this offset are part of one already reported.
     reported: u64,
     record: PhantomData<fn() -> T>,
@@ -70,6 +72,7 @@ impl<T: Stream> Progress<T> {
             line: 1,
             counted: 0,
             resume: None,
+            chosen: Resume::After(b'\n'),
             reported: 0,
             record: PhantomData,
         }
@@ -88,7 +91,7 @@ impl<T: Stream> Progress<T> {
     /// Chooses the way on, if the last record was bad and its end is unknown.
     pub(super) fn resume(&mut self, how: Resume) {
         if let Some((resume, true)) = &mut self.resume {
-            *resume = how;
+            (*resume, self.chosen) = (how, how);
         }
     }
 
@@ -123,33 +126,47 @@ impl<T: Stream> Progress<T> {
     /// The next record. `None` if that takes more input, or the input is finished and used up.
     #[inline]
     pub(super) fn next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
+        // Most records end at the first terminator, and one that parses can end nowhere else.
+        if let Some(terminator) = T::SPLITTER.terminator
+            && self.scanned == 0
+            && self.resume.is_none()
+            && self.offset() > 0
+            && let Some(text) = buffer.get(self.start..self.filled.min(self.start.saturating_add(self.limit)))
+            && let Some(at) = memchr::memchr(terminator, text)
+            && let Ok(record) = self.parse(text, at + 1)
+        {
+            if terminator == b'\n' && self.counted == self.start {
+                (self.line, self.counted) = (self.line + 1, self.counted + at + 1);
+            }
+            self.advance(at + 1);
+            return Ok(Some(record));
+        }
+        self.scan_for_next(buffer)
+    }
+
+    fn scan_for_next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
         loop {
             if (self.resume.is_some() || self.offset() == 0) && !self.skip(buffer) {
                 return Ok(None);
             }
             let text = buffer.get(self.start..self.filled.min(self.start.saturating_add(self.reach))).unwrap_or(&[]);
-            // Most records end at the first terminator, and one that parses can end nowhere else.
-            let terminator = T::SPLITTER.terminator.filter(|_| self.scanned == 0);
-            if let Some(at) = terminator.and_then(|byte| memchr::memchr(byte, text)).filter(|&at| at < self.limit)
-                && let Ok(record) = self.parse(text, at + 1)
-            {
-                self.advance(at + 1);
-                return Ok(Some(record));
-            }
             let error = match self.find(text) {
                 Found::Nothing => return Ok(None),
                 Found::Record(length) => {
                     let record = self.parse(text, length).map_err(|error| self.locate(buffer, error));
                     self.advance(length);
+                    self.count_lines(buffer);
                     return record.map(Some);
                 }
                 Found::Mismatch(length) => self.parse(text, length).err().unwrap_or(Error::not_utf8(length)),
                 Found::Bad(error) => error,
             };
             let (is_new, offset) = (self.offset() >= self.reported, self.offset() + error.offset() as u64);
-            self.resume = Some((Resume::After(b'\n'), true));
             if is_new {
-                self.reported = offset + 1;
+                (self.reported, self.chosen) = (offset + 1, Resume::After(b'\n'));
+            }
+            self.resume = Some((self.chosen, true));
+            if is_new {
                 return Err(self.locate(buffer, error));
             }
         }

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::blob::{Blob, Ints};
-use crate::error::{Error, Expected};
+use crate::error::{Error, Expected, Wanted};
 use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
 
 /// What a symbol of the automaton is.
@@ -167,6 +167,6 @@ impl<'t> Alphabet<'t> {
 
     #[inline]
     pub(crate) fn mismatch(&self, window: Window<'_, [u8]>, at: usize, expected: Expected) -> Error {
-        Error::mismatch(window.text, self.encoding == Encoding::Utf8, at, expected)
+        Error::mismatch(window.text, self.encoding == Encoding::Utf8, at, Wanted::Set(expected))
     }
 }

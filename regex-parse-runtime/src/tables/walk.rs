@@ -6,7 +6,7 @@
 use super::Engine;
 use super::blob::Blob;
 use crate::build::tape::Tape;
-use crate::error::{Error, Expected};
+use crate::error::{Error, Expected, Wanted};
 use crate::input::{Window, is_boundary};
 use crate::scratch::Arena;
 
@@ -31,46 +31,62 @@ impl<'t> Walk<'t> {
     }
 
     #[inline(always)]
-    fn walk(&self, window: Window<'_, [u8]>, mut tape: Option<&mut Tape<'_>>) -> Result<(), Error> {
-        let (text, mut at, mut edge) = (window.text, window.start, 0);
+    fn set(&self, reads: u8) -> Option<&[u8; 20]> {
+        self.sets.get(usize::from(reads).wrapping_sub(0x80))
+    }
+
+    /// What a state expects. An error works this out only if it is shown or compared.
+    pub(crate) fn expected(&self, state: u8) -> Expected {
         let mut expected = Expected::NOTHING;
-        while let Some(&[reads, path, next]) = self.edges.get(edge) {
-            let byte = text.get(at).copied().filter(|_| at < window.end);
-            let taken = expected.add(reads, self.sets.get(usize::from(reads).wrapping_sub(0x80)), byte);
-            let mut path = usize::from(path);
-            let is_last = loop {
-                match (self.paths.get(path), &mut tape) {
-                    (Some(&mark @ 2..), Some(tape)) if taken => tape.mark(usize::from(mark - 2), at)?,
-                    (Some(2..), _) => {}
-                    (end, _) => break end != Some(&1),
-                }
-                path += 1;
-            };
-            if taken && byte.is_none() {
-                return Ok(());
-            } else if taken {
-                (at, edge, expected) = (at + 1, next.into(), Expected::NOTHING);
-                while self.utf8 && !is_boundary(text, at) {
-                    at += 1;
-                }
-            } else if is_last {
+        for &[reads, path, _] in self.edges.iter().skip(state.into()) {
+            let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8);
+            expected = expected.union(&self.set(reads).map_or_else(literal, |set| Expected(*set)));
+            if self.paths.iter().skip(path.into()).find(|&&mark| mark < 2) != Some(&1) {
                 break;
-            } else {
-                edge += 1;
             }
         }
-        Err(Error::mismatch(text, self.utf8, at, expected.over_bytes(!self.utf8)))
+        expected
     }
 }
 
-impl Engine for Walk<'_> {
+/// A reference, so that an error can point into the tables.
+impl Engine for &'static Walk<'static> {
     #[inline]
     fn recognize(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> Result<(), Error> {
-        self.walk(window, None)
+        walk(self, window, None)
     }
 
     #[inline]
     fn trace(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
-        self.walk(window, Some(tape))
+        walk(self, window, Some(tape))
     }
+}
+
+#[inline(always)]
+fn walk(tables: &'static Walk<'static>, window: Window<'_, [u8]>, mut tape: Option<&mut Tape<'_>>) -> Result<(), Error> {
+    let (text, mut at, mut state, mut edge) = (window.text.get(..window.end).unwrap_or(&[]), window.start, 0, 0);
+    while let Some(&[reads, path, next]) = tables.edges.get(edge) {
+        let byte = text.get(at).copied();
+        let taken = tables.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
+        let mut path = usize::from(path);
+        while let Some(&mark @ 2..) = tables.paths.get(path) {
+            if let (true, Some(tape)) = (taken, &mut tape) {
+                tape.mark(usize::from(mark - 2), at)?;
+            }
+            path += 1;
+        }
+        if !taken && tables.paths.get(path) != Some(&1) {
+            break;
+        } else if !taken {
+            edge += 1;
+        } else if byte.is_none() {
+            return Ok(());
+        } else {
+            (at, state, edge) = (at + 1, next, next.into());
+            while tables.utf8 && !is_boundary(text, at) {
+                at += 1;
+            }
+        }
+    }
+    Err(Error::mismatch(window.text, tables.utf8, at, Wanted::State(tables, state)))
 }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 pub(super) const WORTHWHILE: usize = 1024;
 
 /// The bytes that sets and transitions may take before they are all forgotten.
-const LIMIT: usize = 1 << 21;
+const LIMIT: usize = 1 << if usize::BITS > 16 { 21 } else { 12 };
 
 /// A memo that fills up with fewer steps than this for each state is abandoned.
 const STEPS_PER_STATE: usize = 4;

@@ -17,7 +17,7 @@ pub(crate) struct Relation<'t> {
     /// The words of positions and hubs together.
     pub width: usize,
     /// For each word: the bits that move to a neighbour, that stay, and that have a group.
-    moves: Words<'t>,
+    moves: &'t [[[u8; 8]; 3]],
     group_of: Ints<'t>,
     /// For each group, its sources, which are all in one word.
     sources: Words<'t>,
@@ -31,7 +31,7 @@ impl<'t> Relation<'t> {
     pub(crate) const fn read(blob: &mut Blob<'t>) -> Self {
         Self {
             width: blob.number(),
-            moves: blob.words(),
+            moves: blob.records().as_chunks().0,
             group_of: blob.ints(),
             sources: blob.words(),
             first_target: blob.ints(),
@@ -43,17 +43,21 @@ impl<'t> Relation<'t> {
     /// Sets `to`, which has words for the hubs too, to the image of `from`.
     #[inline(always)]
     fn apply(&self, from: &[u64], to: &mut [u64], forward: bool) {
-        let moving = |index: usize| from.get(index).map_or(0, |word| word & self.moves.get(3 * index));
-        for (index, word) in to.iter_mut().enumerate() {
-            let staying = from.get(index).map_or(0, |word| word & self.moves.get(3 * index + 1));
-            *word = staying
-                | match forward {
-                    true => moving(index) << 1 | moving(index.wrapping_sub(1)) >> 63,
-                    false => moving(index) >> 1 | moving(index + 1) << 63,
-                };
+        let (moves, mut carry, mut grouped) = (self.moves.iter().map(|masks| masks.map(u64::from_le_bytes)), 0, 0);
+        let (positions, hubs) = to.split_at_mut_checked(from.len()).unwrap_or_default();
+        let words = positions.iter_mut().zip(from).zip(moves);
+        let mut shift = |((new, &old), [moving, staying, in_group]): ((&mut u64, &u64), [u64; 3])| {
+            let (moved, over) = if forward { ((old & moving) << 1, (old & moving) >> 63) } else { ((old & moving) >> 1, (old & moving) << 63) };
+            *new = moved | core::mem::replace(&mut carry, over) | (old & staying);
+            grouped |= old & in_group;
+        };
+        if forward { words.for_each(&mut shift) } else { words.rev().for_each(&mut shift) }
+        if grouped == 0 {
+            return;
         }
-        for index in 0..to.len() {
-            let mut waiting = self.moves.get(3 * index + 2);
+        hubs.iter_mut().for_each(|word| *word = 0);
+        for (index, masks) in self.moves.iter().enumerate() {
+            let mut waiting = u64::from_le_bytes(masks[2]);
             while let active @ 1.. = waiting & from.get(index).or(to.get(index)).unwrap_or(&0) {
                 let group = self.group_of.get(index * 64 + active.trailing_zeros() as usize);
                 waiting &= !(self.sources.get(group) | (active & active.wrapping_neg()));
@@ -193,9 +197,10 @@ impl<'n, 's> Stepper<'n, 's> {
             }
             image.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
         }
-        let alive = image.iter().take(nfa.width).any(|&word| word != 0);
+        let alive = image.iter().zip(&*set).fold(0, |any, (word, _)| any | word) != 0;
         if alive {
-            set.iter_mut().zip(image).for_each(|(word, new)| *word = *new);
+            // A short `memcpy` would cost more than the step.
+            set.iter_mut().zip(image).for_each(|(word, new)| core::mem::swap(word, new));
         }
         alive
     }

@@ -1,0 +1,91 @@
+//! What the examples share: reading the input, reporting bad lines, and the exit status.
+
+#![allow(dead_code, reason = "each example uses a part")]
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use regex_parse::Parse;
+
+/// An example's text.
+pub(crate) struct Source {
+    name: String,
+    text: String,
+    /// The lines that are not UTF-8. They have been reported, and are blank in `text`.
+    undecodable: usize,
+}
+
+impl Source {
+    /// A byte-order mark is dropped. Text in another encoding is reported with the reason.
+    pub(crate) fn new(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
+        let nuls = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
+        if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) || nuls * 3 > bytes.len().min(64) {
+            return Err(format!("{name}: the file is in the UTF-16 or UTF-32 encoding; save it as UTF-8"));
+        }
+        let (mut text, mut undecodable) = (String::new(), Vec::new());
+        for (index, line) in bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).split_inclusive(|&byte| byte == b'\n').enumerate() {
+            text += std::str::from_utf8(line).inspect_err(|_| undecodable.push(index + 1)).unwrap_or("\n");
+        }
+        for line in &undecodable {
+            eprintln!("{name}: line {line} is not UTF-8; if the file is in a legacy encoding such as Windows-1252, save it as UTF-8");
+        }
+        Ok(Self { name: name.to_owned(), text, undecodable: undecodable.len() })
+    }
+
+    /// The value of the whole text, unless it is bad, which is reported.
+    pub(crate) fn whole<'a, T: Parse<'a>>(&'a self) -> Option<T> {
+        let parsed = (self.undecodable == 0).then(|| T::parse(&self.text))?;
+        parsed.map_err(|error| eprintln!("{}: {}", self.name, error.report(&self.text))).ok()
+    }
+
+    /// The values of the good lines, and the number of bad ones, which are reported.
+    pub(crate) fn lines<'a, T: Parse<'a>>(&'a self) -> (Vec<T>, usize) {
+        let (mut values, mut bad) = (Vec::new(), self.undecodable);
+        for line in T::parse_lines(&self.text) {
+            match line {
+                Ok(value) => values.push(value),
+                Err(error) => {
+                    eprintln!("{}: {}", self.name, error.report(&self.text));
+                    bad += 1;
+                }
+            }
+        }
+        (values, bad)
+    }
+}
+
+/// Runs `example` on the file named on the command line, or else on `sample`. It returns its
+/// output, and whether all the input was good.
+pub(crate) fn main(sample: &str, example: fn(&Source) -> (String, bool)) -> ExitCode {
+    let source = match std::env::args_os().nth(1) {
+        None => Source::new("sample", sample.into()),
+        Some(path) => {
+            let name = path.display().to_string();
+            std::fs::read(&path).map_err(|error| format!("cannot read {name}: {error}")).and_then(|bytes| Source::new(&name, bytes))
+        }
+    };
+    let written = source.and_then(|source| {
+        let (output, all_good) = example(&source);
+        match io::stdout().write_all(output.as_bytes()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+            _ => Ok(all_good),
+        }
+    });
+    let all_good = written.inspect_err(|message| eprintln!("{message}")) == Ok(true);
+    if all_good { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The output for `sample`, which must be the same however the file is saved.
+#[cfg(test)]
+pub(crate) fn output(sample: &str, example: fn(&Source) -> (String, bool)) -> String {
+    let run = |text: &str| example(&Source::new("test", text.into()).unwrap());
+    let clean = run(sample);
+    for saved in [format!("\u{feff}{sample}"), sample.replace('\n', "\r\n"), format!("\n{sample}\n\r\n"), sample.trim_end().to_owned()] {
+        assert_eq!(run(&saved), clean, "{saved:?}");
+    }
+    let utf16 = Source::new("test", sample.encode_utf16().flat_map(u16::to_le_bytes).collect());
+    assert!(utf16.is_err_and(|message| message.contains("UTF-16")));
+    assert!(!example(&Source::new("test", [sample.as_bytes(), b"caf\xE9"].concat()).unwrap()).1);
+    assert!(clean.1);
+    clean.0
+}
