@@ -34,7 +34,12 @@ fn commonest(items: impl Iterator<Item = String>) -> String {
     items.for_each(|item| *counts.entry(item).or_insert(0) += 1);
     let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
     counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-    counts.iter().take(5).map(|(item, count)| format!("{} ({count})", item.escape_debug())).collect::<Vec<_>>().join(", ")
+    counts
+        .iter()
+        .take(5)
+        .map(|(item, count)| format!("{} ({count})", item.escape_debug()))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn show(time: Time) -> String {
@@ -50,12 +55,32 @@ fn summarise(source: &Source) -> (String, bool) {
         let rows = [
             ("first", show(first.time)),
             ("last", show(last.time)),
-            ("bytes sent", entries.iter().filter_map(|entry| entry.size).map(u128::from).sum::<u128>().to_string()),
+            (
+                "bytes sent",
+                entries
+                    .iter()
+                    .filter_map(|entry| entry.size)
+                    .map(u128::from)
+                    .sum::<u128>()
+                    .to_string(),
+            ),
             ("addresses", commonest(entries.iter().map(|entry| entry.address.to_string()))),
             ("methods", commonest(requests().map(|request| format!("{:?}", request.method)))),
             ("statuses", commonest(entries.iter().map(|entry| entry.status.to_string()))),
-            ("sections", commonest(requests().filter_map(|request| request.path.first()).map(|first| format!("/{first}")))),
-            ("query keys", commonest(requests().flat_map(|request| &request.query).map(|pair| pair.key.to_owned()))),
+            (
+                "sections",
+                commonest(
+                    requests()
+                        .filter_map(|request| request.path.first())
+                        .map(|first| format!("/{first}")),
+                ),
+            ),
+            (
+                "query keys",
+                commonest(
+                    requests().flat_map(|request| &request.query).map(|pair| pair.key.to_owned()),
+                ),
+            ),
         ];
         rows.iter().for_each(|(name, value)| _ = writeln!(out, "{name:>10}: {value}"));
     }
@@ -69,12 +94,20 @@ fn main() -> std::process::ExitCode {
 #[test]
 fn the_sample_is_summarised() {
     let summary = support::output(SAMPLE, summarise);
-    assert!(summary.starts_with("8 lines parsed, 0 bad\n     first: 3 Feb 2025 09:15:02 +0100\n"), "{summary}");
-    assert!(summary.contains("methods: Get (4), ") && summary.contains("query keys: q (2), debug (1), page (1)"), "{summary}");
+    assert!(
+        summary.starts_with("8 lines parsed, 0 bad\n     first: 3 Feb 2025 09:15:02 +0100\n"),
+        "{summary}"
+    );
+    assert!(
+        summary.contains("methods: Get (4), ")
+            && summary.contains("query keys: q (2), debug (1), page (1)"),
+        "{summary}"
+    );
 }
 
 #[test]
 fn a_bad_line_does_not_stop_the_rest() {
-    let (summary, all_good) = summarise(&Source::new("test", SAMPLE.replacen(" 200 ", " OK ", 1).into()).unwrap());
+    let (summary, all_good) =
+        summarise(&Source::new("test", SAMPLE.replacen(" 200 ", " OK ", 1).into()).unwrap());
     assert!(summary.starts_with("7 lines parsed, 1 bad") && !all_good);
 }

@@ -76,10 +76,15 @@ fn the_sample_is_typed_and_prints_back() {
     use regex_parse::Parse;
     use syntax::{Instruction, Operand, Register};
     let printed = support::output(SAMPLE, print_back);
-    assert!(printed.contains("start:  mov r0,#0\n        mov r1,#0xff    ; the mask\n") && printed.contains("push r0,r1,r2\n"), "{printed}");
+    assert!(
+        printed.contains("start:  mov r0,#0\n        mov r1,#0xff    ; the mask\n")
+            && printed.contains("push r0,r1,r2\n"),
+        "{printed}"
+    );
     let parse = |text| Line::parse_lines(text).collect::<Result<Vec<_>, _>>().unwrap();
     assert_eq!(parse(&printed), parse(SAMPLE));
     parse(SAMPLE).into_iter().for_each(|line| assert_eq!(Line::parse(&line.to_string()), Ok(line)));
-    let add = Instruction::Add(Register(0), Operand::Memory { base: Register(2), offset: Some(-4) });
+    let add =
+        Instruction::Add(Register(0), Operand::Memory { base: Register(2), offset: Some(-4) });
     assert_eq!(parse(SAMPLE)[5].instruction, Some(add));
 }

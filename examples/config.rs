@@ -32,7 +32,8 @@ regex_type! {
 const SAMPLE: &str = include_str!("samples/config.ini");
 
 fn to_json(source: &Source) -> (String, bool) {
-    let json = source.whole::<Config<'_>>().and_then(|config| serde_json::to_string_pretty(&config).ok());
+    let json =
+        source.whole::<Config<'_>>().and_then(|config| serde_json::to_string_pretty(&config).ok());
     json.map_or((String::new(), false), |json| (json + "\n", true))
 }
 
@@ -45,8 +46,14 @@ fn the_sample_becomes_json_and_prints_back() {
     use regex_parse::Parse;
     let json: serde_json::Value = serde_json::from_str(&support::output(SAMPLE, to_json)).unwrap();
     assert_eq!(json["global"][0], serde_json::json!({"comment": "Settings of a small service"}));
-    assert_eq!(json["sections"][0]["items"][2], serde_json::json!({"setting": {"key": "greeting text", "value": "grüß dich = hello"}}));
-    assert_eq!((&json["sections"][1]["name"], &json["sections"][2]["items"]), (&"log files".into(), &serde_json::json!([])));
+    assert_eq!(
+        json["sections"][0]["items"][2],
+        serde_json::json!({"setting": {"key": "greeting text", "value": "grüß dich = hello"}})
+    );
+    assert_eq!(
+        (&json["sections"][1]["name"], &json["sections"][2]["items"]),
+        (&"log files".into(), &serde_json::json!([]))
+    );
     let config = Config::parse(SAMPLE).unwrap();
     assert_eq!(Config::parse(&config.to_string()), Ok(config));
 }

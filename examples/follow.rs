@@ -63,6 +63,9 @@ fn an_entry_is_printed_before_more_is_read() {
     let first_byte_of_third = sample.find("10:00:09").unwrap() + 1;
     assert!(follow(sample.as_bytes()[..first_byte_of_third].chain(Stalled), &mut out).is_err());
     let second = r#"10:00:07 [ERROR] cannot save the note ["caused by: the disk is full", "at store::write"]"#;
-    assert_eq!(String::from_utf8(out).unwrap(), format!("10:00:01 [INFO] listening on port 8080 []\n{second}\n"));
+    assert_eq!(
+        String::from_utf8(out).unwrap(),
+        format!("10:00:01 [INFO] listening on port 8080 []\n{second}\n")
+    );
     assert_eq!(follow(sample.as_bytes(), &mut Vec::new()).unwrap(), 0);
 }

@@ -25,8 +25,13 @@ const SAMPLE: &str = include_str!("samples/urls.txt");
 fn split(source: &Source) -> (String, bool) {
     let ((urls, bad), mut out) = (source.lines::<Url<'_>>(), String::new());
     for url in &urls {
-        let query: Vec<_> = url.query.iter().map(|pair| (pair.key, pair.value.unwrap_or_default())).collect();
-        _ = writeln!(out, "{url}\n  host:  {}\n  path:  {:?}\n  query: {query:?}", url.host, url.path);
+        let query: Vec<_> =
+            url.query.iter().map(|pair| (pair.key, pair.value.unwrap_or_default())).collect();
+        _ = writeln!(
+            out,
+            "{url}\n  host:  {}\n  path:  {:?}\n  query: {query:?}",
+            url.host, url.path
+        );
     }
     _ = writeln!(out, "{} URLs parsed, {bad} bad", urls.len());
     (out, bad == 0)

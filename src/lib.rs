@@ -8,4 +8,7 @@ pub use regex_parse_runtime::__private;
 pub use regex_parse_runtime::Records;
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
-pub use regex_parse_runtime::{Error, ErrorKind, Feed, FindIter, Input, List, Match, Parse, ParseLines, Report, Scratch, Search, Stream};
+pub use regex_parse_runtime::{
+    Error, ErrorKind, Feed, FindIter, Input, List, Match, Parse, ParseLines, Report, Scratch,
+    Search, Stream,
+};

@@ -31,7 +31,12 @@ static ALLOCATOR: Counting = Counting;
 
 fn allocations<'a, T: Search<'a>>(good: &'a str, bad: &'a str) -> usize {
     let before = ALLOCATIONS.get();
-    assert!(T::parse(good).is_ok() && T::is_match(good) && T::find(good).is_some() && T::parse(bad).is_err());
+    assert!(
+        T::parse(good).is_ok()
+            && T::is_match(good)
+            && T::find(good).is_some()
+            && T::parse(bad).is_err()
+    );
     ALLOCATIONS.get() - before
 }
 

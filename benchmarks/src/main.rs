@@ -42,9 +42,14 @@ fn main() -> ExitCode {
         match SUITES.iter().find(|(name, _)| name == argument) {
             Some(suite) => chosen.push(*suite),
             None if argument == "all" => chosen.extend(SUITES),
-            None if folder.is_none() && PathBuf::from(argument).is_dir() => folder = Some(PathBuf::from(argument)),
+            None if folder.is_none() && PathBuf::from(argument).is_dir() => {
+                folder = Some(PathBuf::from(argument))
+            }
             None => {
-                eprintln!("{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...", SUITES.map(|suite| suite.0).join(" | "));
+                eprintln!(
+                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...",
+                    SUITES.map(|suite| suite.0).join(" | ")
+                );
                 return ExitCode::from(2);
             }
         }

@@ -19,15 +19,28 @@ impl Source {
     /// A byte-order mark is dropped. Text in another encoding is reported with the reason.
     pub(crate) fn new(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
         let nuls = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
-        if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) || nuls * 3 > bytes.len().min(64) {
-            return Err(format!("{name}: the file is in the UTF-16 or UTF-32 encoding; save it as UTF-8"));
+        if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
+            || nuls * 3 > bytes.len().min(64)
+        {
+            return Err(format!(
+                "{name}: the file is in the UTF-16 or UTF-32 encoding; save it as UTF-8"
+            ));
         }
         let (mut text, mut undecodable) = (String::new(), Vec::new());
-        for (index, line) in bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).split_inclusive(|&byte| byte == b'\n').enumerate() {
-            text += std::str::from_utf8(line).inspect_err(|_| undecodable.push(index + 1)).unwrap_or("\n");
+        for (index, line) in bytes
+            .strip_prefix("\u{feff}".as_bytes())
+            .unwrap_or(&bytes)
+            .split_inclusive(|&byte| byte == b'\n')
+            .enumerate()
+        {
+            text += std::str::from_utf8(line)
+                .inspect_err(|_| undecodable.push(index + 1))
+                .unwrap_or("\n");
         }
         for line in &undecodable {
-            eprintln!("{name}: line {line} is not UTF-8; if the file is in a legacy encoding such as Windows-1252, save it as UTF-8");
+            eprintln!(
+                "{name}: line {line} is not UTF-8; if the file is in a legacy encoding such as Windows-1252, save it as UTF-8"
+            );
         }
         Ok(Self { name: name.to_owned(), text, undecodable: undecodable.len() })
     }
@@ -61,13 +74,17 @@ pub(crate) fn main(sample: &str, example: fn(&Source) -> (String, bool)) -> Exit
         None => Source::new("sample", sample.into()),
         Some(path) => {
             let name = path.display().to_string();
-            std::fs::read(&path).map_err(|error| format!("cannot read {name}: {error}")).and_then(|bytes| Source::new(&name, bytes))
+            std::fs::read(&path)
+                .map_err(|error| format!("cannot read {name}: {error}"))
+                .and_then(|bytes| Source::new(&name, bytes))
         }
     };
     let written = source.and_then(|source| {
         let (output, all_good) = example(&source);
         match io::stdout().write_all(output.as_bytes()) {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(format!("cannot write the output: {error}"))
+            }
             _ => Ok(all_good),
         }
     });
@@ -80,7 +97,12 @@ pub(crate) fn main(sample: &str, example: fn(&Source) -> (String, bool)) -> Exit
 pub(crate) fn output(sample: &str, example: fn(&Source) -> (String, bool)) -> String {
     let run = |text: &str| example(&Source::new("test", text.into()).unwrap());
     let clean = run(sample);
-    for saved in [format!("\u{feff}{sample}"), sample.replace('\n', "\r\n"), format!("\n{sample}\n\r\n"), sample.trim_end().to_owned()] {
+    for saved in [
+        format!("\u{feff}{sample}"),
+        sample.replace('\n', "\r\n"),
+        format!("\n{sample}\n\r\n"),
+        sample.trim_end().to_owned(),
+    ] {
         assert_eq!(run(&saved), clean, "{saved:?}");
     }
     let utf16 = Source::new("test", sample.encode_utf16().flat_map(u16::to_le_bytes).collect());

@@ -27,7 +27,9 @@ pub(crate) struct Arguments {
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Parse each line and print its value, tree or bit-code
-    #[command(after_help = "Example:\n  regex-parse parse '(?<word>\\w+)(?:,(?<word>\\w+))*' words.txt")]
+    #[command(
+        after_help = "Example:\n  regex-parse parse '(?<word>\\w+)(?:,(?<word>\\w+))*' words.txt"
+    )]
     Parse {
         #[command(flatten)]
         job: Job,
@@ -66,7 +68,9 @@ pub(crate) enum Command {
         trace: bool,
     },
     /// Print the Rust that regex_type! generates
-    #[command(after_help = "Example:\n  regex-parse expand --name Pair --options 'search, display' '{x:i32},{y:i32}'")]
+    #[command(
+        after_help = "Example:\n  regex-parse expand --name Pair --options 'search, display' '{x:i32},{y:i32}'"
+    )]
     Expand {
         #[command(flatten)]
         pattern: PatternArgument,
@@ -84,7 +88,9 @@ pub(crate) enum Command {
         pattern: PatternArgument,
     },
     /// Print the automaton for Graphviz, with the bits on its edges
-    #[command(after_help = "Example:\n  regex-parse graph --automaton dfa '(a|b)*c' | dot -Tsvg > dfa.svg")]
+    #[command(
+        after_help = "Example:\n  regex-parse graph --automaton dfa '(a|b)*c' | dot -Tsvg > dfa.svg"
+    )]
     Graph {
         #[command(flatten)]
         pattern: PatternArgument,
@@ -119,7 +125,8 @@ pub(crate) struct Job {
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes()).ok_or("not a known encoding; try latin1, windows-1251, shift_jis or utf-16le")
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("not a known encoding; try latin1, windows-1251, shift_jis or utf-16le")
 }
 
 #[derive(Clone, Copy, ValueEnum)]

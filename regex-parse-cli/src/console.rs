@@ -20,7 +20,11 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn new() -> Self {
-        Self { out: BufWriter::with_capacity(256 << 10, io::stdout().lock()), progress: ProgressBar::hidden(), has_errors: false }
+        Self {
+            out: BufWriter::with_capacity(256 << 10, io::stdout().lock()),
+            progress: ProgressBar::hidden(),
+            has_errors: false,
+        }
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -31,7 +35,8 @@ impl Console {
     pub(crate) fn start_progress(&mut self, length: Option<u64>) {
         if let Some(length @ LONG_FILE..) = length
             && !io::stdout().is_terminal()
-            && let Ok(style) = ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}")
+            && let Ok(style) =
+                ProgressStyle::with_template("{wide_bar} {bytes}/{total_bytes} {eta}")
         {
             self.progress = ProgressBar::new(length).with_style(style);
         }
@@ -59,7 +64,12 @@ impl Console {
         } else {
             ""
         };
-        self.error(format_args!("{name}:{}:{}: {}{help}", report.line(), report.column(), report.without_position()));
+        self.error(format_args!(
+            "{name}:{}:{}: {}{help}",
+            report.line(),
+            report.column(),
+            report.without_position()
+        ));
     }
 }
 

@@ -29,14 +29,29 @@ pub(crate) struct Input {
 
 impl Input {
     pub(crate) fn open(job: &Job) -> Result<Self, Fatal> {
-        let (name, length, reader): (_, _, Box<dyn Read>) = match job.file.as_ref().filter(|path| path.as_os_str() != "-") {
-            None => ("<stdin>".to_owned(), None, Box::new(io::stdin().lock())),
-            Some(path) => {
-                let file = File::open(path).map_err(|error| Fatal::Usage(format!("cannot open {}: {error}", path.display())))?;
-                (path.display().to_string(), file.metadata().ok().map(|metadata| metadata.len()), Box::new(file))
-            }
-        };
-        Ok(Self { name, length, position: 0, reader, raw: vec![0; CHUNK], encoding: job.encoding.unwrap_or(UTF_8), decoder: None })
+        let (name, length, reader): (_, _, Box<dyn Read>) =
+            match job.file.as_ref().filter(|path| path.as_os_str() != "-") {
+                None => ("<stdin>".to_owned(), None, Box::new(io::stdin().lock())),
+                Some(path) => {
+                    let file = File::open(path).map_err(|error| {
+                        Fatal::Usage(format!("cannot open {}: {error}", path.display()))
+                    })?;
+                    (
+                        path.display().to_string(),
+                        file.metadata().ok().map(|metadata| metadata.len()),
+                        Box::new(file),
+                    )
+                }
+            };
+        Ok(Self {
+            name,
+            length,
+            position: 0,
+            reader,
+            raw: vec![0; CHUNK],
+            encoding: job.encoding.unwrap_or(UTF_8),
+            decoder: None,
+        })
     }
 
     /// Reads into `raw` from `at` on, and returns the new length.
@@ -44,7 +59,9 @@ impl Input {
         loop {
             match self.reader.read(&mut self.raw[at..]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Fatal::Usage(format!("cannot read {}: {error}", self.name))),
+                Err(error) => {
+                    return Err(Fatal::Usage(format!("cannot read {}: {error}", self.name)));
+                }
                 Ok(count) => {
                     self.position += count as u64;
                     return Ok(at + count);
@@ -63,8 +80,10 @@ impl Input {
             while before < end && matches!(self.raw[..end], [0xEF | 0xFE | 0xFF] | [0xEF, 0xBB]) {
                 (before, end) = (end, self.read_raw(end)?);
             }
-            (self.encoding, start) = Encoding::for_bom(&self.raw[..end]).unwrap_or((self.encoding, 0));
-            self.decoder = (self.encoding != UTF_8).then(|| self.encoding.new_decoder_without_bom_handling());
+            (self.encoding, start) =
+                Encoding::for_bom(&self.raw[..end]).unwrap_or((self.encoding, 0));
+            self.decoder =
+                (self.encoding != UTF_8).then(|| self.encoding.new_decoder_without_bom_handling());
         }
         let Some(decoder) = &mut self.decoder else {
             text.extend_from_slice(&self.raw[start..end]);
@@ -72,7 +91,11 @@ impl Input {
         };
         let mut decoded = [0; 4096];
         loop {
-            let (result, read, written) = decoder.decode_to_utf8_without_replacement(&self.raw[start..end], &mut decoded, end == 0);
+            let (result, read, written) = decoder.decode_to_utf8_without_replacement(
+                &self.raw[start..end],
+                &mut decoded,
+                end == 0,
+            );
             start += read;
             text.extend_from_slice(&decoded[..written]);
             match result {
@@ -87,7 +110,9 @@ impl Input {
     pub(crate) fn read_whole(&mut self, console: &mut Console) -> Result<Option<String>, Fatal> {
         let mut text = Vec::new();
         while self.read(&mut text)? {}
-        Ok(String::from_utf8(text).map_err(|error| self.undecodable(error.as_bytes(), 1, console)).ok())
+        Ok(String::from_utf8(text)
+            .map_err(|error| self.undecodable(error.as_bytes(), 1, console))
+            .ok())
     }
 
     /// Reports the first fault in `text`, which starts on this line.

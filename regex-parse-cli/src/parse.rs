@@ -9,28 +9,50 @@ use crate::arguments::Format;
 use crate::console::Console;
 use crate::input::Input;
 
-fn print(pattern: &Pattern, text: &str, format: Format, out: &mut impl Write) -> Result<io::Result<()>, ParseError> {
+fn print(
+    pattern: &Pattern,
+    text: &str,
+    format: Format,
+    out: &mut impl Write,
+) -> Result<io::Result<()>, ParseError> {
     let written = match format {
-        Format::Json => serde_json::to_writer(&mut *out, &pattern.value(text)?).map_err(io::Error::from),
+        Format::Json => {
+            serde_json::to_writer(&mut *out, &pattern.value(text)?).map_err(io::Error::from)
+        }
         Format::Tree => write!(out, "{}", pattern.tree(text)?),
         Format::Bits => write!(out, "{}", pattern.code(text)?),
     };
     Ok(written.and_then(|()| out.write_all(b"\n")))
 }
 
-fn parse(pattern: &Pattern, (name, line): (&str, u64), text: &str, format: Format, console: &mut Console) -> io::Result<()> {
+fn parse(
+    pattern: &Pattern,
+    (name, line): (&str, u64),
+    text: &str,
+    format: Format,
+    console: &mut Console,
+) -> io::Result<()> {
     print(pattern, text, format, &mut console.out).unwrap_or_else(|error| {
         console.mismatch(name, &error, text, line);
         Ok(())
     })
 }
 
-pub(crate) fn whole((pattern, mut input): (Pattern, Input), format: Format, console: &mut Console) -> Result<(), Fatal> {
+pub(crate) fn whole(
+    (pattern, mut input): (Pattern, Input),
+    format: Format,
+    console: &mut Console,
+) -> Result<(), Fatal> {
     let Some(text) = input.read_whole(console)? else { return Ok(()) };
     Ok(parse(&pattern, (&input.name, 1), &text, format, console)?)
 }
 
-pub(crate) fn lines((pattern, mut input): (Pattern, Input), format: Format, max_line: usize, console: &mut Console) -> Result<(), Fatal> {
+pub(crate) fn lines(
+    (pattern, mut input): (Pattern, Input),
+    format: Format,
+    max_line: usize,
+    console: &mut Console,
+) -> Result<(), Fatal> {
     console.start_progress(input.length);
     // The start of a line, unless it has been dropped for being too long.
     let (mut buffer, mut too_long, mut number, mut more) = (Vec::new(), false, 0, true);

@@ -12,8 +12,13 @@ fn digits(bits: impl IntoIterator<Item = bool>, text: &mut Vec<u8>) {
     text.extend(bits.into_iter().map(|bit| b'0' + u8::from(bit)));
 }
 
-pub(crate) fn stream((pattern, mut input): (Pattern, Input), trace: bool, console: &mut Console) -> Result<(), Fatal> {
-    let [open, between, close]: [&[u8]; 3] = if trace { [b"[\"", b"\",\"", b"\"]\n"] } else { [b"", b"", b"\n"] };
+pub(crate) fn stream(
+    (pattern, mut input): (Pattern, Input),
+    trace: bool,
+    console: &mut Console,
+) -> Result<(), Fatal> {
+    let [open, between, close]: [&[u8]; 3] =
+        if trace { [b"[\"", b"\",\"", b"\"]\n"] } else { [b"", b"", b"\n"] };
     let (mut stream, mut text, mut buffer) = (pattern.bit_stream(), open.to_vec(), Vec::new());
     let (mut line, mut column) = (1, 1);
     digits(stream.take_bits(), &mut text);

@@ -5,7 +5,12 @@ use std::process::{Child, Command, Stdio};
 
 fn start(arguments: &[&str]) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_regex-parse"));
-    command.args(arguments).env_remove("CLICOLOR_FORCE").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .env_remove("CLICOLOR_FORCE")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command.spawn().unwrap()
 }
 
@@ -15,7 +20,11 @@ fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
     let mut stdin = child.stdin.take().unwrap();
     std::thread::spawn(move || stdin.write_all(&input));
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 #[track_caller]
@@ -32,7 +41,11 @@ fn a_bad_line_is_reported_and_the_rest_come_out() {
     let (status, out, errors) = run(&["parse", PAIR], "a=1\n\né=x\nb=300\nc=3");
     assert_eq!((status, &*out), (1, "{\"key\":\"a\",\"n\":1}\n{\"key\":\"c\",\"n\":3}\n"));
     let first = "error: <stdin>:3:3: expected a digit or '+', found 'x'\n3 | é=x\n  |   ^\n";
-    assert_eq!(errors, first.to_owned() + "error: <stdin>:4:3: field `n` is out of range for `u8`\n4 | b=300\n  |   ^\n");
+    assert_eq!(
+        errors,
+        first.to_owned()
+            + "error: <stdin>:4:3: field `n` is out of range for `u8`\n4 | b=300\n  |   ^\n"
+    );
 }
 
 #[test]
@@ -46,25 +59,46 @@ fn files_as_people_save_them() {
     assert_eq!(output(&["parse", "--encoding", "latin1", PAIR], b"\xE9=1\nb=2\n"), expected);
 
     let (status, out, errors) = run(&["parse", PAIR], b"a\xE9=1\nb=2\n");
-    assert!(status == 1 && out.lines().count() == 1 && errors.contains("<stdin>:1:2: the input is not valid UTF-8") && errors.contains("--encoding"));
-    assert!(run(&["parse", ".*"], b"\xFF\xFEa\0\0\xD8\n\0").2.contains("1:2: the input is not valid UTF-16LE"));
+    assert!(
+        status == 1
+            && out.lines().count() == 1
+            && errors.contains("<stdin>:1:2: the input is not valid UTF-8")
+            && errors.contains("--encoding")
+    );
+    assert!(
+        run(&["parse", ".*"], b"\xFF\xFEa\0\0\xD8\n\0")
+            .2
+            .contains("1:2: the input is not valid UTF-16LE")
+    );
     assert!(run(&["parse", PAIR], b"a\0=\0").2.contains("--encoding utf-16le"));
 }
 
 #[test]
 fn a_long_line_is_skipped() {
-    let (status, out, errors) = run(&["parse", "--max-line", "9", ".*"], format!("a\n{}\n0123456789\n012345678\r\n", "x".repeat(1 << 20)));
-    assert_eq!((status, &*out, errors.matches("longer than 9 bytes").count()), (1, "\"a\"\n\"012345678\"\n", 2));
+    let (status, out, errors) = run(
+        &["parse", "--max-line", "9", ".*"],
+        format!("a\n{}\n0123456789\n012345678\r\n", "x".repeat(1 << 20)),
+    );
+    assert_eq!(
+        (status, &*out, errors.matches("longer than 9 bytes").count()),
+        (1, "\"a\"\n\"012345678\"\n", 2)
+    );
 }
 
 #[test]
 fn trees_bits_and_forests() {
-    assert_eq!(output(&["parse", "--whole", "--format", "tree", "(a|\n)*"], "a\n"), "[#0:a,#1:\\n]\n");
+    assert_eq!(
+        output(&["parse", "--whole", "--format", "tree", "(a|\n)*"], "a\n"),
+        "[#0:a,#1:\\n]\n"
+    );
     assert_eq!(output(&["parse", "--format", "bits", "a(b|c)*a"], "abcba\naa\n"), "0001001\n1\n");
     assert_eq!(output(&["forest", "(a|b|ab)*"], "ab"), "[#2:[a,b]]\n[#0:a,#1:b]\n");
     assert_eq!(output(&["forest", "--limit", "2", "(a*)*"], ""), "[]\n[[]]\n");
     assert_eq!(output(&["forest", "--count", "(a*)*"], ""), "infinite\n");
-    assert_eq!(output(&["forest", "--count", "(a|a)*"], "a".repeat(100)), "1267650600228229401496703205376\n");
+    assert_eq!(
+        output(&["forest", "--count", "(a|a)*"], "a".repeat(100)),
+        "1267650600228229401496703205376\n"
+    );
     assert_eq!(output(&["forest", "--grammar", "a"], "a"), "P0.0 -> \"a\" P1.1\nP1.1 -> \"\"\n");
     let (status, out, errors) = run(&["forest", "--count", "a"], "a\n");
     assert!((status, &*out) == (1, "0\n") && errors.contains("printf"));
@@ -73,7 +107,10 @@ fn trees_bits_and_forests() {
 #[test]
 fn streams() {
     assert_eq!(output(&["stream", "(aaa|aa)*"], "aaaaa"), "00011\n");
-    assert_eq!(output(&["stream", "--trace", "(aaa|aa)*"], "aaaaa"), "[\"\",\"0\",\"\",\"\",\"\",\"00\",\"11\"]\n");
+    assert_eq!(
+        output(&["stream", "--trace", "(aaa|aa)*"], "aaaaa"),
+        "[\"\",\"0\",\"\",\"\",\"\",\"00\",\"11\"]\n"
+    );
     let (status, out, errors) = run(&["stream", "(a|a)(a|a)"], "ab");
     assert!((status, &*out) == (1, "00#\n") && errors.contains("<stdin>:1:2: expected 'a'"));
     assert_eq!(run(&["stream", "--trace", "(a|a)(a|a)"], "a").1, "[\"00\",\"\",\"#\"]\n");
@@ -82,7 +119,9 @@ fn streams() {
 
 #[test]
 fn output_does_not_wait_for_the_end_of_the_input() {
-    for (arguments, input, expected) in [(["parse", "a"], "a\n", "\"a\"\n"), (["stream", "(a|a)b*"], "ab", "00")] {
+    for (arguments, input, expected) in
+        [(["parse", "a"], "a\n", "\"a\"\n"), (["stream", "(a|a)b*"], "ab", "00")]
+    {
         let mut child = start(&arguments);
         child.stdin.as_mut().unwrap().write_all(input.as_bytes()).unwrap();
         let mut early = vec![0; expected.len()];
@@ -106,7 +145,12 @@ fn bad_patterns_and_usage_give_status_2() {
         let (status, _, errors) = run(&[command, "a(b"], "");
         assert!(status == 2 && errors.contains("    a(b\n     ^\n"), "{errors}");
     }
-    for arguments in [&["parse"][..], &["parse", "a", "no such file"], &["parse", "--encoding", "morse", "a"], &["expand", "--name", "a b", "a"]] {
+    for arguments in [
+        &["parse"][..],
+        &["parse", "a", "no such file"],
+        &["parse", "--encoding", "morse", "a"],
+        &["expand", "--name", "a b", "a"],
+    ] {
         assert_eq!(run(arguments, "").0, 2);
     }
 }
@@ -117,15 +161,25 @@ fn help_completions_and_generated_code() {
     assert!(output(&["completions", "bash"], "").contains("--max-line"));
     assert!(output(&["expand", "--name", "Pair", PAIR], "").contains("pub struct Pair<'a> {"));
     let explained = output(&["explain", "(?<dir>.+)/(?<file>.+)"], "");
-    assert!(["pub dir: &'a str", "Trial", "the input \"a//a\"", "states"].iter().all(|part| explained.contains(part)), "{explained}");
+    assert!(
+        ["pub dir: &'a str", "Trial", "the input \"a//a\"", "states"]
+            .iter()
+            .all(|part| explained.contains(part)),
+        "{explained}"
+    );
 }
 
 /// The manual shows what the program prints.
 #[test]
 fn the_manual_has_the_real_tables_and_picture() {
-    let read = |name: &str| std::fs::read_to_string(format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let read = |name: &str| {
+        std::fs::read_to_string(format!("{}/../docs/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    };
     let explained = output(&["explain", "(ab)*"], "");
-    assert!(read("architecture.md").contains(&explained[explained.find("Tables for").unwrap()..]), "{explained}");
+    assert!(
+        read("architecture.md").contains(&explained[explained.find("Tables for").unwrap()..]),
+        "{explained}"
+    );
     let picture = output(&["graph", "(a|b|ab)*"], "");
     let edges = |text: &str, arrow| text.matches(arrow).count();
     assert_eq!(edges(&picture, " -> "), edges(&read("images/automaton.svg"), "class=\"edge\""));
@@ -134,14 +188,41 @@ fn the_manual_has_the_real_tables_and_picture() {
 #[test]
 #[ignore = "needs Graphviz; .ci/run installs it"]
 fn graphs_render_and_text_stays_text() {
-    for pattern in [r#""\\\n&amp;<b>\{[\]"]é\\N"#, "", "[a&&b]", r"(\w+\b\s*)*?", "(a|b)*a(a|b){20}", "(a?){500}"] {
+    for pattern in [
+        r#""\\\n&amp;<b>\{[\]"]é\\N"#,
+        "",
+        "[a&&b]",
+        r"(\w+\b\s*)*?",
+        "(a|b)*a(a|b){20}",
+        "(a?){500}",
+    ] {
         for automaton in ["nfa", "dfa"] {
-            let mut dot = Command::new("dot").arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-            dot.stdin.take().unwrap().write_all(output(&["graph", "--automaton", automaton, pattern], "").as_bytes()).unwrap();
+            let mut dot = Command::new("dot")
+                .arg("-Tsvg")
+                .stdin(Stdio::piped())
+                .stdout(Stdio::piped())
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap();
+            dot.stdin
+                .take()
+                .unwrap()
+                .write_all(output(&["graph", "--automaton", automaton, pattern], "").as_bytes())
+                .unwrap();
             let rendered = dot.wait_with_output().unwrap();
-            assert!(rendered.status.success(), "{pattern}: {}", String::from_utf8_lossy(&rendered.stderr));
+            assert!(
+                rendered.status.success(),
+                "{pattern}: {}",
+                String::from_utf8_lossy(&rendered.stderr)
+            );
             let svg = String::from_utf8(rendered.stdout).unwrap();
-            assert!(!pattern.contains('"') || [">&quot;", r">\\", r">\n", ">&amp;", ">&lt;", ">é"].iter().all(|text| svg.contains(text)), "{svg}");
+            assert!(
+                !pattern.contains('"')
+                    || [">&quot;", r">\\", r">\n", ">&amp;", ">&lt;", ">é"]
+                        .iter()
+                        .all(|text| svg.contains(text)),
+                "{svg}"
+            );
         }
     }
 }

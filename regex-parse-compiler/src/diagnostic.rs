@@ -29,10 +29,20 @@ pub(crate) type Fallible<T> = Result<T, Box<Diagnostic>>;
 
 impl Diagnostic {
     pub(crate) fn at(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Self> {
-        Box::new(Self { message: message.into(), help: help.into(), span: Some(span), tokens: None })
+        Box::new(Self {
+            message: message.into(),
+            help: help.into(),
+            span: Some(span),
+            tokens: None,
+        })
     }
 
-    pub(crate) fn on(tokens: TokenId, span: Option<Span>, message: impl Into<String>, help: impl Into<String>) -> Box<Self> {
+    pub(crate) fn on(
+        tokens: TokenId,
+        span: Option<Span>,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Box<Self> {
         Box::new(Self { message: message.into(), help: help.into(), span, tokens: Some(tokens) })
     }
 
@@ -56,14 +66,17 @@ fn excerpt(pattern: &str, span: Span) -> String {
     // Only a pattern written over several lines is cut at line feeds.
     let laid_out = pattern.contains("\n ") || pattern.contains("\n\t");
     let in_line = |c: &char| !laid_out || *c != '\n';
-    let mut before: Vec<char> = pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).collect();
-    let mut rest: Vec<char> = pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).collect();
+    let mut before: Vec<char> =
+        pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).collect();
+    let mut rest: Vec<char> =
+        pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).collect();
     for (part, most) in [(&mut before, REACH), (&mut rest, 2 * REACH)] {
         if let Some(last) = part.get_mut(most) {
             *last = '…';
         }
     }
-    let show = |chars: &mut dyn Iterator<Item = &char>| chars.map(|&c| printable(c)).collect::<String>();
+    let show =
+        |chars: &mut dyn Iterator<Item = &char>| chars.map(|&c| printable(c)).collect::<String>();
     let width = |text: &str| text.chars().map(|c| c.width().unwrap_or(1)).sum::<usize>();
     let before = show(&mut before.iter().rev());
     let fault = show(&mut rest.iter().take(pattern[span.start..span.end].chars().count()));

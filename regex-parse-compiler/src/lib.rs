@@ -1,5 +1,8 @@
 #![cfg_attr(feature = "api", doc = include_str!("../README.md"))]
-#![cfg_attr(not(feature = "api"), doc = "The pattern compiler behind the macros of `regex-parse-rs`.")]
+#![cfg_attr(
+    not(feature = "api"),
+    doc = "The pattern compiler behind the macros of `regex-parse-rs`."
+)]
 
 // The stages, in order. Each knows nothing of later ones, and only the first and last know tokens.
 mod input;
@@ -32,7 +35,8 @@ mod set;
 mod api;
 #[cfg(feature = "api")]
 pub use api::{
-    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern, PatternError, Report, Tree, TreeCount, Trees, Value, expand,
+    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern,
+    PatternError, Report, Tree, TreeCount, Trees, Value, expand,
 };
 
 /// The bodies of the macros. This changes in any release.

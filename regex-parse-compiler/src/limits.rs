@@ -37,7 +37,11 @@ impl Budget {
 
 pub(crate) fn too_deep(span: Span) -> Box<Diagnostic> {
     let message = format!("the pattern is nested more than {NESTING} levels deep");
-    Diagnostic::at(span, message, "remove parentheses, or parse the inner part as a type of its own")
+    Diagnostic::at(
+        span,
+        message,
+        "remove parentheses, or parse the inner part as a type of its own",
+    )
 }
 
 pub(crate) fn too_large(span: Span) -> Box<Diagnostic> {
@@ -49,5 +53,9 @@ pub(crate) fn too_large(span: Span) -> Box<Diagnostic> {
 
 pub(crate) fn too_complex(span: Span) -> Box<Diagnostic> {
     let message = "the pattern is too large: its classes and assertions combine in more ways than the limit allows";
-    Diagnostic::at(span, message, "use fewer different classes, or fewer assertions inside counted repetitions")
+    Diagnostic::at(
+        span,
+        message,
+        "use fewer different classes, or fewer assertions inside counted repetitions",
+    )
 }

@@ -37,7 +37,8 @@ impl Lookahead {
         if whole {
             prefix.extend(self.prefix.iter().take(REACH - prefix.len()));
         }
-        let first = if term.nullable { term.first().union(&self.first) } else { term.first().clone() };
+        let first =
+            if term.nullable { term.first().union(&self.first) } else { term.first().clone() };
         Self { first, end: term.nullable && self.end, prefix }
     }
 
@@ -73,8 +74,12 @@ impl Lookahead {
     pub(crate) fn test(&self, others: &[Self]) -> Test {
         let distances: Vec<_> = others.iter().map(|other| self.distance_from(other)).collect();
         let length = distances.iter().flatten().copied().max().unwrap_or(1);
-        let prefix = self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).collect();
-        Test { look: Self { prefix, ..self.clone() }, decisive: distances.iter().all(Option::is_some) }
+        let prefix =
+            self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).collect();
+        Test {
+            look: Self { prefix, ..self.clone() },
+            decisive: distances.iter().all(Option::is_some),
+        }
     }
 }
 
@@ -102,12 +107,16 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
         TermKind::Class(_) => (Vec::new(), false),
         TermKind::Alternation(branches) => {
             let either = |(a, whole_a): (Vec<u128>, bool), (b, whole_b): (Vec<u128>, bool)| {
-                (a.iter().zip(&b).map(|(a, b)| a | b).collect(), whole_a && whole_b && a.len() == b.len())
+                (
+                    a.iter().zip(&b).map(|(a, b)| a | b).collect(),
+                    whole_a && whole_b && a.len() == b.len(),
+                )
             };
             branches.iter().map(prefix).reduce(either).unwrap_or_default()
         }
         TermKind::Repeat(repeat, body) => {
-            let (all, whole) = chain(&mut std::iter::repeat_n(prefix(body), repeat.min.min(REACH + 1)));
+            let (all, whole) =
+                chain(&mut std::iter::repeat_n(prefix(body), repeat.min.min(REACH + 1)));
             (all, whole && repeat.is_fixed())
         }
         _ => chain(&mut term.children().iter().map(prefix)),
@@ -118,9 +127,14 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
 /// test, and last the one that is taken untested. That is the first that can be empty, if any.
 pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
     let fallback = branches.iter().position(|branch| branch.nullable).unwrap_or(branches.len() - 1);
-    let order: Vec<usize> = (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).collect();
-    let looks: Vec<_> = order.iter().map(|&index| Lookahead::unknown().behind(&branches[index])).collect();
-    ((1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).collect(), fallback)
+    let order: Vec<usize> =
+        (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).collect();
+    let looks: Vec<_> =
+        order.iter().map(|&index| Lookahead::unknown().behind(&branches[index])).collect();
+    (
+        (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).collect(),
+        fallback,
+    )
 }
 
 /// Whether `term` can be matched without going back when `follow` comes after it: alternations as
@@ -142,7 +156,11 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
         }
         TermKind::Repeat(repeat, body) => match repeat.max {
             Some(0) => true,
-            _ if !repeat.is_fixed() && (body.nullable || body.first().intersects(&follow.first)) => false,
+            _ if !repeat.is_fixed()
+                && (body.nullable || body.first().intersects(&follow.first)) =>
+            {
+                false
+            }
             Some(1) => is_deterministic(body, follow),
             _ => is_deterministic(body, &follow.or_another(body)),
         },

@@ -4,12 +4,12 @@ use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
-use crate::{checks, limits, printing};
 use crate::lookahead::{Lookahead, is_deterministic};
 use crate::options::{Engine, Options};
 use crate::prefilter::Prefilter;
 use crate::shape::{Grammar, Rule, Term, TermKind};
 use crate::tables::{Request, Tables};
+use crate::{checks, limits, printing};
 
 /// The most matching code that one pattern may produce, in the units of [`weight`].
 const ONE_PASS_WEIGHT: usize = 6000;
@@ -48,13 +48,21 @@ pub(crate) struct SearchPlan {
 
 impl Plan {
     /// A plan for each rule that is right. The errors of the others go to the grammar.
-    pub(crate) fn for_grammar(grammar: &mut Grammar, options: impl Iterator<Item = Options>) -> Vec<Option<Self>> {
+    pub(crate) fn for_grammar(
+        grammar: &mut Grammar,
+        options: impl Iterator<Item = Options>,
+    ) -> Vec<Option<Self>> {
         let rules = grammar.rules.clone();
         let plan = |(rule, options): (Option<Rule>, Options)| {
             let rule = rule?;
             let checked = checks::check(grammar, &rule, options);
-            let printable = checked.and_then(|()| if options.display { printing::check(grammar, &rule) } else { Ok(()) });
-            printable.and_then(|()| Self::new(rule, options)).map_err(|error| grammar.errors.push(*error)).ok()
+            let printable = checked.and_then(|()| {
+                if options.display { printing::check(grammar, &rule) } else { Ok(()) }
+            });
+            printable
+                .and_then(|()| Self::new(rule, options))
+                .map_err(|error| grammar.errors.push(*error))
+                .ok()
         };
         rules.into_iter().zip(options).map(plan).collect()
     }
@@ -62,27 +70,46 @@ impl Plan {
     pub(crate) fn new(rule: Rule, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
         let encoding = automaton::encoding(term, options.bytes);
-        let tables_only = options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
+        let tables_only =
+            options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
         // `parse_all` needs a builder that reads a tape, and one builder is enough.
         let path = if tables_only { Path::None } else { path(term, !options.all) };
-        let request = Request { trace: path != Path::OnePass, simulate: options.engine == Engine::Nfa, small: options.small };
+        let request = Request {
+            trace: path != Path::OnePass,
+            simulate: options.engine == Engine::Nfa,
+            small: options.small,
+        };
         let graph = |trace: bool, setting| {
-            let mut marking = if !trace { Marking::Nothing } else if exact { Marking::Bits } else { Marking::Fields };
-            Graph::new(term, encoding, &mut marking, setting).map_err(|_| limits::too_complex(rule.span))
+            let mut marking = if !trace {
+                Marking::Nothing
+            } else if exact {
+                Marking::Bits
+            } else {
+                Marking::Fields
+            };
+            Graph::new(term, encoding, &mut marking, setting)
+                .map_err(|_| limits::too_complex(rule.span))
         };
         let whole = graph(request.trace, Setting::Whole)?;
         let search = || -> Fallible<_> {
-            let embedded = || graph(request.trace, Setting::Embedded).map(|graph| Tables::new(&graph, request));
+            let embedded = || {
+                graph(request.trace, Setting::Embedded).map(|graph| Tables::new(&graph, request))
+            };
             Ok(SearchPlan {
-                searcher: Tables::searcher(&graph(false, Setting::Embedded)?, request.simulate || request.small),
+                searcher: Tables::searcher(
+                    &graph(false, Setting::Embedded)?,
+                    request.simulate || request.small,
+                ),
                 prefilter: Prefilter::new(term, encoding),
                 has_trial: !tables_only && self::path(term, false) == Path::Trial,
                 embedded: term.has_looks.then(embedded).transpose()?,
             })
         };
-        let stream = || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
+        let stream =
+            || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
         Ok(Self {
-            tries_to_match: path == Path::Trial || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
+            tries_to_match: path == Path::Trial
+                || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
             tables: Tables::new(&whole, request),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,
@@ -97,7 +124,10 @@ impl Plan {
 
 fn path(term: &Term, may_be_one_pass: bool) -> Path {
     let empty_loop = |term: &Term| matches!(&term.kind, TermKind::Repeat(repeat, body) if repeat.max.is_none() && body.nullable);
-    if may_be_one_pass && weight(term, false) <= ONE_PASS_WEIGHT && is_deterministic(term, &Lookahead::end()) {
+    if may_be_one_pass
+        && weight(term, false) <= ONE_PASS_WEIGHT
+        && is_deterministic(term, &Lookahead::end())
+    {
         Path::OnePass
     } else if weight(term, true) <= TRIAL_WEIGHT && !term.descendants().any(empty_loop) {
         Path::Trial
@@ -109,9 +139,20 @@ fn path(term: &Term, may_be_one_pass: bool) -> Path {
 /// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted
 /// repetitions of anything but a class.
 fn weight(term: &Term, unrolls: bool) -> usize {
-    let inner = || term.live_children().iter().map(|child| weight(child, unrolls)).fold(4, usize::saturating_add);
+    let inner = || {
+        term.live_children()
+            .iter()
+            .map(|child| weight(child, unrolls))
+            .fold(4, usize::saturating_add)
+    };
     match &term.kind {
-        _ if term.as_class().is_some() => if term.first().only().is_some() { 1 } else { 4 },
+        _ if term.as_class().is_some() => {
+            if term.first().only().is_some() {
+                1
+            } else {
+                4
+            }
+        }
         TermKind::Repeat(repeat, body) if unrolls && body.as_class().is_none() => {
             inner().saturating_mul(repeat.max.unwrap_or(repeat.min).max(1))
         }

@@ -30,7 +30,11 @@ impl Prefilter {
         let start = Lookahead::end().behind(term);
         let start_odds = odds([start.first.ascii]) * odds(start.rarest().map(|(_, ascii)| ascii));
         let leading = items.first().and_then(|item| match &item.kind {
-            TermKind::Repeat(repeat, body) if repeat.max.is_none() && encoding != Encoding::Mixed => only_class(body).cloned(),
+            TermKind::Repeat(repeat, body)
+                if repeat.max.is_none() && encoding != Encoding::Mixed =>
+            {
+                only_class(body).cloned()
+            }
             _ => None,
         });
         Self { required: required(&items, encoding, start_odds), start, leading }
@@ -59,14 +63,25 @@ fn literal(term: &Term, encoding: Encoding) -> Option<Vec<u8>> {
 /// The rarest literal among `items`, if it is clearly rarer than the start of a match.
 fn required(items: &[&Term], encoding: Encoding, start_odds: f64) -> Option<Required> {
     let literals: Vec<_> = items.iter().map(|item| literal(item, encoding)).collect();
-    let starts = (0..items.len()).filter(|&at| literals[at].is_some() && (at == 0 || literals[at - 1].is_none()));
+    let starts = (0..items.len())
+        .filter(|&at| literals[at].is_some() && (at == 0 || literals[at - 1].is_none()));
     let candidates = starts.map(|at| {
-        let bytes: Vec<u8> = literals[at..].iter().map_while(Option::as_ref).flatten().copied().take(LONGEST_LITERAL).collect();
+        let bytes: Vec<u8> = literals[at..]
+            .iter()
+            .map_while(Option::as_ref)
+            .flatten()
+            .copied()
+            .take(LONGEST_LITERAL)
+            .collect();
         (odds(bytes.iter().map(|&byte| 1_u128.checked_shl(byte.into()).unwrap_or(0))), at, bytes)
     });
     let (odds, at, literal) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let before = &items[..at];
     let classes = before.iter().flat_map(|item| item.descendants()).filter_map(Term::as_class);
     let distance = Term::length(before.iter().copied(), 4);
-    (odds * 2.0 < start_odds).then(|| Required { literal, before: SymbolSet::union_all(classes), distance })
+    (odds * 2.0 < start_odds).then(|| Required {
+        literal,
+        before: SymbolSet::union_all(classes),
+        distance,
+    })
 }

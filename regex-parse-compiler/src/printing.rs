@@ -7,16 +7,29 @@ use crate::shape::{Grammar, Item, LeafKind, Rule, Tag, Term, TermKind};
 pub(crate) fn filler(term: &Term) -> String {
     match &term.kind {
         TermKind::Class(class) => {
-            let is_space = class.set.contains(0x20) && !class.set.contains(0x61) && !class.set.contains(0x30);
-            let symbol = class.literal.or(is_space.then_some(0x20)).or_else(|| class.set.examples().next());
+            let is_space =
+                class.set.contains(0x20) && !class.set.contains(0x61) && !class.set.contains(0x30);
+            let symbol =
+                class.literal.or(is_space.then_some(0x20)).or_else(|| class.set.examples().next());
             // Half a character of a `bytes` pattern is put together again in a concatenation.
             let is_byte = |symbol: &u32| !class.unicode && *symbol >= 0x80;
-            symbol.map(|symbol| if is_byte(&symbol) { 0xFFFD } else { symbol }).and_then(char::from_u32).map(String::from).unwrap_or_default()
+            symbol
+                .map(|symbol| if is_byte(&symbol) { 0xFFFD } else { symbol })
+                .and_then(char::from_u32)
+                .map(String::from)
+                .unwrap_or_default()
         }
-        TermKind::Concat(items) => encoded(items).unwrap_or_else(|| items.iter().map(filler).collect()),
+        TermKind::Concat(items) => {
+            encoded(items).unwrap_or_else(|| items.iter().map(filler).collect())
+        }
         // `\n|$` must be a line feed, wherever it is.
         TermKind::Alternation(branches) => {
-            branches.iter().map(|branch| (branch.has_looks, filler(branch))).min_by_key(|(looks, text)| (*looks, text.len())).unwrap_or_default().1
+            branches
+                .iter()
+                .map(|branch| (branch.has_looks, filler(branch)))
+                .min_by_key(|(looks, text)| (*looks, text.len()))
+                .unwrap_or_default()
+                .1
         }
         TermKind::Repeat(repeat, body) => filler(body).repeat(repeat.min),
         _ => term.children().iter().map(filler).collect(),
@@ -48,18 +61,27 @@ impl NumberStyle {
         const SIGNS: u128 = 1 << b'+' | 1 << b'-';
         let mut items = Vec::new();
         group.spine(&mut items);
-        let signed = items.first().is_some_and(|first| !first.nullable && first.as_class().is_some_and(|set| set.ascii & !SIGNS == 0));
+        let signed = items.first().is_some_and(|first| {
+            !first.nullable && first.as_class().is_some_and(|set| set.ascii & !SIGNS == 0)
+        });
         let items = &items[usize::from(signed)..];
         let point = items.iter().position(|item| item.first().only() == Some(b'.'.into()));
         let (whole, fraction) = items.split_at(point.unwrap_or(items.len()));
-        let is_exponent = |item: &Term| item.first().contains(b'e'.into()) || item.first().contains(b'E'.into());
-        let (least, most) = Term::length(fraction.iter().copied().take_while(|item| !is_exponent(item)), 1);
-        let has = |letter: u8| group.descendants().filter_map(Term::as_class).any(|set| set.contains(letter.into()));
+        let is_exponent =
+            |item: &Term| item.first().contains(b'e'.into()) || item.first().contains(b'E'.into());
+        let (least, most) =
+            Term::length(fraction.iter().copied().take_while(|item| !is_exponent(item)), 1);
+        let has = |letter: u8| {
+            group.descendants().filter_map(Term::as_class).any(|set| set.contains(letter.into()))
+        };
         Self {
             plus: signed && group.first().contains(b'+'.into()),
             upper: has(b'A') && !has(b'a'),
             whole: Term::length(whole.iter().copied(), 1).0,
-            decimals: (least.saturating_sub(1), if point.is_some() { most.saturating_sub(1) } else { usize::MAX }),
+            decimals: (
+                least.saturating_sub(1),
+                if point.is_some() { most.saturating_sub(1) } else { usize::MAX },
+            ),
         }
     }
 }
@@ -67,15 +89,24 @@ impl NumberStyle {
 /// A span does not have its text, so it cannot be written.
 pub(crate) fn check(grammar: &Grammar, rule: &Rule) -> Fallible<()> {
     let variants = rule.term.descendants().filter_map(|term| match term.kind {
-        TermKind::Tagged(Tag::Variant { ty, index }, _) => Some(&grammar.types[ty.0].variants[index]),
+        TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+            Some(&grammar.types[ty.0].variants[index])
+        }
         _ => None,
     });
     for field in variants.flat_map(|variant| &variant.fields) {
         if let (Item::Leaf(leaf), Some(&span)) = (&field.item, field.origin.first())
             && leaf.kind == LeafKind::Span
         {
-            let message = format!("`display` cannot write field `{}`: a span does not hold its text", field.label);
-            return Err(Diagnostic::at(span, message, "make the field `&str`, or remove `display`"));
+            let message = format!(
+                "`display` cannot write field `{}`: a span does not hold its text",
+                field.label
+            );
+            return Err(Diagnostic::at(
+                span,
+                message,
+                "make the field `&str`, or remove `display`",
+            ));
         }
     }
     Ok(())

@@ -44,7 +44,8 @@ impl SymbolSet {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.ascii.count_ones() as usize + self.wide.iter().map(|(low, high)| (high - low + 1) as usize).sum::<usize>()
+        self.ascii.count_ones() as usize
+            + self.wide.iter().map(|(low, high)| (high - low + 1) as usize).sum::<usize>()
     }
 
     pub(crate) fn contains(&self, symbol: u32) -> bool {
@@ -92,7 +93,12 @@ impl SymbolSet {
     /// The union of many sets, in time near the sum of their sizes.
     pub(crate) fn union_all<'s>(sets: impl IntoIterator<Item = &'s Self>) -> Self {
         let mut ascii = 0;
-        let mut wides: Vec<_> = sets.into_iter().inspect(|set| ascii |= set.ascii).map(|set| &set.wide).filter(|wide| !wide.is_empty()).collect();
+        let mut wides: Vec<_> = sets
+            .into_iter()
+            .inspect(|set| ascii |= set.ascii)
+            .map(|set| &set.wide)
+            .filter(|wide| !wide.is_empty())
+            .collect();
         wides.sort_by_key(|wide| wide.as_ptr());
         wides.dedup_by_key(|wide| wide.as_ptr());
         let wide = match wides[..] {
@@ -114,7 +120,11 @@ impl SymbolSet {
         let (mut mine, mut theirs) = (&*self.wide, &*other.wide);
         std::iter::from_fn(move || {
             while let ([a, after_a @ ..], [b, after_b @ ..]) = (mine, theirs) {
-                if a.1 < b.1 { mine = after_a } else { theirs = after_b }
+                if a.1 < b.1 {
+                    mine = after_a
+                } else {
+                    theirs = after_b
+                }
                 if a.0 <= b.1 && b.0 <= a.1 {
                     return Some((a.0.max(b.0), a.1.min(b.1)));
                 }
@@ -127,7 +137,10 @@ impl SymbolSet {
     pub(crate) fn complement(&self, max: u32) -> Self {
         let starts = std::iter::once(0x80).chain(self.wide.iter().map(|range| range.1 + 1));
         let ends = self.wide.iter().map(|range| range.0 - 1).chain([max]);
-        Self { ascii: !self.ascii, wide: starts.zip(ends).filter(|(low, high)| low <= high).collect() }
+        Self {
+            ascii: !self.ascii,
+            wide: starts.zip(ends).filter(|(low, high)| low <= high).collect(),
+        }
     }
 
     /// The member that reads best in an example, and the next best.
@@ -135,7 +148,11 @@ impl SymbolSet {
         let plain = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b' '..=b'/');
         let rest = (b':'..=b'@').chain(b'['..=b'`').chain(b'{'..=b'~').chain([b'\t', b'\n']);
         let controls = (0..b'\t').chain(0x0B..b' ').chain([0x7F]);
-        let ascii = plain.chain(rest).chain(controls).map(u32::from).filter(|&symbol| self.contains(symbol));
+        let ascii = plain
+            .chain(rest)
+            .chain(controls)
+            .map(u32::from)
+            .filter(|&symbol| self.contains(symbol));
         let wide = self.wide.iter().flat_map(|&(low, high)| low..=high);
         ascii.chain(wide.filter(|symbol| !(0xD800..0xE000).contains(symbol))).take(2)
     }

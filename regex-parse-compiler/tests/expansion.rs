@@ -6,20 +6,33 @@ use regex_parse_compiler::{Pattern, expand};
 
 /// The code without its tables, whose bytes say nothing to a reader.
 fn readable(name: &str, pattern: &str, options: &str) -> String {
-    let bytes = regex::Regex::new(r#"(AsciiSet\(\s*\*|::new\(\s*|\[__rp::u8\] = )b"(?:[^"\\]|\\.)*""#).unwrap();
+    let bytes =
+        regex::Regex::new(r#"(AsciiSet\(\s*\*|::new\(\s*|\[__rp::u8\] = )b"(?:[^"\\]|\\.)*""#)
+            .unwrap();
     bytes.replace_all(&expand(name, pattern, options).unwrap(), "${1}b\"…\"").into()
 }
 
 #[test]
 fn snapshots() {
-    insta::assert_snapshot!("one_pass", readable("Stamp", r"(?<year:u16>[0-9]{4})-(?<month:u8>[0-9]{2})(?: (?<tags>[a-z]+))*", ""));
-    insta::assert_snapshot!("trial", readable("Line", r"\[(?<thread>.*):{line:u32}\] (?<text>.*)", ""));
-    insta::assert_snapshot!("tables", readable("Command", r"(?<stop>stop)|(?<go>go {x:i32})", r#"engine = "tables", display"#));
+    insta::assert_snapshot!(
+        "one_pass",
+        readable("Stamp", r"(?<year:u16>[0-9]{4})-(?<month:u8>[0-9]{2})(?: (?<tags>[a-z]+))*", "")
+    );
+    insta::assert_snapshot!(
+        "trial",
+        readable("Line", r"\[(?<thread>.*):{line:u32}\] (?<text>.*)", "")
+    );
+    insta::assert_snapshot!(
+        "tables",
+        readable("Command", r"(?<stop>stop)|(?<go>go {x:i32})", r#"engine = "tables", display"#)
+    );
 }
 
 #[test]
 fn the_same_pattern_gives_the_same_code() {
-    let code = || expand("T", r"(?i)(?<a>\w+|\d|é)*\b(?<b>\S+?)x", "search, stream, all, display").unwrap();
+    let code = || {
+        expand("T", r"(?i)(?<a>\w+|\d|é)*\b(?<b>\S+?)x", "search, stream, all, display").unwrap()
+    };
     assert_eq!(code(), code());
 }
 
@@ -27,7 +40,8 @@ fn the_same_pattern_gives_the_same_code() {
 fn a_rule_has_one_builder_however_often_it_is_used() {
     let calls = |uses: usize| {
         let pattern: String = (0..uses).map(|field| format!("{{f{field}:Pair}};")).collect();
-        let code = regex_type(quote!(Pair = "{x:u8},{y:u8}"; #[regex(display)] T = #pattern;)).to_string();
+        let code =
+            regex_type(quote!(Pair = "{x:u8},{y:u8}"; #[regex(display)] T = #pattern;)).to_string();
         (code.matches(". integer ::").count(), code.matches(". integer (").count())
     };
     assert_eq!([calls(1), calls(60)], [(2, 2); 2]);
@@ -43,19 +57,35 @@ fn patterns_over_the_limits_are_refused() {
     assert!(refusal("(?:(?:){1000}){1000}").contains("too large"));
     assert!(refusal("a{4294967295}b{99999999999}").contains("too large"));
     assert!(refusal(&"a".repeat(20_001)).contains("too large"));
-    for pattern in ["(".repeat(10_000) + &")".repeat(10_000), "[".repeat(10_000) + "a" + &"]".repeat(10_000), "a".to_owned() + &"?".repeat(10_000)] {
+    for pattern in [
+        "(".repeat(10_000) + &")".repeat(10_000),
+        "[".repeat(10_000) + "a" + &"]".repeat(10_000),
+        "a".to_owned() + &"?".repeat(10_000),
+    ] {
         let message = refusal(&pattern);
         assert!(message.contains("nested more than 250") && message.len() < 600, "{message}");
     }
-    assert!(refusal(&format!("{{n:{}u8{}}}", "(".repeat(5000), ")".repeat(5000))).contains("at most"));
+    assert!(
+        refusal(&format!("{{n:{}u8{}}}", "(".repeat(5000), ")".repeat(5000))).contains("at most")
+    );
 
     // Macros run on the compiler's stack of 8 MiB.
     let chain = |link: fn(usize) -> String| {
-        let expand = move || regex_type((0..400).map(link).collect::<String>().parse().unwrap()).to_string();
+        let expand =
+            move || regex_type((0..400).map(link).collect::<String>().parse().unwrap()).to_string();
         std::thread::Builder::new().stack_size(6 << 20).spawn(expand).unwrap().join().unwrap()
     };
-    assert!(chain(|n| format!("const F{n} = \"(?&F{0})(?&F{0})\";", n + 1)).contains("compile_error"));
-    assert!(chain(|n| if n < 399 { format!("R{n} = \"{{R{}}}\";", n + 1) } else { format!("R{n} = \"a\";") }).contains("nested more than"));
+    assert!(
+        chain(|n| format!("const F{n} = \"(?&F{0})(?&F{0})\";", n + 1)).contains("compile_error")
+    );
+    assert!(
+        chain(|n| if n < 399 {
+            format!("R{n} = \"{{R{}}}\";", n + 1)
+        } else {
+            format!("R{n} = \"a\";")
+        })
+        .contains("nested more than")
+    );
 }
 
 #[test]
@@ -78,8 +108,9 @@ fn patterns_at_the_limits_build_and_parse() {
 #[test]
 fn no_pattern_panics_and_none_that_regex_takes_is_refused() {
     let pieces = [
-        "(", ")", "(?<a>", "(?P<b>", "(?x)", "(?i:", "[", "]", "^", "{", "}", "{2}", "{a}", "{n:u8}", "\\", "\\b", "\\p", "L", "?", "*", "|", "#",
-        " ", "\n", "é", ":", "<", ">", "'", "&", "-", "x", "start", ",", "(?&",
+        "(", ")", "(?<a>", "(?P<b>", "(?x)", "(?i:", "[", "]", "^", "{", "}", "{2}", "{a}",
+        "{n:u8}", "\\", "\\b", "\\p", "L", "?", "*", "|", "#", " ", "\n", "é", ":", "<", ">", "'",
+        "&", "-", "x", "start", ",", "(?&",
     ];
     let mut seed = 7_u64;
     for _ in 0..30_000 {

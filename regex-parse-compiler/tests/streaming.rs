@@ -26,7 +26,10 @@ fn the_papers_examples() {
     let trace = |pattern, input| trace(&Pattern::new(pattern).unwrap(), input).join("|");
     assert_eq!(trace("(a|a)(a|a)", "ab"), "00||#");
     assert_eq!(trace("(aaa|aa)*", "aaaaa"), "|0||||00|11");
-    assert_eq!(trace(r"((a|b)*(;(a|b)*)*\n)*", "a;ba;a\nb;;a\n"), "|000|10|01|00|10|00|11|001|10|10|00|11|1");
+    assert_eq!(
+        trace(r"((a|b)*(;(a|b)*)*\n)*", "a;ba;a\nb;;a\n"),
+        "|000|10|01|00|10|00|11|001|10|10|00|11|1"
+    );
     assert_eq!(trace("(aa)*(za|zb)|a*z(a|b)", "aaazb"), "||||10001|1|");
     assert_eq!(trace("(aa)*(za|zb)|a*z(a|b)", "aazb"), "|||001|1|");
 }
@@ -45,7 +48,10 @@ fn failure_is_the_parsers_error_and_is_final() {
     let mut stream = pattern.bit_stream();
     assert_eq!((stream.push('é'), stream.push('1')), (Ok(()), Ok(())));
     let error = pattern.tree("é1x").unwrap_err();
-    assert_eq!((stream.push('x'), stream.push('1'), stream.finish()), (Err(error.clone()), Err(error.clone()), Err(error)));
+    assert_eq!(
+        (stream.push('x'), stream.push('1'), stream.finish()),
+        (Err(error.clone()), Err(error.clone()), Err(error))
+    );
 }
 
 /// The preferred code of every text of `a` and `b` up to a length. Beyond the prefixes tested, that
@@ -54,26 +60,41 @@ fn failure_is_the_parsers_error_and_is_final() {
 fn the_output_is_the_common_prefix_of_all_completions() {
     const PREFIX: usize = 3;
     const LONGEST: usize = 10;
-    let texts: Vec<String> = (1..2 << LONGEST).map(|number: u32| format!("{number:b}")[1..].replace('0', "a").replace('1', "b")).collect();
-    let small = (0..).map(|seed| oracle::Pattern::random(seed, Flavour::Letters)).filter(|random| {
-        let text = random.to_string();
-        text.matches(['a', 'b']).count() <= 6 && !text.contains('{')
-    });
+    let texts: Vec<String> = (1..2 << LONGEST)
+        .map(|number: u32| format!("{number:b}")[1..].replace('0', "a").replace('1', "b"))
+        .collect();
+    let small =
+        (0..).map(|seed| oracle::Pattern::random(seed, Flavour::Letters)).filter(|random| {
+            let text = random.to_string();
+            text.matches(['a', 'b']).count() <= 6 && !text.contains('{')
+        });
     for random in small.take(120) {
         let pattern = Pattern::new(&random.to_string()).unwrap();
-        let codes: Vec<_> = texts.iter().filter_map(|text| Some((text, random.parse(text)?.bits))).collect();
+        let codes: Vec<_> =
+            texts.iter().filter_map(|text| Some((text, random.parse(text)?.bits))).collect();
         for prefix in texts.iter().filter(|text| text.len() <= PREFIX) {
-            let completions = codes.iter().filter(|(text, _)| text.starts_with(prefix)).map(|(_, code)| &code[..]);
-            let common = completions.reduce(|a, b| &a[..a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count()]);
-            let output: String = trace(&pattern, prefix).into_iter().take(prefix.len() + 1).collect();
-            assert_eq!(Some(&*output).filter(|output| !output.ends_with('#')), common, "{random} after {prefix:?}");
+            let completions = codes
+                .iter()
+                .filter(|(text, _)| text.starts_with(prefix))
+                .map(|(_, code)| &code[..]);
+            let common = completions
+                .reduce(|a, b| &a[..a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count()]);
+            let output: String =
+                trace(&pattern, prefix).into_iter().take(prefix.len() + 1).collect();
+            assert_eq!(
+                Some(&*output).filter(|output| !output.ends_with('#')),
+                common,
+                "{random} after {prefix:?}"
+            );
         }
     }
 }
 
 #[test]
 fn the_whole_output_is_the_code() {
-    for (seed, flavour) in (0..300).flat_map(|seed| [(seed, Flavour::Classes), (seed, Flavour::Assertions)]) {
+    for (seed, flavour) in
+        (0..300).flat_map(|seed| [(seed, Flavour::Classes), (seed, Flavour::Assertions)])
+    {
         let random = oracle::Pattern::random(seed, flavour);
         let pattern = Pattern::new(&random.to_string()).unwrap();
         for input in random.inputs(5, 12) {
@@ -82,7 +103,11 @@ fn the_whole_output_is_the_code() {
                 Some(parse) => assert_eq!(trace.concat(), parse.bits, "{random} on {input:?}"),
                 None => {
                     let viable = input[..random.longest_viable_prefix(&input)].chars().count();
-                    assert_eq!((trace.len(), &*trace[trace.len() - 1]), (viable + 2, "#"), "{random} on {input:?}");
+                    assert_eq!(
+                        (trace.len(), &*trace[trace.len() - 1]),
+                        (viable + 2, "#"),
+                        "{random} on {input:?}"
+                    );
                 }
             }
         }

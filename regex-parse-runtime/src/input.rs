@@ -42,7 +42,11 @@ impl Input for str {
         let bytes = all.get(start..end)?;
         // SAFETY: text cut at two character boundaries is UTF-8. `str::get` makes the same test,
         // but is not reliably inlined.
-        if (start == 0 || is_boundary(all, start)) && is_boundary(all, end) { Some(unsafe { Self::from_bytes_unchecked(bytes) }) } else { None }
+        if (start == 0 || is_boundary(all, start)) && is_boundary(all, end) {
+            Some(unsafe { Self::from_bytes_unchecked(bytes) })
+        } else {
+            None
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -93,8 +97,11 @@ impl Input for [u8] {
 
 /// A parse covers `text[start..end]`. Assertions also see the text around it.
 pub struct Window<'a, I: ?Sized> {
+    /// The input.
     pub text: &'a I,
+    /// Where the parse starts.
     pub start: usize,
+    /// Where it ends.
     pub end: usize,
     /// Where `text` starts in what the user handed over; added to spans.
     pub base: usize,
@@ -109,11 +116,13 @@ impl<I: ?Sized> Clone for Window<'_, I> {
 }
 
 impl<'a, I: Input + ?Sized> Window<'a, I> {
+    /// All of `text`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn whole(text: &'a I) -> Self {
         Self { text, start: 0, end: text.as_ref().len(), base: 0 }
     }
 
+    /// The same window over bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bytes(self) -> Window<'a, [u8]> {
         let Self { text, start, end, base } = self;

@@ -54,18 +54,20 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use {crate::Records, std::io};
 
-    pub use crate::{__if_std as if_std, Error, Feed, List, Parse, Scratch, Search, Stream};
-    #[cfg(feature = "alloc")]
-    pub use crate::{Code, CodeError, Parses, code::exact::*};
     pub use crate::build::confined::in_scratch;
     pub use crate::print::{Items, NumberStyle, Print, write_bytes};
     pub use crate::stream::Splitter;
+    pub use crate::{__if_std as if_std, Error, Feed, List, Parse, Scratch, Search, Stream};
+    #[cfg(feature = "alloc")]
+    pub use crate::{Code, CodeError, Parses, code::exact::*};
 
     pub use crate::build::convert::{Capture, FromCapture, Outcome};
-    pub use crate::build::numbers::{Float, Integer};
     pub use crate::build::list::{Array, Widen, push};
+    pub use crate::build::numbers::{Float, Integer};
     pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
-    pub use crate::build::{Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial};
+    pub use crate::build::{
+        Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial,
+    };
     pub use crate::error::{Expected, Fault, Field};
     pub use crate::fast::cursor::{Class, Cursor};
     pub use crate::fast::trial::{Attempt, Failure, Follow, Record, Trial};

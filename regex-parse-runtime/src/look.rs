@@ -5,17 +5,22 @@
 pub enum Context {
     /// The start or end of the input.
     Edge,
+    /// `\n`.
     LineFeed,
+    /// `\r`.
     CarriageReturn,
+    /// `[0-9A-Za-z_]`.
     AsciiWord,
     /// A word character beyond ASCII.
     WideWord,
+    /// Any other character.
     Other,
     /// No valid character starts, or ends, at this byte.
     Invalid,
 }
 
 impl Context {
+    /// The context of an ASCII character.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_ascii(byte: u8) -> Self {
         match byte {
@@ -30,21 +35,34 @@ impl Context {
 /// An assertion. The `bool` of the word forms says whether words are Unicode's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Look {
+    /// `\A`
     Start,
+    /// `\z`
     End,
+    /// `(?m:^)`
     LineStart,
+    /// `(?m:$)`
     LineEnd,
+    /// `(?mR:^)`
     CrlfStart,
+    /// `(?mR:$)`
     CrlfEnd,
+    /// `\b`
     Boundary(bool),
+    /// `\B`
     NotBoundary(bool),
+    /// `\b{start}`
     WordStart(bool),
+    /// `\b{end}`
     WordEnd(bool),
+    /// `\b{start-half}`
     HalfStart(bool),
+    /// `\b{end-half}`
     HalfEnd(bool),
 }
 
 impl Look {
+    /// Whether it holds between these two.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(self, before: Context, after: Context) -> bool {
         use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, WideWord};

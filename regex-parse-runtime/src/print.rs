@@ -84,7 +84,10 @@ impl Write for Digits {
             match byte {
                 b'-' => self.negative = true,
                 b'.' => self.decimals = Some(0),
-                _ => *self.decimals.as_mut().unwrap_or(&mut self.whole) += usize::from(byte.is_ascii_digit()),
+                _ => {
+                    *self.decimals.as_mut().unwrap_or(&mut self.whole) +=
+                        usize::from(byte.is_ascii_digit())
+                }
             }
         }
         Ok(())
@@ -97,15 +100,24 @@ impl NumberStyle {
         let (negative, mut rest) = value.sign_and_magnitude();
         let (mut digits, mut count) = ([0_u8; 128], 0);
         for digit in &mut digits {
-            (*digit, rest, count) = ((rest % u128::from(radix)) as u8, rest / u128::from(radix), count + 1);
+            (*digit, rest, count) =
+                ((rest % u128::from(radix)) as u8, rest / u128::from(radix), count + 1);
             if rest == 0 {
                 break;
             }
         }
-        out.write_str(if negative { "-" } else if self.plus { "+" } else { "" })?;
+        out.write_str(if negative {
+            "-"
+        } else if self.plus {
+            "+"
+        } else {
+            ""
+        })?;
         zeros(out, self.whole.saturating_sub(count))?;
         let letters = if self.upper { b'A' } else { b'a' };
-        digits.iter().take(count).rev().try_for_each(|&digit| out.write_char(char::from(if digit < 10 { b'0' + digit } else { letters + digit - 10 })))
+        digits.iter().take(count).rev().try_for_each(|&digit| {
+            out.write_char(char::from(if digit < 10 { b'0' + digit } else { letters + digit - 10 }))
+        })
     }
 
     /// Writes a float, with as many decimals as it needs and the pattern allows.
@@ -115,7 +127,11 @@ impl NumberStyle {
         let (needed, (min, max)) = (digits.decimals.unwrap_or(0), self.decimals);
         let (sign, decimals) = (usize::from(digits.negative || self.plus), needed.min(max));
         // Infinity and NaN have no digits, and take no padding.
-        let width = if digits.whole == 0 { 0 } else { (sign + self.whole + decimals + usize::from(decimals > 0)).min(0xFFFF) };
+        let width = if digits.whole == 0 {
+            0
+        } else {
+            (sign + self.whole + decimals + usize::from(decimals > 0)).min(0xFFFF)
+        };
         match (self.plus, needed > max) {
             (true, true) => write!(out, "{value:+0width$.max$}")?,
             (true, false) => write!(out, "{value:+0width$}")?,

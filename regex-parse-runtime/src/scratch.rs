@@ -43,7 +43,12 @@ impl<'s> Arena<'s> {
 
     #[inline]
     pub(crate) fn new(free: &'s mut [MaybeUninit<u64>]) -> Self {
-        Self { free, may_spill: true, #[cfg(feature = "alloc")] caches: [None, None] }
+        Self {
+            free,
+            may_spill: true,
+            #[cfg(feature = "alloc")]
+            caches: [None, None],
+        }
     }
 
     /// The same memory, with a cache for each pass of one engine.
@@ -68,7 +73,12 @@ impl<'s> Arena<'s> {
     /// The same memory, which is free again when the result is dropped.
     #[inline]
     pub(crate) fn borrow(&mut self) -> Arena<'_> {
-        Arena { free: self.free, may_spill: self.may_spill, #[cfg(feature = "alloc")] caches: self.caches.each_mut().map(Option::as_deref_mut) }
+        Arena {
+            free: self.free,
+            may_spill: self.may_spill,
+            #[cfg(feature = "alloc")]
+            caches: self.caches.each_mut().map(Option::as_deref_mut),
+        }
     }
 
     #[cfg(feature = "alloc")]
@@ -85,13 +95,14 @@ impl<'s> Arena<'s> {
     pub(crate) fn stack<T: Plain>(&mut self, wanted: usize) -> Stack<'s, T> {
         let per_word = size_of::<u64>() / size_of::<T>();
         let words = wanted.div_ceil(per_word).min(self.free.len());
-        let (taken, free) = core::mem::take(&mut self.free).split_at_mut_checked(words).unwrap_or_default();
+        let (taken, free) =
+            core::mem::take(&mut self.free).split_at_mut_checked(words).unwrap_or_default();
         self.free = free;
         Stack {
             capacity: taken.len() * per_word,
             items: NonNull::from(taken).cast(),
             len: 0,
-            
+
             home: if self.may_spill { Home::Borrowed } else { Home::Confined },
             buffer: PhantomData,
         }

@@ -35,12 +35,18 @@ fn overflow_names_the_field() {
         total: Total,
     }
     let value = T::parse("1,2,;x,;ab;é;200+55").unwrap();
-    assert_eq!((&value.a[..], &value.b[..], &*value.c, &*value.d, value.total), (&[1, 2][..], &['x'][..], "ab", "é", Total(255)));
+    assert_eq!(
+        (&value.a[..], &value.b[..], &*value.c, &*value.d, value.total),
+        (&[1, 2][..], &['x'][..], "ab", "é", Total(255))
+    );
     assert_eq!(failure(T::parse("1,2,3,;;;;")), (Capacity, 4, Some("a")));
     assert_eq!(failure(T::parse(";x,y,;;;")), (Capacity, 3, Some("b")));
     assert_eq!(failure(T::parse(";;abc;;")), (Capacity, 2, Some("c")));
     assert_eq!(failure(T::parse(";;;éa;")), (Capacity, 3, Some("d")));
-    assert_eq!(T::parse(";;;;200+56").unwrap_err().to_string(), "field `total` does not fit in `Total` (byte 8)");
+    assert_eq!(
+        T::parse(";;;;200+56").unwrap_err().to_string(),
+        "field `total` does not fit in `Total` (byte 8)"
+    );
 }
 
 on_every_engine! {

@@ -39,6 +39,9 @@ fn derived_leaves() {
         text: &'a str,
         string: String,
     }
-    assert_eq!(T::parse(b"\xFF,\xFE,a,b"), Ok(T { raw: b"\xFF", owned: vec![0xFE], text: "a", string: "b".into() }));
+    assert_eq!(
+        T::parse(b"\xFF,\xFE,a,b"),
+        Ok(T { raw: b"\xFF", owned: vec![0xFE], text: "a", string: "b".into() })
+    );
     assert_eq!(failure(T::parse(b"a,b,\xFF,d")), (Conversion, 4, Some("text")));
 }

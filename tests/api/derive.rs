@@ -31,7 +31,10 @@ enum Light {
 
 #[test]
 fn structs_and_enums() {
-    assert_eq!(Version::parse("1.2.3-rc.1"), Ok(Version { major: 1, minor: 2, patch: 3, pre: vec!["rc", "1"] }));
+    assert_eq!(
+        Version::parse("1.2.3-rc.1"),
+        Ok(Version { major: 1, minor: 2, patch: 3, pre: vec!["rc", "1"] })
+    );
     assert_eq!("turn on 7".parse(), Ok(Light::On(7)));
     assert_eq!(Light::parse("turn off"), Ok(Light::Off));
     assert_eq!(Light::parse("turn on x"), Ok(Light::Other { how: "on x".into() }));
@@ -76,9 +79,18 @@ fn every_kind_of_leaf() {
     }
     let leaves = Leaves::parse("a b c dd ::1 1.0.0-x [turn off] .5").unwrap();
     assert!(matches!(leaves.cow, Cow::Borrowed("b")));
-    assert_eq!((&*leaves.string, &*leaves.boxed, leaves.span, leaves.r#type), ("a", "c", 6..8, 0.5));
-    assert_eq!((leaves.ip.is_loopback(), leaves.version.pre, leaves.light), (true, vec!["x"], Light::Off));
-    assert_eq!(failure(Leaves::parse("a b c dd ::1 1.0 [turn off] .5")), (Conversion, 13, Some("version")));
+    assert_eq!(
+        (&*leaves.string, &*leaves.boxed, leaves.span, leaves.r#type),
+        ("a", "c", 6..8, 0.5)
+    );
+    assert_eq!(
+        (leaves.ip.is_loopback(), leaves.version.pre, leaves.light),
+        (true, vec!["x"], Light::Off)
+    );
+    assert_eq!(
+        failure(Leaves::parse("a b c dd ::1 1.0 [turn off] .5")),
+        (Conversion, 13, Some("version"))
+    );
 }
 
 #[test]
@@ -94,7 +106,8 @@ fn fields_may_be_wider_than_their_groups() {
         e: Option<Vec<u8>>,
         f: Vec<Option<u8>>,
     }
-    let expected = Wide { a: Some(1), b: vec![2], c: [].into(), d: [3, 4], e: None, f: vec![Some(5), None] };
+    let expected =
+        Wide { a: Some(1), b: vec![2], c: [].into(), d: [3, 4], e: None, f: vec![Some(5), None] };
     assert_eq!(Wide::parse("1,2,,34,,5;;"), Ok(expected));
 }
 
@@ -109,7 +122,10 @@ fn an_option_of_a_number_is_none_for_empty_text() {
         word: Option<&'a str>,
     }
     assert_eq!(T::parse(",,,"), Ok(T { n: None, text: Some(""), m: None, word: None }));
-    assert_eq!(T::parse("1,a,-2,b"), Ok(T { n: Some(1), text: Some("a"), m: Some(-2), word: Some("b") }));
+    assert_eq!(
+        T::parse("1,a,-2,b"),
+        Ok(T { n: Some(1), text: Some("a"), m: Some(-2), word: Some("b") })
+    );
 }
 
 #[test]
@@ -145,7 +161,16 @@ fn field_options() {
             text.get(..2)
         }
     }
-    let expected = T { color: 0xFF_a0, flag: true, flags: vec![false], all: vec!['x', 'y'], short: "ab", port: 0, depth: 255, notes: vec![] };
+    let expected = T {
+        color: 0xFF_a0,
+        flag: true,
+        flags: vec![false],
+        all: vec!['x', 'y'],
+        short: "ab",
+        port: 0,
+        depth: 255,
+        notes: vec![],
+    };
     assert_eq!(T::parse("#Ffa0 yes +no xy abc"), Ok(expected));
     assert_eq!(T::parse("#0 no x ab:8/1").map(|t| (t.port, t.depth)), Ok((8, 1)));
     assert_eq!(failure(T::parse("#0 maybe x ab")), (Conversion, 3, Some("flag")));

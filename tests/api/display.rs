@@ -20,7 +20,10 @@ fn unchanged<'a, T: Parse<'a> + Display + PartialEq + Debug>(inputs: &[&'a str])
 
 #[test]
 fn dropped_text_takes_its_shortest_natural_form() {
-    regex_type!(#[regex(display)] T = r"(?i:Set)\s+(?<key>\w+)\s*[=:]\s*\{{n:u8}\}(?:;;|;)x{2}\d.(?:#.*)?\r?(?:\n|$)");
+    regex_type!(
+        #[regex(display)]
+        T = r"(?i:Set)\s+(?<key>\w+)\s*[=:]\s*\{{n:u8}\}(?:;;|;)x{2}\d.(?:#.*)?\r?(?:\n|$)"
+    );
     prints::<T<'_>>(&[("sET \t k = {+07};;xx5!#c", "Set k:{7};xx0a\n")]);
 }
 
@@ -31,7 +34,10 @@ fn numbers_follow_their_groups() {
         #[regex(display)] Floats = r"(?<a:f32>\d+\.\d+) (?<b:f64>-?\d{4}\.\d{2}) {c:f64}";
     }
     unchanged::<Time>(&["07:00+0000", "23:59-0130"]);
-    prints::<Floats>(&[("1.00 -0003.50 1e3", "1.0 -0003.50 1000"), ("0.125 0000.00 -inf", "0.125 0000.00 -inf")]);
+    prints::<Floats>(&[
+        ("1.00 -0003.50 1e3", "1.0 -0003.50 1000"),
+        ("0.125 0000.00 -inf", "0.125 0000.00 -inf"),
+    ]);
     assert_eq!(Floats { a: 0.0, b: 0.1 + 0.2, c: 0.5 }.to_string(), "0.0 0000.30 0.5");
 
     #[derive(Parse, Debug, PartialEq)]
@@ -61,7 +67,13 @@ fn the_fields_choose_the_branch() {
         #[regex(display)] Command = r"(?<stop>stop)|(?<stop>halt)|wait {wait:u32}|(?<go>go {x:i32}(?:,{y:i32})?)|\.";
     }
     unchanged::<Size<'_>>(&["<1>x!", "<->xy", "<->?"]);
-    prints::<Command>(&[("halt", "stop"), ("wait 1", "wait 1"), ("go 1,2", "go 1,2"), ("go 1", "go 1"), (".", ".")]);
+    prints::<Command>(&[
+        ("halt", "stop"),
+        ("wait 1", "wait 1"),
+        ("go 1,2", "go 1,2"),
+        ("go 1", "go 1"),
+        (".", "."),
+    ]);
 }
 
 #[test]

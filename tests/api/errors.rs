@@ -7,11 +7,16 @@ use crate::failure;
 
 #[test]
 fn an_error_goes_anywhere() {
-    fn boxed(error: impl core::error::Error + Send + Sync + 'static) -> Box<dyn core::error::Error + Send + Sync> {
+    fn boxed(
+        error: impl core::error::Error + Send + Sync + 'static,
+    ) -> Box<dyn core::error::Error + Send + Sync> {
         Box::new(error)
     }
     regex_parse::regex_type!(T = "a");
-    assert_eq!(boxed(T::parse("b").unwrap_err()).downcast_ref::<Error>().map(Error::kind), Some(Unexpected));
+    assert_eq!(
+        boxed(T::parse("b").unwrap_err()).downcast_ref::<Error>().map(Error::kind),
+        Some(Unexpected)
+    );
 }
 
 on_every_engine! {
@@ -58,7 +63,16 @@ on_every_engine! {
 #[test]
 fn the_caret_stays_under_the_fault() {
     regex_parse::regex_type!(T = r"[^!]*");
-    let report = |input: &str| T::parse(input).unwrap_err().report(input).to_string().split_once('\n').unwrap().1.to_owned();
+    let report = |input: &str| {
+        T::parse(input)
+            .unwrap_err()
+            .report(input)
+            .to_string()
+            .split_once('\n')
+            .unwrap()
+            .1
+            .to_owned()
+    };
     assert_eq!(report("a\n\t漢e\u{301}!b\r\nc"), "2 | \t漢e\u{301}!b\n  | \t   ^");
     assert_eq!(report("\x1b[2J!"), "1 | ␛[2J!\n  |     ^");
     let long = report(&format!("{0}!{0}", "x".repeat(10_000)));

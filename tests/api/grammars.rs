@@ -31,7 +31,11 @@ fn a_nested_type_may_hold_its_parents_separator() {
 #[test]
 fn flags_stay_in_their_rule() {
     assert!(Setting::is_match("SLEEP 1x") && !Setting::is_match("sleep 1X"));
-    assert!(Loose::is_match("[a=1b]Power Down") && !Loose::is_match("[A=1]") && !Loose::is_match("[a=1B]"));
+    assert!(
+        Loose::is_match("[a=1b]Power Down")
+            && !Loose::is_match("[A=1]")
+            && !Loose::is_match("[a=1B]")
+    );
 }
 
 #[regex_parse::grammar]
@@ -67,9 +71,15 @@ mod shapes {
 fn a_module_is_one_grammar() {
     use shapes::{Fill, Point, Shape};
     let shape = Shape::parse("a line \t[1, 2, 3, -4] #00FF0A").unwrap();
-    assert_eq!((&shape.points[..], &shape.fill), (&[Point(1, 2), Point(3, -4)][..], &Some(Fill::Color(0xFF0A))));
+    assert_eq!(
+        (&shape.points[..], &shape.fill),
+        (&[Point(1, 2), Point(3, -4)][..], &Some(Fill::Color(0xFF0A)))
+    );
     assert_eq!(shape.to_string(), "a line [1, 2, 3, -4] #00FF0A");
-    assert_eq!(Shape::parse("dot [] no fill"), Ok(Shape { name: "dot", points: vec![], fill: Some(Fill::Clear) }));
+    assert_eq!(
+        Shape::parse("dot [] no fill"),
+        Ok(Shape { name: "dot", points: vec![], fill: Some(Fill::Clear) })
+    );
     assert_eq!((Point::parse("0, 1"), shapes::NOT_A_PATTERN), (Ok(Point(0, 1)), "(("));
 }
 
@@ -96,12 +106,20 @@ fn ambiguity_that_leaves_the_value_alone_is_allowed() {
         #[regex(unambiguous)] SameNumber = r"0*{n:u32}";
         #[regex(unambiguous)] SameField = r"(?<x>a)|(?<x>[ab])";
     }
-    assert!(Dropped::is_match(" a-") && SameText::is_match("aa") && SameNumber::is_match("007") && SameField::is_match("a"));
+    assert!(
+        Dropped::is_match(" a-")
+            && SameText::is_match("aa")
+            && SameNumber::is_match("007")
+            && SameField::is_match("a")
+    );
 }
 
 #[test]
 fn serde_derives_carry_over() {
-    regex_type!(#[derive(serde::Serialize, serde::Deserialize)] T = r"(?<all>(?<type>\w+);)*");
+    regex_type!(
+        #[derive(serde::Serialize, serde::Deserialize)]
+        T = r"(?<all>(?<type>\w+);)*"
+    );
     let value = T::parse("a;b;").unwrap();
     let json = serde_json::to_string(&value).unwrap();
     assert_eq!(json, r#"{"all":[{"type":"a"},{"type":"b"}]}"#);

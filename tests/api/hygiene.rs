@@ -1,13 +1,32 @@
 //! Generated code beside unkind neighbours, under strict lints.
 
 #![forbid(unsafe_code)]
-#![deny(warnings, unused, missing_debug_implementations, rust_2018_idioms, trivial_casts, unused_qualifications)]
-#![deny(clippy::pedantic, clippy::nursery, clippy::unwrap_used, clippy::indexing_slicing, clippy::panic)]
+#![deny(
+    warnings,
+    unused,
+    missing_debug_implementations,
+    rust_2018_idioms,
+    trivial_casts,
+    unused_qualifications
+)]
+#![deny(
+    clippy::pedantic,
+    clippy::nursery,
+    clippy::unwrap_used,
+    clippy::indexing_slicing,
+    clippy::panic
+)]
 #![deny(clippy::arithmetic_side_effects, clippy::shadow_unrelated, clippy::question_mark_used)]
 
 use regex_parse::Parse;
 
-#[allow(dead_code, non_camel_case_types, non_snake_case, unused_macros, missing_debug_implementations)]
+#[allow(
+    dead_code,
+    non_camel_case_types,
+    non_snake_case,
+    unused_macros,
+    missing_debug_implementations
+)]
 #[no_implicit_prelude]
 mod shadowed {
     struct Result;
@@ -27,7 +46,9 @@ mod shadowed {
     mod std {}
     mod alloc {}
     mod regex_parse {}
-    macro_rules! write { () => {}; }
+    macro_rules! write {
+        () => {};
+    }
     const fn input() {}
     const fn cursor() {}
 
@@ -49,7 +70,10 @@ mod shadowed {
 #[test]
 fn the_users_names_are_not_mistaken_for_the_standard_ones() {
     assert_eq!(shadowed::Inferred::parse("a,1,2;").map(|value| value.step), Ok(vec![1, 2]));
-    assert_eq!(shadowed::Derived::parse("1:xy").map(|value| (value.cursor, value.start, value.value)), Ok((1, ['x', 'y'], 0)));
+    assert_eq!(
+        shadowed::Derived::parse("1:xy").map(|value| (value.cursor, value.start, value.value)),
+        Ok((1, ['x', 'y'], 0))
+    );
 }
 
 #[test]

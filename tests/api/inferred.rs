@@ -18,11 +18,17 @@ regex_type! {
 #[test]
 fn structs_lists_arrays_and_options() {
     let rows = vec![TableRows { cells: vec!["a", "ba"] }, TableRows { cells: vec!["b"] }];
-    assert!(std::collections::HashSet::from([Table { rows }]).contains(&Table::parse("a;ba\nb\n").unwrap()));
+    assert!(
+        std::collections::HashSet::from([Table { rows }])
+            .contains(&Table::parse("a;ba\nb\n").unwrap())
+    );
     assert_eq!("10.0.0.1:80".parse(), Ok(Address { octets: [10, 0, 0, 1], port: Some(80) }));
     regex_type!(Counts = "(?<most>a){32}(?<more>b){33}(?<some>c){1,2}(?:(?<one>d)|e(?<one>f))");
     let input = "a".repeat(32) + &"b".repeat(33) + "cef";
-    assert_eq!(Counts::parse(&input), Ok(Counts { most: ["a"; 32], more: vec!["b"; 33], some: vec!["c"], one: "f" }));
+    assert_eq!(
+        Counts::parse(&input),
+        Ok(Counts { most: ["a"; 32], more: vec!["b"; 33], some: vec!["c"], one: "f" })
+    );
 }
 
 #[test]
@@ -31,7 +37,9 @@ fn variants_take_their_form_from_their_branch() {
     assert_eq!(Command::parse("wait 5"), Ok(Command::Wait(5)));
     assert_eq!(Command::parse("go -1,+2"), Ok(Command::Go { x: -1, y: 2 }));
 
-    regex_type!(E = r"(?i)-|(?<k>\d)=(?<v>\d)|(?<many>a)+|(?<sign>(?<up>\+)|(?<down>_))|(?<yes>y)|!(?<yes>ja)|(?<at>@(?<p>(?<x>\d)))");
+    regex_type!(
+        E = r"(?i)-|(?<k>\d)=(?<v>\d)|(?<many>a)+|(?<sign>(?<up>\+)|(?<down>_))|(?<yes>y)|!(?<yes>ja)|(?<at>@(?<p>(?<x>\d)))"
+    );
     assert_eq!(E::parse("-"), Ok(E::Alt0));
     assert_eq!(E::parse("1=2"), Ok(E::Alt1 { k: "1", v: "2" }));
     assert_eq!(E::parse("aA"), Ok(E::Many(vec!["a", "A"])));
@@ -49,7 +57,10 @@ fn plain_parentheses_make_tuple_fields_unless_something_is_named() {
         Whole = r"a|b+";
     }
     assert_eq!(Pairs::parse("k:1=2,"), Ok(Pairs("k", vec![Pairs1("1", "2")])));
-    assert_eq!([Either::parse("aa"), Either::parse("bc")], [Ok(Either::Alt0("aa")), Ok(Either::Alt1("b", "c"))]);
+    assert_eq!(
+        [Either::parse("aa"), Either::parse("bc")],
+        [Ok(Either::Alt0("aa")), Ok(Either::Alt1("b", "c"))]
+    );
     assert_eq!(Named::parse("ac"), Ok(Named { x: "c" }));
     assert_eq!(Whole::parse("bb"), Ok(Whole("bb")));
 }
@@ -57,7 +68,10 @@ fn plain_parentheses_make_tuple_fields_unless_something_is_named() {
 #[test]
 fn a_name_used_twice_may_hold_groups() {
     regex_type!(T = r"(?<p>(?<k>\w)=(?<v>\w))(?:,(?<p>(?<k>\w)))*");
-    assert_eq!(T::parse("a=b,c"), Ok(T { p: vec![TP { k: "a", v: Some("b") }, TP { k: "c", v: None }] }));
+    assert_eq!(
+        T::parse("a=b,c"),
+        Ok(T { p: vec![TP { k: "a", v: Some("b") }, TP { k: "c", v: None }] })
+    );
 }
 
 #[test]
@@ -66,17 +80,35 @@ fn annotations() {
         T = r"(?<ip:Ipv4Addr>\S+) {on:bool} {c:char} {x:f64} (?<n:Option<u8>>\d*) (?<at:Range<usize>>a+) {z:NonZeroU8} {cow:Cow<str>} {s:&str} {rest}";
     }
     let (ip, z) = (Ipv4Addr::LOCALHOST, NonZeroU8::MIN);
-    let expected = T { ip, on: true, c: 'é', x: -1e3, n: None, at: 24..26, z, cow: Cow::Borrowed("p"), s: "q", rest: "r s" };
+    let expected = T {
+        ip,
+        on: true,
+        c: 'é',
+        x: -1e3,
+        n: None,
+        at: 24..26,
+        z,
+        cow: Cow::Borrowed("p"),
+        s: "q",
+        rest: "r s",
+    };
     assert_eq!(T::parse("127.0.0.1 true é -1e3  aa 1 p q r s"), Ok(expected));
 }
 
 #[test]
 fn placeholders_match_what_from_str_takes() {
     regex_type!(F = "{v:f64}"; I = "{v:i64}"; U = "{v:u64}"; B = "{v:bool}"; C = "{v:char}");
-    let pieces = ["", "+", "-", "1", "07", ".", "e", "E", "inf", "INITY", "NaN", "true", "_", " ", "\n", "٣"];
+    let pieces = [
+        "", "+", "-", "1", "07", ".", "e", "E", "inf", "INITY", "NaN", "true", "_", " ", "\n", "٣",
+    ];
     for number in 0..pieces.len().pow(4) {
-        let text: String = (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
-        assert_eq!(F::parse(&text).ok().map(|f| f.v.to_bits()), text.parse().ok().map(f64::to_bits), "{text:?}");
+        let text: String =
+            (0..4).map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]).collect();
+        assert_eq!(
+            F::parse(&text).ok().map(|f| f.v.to_bits()),
+            text.parse().ok().map(f64::to_bits),
+            "{text:?}"
+        );
         assert_eq!(F::is_match(&text), text.parse::<f64>().is_ok(), "{text:?}");
         assert_eq!(I::is_match(&text), text.parse::<i64>().is_ok(), "{text:?}");
         assert_eq!(U::is_match(&text), text.parse::<u64>().is_ok(), "{text:?}");
@@ -87,7 +119,10 @@ fn placeholders_match_what_from_str_takes() {
 
 #[test]
 fn owned_types_outlive_their_input() {
-    regex_type!(#[regex(owned)] T = r"(?<words>\w+)(?: (?<words>\w+))*");
+    regex_type!(
+        #[regex(owned)]
+        T = r"(?<words>\w+)(?: (?<words>\w+))*"
+    );
     let value: T = String::from("a b").parse().unwrap();
     assert_eq!(value.words, [String::from("a"), String::from("b")]);
 }

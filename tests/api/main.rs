@@ -40,7 +40,9 @@ use regex_parse::{Error, ErrorKind};
 
 /// The kind, offset and field of a failure.
 #[track_caller]
-fn failure<T: std::fmt::Debug>(result: Result<T, Error>) -> (ErrorKind, usize, Option<&'static str>) {
+fn failure<T: std::fmt::Debug>(
+    result: Result<T, Error>,
+) -> (ErrorKind, usize, Option<&'static str>) {
     let error = result.unwrap_err();
     (error.kind(), error.offset(), error.field())
 }

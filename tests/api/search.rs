@@ -13,7 +13,8 @@ fn spans<'a, T: Search<'a>>(text: &'a str) -> Vec<std::ops::Range<usize>> {
 
 #[track_caller]
 fn agrees_with_regex<'a, T: Search<'a>>(text: &'a str) {
-    let expected: Vec<_> = regex::Regex::new(T::PATTERN).unwrap().find_iter(text).map(|found| found.range()).collect();
+    let expected: Vec<_> =
+        regex::Regex::new(T::PATTERN).unwrap().find_iter(text).map(|found| found.range()).collect();
     assert!(!expected.is_empty() && spans::<T>(text) == expected, "{}", T::PATTERN);
 }
 

@@ -10,7 +10,8 @@ use regex_parse::{Error, Feed, Records, Stream, regex_type};
 type Outcome = Result<String, (ErrorKind, usize, u64)>;
 
 fn outcome(result: Result<impl Debug, Error>) -> Outcome {
-    let text = |record| format!("{record:?}").split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ");
+    let text =
+        |record| format!("{record:?}").split('"').skip(1).step_by(2).collect::<Vec<_>>().join(" ");
     result.map(text).map_err(|error| (error.kind(), error.offset(), error.line().unwrap()))
 }
 
@@ -38,14 +39,23 @@ where
 {
     let mut all = Vec::new();
     for size in 1..=input.len().max(1) {
-        let mut records = Records::<T, _>::new(Script(input.chunks(size).map(|chunk| Ok(chunk.to_vec())).collect())).with_limit(32);
-        all.push(Vec::from_iter(std::iter::from_fn(|| records.next_record().transpose().map(outcome))));
+        let mut records = Records::<T, _>::new(Script(
+            input.chunks(size).map(|chunk| Ok(chunk.to_vec())).collect(),
+        ))
+        .with_limit(32);
+        all.push(Vec::from_iter(std::iter::from_fn(|| {
+            records.next_record().transpose().map(outcome)
+        })));
 
         let (mut buffer, mut outcomes, mut rest) = ([0; 32], Vec::new(), input);
         let (mut feed, mut finished) = (Feed::<T>::new(&mut buffer), false);
         while !finished {
             finished = rest.is_empty();
-            if finished { feed.finish() } else { rest = &rest[feed.push(&rest[..size.min(rest.len())])..] }
+            if finished {
+                feed.finish()
+            } else {
+                rest = &rest[feed.push(&rest[..size.min(rest.len())])..]
+            }
             while let Some(next) = feed.next_record().transpose().map(outcome) {
                 outcomes.push(next);
                 feed.skip_line();
@@ -125,16 +135,28 @@ fn a_record_comes_out_as_soon_as_it_is_certain() {
     assert_eq!(delays::<Covered<'_>>("aaab"), [1, 2, 3, 4]);
 }
 
-regex_type!(#[regex(stream)] Number = r"\${n:u32};");
+regex_type!(
+    #[regex(stream)]
+    Number = r"\${n:u32};"
+);
 
 #[test]
 fn reading_goes_on_after_an_interruption_or_would_block() {
     let fail = |kind| Err(io::Error::new(kind, "from the script"));
-    let script = [Ok(b"$1".to_vec()), fail(io::ErrorKind::Interrupted), Ok(b"2;$3".to_vec()), fail(io::ErrorKind::WouldBlock), Ok(b";".to_vec())];
+    let script = [
+        Ok(b"$1".to_vec()),
+        fail(io::ErrorKind::Interrupted),
+        Ok(b"2;$3".to_vec()),
+        fail(io::ErrorKind::WouldBlock),
+        Ok(b";".to_vec()),
+    ];
     let mut records = Number::records(Script(script.into()));
     assert_eq!(records.next(), Some(Ok(Number { n: 12 })));
     let error = records.next_record().unwrap_err();
-    assert_eq!((error.kind(), io::Error::from(error).kind()), (ErrorKind::Io, io::ErrorKind::WouldBlock));
+    assert_eq!(
+        (error.kind(), io::Error::from(error).kind()),
+        (ErrorKind::Io, io::ErrorKind::WouldBlock)
+    );
     assert_eq!(records.take_io_error().unwrap().to_string(), "from the script");
     assert_eq!(records.collect::<Vec<_>>(), [Ok(Number { n: 3 })]);
 }
@@ -159,7 +181,10 @@ fn one_byte_at_a_time_is_linear() {
             self.0.read(&mut buffer[..1])
         }
     }
-    regex_type!(#[regex(stream)] T = r"(?<text>[^;]*);");
+    regex_type!(
+        #[regex(stream)]
+        T = r"(?<text>[^;]*);"
+    );
     let mut records = T::records(Bytes(io::repeat(b'x').take(500_000).chain(&b";"[..])));
     assert_eq!(records.next_record().unwrap().map(|record| record.text.len()), Some(500_000));
     assert_eq!(records.next_record(), Ok(None));
@@ -168,7 +193,12 @@ fn one_byte_at_a_time_is_linear() {
 #[test]
 fn the_default_limit_is_16_mib() {
     let input = |length: u64| b"$".chain(io::repeat(b'0').take(length - 2)).chain(&b";\n$1;"[..]);
-    let first_two = |length| Number::records(input(length)).take(2).map(|record| record.map_err(|error| error.kind())).collect::<Vec<_>>();
+    let first_two = |length| {
+        Number::records(input(length))
+            .take(2)
+            .map(|record| record.map_err(|error| error.kind()))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(first_two(16 << 20), [Ok(Number { n: 0 }), Err(Unexpected)]);
     assert_eq!(first_two((16 << 20) + 1), [Err(Capacity), Ok(Number { n: 1 })]);
 }

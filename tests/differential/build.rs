@@ -21,9 +21,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let mut code = String::new();
         for seed in first..first + count {
             let pattern = Pattern::random(seed, flavour);
-            let (text, groups) = (pattern.to_string(), (0..pattern.groups()).map(|group| format!("g{group}")));
+            let (text, groups) =
+                (pattern.to_string(), (0..pattern.groups()).map(|group| format!("g{group}")));
             let macro_name = if flavour == Flavour::Bytes { "bytes_case" } else { "case" };
-            writeln!(code, "{macro_name}!(seed_{seed}, {seed}, {flavour:?}, {text:?}, {});", groups.collect::<Vec<_>>().join(" "))?;
+            writeln!(
+                code,
+                "{macro_name}!(seed_{seed}, {seed}, {flavour:?}, {text:?}, {});",
+                groups.collect::<Vec<_>>().join(" ")
+            )?;
         }
         std::fs::write(format!("{}/{suite}.rs", std::env::var("OUT_DIR")?), code)?;
     }

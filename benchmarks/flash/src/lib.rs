@@ -75,8 +75,19 @@ macro_rules! recognise {
 
         $crate::program!(|text: &str| {
             // SAFETY: the build script wrote these bytes. Checking them would add more code.
-            let (dfa, _) = unsafe { sparse::DFA::from_bytes_unchecked(include_bytes!(concat!(env!("OUT_DIR"), "/", $name, ".dfa"))) }.ok()?;
-            dfa.try_search_fwd(&regex_automata::Input::new(text).anchored(regex_automata::Anchored::Yes)).ok()?
+            let (dfa, _) = unsafe {
+                sparse::DFA::from_bytes_unchecked(include_bytes!(concat!(
+                    env!("OUT_DIR"),
+                    "/",
+                    $name,
+                    ".dfa"
+                )))
+            }
+            .ok()?;
+            dfa.try_search_fwd(
+                &regex_automata::Input::new(text).anchored(regex_automata::Anchored::Yes),
+            )
+            .ok()?
         });
     };
 }

@@ -11,7 +11,11 @@ pub trait Engine {
     fn span(&self, index: usize) -> Option<(usize, usize)>;
 
     fn fields<'l>(&mut self, line: &'l str, groups: usize) -> Option<Vec<Option<&'l str>>> {
-        self.run(line).then(|| (0..groups).map(|index| self.span(index).map(|(start, end)| &line[start..end])).collect())
+        self.run(line).then(|| {
+            (0..groups)
+                .map(|index| self.span(index).map(|(start, end)| &line[start..end]))
+                .collect()
+        })
     }
 
     /// A job that stores every span of every line.
@@ -53,7 +57,10 @@ pub struct Pcre2(pcre2::bytes::Regex, pcre2::bytes::CaptureLocations);
 
 impl Pcre2 {
     pub fn new(pattern: &str) -> Self {
-        let regex = pcre2::bytes::RegexBuilder::new().jit(true).build(&format!(r"\A(?:{pattern})\z")).unwrap();
+        let regex = pcre2::bytes::RegexBuilder::new()
+            .jit(true)
+            .build(&format!(r"\A(?:{pattern})\z"))
+            .unwrap();
         let locations = regex.capture_locations();
         Self(regex, locations)
     }
@@ -85,7 +92,11 @@ impl Re2c {
         unsafe extern "C" {
             safe static re2c_parsers: [Option<Generated>; crate::suites::fields::COUNT];
         }
-        Some(Self { parse: re2c_parsers[workload]?, start: std::ptr::null(), tags: [std::ptr::null(); 32] })
+        Some(Self {
+            parse: re2c_parsers[workload]?,
+            start: std::ptr::null(),
+            tags: [std::ptr::null(); 32],
+        })
     }
 
     #[cfg(not(has_re2c))]

@@ -2,7 +2,10 @@
 //! delimiters, and `dispatch` instead of trying alternatives.
 
 use winnow::ascii::{digit0, digit1};
-use winnow::combinator::{alt, delimited, dispatch, fail, opt, preceded, repeat, separated, separated_pair, seq, terminated};
+use winnow::combinator::{
+    alt, delimited, dispatch, fail, opt, preceded, repeat, separated, separated_pair, seq,
+    terminated,
+};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take, take_till, take_until, take_while};
@@ -35,25 +38,42 @@ pub fn access<'a>(input: &mut &'a str) -> Result<Access<'a>> {
 }
 
 pub fn url<'a>(input: &mut &'a str) -> Result<Url<'a>> {
-    let pair = separated_pair(take_till(0.., ['=', '&']), '=', take_till(0.., '&')).map(|(key, value)| Pair { key, value });
+    let pair = separated_pair(take_till(0.., ['=', '&']), '=', take_till(0.., '&'))
+        .map(|(key, value)| Pair { key, value });
     let query = opt(preceded('?', separated(1.., pair, '&'))).map(Option::unwrap_or_default);
     let path = repeat(0.., preceded('/', take_till(0.., ['/', '?'])));
-    let parts = (terminated(take_while(1.., 'a'..='z'), "://"), take_till(1.., ['/', '?']), path, query);
+    let parts =
+        (terminated(take_while(1.., 'a'..='z'), "://"), take_till(1.., ['/', '?']), path, query);
     parts.map(|(scheme, host, path, query)| Url { scheme, host, path, query }).parse_next(input)
 }
 
 pub fn row<'a>(input: &mut &'a str) -> Result<Row<'a>> {
-    let quoted = repeat::<_, _, (), _, _>(1.., preceded('"', until(0, '"'))).take().map(Cell::Quoted);
-    separated(1.., alt((quoted, take_till(0.., [',', '"']).map(Cell::Plain))), ',').map(|cells| Row { cells }).parse_next(input)
+    let quoted =
+        repeat::<_, _, (), _, _>(1.., preceded('"', until(0, '"'))).take().map(Cell::Quoted);
+    separated(1.., alt((quoted, take_till(0.., [',', '"']).map(Cell::Plain))), ',')
+        .map(|cells| Row { cells })
+        .parse_next(input)
 }
 
 fn whole<T: std::str::FromStr>(input: &mut &str) -> Result<Option<T>> {
-    preceded(',', digit0.verify_map(|text: &str| if text.is_empty() { Some(None) } else { text.parse().ok().map(Some) })).parse_next(input)
+    preceded(
+        ',',
+        digit0.verify_map(
+            |text: &str| if text.is_empty() { Some(None) } else { text.parse().ok().map(Some) },
+        ),
+    )
+    .parse_next(input)
 }
 
 fn real<T: std::str::FromStr>(input: &mut &str) -> Result<Option<T>> {
     let text = take_while(0.., ('0'..='9', '.', '-'));
-    preceded(',', text.verify_map(|text: &str| if text.is_empty() { Some(None) } else { text.parse().ok().map(Some) })).parse_next(input)
+    preceded(
+        ',',
+        text.verify_map(
+            |text: &str| if text.is_empty() { Some(None) } else { text.parse().ok().map(Some) },
+        ),
+    )
+    .parse_next(input)
 }
 
 fn flag(input: &mut &str) -> Result<Option<char>> {
@@ -66,7 +86,9 @@ fn rest<'a>(input: &mut &'a str) -> Result<&'a str> {
 
 fn satellites(input: &mut &str) -> Result<heapless::Vec<Satellite, 4>> {
     let mut all = heapless::Vec::new();
-    while let Some((id, elevation, azimuth, snr)) = opt((whole, whole, whole, whole)).parse_next(input)? {
+    while let Some((id, elevation, azimuth, snr)) =
+        opt((whole, whole, whole, whole)).parse_next(input)?
+    {
         all.push(Satellite { id, elevation, azimuth, snr }).map_err(|_| EmptyError)?;
     }
     Ok(all)
@@ -86,7 +108,8 @@ pub fn sentence<'a>(input: &mut &'a str) -> Result<Sentence<'a>> {
         "VTG" => (real, ",T", real, ",M", real, ",N", real, rest).map(|(a, _, b, _, c, _, d, rest)| Body::Vtg(a, b, c, d, rest)),
         _ => fail,
     };
-    let checksum = take_while(2, ('0'..='9', 'A'..='F')).verify_map(|digits| u8::from_str_radix(digits, 16).ok());
+    let checksum = take_while(2, ('0'..='9', 'A'..='F'))
+        .verify_map(|digits| u8::from_str_radix(digits, 16).ok());
     let parts = (preceded('$', take_while(2, 'A'..='Z')), body, preceded('*', checksum));
     parts.map(|(talker, body, checksum)| Sentence { talker, body, checksum }).parse_next(input)
 }

@@ -13,7 +13,9 @@ impl Package {
     fn new(name: &str, dependency: &str, main: &str) -> Self {
         let package = Self(super::work(name));
         std::fs::create_dir_all(package.0.join("src")).unwrap();
-        let manifest = format!("[package]\nname = \"probe\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n");
+        let manifest = format!(
+            "[package]\nname = \"probe\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n[profile.release]\nstrip = true\n"
+        );
         std::fs::write(package.0.join("Cargo.toml"), manifest).unwrap();
         package.write(main);
         package.cargo(&["fetch"]);
@@ -49,14 +51,24 @@ impl Package {
 
 fn compare(name: &str, peer: &str, packages: [&Package; 2], measure: impl Fn(&Package) -> f64) {
     let rounds: Vec<_> = (0..3).map(|_| packages.map(&measure)).collect();
-    let [ours, theirs] = [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
-    row(name, &[peer.to_owned(), format!("{ours:.2}"), format!("{theirs:.2}"), ratio(ours / theirs)]);
+    let [ours, theirs] =
+        [0, 1].map(|index| median(rounds.iter().map(|round| round[index]).collect()));
+    row(
+        name,
+        &[peer.to_owned(), format!("{ours:.2}"), format!("{theirs:.2}"), ratio(ours / theirs)],
+    );
 }
 
 /// A program that tries `count` parsers on its argument.
 fn program(count: usize, parser: impl Fn(usize) -> String) -> String {
-    let (functions, calls): (String, String) = (0..count).map(|n| (format!("fn try_{n}(line: &str) {{ {} }}\n", parser(n)), format!("try_{n}(&line);"))).unzip();
-    format!("{functions}fn main() {{ let line = std::env::args().nth(1).unwrap_or_default(); {calls} }}")
+    let (functions, calls): (String, String) = (0..count)
+        .map(|n| {
+            (format!("fn try_{n}(line: &str) {{ {} }}\n", parser(n)), format!("try_{n}(&line);"))
+        })
+        .unzip();
+    format!(
+        "{functions}fn main() {{ let line = std::env::args().nth(1).unwrap_or_default(); {calls} }}"
+    )
 }
 
 /// The same formats for both: some deterministic and some not.
@@ -70,12 +82,16 @@ const FORMATS: [(&str, &str); 5] = [
 
 fn ours(n: usize) -> String {
     let pattern = FORMATS[n % 5].0.replace('#', &format!("n{n}"));
-    format!("regex_parse::regex_type!(T = r\"{pattern}\";); if let Ok(value) = <T as regex_parse::Parse>::parse(line) {{ println!(\"{{value:?}}\"); }}")
+    format!(
+        "regex_parse::regex_type!(T = r\"{pattern}\";); if let Ok(value) = <T as regex_parse::Parse>::parse(line) {{ println!(\"{{value:?}}\"); }}"
+    )
 }
 
 fn sscanf(n: usize) -> String {
     let format = FORMATS[n % 5].1.replace('#', &format!("n{n}"));
-    format!("if let Some(value) = sscanf::sscanf!(line, r\"{format}\") {{ println!(\"{{value:?}}\"); }}")
+    format!(
+        "if let Some(value) = sscanf::sscanf!(line, r\"{format}\") {{ println!(\"{{value:?}}\"); }}"
+    )
 }
 
 const LOGOS: &str = r#"#[derive(logos::Logos, Debug)] #[logos(skip " ")] enum T { #[token("move")] Move, #[regex("[0-9]+")] Number }
@@ -84,16 +100,29 @@ const LOGOS: &str = r#"#[derive(logos::Logos, Debug)] #[logos(skip " ")] enum T 
 pub fn run(_: &Data) {
     let dependency = format!("regex-parse-rs = {{ path = {:?} }}", super::root());
     header(&["", "peer", "regex-parse", "the peer", "ratio"]);
-    let (one, logos) = (Package::new("one", &dependency, &program(1, ours)), Package::new("logos", "logos = \"0.16\"", &program(1, |_| LOGOS.into())));
+    let (one, logos) = (
+        Package::new("one", &dependency, &program(1, ours)),
+        Package::new("logos", "logos = \"0.16\"", &program(1, |_| LOGOS.into())),
+    );
     compare("one parser, clean debug build, s", "logos", [&one, &logos], |package| {
- package.cargo(&["clean"]);
- package.cargo(&["build"])
-});
-    let (fifty, scanf) = (Package::new("fifty", &dependency, &program(50, ours)), Package::new("sscanf", "sscanf = \"0.5\"", &program(50, sscanf)));
-    compare("50 parsers, debug rebuild, s", "sscanf", [&fifty, &scanf], |package| package.rebuild("dev"));
-    compare("50 parsers, release rebuild, s", "sscanf", [&fifty, &scanf], |package| package.rebuild("release"));
-    let empty = Package::new("empty", "", &program(1, |_| "println!(\"{line:?}\");".into())).release_kib();
-    compare("50 parsers, added to a stripped binary, KiB", "sscanf", [&fifty, &scanf], |package| package.release_kib() - empty);
+        package.cargo(&["clean"]);
+        package.cargo(&["build"])
+    });
+    let (fifty, scanf) = (
+        Package::new("fifty", &dependency, &program(50, ours)),
+        Package::new("sscanf", "sscanf = \"0.5\"", &program(50, sscanf)),
+    );
+    compare("50 parsers, debug rebuild, s", "sscanf", [&fifty, &scanf], |package| {
+        package.rebuild("dev")
+    });
+    compare("50 parsers, release rebuild, s", "sscanf", [&fifty, &scanf], |package| {
+        package.rebuild("release")
+    });
+    let empty =
+        Package::new("empty", "", &program(1, |_| "println!(\"{line:?}\");".into())).release_kib();
+    compare("50 parsers, added to a stripped binary, KiB", "sscanf", [&fifty, &scanf], |package| {
+        package.release_kib() - empty
+    });
     expansion(&one);
 }
 
@@ -101,8 +130,14 @@ pub fn run(_: &Data) {
 fn expansion(package: &Package) {
     let words: Vec<String> = (0..3000).map(|number| format!("w{number}")).collect();
     let patterns = [
-        ("an access log line", <super::fields::access_casual::Auto<'_> as regex_parse::Parse<'_>>::PATTERN.to_owned()),
-        ("a user agent with `.{0,200}`", r"Mozilla.{1,200}Mobile.{0,200}(Reader|Viewer)/(\d+)\.(\d+)".to_owned()),
+        (
+            "an access log line",
+            <super::fields::access_casual::Auto<'_> as regex_parse::Parse<'_>>::PATTERN.to_owned(),
+        ),
+        (
+            "a user agent with `.{0,200}`",
+            r"Mozilla.{1,200}Mobile.{0,200}(Reader|Viewer)/(\d+)\.(\d+)".to_owned(),
+        ),
         ("`(a?){20000}`", "(a?){20000}".to_owned()),
         (r"`(?:\b\w+\b\s*){1,6000}`", r"(?:\b\w+\b\s*){1,6000}".to_owned()),
         ("a list of any of 3,000 words", format!("(?:({}) )*", words.join("|"))),
@@ -113,7 +148,18 @@ fn expansion(package: &Package) {
     let check = |rule: &str, succeeds: bool| {
         let once = |round| {
             package.write(&format!("regex_parse::regex_type!({rule}); fn main() {{ {round}; }}"));
-            seconds(|| assert_eq!(package.command(&["check"]).env("CARGO_INCREMENTAL", "0").output().unwrap().status.success(), succeeds))
+            seconds(|| {
+                assert_eq!(
+                    package
+                        .command(&["check"])
+                        .env("CARGO_INCREMENTAL", "0")
+                        .output()
+                        .unwrap()
+                        .status
+                        .success(),
+                    succeeds
+                )
+            })
         };
         median((0..5).map(once).collect())
     };

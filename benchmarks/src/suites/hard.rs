@@ -30,7 +30,8 @@ macro_rules! compare {
     }};
 }
 
-const COLUMNS: [&str; 7] = ["MB/s", "matching", "regex-parse", "tables alone", "regex", "ratio", "ratio of tables"];
+const COLUMNS: [&str; 7] =
+    ["MB/s", "matching", "regex-parse", "tables alone", "regex", "ratio", "ratio of tables"];
 
 trait LastText<'a> {
     fn last_text(&self) -> Option<&'a str>;
@@ -57,15 +58,23 @@ pub fn unicode(data: &Data) {
 }
 
 /// Random lines over two letters, with `middle` before the last `tail` of them.
-fn two_letters(letters: [char; 2], head: std::ops::Range<usize>, middle: &str, tail: usize) -> String {
+fn two_letters(
+    letters: [char; 2],
+    head: std::ops::Range<usize>,
+    middle: &str,
+    tail: usize,
+) -> String {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut random = |length: std::ops::Range<usize>| (0..rng.usize(length)).map(|_| letters[rng.usize(..2)]).collect::<String>();
+    let mut random = |length: std::ops::Range<usize>| {
+        (0..rng.usize(length)).map(|_| letters[rng.usize(..2)]).collect::<String>()
+    };
     (0..500).map(|_| random(head.clone()) + middle + &random(tail..tail + 1) + "\n").collect()
 }
 
 pub fn blowup(data: &Data) {
     header(&COLUMNS);
-    let (matching, either) = (two_letters(['a', 'b'], 20..200, "a", 20), two_letters(['a', 'b'], 20..200, "", 20));
+    let (matching, either) =
+        (two_letters(['a', 'b'], 20..200, "a", 20), two_letters(['a', 'b'], 20..200, "", 20));
     compare!(r"`(a\|b)*a(a\|b){20}`", &matching, "(?<x>a|b)*a(?<y>a|b){20}", x: Vec<&'a str>, y: [&'a str; 20]);
     compare!("the same, any text", &either, "(?<x>a|b)*a(?<y>a|b){20}", x: Vec<&'a str>, y: [&'a str; 20]);
     compare!("`([ab]*)a([ab]{20})`", &matching, "(?<x>[ab]*)a(?<y>[ab]{20})", x: &'a str, y: &'a str);

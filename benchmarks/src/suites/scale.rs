@@ -35,7 +35,14 @@ pub fn run(_: &Data) {
     engine!("reversed tables", "tables", "(?<head>[ab]*)a(?<tail>[ab]{20})");
     engine!("simulation", "nfa", "(?<head>[ab]*)a(?<tail>[ab]{20})");
 
-    header(&["ns a byte, against the trial", "1 MB", "10 MB", "100 MB", "tables alone at 100 MB", "slowdown at worst"]);
+    header(&[
+        "ns a byte, against the trial",
+        "1 MB",
+        "10 MB",
+        "100 MB",
+        "tables alone at 100 MB",
+        "slowdown at worst",
+    ]);
     macro_rules! defeat {
         ($pattern:literal, $text:expr) => {{
             regex_type!(Auto = $pattern; #[regex(engine = "tables")] Tables = $pattern;);

@@ -34,6 +34,14 @@ pub fn run(data: &Data) {
 
     regex_type!(#[regex(search)] Late = ".*[^A-Z]|[A-Z]";);
     let texts = [100_000, 1_000_000].map(|length| "A".repeat(length));
-    let [short, long] = race(texts.each_ref().map(|text| Box::new(|| assert_eq!(Late::find_iter(text).count(), text.len())) as _));
-    println!("\n`.*[^A-Z]|[A-Z]` over a million `A` takes {:.1} ms, {} the time for a hundred thousand.", long * 1e3, ratio(long / short));
+    let [short, long] = race(
+        texts
+            .each_ref()
+            .map(|text| Box::new(|| assert_eq!(Late::find_iter(text).count(), text.len())) as _),
+    );
+    println!(
+        "\n`.*[^A-Z]|[A-Z]` over a million `A` takes {:.1} ms, {} the time for a hundred thousand.",
+        long * 1e3,
+        ratio(long / short)
+    );
 }

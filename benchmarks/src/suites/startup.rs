@@ -9,7 +9,8 @@ use crate::data::Data;
 use crate::peers::engines::{Engine, Pcre2, Regex};
 use crate::race::{header, median, row, seconds};
 
-const LINE: &str = r#"192.0.2.1 - - [01/Jan/2020:00:00:00 +0000] "GET / HTTP/1.1" 200 512 "-" "Browser/1.0""#;
+const LINE: &str =
+    r#"192.0.2.1 - - [01/Jan/2020:00:00:00 +0000] "GET / HTTP/1.1" 200 512 "-" "Browser/1.0""#;
 const CONTENDERS: [&str; 4] = ["no parser", "regex-parse", "regex", "PCRE2-JIT"];
 
 /// Prints the seconds that building the parser and parsing one line take.
@@ -27,11 +28,22 @@ pub fn run(_: &Data) {
     header(&["µs", "from `main` to the value", "the whole process"]);
     let once = |contender| {
         let mut inside = 0.0;
-        let whole = seconds(|| inside = super::output(&mut super::myself(&["startup", contender])).trim().parse().unwrap());
+        let whole = seconds(|| {
+            inside =
+                super::output(&mut super::myself(&["startup", contender])).trim().parse().unwrap()
+        });
         [inside, whole]
     };
     let rounds: Vec<_> = (0..200).map(|_| CONTENDERS.map(once)).collect();
     for (index, name) in CONTENDERS.iter().enumerate() {
-        row(name, &[0, 1].map(|column| format!("{:.0}", 1e6 * median(rounds.iter().map(|round| round[index][column]).collect()))));
+        row(
+            name,
+            &[0, 1].map(|column| {
+                format!(
+                    "{:.0}",
+                    1e6 * median(rounds.iter().map(|round| round[index][column]).collect())
+                )
+            }),
+        );
     }
 }

@@ -37,10 +37,36 @@ pub mod nmea {
 
     #[derive(Parse, Debug, PartialEq)]
     pub enum Body<'a> {
-        #[regex("GGA,((?&R)),((?&R)),((?&F)),((?&R)),((?&F)),((?&W)),((?&W)),((?&R)),((?&R))(,[^*]*)")]
-        Gga(Option<f64>, Option<f64>, Option<char>, Option<f64>, Option<char>, Option<u8>, Option<u8>, Option<f32>, Option<f32>, &'a str),
-        #[regex("RMC,((?&R)),((?&F)),((?&R)),((?&F)),((?&R)),((?&F)),((?&R)),((?&R)),((?&W))(,[^*]*)")]
-        Rmc(Option<f64>, Option<char>, Option<f64>, Option<char>, Option<f64>, Option<char>, Option<f32>, Option<f32>, Option<u32>, &'a str),
+        #[regex(
+            "GGA,((?&R)),((?&R)),((?&F)),((?&R)),((?&F)),((?&W)),((?&W)),((?&R)),((?&R))(,[^*]*)"
+        )]
+        Gga(
+            Option<f64>,
+            Option<f64>,
+            Option<char>,
+            Option<f64>,
+            Option<char>,
+            Option<u8>,
+            Option<u8>,
+            Option<f32>,
+            Option<f32>,
+            &'a str,
+        ),
+        #[regex(
+            "RMC,((?&R)),((?&F)),((?&R)),((?&F)),((?&R)),((?&F)),((?&R)),((?&R)),((?&W))(,[^*]*)"
+        )]
+        Rmc(
+            Option<f64>,
+            Option<char>,
+            Option<f64>,
+            Option<char>,
+            Option<f64>,
+            Option<char>,
+            Option<f32>,
+            Option<f32>,
+            Option<u32>,
+            &'a str,
+        ),
         #[regex("GSA,((?&F)),((?&W))(?:,((?&W))){12}(,[^*]*)")]
         Gsa(Option<char>, Option<u8>, [Option<u16>; 12], &'a str),
         #[regex("GSV,((?&W)),((?&W)),((?&W)){}*(?:,((?&W)))?")]
@@ -86,24 +112,56 @@ scanned!(hit r#"{host} - - \[{time}\] "{request}" {status} {size} "{referrer}" "
     host: String, time: String, request: String, status: u16, size: String, referrer: String, agent: String
 });
 
-fn compare<'l, T: Parse<'l> + PartialEq + Debug>(name: &str, peer: &str, text: &'l str, theirs: impl Fn(&'l str) -> Option<T>) {
+fn compare<'l, T: Parse<'l> + PartialEq + Debug>(
+    name: &str,
+    peer: &str,
+    text: &'l str,
+    theirs: impl Fn(&'l str) -> Option<T>,
+) {
     let lines: Vec<&str> = text.lines().collect();
     lines.iter().for_each(|line| assert_eq!(Some(T::parse(line).unwrap()), theirs(line), "{line}"));
     let [ours, other] = race([each(&lines, T::parse), each(&lines, &theirs)]);
     let allocations = heap::measure(&mut each(&lines, T::parse)).allocations / lines.len() as f64;
     let bytes = bytes_in(&lines);
-    row(name, &[peer.to_owned(), speed(bytes, ours), speed(bytes, other), ratio(other / ours), format!("{allocations:.1}")]);
+    row(
+        name,
+        &[
+            peer.to_owned(),
+            speed(bytes, ours),
+            speed(bytes, other),
+            ratio(other / ours),
+            format!("{allocations:.1}"),
+        ],
+    );
 }
 
 pub fn run(data: &Data) {
     header(&["MB/s", "peer", "regex-parse", "the peer", "ratio", "our allocations"]);
-    let [access, urls, table, gps, stamps] = ["access.log", "urls.txt", "table.csv", "gps.nmea", "datetimes.txt"].map(|file| data.file(file));
-    compare(&data.label("access log", "access.log"), "winnow", &access, |line| by_hand::access.parse(line).ok());
+    let [access, urls, table, gps, stamps] =
+        ["access.log", "urls.txt", "table.csv", "gps.nmea", "datetimes.txt"]
+            .map(|file| data.file(file));
+    compare(&data.label("access log", "access.log"), "winnow", &access, |line| {
+        by_hand::access.parse(line).ok()
+    });
     compare(&data.label("URLs", "urls.txt"), "winnow", &urls, |line| by_hand::url.parse(line).ok());
-    compare(&data.label("CSV", "table.csv"), "winnow", &table, |line| by_hand::row.parse(line).ok());
-    compare(&data.label("NMEA", "gps.nmea"), "winnow", &gps, |line| by_hand::sentence.parse(line).ok());
+    compare(&data.label("CSV", "table.csv"), "winnow", &table, |line| {
+        by_hand::row.parse(line).ok()
+    });
+    compare(&data.label("NMEA", "gps.nmea"), "winnow", &gps, |line| {
+        by_hand::sentence.parse(line).ok()
+    });
     compare(&data.label("date-times", "datetimes.txt"), "sscanf", &stamps, stamp::sscanf);
-    compare(&data.label("date-times", "datetimes.txt"), "parse-display", &stamps, stamp::parse_display);
+    compare(
+        &data.label("date-times", "datetimes.txt"),
+        "parse-display",
+        &stamps,
+        stamp::parse_display,
+    );
     compare(&data.label("access log, owned", "access.log"), "sscanf", &access, hit::sscanf);
-    compare(&data.label("access log, owned", "access.log"), "parse-display", &access, hit::parse_display);
+    compare(
+        &data.label("access log, owned", "access.log"),
+        "parse-display",
+        &access,
+        hit::parse_display,
+    );
 }

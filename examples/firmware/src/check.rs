@@ -19,19 +19,51 @@ pub const SAMPLE: &[u8] = b"\
 fn is_expected(index: usize, event: Event) -> bool {
     let (time, latitude) = (Some(Time(10, 15, 30)), Coordinate(Some(48_070_381), Some('N')));
     let longitude = |side| Coordinate(Some(11_310_004), Some(side));
-    let satellite = |id, elevation, azimuth, snr| Satellite { id: Some(id), elevation: Some(elevation), azimuth: Some(azimuth), snr };
+    let satellite = |id, elevation, azimuth, snr| Satellite {
+        id: Some(id),
+        elevation: Some(elevation),
+        azimuth: Some(azimuth),
+        snr,
+    };
     let sentence = match (index, &event) {
-        (0, _) => Sentence::Gga { time, latitude, longitude: longitude('E'), quality: 1, satellites: Some(9), hdop: Some(94), altitude_mm: Some(-12_500) },
-        (1, Event::Noise(error)) => return (error.kind(), error.line()) == (ErrorKind::Unexpected, Some(2)),
-        (2, _) => Sentence::Rmc { time, status: 'A', latitude, longitude: longitude('W'), milliknots: Some(412), course: None, date: Some(Date(3, 2, 25)) },
-        (3, _) => Sentence::Gsa { mode: 'A', fix: 3, used: [4, 5, 9, 12, 24].into(), dilution: [Some(250), Some(130), None] },
-        (4, Event::Noise(error)) => return SAMPLE.get(error.offset()..).is_some_and(|rest| rest.starts_with(b"$GPGSV,2,2")),
+        (0, _) => Sentence::Gga {
+            time,
+            latitude,
+            longitude: longitude('E'),
+            quality: 1,
+            satellites: Some(9),
+            hdop: Some(94),
+            altitude_mm: Some(-12_500),
+        },
+        (1, Event::Noise(error)) => {
+            return (error.kind(), error.line()) == (ErrorKind::Unexpected, Some(2));
+        }
+        (2, _) => Sentence::Rmc {
+            time,
+            status: 'A',
+            latitude,
+            longitude: longitude('W'),
+            milliknots: Some(412),
+            course: None,
+            date: Some(Date(3, 2, 25)),
+        },
+        (3, _) => Sentence::Gsa {
+            mode: 'A',
+            fix: 3,
+            used: [4, 5, 9, 12, 24].into(),
+            dilution: [Some(250), Some(130), None],
+        },
+        (4, Event::Noise(error)) => {
+            return SAMPLE.get(error.offset()..).is_some_and(|rest| rest.starts_with(b"$GPGSV,2,2"));
+        }
         (5, _) => {
             let satellites = [satellite(25, -3, 312, None), satellite(31, 40, 83, Some(46))].into();
             Sentence::Gsv { parts: 2, part: 2, in_view: 6, satellites, signal: Some(1) }
         }
         (6, _) => return event == Event::Corrupt,
-        (7, Event::Noise(error)) => return (error.kind(), error.field()) == (ErrorKind::Capacity, Some("satellites")),
+        (7, Event::Noise(error)) => {
+            return (error.kind(), error.field()) == (ErrorKind::Capacity, Some("satellites"));
+        }
         (8, _) => Sentence::Vtg { course: Some(5470), metres_an_hour: Some(10_200) },
         _ => return false,
     };

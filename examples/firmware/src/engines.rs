@@ -16,18 +16,29 @@ fn engine<'a, T: Search<'a> + core::fmt::Display>() -> bool {
     const TEXT: &str = "größe = a long key, over several words=-070,ab,cc";
     let (mut printed, mut scratch) = (heapless::String::<200>::new(), [0; 1500]);
     let found = T::find("… x=123,ab,").and_then(Result::ok);
-    let results = [T::parse(TEXT), T::parse_with(TEXT, &mut scratch), T::parse("é=12x"), T::parse_with(TEXT, &mut [])];
+    let results = [
+        T::parse(TEXT),
+        T::parse_with(TEXT, &mut scratch),
+        T::parse("é=12x"),
+        T::parse_with(TEXT, &mut []),
+    ];
     let written = results.iter().try_for_each(|result| match result {
         Ok(value) => write!(printed, "{value};"),
         Err(error) => write!(printed, "{:?} {};", error.kind(), error.offset()),
     });
     let expected = [TEXT, TEXT, "UnexpectedEnd 6", "Capacity 0", ""];
-    written.is_ok() && printed.split(';').eq(expected) && found.is_some_and(|found| found.span == (4..12)) && T::is_match(TEXT)
+    written.is_ok()
+        && printed.split(';').eq(expected)
+        && found.is_some_and(|found| found.span == (4..12))
+        && T::is_match(TEXT)
 }
 
 /// Whether parsing, errors, `display` and search work on each engine.
 pub fn all_right() -> bool {
-    engine::<Trial<'_>>() && engine::<Tables<'_>>() && engine::<Simulated<'_>>() && engine::<Reversed<'_>>()
+    engine::<Trial<'_>>()
+        && engine::<Tables<'_>>()
+        && engine::<Simulated<'_>>()
+        && engine::<Reversed<'_>>()
 }
 
 #[test]

@@ -8,7 +8,9 @@ fn fixed<const PLACES: usize>(text: &[u8]) -> Option<i32> {
     let mut parts = text.splitn(2, |&byte| byte == b'.');
     let (whole, fraction) = (parts.next()?, parts.next().unwrap_or(&[]));
     let mut digits = whole.iter().chain(fraction.iter().chain(&[b'0'; PLACES]).take(PLACES));
-    digits.try_fold(0_i32, |value, digit| value.checked_mul(10)?.checked_add(sign * i32::from(digit & 0xF)))
+    digits.try_fold(0_i32, |value, digit| {
+        value.checked_mul(10)?.checked_add(sign * i32::from(digit & 0xF))
+    })
 }
 
 #[regex_parse::grammar]
@@ -25,7 +27,12 @@ mod grammar {
 
     /// One line from the receiver.
     #[derive(Parse, Debug, PartialEq)]
-    #[regex(r"\$(?<checked>(?<talker>[A-Z]{2}){sentence})\*(?<checksum>[0-9A-F]{2})\r?\n", bytes, stream, optimize = "size")]
+    #[regex(
+        r"\$(?<checked>(?<talker>[A-Z]{2}){sentence})\*(?<checksum>[0-9A-F]{2})\r?\n",
+        bytes,
+        stream,
+        optimize = "size"
+    )]
     pub struct Frame<'a> {
         /// The bytes that the checksum covers.
         pub checked: &'a [u8],
@@ -110,7 +117,11 @@ mod grammar {
     pub struct Coordinate(#[regex(with = fixed::<4>)] pub Option<i32>, pub Option<char>);
 
     #[derive(Parse, Debug, PartialEq)]
-    #[regex(",(?<id>(?&WHOLE)),(?<elevation>-?(?&WHOLE)),(?<azimuth>(?&WHOLE)),(?<snr>(?&WHOLE))", bytes, optimize = "size")]
+    #[regex(
+        ",(?<id>(?&WHOLE)),(?<elevation>-?(?&WHOLE)),(?<azimuth>(?&WHOLE)),(?<snr>(?&WHOLE))",
+        bytes,
+        optimize = "size"
+    )]
     pub struct Satellite {
         pub id: Option<u16>,
         pub elevation: Option<i8>,

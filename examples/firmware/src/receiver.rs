@@ -34,7 +34,11 @@ fn drain(feed: &mut Feed<'_, Frame<'_>>, handle: &mut impl FnMut(Event)) {
     loop {
         match feed.next_record() {
             Ok(None) => return,
-            Ok(Some(frame)) if frame.checked.iter().fold(0, |sum, byte| sum ^ byte) == frame.checksum => handle(Event::Sentence(frame.sentence)),
+            Ok(Some(frame))
+                if frame.checked.iter().fold(0, |sum, byte| sum ^ byte) == frame.checksum =>
+            {
+                handle(Event::Sentence(frame.sentence))
+            }
             Ok(Some(_)) => handle(Event::Corrupt),
             Err(error) => {
                 feed.skip_to(b'$');

@@ -2,7 +2,9 @@
 
 use std::sync::Mutex;
 
-use regex_parse_runtime::__private::{Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window};
+use regex_parse_runtime::__private::{
+    Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
+};
 use regex_parse_runtime::Error;
 
 use crate::automaton::Graph;
@@ -20,17 +22,28 @@ impl OwnedEngine {
         Self { tables, caches: Mutex::default() }
     }
 
+    /// Each engine that is within the budget, whichever would be chosen.
+    pub(super) fn all(graph: &Graph) -> impl Iterator<Item = Self> {
+        let tables = Tables::forward(graph, true)
+            .into_iter()
+            .chain([true, false].map(|may_reverse| Tables::backward(graph, may_reverse)));
+        tables.map(|tables| Self { tables, caches: Mutex::default() })
+    }
+
     fn run<T>(&self, body: impl FnOnce(&dyn Engine, &mut Arena<'_>) -> T) -> T {
         let Tables { kind, bytes, bounds, screen, .. } = &self.tables;
         Arena::on_stack::<STACK_WORDS, _>(|arena| {
             if *kind == EngineKind::Forward {
                 return body(&Forward::new(bytes, bounds), arena);
             }
-            let mut caches = self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
+            let mut caches =
+                self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
             let arena = &mut arena.with_caches(&mut caches);
             let screen = screen.as_ref().map(|screen| Forward::new(&screen.bytes, &screen.bounds));
             let result = match (kind, screen) {
-                (EngineKind::Reversed, Some(screen)) => body(&Screened(screen, Reversed::new(bytes, bounds)), arena),
+                (EngineKind::Reversed, Some(screen)) => {
+                    body(&Screened(screen, Reversed::new(bytes, bounds)), arena)
+                }
                 (EngineKind::Reversed, None) => body(&Reversed::new(bytes, bounds), arena),
                 (_, Some(screen)) => body(&Screened(screen, Simulated::new(bytes, bounds)), arena),
                 _ => body(&Simulated::new(bytes, bounds), arena),
@@ -47,7 +60,11 @@ impl OwnedEngine {
     }
 
     /// Runs `read` on the tape of the preferred parse.
-    pub(super) fn trace<T>(&self, input: &str, read: impl FnOnce(&[usize]) -> T) -> Result<T, Error> {
+    pub(super) fn trace<T>(
+        &self,
+        input: &str,
+        read: impl FnOnce(&[usize]) -> T,
+    ) -> Result<T, Error> {
         self.run(|engine, arena| {
             let mut tape = Tape::new(arena, STACK_WORDS / 4);
             engine.trace(Window::whole(input).bytes(), arena, &mut tape)?;

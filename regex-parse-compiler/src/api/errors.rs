@@ -16,7 +16,10 @@ pub struct PatternError {
 
 impl PatternError {
     pub(super) fn new(diagnostic: &Diagnostic, pattern: &str) -> Self {
-        Self { message: diagnostic.render(&[pattern]), span: diagnostic.span.map(|span| span.start..span.end) }
+        Self {
+            message: diagnostic.render(&[pattern]),
+            span: diagnostic.span.map(|span| span.start..span.end),
+        }
     }
 
     /// The bytes of the pattern that are at fault, if they are known.
@@ -74,7 +77,11 @@ impl ParseError {
     }
 
     /// As [`report`](Self::report), where `input` starts on this line of a longer text.
-    pub fn report_from_line<'a>(&'a self, input: &'a str, line: u64) -> regex_parse_runtime::Report<'a> {
+    pub fn report_from_line<'a>(
+        &'a self,
+        input: &'a str,
+        line: u64,
+    ) -> regex_parse_runtime::Report<'a> {
         self.error.report(input).with(line, self.names())
     }
 }

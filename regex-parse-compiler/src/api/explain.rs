@@ -15,7 +15,10 @@ const MOST_ENTRIES: usize = 200;
 
 pub(super) fn explain(pattern: &Pattern) -> String {
     let types = source::format(TYPE_NAME, &pattern.source, "", |output| output.types);
-    let types = types.map_or_else(|error| format!("The macro would refuse this pattern: {error}"), |types| plain(&types));
+    let types = types.map_or_else(
+        |error| format!("The macro would refuse this pattern: {error}"),
+        |types| plain(&types),
+    );
     let ambiguity = match verdict(&pattern.grammar, &pattern.rule, false) {
         Verdict::Unambiguous => "None: no input gives two different values.".to_owned(),
         Verdict::Ambiguous(example) => format!("The pattern is ambiguous: {example}"),
@@ -23,10 +26,22 @@ pub(super) fn explain(pattern: &Pattern) -> String {
     };
     let streaming = match pattern.coverage() {
         Some(_) => "Optimal: each bit and record comes out as soon as it is certain.",
-        None => "Not optimal: the reversed automaton is over the budget, so covered paths are not\npruned. The bits and records are the same, but some may come later.",
+        None => {
+            "Not optimal: the reversed automaton is over the budget, so covered paths are not\npruned. The bits and records are the same, but some may come later."
+        }
     };
-    let sections = [("Types", types), ("Engine", engine(pattern)), ("Ambiguity", ambiguity), ("Streaming", streaming.to_owned()), ("Tables for the bit-code", tables(&pattern.bits))];
-    let section = |(title, body): (&str, String)| body.lines().fold(format!("{title}\n"), |all, line| format!("{all}{}\n", format!("  {line}").trim_end()));
+    let sections = [
+        ("Types", types),
+        ("Engine", engine(pattern)),
+        ("Ambiguity", ambiguity),
+        ("Streaming", streaming.to_owned()),
+        ("Tables for the bit-code", tables(&pattern.bits)),
+    ];
+    let section = |(title, body): (&str, String)| {
+        body.lines().fold(format!("{title}\n"), |all, line| {
+            format!("{all}{}\n", format!("  {line}").trim_end())
+        })
+    };
     sections.map(section).join("\n")
 }
 
@@ -38,28 +53,56 @@ fn plain(types: &str) -> String {
 }
 
 fn engine(pattern: &Pattern) -> String {
-    let Ok(Plan { path, tables, .. }) = Plan::new(pattern.rule.clone(), Options::default()) else { return String::new() };
+    let Ok(Plan { path, tables, .. }) = Plan::new(pattern.rule.clone(), Options::default()) else {
+        return String::new();
+    };
     let path = match path {
-        Path::OnePass => "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches.",
-        Path::Trial => "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches.",
-        Path::None => "Tables only: the pattern is too large for generated matching code, or has a loop whose\nbody can be empty.",
+        Path::OnePass => {
+            "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
+        }
+        Path::Trial => {
+            "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."
+        }
+        Path::None => {
+            "Tables only: the pattern is too large for generated matching code, or has a loop whose\nbody can be empty."
+        }
     };
     let kind = match tables.kind {
         EngineKind::Reversed => "Reversed automaton, because the forward one is over the budget",
         EngineKind::Simulated => "Simulation, because both automata are over the budget",
         _ => "Forward automaton",
     };
-    format!("{path}\n{kind}:\n{} classes of characters; {}.", pattern.fields.alphabet.classes.len(), tables.summary())
+    format!(
+        "{path}\n{kind}:\n{} classes of characters; {}.",
+        pattern.fields.alphabet.classes.len(),
+        tables.summary()
+    )
 }
 
 /// Dubé and Feeley's `f` and `g`, with bits for paths.
 fn tables(graph: &Graph) -> String {
-    let small = |subsets: &Subsets| subsets.transitions.iter().map(|transition| subsets.states[transition.state as usize].len()).sum::<usize>() <= MOST_ENTRIES;
-    let Some(subsets) = Subsets::new(graph, Mode::Ordered).ok().filter(small) else { return "Too large to print.".to_owned() };
-    let position = |position: NodeId| graph.read(position).map_or_else(|| "accepts".to_owned(), |(classes, _)| format!("reads {}", union(graph, classes)));
+    let small = |subsets: &Subsets| {
+        subsets
+            .transitions
+            .iter()
+            .map(|transition| subsets.states[transition.state as usize].len())
+            .sum::<usize>()
+            <= MOST_ENTRIES
+    };
+    let Some(subsets) = Subsets::new(graph, Mode::Ordered).ok().filter(small) else {
+        return "Too large to print.".to_owned();
+    };
+    let position = |position: NodeId| {
+        graph.read(position).map_or_else(
+            || "accepts".to_owned(),
+            |(classes, _)| format!("reads {}", union(graph, classes)),
+        )
+    };
     let bits = |path: u32| bits_text(subsets.closure.marks(path).into_iter().map(|mark| mark == 2));
     let mut out = String::new();
-    for number in (0..graph.positions as NodeId).filter(|number| subsets.states.iter().any(|state| state.contains(number))) {
+    for number in (0..graph.positions as NodeId)
+        .filter(|number| subsets.states.iter().any(|state| state.contains(number)))
+    {
         _ = writeln!(out, "position {number} {}", position(number));
     }
     out.push('\n');
@@ -67,16 +110,25 @@ fn tables(graph: &Graph) -> String {
         _ = writeln!(out, "state S{number} = {state:?}");
     }
     out.push('\n');
-    let entries = |state: u32, row: u32| subsets.states[state as usize].iter().zip(subsets.rows[row as usize].chunks(2));
+    let entries = |state: u32, row: u32| {
+        subsets.states[state as usize].iter().zip(subsets.rows[row as usize].chunks(2))
+    };
     for (target, step) in entries(subsets.starts[0].state, subsets.starts[0].row) {
         _ = writeln!(out, "g({target}) = bits {}", bits(step[1]));
     }
     let classes = &graph.alphabet.classes;
-    for (cell, transition) in subsets.transitions.iter().enumerate().filter(|(_, transition)| transition.state != 0) {
+    for (cell, transition) in
+        subsets.transitions.iter().enumerate().filter(|(_, transition)| transition.state != 0)
+    {
         let (state, class) = (cell / classes.len(), &classes[cell % classes.len()]);
         _ = writeln!(out, "\nS{state} on {class} goes to S{}", transition.state);
         for (target, step) in entries(transition.state, transition.row) {
-            _ = writeln!(out, "f(S{state}, {class}, {target}) = from {}, bits {}", subsets.states[state][step[0] as usize], bits(step[1]));
+            _ = writeln!(
+                out,
+                "f(S{state}, {class}, {target}) = from {}, bits {}",
+                subsets.states[state][step[0] as usize],
+                bits(step[1])
+            );
         }
     }
     out

@@ -29,7 +29,10 @@ pub(super) fn graphviz(graph: &Graph, automaton: Automaton) -> String {
         Automaton::Dfa => dfa(graph, &mut picture),
     }
     let style = "fontname=\"Helvetica\", fontsize=11";
-    format!("digraph {{\n  rankdir=LR;\n  node [shape=circle, {style}];\n  edge [{style}];\n  start [shape=point];\n{}}}\n", picture.0)
+    format!(
+        "digraph {{\n  rankdir=LR;\n  node [shape=circle, {style}];\n  edge [{style}];\n  start [shape=point];\n{}}}\n",
+        picture.0
+    )
 }
 
 #[derive(Default)]
@@ -37,18 +40,31 @@ struct Picture(String);
 
 /// Text as a Graphviz string, in which `\` and `&` start escapes.
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n"))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n")
+    )
 }
 
 impl Picture {
     fn state(&mut self, number: usize, label: &str, accepts: bool, shape: &str) {
-        _ = writeln!(self.0, "  {number} [label={}, {shape}peripheries={}];", quoted(label), 1 + u8::from(accepts));
+        _ = writeln!(
+            self.0,
+            "  {number} [label={}, {shape}peripheries={}];",
+            quoted(label),
+            1 + u8::from(accepts)
+        );
     }
 
     fn edge(&mut self, from: Option<usize>, to: u32, label: &str, dashed: bool) {
         let from = from.map_or_else(|| "start".to_owned(), |from| from.to_string());
         let style = if dashed { ", style=dashed, fontcolor=blue" } else { "" };
-        _ = writeln!(self.0, "  {from} -> {} [label={}{style}];", to.min(MOST_STATES as u32), quoted(label));
+        _ = writeln!(
+            self.0,
+            "  {from} -> {} [label={}{style}];",
+            to.min(MOST_STATES as u32),
+            quoted(label)
+        );
     }
 
     fn cut_short(&mut self, states: usize) {
@@ -65,24 +81,40 @@ pub(super) fn union(graph: &Graph, classes: &[u32]) -> SymbolSet {
 fn nfa(graph: &Graph, picture: &mut Picture) {
     let mut states = Interner::default();
     // Marks are drawn on the edge that leads through them.
-    let edge = |from, mut node: NodeId, symbol: Option<SymbolSet>, states: &mut Interner<NodeId>, picture: &mut Picture| {
+    let edge = |from,
+                mut node: NodeId,
+                symbol: Option<SymbolSet>,
+                states: &mut Interner<NodeId>,
+                picture: &mut Picture| {
         let mut bits = String::new();
         while let Node::Mark { mark, next } = graph.nodes[node as usize] {
             bits.push(if mark == 1 { '0' } else { '1' });
             node = next;
         }
-        let label = symbol.as_ref().map_or(bits.clone(), |symbol| format!("{symbol}{}{bits}", if bits.is_empty() { "" } else { " / " }));
+        let label = symbol.as_ref().map_or(bits.clone(), |symbol| {
+            format!("{symbol}{}{bits}", if bits.is_empty() { "" } else { " / " })
+        });
         picture.edge(from, states.id(node), &label, symbol.is_none() && from.is_some());
     };
     graph.starts[0].into_iter().for_each(|start| edge(None, start, None, &mut states, picture));
     for number in 0..MOST_STATES {
         let Some(&node) = states.values.get(number) else { break };
-        let label = if (node as usize) < graph.positions { node.to_string() } else { String::new() };
+        let label =
+            if (node as usize) < graph.positions { node.to_string() } else { String::new() };
         let size = if label.is_empty() { "width=0.2, " } else { "width=0.35, " };
-        picture.state(number, &label, matches!(graph.nodes[node as usize], Node::Accept { .. }), size);
+        picture.state(
+            number,
+            &label,
+            matches!(graph.nodes[node as usize], Node::Accept { .. }),
+            size,
+        );
         match graph.nodes[node as usize] {
-            Node::Read { set, next } => edge(Some(number), next, Some(union(graph, &graph.sets[set])), &mut states, picture),
-            Node::Split(first, second) => [first, second].into_iter().for_each(|next| edge(Some(number), next, None, &mut states, picture)),
+            Node::Read { set, next } => {
+                edge(Some(number), next, Some(union(graph, &graph.sets[set])), &mut states, picture)
+            }
+            Node::Split(first, second) => [first, second]
+                .into_iter()
+                .for_each(|next| edge(Some(number), next, None, &mut states, picture)),
             _ => {}
         }
     }
@@ -103,13 +135,20 @@ pub(super) fn bits_text(bits: impl ExactSizeIterator<Item = bool>) -> String {
 
 fn dfa(graph: &Graph, picture: &mut Picture) {
     let mut machine = Machine::new(graph, None);
-    let paths = |machine: &Machine<'_>, row: usize| listed(machine.rows[row].leaves.iter().map(|leaf| bits_text(leaf.1.iter().copied())), " | ");
+    let paths = |machine: &Machine<'_>, row: usize| {
+        listed(machine.rows[row].leaves.iter().map(|leaf| bits_text(leaf.1.iter().copied())), " | ")
+    };
     if machine.rows[0].state != 0 {
         picture.edge(None, 0, &paths(&machine, 0), false);
     }
     for number in 0..MOST_STATES {
         let Some(leaves) = machine.states.values.get(number + 1) else { break };
-        picture.state(number, &listed(leaves.iter().map(NodeId::to_string), ", "), leaves.contains(&graph.accept(0)), "shape=ellipse, ");
+        picture.state(
+            number,
+            &listed(leaves.iter().map(NodeId::to_string), ", "),
+            leaves.contains(&graph.accept(0)),
+            "shape=ellipse, ",
+        );
         let (mut targets, mut classes) = (Interner::default(), Vec::new());
         for class in 0..graph.alphabet.classes.len() {
             let row = machine.row(number + 1, class);
@@ -120,7 +159,12 @@ fn dfa(graph: &Graph, picture: &mut Picture) {
             }
         }
         for ((target, paths), classes) in targets.values.iter().zip(classes) {
-            picture.edge(Some(number), *target as u32, &format!("{} / {paths}", union(graph, &classes)), false);
+            picture.edge(
+                Some(number),
+                *target as u32,
+                &format!("{} / {paths}", union(graph, &classes)),
+                false,
+            );
         }
     }
     picture.cut_short(machine.states.values.len() - 1);

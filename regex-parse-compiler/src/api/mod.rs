@@ -38,9 +38,11 @@ const TYPE_NAME: &str = "Parsed";
 /// Compiling and formatting recurse for each level of a pattern. At the limit on nesting, that
 /// takes more stack than a thread has by default in an unoptimised build.
 fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(128 << 20).spawn_scoped(scope, &work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(_) => work(),
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(128 << 20).spawn_scoped(scope, &work) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(),
+        }
     })
 }
 
@@ -70,7 +72,11 @@ impl Pattern {
     /// If it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
         let may_be_deep = pattern.matches('(').count() > 32;
-        if may_be_deep { with_deep_stack(|| Self::compile(pattern)) } else { Self::compile(pattern) }
+        if may_be_deep {
+            with_deep_stack(|| Self::compile(pattern))
+        } else {
+            Self::compile(pattern)
+        }
     }
 
     fn compile(pattern: &str) -> Result<Self, PatternError> {
@@ -78,14 +84,27 @@ impl Pattern {
         let rules = vec![DeclaredRule { name: TYPE_NAME.to_owned(), bytes: false, body }];
         let block = Block { sources: vec![pattern.to_owned()], fragments: Vec::new(), rules };
         let mut grammar = shape::shape(&block, &mut Tokens::default());
-        let Some(rule) = grammar.rules[0].clone() else { return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern)) };
+        let Some(rule) = grammar.rules[0].clone() else {
+            return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern));
+        };
         let graph = |mut marking| {
             let graph = Graph::new(&rule.term, Encoding::Utf8, &mut marking, Setting::Whole);
             graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))
         };
-        let (bits, fields, fingerprint) = (graph(Marking::Bits)?, graph(Marking::Fields)?, exact::fingerprint(&rule.term));
+        let (bits, fields, fingerprint) =
+            (graph(Marking::Bits)?, graph(Marking::Fields)?, exact::fingerprint(&rule.term));
         let (bits_engine, fields_engine, coverage) = Default::default();
-        Ok(Self { source: pattern.to_owned(), grammar, rule, fingerprint, bits, fields, bits_engine, fields_engine, coverage })
+        Ok(Self {
+            source: pattern.to_owned(),
+            grammar,
+            rule,
+            fingerprint,
+            bits,
+            fields,
+            bits_engine,
+            fields_engine,
+            coverage,
+        })
     }
 
     /// The pattern as it was written.
@@ -102,7 +121,11 @@ impl Pattern {
     }
 
     /// Runs `read` on the bits and characters of the preferred parse.
-    fn with_bits<T>(&self, input: &str, read: impl FnOnce(&mut Traced<'_>) -> Result<T, CodeError>) -> Result<T, ParseError> {
+    fn with_bits<T>(
+        &self,
+        input: &str,
+        read: impl FnOnce(&mut Traced<'_>) -> Result<T, CodeError>,
+    ) -> Result<T, ParseError> {
         let engine = self.bits_engine.get_or_init(|| OwnedEngine::new(&self.bits));
         let result = engine.trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
         result.map_err(|_| regex_parse_runtime::__private::Fault::MISMATCH.into_error().into())
@@ -119,7 +142,13 @@ impl Pattern {
     ///
     /// If the input does not match, or a field with a standard type does not convert.
     pub fn value<'a>(&'a self, input: &'a str) -> Result<Value<'a>, ParseError> {
-        let read = |words: &[usize]| value::read(&self.grammar, &self.rule.term, &mut Replay::new(words, Window::whole(input)));
+        let read = |words: &[usize]| {
+            value::read(
+                &self.grammar,
+                &self.rule.term,
+                &mut Replay::new(words, Window::whole(input)),
+            )
+        };
         self.fields_engine().trace(input, read)?
     }
 
@@ -140,7 +169,9 @@ impl Pattern {
     pub fn code(&self, input: &str) -> Result<Code, ParseError> {
         self.with_bits(input, |source| {
             let mut copied = Ok(());
-            let code = Encoder::run(self.fingerprint, |sink| copied = tree::copy(&self.rule.term, source, sink));
+            let code = Encoder::run(self.fingerprint, |sink| {
+                copied = tree::copy(&self.rule.term, source, sink)
+            });
             copied.and(code.map_err(|_| CodeError::Mismatch))
         })
     }
@@ -151,7 +182,8 @@ impl Pattern {
     ///
     /// If the tree does not have the pattern's shape.
     pub fn encode(&self, tree: &Tree) -> Result<Code, CodeError> {
-        Encoder::run(self.fingerprint, |sink| tree.write(&self.rule.term, sink)).map_err(|_| CodeError::Mismatch)
+        Encoder::run(self.fingerprint, |sink| tree.write(&self.rule.term, sink))
+            .map_err(|_| CodeError::Mismatch)
     }
 
     /// The tree that a code stands for. Its size is at most the pattern's for each bit.
@@ -186,6 +218,14 @@ impl Pattern {
             crate::checks::Verdict::Ambiguous(example) => String::from_utf8(example.input).ok(),
             _ => None,
         }
+    }
+
+    /// For tests: a function that gives the bits of an input, or its error, from every engine.
+    #[doc(hidden)]
+    pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
+        let engines: Vec<_> = OwnedEngine::all(&self.bits).collect();
+        let bits = |words: &[usize]| words.iter().map(ToString::to_string).collect();
+        move |input| engines.iter().map(|engine| Ok(engine.trace(input, bits)?)).collect()
     }
 
     /// For people: the types, the engine and why, its tables, and an ambiguous input if there is

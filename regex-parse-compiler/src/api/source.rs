@@ -25,13 +25,23 @@ pub fn expand(name: &str, pattern: &str, options: &str) -> Result<String, Patter
 }
 
 /// Formats the `part` of the output that is wanted.
-pub(super) fn format(name: &str, pattern: &str, options: &str, part: fn(Output) -> TokenStream) -> Result<String, PatternError> {
+pub(super) fn format(
+    name: &str,
+    pattern: &str,
+    options: &str,
+    part: fn(Output) -> TokenStream,
+) -> Result<String, PatternError> {
     let error = |message: String| PatternError { message, span: None };
     let work = || {
-        let name: syn::Ident = syn::parse_str(name).map_err(|_| error(format!("{name:?} is not a valid name for a type")))?;
-        let options: TokenStream = options.parse().map_err(|_| error(format!("{options:?} is not a list of options")))?;
-        let output = input::regex_type(quote!(#[regex(#options)] pub #name = #pattern;)).map(passes);
-        let file = output.and_then(|output| output.errors.first().cloned().map_or_else(|| syn::parse2(part(output)), Err));
+        let name: syn::Ident = syn::parse_str(name)
+            .map_err(|_| error(format!("{name:?} is not a valid name for a type")))?;
+        let options: TokenStream =
+            options.parse().map_err(|_| error(format!("{options:?} is not a list of options")))?;
+        let output =
+            input::regex_type(quote!(#[regex(#options)] pub #name = #pattern;)).map(passes);
+        let file = output.and_then(|output| {
+            output.errors.first().cloned().map_or_else(|| syn::parse2(part(output)), Err)
+        });
         file.map(|file| prettyplease::unparse(&file)).map_err(|fault| error(fault.to_string()))
     };
     with_deep_stack(work)

@@ -50,7 +50,9 @@ impl Tree {
     pub(super) fn read(term: &Term, source: &mut impl Source) -> Result<Self, CodeError> {
         let mut items = Vec::new();
         match &term.kind {
-            TermKind::Class(class) => return with_symbol(&class.set, |symbol| source.symbol(symbol)).map(Self::Symbol),
+            TermKind::Class(class) => {
+                return with_symbol(&class.set, |symbol| source.symbol(symbol)).map(Self::Symbol);
+            }
             TermKind::Tagged(_, body) => return Self::read(body, source),
             TermKind::Alternation(branches) => {
                 let index = source.branch(branches.len())?;
@@ -62,7 +64,10 @@ impl Tree {
                 }
                 if repeat.question {
                     let index = usize::from(items.is_empty() == repeat.greedy);
-                    return Ok(Self::Choice(index, items.pop().unwrap_or(Self::List(Vec::new())).into()));
+                    return Ok(Self::Choice(
+                        index,
+                        items.pop().unwrap_or(Self::List(Vec::new())).into(),
+                    ));
                 }
             }
             _ => {
@@ -76,21 +81,38 @@ impl Tree {
 
     pub(super) fn write(&self, term: &Term, sink: &mut impl Sink) {
         let (repeat, body, items) = match (&term.kind, self) {
-            (TermKind::Class(class), Self::Symbol(c)) => return with_symbol(&class.set, |symbol| sink.symbol(symbol, *c)),
+            (TermKind::Class(class), Self::Symbol(c)) => {
+                return with_symbol(&class.set, |symbol| sink.symbol(symbol, *c));
+            }
             (TermKind::Tagged(_, body), _) => return self.write(body, sink),
-            (TermKind::Alternation(branches), Self::Choice(index, inner)) if *index < branches.len() => {
+            (TermKind::Alternation(branches), Self::Choice(index, inner))
+                if *index < branches.len() =>
+            {
                 sink.branch(*index, branches.len());
                 return inner.write(&branches[*index], sink);
             }
-            (TermKind::Empty | TermKind::Look(_) | TermKind::Concat(_), Self::List(items)) if items.len() == term.children().len() => {
-                return items.iter().zip(term.children()).for_each(|(item, term)| item.write(term, sink));
+            (TermKind::Empty | TermKind::Look(_) | TermKind::Concat(_), Self::List(items))
+                if items.len() == term.children().len() =>
+            {
+                return items
+                    .iter()
+                    .zip(term.children())
+                    .for_each(|(item, term)| item.write(term, sink));
             }
-            (TermKind::Repeat(repeat, body), Self::List(items)) if !repeat.question => (repeat, body, &items[..]),
-            (TermKind::Repeat(repeat, body), Self::Choice(index @ 0..2, inner)) if repeat.question => match &**inner {
-                _ if (*index == 0) == repeat.greedy => (repeat, body, std::slice::from_ref(&**inner)),
-                Self::List(nothing) if nothing.is_empty() => (repeat, body, &[][..]),
-                _ => return sink.mismatch(),
-            },
+            (TermKind::Repeat(repeat, body), Self::List(items)) if !repeat.question => {
+                (repeat, body, &items[..])
+            }
+            (TermKind::Repeat(repeat, body), Self::Choice(index @ 0..2, inner))
+                if repeat.question =>
+            {
+                match &**inner {
+                    _ if (*index == 0) == repeat.greedy => {
+                        (repeat, body, std::slice::from_ref(&**inner))
+                    }
+                    Self::List(nothing) if nothing.is_empty() => (repeat, body, &[][..]),
+                    _ => return sink.mismatch(),
+                }
+            }
             _ => return sink.mismatch(),
         };
         for (taken, item) in items.iter().enumerate() {
@@ -102,9 +124,15 @@ impl Tree {
 }
 
 /// Passes a parse of `term` from `source` to `sink`.
-pub(super) fn copy(term: &Term, source: &mut impl Source, sink: &mut impl Sink) -> Result<(), CodeError> {
+pub(super) fn copy(
+    term: &Term,
+    source: &mut impl Source,
+    sink: &mut impl Sink,
+) -> Result<(), CodeError> {
     match &term.kind {
-        TermKind::Class(class) => with_symbol(&class.set, |symbol| source.symbol(symbol).map(|c| sink.symbol(symbol, c))),
+        TermKind::Class(class) => {
+            with_symbol(&class.set, |symbol| source.symbol(symbol).map(|c| sink.symbol(symbol, c)))
+        }
         TermKind::Alternation(branches) => {
             let index = source.branch(branches.len())?;
             sink.branch(index, branches.len());
@@ -112,7 +140,10 @@ pub(super) fn copy(term: &Term, source: &mut impl Source, sink: &mut impl Sink) 
         }
         TermKind::Repeat(repeat, body) => {
             let mut taken = 0;
-            while source.more(counts(*repeat), taken).inspect(|&more| sink.more(counts(*repeat), taken, more))? {
+            while source
+                .more(counts(*repeat), taken)
+                .inspect(|&more| sink.more(counts(*repeat), taken, more))?
+            {
                 copy(body, source, sink)?;
                 taken += 1;
             }

@@ -6,7 +6,9 @@ use regex_parse_runtime::__private::{Capture, Fault, Field as Label, Replay};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::ParseError;
-use crate::shape::{Field, Grammar, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind, Wrapper};
+use crate::shape::{
+    Field, Grammar, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind, Wrapper,
+};
 
 /// A value shaped as `regex_type!` would shape it. It serialises to the same JSON as that type.
 ///
@@ -64,7 +66,9 @@ impl Serialize for Value<'_> {
             Self::F64(value) => serializer.serialize_f64(*value),
             Self::Tuple(fields) if fields.len() == 1 => fields[0].serialize(serializer),
             Self::List(items) | Self::Tuple(items) => serializer.collect_seq(items),
-            Self::Struct(fields) => serializer.collect_map(fields.iter().map(|(name, value)| (name, value))),
+            Self::Struct(fields) => {
+                serializer.collect_map(fields.iter().map(|(name, value)| (name, value)))
+            }
             Self::Variant(name, Some(fields)) => {
                 let mut map = serializer.serialize_map(Some(1))?;
                 map.serialize_entry(name, fields)?;
@@ -75,11 +79,27 @@ impl Serialize for Value<'_> {
 }
 
 /// The value on a tape, for the term of a type.
-pub(super) fn read<'a>(grammar: &'a Grammar, term: &Term, tape: &mut Replay<'_, 'a, str>) -> Result<Value<'a>, ParseError> {
-    let term = if let TermKind::Alternation(branches) = &term.kind { &branches[tape.choice()] } else { term };
-    let TermKind::Tagged(Tag::Variant { ty, index }, body) = &term.kind else { return Ok(Value::Absent) };
+pub(super) fn read<'a>(
+    grammar: &'a Grammar,
+    term: &Term,
+    tape: &mut Replay<'_, 'a, str>,
+) -> Result<Value<'a>, ParseError> {
+    let term = if let TermKind::Alternation(branches) = &term.kind {
+        &branches[tape.choice()]
+    } else {
+        term
+    };
+    let TermKind::Tagged(Tag::Variant { ty, index }, body) = &term.kind else {
+        return Ok(Value::Absent);
+    };
     let (is_enum, variant) = (grammar.types[ty.0].is_enum, &grammar.types[ty.0].variants[*index]);
-    let empty = |field: &Field| if matches!(field.wrapper, Wrapper::One | Wrapper::Optional) { Value::Absent } else { Value::List(Vec::new()) };
+    let empty = |field: &Field| {
+        if matches!(field.wrapper, Wrapper::One | Wrapper::Optional) {
+            Value::Absent
+        } else {
+            Value::List(Vec::new())
+        }
+    };
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
     let mut builder = Builder { grammar, fields: &variant.fields, values };
     builder.fill(body, tape)?;
@@ -87,7 +107,11 @@ pub(super) fn read<'a>(grammar: &'a Grammar, term: &Term, tape: &mut Replay<'_, 
         Style::Named => Value::Struct(builder.values),
         _ => Value::Tuple(builder.values.into_iter().map(|(_, value)| value).collect()),
     };
-    Ok(if is_enum { Value::Variant(&variant.name, (variant.style != Style::Unit).then(|| fields.into())) } else { fields })
+    Ok(if is_enum {
+        Value::Variant(&variant.name, (variant.style != Style::Unit).then(|| fields.into()))
+    } else {
+        fields
+    })
 }
 
 struct Builder<'a> {
@@ -99,10 +123,15 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn fill(&mut self, term: &Term, tape: &mut Replay<'_, 'a, str>) -> Result<(), ParseError> {
         let (field, item) = match &term.kind {
-            TermKind::Tagged(Tag::Nested { field, .. }, body) => (*field, read(self.grammar, body, tape)?),
+            TermKind::Tagged(Tag::Nested { field, .. }, body) => {
+                (*field, read(self.grammar, body, tape)?)
+            }
             TermKind::Tagged(Tag::Text { field }, _) => {
                 let start = tape.mark();
-                (*field, leaf(&self.fields[*field], &tape.since(start).map_err(Fault::into_error)?)?)
+                (
+                    *field,
+                    leaf(&self.fields[*field], &tape.since(start).map_err(Fault::into_error)?)?,
+                )
             }
             _ if !term.captures => return Ok(()),
             TermKind::Alternation(branches) => return self.fill(&branches[tape.choice()], tape),
@@ -114,7 +143,13 @@ impl<'a> Builder<'a> {
                 }
                 return Ok(());
             }
-            _ => return term.children().iter().filter(|item| item.captures).try_for_each(|item| self.fill(item, tape)),
+            _ => {
+                return term
+                    .children()
+                    .iter()
+                    .filter(|item| item.captures)
+                    .try_for_each(|item| self.fill(item, tape));
+            }
         };
         match &mut self.values[field].1 {
             Value::List(items) => items.push(item),
@@ -126,10 +161,14 @@ impl<'a> Builder<'a> {
 
 fn leaf<'a>(field: &Field, text: &Capture<'a, str>) -> Result<Value<'a>, ParseError> {
     let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
-    if text.is_empty() && (leaf.optional || (field.wrapper == Wrapper::Optional && !leaf.is_text())) {
+    if text.is_empty() && (leaf.optional || (field.wrapper == Wrapper::Optional && !leaf.is_text()))
+    {
         return Ok(Value::Absent);
     }
-    convert(leaf, text).map_err(|fault| ParseError { error: fault.into_error(), field: Some([field.label.clone(), leaf.name.clone()].into()) })
+    convert(leaf, text).map_err(|fault| ParseError {
+        error: fault.into_error(),
+        field: Some([field.label.clone(), leaf.name.clone()].into()),
+    })
 }
 
 fn convert<'a>(leaf: &Leaf, text: &Capture<'a, str>) -> Result<Value<'a>, Fault> {

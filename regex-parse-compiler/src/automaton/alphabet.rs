@@ -28,15 +28,18 @@ impl Alphabet {
             _ => None,
         });
         let mut seen = FxHashSet::default();
-        let sets: Vec<&SymbolSet> =
-            classes.chain(kinds.sets.iter().map(|(set, _)| set)).filter(|set| seen.insert(identity(set))).collect();
+        let sets: Vec<&SymbolSet> = classes
+            .chain(kinds.sets.iter().map(|(set, _)| set))
+            .filter(|set| seen.insert(identity(set)))
+            .collect();
 
         let last = match encoding {
             Encoding::Utf8 => MAX_CHAR,
             Encoding::Bytes => 0xFF,
             Encoding::Mixed => mixed::LAST_SYMBOL,
         };
-        let bounds = sets.iter().flat_map(|set| set.ranges()).flat_map(|(low, high)| [low, high + 1]);
+        let bounds =
+            sets.iter().flat_map(|set| set.ranges()).flat_map(|(low, high)| [low, high + 1]);
         let mut starts: Vec<u32> = bounds.chain([0, 0x80]).filter(|&start| start <= last).collect();
         starts.sort();
         starts.dedup();
@@ -68,21 +71,31 @@ impl Alphabet {
             ranges[*class as usize].push((*start, end));
         }
         let kinds_of = ranges.iter().map(|class| kinds.of(class[0].0)).collect();
-        Ok(Self { encoding, classes: ranges.into_iter().map(SymbolSet::new).collect(), kinds, kinds_of, intervals })
+        Ok(Self {
+            encoding,
+            classes: ranges.into_iter().map(SymbolSet::new).collect(),
+            kinds,
+            kinds_of,
+            intervals,
+        })
     }
 
     /// The ascending classes that make up one of the pattern's sets, or a union of them.
     pub(super) fn classes_in(&self, set: &SymbolSet) -> Vec<u32> {
         let mut member = vec![false; self.classes.len()];
-        let intervals = covered(&self.intervals, set).into_iter().flat_map(|covered| &self.intervals[covered]);
-        let mut classes: Vec<u32> =
-            intervals.map(|&(_, class)| class).filter(|&class| !std::mem::replace(&mut member[class as usize], true)).collect();
+        let intervals =
+            covered(&self.intervals, set).into_iter().flat_map(|covered| &self.intervals[covered]);
+        let mut classes: Vec<u32> = intervals
+            .map(|&(_, class)| class)
+            .filter(|&class| !std::mem::replace(&mut member[class as usize], true))
+            .collect();
         classes.sort();
         classes
     }
 
     pub(crate) fn class_of(&self, symbol: u32) -> usize {
-        self.intervals[self.intervals.partition_point(|interval| interval.0 <= symbol) - 1].1 as usize
+        self.intervals[self.intervals.partition_point(|interval| interval.0 <= symbol) - 1].1
+            as usize
     }
 
     pub(super) fn expected(&self, class: &SymbolSet) -> Expected {
@@ -111,7 +124,8 @@ fn covered(intervals: &[(u32, u32)], set: &SymbolSet) -> Vec<std::ops::Range<usi
     let mut index_of = |symbol: u32| {
         // Large sets cover most intervals, so the next one is nearly always close.
         let near = intervals[from..].iter().take(4).position(|interval| interval.0 >= symbol);
-        from += near.unwrap_or_else(|| intervals[from..].partition_point(|interval| interval.0 < symbol));
+        from += near
+            .unwrap_or_else(|| intervals[from..].partition_point(|interval| interval.0 < symbol));
         from
     };
     set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).collect()

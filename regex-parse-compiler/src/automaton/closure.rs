@@ -28,7 +28,13 @@ pub(crate) struct Closure {
 
 impl Closure {
     pub(crate) fn new(graph: &Graph) -> Self {
-        Self { paths: vec![(0, 0)], ids: FxHashMap::default(), visited: vec![0; graph.nodes.len()], round: 0, work: 0 }
+        Self {
+            paths: vec![(0, 0)],
+            ids: FxHashMap::default(),
+            visited: vec![0; graph.nodes.len()],
+            round: 0,
+            work: 0,
+        }
     }
 
     /// The positions that `sources` lead to, in order of preference. Sources are labelled nodes, in
@@ -43,7 +49,9 @@ impl Closure {
                 if self.visited[node as usize] != self.round {
                     self.visited[node as usize] = self.round;
                     match graph.nodes[node as usize] {
-                        Node::Read { .. } | Node::Accept { .. } => edges.push(Edge { from, to: node, path }),
+                        Node::Read { .. } | Node::Accept { .. } => {
+                            edges.push(Edge { from, to: node, path })
+                        }
                         Node::Mark { mark, next } => {
                             (node, path) = (next, self.extend(path, mark));
                             continue;

@@ -7,8 +7,14 @@ use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 use crate::syntax::word_characters;
 
-const INNER: [Context; 6] =
-    [Context::Other, Context::AsciiWord, Context::WideWord, Context::LineFeed, Context::CarriageReturn, Context::Invalid];
+const INNER: [Context; 6] = [
+    Context::Other,
+    Context::AsciiWord,
+    Context::WideWord,
+    Context::LineFeed,
+    Context::CarriageReturn,
+    Context::Invalid,
+];
 
 /// A *kind* is a set of contexts that all the assertions treat alike. Kind 0 is the edge of the
 /// input, and without assertions everything else too.
@@ -38,7 +44,12 @@ impl Kinds {
         }
         let alike = |a: Context, b: Context| {
             let sides = || INNER.into_iter().chain([Context::Edge]);
-            let same = |look: &Look| sides().all(|side| look.holds(a, side) == look.holds(b, side) && look.holds(side, a) == look.holds(side, b));
+            let same = |look: &Look| {
+                sides().all(|side| {
+                    look.holds(a, side) == look.holds(b, side)
+                        && look.holds(side, a) == look.holds(side, b)
+                })
+            };
             b != Context::Edge && looks.iter().all(same)
         };
         let mut kind = |context: Context| {
@@ -51,13 +62,17 @@ impl Kinds {
         let mut sets = Vec::new();
         for context in [Context::AsciiWord, Context::LineFeed, Context::CarriageReturn] {
             let bytes = (0..0x80).filter(|&byte| Context::of_ascii(byte) == context);
-            sets.push((SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into()))), [kind(context); 2]));
+            sets.push((
+                SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into()))),
+                [kind(context); 2],
+            ));
         }
         let word = kind(Context::WideWord);
         let wide_words = || SymbolSet { ascii: 0, ..word_characters().clone() };
         if encoding == Encoding::Mixed {
             let invalid = kind(Context::Invalid);
-            let trailing = |part: Trailing| SymbolSet::new([(part.symbol(0x80), part.symbol(0xFF))]);
+            let trailing =
+                |part: Trailing| SymbolSet::new([(part.symbol(0x80), part.symbol(0xFF))]);
             sets.extend((word != other).then(|| (wide_words(), [word, invalid])));
             sets.push((SymbolSet::new([(0x80, MAX_CHAR)]), [other, invalid]));
             sets.push((trailing(Trailing::Last), [invalid, other]));

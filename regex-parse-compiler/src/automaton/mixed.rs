@@ -48,9 +48,13 @@ pub(super) fn bytewise(term: &Term) -> Term {
 /// `ascii | (lead2 | (lead3 | lead4 middle) middle) last`
 fn characters(set: &SymbolSet) -> Term {
     let leads = |low, high| Term::class(set.intersection(&SymbolSet::new([(low, high)])));
-    let trailing = |parts: &[Trailing]| Term::class(SymbolSet::new(parts.iter().map(|part| (part.symbol(0x80), part.symbol(0xBF)))));
+    let trailing = |parts: &[Trailing]| {
+        Term::class(SymbolSet::new(parts.iter().map(|part| (part.symbol(0x80), part.symbol(0xBF)))))
+    };
     let middle = || trailing(&[Trailing::Middle]);
-    let or = |short, long, next| Term::either(vec![short, Term::new(TermKind::Concat(vec![long, next]))]);
+    let or = |short, long, next| {
+        Term::either(vec![short, Term::new(TermKind::Concat(vec![long, next]))])
+    };
     let three = or(leads(0x800, 0xFFFF), leads(0x1_0000, MAX_CHAR), middle());
     let two = or(leads(0x80, 0x7FF), three, middle());
     or(leads(0, 0x7F), two, trailing(&[Trailing::Last, Trailing::LastOfWord]))

@@ -61,7 +61,12 @@ pub(crate) struct Graph {
 }
 
 impl Graph {
-    pub(crate) fn new(term: &Term, encoding: Encoding, marking: &mut Marking, setting: Setting) -> Result<Self, Exhausted> {
+    pub(crate) fn new(
+        term: &Term,
+        encoding: Encoding,
+        marking: &mut Marking,
+        setting: Setting,
+    ) -> Result<Self, Exhausted> {
         let bytewise = (encoding == Encoding::Mixed).then(|| mixed::bytewise(term));
         let term = bytewise.as_ref().unwrap_or(term);
         let alphabet = Alphabet::new(term, encoding)?;
@@ -83,8 +88,11 @@ impl Graph {
 
     /// For each position, what an error says that it expects.
     pub(crate) fn expectations(&self) -> Vec<Expected> {
-        let of_class: Vec<Expected> = self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).collect();
-        let union = |set: &Vec<u32>| set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]));
+        let of_class: Vec<Expected> =
+            self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).collect();
+        let union = |set: &Vec<u32>| {
+            set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
+        };
         let of_set: Vec<Expected> = self.sets.iter().map(union).collect();
         let of_node = |node: &Node| match *node {
             Node::Read { set, .. } => of_set[set],

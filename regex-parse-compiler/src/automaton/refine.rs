@@ -50,7 +50,11 @@ struct Refiner<'a, 't> {
     cut: FxHashMap<((u128, usize, (u32, u32)), bool), Vec<([usize; 2], usize)>>,
 }
 
-pub(super) fn refine(thompson: &Thompson<'_>, alphabet: Alphabet, setting: Setting) -> Result<Graph, Exhausted> {
+pub(super) fn refine(
+    thompson: &Thompson<'_>,
+    alphabet: Alphabet,
+    setting: Setting,
+) -> Result<Graph, Exhausted> {
     let (states, kinds) = (&thompson.states[..], alphabet.kinds.count);
     let (look_ahead, look_behind) = near_looks(states, kinds > 1);
     let mut refiner = Refiner {
@@ -67,10 +71,12 @@ pub(super) fn refine(thompson: &Thompson<'_>, alphabet: Alphabet, setting: Setti
         sets: Vec::new(),
         cut: FxHashMap::default(),
     };
-    let accepts: Vec<_> = (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect();
+    let accepts: Vec<_> =
+        (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect();
     let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
     refiner.pieces[0] = Some(accepts[..outer_kinds].to_vec());
-    let start = |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
+    let start =
+        |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
     let mut starts: Vec<NodeId> = (0..outer_kinds).map(start).collect();
     starts.resize(kinds, DEAD);
 
@@ -78,15 +84,26 @@ pub(super) fn refine(thompson: &Thompson<'_>, alphabet: Alphabet, setting: Setti
     while let Some((node, state, knowledge)) = refiner.pending.pop() {
         budget.spend(1)?;
         refiner.nodes[node as usize] = match (refiner.nodes[node as usize], states[state]) {
-            (Node::Read { set, .. }, State::Read(_, next)) => Node::Read { set, next: refiner.copy(next, knowledge) },
-            (_, State::Mark(mark, next)) => Node::Mark { mark, next: refiner.copy(next, knowledge) },
-            (_, State::Split(first, second)) => Node::Split(refiner.copy(first, knowledge), refiner.copy(second, knowledge)),
+            (Node::Read { set, .. }, State::Read(_, next)) => {
+                Node::Read { set, next: refiner.copy(next, knowledge) }
+            }
+            (_, State::Mark(mark, next)) => {
+                Node::Mark { mark, next: refiner.copy(next, knowledge) }
+            }
+            (_, State::Split(first, second)) => {
+                Node::Split(refiner.copy(first, knowledge), refiner.copy(second, knowledge))
+            }
             (_, State::Look(look, next)) => {
-                let allowed = knowledge.allowed & alphabet.kinds.allowed_after(look, knowledge.before.into());
+                let allowed =
+                    knowledge.allowed & alphabet.kinds.allowed_after(look, knowledge.before.into());
                 Node::Split(refiner.copy(next, Knowledge { allowed, ..knowledge }), DEAD)
             }
-            (_, State::Enter(next)) => Node::Split(refiner.copy(next, Knowledge { fresh: true, ..knowledge }), DEAD),
-            (_, State::Leave(next)) if !knowledge.fresh => Node::Split(refiner.copy(next, knowledge), DEAD),
+            (_, State::Enter(next)) => {
+                Node::Split(refiner.copy(next, Knowledge { fresh: true, ..knowledge }), DEAD)
+            }
+            (_, State::Leave(next)) if !knowledge.fresh => {
+                Node::Split(refiner.copy(next, knowledge), DEAD)
+            }
             _ => Node::Split(DEAD, DEAD),
         };
     }
@@ -108,12 +125,22 @@ impl Refiner<'_, '_> {
         knowledge.before *= u8::from(self.look_ahead[state]);
         knowledge.fresh &= !is_position;
         let plain = knowledge == Knowledge::NONE;
-        if let Some(node) = if plain { self.plain_copies[state] } else { self.copies.get(&(state, knowledge)).copied() } {
+        if let Some(node) = if plain {
+            self.plain_copies[state]
+        } else {
+            self.copies.get(&(state, knowledge)).copied()
+        } {
             return node;
         }
         let node = if is_position {
-            let pieces = self.pieces(state).into_iter().filter(|(kind, _)| knowledge.allowed >> kind & 1 == 1);
-            pieces.map(|(_, node)| node).reduce(|a, b| self.add(Node::Split(a, b), state)).unwrap_or(DEAD)
+            let pieces = self
+                .pieces(state)
+                .into_iter()
+                .filter(|(kind, _)| knowledge.allowed >> kind & 1 == 1);
+            pieces
+                .map(|(_, node)| node)
+                .reduce(|a, b| self.add(Node::Split(a, b), state))
+                .unwrap_or(DEAD)
         } else {
             let node = self.add(Node::Split(DEAD, DEAD), state);
             self.pending.push((node, state, knowledge));
@@ -134,7 +161,8 @@ impl Refiner<'_, '_> {
         let by_kind = self.look_behind[state] || self.look_ahead[next];
         let (alphabet, sets) = (self.alphabet, &mut self.sets);
         let cut = self.cut.entry((identity(symbols), by_kind)).or_insert_with(|| {
-            let kinds = |class: &u32| if by_kind { alphabet.kinds_of[*class as usize] } else { [0, 0] };
+            let kinds =
+                |class: &u32| if by_kind { alphabet.kinds_of[*class as usize] } else { [0, 0] };
             let mut classes = alphabet.classes_in(symbols);
             classes.sort_by_key(kinds);
             let piece = |classes: &[u32]| {
@@ -154,13 +182,22 @@ impl Refiner<'_, '_> {
 }
 
 /// Everything that can be reached from `seeds` along `edges`, which are pairs of nodes.
-fn reachable(count: usize, edges: &[(usize, usize)], seeds: impl Iterator<Item = usize>) -> Vec<bool> {
+fn reachable(
+    count: usize,
+    edges: &[(usize, usize)],
+    seeds: impl Iterator<Item = usize>,
+) -> Vec<bool> {
     // Each node's edges are a linked list through `earlier`.
     let mut latest = vec![usize::MAX; count];
-    let earlier: Vec<usize> = edges.iter().enumerate().map(|(index, edge)| std::mem::replace(&mut latest[edge.0], index)).collect();
+    let earlier: Vec<usize> = edges
+        .iter()
+        .enumerate()
+        .map(|(index, edge)| std::mem::replace(&mut latest[edge.0], index))
+        .collect();
     let (mut reached, mut pending) = (vec![false; count], seeds.collect::<Vec<_>>());
     while let Some(node) = pending.pop() {
-        let mut edge = if std::mem::replace(&mut reached[node], true) { usize::MAX } else { latest[node] };
+        let mut edge =
+            if std::mem::replace(&mut reached[node], true) { usize::MAX } else { latest[node] };
         while edge != usize::MAX {
             pending.push(edges[edge].1);
             edge = earlier[edge];
@@ -177,7 +214,9 @@ fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
     for (from, state) in states.iter().enumerate() {
         match *state {
             State::Split(first, second) => edges.extend([(from, first), (from, second)]),
-            State::Mark(_, to) | State::Look(_, to) | State::Enter(to) | State::Leave(to) => edges.push((from, to)),
+            State::Mark(_, to) | State::Look(_, to) | State::Enter(to) | State::Leave(to) => {
+                edges.push((from, to))
+            }
             State::Read(..) | State::Accept => {}
         }
     }
@@ -196,7 +235,12 @@ fn successors(node: Node) -> [NodeId; 2] {
 
 /// Drops dead nodes and splits with one live branch, and numbers the rest as a [`Graph`] wants.
 /// The first `kinds` of `nodes` accept. Returns the nodes, how many are positions, and the starts.
-fn compact(nodes: &[Node], origins: &[usize], starts: &[NodeId], kinds: usize) -> (Vec<Node>, usize, Vec<Option<NodeId>>) {
+fn compact(
+    nodes: &[Node],
+    origins: &[usize],
+    starts: &[NodeId],
+    kinds: usize,
+) -> (Vec<Node>, usize, Vec<Option<NodeId>>) {
     let mut reversed = Vec::new();
     for (from, &node) in nodes.iter().enumerate() {
         for to in successors(node) {
@@ -208,7 +252,9 @@ fn compact(nodes: &[Node], origins: &[usize], starts: &[NodeId], kinds: usize) -
     let live = reachable(nodes.len(), &reversed, 0..kinds);
     let is_live = |node: NodeId| node != DEAD && live[node as usize];
 
-    let mut order: Vec<usize> = (kinds..nodes.len()).filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. })).collect();
+    let mut order: Vec<usize> = (kinds..nodes.len())
+        .filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. }))
+        .collect();
     order.sort_by_key(|&node| std::cmp::Reverse(origins[node]));
     order.extend(0..kinds);
     let mut numbers = vec![DEAD; nodes.len()];
@@ -229,7 +275,11 @@ fn compact(nodes: &[Node], origins: &[usize], starts: &[NodeId], kinds: usize) -
             numbers[node] = match (nodes[node], number(first), number(second)) {
                 (Node::Split(..), only, DEAD) | (Node::Split(..), DEAD, only) => only,
                 (node, first, second) => {
-                    out.push(if let Node::Mark { mark, .. } = node { Node::Mark { mark, next: first } } else { Node::Split(first, second) });
+                    out.push(if let Node::Mark { mark, .. } = node {
+                        Node::Mark { mark, next: first }
+                    } else {
+                        Node::Split(first, second)
+                    });
                     (out.len() - 1) as NodeId
                 }
             };
@@ -241,5 +291,9 @@ fn compact(nodes: &[Node], origins: &[usize], starts: &[NodeId], kinds: usize) -
             *next = numbers[*next as usize];
         }
     }
-    (out, order.len(), starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).collect())
+    (
+        out,
+        order.len(),
+        starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).collect(),
+    )
 }

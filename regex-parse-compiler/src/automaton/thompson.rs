@@ -80,16 +80,23 @@ impl<'t> Builder<'t, '_> {
             TermKind::Empty => next,
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
             TermKind::Look(look) => self.add(State::Look(*look, next)),
-            TermKind::Concat(items) => items.iter().rev().fold(next, |next, item| self.term(item, next)),
+            TermKind::Concat(items) => {
+                items.iter().rev().fold(next, |next, item| self.term(item, next))
+            }
             // One position will do, if that merges no two parses.
-            TermKind::Alternation(branches) if !bits && term.as_class().is_some() && are_disjoint(branches, term) => self.add(State::Read(term.first(), next)),
+            TermKind::Alternation(branches)
+                if !bits && term.as_class().is_some() && are_disjoint(branches, term) =>
+            {
+                self.add(State::Read(term.first(), next))
+            }
             TermKind::Alternation(branches) => {
                 let mut later = None;
                 for (index, branch) in branches.iter().enumerate().rev() {
                     let entry = self.term(branch, next);
                     let entry = self.word(fields, index, entry);
                     later = Some(later.map_or(entry, |later| {
-                        let split = State::Split(self.word(bits, 0, entry), self.word(bits, 1, later));
+                        let split =
+                            State::Split(self.word(bits, 0, entry), self.word(bits, 1, later));
                         self.add(split)
                     }));
                 }
@@ -112,7 +119,9 @@ impl<'t> Builder<'t, '_> {
         match (&mut *self.marking, tag) {
             (Marking::Fields, Tag::Text { .. }) => (Some(OFFSET), Some(OFFSET)),
             (Marking::Fields, Tag::Nested { located: true, .. }) => (Some(OFFSET), None),
-            (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => (None, Some(index as u32)),
+            (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => {
+                (None, Some(index as u32))
+            }
             (Marking::Places(places), _) => {
                 let place = places.id((self.place, tag));
                 self.place = Some(place);
@@ -153,7 +162,8 @@ impl<'t> Builder<'t, '_> {
         let bits = matches!(self.marking, Marking::Bits);
         let marked = bits || (matches!(self.marking, Marking::Fields) && body.captures);
         let item_word = usize::from(bits && !repeat.greedy);
-        let (item, leave) = (self.word(marked, item_word, item), self.word(marked, 1 - item_word, leave));
+        let (item, leave) =
+            (self.word(marked, item_word, item), self.word(marked, 1 - item_word, leave));
         if repeat.greedy { State::Split(item, leave) } else { State::Split(leave, item) }
     }
 }

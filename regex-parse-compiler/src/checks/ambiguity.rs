@@ -36,7 +36,11 @@ pub(super) struct Places<'g> {
 impl<'g> Places<'g> {
     /// The field that a place fills.
     pub(super) fn field(&self, place: u32) -> Option<&'g Field> {
-        let (mut outer, Tag::Text { field } | Tag::Nested { field, .. }) = self.places[place as usize] else { return None };
+        let (mut outer, Tag::Text { field } | Tag::Nested { field, .. }) =
+            self.places[place as usize]
+        else {
+            return None;
+        };
         loop {
             let tag;
             (outer, tag) = self.places[outer? as usize];
@@ -48,10 +52,13 @@ impl<'g> Places<'g> {
 
     /// The stream of the field that a place fills.
     fn stream(&self, place: Option<u32>) -> Stream {
-        let Some((mut outer, Tag::Text { field } | Tag::Nested { field, .. })) = place.map(|place| self.places[place as usize]) else {
+        let Some((mut outer, Tag::Text { field } | Tag::Nested { field, .. })) =
+            place.map(|place| self.places[place as usize])
+        else {
             return (None, 0);
         };
-        while let Some((further, Tag::Text { .. })) = outer.map(|outer| self.places[outer as usize]) {
+        while let Some((further, Tag::Text { .. })) = outer.map(|outer| self.places[outer as usize])
+        {
             outer = further;
         }
         (outer, field)
@@ -114,13 +121,20 @@ struct Search<'g> {
 
 pub(crate) fn verdict(grammar: &Grammar, rule: &Rule, bytes: bool) -> Verdict {
     let mut marking = Marking::Places(Interner::default());
-    let graph = Graph::new(&rule.term, automaton::encoding(&rule.term, bytes), &mut marking, Setting::Whole);
+    let graph = Graph::new(
+        &rule.term,
+        automaton::encoding(&rule.term, bytes),
+        &mut marking,
+        Setting::Whole,
+    );
     let (Ok(graph), Marking::Places(places)) = (graph, marking) else { return Verdict::Undecided };
     let (places, (edges, shared)) = (Places { grammar, places: places.values }, Default::default());
     let mut search = Search { graph, places, budget: Budget::CHECK, edges, shared };
     match search.run() {
         Ok(None) => Verdict::Unambiguous,
-        Ok(Some(steps)) => Verdict::Ambiguous(Example::new(&steps, &search.places, search.graph.alphabet.encoding)),
+        Ok(Some(steps)) => {
+            Verdict::Ambiguous(Example::new(&steps, &search.places, search.graph.alphabet.encoding))
+        }
         Err(Exhausted) => Verdict::Undecided,
     }
 }
@@ -131,30 +145,55 @@ impl Search<'_> {
         let Some(node) = self.graph.starts[0] else { return Ok(None) };
         let side = Side { node, open: Vec::new() };
         let mut queue = VecDeque::from([([side.clone(), side], Lag::Some(BTreeMap::new()), None)]);
-        let (mut lags, mut trail) = (FxHashMap::<_, Vec<Lag>>::default(), Vec::<(Option<usize>, Step)>::new());
+        let (mut lags, mut trail) =
+            (FxHashMap::<_, Vec<Lag>>::default(), Vec::<(Option<usize>, Step)>::new());
         while let Some((sides, lag, last_step)) = queue.pop_front() {
             let (first, second) = (self.edges(sides[0].node)?, self.edges(sides[1].node)?);
             self.budget.spend(first.len() * second.len() / 4)?;
-            for ((a, marks_a), (b, marks_b)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
+            for ((a, marks_a), (b, marks_b)) in
+                first.iter().flat_map(|a| second.iter().map(move |b| (a, b)))
+            {
                 let symbols = match (self.graph.nodes[*a as usize], self.graph.nodes[*b as usize]) {
-                    (Node::Read { set, .. }, Node::Read { set: other, .. }) => self.shared([set, other]).into_iter().map(Some).collect(),
+                    (Node::Read { set, .. }, Node::Read { set: other, .. }) => {
+                        self.shared([set, other]).into_iter().map(Some).collect()
+                    }
                     (Node::Accept { .. }, Node::Accept { .. }) => vec![None],
                     _ => Vec::new(),
                 };
                 for symbol in symbols {
                     let (mut sides, mut lag) = (sides.clone(), lag.clone());
-                    self.budget.spend(8 + lag.iter().flatten().map(|(_, (_, tokens))| 1 + tokens.len() / 8).sum::<usize>())?;
-                    for (index, (position, marks)) in [(a, marks_a), (b, marks_b)].into_iter().enumerate() {
-                        marks.iter().for_each(|&mark| self.mark(mark, index, &mut sides[index], &mut lag));
-                        sides[index].node = self.graph.read(*position).map_or(*position, |(_, next)| next);
+                    self.budget.spend(
+                        8 + lag
+                            .iter()
+                            .flatten()
+                            .map(|(_, (_, tokens))| 1 + tokens.len() / 8)
+                            .sum::<usize>(),
+                    )?;
+                    for (index, (position, marks)) in
+                        [(a, marks_a), (b, marks_b)].into_iter().enumerate()
+                    {
+                        marks
+                            .iter()
+                            .for_each(|&mark| self.mark(mark, index, &mut sides[index], &mut lag));
+                        sides[index].node =
+                            self.graph.read(*position).map_or(*position, |(_, next)| next);
                     }
                     let step = Step { marks: [marks_a.clone(), marks_b.clone()], symbol };
                     let Some(symbol) = symbol else {
                         if lag.is_some_and(|streams| streams.is_empty()) {
                             continue;
                         }
-                        let earlier = std::iter::successors(last_step, |&at: &usize| trail[at].0).map(|at| trail[at].1.clone());
-                        return Ok(Some([step].into_iter().chain(earlier).collect::<Vec<_>>().into_iter().rev().collect()));
+                        let earlier = std::iter::successors(last_step, |&at: &usize| trail[at].0)
+                            .map(|at| trail[at].1.clone());
+                        return Ok(Some(
+                            [step]
+                                .into_iter()
+                                .chain(earlier)
+                                .collect::<Vec<_>>()
+                                .into_iter()
+                                .rev()
+                                .collect(),
+                        ));
                     };
                     self.read(symbol, &mut sides, &mut lag);
                     let known = lags.entry(sides.clone()).or_default();
@@ -173,13 +212,18 @@ impl Search<'_> {
         if let Some(known) = self.edges.get(&from) {
             return Ok(known.clone());
         }
-        let (mut edges, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![(from, Rc::<[u32]>::from([]))]);
+        let (mut edges, mut seen, mut pending) =
+            (Vec::new(), FxHashSet::default(), vec![(from, Rc::<[u32]>::from([]))]);
         while let Some((node, marks)) = pending.pop() {
             self.budget.spend(2 + marks.len() / 4)?;
             match self.graph.nodes[node as usize] {
                 _ if !seen.insert((node, marks.clone())) => {}
-                Node::Split(first, second) => pending.extend([(second, marks.clone()), (first, marks)]),
-                Node::Mark { mark, next } => pending.push((next, marks.iter().copied().chain([mark]).collect())),
+                Node::Split(first, second) => {
+                    pending.extend([(second, marks.clone()), (first, marks)])
+                }
+                Node::Mark { mark, next } => {
+                    pending.push((next, marks.iter().copied().chain([mark]).collect()))
+                }
                 _ => edges.push((node, marks)),
             }
         }
@@ -190,7 +234,10 @@ impl Search<'_> {
         let [first, second] = sets.map(|set| &self.graph.sets[set]);
         let both = first.iter().filter(|class| second.binary_search(class).is_ok());
         let classes = both.map(|&class| &self.graph.alphabet.classes[class as usize]);
-        self.shared.entry(sets).or_insert_with(|| SymbolSet::union_all(classes).examples().collect()).clone()
+        self.shared
+            .entry(sets)
+            .or_insert_with(|| SymbolSet::union_all(classes).examples().collect())
+            .clone()
     }
 
     fn leaf_kind(&self, place: u32) -> Option<LeafKind> {
@@ -202,18 +249,26 @@ impl Search<'_> {
 
     fn mark(&self, mark: u32, index: usize, side: &mut Side, lag: &mut Lag) {
         let (place, opens) = (mark / 2, mark.is_multiple_of(2));
-        let (stream, is_span) = (self.places.stream(Some(place)), self.leaf_kind(place) == Some(LeafKind::Span));
+        let (stream, is_span) =
+            (self.places.stream(Some(place)), self.leaf_kind(place) == Some(LeafKind::Span));
         match self.places.places[place as usize] {
-            (outer, Tag::Variant { index: variant, .. }) if opens => write(lag, index, self.places.stream(outer), Token::Variant(variant)),
+            (outer, Tag::Variant { index: variant, .. }) if opens => {
+                write(lag, index, self.places.stream(outer), Token::Variant(variant))
+            }
             (_, Tag::Variant { ty, index: variant }) => {
                 let fields = self.places.grammar.types[ty.0].variants[variant].fields.len();
-                (0..fields).for_each(|field| write(lag, index, (Some(place), field), Token::EndOfVariant));
+                (0..fields)
+                    .for_each(|field| write(lag, index, (Some(place), field), Token::EndOfVariant));
             }
             (_, Tag::Text { .. }) if is_span => write(lag, index, stream, Token::Offset),
             (_, Tag::Text { .. }) if opens => side.open.push((place, Progress::Nothing)),
             (_, Tag::Text { .. }) => {
-                let absent_if_empty = |field: &Field| field.wrapper == Wrapper::Optional && matches!(&field.item, Item::Leaf(leaf) if !leaf.is_text() && !leaf.optional);
-                let is_empty = side.open.pop().is_some_and(|(_, progress)| progress == Progress::Nothing);
+                let absent_if_empty = |field: &Field| {
+                    field.wrapper == Wrapper::Optional
+                        && matches!(&field.item, Item::Leaf(leaf) if !leaf.is_text() && !leaf.optional)
+                };
+                let is_empty =
+                    side.open.pop().is_some_and(|(_, progress)| progress == Progress::Nothing);
                 if !(is_empty && self.places.field(place).is_some_and(absent_if_empty)) {
                     write(lag, index, stream, Token::EndOfText);
                 }
@@ -228,8 +283,13 @@ impl Search<'_> {
         }
         for (index, side) in sides.iter_mut().enumerate() {
             for (place, progress) in &mut side.open {
-                let is_integer = matches!(self.leaf_kind(*place), Some(LeafKind::Integer(_) | LeafKind::NonZero(_)));
-                let pads = is_integer && *progress != Progress::Text && matches!(u8::try_from(symbol), Ok(b'0' | b'+'));
+                let is_integer = matches!(
+                    self.leaf_kind(*place),
+                    Some(LeafKind::Integer(_) | LeafKind::NonZero(_))
+                );
+                let pads = is_integer
+                    && *progress != Progress::Text
+                    && matches!(u8::try_from(symbol), Ok(b'0' | b'+'));
                 *progress = if pads { Progress::Padding } else { Progress::Text };
                 if !pads {
                     write(lag, index, self.places.stream(Some(*place)), Token::Symbol(symbol));

@@ -27,7 +27,9 @@ pub(crate) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
             "keep separators out of the fields, as in `[^,]*`, or remove `unambiguous` to take the preferred parse",
         ),
         Verdict::Undecided => (
-            format!("could not decide whether `{name}` is ambiguous: the check ran out of its work budget"),
+            format!(
+                "could not decide whether `{name}` is ambiguous: the check ran out of its work budget"
+            ),
             "check smaller rules one by one, lower the counts of repetitions, or remove `unambiguous`",
         ),
     };

@@ -6,7 +6,9 @@ use rustc_hash::FxHashSet;
 use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits::{Budget, Exhausted};
-use crate::shape::{Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, built_in, digits};
+use crate::shape::{
+    Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, built_in, digits,
+};
 
 pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()> {
     let mut pending: Vec<(&Term, &[Field])> = vec![(&rule.term, &[])];
@@ -17,16 +19,26 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()>
         match &term.kind {
             _ if !term.captures => continue,
             TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => continue,
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => fields = &grammar.types[ty.0].variants[*index].fields,
+            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+                fields = &grammar.types[ty.0].variants[*index].fields
+            }
             TermKind::Tagged(Tag::Text { field }, body) => {
                 let field = &fields[*field];
                 if let Item::Leaf(leaf) = &field.item
                     && matches!(can_convert(body, leaf, bytes, &mut budget), Ok(false))
                 {
                     let nth = met.iter().filter(|&&other| std::ptr::eq(other, field)).count();
-                    let message = format!("field `{}` can never be converted: no text that its group matches is a valid `{}`", field.label, leaf.name);
-                    let help = "match digits, as in `[0-9]+`, or change the field's type or its `radix`";
-                    return Err(Diagnostic::at(*field.origin.get(nth).unwrap_or(&field.origin[0]), message, help));
+                    let message = format!(
+                        "field `{}` can never be converted: no text that its group matches is a valid `{}`",
+                        field.label, leaf.name
+                    );
+                    let help =
+                        "match digits, as in `[0-9]+`, or change the field's type or its `radix`";
+                    return Err(Diagnostic::at(
+                        *field.origin.get(nth).unwrap_or(&field.origin[0]),
+                        message,
+                        help,
+                    ));
                 }
                 met.push(field);
             }
@@ -37,22 +49,34 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()>
     Ok(())
 }
 
-fn can_convert(body: &Term, leaf: &Leaf, bytes: bool, budget: &mut Budget) -> Result<bool, Exhausted> {
+fn can_convert(
+    body: &Term,
+    leaf: &Leaf,
+    bytes: bool,
+    budget: &mut Budget,
+) -> Result<bool, Exhausted> {
     let mut guess = String::new();
     let guessed = plausible(body, &mut guess).is_some();
     let valid = match leaf.kind {
         _ if leaf.with.is_some() => return Ok(true),
         LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-            if guessed && u128::from_str_radix(&guess, leaf.radix.into()).is_ok_and(|value| value <= greatest(integer)) {
+            if guessed
+                && u128::from_str_radix(&guess, leaf.radix.into())
+                    .is_ok_and(|value| value <= greatest(integer))
+            {
                 return Ok(true);
             }
             integers(integer, leaf.radix)
         }
-        LeafKind::Float if !(guessed && guess.parse::<f64>().is_ok()) => leaf.pattern().unwrap_or_default(),
+        LeafKind::Float if !(guessed && guess.parse::<f64>().is_ok()) => {
+            leaf.pattern().unwrap_or_default()
+        }
         _ => return Ok(true),
     };
     budget.spend(body.parts * 20 + 5000)?;
-    let graph = |term: &Term, encoding| Graph::new(term, encoding, &mut Marking::Nothing, Setting::Embedded);
+    let graph = |term: &Term, encoding| {
+        Graph::new(term, encoding, &mut Marking::Nothing, Setting::Embedded)
+    };
     let valid = graph(&built_in(&valid, false).map_err(|_| Exhausted)?, Encoding::Utf8)?;
     overlap([&graph(body, automaton::encoding(body, bytes))?, &valid], budget)
 }
@@ -62,7 +86,12 @@ fn can_convert(body: &Term, leaf: &Leaf, bytes: bool, budget: &mut Budget) -> Re
 fn plausible(term: &Term, text: &mut String) -> Option<()> {
     match &term.kind {
         TermKind::Look(_) => return None,
-        TermKind::Class(class) => text.push(char::from_u32([0x30, 0x31].into_iter().find(|&digit| class.set.contains(digit)).or(class.set.only())?)?),
+        TermKind::Class(class) => text.push(char::from_u32(
+            [0x30, 0x31]
+                .into_iter()
+                .find(|&digit| class.set.contains(digit))
+                .or(class.set.only())?,
+        )?),
         TermKind::Alternation(branches) => plausible(&branches[0], text)?,
         TermKind::Repeat(repeat, body) => {
             let count = if repeat.max.is_none() { repeat.min.max(1) } else { repeat.min };
@@ -84,23 +113,35 @@ fn integers(integer: Integer, radix: u8) -> String {
         let (mut pattern, mut length) = (String::new(), 0);
         while max > 0 {
             let digit = (max % u128::from(radix)) as u8;
-            let less = if digit > 0 { format!("{}{any}{{{length}}}|", digits(0, digit - 1)) } else { String::new() };
-            pattern = format!("{less}{}{}", digits(digit, digit), if length > 0 { format!("(?:{pattern})") } else { String::new() });
+            let less = if digit > 0 {
+                format!("{}{any}{{{length}}}|", digits(0, digit - 1))
+            } else {
+                String::new()
+            };
+            pattern = format!(
+                "{less}{}{}",
+                digits(digit, digit),
+                if length > 0 { format!("(?:{pattern})") } else { String::new() }
+            );
             (max, length) = (max / u128::from(radix), length + 1);
         }
         format!("0*(?:{any}{{1,{}}}|{pattern})", (length - 1).max(1))
     };
-    let negative = if integer.signed { format!("|-{}", up_to(greatest(integer) + 1)) } else { String::new() };
+    let negative =
+        if integer.signed { format!("|-{}", up_to(greatest(integer) + 1)) } else { String::new() };
     format!(r"\+?{}{negative}", up_to(greatest(integer)))
 }
 
 /// Whether some ASCII text matches both.
 fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> {
     let ascii = graphs.map(|graph| {
-        let of_set = |set: &Vec<u32>| set.iter().fold(0, |all, &class| all | graph.alphabet.classes[class as usize].ascii);
+        let of_set = |set: &Vec<u32>| {
+            set.iter().fold(0, |all, &class| all | graph.alphabet.classes[class as usize].ascii)
+        };
         graph.sets.iter().map(of_set).collect::<Vec<u128>>()
     });
-    let starts = graphs[0].starts.iter().flatten().flat_map(|&a| graphs[1].starts[0].map(|b| [a, b]));
+    let starts =
+        graphs[0].starts.iter().flatten().flat_map(|&a| graphs[1].starts[0].map(|b| [a, b]));
     let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.collect(), FxHashSet::default());
     while let Some([a, b]) = pending.pop() {
         budget.spend(1)?;
@@ -109,7 +150,9 @@ fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> 
             (Node::Split(first, second), _) => pending.extend([[first, b], [second, b]]),
             (_, Node::Split(first, second)) => pending.extend([[a, first], [a, second]]),
             (Node::Accept { .. }, Node::Accept { .. }) => return Ok(true),
-            (Node::Read { set, next }, Node::Read { set: other, next: other_next }) if ascii[0][set] & ascii[1][other] != 0 => {
+            (Node::Read { set, next }, Node::Read { set: other, next: other_next })
+                if ascii[0][set] & ascii[1][other] != 0 =>
+            {
                 pending.push([next, other_next]);
             }
             _ => {}

@@ -12,18 +12,34 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
         return Ok(());
     }
     // Inside a longer text, an assertion may fail where it holds on the whole input.
-    let setting = if options.search || grammar.rules.len() > 1 { Setting::Embedded } else { Setting::Whole };
-    let Some(index) = first_shadowed(rule, options.bytes, setting, ty.variants.len()) else { return Ok(()) };
+    let setting =
+        if options.search || grammar.rules.len() > 1 { Setting::Embedded } else { Setting::Whole };
+    let Some(index) = first_shadowed(rule, options.bytes, setting, ty.variants.len()) else {
+        return Ok(());
+    };
     let variant = &ty.variants[index];
-    let message = format!("variant `{}` can never be parsed: earlier variants match everything that it does", variant.name);
-    let mut error = Diagnostic::at(variant.origin[0], message, "move it above the variants that shadow it, or narrow their patterns");
+    let message = format!(
+        "variant `{}` can never be parsed: earlier variants match everything that it does",
+        variant.name
+    );
+    let mut error = Diagnostic::at(
+        variant.origin[0],
+        message,
+        "move it above the variants that shadow it, or narrow their patterns",
+    );
     error.tokens = variant.tokens;
     Err(error)
 }
 
 /// Each variant ends in a mark, so the last path of a preferred parse says which one won.
 fn first_shadowed(rule: &Rule, bytes: bool, setting: Setting, variants: usize) -> Option<usize> {
-    let graph = Graph::new(&rule.term, automaton::encoding(&rule.term, bytes), &mut Marking::Winner(rule.ty), setting).ok()?;
+    let graph = Graph::new(
+        &rule.term,
+        automaton::encoding(&rule.term, bytes),
+        &mut Marking::Winner(rule.ty),
+        setting,
+    )
+    .ok()?;
     let subsets = Subsets::new(&graph, Mode::Ordered).ok()?;
     let mut shadowed = vec![false; variants];
     for node in &graph.nodes {
@@ -32,9 +48,18 @@ fn first_shadowed(rule: &Rule, bytes: bool, setting: Setting, variants: usize) -
         }
     }
     let mut seen = rustc_hash::FxHashSet::default();
-    for transition in subsets.starts.iter().chain(&subsets.transitions).filter(|transition| seen.insert((transition.state, transition.row))) {
+    for transition in subsets
+        .starts
+        .iter()
+        .chain(&subsets.transitions)
+        .filter(|transition| seen.insert((transition.state, transition.row)))
+    {
         let row = subsets.rows[transition.row as usize].chunks(2);
-        for (_, step) in subsets.states[transition.state as usize].iter().zip(row).filter(|(position, _)| graph.read(**position).is_none()) {
+        for (_, step) in subsets.states[transition.state as usize]
+            .iter()
+            .zip(row)
+            .filter(|(position, _)| graph.read(**position).is_none())
+        {
             shadowed[subsets.closure.paths[step[1] as usize].0 as usize] = false;
         }
     }

@@ -41,27 +41,45 @@ impl Example {
                 for &mark in &*step.marks[side] {
                     let name = match places.places[mark as usize / 2].1 {
                         Tag::Variant { ty, .. } if !places.grammar.types[ty.0].is_enum => continue,
-                        Tag::Variant { ty, index } => &places.grammar.types[ty.0].variants[index].name,
+                        Tag::Variant { ty, index } => {
+                            &places.grammar.types[ty.0].variants[index].name
+                        }
                         _ => places.field(mark / 2).map_or("", |field| &field.label),
                     };
-                    let closes_at_once = mark % 2 == 1 && words.last().is_some_and(|word: &String| word.ends_with('('));
-                    words.extend((closes_at_once || !text.is_empty()).then(|| quoted(&std::mem::take(&mut text))));
+                    let closes_at_once = mark % 2 == 1
+                        && words.last().is_some_and(|word: &String| word.ends_with('('));
+                    words.extend(
+                        (closes_at_once || !text.is_empty())
+                            .then(|| quoted(&std::mem::take(&mut text))),
+                    );
                     words.push(if mark % 2 == 0 { format!("{name}(") } else { ")".to_owned() });
                 }
                 text.extend(step.symbol.into_iter().flat_map(bytes));
             }
             words.extend((!text.is_empty() || words.is_empty()).then(|| quoted(&text)));
-            let space = |line: &str, word: &str| if line.is_empty() || line.ends_with('(') || word == ")" { "" } else { " " };
-            words.iter().fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
+            let space = |line: &str, word: &str| {
+                if line.is_empty() || line.ends_with('(') || word == ")" { "" } else { " " }
+            };
+            words
+                .iter()
+                .fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
         };
         let input: Vec<u8> = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).collect();
-        Self { shown: quoted(&input), #[cfg(feature = "api")] input, parses: [divide(0), divide(1)] }
+        Self {
+            shown: quoted(&input),
+            #[cfg(feature = "api")]
+            input,
+            parses: [divide(0), divide(1)],
+        }
     }
 }
 
 impl fmt::Display for Example {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { shown, parses: [first, second], .. } = self;
-        write!(f, "the input {shown} gives two different values\n  one parse:  {first}\n  another:    {second}")
+        write!(
+            f,
+            "the input {shown} gives two different values\n  one parse:  {first}\n  another:    {second}"
+        )
     }
 }

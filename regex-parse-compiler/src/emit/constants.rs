@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::AsciiSet;
 
 use super::{number, own_ident};
-use crate::lookahead::Lookahead;
 use crate::interner::Interner;
+use crate::lookahead::Lookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::tables::{self, EngineKind, Tables};
 
@@ -77,7 +77,8 @@ impl Constants {
     /// The name of a `&Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
         let high = has_all_wide(set, bytes);
-        let (ascii, wide) = (AsciiSet::new(set.ascii, high), if high { None } else { self.bounds_id(flips(set)) });
+        let (ascii, wide) =
+            (AsciiSet::new(set.ascii, high), if high { None } else { self.bounds_id(flips(set)) });
         let known = self.classes.values.len();
         let id = self.classes.id((ascii, wide));
         let name = own_ident(&format!("__CLASS_{id}"));
@@ -116,10 +117,16 @@ impl Constants {
 
     /// The type and the value.
     fn reader(&mut self, tables: &Tables) -> (TokenStream, TokenStream) {
-        let (kind, bytes, bounds) = (own_ident(&format!("{:?}", tables.kind)), Literal::byte_string(&tables.bytes), self.bounds(tables.bounds.clone()));
+        let (kind, bytes, bounds) = (
+            own_ident(&format!("{:?}", tables.kind)),
+            Literal::byte_string(&tables.bytes),
+            self.bounds(tables.bounds.clone()),
+        );
         let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds)));
         match tables.screen.as_ref().map(|screen| self.reader(screen)) {
-            Some((_, screen)) => (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value))),
+            Some((_, screen)) => {
+                (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value)))
+            }
             None if tables.kind == EngineKind::Walk => (code!(&#ty), code!(&#value)),
             None => (ty, value),
         }

@@ -9,7 +9,10 @@ use crate::input::{Origin, derived};
 use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Style, TypeDef, TypeId, Variant, Wrapper};
 
 fn derives(attributes: &[Attribute], name: &str) -> bool {
-    attributes.iter().flat_map(derived).any(|path| path.segments.last().is_some_and(|last| last.ident == name))
+    attributes
+        .iter()
+        .flat_map(derived)
+        .any(|path| path.segments.last().is_some_and(|last| last.ident == name))
 }
 
 impl Emitter<'_> {
@@ -17,7 +20,9 @@ impl Emitter<'_> {
         let mut out = TokenStream::new();
         for (index, ty) in self.grammar.types.iter().enumerate() {
             let rule = &self.unit.rules[ty.rule];
-            if let (Origin::Inferred(visibility), Some(shaped)) = (&rule.origin, &self.grammar.rules[ty.rule]) {
+            if let (Origin::Inferred(visibility), Some(shaped)) =
+                (&rule.origin, &self.grammar.rules[ty.rule])
+            {
                 out.extend(match shaped.exact {
                     Some(_) => self.exact_definitions(shaped, visibility),
                     None => self.definition(TypeId(index), &rule.attributes, visibility),
@@ -29,14 +34,28 @@ impl Emitter<'_> {
 
     /// The documentation and attributes of a type that comes from `origin`.
     pub(super) fn type_attributes(&self, attributes: &[Attribute], origin: &[Span]) -> TokenStream {
-        let standard = [("Debug", code!(::core::fmt::Debug)), ("Clone", code!(::core::clone::Clone)), ("PartialEq", code!(::core::cmp::PartialEq))];
-        let standard = standard.into_iter().filter(|(name, _)| !derives(attributes, name)).map(|(_, path)| path);
-        let (docs, others): (Vec<_>, Vec<_>) = attributes.iter().partition(|attribute| attribute.path().is_ident("doc"));
-        let (gap, origin) = ((!docs.is_empty()).then(|| code!(#[doc = ""])), self.origin_doc(origin));
+        let standard = [
+            ("Debug", code!(::core::fmt::Debug)),
+            ("Clone", code!(::core::clone::Clone)),
+            ("PartialEq", code!(::core::cmp::PartialEq)),
+        ];
+        let standard = standard
+            .into_iter()
+            .filter(|(name, _)| !derives(attributes, name))
+            .map(|(_, path)| path);
+        let (docs, others): (Vec<_>, Vec<_>) =
+            attributes.iter().partition(|attribute| attribute.path().is_ident("doc"));
+        let (gap, origin) =
+            ((!docs.is_empty()).then(|| code!(#[doc = ""])), self.origin_doc(origin));
         code!(#(#docs)* #gap #origin #[derive(#(#standard),*)] #(#others)*)
     }
 
-    fn definition(&self, id: TypeId, attributes: &[Attribute], visibility: &Visibility) -> TokenStream {
+    fn definition(
+        &self,
+        id: TypeId,
+        attributes: &[Attribute],
+        visibility: &Visibility,
+    ) -> TokenStream {
         let ty = &self.grammar.types[id.0];
         let (head, name) = (self.type_attributes(attributes, &ty.origin), self.type_tokens(id));
         let head = code!(#head #visibility);
@@ -54,10 +73,16 @@ impl Emitter<'_> {
         code!(#head struct #name #fields #end)
     }
 
-    fn field_definitions(&self, variant: &Variant, visibility: &Visibility, deserializes: bool) -> TokenStream {
+    fn field_definitions(
+        &self,
+        variant: &Variant,
+        visibility: &Visibility,
+        deserializes: bool,
+    ) -> TokenStream {
         let fields = variant.fields.iter().map(|field| {
             let (doc, ty) = (self.origin_doc(&field.origin), self.field_type(field));
-            let borrow = (deserializes && self.grammar.borrows(&field.item)).then(|| code!(#[serde(borrow)]));
+            let borrow = (deserializes && self.grammar.borrows(&field.item))
+                .then(|| code!(#[serde(borrow)]));
             let name = (variant.style == Style::Named).then(|| user_ident(&field.name)).into_iter();
             code!(#doc #borrow #visibility #(#name:)* #ty)
         });
@@ -70,15 +95,23 @@ impl Emitter<'_> {
 
     /// Documentation that shows parts of the pattern, as text whatever they hold.
     pub(super) fn origin_doc(&self, origin: &[Span]) -> TokenStream {
-        let mut parts: Vec<&str> = origin.iter().map(|span| &self.unit.block.sources[span.source][span.start..span.end]).collect();
+        let mut parts: Vec<&str> = origin
+            .iter()
+            .map(|span| &self.unit.block.sources[span.source][span.start..span.end])
+            .collect();
         parts.dedup();
-        let text: String = parts.join("\n").chars().map(|c| if c == '\n' { c.to_string() } else { printable(c) }).collect();
+        let text: String = parts
+            .join("\n")
+            .chars()
+            .map(|c| if c == '\n' { c.to_string() } else { printable(c) })
+            .collect();
         let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
         let lines = if text.contains('\n') || text.trim().is_empty() || text.trim() != text {
             let fence = "`".repeat(longest_run.max(2) + 1);
             format!("Parsed from:\n\n{fence}text\n{text}\n{fence}")
         } else {
-            let (ticks, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
+            let (ticks, pad) =
+                ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
             format!("Parsed from {ticks}{pad}{text}{pad}{ticks}.")
         };
         lines.split('\n').map(|line| format!(" {line}")).map(|line| code!(#[doc = #line])).collect()
@@ -92,7 +125,8 @@ impl Emitter<'_> {
 
     /// An inferred type, with its lifetime.
     fn type_tokens(&self, id: TypeId) -> TokenStream {
-        let (name, lifetime) = (self.type_ident(id), self.grammar.types[id.0].borrows.then(|| code!(<'a>)));
+        let (name, lifetime) =
+            (self.type_ident(id), self.grammar.types[id.0].borrows.then(|| code!(<'a>)));
         code!(#name #lifetime)
     }
 
@@ -101,9 +135,15 @@ impl Emitter<'_> {
         let krate = &self.krate;
         match (leaf.tokens, leaf.kind) {
             (Some(tokens), _) => self.unit.tokens.get(tokens).clone(),
-            (_, LeafKind::Text { holder: Holder::Reference, utf8: true }) => code!(&'a ::core::primitive::str),
-            (_, LeafKind::Text { holder: Holder::Reference, .. }) => code!(&'a [::core::primitive::u8]),
-            (_, LeafKind::Text { utf8: false, .. }) => code!(#krate::__private::Vec<::core::primitive::u8>),
+            (_, LeafKind::Text { holder: Holder::Reference, utf8: true }) => {
+                code!(&'a ::core::primitive::str)
+            }
+            (_, LeafKind::Text { holder: Holder::Reference, .. }) => {
+                code!(&'a [::core::primitive::u8])
+            }
+            (_, LeafKind::Text { utf8: false, .. }) => {
+                code!(#krate::__private::Vec<::core::primitive::u8>)
+            }
             _ => code!(#krate::__private::String),
         }
     }

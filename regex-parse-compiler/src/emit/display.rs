@@ -35,12 +35,17 @@ impl Emitter<'_> {
 impl Printer<'_, '_> {
     /// Writes `value`, a reference to a `ty`, whose term is `term`.
     fn value(&mut self, ty: TypeId, term: &Term, value: &TokenStream) -> TokenStream {
-        let branches = if matches!(term.kind, TermKind::Alternation(_)) { term.children() } else { std::slice::from_ref(term) };
+        let branches = if matches!(term.kind, TermKind::Alternation(_)) {
+            term.children()
+        } else {
+            std::slice::from_ref(term)
+        };
         let mut arms = TokenStream::new();
         let outer = self.fields;
         for (index, variant) in self.emitter.grammar.types[ty.0].variants.iter().enumerate() {
             let is_own = |branch: &&Term| matches!(branch.kind, TermKind::Tagged(Tag::Variant { index: own, .. }, _) if own == index);
-            let bodies: Vec<Term> = branches.iter().filter(is_own).flat_map(Term::children).cloned().collect();
+            let bodies: Vec<Term> =
+                branches.iter().filter(is_own).flat_map(Term::children).cloned().collect();
             let path = self.emitter.variant_path(ty, variant, self.this);
             if bodies.is_empty() {
                 // Another group of the same name has this variant.
@@ -60,7 +65,10 @@ impl Printer<'_, '_> {
                 };
                 code!(let mut #name = __rp::Items::new(#items, #items, #owed);)
             });
-            let (members, body) = (Emitter::members(variant, |field| variable(field).into_token_stream()), self.term(&body, true));
+            let (members, body) = (
+                Emitter::members(variant, |field| variable(field).into_token_stream()),
+                self.term(&body, true),
+            );
             arms.extend(code!(#path #members => { #(#queues)* #body }));
         }
         self.fields = outer;
@@ -76,19 +84,33 @@ impl Printer<'_, '_> {
                 for run in items.chunk_by(|a, b| !a.captures && !b.captures) {
                     rest = &rest[run.len()..];
                     let own = Count::of(&run[0]);
-                    let comes_again = || rest.iter().flat_map(Count::of).any(|later| own.iter().any(|own| own.0 == later.0));
-                    out.extend(if run[0].captures { self.term(&run[0], last && !comes_again()) } else { text(&run.iter().map(filler).collect::<String>()) });
+                    let comes_again = || {
+                        rest.iter()
+                            .flat_map(Count::of)
+                            .any(|later| own.iter().any(|own| own.0 == later.0))
+                    };
+                    out.extend(if run[0].captures {
+                        self.term(&run[0], last && !comes_again())
+                    } else {
+                        text(&run.iter().map(filler).collect::<String>())
+                    });
                 }
                 out
             }
-            TermKind::Alternation(branches) if term.captures => self.alternation(branches, &Count::of(term), last),
+            TermKind::Alternation(branches) if term.captures => {
+                self.alternation(branches, &Count::of(term), last)
+            }
             TermKind::Repeat(repeat, body) if term.captures => self.repeat(*repeat, body, last),
             TermKind::Tagged(Tag::Text { field }, body) => {
-                let Field { item: Item::Leaf(leaf), .. } = &self.fields[*field] else { return TokenStream::new() };
+                let Field { item: Item::Leaf(leaf), .. } = &self.fields[*field] else {
+                    return TokenStream::new();
+                };
                 let (name, write) = (self.name(*field), self.leaf(leaf, body));
                 let item = if leaf.optional { code!(__rp::Some(item)) } else { code!(item) };
                 // The text of a group has that of the groups inside it.
-                let inner = Count::of(body).into_iter().map(|(field, count)| (self.name(field), number(count.min), number(count.max.min(0xFFFF))));
+                let inner = Count::of(body).into_iter().map(|(field, count)| {
+                    (self.name(field), number(count.min), number(count.max.min(0xFFFF)))
+                });
                 let inner = inner.map(|(name, min, max)| code!(#name.pass(#min, #max);));
                 code!(if let __rp::Some(#item) = #name.take() { #write?; } #(#inner)*)
             }
@@ -113,8 +135,13 @@ impl Printer<'_, '_> {
     /// For a part with these counts, of which `owed` is owed already: the test for writing it, and
     /// the statements that owe the rest.
     fn commit(&self, counts: &Counts, owed: &Counts) -> (TokenStream, TokenStream) {
-        let extras = counts.iter().map(|(field, count)| (self.name(*field), count.min.saturating_sub(least(owed, *field))));
-        let (names, extras): (Vec<_>, Vec<_>) = extras.filter(|(_, extra)| *extra > 0).map(|(name, extra)| (name, number(extra))).unzip();
+        let extras = counts.iter().map(|(field, count)| {
+            (self.name(*field), count.min.saturating_sub(least(owed, *field)))
+        });
+        let (names, extras): (Vec<_>, Vec<_>) = extras
+            .filter(|(_, extra)| *extra > 0)
+            .map(|(name, extra)| (name, number(extra)))
+            .unzip();
         let roomy = counts.iter().filter(|(field, count)| count.max > least(owed, *field));
         let all: Vec<_> = roomy.map(|(field, _)| self.name(*field)).collect();
         let test = match (names.is_empty(), all.is_empty()) {
@@ -127,9 +154,13 @@ impl Printer<'_, '_> {
 
     /// Tries the branches that need most first, and falls back on the one that needs least.
     fn alternation(&mut self, branches: &[Term], owed: &Counts, last: bool) -> TokenStream {
-        let mut branches: Vec<(&Term, Counts)> = branches.iter().map(|branch| (branch, Count::of(branch))).collect();
-        let need = |counts: &Counts| (counts.iter().map(|entry| entry.1.min).sum::<usize>(), counts.len());
-        let plainest = branches.iter().enumerate().min_by_key(|(_, (branch, counts))| (need(counts), branch.has_looks, filler(branch).len()));
+        let mut branches: Vec<(&Term, Counts)> =
+            branches.iter().map(|branch| (branch, Count::of(branch))).collect();
+        let need =
+            |counts: &Counts| (counts.iter().map(|entry| entry.1.min).sum::<usize>(), counts.len());
+        let plainest = branches.iter().enumerate().min_by_key(|(_, (branch, counts))| {
+            (need(counts), branch.has_looks, filler(branch).len())
+        });
         let (fallback, counts) = branches.remove(plainest.map_or(0, |(index, _)| index));
         branches.sort_by_key(|(_, counts)| std::cmp::Reverse(need(counts)));
         let mut out = TokenStream::new();
@@ -151,8 +182,13 @@ impl Printer<'_, '_> {
             _ => {}
         }
         // Items beyond the pattern's bound are written rather than lost, if there is no later place.
-        let max = repeat.max.filter(|_| !last).map(number).map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
-        let (min, names): (_, Vec<_>) = (number(repeat.min), counts.iter().map(|(field, _)| self.name(*field)).collect());
+        let max = repeat
+            .max
+            .filter(|_| !last)
+            .map(number)
+            .map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
+        let (min, names): (_, Vec<_>) =
+            (number(repeat.min), counts.iter().map(|(field, _)| self.name(*field)).collect());
         code!(for count in 0..#max {
             let left = #(#names.left())+*;
             let optional = (#min..).contains(&count);

@@ -47,11 +47,19 @@ impl Walk<'_> {
                         code!(__rp::Symbol::Class(&|c| #class.contains(c)))
                     }
                 };
-                Parts { ty: code!(::core::primitive::char), read: code!(source.symbol(#symbol)?), write: code!(sink.symbol(#symbol, *value);) }
+                Parts {
+                    ty: code!(::core::primitive::char),
+                    read: code!(source.symbol(#symbol)?),
+                    write: code!(sink.symbol(#symbol, *value);),
+                }
             }
             TermKind::Concat(items) => self.concat(items, None),
             TermKind::Alternation(branches) => {
-                let name = user_ident(&format!("{}Choice{}", syn::ext::IdentExt::unraw(&self.root), self.enums.len()));
+                let name = user_ident(&format!(
+                    "{}Choice{}",
+                    syn::ext::IdentExt::unraw(&self.root),
+                    self.enums.len()
+                ));
                 self.alternation(branches, name)
             }
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body),
@@ -62,8 +70,13 @@ impl Walk<'_> {
     /// A tuple, or the tuple struct `name`.
     fn concat(&mut self, items: &[Term], name: Option<&Ident>) -> Parts {
         let parts: Vec<Parts> = items.iter().map(|item| self.term(item)).collect();
-        let names: Vec<TokenStream> = (0..parts.len()).map(|index| own_ident(&format!("item_{index}"))).map(|name| code!(#name)).collect();
-        let group = |items: Vec<TokenStream>| if name.is_some() { code!(#name(#(#items),*)) } else { tuple(items) };
+        let names: Vec<TokenStream> = (0..parts.len())
+            .map(|index| own_ident(&format!("item_{index}")))
+            .map(|name| code!(#name))
+            .collect();
+        let group = |items: Vec<TokenStream>| {
+            if name.is_some() { code!(#name(#(#items),*)) } else { tuple(items) }
+        };
         let (pattern, writes) = (group(names.clone()), parts.iter().map(|part| &part.write));
         let types: Vec<_> = parts.iter().map(|part| part.ty.clone()).collect();
         if let Some(name) = name {
@@ -79,15 +92,21 @@ impl Walk<'_> {
     fn alternation(&mut self, branches: &[Term], name: Ident) -> Parts {
         let at = self.enums.len();
         self.enums.push((name.clone(), Vec::new()));
-        let (mut reads, mut writes, count) = (TokenStream::new(), TokenStream::new(), number(branches.len()));
+        let (mut reads, mut writes, count) =
+            (TokenStream::new(), TokenStream::new(), number(branches.len()));
         for (index, branch) in branches.iter().enumerate() {
-            let (Parts { ty, read, write }, variant, own) = (self.term(branch), user_ident(&format!("Alt{index}")), number(index));
+            let (Parts { ty, read, write }, variant, own) =
+                (self.term(branch), user_ident(&format!("Alt{index}")), number(index));
             let pattern = if index + 1 == branches.len() { code!(_) } else { code!(#own) };
             reads.extend(code!(#pattern => #name::#variant(#read),));
             writes.extend(code!(#name::#variant(value) => { sink.branch(#own, #count); #write }));
             self.enums[at].1.push(ty);
         }
-        Parts { ty: code!(#name), read: code!(match source.branch(#count)? { #reads }), write: code!(match value { #writes }) }
+        Parts {
+            ty: code!(#name),
+            read: code!(match source.branch(#count)? { #reads }),
+            write: code!(match value { #writes }),
+        }
     }
 
     fn repeat(&mut self, repeat: Repeat, body: &Term) -> Parts {
@@ -114,7 +133,12 @@ impl Walk<'_> {
 }
 
 /// The rule's code, and its types. The rule's own is among them even if it is a struct.
-fn walk(root: Ident, krate: &TokenStream, rule: &Rule, constants: &mut Constants) -> (Parts, Vec<(Ident, Vec<TokenStream>)>) {
+fn walk(
+    root: Ident,
+    krate: &TokenStream,
+    rule: &Rule,
+    constants: &mut Constants,
+) -> (Parts, Vec<(Ident, Vec<TokenStream>)>) {
     let mut walk = Walk { root: root.clone(), krate: krate.clone(), constants, enums: Vec::new() };
     let parts = match &rule.term.kind {
         TermKind::Alternation(branches) => walk.alternation(branches, root),
@@ -133,15 +157,22 @@ impl Emitter<'_> {
             if name == root && !ty.is_enum {
                 return code!(#attributes #visibility struct #name(#(#visibility #members),*););
             }
-            let (docs, variants): (Vec<_>, Vec<_>) =
-                (0..members.len()).map(|index| (format!(" Branch {index}."), user_ident(&format!("Alt{index}")))).unzip();
+            let (docs, variants): (Vec<_>, Vec<_>) = (0..members.len())
+                .map(|index| (format!(" Branch {index}."), user_ident(&format!("Alt{index}"))))
+                .unzip();
             code!(#attributes #visibility enum #name { #(#[doc = #docs] #variants(#members),)* })
         };
         types.into_iter().map(define).collect()
     }
 
-    pub(super) fn exact_impls(&mut self, header: &Header, rule: &Rule, fingerprint: u32) -> TokenStream {
-        let (Parts { read, write, .. }, _) = walk(self.type_ident(rule.ty), &self.krate, rule, &mut self.constants);
+    pub(super) fn exact_impls(
+        &mut self,
+        header: &Header,
+        rule: &Rule,
+        fingerprint: u32,
+    ) -> TokenStream {
+        let (Parts { read, write, .. }, _) =
+            walk(self.type_ident(rule.ty), &self.krate, rule, &mut self.constants);
         let lifetime = &header.lifetime;
         let exact = code! {
             const FINGERPRINT: ::core::primitive::u32 = #fingerprint;
@@ -151,7 +182,11 @@ impl Emitter<'_> {
         let build = code! {
             fn build(tape: &mut __rp::Replay<'_, #lifetime, __rp::str>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(tape) }
         };
-        let display = code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::Exact::flatten(self, out) });
+        let display = code!(
+            fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result {
+                __rp::Exact::flatten(self, out)
+            }
+        );
         let codes = code! {
             /// The bit-code of this value.
             pub fn to_code(&self) -> __rp::Code { __rp::Exact::encode(self) }
@@ -163,7 +198,16 @@ impl Emitter<'_> {
             /// If the code is not one of this pattern's.
             pub fn from_code(code: &__rp::Code) -> __rp::Result<Self, __rp::CodeError> { __rp::Exact::decode(code) }
         };
-        let impls = [header.implement_plain(&code!(Exact), &exact), header.implement(&code!(Build), &build)];
-        impls.into_iter().chain([header.implement_plain(&code!(fmt::Display), &display), header.inherent(&codes)]).collect()
+        let impls = [
+            header.implement_plain(&code!(Exact), &exact),
+            header.implement(&code!(Build), &build),
+        ];
+        impls
+            .into_iter()
+            .chain([
+                header.implement_plain(&code!(fmt::Display), &display),
+                header.inherent(&codes),
+            ])
+            .collect()
     }
 }

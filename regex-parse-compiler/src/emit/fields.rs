@@ -57,7 +57,8 @@ impl Emitter<'_> {
 
     /// The field's value once the variant is matched.
     pub(super) fn finish(&self, field: &Field) -> TokenStream {
-        let (name, default) = (variable(field), field.default.map(|default| self.unit.tokens.get(default)));
+        let (name, default) =
+            (variable(field), field.default.map(|default| self.unit.tokens.get(default)));
         match field.wrapper {
             _ if is_unbound(field) => code!(#default()),
             Wrapper::One if field.count != Count::ONCE => code!(#name.unwrap_or_else(#default)),
@@ -67,12 +68,19 @@ impl Emitter<'_> {
     }
 
     /// Adds `item`, whose text starts at `offset`.
-    pub(super) fn store(&self, field: &Field, item: &TokenStream, offset: &TokenStream) -> TokenStream {
+    pub(super) fn store(
+        &self,
+        field: &Field,
+        item: &TokenStream,
+        offset: &TokenStream,
+    ) -> TokenStream {
         let name = variable(field);
         let list = match field.wrapper {
             Wrapper::One if field.count == Count::ONCE => return code!(#name = #item;),
             Wrapper::One | Wrapper::Optional => return code!(#name = __rp::Some(#item);),
-            Wrapper::List { optional: true, .. } => code!(#name.get_or_insert_with(__rp::List::empty)),
+            Wrapper::List { optional: true, .. } => {
+                code!(#name.get_or_insert_with(__rp::List::empty))
+            }
             Wrapper::Array(_) | Wrapper::List { .. } => code!(&mut #name),
         };
         let label = label(field, &field.type_name());
@@ -81,22 +89,40 @@ impl Emitter<'_> {
 
     /// Takes a small integer from the tape and adds it, in the least code, if the field is one.
     pub(super) fn store_number(&self, field: &Field) -> Option<TokenStream> {
-        let Item::Leaf(leaf @ Leaf { kind: LeafKind::Integer(integer), with: None, optional: false, .. }) = &field.item else { return None };
+        let Item::Leaf(
+            leaf @ Leaf { kind: LeafKind::Integer(integer), with: None, optional: false, .. },
+        ) = &field.item
+        else {
+            return None;
+        };
         if integer.bits > 32 || field.wrapper.can_fill_up() {
             return None;
         }
         let (ty, label) = (self.leaf_type(leaf), label(field, &leaf.name));
-        let radix = proc_macro2::Literal::i8_unsuffixed(if integer.signed { -1 } else { 1 } * leaf.radix as i8);
-        let store = self.store(field, &code!(tape.number(<#ty>::MAX as _, #radix, #label) as #ty), &code!(0));
-        Some(if field.wrapper == Wrapper::Optional { code!(if tape.has_text() { #store }) } else { store })
+        let radix = proc_macro2::Literal::i8_unsuffixed(
+            if integer.signed { -1 } else { 1 } * leaf.radix as i8,
+        );
+        let store = self.store(
+            field,
+            &code!(tape.number(<#ty>::MAX as _, #radix, #label) as #ty),
+            &code!(0),
+        );
+        Some(if field.wrapper == Wrapper::Optional {
+            code!(if tape.has_text() { #store })
+        } else {
+            store
+        })
     }
 
     /// Converts the local `text` and adds it.
     pub(super) fn store_text(&self, field: &Field, leaf: &Leaf, bytes: bool) -> TokenStream {
         let with = leaf.with.map(|with| self.unit.tokens.get(with));
-        let whole = field.count.max <= 1 && !leaf.optional && matches!(field.wrapper, Wrapper::Optional | Wrapper::VEC);
+        let whole = field.count.max <= 1
+            && !leaf.optional
+            && matches!(field.wrapper, Wrapper::Optional | Wrapper::VEC);
         let store = if let (Some(with), true) = (with, whole) {
-            let (name, ty, label) = (variable(field), self.field_type(field), label(field, &leaf.name));
+            let (name, ty, label) =
+                (variable(field), self.field_type(field), label(field, &leaf.name));
             code!(#name = text.outcome::<#ty>(__rp::Widen::<#ty>::widen((#with)(text.text())), #label)?;)
         } else {
             let mut item = self.convert(field, leaf, bytes);
@@ -105,12 +131,14 @@ impl Emitter<'_> {
             }
             self.store(field, &item, &code!(text.offset()))
         };
-        let empty_is_absent = field.wrapper == Wrapper::Optional && !leaf.is_text() && !leaf.optional;
+        let empty_is_absent =
+            field.wrapper == Wrapper::Optional && !leaf.is_text() && !leaf.optional;
         if empty_is_absent { code!(if !text.is_empty() { #store }) } else { store }
     }
 
     fn convert(&self, field: &Field, leaf: &Leaf, bytes: bool) -> TokenStream {
-        let (ty, label, radix) = (self.leaf_type(leaf), label(field, &leaf.name), number(leaf.radix.into()));
+        let (ty, label, radix) =
+            (self.leaf_type(leaf), label(field, &leaf.name), number(leaf.radix.into()));
         if let Some(with) = leaf.with {
             let with = self.unit.tokens.get(with);
             return code!(text.outcome::<#ty>((#with)(text.text()), #label)?);
@@ -132,7 +160,9 @@ impl Emitter<'_> {
             LeafKind::Char => code!(text.char(#label)?),
             LeafKind::Span => code!(text.span()),
             LeafKind::Integer(_) => code!(text.integer::<#ty>(#radix, #label)?),
-            LeafKind::NonZero(_) => code!(text.outcome::<#ty>(<#ty>::new(text.integer(#radix, #label)?), #label)?),
+            LeafKind::NonZero(_) => {
+                code!(text.outcome::<#ty>(<#ty>::new(text.integer(#radix, #label)?), #label)?)
+            }
             LeafKind::Other if leaf.radix != 10 => code!(text.integer::<#ty>(#radix, #label)?),
             LeafKind::Other if leaf.borrows => code!(text.borrowed::<#ty>(#label)?),
             _ => code!(text.parse::<#ty>(#label)?),

@@ -29,16 +29,26 @@ pub(super) struct Header {
 }
 
 impl Header {
-    fn item(&self, head: &TokenStream, more_bounds: &TokenStream, items: &TokenStream) -> TokenStream {
+    fn item(
+        &self,
+        head: &TokenStream,
+        more_bounds: &TokenStream,
+        items: &TokenStream,
+    ) -> TokenStream {
         let Self { attributes, ty, bounds, .. } = self;
-        let clause = (!bounds.is_empty() || !more_bounds.is_empty()).then(|| code!(where #bounds #more_bounds));
+        let clause = (!bounds.is_empty() || !more_bounds.is_empty())
+            .then(|| code!(where #bounds #more_bounds));
         code!(#attributes #head #ty #clause { #items })
     }
 
     /// `impl Trait<'input, Input> for Type`
     pub(super) fn implement(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
         let Self { parameters, lifetime, input, .. } = self;
-        self.item(&code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input> for), &code!(), items)
+        self.item(
+            &code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input> for),
+            &code!(),
+            items,
+        )
     }
 
     /// `impl Trait for Type`
@@ -48,9 +58,17 @@ impl Header {
     }
 
     /// `impl Trait for Type`, where its leaves can be displayed.
-    pub(super) fn implement_printing(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+    pub(super) fn implement_printing(
+        &self,
+        name: &TokenStream,
+        items: &TokenStream,
+    ) -> TokenStream {
         let Self { own, printed, .. } = self;
-        self.item(&code!(#[automatically_derived] impl #own __rp::#name for), &code!(#(#printed: __rp::fmt::Display,)*), items)
+        self.item(
+            &code!(#[automatically_derived] impl #own __rp::#name for),
+            &code!(#(#printed: __rp::fmt::Display,)*),
+            items,
+        )
     }
 
     /// `impl Type`
@@ -62,22 +80,28 @@ impl Header {
 
 impl Emitter<'_> {
     pub(super) fn header(&self, index: usize) -> Header {
-        let (rule, ty) = (&self.unit.rules[index], self.grammar.rules[index].as_ref().map(|rule| &self.grammar.types[rule.ty.0]));
+        let (rule, ty) = (
+            &self.unit.rules[index],
+            self.grammar.rules[index].as_ref().map(|rule| &self.grammar.types[rule.ty.0]),
+        );
         let mut own = match &rule.origin {
             Origin::Declared(generics) => generics.clone(),
             Origin::Inferred(_) if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
             Origin::Inferred(_) => Generics::default(),
         };
-        let lifetimes: Vec<Lifetime> = own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
+        let lifetimes: Vec<Lifetime> =
+            own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
         let lifetime = lifetimes.first().cloned().unwrap_or_else(|| parse_quote!('input));
         for other in lifetimes.iter().skip(1) {
             own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
         }
-        let parameters: Vec<String> = own.type_params().map(|parameter| parameter.ident.to_string()).collect();
+        let parameters: Vec<String> =
+            own.type_params().map(|parameter| parameter.ident.to_string()).collect();
         let mut printed = Vec::new();
         for field in ty.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields) {
             if let Item::Leaf(leaf) = &field.item
-                && (leaf.kind, leaf.with, leaf.borrows, field.origin.is_empty()) == (LeafKind::Other, None, false, false)
+                && (leaf.kind, leaf.with, leaf.borrows, field.origin.is_empty())
+                    == (LeafKind::Other, None, false, false)
                 && parameters.contains(&leaf.name)
             {
                 let parameter = self.leaf_type(leaf);
@@ -89,18 +113,26 @@ impl Emitter<'_> {
         if lifetimes.is_empty() {
             all.params.insert(0, GenericParam::Lifetime(parse_quote!(#lifetime)));
         }
-        let ((own_parameters, arguments, bounds), parameters, ident) = (own.split_for_impl(), all.split_for_impl().0, &rule.ident);
+        let ((own_parameters, arguments, bounds), parameters, ident) =
+            (own.split_for_impl(), all.split_for_impl().0, &rule.ident);
         let for_record = own.params.iter().map(|parameter| match parameter {
             GenericParam::Lifetime(_) => code!('record),
-            GenericParam::Type(syn::TypeParam { ident, .. }) | GenericParam::Const(syn::ConstParam { ident, .. }) => code!(#ident),
+            GenericParam::Type(syn::TypeParam { ident, .. })
+            | GenericParam::Const(syn::ConstParam { ident, .. }) => code!(#ident),
         });
-        let conditions = rule.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let conditions =
+            rule.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
         Header {
             attributes: code!(#(#conditions)*),
             own: code!(#own_parameters),
             parameters: code!(#parameters),
             ty: code!(#ident #arguments),
-            bounds: bounds.map(|clause| clause.predicates.iter()).into_iter().flatten().map(|bound| code!(#bound,)).collect(),
+            bounds: bounds
+                .map(|clause| clause.predicates.iter())
+                .into_iter()
+                .flatten()
+                .map(|bound| code!(#bound,))
+                .collect(),
             lifetime,
             input: if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) },
             printed,
@@ -109,5 +141,4 @@ impl Emitter<'_> {
             borrows: !lifetimes.is_empty(),
         }
     }
-
 }

@@ -25,8 +25,14 @@ impl Emitter<'_> {
         let header = self.header(index);
         let Header { lifetime, input, .. } = &header;
         let (mode, name, signature) = match builder {
-            Builder::Read => (Mode::Read, code!(Read), code!(read(cursor: &mut __rp::Cursor<#lifetime, #input>))),
-            Builder::Build => (Mode::Replay, code!(Build), code!(build(tape: &mut __rp::Replay<'_, #lifetime, #input>))),
+            Builder::Read => {
+                (Mode::Read, code!(Read), code!(read(cursor: &mut __rp::Cursor<#lifetime, #input>)))
+            }
+            Builder::Build => (
+                Mode::Replay,
+                code!(Build),
+                code!(build(tape: &mut __rp::Replay<'_, #lifetime, #input>)),
+            ),
             Builder::Print => {
                 let body = self.printer(ty, &rule.term);
                 let print = code!(fn print(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { #body });
@@ -34,7 +40,11 @@ impl Emitter<'_> {
             }
         };
         let uses_it = |term: &&Term| matches!(term.kind, TermKind::Tagged(Tag::Nested { ty: used, .. }, _) if used == ty);
-        let is_shared = grammar.rules.iter().flatten().any(|other| other.term.descendants().filter(uses_it).nth(2).is_some());
+        let is_shared = grammar
+            .rules
+            .iter()
+            .flatten()
+            .any(|other| other.term.descendants().filter(uses_it).nth(2).is_some());
         let inline = match is_shared || self.unit.rules[index].options.small {
             true => code!(#[inline]),
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
@@ -48,7 +58,10 @@ impl Emitter<'_> {
         let mut out = self.parse(index, &header, plan);
         match plan.rule.exact {
             Some(fingerprint) => out.extend(self.exact_impls(&header, &plan.rule, fingerprint)),
-            None => self.need_builder(ty, if plan.path == Path::OnePass { Builder::Read } else { Builder::Build }),
+            None => self.need_builder(
+                ty,
+                if plan.path == Path::OnePass { Builder::Read } else { Builder::Build },
+            ),
         }
         if plan.options.display && plan.rule.exact.is_none() {
             self.need_builder(ty, Builder::Print);
@@ -67,23 +80,35 @@ impl Emitter<'_> {
     }
 
     fn parse(&mut self, index: usize, header: &Header, plan: &Plan) -> TokenStream {
-        let (Header { lifetime, input, .. }, engine) = (header, self.constants.engine(&plan.tables));
+        let (Header { lifetime, input, .. }, engine) =
+            (header, self.constants.engine(&plan.tables));
         let words = number(plan.tables.recognize_words);
-        let (any_engine, any_words) = match plan.search.as_ref().and_then(|search| search.embedded.as_ref()) {
-            Some(tables) => {
-                let embedded = self.constants.engine(tables);
-                (code!(__rp::BySetting(&#engine, &#embedded)), number(tables.recognize_words.max(plan.tables.recognize_words)))
-            }
-            None => (code!(#engine), words.clone()),
-        };
+        let (any_engine, any_words) =
+            match plan.search.as_ref().and_then(|search| search.embedded.as_ref()) {
+                Some(tables) => {
+                    let embedded = self.constants.engine(tables);
+                    (
+                        code!(__rp::BySetting(&#engine, &#embedded)),
+                        number(tables.recognize_words.max(plan.tables.recognize_words)),
+                    )
+                }
+                None => (code!(#engine), words.clone()),
+            };
         let Needs { marks, fixed, log, width } = plan.tables.needs;
-        let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width].map(|count| number(count.min(u32::MAX as usize)));
+        let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width]
+            .map(|count| number(count.min(u32::MAX as usize)));
         let parse = match plan.path {
             Path::OnePass => code!(one_pass::<Self, _, #any_words>),
-            Path::Trial => code!(with_trial::<Self, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>),
+            Path::Trial => {
+                code!(with_trial::<Self, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>)
+            }
             Path::None => code!(with_tables::<Self, _, { __rp::tape_words(#tape) }>),
         };
-        let inline = if plan.options.small { code!(#[inline]) } else { code!(#[cfg_attr(not(debug_assertions), inline(always))]) };
+        let inline = if plan.options.small {
+            code!(#[inline])
+        } else {
+            code!(#[cfg_attr(not(debug_assertions), inline(always))])
+        };
         let mut more = code! {
             #inline
             fn parse_window(window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { __rp::#parse(&#any_engine, window) }
@@ -95,13 +120,21 @@ impl Emitter<'_> {
                 __rp::in_scratch(&#engine, input, scratch)
             }
         }));
-        let is_match = if plan.tries_to_match { code!(is_match_with_trial::<Self, _, #words>) } else { code!(is_match::<_, #words>) };
+        let is_match = if plan.tries_to_match {
+            code!(is_match_with_trial::<Self, _, #words>)
+        } else {
+            code!(is_match::<_, #words>)
+        };
         let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(input)));
-        let mut out = self.parse_impl(index, header, [parse, code!(__rp::#is_match(&#engine, input)), more]);
+        let mut out =
+            self.parse_impl(index, header, [parse, code!(__rp::#is_match(&#engine, input)), more]);
         if plan.tries_to_match {
             let body = self.trial(&plan.rule, &Lookahead::end(), plan.path == Path::Trial);
             let signature = code!(attempt(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, impl __rp::Record>));
-            out.extend(header.implement_plain(&code!(Attempt<#input>), &code!(#inline fn #signature -> __rp::Result<(), __rp::Failure> { #body })));
+            out.extend(header.implement_plain(
+                &code!(Attempt<#input>),
+                &code!(#inline fn #signature -> __rp::Result<(), __rp::Failure> { #body }),
+            ));
         }
         out
     }
@@ -115,20 +148,31 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (header, never) = (self.header(index), code!(::core::unreachable!()));
-        let mut out = self.parse_impl(index, &header, [never.clone(), never.clone(), TokenStream::new()]);
+        let mut out =
+            self.parse_impl(index, &header, [never.clone(), never.clone(), TokenStream::new()]);
         match shaped.and_then(|shaped| Some((shaped, shaped.exact?))) {
-            Some((shaped, fingerprint)) => out.extend(self.exact_impls(&header, shaped, fingerprint)),
+            Some((shaped, fingerprint)) => {
+                out.extend(self.exact_impls(&header, shaped, fingerprint))
+            }
             None => out.extend(rule.options.display.then(|| display(&header, &never))),
         }
-        out.extend(rule.options.search.then(|| Self::search_impl(&header, [&never, &never, &code!()])));
+        out.extend(
+            rule.options.search.then(|| Self::search_impl(&header, [&never, &never, &code!()])),
+        );
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
         out.extend(rule.options.stream.then(|| self.stream(index, &never, 0)));
         out
     }
 
-    fn parse_impl(&self, index: usize, header: &Header, [parse, is_match, more]: [TokenStream; 3]) -> TokenStream {
+    fn parse_impl(
+        &self,
+        index: usize,
+        header: &Header,
+        [parse, is_match, more]: [TokenStream; 3],
+    ) -> TokenStream {
         let (Header { lifetime, input, .. }, rule) = (header, &self.unit.rules[index]);
-        let (pattern, text) = (&rule.pattern, if rule.options.bytes { code!(text.as_bytes()) } else { code!(text) });
+        let (pattern, text) =
+            (&rule.pattern, if rule.options.bytes { code!(text.as_bytes()) } else { code!(text) });
         let items = code! {
             const PATTERN: &'static __rp::str = #pattern;
             #[inline]
@@ -149,7 +193,10 @@ impl Emitter<'_> {
 }
 
 fn display(header: &Header, body: &TokenStream) -> TokenStream {
-    header.implement_printing(&code!(fmt::Display), &code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { #body }))
+    header.implement_printing(
+        &code!(fmt::Display),
+        &code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { #body }),
+    )
 }
 
 fn parse_all(header: &Header, body: &TokenStream) -> TokenStream {

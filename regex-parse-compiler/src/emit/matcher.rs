@@ -50,12 +50,16 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 let test = self.look(*look);
                 self.require(&test)
             }
-            TermKind::Alternation(branches) if term.as_class().is_none() => self.alternation(branches, term.captures),
+            TermKind::Alternation(branches) if term.as_class().is_none() => {
+                self.alternation(branches, term.captures)
+            }
             TermKind::Class(_) | TermKind::Alternation(_) => match self.literal([term.first()]) {
                 Some(literal) => self.require(&code!(cursor.literal(#literal))),
                 None => self.on_class(term.first(), |class| code!(cursor.one(#class))),
             },
-            TermKind::Concat(items) if self.mode == Mode::Replay => items.iter().map(|item| self.term(item)).collect(),
+            TermKind::Concat(items) if self.mode == Mode::Replay => {
+                items.iter().map(|item| self.term(item)).collect()
+            }
             TermKind::Concat(items) => self.sequence(&items.iter().collect::<Vec<_>>()),
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body),
             TermKind::Tagged(tag, body) => self.tagged(*tag, body),
@@ -69,30 +73,49 @@ impl<'e, 'u> Matcher<'e, 'u> {
     }
 
     pub(super) fn fail(&self) -> TokenStream {
-        if self.mode == Mode::Record { code!(break 'failed) } else { code!(return __rp::Err(__rp::Fault::MISMATCH)) }
+        if self.mode == Mode::Record {
+            code!(break 'failed)
+        } else {
+            code!(return __rp::Err(__rp::Fault::MISMATCH))
+        }
     }
 
     pub(super) fn class(&mut self, set: &SymbolSet) -> proc_macro2::Ident {
         self.emitter.constants.class(set, self.bytes)
     }
 
-    fn on_class(&mut self, set: &SymbolSet, test: impl FnOnce(proc_macro2::Ident) -> TokenStream) -> TokenStream {
+    fn on_class(
+        &mut self,
+        set: &SymbolSet,
+        test: impl FnOnce(proc_macro2::Ident) -> TokenStream,
+    ) -> TokenStream {
         let test = test(self.class(set));
         self.require(&test)
     }
 
     /// The text, if each set has one member.
-    pub(super) fn literal<'s>(&self, sets: impl IntoIterator<Item = &'s SymbolSet>) -> Option<Literal> {
+    pub(super) fn literal<'s>(
+        &self,
+        sets: impl IntoIterator<Item = &'s SymbolSet>,
+    ) -> Option<Literal> {
         let symbols = sets.into_iter().map(SymbolSet::only);
         Some(if self.bytes {
-            Literal::byte_string(&symbols.map(|symbol| u8::try_from(symbol?).ok()).collect::<Option<Vec<_>>>()?)
+            Literal::byte_string(
+                &symbols.map(|symbol| u8::try_from(symbol?).ok()).collect::<Option<Vec<_>>>()?,
+            )
         } else {
-            Literal::string(&symbols.map(|symbol| char::from_u32(symbol?)).collect::<Option<String>>()?)
+            Literal::string(
+                &symbols.map(|symbol| char::from_u32(symbol?)).collect::<Option<String>>()?,
+            )
         })
     }
 
     fn look(&mut self, look: Look) -> TokenStream {
-        let word = if look.needs_word_table() { self.emitter.constants.wide_part(word_characters()) } else { code!(b"") };
+        let word = if look.needs_word_table() {
+            self.emitter.constants.wide_part(word_characters())
+        } else {
+            code!(b"")
+        };
         // `Debug` prints each variant as Rust writes it.
         let look: TokenStream = format!("{look:?}").parse().unwrap_or_default();
         code!(cursor.look(__rp::Look::#look, #word))
@@ -100,16 +123,20 @@ impl<'e, 'u> Matcher<'e, 'u> {
 
     /// An expression that says whether the input ahead looks like this.
     pub(super) fn sees(&mut self, look: &Lookahead) -> TokenStream {
-        let mut sets: Vec<SymbolSet> = look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).collect();
+        let mut sets: Vec<SymbolSet> =
+            look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).collect();
         if sets.is_empty() {
             sets.push(look.first.clone());
         }
-        let mut test = self.literal(&sets).map(|literal| code!(cursor.sees_literal(#literal))).unwrap_or_else(|| {
-            let classes: Vec<_> = sets.iter().map(|set| self.class(set)).collect();
-            let (first, distances) = (&classes[0], (1..classes.len()).map(number));
-            let rest = &classes[1..];
-            code!(cursor.sees(#first) #(&& cursor.sees_ahead(#distances, #rest))*)
-        });
+        let mut test = self
+            .literal(&sets)
+            .map(|literal| code!(cursor.sees_literal(#literal)))
+            .unwrap_or_else(|| {
+                let classes: Vec<_> = sets.iter().map(|set| self.class(set)).collect();
+                let (first, distances) = (&classes[0], (1..classes.len()).map(number));
+                let rest = &classes[1..];
+                code!(cursor.sees(#first) #(&& cursor.sees_ahead(#distances, #rest))*)
+            });
         if look.end {
             test = code!(#test || cursor.at_end());
         }
@@ -129,7 +156,8 @@ impl<'e, 'u> Matcher<'e, 'u> {
             bodies.push(code!({ #record #body }));
         }
         if self.mode == Mode::Replay {
-            let patterns = (0..branches.len() - 1).map(number).map(|index| code!(#index)).chain([code!(_)]);
+            let patterns =
+                (0..branches.len() - 1).map(number).map(|index| code!(#index)).chain([code!(_)]);
             return code!(match tape.choice() { #(#patterns => #bodies)* });
         }
         let (tests, fallback) = decide(branches);
@@ -153,11 +181,17 @@ impl<'e, 'u> Matcher<'e, 'u> {
             _ if repeat.is_fixed() => TokenStream::new(),
             Mode::Replay => code!(tape.choice() == 0),
             mode => {
-                let sees = self.sees(&Lookahead { first: body.first().clone(), ..Lookahead::default() });
-                if mode == Mode::Record && self.records && body.captures { code!(trial.more(#sees)?) } else { sees }
+                let sees =
+                    self.sees(&Lookahead { first: body.first().clone(), ..Lookahead::default() });
+                if mode == Mode::Record && self.records && body.captures {
+                    code!(trial.more(#sees)?)
+                } else {
+                    sees
+                }
             }
         };
-        let (body, min, max) = (self.term(body), number(repeat.min), repeat.max.map(number).into_iter());
+        let (body, min, max) =
+            (self.term(body), number(repeat.min), repeat.max.map(number).into_iter());
         match (repeat.min, repeat.max) {
             _ if repeat.is_fixed() => code!(for _ in 0..#min { #body }),
             (0, Some(1)) => code!(if #more { #body }),
@@ -184,8 +218,12 @@ impl<'e, 'u> Matcher<'e, 'u> {
             }
             (1, None) => self.on_class(set, |class| code!(cursor.some(#class))),
             (1, Some(1)) => self.on_class(set, |class| code!(cursor.one(#class))),
-            (_, Some(_)) => self.on_class(set, |class| code!(cursor.counted(#class, #least, #most))),
-            (_, None) => [self.run(set, min, Some(min)), self.run(set, 0, None)].into_iter().collect(),
+            (_, Some(_)) => {
+                self.on_class(set, |class| code!(cursor.counted(#class, #least, #most)))
+            }
+            (_, None) => {
+                [self.run(set, min, Some(min)), self.run(set, 0, None)].into_iter().collect()
+            }
         }
     }
 
@@ -213,15 +251,23 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 self.fields = outer;
                 let emitter = &*self.emitter;
                 let declarations = variant.fields.iter().map(|field| emitter.declare(field));
-                let (path, members) = (emitter.variant_path(ty, variant, self.this), Emitter::members(variant, |field| emitter.finish(field)));
+                let (path, members) = (
+                    emitter.variant_path(ty, variant, self.this),
+                    Emitter::members(variant, |field| emitter.finish(field)),
+                );
                 code!(#(#declarations)* #body #path #members)
             }
             Tag::Text { field } => {
-                let compact = self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule].options.small && replays && !body.captures;
+                let compact = self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule]
+                    .options
+                    .small
+                    && replays
+                    && !body.captures;
                 if compact && let Some(store) = self.emitter.store_number(&self.fields[field]) {
                     return store;
                 }
-                let (source, check) = if replays { (code!(tape), Some(code!(?))) } else { (code!(cursor), None) };
+                let (source, check) =
+                    if replays { (code!(tape), Some(code!(?))) } else { (code!(cursor), None) };
                 let (inner, store) = (self.contents(body), self.store_text(field));
                 let all = code!(let start = #source.mark(); #inner let text = #source.since(start)#check; #store);
                 // The block keeps `start` from hiding that of a group around this one.
@@ -231,7 +277,11 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 let value = if rule { self.call(ty) } else { self.term(body) };
                 let value = if rule { value } else { code!({ #value }) };
                 let start = if replays { code!(tape.mark()) } else { code!(cursor.offset()) };
-                let (start, offset) = if located { (Some(code!(let start = #start;)), code!(start)) } else { (None, code!(0)) };
+                let (start, offset) = if located {
+                    (Some(code!(let start = #start;)), code!(start))
+                } else {
+                    (None, code!(0))
+                };
                 let store = self.emitter.store(&self.fields[field], &code!(item), &offset);
                 code!({ #start let item = #value; #store })
             }

@@ -57,8 +57,10 @@ pub(crate) struct Output {
 
 pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Output {
     let krate = unit.krate.as_ref().map_or_else(|| code!(::regex_parse), ToTokens::to_token_stream);
-    let mut emitter = Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
-    let errors = unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
+    let mut emitter =
+        Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
+    let errors =
+        unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
     let (errors, types) = (errors.collect(), emitter.definitions());
 
     let mut impls = TokenStream::new();
@@ -91,7 +93,11 @@ fn user_ident(name: &str) -> Ident {
     const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final \
         fn for gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait true \
         try type typeof unsafe unsized use virtual where while yield";
-    let new = if KEYWORDS.split(' ').any(|keyword| keyword == name) { Ident::new_raw } else { Ident::new };
+    let new = if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+        Ident::new_raw
+    } else {
+        Ident::new
+    };
     new(name, Span::call_site())
 }
 

@@ -37,7 +37,9 @@ impl<'t> Stretch<'t> {
                 set.ascii_ranges().count() == 1
             }
             (TermKind::Concat(items), _) => items.iter().all(|item| self.try_push(item)),
-            (TermKind::Repeat(repeat, body), _) if repeat.is_fixed() && !body.captures && term.parts <= 2 * WIDEST => {
+            (TermKind::Repeat(repeat, body), _)
+                if repeat.is_fixed() && !body.captures && term.parts <= 2 * WIDEST =>
+            {
                 (0..repeat.min).all(|_| self.try_push(body))
             }
             (TermKind::Tagged(Tag::Text { field }, body), _) => {
@@ -74,7 +76,8 @@ impl Matcher<'_, '_> {
         let (mut plain_from, mut at) = (0, 0);
         while at < items.len() {
             let mut stretch = Stretch::default();
-            let length = items[at..].iter().take_while(|item| self.stretches && stretch.push(item)).count();
+            let length =
+                items[at..].iter().take_while(|item| self.stretches && stretch.push(item)).count();
             if stretch.is_worthwhile() {
                 out.extend(self.one_by_one(&items[plain_from..at]));
                 out.extend(self.stretch(&stretch, &items[at..at + length]));
@@ -90,17 +93,23 @@ impl Matcher<'_, '_> {
         let is_literal = |item: &Term| item.as_class().is_some_and(|set| set.only().is_some());
         let mut out = TokenStream::new();
         for run in items.chunk_by(|a, b| is_literal(a) && is_literal(b)) {
-            out.extend(match self.literal(run.iter().map(|item| item.first())).filter(|_| run.len() > 1) {
-                Some(literal) => self.require(&code!(cursor.literal(#literal))),
-                None => self.term(run[0]),
-            });
+            out.extend(
+                match self.literal(run.iter().map(|item| item.first())).filter(|_| run.len() > 1) {
+                    Some(literal) => self.require(&code!(cursor.literal(#literal))),
+                    None => self.term(run[0]),
+                },
+            );
         }
         out
     }
 
     fn stretch(&mut self, stretch: &Stretch<'_>, items: &[&Term]) -> TokenStream {
-        let (low, high): (Vec<u8>, Vec<u8>) =
-            stretch.classes.iter().flat_map(|set| set.ascii_ranges()).map(|(low, high)| (low as u8, high as u8)).unzip();
+        let (low, high): (Vec<u8>, Vec<u8>) = stretch
+            .classes
+            .iter()
+            .flat_map(|set| set.ascii_ranges())
+            .map(|(low, high)| (low as u8, high as u8))
+            .unzip();
         let (low, high) = (Literal::byte_string(&low), Literal::byte_string(&high));
         let mut fields = TokenStream::new();
         for &(offset, end) in &stretch.events {
@@ -126,6 +135,10 @@ impl Matcher<'_, '_> {
             general
         };
         let test = code!(cursor.stretch(#low, #high));
-        if fields.is_empty() { code!(if #test.is_none() { #otherwise }) } else { code!(if let __rp::Some(stretch) = #test { #fields } else { #otherwise }) }
+        if fields.is_empty() {
+            code!(if #test.is_none() { #otherwise })
+        } else {
+            code!(if let __rp::Some(stretch) = #test { #fields } else { #otherwise })
+        }
     }
 }

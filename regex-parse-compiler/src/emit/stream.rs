@@ -26,6 +26,8 @@ impl Emitter<'_> {
             /// Parses chunks, which are copied into `buffer`, as this type repeated.
             pub fn feed(buffer: &mut [__rp::u8]) -> __rp::Feed<'_, Self> { __rp::Feed::new(buffer) }
         };
-        [header.implement_plain(&code!(Stream), &items), header.inherent(&functions)].into_iter().collect()
+        [header.implement_plain(&code!(Stream), &items), header.inherent(&functions)]
+            .into_iter()
+            .collect()
     }
 }

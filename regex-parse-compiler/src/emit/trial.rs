@@ -30,7 +30,13 @@ impl Emitter<'_> {
     pub(super) fn trial(&mut self, rule: &Rule, follow: &Lookahead, records: bool) -> TokenStream {
         let mut matcher = Matcher::new(self, Mode::Record, rule.ty);
         matcher.records = records;
-        let mut writer = Writer { matcher, steps: TokenStream::new(), step: 0, code: TokenStream::new(), labels: 0 };
+        let mut writer = Writer {
+            matcher,
+            steps: TokenStream::new(),
+            step: 0,
+            code: TokenStream::new(),
+            labels: 0,
+        };
         writer.term(&rule.term, follow);
         let Writer { steps, code, .. } = writer;
         let is_done = if follow.first.ascii == 0 { code!(cursor.at_end()) } else { code!(true) };
@@ -60,7 +66,8 @@ impl Writer<'_, '_> {
 
     /// Ends the current step by going to the later step `target`, and starts step `next`.
     fn end_step(&mut self, target: usize, next: usize) {
-        let (step, code, target) = (number(self.step), std::mem::take(&mut self.code), number(target));
+        let (step, code, target) =
+            (number(self.step), std::mem::take(&mut self.code), number(target));
         self.steps.extend(code!(if step == #step { step = 'step: { #code #target }; }));
         self.step = next;
     }
@@ -81,11 +88,15 @@ impl Writer<'_, '_> {
 
     fn term(&mut self, term: &Term, follow: &Lookahead) {
         match &term.kind {
-            TermKind::Alternation(branches) if !is_deterministic(term, follow) => self.alternation(branches, term.captures, follow),
-            TermKind::Repeat(repeat, body) if !is_deterministic(term, follow) => match body.as_class() {
-                Some(set) if repeat.max != Some(1) => self.run(*repeat, set, follow),
-                _ => self.repeat(*repeat, body, follow),
-            },
+            TermKind::Alternation(branches) if !is_deterministic(term, follow) => {
+                self.alternation(branches, term.captures, follow)
+            }
+            TermKind::Repeat(repeat, body) if !is_deterministic(term, follow) => {
+                match body.as_class() {
+                    Some(set) if repeat.max != Some(1) => self.run(*repeat, set, follow),
+                    _ => self.repeat(*repeat, body, follow),
+                }
+            }
             TermKind::Concat(_) => self.sequence(term, follow),
             TermKind::Tagged(tag, body) => {
                 let [before, after] = self.matcher.offsets(*tag);
@@ -156,7 +167,13 @@ impl Writer<'_, '_> {
     }
 
     /// Chooses between going to `done` and another item, which is what the code after this matches.
-    fn choose(&mut self, repeat: Repeat, body: &Term, (inner, follow): (&Lookahead, &Lookahead), done: usize) {
+    fn choose(
+        &mut self,
+        repeat: Repeat,
+        body: &Term,
+        (inner, follow): (&Lookahead, &Lookahead),
+        done: usize,
+    ) {
         let (more, other) = (inner.behind(body), self.label());
         if repeat.greedy {
             let item = self.label();
@@ -180,7 +197,11 @@ impl Writer<'_, '_> {
         let max = max.map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
         self.write([required, code!(trial.start_run(cursor, #class, #max, #greedy);)]);
         let step = number(self.start_step());
-        let stop = if greedy { code!(trial.retreat(cursor, #follow)) } else { code!(trial.advance(cursor, #class, #follow)) };
+        let stop = if greedy {
+            code!(trial.retreat(cursor, #follow))
+        } else {
+            code!(trial.advance(cursor, #class, #follow))
+        };
         self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor);)]);
     }
 

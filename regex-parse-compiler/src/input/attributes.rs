@@ -11,24 +11,38 @@ use crate::shape::declared::Inference;
 
 const RULE_OPTIONS: &str = "`bytes`, `owned`, `search`, `stream`, `display`, `unambiguous`, `all`, `exact`, `list`, \
     `capacity`, `engine`, `optimize` and `crate`";
-const FIELD_OPTIONS: &str = "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
+const FIELD_OPTIONS: &str =
+    "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
 
 /// Reads every `#[regex(…)]`: an optional pattern, then options, each passed to `option`.
-pub(super) fn read(attributes: &[Attribute], mut option: impl FnMut(&Ident, ParseStream<'_>) -> Result<()>) -> Result<Option<LitStr>> {
+pub(super) fn read(
+    attributes: &[Attribute],
+    mut option: impl FnMut(&Ident, ParseStream<'_>) -> Result<()>,
+) -> Result<Option<LitStr>> {
     let (mut pattern, mut seen) = (None, Vec::new());
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("regex")) {
         attribute.parse_args_with(|input: ParseStream<'_>| {
             while !input.is_empty() {
                 if input.peek(LitStr) {
                     if pattern.is_some() {
-                        return Err(input.error("there is already a pattern\nhelp: join the two with `|`"));
+                        return Err(
+                            input.error("there is already a pattern\nhelp: join the two with `|`")
+                        );
                     }
                     pattern = Some(input.parse()?);
                 } else {
-                    let expected = |error: Error| Error::new(error.span(), "expected a pattern in a string literal, or an option");
+                    let expected = |error: Error| {
+                        Error::new(
+                            error.span(),
+                            "expected a pattern in a string literal, or an option",
+                        )
+                    };
                     let name = Ident::parse_any(input).map_err(expected)?;
                     if seen.contains(&name) {
-                        return Err(Error::new(name.span(), format!("`{name}` is given twice\nhelp: remove one")));
+                        return Err(Error::new(
+                            name.span(),
+                            format!("`{name}` is given twice\nhelp: remove one"),
+                        ));
                     }
                     option(&name, input)?;
                     seen.push(name);
@@ -51,7 +65,12 @@ fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
 fn number(input: ParseStream<'_>, range: std::ops::RangeInclusive<usize>) -> Result<usize> {
     let literal: LitInt = value(input)?;
     let number = literal.base10_parse().ok().filter(|number| range.contains(number));
-    number.ok_or_else(|| Error::new(literal.span(), format!("expected a number from {} to {}", range.start(), range.end())))
+    number.ok_or_else(|| {
+        Error::new(
+            literal.span(),
+            format!("expected a number from {} to {}", range.start(), range.end()),
+        )
+    })
 }
 
 fn one_of<T: Copy>(input: ParseStream<'_>, choices: &[(&str, T)]) -> Result<T> {
@@ -70,7 +89,10 @@ fn path<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
 }
 
 fn unknown(name: &Ident, place: &str, known: &str) -> Error {
-    Error::new(name.span(), format!("`{name}` is not an option of a {place}\nhelp: the options are {known}"))
+    Error::new(
+        name.span(),
+        format!("`{name}` is not an option of a {place}\nhelp: the options are {known}"),
+    )
 }
 
 /// The attributes of a rule or a derived type.
@@ -90,7 +112,11 @@ pub(super) struct RuleAttributes {
 
 impl RuleAttributes {
     pub(super) fn new(attributes: &[Attribute], inferred: bool) -> Self {
-        let others = attributes.iter().filter(|attribute| !attribute.path().is_ident("regex")).cloned().collect();
+        let others = attributes
+            .iter()
+            .filter(|attribute| !attribute.path().is_ident("regex"))
+            .cloned()
+            .collect();
         let mut this = Self { others, ..Self::default() };
         // A wrong option must not hide the ones after it, which decide what stands in for the type.
         let result = read(attributes, |name, input| {
@@ -113,7 +139,9 @@ impl RuleAttributes {
         let options = &mut self.options;
         match &*name.to_string() {
             "owned" | "exact" | "list" | "capacity" if !inferred => {
-                let message = format!("`{name}` shapes the types of `regex_type!`\nhelp: remove it; here the fields' own types decide");
+                let message = format!(
+                    "`{name}` shapes the types of `regex_type!`\nhelp: remove it; here the fields' own types decide"
+                );
                 return Err(Error::new(name.span(), message));
             }
             "bytes" => options.bytes = true,
@@ -127,7 +155,12 @@ impl RuleAttributes {
             "all" => options.all = true,
             "optimize" => options.small = one_of(input, &[("speed", false), ("size", true)])?,
             "search" => options.search = true,
-            "engine" => options.engine = one_of(input, &[("auto", Engine::Auto), ("tables", Engine::Tables), ("nfa", Engine::Nfa)])?,
+            "engine" => {
+                options.engine = one_of(
+                    input,
+                    &[("auto", Engine::Auto), ("tables", Engine::Tables), ("nfa", Engine::Nfa)],
+                )?
+            }
             "crate" => self.krate = Some(path(input)?),
             "__in_grammar" => self.in_grammar = true,
             _ => return Err(unknown(name, "type", RULE_OPTIONS)),
@@ -159,13 +192,25 @@ impl FieldAttributes {
             match &*name.to_string() {
                 "radix" => this.radix = Some((number(input, 2..=36)? as u8, name.clone())),
                 "with" => this.with = Some(path(input)?),
-                "default" if input.peek(Token![=]) => this.default = Some(quote::ToTokens::into_token_stream(path::<Path>(input)?)),
-                "default" => this.default = Some(quote_spanned!(name.span()=> ::core::default::Default::default)),
+                "default" if input.peek(Token![=]) => {
+                    this.default = Some(quote::ToTokens::into_token_stream(path::<Path>(input)?))
+                }
+                "default" => {
+                    this.default =
+                        Some(quote_spanned!(name.span()=> ::core::default::Default::default))
+                }
                 "separator" | "separator_pattern" => {
                     let literal: LitStr = value(input)?;
-                    let pattern = if name == "separator" { regex_syntax::escape(&literal.value()) } else { literal.value() };
+                    let pattern = if name == "separator" {
+                        regex_syntax::escape(&literal.value())
+                    } else {
+                        literal.value()
+                    };
                     if this.separator.replace((pattern, literal)).is_some() {
-                        return Err(Error::new(name.span(), "there is already a separator\nhelp: remove one"));
+                        return Err(Error::new(
+                            name.span(),
+                            "there is already a separator\nhelp: remove one",
+                        ));
                     }
                 }
                 "format" => this.format = Some(value(input)?),

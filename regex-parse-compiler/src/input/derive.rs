@@ -24,24 +24,48 @@ impl Unit {
         }
         let declared = self.declared_type(input, &attributes);
         let variants = declared.iter().flat_map(|declared| &declared.variants);
-        let sources: Vec<&str> = variants.map(|variant| &*self.block.sources[variant.source]).collect();
+        let sources: Vec<&str> =
+            variants.map(|variant| &*self.block.sources[variant.source]).collect();
         // Flags set in one variant's pattern must not seem to reach the next.
-        let enclose = |source: &&str| if source.contains("(?") && sources.len() > 1 { format!("(?:{source})") } else { (*source).to_owned() };
+        let enclose = |source: &&str| {
+            if source.contains("(?") && sources.len() > 1 {
+                format!("(?:{source})")
+            } else {
+                (*source).to_owned()
+            }
+        };
         let pattern = sources.iter().map(enclose).collect::<Vec<_>>().join("|");
-        self.add_rule(input.ident.clone(), attributes, Origin::Declared(input.generics.clone()), pattern, declared.map(Body::Declared));
+        self.add_rule(
+            input.ident.clone(),
+            attributes,
+            Origin::Declared(input.generics.clone()),
+            pattern,
+            declared.map(Body::Declared),
+        );
     }
 
-    fn declared_type(&mut self, input: &DeriveInput, attributes: &RuleAttributes) -> Result<DeclaredType> {
+    fn declared_type(
+        &mut self,
+        input: &DeriveInput,
+        attributes: &RuleAttributes,
+    ) -> Result<DeclaredType> {
         let (ident, bytes) = (&input.ident, attributes.options.bytes);
         let variants = match (&input.data, &attributes.pattern) {
-            (Data::Struct(data), pattern) => vec![self.declared_variant(ident, pattern.as_ref(), &data.fields, bytes)?],
+            (Data::Struct(data), pattern) => {
+                vec![self.declared_variant(ident, pattern.as_ref(), &data.fields, bytes)?]
+            }
             (Data::Enum(_), Some(pattern)) => {
                 let message = "an enum has no pattern of its own\nhelp: put a `#[regex(\"…\")]` on each variant";
                 return Err(Error::new(pattern.span(), message));
             }
             (Data::Enum(data), None) if !data.variants.is_empty() => {
                 let misplaced = |name: &Ident, _: syn::parse::ParseStream<'_>| {
-                    Err(Error::new(name.span(), format!("a variant takes only a pattern\nhelp: put `{name}` on the enum or on a field")))
+                    Err(Error::new(
+                        name.span(),
+                        format!(
+                            "a variant takes only a pattern\nhelp: put `{name}` on the enum or on a field"
+                        ),
+                    ))
                 };
                 let variant = |variant: &syn::Variant| {
                     let pattern = attributes::read(&variant.attrs, misplaced)?;
@@ -49,13 +73,33 @@ impl Unit {
                 };
                 data.variants.iter().map(variant).collect::<Result<_>>()?
             }
-            _ => return Err(Error::new(ident.span(), "only a struct, or an enum with variants, can be parsed")),
+            _ => {
+                return Err(Error::new(
+                    ident.span(),
+                    "only a struct, or an enum with variants, can be parsed",
+                ));
+            }
         };
-        Ok(DeclaredType { is_enum: matches!(input.data, Data::Enum(_)), borrows: input.generics.lifetimes().next().is_some(), variants })
+        Ok(DeclaredType {
+            is_enum: matches!(input.data, Data::Enum(_)),
+            borrows: input.generics.lifetimes().next().is_some(),
+            variants,
+        })
     }
 
-    fn declared_variant(&mut self, ident: &Ident, pattern: Option<&LitStr>, fields: &Fields, bytes: bool) -> Result<DeclaredVariant> {
-        let missing = || Error::new(ident.span(), format!("`{ident}` has no pattern\nhelp: add `#[regex(r\"…\")]` above it"));
+    fn declared_variant(
+        &mut self,
+        ident: &Ident,
+        pattern: Option<&LitStr>,
+        fields: &Fields,
+        bytes: bool,
+    ) -> Result<DeclaredVariant> {
+        let missing = || {
+            Error::new(
+                ident.span(),
+                format!("`{ident}` has no pattern\nhelp: add `#[regex(r\"…\")]` above it"),
+            )
+        };
         Ok(DeclaredVariant {
             name: plain(ident),
             tokens: self.tokens.add(ident),
@@ -65,13 +109,27 @@ impl Unit {
                 Fields::Unit => Style::Unit,
             },
             source: self.add_literal(pattern.ok_or_else(missing)?),
-            fields: fields.iter().enumerate().map(|(index, field)| self.declared_field(index, field, bytes)).collect::<Result<_>>()?,
+            fields: fields
+                .iter()
+                .enumerate()
+                .map(|(index, field)| self.declared_field(index, field, bytes))
+                .collect::<Result<_>>()?,
         })
     }
 
-    fn declared_field(&mut self, index: usize, field: &syn::Field, bytes: bool) -> Result<DeclaredField> {
+    fn declared_field(
+        &mut self,
+        index: usize,
+        field: &syn::Field,
+        bytes: bool,
+    ) -> Result<DeclaredField> {
         let attributes = FieldAttributes::new(field)?;
-        let ty = FieldType { ty: &field.ty, item: attributes.item.as_ref(), bytes, has_with: attributes.with.is_some() };
+        let ty = FieldType {
+            ty: &field.ty,
+            item: attributes.item.as_ref(),
+            bytes,
+            has_with: attributes.with.is_some(),
+        };
         let mut readings = [ty.read(false, &mut self.tokens), ty.read(true, &mut self.tokens)];
         for reading in &mut readings {
             reading.leaf.radix = attributes.radix.as_ref().map_or(10, |(radix, _)| *radix);
@@ -80,26 +138,42 @@ impl Unit {
         }
         let [single, repeated] = readings;
         if let Some((_, option)) = &attributes.radix
-            && !matches!(repeated.leaf.kind, LeafKind::Integer(_) | LeafKind::NonZero(_) | LeafKind::Other)
+            && !matches!(
+                repeated.leaf.kind,
+                LeafKind::Integer(_) | LeafKind::NonZero(_) | LeafKind::Other
+            )
         {
-            let message = format!("`radix` is for integers, and this field holds `{}`\nhelp: remove it, or use `with`", repeated.leaf.name);
+            let message = format!(
+                "`radix` is for integers, and this field holds `{}`\nhelp: remove it, or use `with`",
+                repeated.leaf.name
+            );
             return Err(Error::new(option.span(), message));
         }
         if let Some((_, literal)) = &attributes.separator
             && !matches!(repeated.wrapper, Wrapper::List { .. })
         {
-            let message = format!("a separator makes a list of zero or more\nhelp: make the field `Vec<{}>`", repeated.leaf.name);
+            let message = format!(
+                "a separator makes a list of zero or more\nhelp: make the field `Vec<{}>`",
+                repeated.leaf.name
+            );
             return Err(Error::new(literal.span(), message));
         }
         Ok(DeclaredField {
             name: field.ident.as_ref().map_or_else(|| index.to_string(), plain),
-            name_tokens: self.tokens.add(field.ident.as_ref().map_or_else(|| field.ty.to_token_stream(), Ident::to_token_stream)),
+            name_tokens: self.tokens.add(
+                field
+                    .ident
+                    .as_ref()
+                    .map_or_else(|| field.ty.to_token_stream(), Ident::to_token_stream),
+            ),
             type_name: types::name(&field.ty),
             type_tokens: self.tokens.add(&field.ty),
             single,
             repeated,
             default: attributes.default.map(|default| self.tokens.add(default)),
-            separator: attributes.separator.map(|(pattern, literal)| self.add_source(pattern, literal.span())),
+            separator: attributes
+                .separator
+                .map(|(pattern, literal)| self.add_source(pattern, literal.span())),
         })
     }
 }

@@ -76,13 +76,23 @@ impl Unit {
 
     fn add_fragment(&mut self, name: &Ident, literal: &LitStr) {
         if self.block.fragments.iter().any(|(known, _)| name == known) {
-            self.errors.push(syn::Error::new(name.span(), format!("fragment `{name}` is defined twice\nhelp: rename one")));
+            self.errors.push(syn::Error::new(
+                name.span(),
+                format!("fragment `{name}` is defined twice\nhelp: rename one"),
+            ));
         }
         let source = self.add_literal(literal);
         self.block.fragments.push((plain(name), source));
     }
 
-    fn add_rule(&mut self, ident: Ident, attributes: RuleAttributes, origin: Origin, pattern: String, body: syn::Result<Body>) {
+    fn add_rule(
+        &mut self,
+        ident: Ident,
+        attributes: RuleAttributes,
+        origin: Origin,
+        pattern: String,
+        body: syn::Result<Body>,
+    ) {
         let RuleAttributes { options, krate, others, error, .. } = attributes;
         let body = error.map_or(body, Err).unwrap_or_else(|error| {
             self.errors.push(error);
@@ -98,7 +108,10 @@ impl Unit {
         let message = diagnostic.render(&self.block.sources);
         match (diagnostic.tokens, diagnostic.span) {
             (Some(tokens), _) => syn::Error::new_spanned(self.tokens.get(tokens), message),
-            (None, span) => syn::Error::new(span.map_or_else(Span::call_site, |span| self.tokens.literals[span.source]), message),
+            (None, span) => syn::Error::new(
+                span.map_or_else(Span::call_site, |span| self.tokens.literals[span.source]),
+                message,
+            ),
         }
     }
 }

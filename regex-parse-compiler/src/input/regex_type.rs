@@ -41,17 +41,29 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
         return Ok(());
     }
     if unit.rules.iter().any(|rule| rule.ident == ident) {
-        unit.errors.push(Error::new(ident.span(), format!("rule `{ident}` is defined twice\nhelp: rename one")));
+        unit.errors.push(Error::new(
+            ident.span(),
+            format!("rule `{ident}` is defined twice\nhelp: rename one"),
+        ));
         return Ok(());
     }
     let attributes = RuleAttributes::new(&attributes, true);
     let body = match &attributes.pattern {
-        Some(extra) => Err(Error::new(extra.span(), "a rule's pattern goes after its `=`\nhelp: remove this one")),
+        Some(extra) => Err(Error::new(
+            extra.span(),
+            "a rule's pattern goes after its `=`\nhelp: remove this one",
+        )),
         None if attributes.list.is_none() && attributes.inference.capacity.is_some() => {
-            Err(Error::new(ident.span(), "`capacity` is for bounded lists\nhelp: choose one, as in `list = heapless::Vec`"))
+            Err(Error::new(
+                ident.span(),
+                "`capacity` is for bounded lists\nhelp: choose one, as in `list = heapless::Vec`",
+            ))
         }
         None => {
-            let style = Inference { list: attributes.list.as_ref().map(|list| unit.tokens.add(list)), ..attributes.inference };
+            let style = Inference {
+                list: attributes.list.as_ref().map(|list| unit.tokens.add(list)),
+                ..attributes.inference
+            };
             Ok(Body::Inferred { source: unit.add_literal(&literal), style })
         }
     };

@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use super::declared::{DeclaredField, DeclaredType, DeclaredVariant, Reading};
-use super::{Count, Failure, Field, Item, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, Variant, Wrapper};
+use super::{
+    Count, Failure, Field, Item, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, Variant,
+    Wrapper,
+};
 use super::{leaf, names, unseen_type};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::syntax::{Node, NodeKind, Repeat};
@@ -28,14 +31,21 @@ impl<'d> Binding<'d> {
 
     fn reading(&self, field: usize) -> &'d Reading {
         let declared = &self.declared.fields[field];
-        if self.counts[field].max > 1 || declared.separator.is_some() { &declared.repeated } else { &declared.single }
+        if self.counts[field].max > 1 || declared.separator.is_some() {
+            &declared.repeated
+        } else {
+            &declared.single
+        }
     }
 
     /// The term with only its fields right, which is enough for counting them.
     fn outline(&mut self, node: &Node) -> Fallible<Term> {
         Term::of(node, &mut |group| {
             let field = self.take();
-            let body = group.children().first().map_or(Ok(Term::new(TermKind::Empty)), |body| self.outline(body))?;
+            let body = group
+                .children()
+                .first()
+                .map_or(Ok(Term::new(TermKind::Empty)), |body| self.outline(body))?;
             Ok(body.tagged(Tag::Text { field }))
         })
     }
@@ -44,8 +54,16 @@ impl<'d> Binding<'d> {
 impl Shaper<'_> {
     pub(super) fn bind_rule(&mut self, declared: &DeclaredType) -> Result<Rule, Failure> {
         let (rule, span) = (self.current(), self.whole(declared.variants[0].source));
-        let (name, is_enum, borrows) = (self.block.rules[rule].name.clone(), declared.is_enum, declared.borrows);
-        let ty = self.add_type(TypeDef { name, rule, is_enum, borrows, variants: Vec::new(), origin: vec![span] });
+        let (name, is_enum, borrows) =
+            (self.block.rules[rule].name.clone(), declared.is_enum, declared.borrows);
+        let ty = self.add_type(TypeDef {
+            name,
+            rule,
+            is_enum,
+            borrows,
+            variants: Vec::new(),
+            origin: vec![span],
+        });
         let mut terms = Vec::new();
         for (index, variant) in declared.variants.iter().enumerate() {
             let (variant, term) = self.bind_variant(variant)?;
@@ -59,7 +77,9 @@ impl Shaper<'_> {
         let (mut node, whole) = (self.parse(declared.source)?, self.whole(declared.source));
         if let Some(ty) = node.groups(true).iter().find_map(|group| group.label()?.ty.as_ref()) {
             let help = format!("remove `:{}`; the field's own type decides", ty.text);
-            return Err(Diagnostic::at(ty.span, "a derived type's pattern takes no types", help).into());
+            return Err(
+                Diagnostic::at(ty.span, "a derived type's pattern takes no types", help).into()
+            );
         }
         if declared.style != Style::Tuple {
             node.drop_plain_groups();
@@ -70,13 +90,16 @@ impl Shaper<'_> {
             _ => groups.iter().map(|group| by_name(declared, group)).collect::<Fallible<_>>()?,
         };
         let total = declared.fields.len();
-        let mut binding = Binding { declared, field_of, next: 0, counts: Vec::new(), items: vec![None; total] };
+        let mut binding =
+            Binding { declared, field_of, next: 0, counts: Vec::new(), items: vec![None; total] };
         binding.counts = Count::of_fields([&binding.outline(&node)?], total);
         binding.next = 0;
         let term = self.bind(&node, &mut binding)?;
 
         let mut fields = Vec::new();
-        for (index, (field, count)) in declared.fields.iter().zip(Count::of_fields([&term], total)).enumerate() {
+        for (index, (field, count)) in
+            declared.fields.iter().zip(Count::of_fields([&term], total)).enumerate()
+        {
             let own = groups.iter().zip(&binding.field_of).filter(|(_, field)| **field == index);
             let origin: Vec<Span> = own.map(|(group, _)| group.span).collect();
             let Reading { wrapper, leaf } = binding.reading(index).clone();
@@ -102,41 +125,59 @@ impl Shaper<'_> {
     }
 
     fn bind(&mut self, node: &Node, binding: &mut Binding<'_>) -> Result<Term, Failure> {
-        Term::of(node, &mut |group| self.deeper(group.span, |shaper| shaper.bind_group(group, binding)))
+        Term::of(node, &mut |group| {
+            self.deeper(group.span, |shaper| shaper.bind_group(group, binding))
+        })
     }
 
     fn bind_group(&mut self, group: &Node, binding: &mut Binding<'_>) -> Result<Term, Failure> {
         let field = binding.take();
-        let (declared, Reading { wrapper, leaf }) = (&binding.declared.fields[field], binding.reading(field));
+        let (declared, Reading { wrapper, leaf }) =
+            (&binding.declared.fields[field], binding.reading(field));
         let mut item = Item::Leaf(leaf.clone());
         let mut term = if let NodeKind::Group(_, body) = &group.kind {
             self.bind(body, binding)?.tagged(Tag::Text { field })
-        } else if let Some(rule) = self.rule_named(&leaf.head, group.span)?.filter(|_| !leaf.optional) {
+        } else if let Some(rule) =
+            self.rule_named(&leaf.head, group.span)?.filter(|_| !leaf.optional)
+        {
             if leaf.with.is_some() {
                 let help = "remove `with`, or write the pattern out in a named group";
-                let message = format!("`{}` is parsed by its own pattern here, so `with` has no text to convert", leaf.head);
-                return Err(Diagnostic::on(declared.type_tokens, Some(group.span), message, help).into());
+                let message = format!(
+                    "`{}` is parsed by its own pattern here, so `with` has no text to convert",
+                    leaf.head
+                );
+                return Err(
+                    Diagnostic::on(declared.type_tokens, Some(group.span), message, help).into()
+                );
             }
             item = Item::Type(rule.ty);
-            let tag = Tag::Nested { field, ty: rule.ty, rule: true, located: wrapper.can_fill_up() };
+            let tag =
+                Tag::Nested { field, ty: rule.ty, rule: true, located: wrapper.can_fill_up() };
             Term::new(TermKind::Tagged(tag, rule.term))
         } else {
             let name = group.name().map_or("name", |name| &name.text);
-            let pattern = leaf.pattern().ok_or_else(|| unseen_type(Some(declared.type_tokens), group.span, name, &leaf.name))?;
+            let pattern = leaf.pattern().ok_or_else(|| {
+                unseen_type(Some(declared.type_tokens), group.span, name, &leaf.name)
+            })?;
             let term = leaf::built_in(&pattern, self.bytes())?;
-            if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term }.tagged(Tag::Text { field })
+            if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term }
+                .tagged(Tag::Text { field })
         };
         if *binding.items[field].get_or_insert(item.clone()) != item {
-            let message = format!("`{}` is filled both by its type's pattern and by a group", declared.name);
+            let message =
+                format!("`{}` is filled both by its type's pattern and by a group", declared.name);
             return Err(Diagnostic::at(group.span, message, "use the same form each time").into());
         }
         if let Some(source) = declared.separator {
             let separator = Term::without_fields(&self.parse(source)?)?;
-            let rest = Term::new(TermKind::Concat(vec![separator, term.clone()])).repeated(Repeat::STAR);
+            let rest =
+                Term::new(TermKind::Concat(vec![separator, term.clone()])).repeated(Repeat::STAR);
             term = Term::new(TermKind::Concat(vec![term, rest]));
         }
-        let required = matches!(group.kind, NodeKind::Placeholder(_)) && binding.counts[field] == Count::ONCE;
-        let may_be_absent = declared.separator.is_some() || (required && *wrapper == Wrapper::Optional);
+        let required =
+            matches!(group.kind, NodeKind::Placeholder(_)) && binding.counts[field] == Count::ONCE;
+        let may_be_absent =
+            declared.separator.is_some() || (required && *wrapper == Wrapper::Optional);
         Ok(if may_be_absent { term.repeated(Repeat::OPTIONAL) } else { term })
     }
 }
@@ -147,13 +188,29 @@ fn by_name(variant: &DeclaredVariant, group: &Node) -> Fallible<usize> {
         return Err(Diagnostic::at(group.span, message, "name the field, as in `{name}`"));
     };
     let spellings = [name.text.clone(), names::field(&name.text), names::field_of_rule(&name.text)];
-    let usable = if matches!(group.kind, NodeKind::Placeholder(_)) { &spellings[..] } else { &spellings[..2] };
-    usable.iter().find_map(|name| variant.fields.iter().position(|field| field.name == *name)).ok_or_else(|| {
-        let known: Vec<String> = variant.fields.iter().map(|field| format!("`{}`", field.name)).collect();
-        let rename = if known.is_empty() { String::new() } else { format!(", use one of {}", known.join(", ")) };
-        let help = format!("add the field{rename}, or write `(?:…)` to drop the text");
-        Diagnostic::at(name.span, format!("`{}` has no field `{}`", variant.name, name.text), help)
-    })
+    let usable = if matches!(group.kind, NodeKind::Placeholder(_)) {
+        &spellings[..]
+    } else {
+        &spellings[..2]
+    };
+    usable
+        .iter()
+        .find_map(|name| variant.fields.iter().position(|field| field.name == *name))
+        .ok_or_else(|| {
+            let known: Vec<String> =
+                variant.fields.iter().map(|field| format!("`{}`", field.name)).collect();
+            let rename = if known.is_empty() {
+                String::new()
+            } else {
+                format!(", use one of {}", known.join(", "))
+            };
+            let help = format!("add the field{rename}, or write `(?:…)` to drop the text");
+            Diagnostic::at(
+                name.span,
+                format!("`{}` has no field `{}`", variant.name, name.text),
+                help,
+            )
+        })
 }
 
 /// Groups take the fields in order. A field with `default` is passed over if groups are short.
@@ -161,36 +218,64 @@ fn by_position(variant: &DeclaredVariant, groups: &[&Node]) -> Fallible<Vec<usiz
     let mut firsts: Vec<&Node> = Vec::new();
     let mut slots = Vec::new();
     for &group in groups {
-        let same = |first: &&Node| group.name().zip(first.name()).is_some_and(|(a, b)| a.text == b.text);
+        let same =
+            |first: &&Node| group.name().zip(first.name()).is_some_and(|(a, b)| a.text == b.text);
         slots.push(firsts.iter().position(same).unwrap_or(firsts.len()));
         firsts.extend((slots.last() == Some(&firsts.len())).then_some(group));
     }
     let mut fields: Vec<usize> = (0..variant.fields.len()).collect();
     while fields.len() > firsts.len()
-        && let Some(spare) = fields.iter().rposition(|&field| variant.fields[field].default.is_some())
+        && let Some(spare) =
+            fields.iter().rposition(|&field| variant.fields[field].default.is_some())
     {
         fields.remove(spare);
     }
     if let Some(extra) = firsts.get(fields.len()) {
-        let message = format!("`{}` has no field for this group: the pattern has {} and the type {}", variant.name, firsts.len(), fields.len());
-        return Err(Diagnostic::at(extra.span, message, "add a field, or write `(?:…)` to group without capturing"));
+        let message = format!(
+            "`{}` has no field for this group: the pattern has {} and the type {}",
+            variant.name,
+            firsts.len(),
+            fields.len()
+        );
+        return Err(Diagnostic::at(
+            extra.span,
+            message,
+            "add a field, or write `(?:…)` to group without capturing",
+        ));
     }
     Ok(slots.into_iter().map(|slot| fields[slot]).collect())
 }
 
 fn no_group(variant: &DeclaredVariant, field: &DeclaredField, pattern: Span) -> Box<Diagnostic> {
     let name = &field.name;
-    let forms = if variant.style == Style::Tuple { "`{}` or `(…)`".to_owned() } else { format!("`{{{name}}}` or `(?<{name}>…)`") };
+    let forms = if variant.style == Style::Tuple {
+        "`{}` or `(…)`".to_owned()
+    } else {
+        format!("`{{{name}}}` or `(?<{name}>…)`")
+    };
     let help = format!("add {forms} to the pattern, or mark the field `#[regex(default)]`");
-    Diagnostic::on(field.name_tokens, Some(pattern), format!("the pattern has no group for field `{name}`"), help)
+    Diagnostic::on(
+        field.name_tokens,
+        Some(pattern),
+        format!("the pattern has no group for field `{name}`"),
+        help,
+    )
 }
 
 /// A field may be wider than its group needs, but not narrower.
-fn check_width(field: &DeclaredField, wrapper: Wrapper, item: &str, count: Count, span: Span) -> Fallible<()> {
+fn check_width(
+    field: &DeclaredField,
+    wrapper: Wrapper,
+    item: &str,
+    count: Count,
+    span: Span,
+) -> Fallible<()> {
     let fits = match wrapper {
         Wrapper::One => count == Count::ONCE || (count.max <= 1 && field.default.is_some()),
         Wrapper::Optional => count.max <= 1,
-        Wrapper::Array(length) => count.min == count.max && length.is_none_or(|length| length == count.max),
+        Wrapper::Array(length) => {
+            count.min == count.max && length.is_none_or(|length| length == count.max)
+        }
         Wrapper::List { .. } => true,
     };
     if fits {
@@ -202,6 +287,11 @@ fn check_width(field: &DeclaredField, wrapper: Wrapper, item: &str, count: Count
         Wrapper::Array(_) => format!("make it `[{item}; {}]` or `Vec<{item}>`", count.max),
         Wrapper::List { .. } => format!("make it `Vec<{item}>`"),
     };
-    let message = format!("field `{}` is `{}`, but its group {}", field.name, field.type_name, count.describe());
+    let message = format!(
+        "field `{}` is `{}`, but its group {}",
+        field.name,
+        field.type_name,
+        count.describe()
+    );
     Err(Diagnostic::on(field.type_tokens, Some(span), message, help))
 }

@@ -21,15 +21,23 @@ impl Count {
     }
 
     pub(crate) fn either(counts: impl Iterator<Item = Self>) -> Self {
-        counts.reduce(|a, b| Self { min: a.min.min(b.min), max: a.max.max(b.max) }).unwrap_or(Self::NEVER)
+        counts
+            .reduce(|a, b| Self { min: a.min.min(b.min), max: a.max.max(b.max) })
+            .unwrap_or(Self::NEVER)
     }
 
     pub(crate) fn times(self, min: usize, max: Option<usize>) -> Self {
-        Self { min: self.min.saturating_mul(min), max: self.max.saturating_mul(max.unwrap_or(usize::MAX)) }
+        Self {
+            min: self.min.saturating_mul(min),
+            max: self.max.saturating_mul(max.unwrap_or(usize::MAX)),
+        }
     }
 
     /// The counts of a variant's `fields` in a match of any one of `terms`.
-    pub(crate) fn of_fields<'t>(terms: impl IntoIterator<Item = &'t Term>, fields: usize) -> Vec<Self> {
+    pub(crate) fn of_fields<'t>(
+        terms: impl IntoIterator<Item = &'t Term>,
+        fields: usize,
+    ) -> Vec<Self> {
         let mut counts = vec![Self::NEVER; fields];
         for (field, count) in Self::of_branches(terms) {
             counts[field] = count;
@@ -42,23 +50,29 @@ impl Count {
         let sum = |mut counts: Vec<(usize, Self)>| {
             counts.sort_by_key(|entry| entry.0);
             let fields = counts.chunk_by(|a, b| a.0 == b.0);
-            fields.map(|all| (all[0].0, all.iter().fold(Self::NEVER, |sum, entry| sum.then(entry.1)))).collect()
+            fields
+                .map(|all| (all[0].0, all.iter().fold(Self::NEVER, |sum, entry| sum.then(entry.1))))
+                .collect()
         };
         match &term.kind {
             _ if !term.captures => Vec::new(),
             TermKind::Tagged(Tag::Nested { field, .. }, _) => vec![(*field, Self::ONCE)],
-            TermKind::Tagged(Tag::Text { field }, body) => sum([vec![(*field, Self::ONCE)], Self::of(body)].concat()),
-            TermKind::Alternation(branches) => Self::of_branches(branches),
-            TermKind::Repeat(repeat, body) => {
-                Self::of(body).into_iter().map(|(field, count)| (field, count.times(repeat.min, repeat.max))).collect()
+            TermKind::Tagged(Tag::Text { field }, body) => {
+                sum([vec![(*field, Self::ONCE)], Self::of(body)].concat())
             }
+            TermKind::Alternation(branches) => Self::of_branches(branches),
+            TermKind::Repeat(repeat, body) => Self::of(body)
+                .into_iter()
+                .map(|(field, count)| (field, count.times(repeat.min, repeat.max)))
+                .collect(),
             _ => sum(term.children().iter().flat_map(Self::of).collect()),
         }
     }
 
     fn of_branches<'t>(branches: impl IntoIterator<Item = &'t Term>) -> Vec<(usize, Self)> {
         let mut total = 0;
-        let mut counts: Vec<_> = branches.into_iter().inspect(|_| total += 1).flat_map(Self::of).collect();
+        let mut counts: Vec<_> =
+            branches.into_iter().inspect(|_| total += 1).flat_map(Self::of).collect();
         counts.sort_by_key(|entry| entry.0);
         let either = |all: &[(usize, Self)]| {
             let elsewhere = (all.len() < total).then_some(Self::NEVER);

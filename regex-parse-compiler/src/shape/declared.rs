@@ -20,7 +20,10 @@ pub(crate) struct DeclaredRule {
 }
 
 pub(crate) enum Body {
-    Inferred { source: usize, style: Inference },
+    Inferred {
+        source: usize,
+        style: Inference,
+    },
     Declared(DeclaredType),
     /// Its error has been reported.
     Broken,

@@ -12,13 +12,27 @@ impl Shaper<'_> {
         let (mut node, span) = (self.parse(source)?, self.whole(source));
         let is_field = |group: &&&crate::syntax::Node| !matches!(&group.kind, NodeKind::Group(label, _) if label.ty.is_none());
         if let Some(field) = node.groups(true).iter().find(is_field) {
-            let message = "an `exact` type keeps every character, so it has no typed fields or placeholders";
-            return Err(Diagnostic::at(field.span, message, "write the pattern out, or remove `exact`").into());
+            let message =
+                "an `exact` type keeps every character, so it has no typed fields or placeholders";
+            return Err(Diagnostic::at(
+                field.span,
+                message,
+                "write the pattern out, or remove `exact`",
+            )
+            .into());
         }
         node.ungroup(&|_, _| true);
         let (term, rule) = (Term::without_fields(&node)?, self.current());
-        let (name, is_enum) = (self.block.rules[rule].name.clone(), matches!(term.kind, TermKind::Alternation(_)));
-        let ty = self.add_type(TypeDef { name, rule, is_enum, borrows: false, variants: Vec::new(), origin: vec![span] });
+        let (name, is_enum) =
+            (self.block.rules[rule].name.clone(), matches!(term.kind, TermKind::Alternation(_)));
+        let ty = self.add_type(TypeDef {
+            name,
+            rule,
+            is_enum,
+            borrows: false,
+            variants: Vec::new(),
+            origin: vec![span],
+        });
         Ok(Rule { ty, exact: Some(fingerprint(&term)), term: Arc::new(term), span })
     }
 }
@@ -30,11 +44,18 @@ pub(crate) fn fingerprint(term: &Term) -> u32 {
     fn describe(term: &Term, words: &mut Vec<u32>) {
         match &term.kind {
             TermKind::Empty | TermKind::Look(_) => words.push(0),
-            TermKind::Class(class) => words.extend(class.set.only().map_or(vec![2], |symbol| vec![1, symbol])),
+            TermKind::Class(class) => {
+                words.extend(class.set.only().map_or(vec![2], |symbol| vec![1, symbol]))
+            }
             TermKind::Concat(items) => words.extend([3, items.len() as u32]),
             TermKind::Alternation(branches) => words.extend([4, branches.len() as u32]),
             TermKind::Repeat(repeat, _) => {
-                words.extend([5, repeat.min as u32, repeat.max.map_or(u32::MAX, |max| max as u32), repeat.greedy.into()]);
+                words.extend([
+                    5,
+                    repeat.min as u32,
+                    repeat.max.map_or(u32::MAX, |max| max as u32),
+                    repeat.greedy.into(),
+                ]);
             }
             TermKind::Tagged(..) => {}
         }

@@ -9,7 +9,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::declared::{Body, Inference};
-use super::{Count, Failure, Field, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId, Variant, Wrapper};
+use super::{
+    Count, Failure, Field, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId,
+    Variant, Wrapper,
+};
 use super::{leaf, names, unseen_type};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::{Label, Node, NodeKind, Word};
@@ -62,7 +65,12 @@ fn gather<T>(items: impl IntoIterator<Item = (String, T)>) -> Vec<(String, Vec<T
 
 fn conflict(span: Span, name: &str) -> Failure {
     let message = format!("`{name}` is used twice, with different types");
-    Diagnostic::at(span, message, "give both groups the same type and the same kind of content, or rename one").into()
+    Diagnostic::at(
+        span,
+        message,
+        "give both groups the same type and the same kind of content, or rename one",
+    )
+    .into()
 }
 
 impl Shaper<'_> {
@@ -79,40 +87,74 @@ impl Shaper<'_> {
             node.drop_plain_groups();
             if let Some(unnamed) = node.groups(true).iter().find(|group| group.name().is_none()) {
                 let message = "this field has no name, but others in the pattern do";
-                return Err(Diagnostic::at(unnamed.span, message, "name it, as in `{name}` or `{name:u32}`").into());
+                return Err(Diagnostic::at(
+                    unnamed.span,
+                    message,
+                    "name it, as in `{name}` or `{name:u32}`",
+                )
+                .into());
             }
         } else if node.groups(false).is_empty() {
             node = Node { kind: NodeKind::Group(Label::default(), node.into()), span };
         }
         let name = self.block.rules[self.current()].name.clone();
         let (ty, mut terms) = self.infer_type(name, &[&node], vec![span])?;
-        Ok(Rule { ty, term: Arc::new(terms.swap_remove(0).within_limits(span)?), span, exact: None })
+        Ok(Rule {
+            ty,
+            term: Arc::new(terms.swap_remove(0).within_limits(span)?),
+            span,
+            exact: None,
+        })
     }
 
-    fn infer_type(&mut self, name: String, bodies: &[&Node], origin: Vec<Span>) -> Result<(TypeId, Vec<Term>), Failure> {
+    fn infer_type(
+        &mut self,
+        name: String,
+        bodies: &[&Node],
+        origin: Vec<Span>,
+    ) -> Result<(TypeId, Vec<Term>), Failure> {
         let is_enum = is_enum(bodies[0]);
         if let Some(other) = bodies.iter().find(|body| self::is_enum(body) != is_enum) {
             return Err(conflict(other.span, &name));
         }
         let rule = self.current();
-        let ty = self.add_type(TypeDef { name: name.clone(), rule, is_enum, borrows: false, variants: Vec::new(), origin });
+        let ty = self.add_type(TypeDef {
+            name: name.clone(),
+            rule,
+            is_enum,
+            borrows: false,
+            variants: Vec::new(),
+            origin,
+        });
         let (variants, terms) = if is_enum {
             self.infer_variants(ty, &name, bodies)?
         } else {
             let (variant, terms) = self.infer_fields(&name, "", bodies)?;
-            (vec![variant], terms.into_iter().map(|term| term.tagged(Tag::Variant { ty, index: 0 })).collect())
+            (
+                vec![variant],
+                terms.into_iter().map(|term| term.tagged(Tag::Variant { ty, index: 0 })).collect(),
+            )
         };
-        let borrows = variants.iter().flat_map(|variant| &variant.fields).any(|field| self.grammar.borrows(&field.item));
+        let borrows = variants
+            .iter()
+            .flat_map(|variant| &variant.fields)
+            .any(|field| self.grammar.borrows(&field.item));
         let def = &mut self.grammar.types[ty.0];
         (def.variants, def.borrows) = (variants, borrows);
         Ok((ty, terms))
     }
 
-    fn infer_variants(&mut self, ty: TypeId, name: &str, bodies: &[&Node]) -> Result<(Vec<Variant>, Vec<Term>), Failure> {
+    fn infer_variants(
+        &mut self,
+        ty: TypeId,
+        name: &str,
+        bodies: &[&Node],
+    ) -> Result<(Vec<Variant>, Vec<Term>), Failure> {
         let mut keyed = Vec::new();
         for (body, node) in bodies.iter().enumerate() {
             for (position, branch) in node.children().iter().enumerate() {
-                let mut keys: Vec<_> = branch.groups(false).iter().map(|group| self.key(group)).collect();
+                let mut keys: Vec<_> =
+                    branch.groups(false).iter().map(|group| self.key(group)).collect();
                 keys.dedup();
                 let (variant, group) = match &keys[..] {
                     [Some(key)] => (names::variant(key), Some(key.clone())),
@@ -126,13 +168,16 @@ impl Shaper<'_> {
         for (variant_name, members) in gather(keyed) {
             let group = &members[0].3;
             if let Some(other) = members.iter().find(|member| member.3 != *group) {
-                let message = format!("two different branches would both be the variant `{variant_name}`");
+                let message =
+                    format!("two different branches would both be the variant `{variant_name}`");
                 return Err(Diagnostic::at(other.2.span, message, "rename the group of one").into());
             }
             let branches: Vec<&Node> = members.iter().map(|member| member.2).collect();
-            let (variant, own) = self.infer_variant(name, variant_name, group.is_some(), &branches)?;
+            let (variant, own) =
+                self.infer_variant(name, variant_name, group.is_some(), &branches)?;
             for (&(body, position, ..), term) in members.iter().zip(own) {
-                terms[body].push((position, term.tagged(Tag::Variant { ty, index: variants.len() })));
+                terms[body]
+                    .push((position, term.tagged(Tag::Variant { ty, index: variants.len() })));
             }
             variants.push(variant);
         }
@@ -144,22 +189,33 @@ impl Shaper<'_> {
     }
 
     /// `named` if the variant takes its name from the one group of each branch.
-    fn infer_variant(&mut self, parent: &str, name: String, named: bool, branches: &[&Node]) -> Result<(Variant, Vec<Term>), Failure> {
+    fn infer_variant(
+        &mut self,
+        parent: &str,
+        name: String,
+        named: bool,
+        branches: &[&Node],
+    ) -> Result<(Variant, Vec<Term>), Failure> {
         let bodies = || branches.iter().flat_map(|branch| branch.groups(false)).map(untyped_body);
         let once = named && branches.iter().all(|branch| has_one_group(branch));
         let unit = once && bodies().all(|body| body.is_some_and(Node::is_literal));
         let is_struct = |body: &Node| !body.groups(false).is_empty() && !is_enum(body);
-        let (mut variant, terms) = if unit || (once && bodies().all(|body| body.is_some_and(is_struct))) {
-            let mut opened: Vec<Node> = branches.iter().map(|&branch| branch.clone()).collect();
-            opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
-            self.infer_fields(&names::nested_type(parent, &name), "", &opened.iter().collect::<Vec<_>>())?
-        } else {
-            let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
-            if named {
-                (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
-            }
-            (variant, terms)
-        };
+        let (mut variant, terms) =
+            if unit || (once && bodies().all(|body| body.is_some_and(is_struct))) {
+                let mut opened: Vec<Node> = branches.iter().map(|&branch| branch.clone()).collect();
+                opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
+                self.infer_fields(
+                    &names::nested_type(parent, &name),
+                    "",
+                    &opened.iter().collect::<Vec<_>>(),
+                )?
+            } else {
+                let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
+                if named {
+                    (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
+                }
+                (variant, terms)
+            };
         variant.origin = branches.iter().map(|branch| branch.span).collect();
         Ok((Variant { name, ..variant }, terms))
     }
@@ -167,32 +223,60 @@ impl Shaper<'_> {
     /// The name of the field that a group fills.
     fn key(&self, group: &Node) -> Option<String> {
         let name = &group.name()?.text;
-        Some(if self.used_rule(group) == Some(name) { names::field_of_rule(name) } else { names::field(name) })
+        Some(if self.used_rule(group) == Some(name) {
+            names::field_of_rule(name)
+        } else {
+            names::field(name)
+        })
     }
 
     /// The `Rule` of `{Rule}`.
     fn used_rule<'n>(&self, group: &'n Node) -> Option<&'n String> {
-        let NodeKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) = &group.kind else { return None };
-        (text.starts_with(char::is_uppercase) || self.block.rules.iter().any(|rule| rule.name == *text)).then_some(text)
+        let NodeKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) = &group.kind
+        else {
+            return None;
+        };
+        (text.starts_with(char::is_uppercase)
+            || self.block.rules.iter().any(|rule| rule.name == *text))
+        .then_some(text)
     }
 
     /// `variant` tells nested types apart where two variants have groups of one name.
-    fn infer_fields(&mut self, parent: &str, variant: &str, bodies: &[&Node]) -> Result<(Variant, Vec<Term>), Failure> {
+    fn infer_fields(
+        &mut self,
+        parent: &str,
+        variant: &str,
+        bodies: &[&Node],
+    ) -> Result<(Variant, Vec<Term>), Failure> {
         let groups: Vec<&Node> = bodies.iter().flat_map(|body| body.groups(false)).collect();
         let style = match groups.first() {
             None => Style::Unit,
             Some(group) if group.name().is_some() => Style::Named,
             Some(_) => Style::Tuple,
         };
-        let key = |(index, &group)| (self.key(group).unwrap_or_else(|| format!("{index}")), (index, group));
+        let key = |(index, &group)| {
+            (self.key(group).unwrap_or_else(|| format!("{index}")), (index, group))
+        };
         let mut fields = Vec::new();
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
             let nodes: Vec<&Node> = uses.iter().map(|(_, group)| *group).collect();
-            let (item, terms) = self.deeper(nodes[0].span, |shaper| shaper.infer_item([parent, variant, &name], fields.len(), &nodes))?;
+            let (item, terms) = self.deeper(nodes[0].span, |shaper| {
+                shaper.infer_item([parent, variant, &name], fields.len(), &nodes)
+            })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
             let (count, origin) = (Count::NEVER, nodes.iter().map(|node| node.span).collect());
-            fields.push(Field { label: name.clone(), name, wrapper: count.wrapper(), item, count, default: None, origin, declared: None, bounded: None });
+            fields.push(Field {
+                label: name.clone(),
+                name,
+                wrapper: count.wrapper(),
+                item,
+                count,
+                default: None,
+                origin,
+                declared: None,
+                bounded: None,
+            });
         }
         placed.sort_by_key(|(index, _)| *index);
         let mut placed: VecDeque<Term> = placed.into_iter().map(|(_, term)| term).collect();
@@ -203,22 +287,45 @@ impl Shaper<'_> {
         let counts = Count::of_fields(&terms, fields.len());
         for (field, count) in fields.iter_mut().zip(counts) {
             (field.count, field.wrapper) = (count, count.wrapper());
-            if let (Wrapper::VEC, Inference { list: Some(list), capacity, .. }) = (field.wrapper, self.inference()) {
+            if let (Wrapper::VEC, Inference { list: Some(list), capacity, .. }) =
+                (field.wrapper, self.inference())
+            {
                 field.wrapper = Wrapper::List { growing: false, optional: false };
-                field.bounded = Some(count.max).filter(|&max| max != usize::MAX).or(capacity).map(|capacity| (list, capacity));
+                field.bounded = Some(count.max)
+                    .filter(|&max| max != usize::MAX)
+                    .or(capacity)
+                    .map(|capacity| (list, capacity));
                 if field.bounded.is_none() {
-                    let message = format!("`{}` can repeat without bound, so its list has no capacity", field.label);
-                    return Err(Diagnostic::at(field.origin[0], message, "bound it, as in `{0,8}`, or add the option `capacity = 8`").into());
+                    let message = format!(
+                        "`{}` can repeat without bound, so its list has no capacity",
+                        field.label
+                    );
+                    return Err(Diagnostic::at(
+                        field.origin[0],
+                        message,
+                        "bound it, as in `{0,8}`, or add the option `capacity = 8`",
+                    )
+                    .into());
                 }
             }
         }
-        Ok((Variant { name: String::new(), style, fields, origin: Vec::new(), tokens: None }, terms))
+        Ok((
+            Variant { name: String::new(), style, fields, origin: Vec::new(), tokens: None },
+            terms,
+        ))
     }
 
     /// The item type of a field, and a term for each of its groups.
-    fn infer_item(&mut self, [parent, variant, name]: [&str; 3], field: usize, groups: &[&Node]) -> Result<(Item, Vec<Term>), Failure> {
+    fn infer_item(
+        &mut self,
+        [parent, variant, name]: [&str; 3],
+        field: usize,
+        groups: &[&Node],
+    ) -> Result<(Item, Vec<Term>), Failure> {
         let located = self.inference().list.is_some();
-        let nested = |ty, rule, term| Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term));
+        let nested = |ty, rule, term| {
+            Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term))
+        };
         let (mut item, mut terms, mut bodies) = (None, Vec::new(), Vec::new());
         for group in groups {
             let own = match self.content(group, name)? {
@@ -243,14 +350,20 @@ impl Shaper<'_> {
             return Ok((item, terms));
         }
         let taken = |name: &String| {
-            self.grammar.types.iter().any(|ty| ty.name == *name) || self.block.rules.iter().any(|rule| rule.name == *name)
+            self.grammar.types.iter().any(|ty| ty.name == *name)
+                || self.block.rules.iter().any(|rule| rule.name == *name)
         };
-        let choices = [names::nested_type(parent, name), names::nested_type(&format!("{parent}{variant}"), name)];
+        let choices = [
+            names::nested_type(parent, name),
+            names::nested_type(&format!("{parent}{variant}"), name),
+        ];
         let Some(type_name) = choices.iter().find(|name| !taken(name)).cloned() else {
-            let message = format!("this group's type would be `{}`, and that name is taken", choices[0]);
+            let message =
+                format!("this group's type would be `{}`, and that name is taken", choices[0]);
             return Err(Diagnostic::at(groups[0].span, message, "rename the group").into());
         };
-        let (ty, terms) = self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).collect())?;
+        let (ty, terms) =
+            self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).collect())?;
         Ok((Item::Type(ty), terms.into_iter().map(|term| nested(ty, false, term.into())).collect()))
     }
 
@@ -269,26 +382,48 @@ impl Shaper<'_> {
         }
         if let Some(rule) = self.used_rule(group) {
             let help = if self.block.fragments.iter().any(|(fragment, _)| fragment == rule) {
-                format!("it is a fragment: write `(?&{rule})`, or `(?<{name}>(?&{rule}))` for a field")
+                format!(
+                    "it is a fragment: write `(?&{rule})`, or `(?<{name}>(?&{rule}))` for a field"
+                )
             } else {
-                format!("add `{rule} = r\"…\";` to this block, or write `(?<{name}:{rule}>…)` for a type from elsewhere")
+                format!(
+                    "add `{rule} = r\"…\";` to this block, or write `(?<{name}:{rule}>…)` for a type from elsewhere"
+                )
             };
-            return Err(Diagnostic::at(group.span, format!("there is no rule `{rule}` in this block"), help).into());
+            return Err(Diagnostic::at(
+                group.span,
+                format!("there is no rule `{rule}` in this block"),
+                help,
+            )
+            .into());
         }
         let leaf = self.leaf(ty)?;
-        let pattern = leaf.pattern().ok_or_else(|| unseen_type(None, group.span, name, &leaf.name))?;
+        let pattern =
+            leaf.pattern().ok_or_else(|| unseen_type(None, group.span, name, &leaf.name))?;
         let term = leaf::built_in(&pattern, self.bytes())?;
-        let term = if leaf.optional { term.repeated(crate::syntax::Repeat::OPTIONAL) } else { term };
+        let term =
+            if leaf.optional { term.repeated(crate::syntax::Repeat::OPTIONAL) } else { term };
         Ok(Content::Leaf(leaf, term))
     }
 
     fn leaf(&mut self, ty: Option<&Word>) -> Result<Leaf, Failure> {
         let Some(ty) = ty else { return Ok(Leaf::text(self.inference().owned, self.bytes())) };
         // A rule's lifetime is the macro's to know, so the user need not write it.
-        let borrows = self.rule_named(&ty.text, ty.span)?.is_some_and(|rule| self.grammar.types[rule.ty.0].borrows);
-        let written = Word { text: format!("{}{}", ty.text, if borrows { "<'a>" } else { "" }), span: ty.span };
+        let borrows = self
+            .rule_named(&ty.text, ty.span)?
+            .is_some_and(|rule| self.grammar.types[rule.ty.0].borrows);
+        let written = Word {
+            text: format!("{}{}", ty.text, if borrows { "<'a>" } else { "" }),
+            span: ty.span,
+        };
         let bytes = self.bytes();
         let leaf = self.annotations.read(&written, bytes);
-        Ok(leaf.map_err(|message| Diagnostic::at(ty.span, message, "write a type that implements `FromStr`, as in `(?<name:u32>…)`"))?)
+        Ok(leaf.map_err(|message| {
+            Diagnostic::at(
+                ty.span,
+                message,
+                "write a type that implements `FromStr`, as in `(?<name:u32>…)`",
+            )
+        })?)
     }
 }

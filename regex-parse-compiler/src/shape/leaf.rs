@@ -31,7 +31,10 @@ impl PartialEq for Leaf {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LeafKind {
     /// `str` if `utf8`, and otherwise bytes.
-    Text { holder: Holder, utf8: bool },
+    Text {
+        holder: Holder,
+        utf8: bool,
+    },
     /// `Range<usize>`.
     Span,
     Integer(Integer),
@@ -62,13 +65,24 @@ impl Leaf {
     pub(crate) fn new(kind: LeafKind, name: &str) -> Self {
         let borrows = matches!(kind, LeafKind::Text { holder: Holder::Reference, .. });
         let (name, head) = (name.to_owned(), String::new());
-        Self { kind, name, head, tokens: None, borrows, optional: false, radix: 10, with: None, format: None }
+        Self {
+            kind,
+            name,
+            head,
+            tokens: None,
+            borrows,
+            optional: false,
+            radix: 10,
+            with: None,
+            format: None,
+        }
     }
 
     /// The type of a group without an annotation.
     pub(crate) fn text(owned: bool, bytes: bool) -> Self {
         let holder = if owned { Holder::Owner } else { Holder::Reference };
-        let name = [["&str", "&[u8]"], ["String", "Vec<u8>"]][usize::from(owned)][usize::from(bytes)];
+        let name =
+            [["&str", "&[u8]"], ["String", "Vec<u8>"]][usize::from(owned)][usize::from(bytes)];
         Self::new(LeafKind::Text { holder, utf8: !bytes }, name)
     }
 
@@ -85,10 +99,16 @@ impl Leaf {
         Some(match self.kind {
             LeafKind::Text { .. } | LeafKind::Span => ".+?".to_owned(),
             LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-                format!("{}?{}+", if integer.signed { "[+-]" } else { r"\+" }, digits(0, self.radix - 1))
+                format!(
+                    "{}?{}+",
+                    if integer.signed { "[+-]" } else { r"\+" },
+                    digits(0, self.radix - 1)
+                )
             }
             LeafKind::Float => {
-                format!(r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+){exponent}|(?i-u:inf(?:inity)?|nan))")
+                format!(
+                    r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+){exponent}|(?i-u:inf(?:inity)?|nan))"
+                )
             }
             LeafKind::Bool => "true|false".to_owned(),
             LeafKind::Char => "(?su:.)".to_owned(),

@@ -84,7 +84,14 @@ struct Shaper<'b> {
 pub(crate) fn shape(block: &Block, annotations: &mut dyn Annotations) -> Grammar {
     let count = block.rules.len();
     let grammar = Grammar { types: Vec::new(), rules: vec![None; count], errors: Vec::new() };
-    let mut shaper = Shaper { block, annotations, grammar, done: vec![false; count], active: Vec::new(), depth: 0 };
+    let mut shaper = Shaper {
+        block,
+        annotations,
+        grammar,
+        done: vec![false; count],
+        active: Vec::new(),
+        depth: 0,
+    };
     (0..count).for_each(|rule| shaper.shape(rule));
     for (_, source) in &block.fragments {
         // A fragment is wrong only if it is so for both kinds of input.
@@ -146,18 +153,29 @@ impl Shaper<'_> {
         let rules = &self.block.rules;
         let Some(index) = rules.iter().position(|rule| rule.name == name) else { return Ok(None) };
         if let Some(first) = self.active.iter().position(|&active| active == index) {
-            let cycle: Vec<&str> = self.active[first..].iter().map(|&rule| &*rules[rule].name).collect();
+            let cycle: Vec<&str> =
+                self.active[first..].iter().map(|&rule| &*rules[rule].name).collect();
             let message = format!("`{name}` is recursive: {} -> {name}", cycle.join(" -> "));
             let help = "a pattern cannot contain itself; repeat with `*` or `+`, or capture the inner text and parse it afterwards";
             return Err(Diagnostic::at(span, message, help).into());
         }
         if rules[index].bytes != self.bytes() {
-            let message = format!("`{name}` and `{}` differ in the `bytes` option", rules[self.current()].name);
-            return Err(Diagnostic::at(span, message, "give the option to both or to neither").into());
+            let message = format!(
+                "`{name}` and `{}` differ in the `bytes` option",
+                rules[self.current()].name
+            );
+            return Err(
+                Diagnostic::at(span, message, "give the option to both or to neither").into()
+            );
         }
         if matches!(rules[index].body, Body::Inferred { style, .. } if style.exact) {
             let help = "remove `exact` from it, or share the pattern as a `const` fragment";
-            return Err(Diagnostic::at(span, format!("`{name}` is `exact`, so no other rule can use it"), help).into());
+            return Err(Diagnostic::at(
+                span,
+                format!("`{name}` is `exact`, so no other rule can use it"),
+                help,
+            )
+            .into());
         }
         self.deeper(span, |shaper| {
             shaper.shape(index);
@@ -166,7 +184,11 @@ impl Shaper<'_> {
     }
 
     /// Keeps the shaper's own recursion within the limit.
-    fn deeper<T>(&mut self, span: Span, body: impl FnOnce(&mut Self) -> Result<T, Failure>) -> Result<T, Failure> {
+    fn deeper<T>(
+        &mut self,
+        span: Span,
+        body: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         if self.depth > limits::NESTING {
             return Err(limits::too_deep(span).into());
         }
@@ -189,7 +211,9 @@ fn unseen_type(tokens: Option<TokenId>, span: Span, name: &str, ty: &str) -> Box
         Some(_) => format!(
             "write the pattern out, as in `(?<{name}>…)`, or put both types in one `#[regex_parse::grammar]` module"
         ),
-        None => format!("write the pattern out, as in `(?<{name}:{ty}>…)`, or add a rule `{ty} = r\"…\";` to this block"),
+        None => format!(
+            "write the pattern out, as in `(?<{name}:{ty}>…)`, or add a rule `{ty} = r\"…\";` to this block"
+        ),
     };
     Box::new(Diagnostic { message, help, span: Some(span), tokens })
 }

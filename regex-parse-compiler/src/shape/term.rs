@@ -40,12 +40,22 @@ pub(crate) enum TermKind {
 /// `Variant` around them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Tag {
-    Variant { ty: TypeId, index: usize },
+    Variant {
+        ty: TypeId,
+        index: usize,
+    },
     /// The text is an item of the field.
-    Text { field: usize },
+    Text {
+        field: usize,
+    },
     /// The body is the term of `ty`, whose value is an item of the field. A `rule` has the same
     /// term wherever it is used. If `located`, the builder needs its offset.
-    Nested { field: usize, ty: TypeId, rule: bool, located: bool },
+    Nested {
+        field: usize,
+        ty: TypeId,
+        rule: bool,
+        located: bool,
+    },
 }
 
 impl Term {
@@ -68,7 +78,10 @@ impl Term {
             nullables += usize::from(child.nullable);
             parts = parts.saturating_add(child.parts);
             positions = positions.saturating_add(child.positions);
-            depth = depth.max(child.depth + usize::from(!matches!(term.kind, TermKind::Tagged(Tag::Variant { .. }, _))));
+            depth = depth.max(
+                child.depth
+                    + usize::from(!matches!(term.kind, TermKind::Tagged(Tag::Variant { .. }, _))),
+            );
         }
         term.nullable = match &term.kind {
             TermKind::Class(_) => false,
@@ -100,7 +113,11 @@ impl Term {
 
     /// The alternation of the terms, or the only one.
     pub(crate) fn either(mut branches: Vec<Self>) -> Self {
-        if branches.len() == 1 { branches.swap_remove(0) } else { Self::new(TermKind::Alternation(branches)) }
+        if branches.len() == 1 {
+            branches.swap_remove(0)
+        } else {
+            Self::new(TermKind::Alternation(branches))
+        }
     }
 
     pub(crate) fn within_limits(self, span: Span) -> Fallible<Self> {
@@ -115,7 +132,10 @@ impl Term {
     }
 
     /// Converts `node`, asking `group` for each outermost group and placeholder in turn.
-    pub(super) fn of<E: From<Box<Diagnostic>>>(node: &Node, group: &mut dyn FnMut(&Node) -> Result<Self, E>) -> Result<Self, E> {
+    pub(super) fn of<E: From<Box<Diagnostic>>>(
+        node: &Node,
+        group: &mut dyn FnMut(&Node) -> Result<Self, E>,
+    ) -> Result<Self, E> {
         let mut all = |nodes: &[Node]| {
             let mut terms = Vec::with_capacity(nodes.len());
             for node in nodes {
@@ -138,7 +158,9 @@ impl Term {
     /// Converts a node in which parentheses only group, and nothing may make a field.
     pub(crate) fn without_fields(node: &Node) -> Fallible<Self> {
         Self::of(node, &mut |group| match &group.kind {
-            NodeKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => Self::without_fields(body),
+            NodeKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => {
+                Self::without_fields(body)
+            }
             _ => Err(Diagnostic::at(
                 group.span,
                 "this would make a field inside text that is converted or dropped as a whole",
@@ -157,7 +179,11 @@ impl Term {
 
     /// The children that a match can pass through: not the body of `x{0}`.
     pub(crate) fn live_children(&self) -> &[Self] {
-        if matches!(self.kind, TermKind::Repeat(Repeat { max: Some(0), .. }, _)) { &[] } else { self.children() }
+        if matches!(self.kind, TermKind::Repeat(Repeat { max: Some(0), .. }, _)) {
+            &[]
+        } else {
+            self.children()
+        }
     }
 
     /// The term and all that is live in it, in the order written.
@@ -176,7 +202,9 @@ impl Term {
             TermKind::Class(class) => class.set.clone(),
             TermKind::Concat(items) => {
                 let required = items.iter().position(|item| !item.nullable);
-                SymbolSet::union_all(items[..required.map_or(items.len(), |at| at + 1)].iter().map(Self::first))
+                SymbolSet::union_all(
+                    items[..required.map_or(items.len(), |at| at + 1)].iter().map(Self::first),
+                )
             }
             _ => SymbolSet::union_all(self.live_children().iter().map(Self::first)),
         })
@@ -186,7 +214,11 @@ impl Term {
     pub(crate) fn as_class(&self) -> Option<&SymbolSet> {
         match &self.kind {
             TermKind::Class(class) => Some(&class.set),
-            TermKind::Alternation(branches) if branches.iter().all(|branch| branch.as_class().is_some()) => Some(self.first()),
+            TermKind::Alternation(branches)
+                if branches.iter().all(|branch| branch.as_class().is_some()) =>
+            {
+                Some(self.first())
+            }
             _ => None,
         }
     }
@@ -194,26 +226,38 @@ impl Term {
     /// Appends the parts that every match has one after another.
     pub(crate) fn spine<'t>(&'t self, items: &mut Vec<&'t Self>) {
         match self.kind {
-            TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => self.children().iter().for_each(|item| item.spine(items)),
+            TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => {
+                self.children().iter().for_each(|item| item.spine(items))
+            }
             _ => items.push(self),
         }
     }
 
     /// Bounds on the length of a match of `items`, where a symbol beyond ASCII counts 1 to `wide`.
-    pub(crate) fn length<'t>(items: impl IntoIterator<Item = &'t Self>, wide: usize) -> (usize, usize) {
+    pub(crate) fn length<'t>(
+        items: impl IntoIterator<Item = &'t Self>,
+        wide: usize,
+    ) -> (usize, usize) {
         let of = |term: &Self| match &term.kind {
             TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { wide }),
             TermKind::Alternation(branches) => {
-                let lengths = branches.iter().map(|branch| Self::length(std::slice::from_ref(branch), wide));
+                let lengths =
+                    branches.iter().map(|branch| Self::length(std::slice::from_ref(branch), wide));
                 lengths.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
             }
             TermKind::Repeat(repeat, _) => {
                 let (least, most) = Self::length(term.children(), wide);
-                (least.saturating_mul(repeat.min), most.saturating_mul(repeat.max.unwrap_or(usize::MAX)))
+                (
+                    least.saturating_mul(repeat.min),
+                    most.saturating_mul(repeat.max.unwrap_or(usize::MAX)),
+                )
             }
             _ => Self::length(term.children(), wide),
         };
-        items.into_iter().map(of).fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
+        items
+            .into_iter()
+            .map(of)
+            .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
     }
 
     /// The most words that a match writes to the tape, or `usize::MAX`.
@@ -223,9 +267,9 @@ impl Term {
         match &self.kind {
             _ if !self.captures => 0,
             TermKind::Alternation(_) => inner().max().unwrap_or(0).saturating_add(1),
-            TermKind::Repeat(repeat, _) => {
-                sum().saturating_add(usize::from(!repeat.is_fixed())).saturating_mul(repeat.max.unwrap_or(usize::MAX))
-            }
+            TermKind::Repeat(repeat, _) => sum()
+                .saturating_add(usize::from(!repeat.is_fixed()))
+                .saturating_mul(repeat.max.unwrap_or(usize::MAX)),
             TermKind::Tagged(Tag::Text { .. }, _) => sum().saturating_add(2),
             TermKind::Tagged(Tag::Nested { located: true, .. }, _) => sum().saturating_add(1),
             _ => sum(),

@@ -53,7 +53,8 @@ pub(crate) struct Field {
 impl Field {
     /// Its type as errors show it.
     pub(crate) fn type_name(&self) -> String {
-        let inferred = || format!("[_; {}]", self.bounded.map_or(self.count.max, |(_, capacity)| capacity));
+        let inferred =
+            || format!("[_; {}]", self.bounded.map_or(self.count.max, |(_, capacity)| capacity));
         self.declared.as_ref().map_or_else(inferred, |(name, _)| name.clone())
     }
 }
@@ -72,7 +73,10 @@ pub(crate) enum Wrapper {
     /// The length is `None` if the user wrote something other than a number.
     Array(Option<usize>),
     /// Inside an `Option` if `optional`, which is `None` for no items.
-    List { growing: bool, optional: bool },
+    List {
+        growing: bool,
+        optional: bool,
+    },
 }
 
 impl Wrapper {

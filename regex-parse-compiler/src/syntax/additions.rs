@@ -27,12 +27,21 @@ pub(super) struct Rewritten {
 
 impl Rewritten {
     pub(super) fn span(&self, span: &regex_syntax::ast::Span) -> Span {
-        Span { source: self.source, start: self.origins[span.start.offset], end: self.origins[span.end.offset] }
+        Span {
+            source: self.source,
+            start: self.origins[span.start.offset],
+            end: self.origins[span.end.offset],
+        }
     }
 }
 
 pub(super) fn rewrite(pattern: &str, source: usize) -> Fallible<Rewritten> {
-    let out = Rewritten { text: String::new(), additions: FxHashMap::default(), origins: Vec::new(), source };
+    let out = Rewritten {
+        text: String::new(),
+        additions: FxHashMap::default(),
+        origins: Vec::new(),
+        source,
+    };
     let mut scan = Scan { pattern, at: 0, verbose: false, outer: Vec::new(), out };
     while let Some(c) = scan.rest().chars().next() {
         match c {
@@ -174,7 +183,11 @@ impl<'p> Scan<'p> {
             let label = self.label(start, end)?;
             if label.name.is_none() && label.ty.is_none() {
                 let help = "write a name, as in `(?<name>…)`";
-                return Err(Diagnostic::at(self.span(start - 1, end + 1), "the group's name is empty", help));
+                return Err(Diagnostic::at(
+                    self.span(start - 1, end + 1),
+                    "the group's name is empty",
+                    help,
+                ));
             }
             if self.pattern[self.past_space(end + 1)..].starts_with('?') {
                 let at = self.past_space(end + 1);
@@ -185,7 +198,8 @@ impl<'p> Scan<'p> {
         }
         self.copy(inside - self.at);
         if let Some(flags) = rest.strip_prefix('?') {
-            let length = flags.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(flags.len());
+            let length =
+                flags.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(flags.len());
             if let Some(at) = flags[..length].find('x') {
                 self.verbose = !flags[..at].contains('-');
             }

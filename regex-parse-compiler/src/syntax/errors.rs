@@ -24,7 +24,9 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
         NestLimitExceeded(_) => return limits::too_deep(span),
         RepetitionMissing => return nothing_to_repeat(span),
         UnsupportedBackreference => return back_reference(),
-        EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => return back_reference(),
+        EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => {
+            return back_reference();
+        }
         FlagUnrecognized if from.starts_with("P=") => return back_reference(),
         UnsupportedLookAround => {
             return Diagnostic::at(
@@ -38,20 +40,34 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
         ClassUnclosed => "add `]`, or write `\\[` to match a bracket",
         ClassRangeInvalid => "put the lesser character first, or write `\\-` to match a hyphen",
         ClassRangeLiteral => "write `\\-` to match a hyphen",
-        ClassEscapeInvalid => "a class holds only characters and other classes; move this out of it",
-        EscapeUnrecognized | EscapeUnexpectedEof => "remove the backslash, or write `\\\\` to match one",
-        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => "write a character as `\\x7F` or `\\u{1F980}`",
+        ClassEscapeInvalid => {
+            "a class holds only characters and other classes; move this out of it"
+        }
+        EscapeUnrecognized | EscapeUnexpectedEof => {
+            "remove the backslash, or write `\\\\` to match one"
+        }
+        EscapeHexEmpty | EscapeHexInvalid | EscapeHexInvalidDigit => {
+            "write a character as `\\x7F` or `\\u{1F980}`"
+        }
         RepetitionCountInvalid => "put the lesser count first",
         DecimalInvalid => return limits::too_large(span),
         DecimalEmpty | RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
             "write `{3}`, `{3,}` or `{0,3}` to repeat, `{name}` for a field, or `\\{` to match a brace"
         }
-        FlagUnrecognized if from.starts_with('>') && before.ends_with("(?") => "atomic groups are not supported; write `(?:…)`",
-        FlagUnrecognized | FlagDanglingNegation | FlagUnexpectedEof | FlagDuplicate { .. } | FlagRepeatedNegation { .. } => {
+        FlagUnrecognized if from.starts_with('>') && before.ends_with("(?") => {
+            "atomic groups are not supported; write `(?:…)`"
+        }
+        FlagUnrecognized
+        | FlagDanglingNegation
+        | FlagUnexpectedEof
+        | FlagDuplicate { .. }
+        | FlagRepeatedNegation { .. } => {
             "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`, each once, as in `(?i)` or `(?s-u:…)`"
         }
         UnicodeClassInvalid => "write a class as `\\pL` or `\\p{Greek}`",
-        SpecialWordBoundaryUnclosed | SpecialWordBoundaryUnrecognized | SpecialWordOrRepetitionUnexpectedEof => {
+        SpecialWordBoundaryUnclosed
+        | SpecialWordBoundaryUnrecognized
+        | SpecialWordOrRepetitionUnexpectedEof => {
             "write `\\b{start}`, `\\b{end}`, `\\b{start-half}` or `\\b{end-half}`"
         }
         _ => "the syntax is that of the `regex` crate",

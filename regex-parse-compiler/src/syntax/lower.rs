@@ -40,10 +40,11 @@ impl Flags {
 
 /// Unicode's `\w`.
 pub(crate) fn word_characters() -> &'static SymbolSet {
-    static WORD: LazyLock<SymbolSet> = LazyLock::new(|| match Parser::standalone(r"\w", false).map(|node| node.kind) {
-        Ok(NodeKind::Class(class)) => class.set,
-        _ => SymbolSet::default(),
-    });
+    static WORD: LazyLock<SymbolSet> =
+        LazyLock::new(|| match Parser::standalone(r"\w", false).map(|node| node.kind) {
+            Ok(NodeKind::Class(class)) => class.set,
+            _ => SymbolSet::default(),
+        });
     &WORD
 }
 
@@ -64,9 +65,22 @@ pub(crate) struct Parser<'s> {
 }
 
 impl<'s> Parser<'s> {
-    pub(crate) fn new(sources: &'s [String], fragments: &'s [(String, usize)], bytes: bool) -> Self {
+    pub(crate) fn new(
+        sources: &'s [String],
+        fragments: &'s [(String, usize)],
+        bytes: bool,
+    ) -> Self {
         let (parsed, classes) = Default::default();
-        Self { sources, fragments, bytes, splicing: Vec::new(), parsed, classes, parts: 0, depth: 0 }
+        Self {
+            sources,
+            fragments,
+            bytes,
+            splicing: Vec::new(),
+            parsed,
+            classes,
+            parts: 0,
+            depth: 0,
+        }
     }
 
     /// Parses a pattern that has no fragments, as source 0.
@@ -80,14 +94,21 @@ impl<'s> Parser<'s> {
         let whole = Span { source, start: 0, end: pattern.len() };
         if !self.parsed.contains_key(&source) {
             let rewritten = rewrite(pattern, source)?;
-            let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+            let mut parser =
+                ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
             let parsed = parser.parse(&rewritten.text);
-            let ast = parsed.map_err(|error| errors::of_parser(error.kind(), rewritten.span(error.span()), pattern))?;
+            let ast = parsed.map_err(|error| {
+                errors::of_parser(error.kind(), rewritten.span(error.span()), pattern)
+            })?;
             self.parsed.insert(source, (rewritten, ast).into());
         }
         let (text, ast) = &*self.parsed[&source].clone();
         let node = self.node(text, ast, &mut Flags { unicode: !self.bytes, ..Flags::default() })?;
-        Ok(if matches!(ast, Ast::Concat(_) | Ast::Empty(_)) && node.label().is_none() { Node { span: whole, ..node } } else { node })
+        Ok(if matches!(ast, Ast::Concat(_) | Ast::Empty(_)) && node.label().is_none() {
+            Node { span: whole, ..node }
+        } else {
+            node
+        })
     }
 
     fn node(&mut self, text: &Rewritten, ast: &Ast, flags: &mut Flags) -> Fallible<Node> {
@@ -105,7 +126,13 @@ impl<'s> Parser<'s> {
         node
     }
 
-    fn lower(&mut self, text: &Rewritten, ast: &Ast, flags: &mut Flags, span: Span) -> Fallible<Node> {
+    fn lower(
+        &mut self,
+        text: &Rewritten,
+        ast: &Ast,
+        flags: &mut Flags,
+        span: Span,
+    ) -> Fallible<Node> {
         let kind = match ast {
             Ast::Empty(_) => NodeKind::Empty,
             Ast::Flags(set) => {
@@ -113,9 +140,10 @@ impl<'s> Parser<'s> {
                 NodeKind::Empty
             }
             Ast::Assertion(assertion) => NodeKind::Look(look(&assertion.kind, *flags)),
-            Ast::Repetition(repetition) => {
-                NodeKind::Repeat(repeat(repetition, *flags), self.node(text, &repetition.ast, flags)?.into())
-            }
+            Ast::Repetition(repetition) => NodeKind::Repeat(
+                repeat(repetition, *flags),
+                self.node(text, &repetition.ast, flags)?.into(),
+            ),
             Ast::Group(group) => return self.group(text, group, *flags, span),
             Ast::Alternation(alternation) => {
                 let mut branches = Vec::new();
@@ -136,24 +164,38 @@ impl<'s> Parser<'s> {
                     return Ok(items.pop().unwrap_or(Node { kind: NodeKind::Empty, span }));
                 }
             }
-            Ast::Literal(literal) if literal.c.is_ascii() && !flags.ignore_case => symbol(literal.c.into(), true),
-            Ast::Literal(_) | Ast::Dot(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_) | Ast::ClassBracketed(_) => {
-                self.class(text, ast, *flags, span)?
+            Ast::Literal(literal) if literal.c.is_ascii() && !flags.ignore_case => {
+                symbol(literal.c.into(), true)
             }
+            Ast::Literal(_)
+            | Ast::Dot(_)
+            | Ast::ClassUnicode(_)
+            | Ast::ClassPerl(_)
+            | Ast::ClassBracketed(_) => self.class(text, ast, *flags, span)?,
         };
         Ok(Node { kind, span })
     }
 
-    fn group(&mut self, text: &Rewritten, group: &ast::Group, mut flags: Flags, span: Span) -> Fallible<Node> {
+    fn group(
+        &mut self,
+        text: &Rewritten,
+        group: &ast::Group,
+        mut flags: Flags,
+        span: Span,
+    ) -> Fallible<Node> {
         let kind = match (text.additions.get(&group.span.start.offset), &group.kind) {
             (Some(Addition::Splice(name)), _) => return self.splice(name),
             (Some(Addition::Placeholder(label)), _) => NodeKind::Placeholder(label.clone()),
-            (Some(Addition::Group(label)), _) => NodeKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into()),
+            (Some(Addition::Group(label)), _) => {
+                NodeKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into())
+            }
             (None, ast::GroupKind::NonCapturing(set)) => {
                 flags.apply(set);
                 return self.node(text, &group.ast, &mut flags);
             }
-            (None, _) => NodeKind::Group(Label::default(), self.node(text, &group.ast, &mut flags)?.into()),
+            (None, _) => {
+                NodeKind::Group(Label::default(), self.node(text, &group.ast, &mut flags)?.into())
+            }
         };
         Ok(Node { kind, span })
     }
@@ -164,7 +206,11 @@ impl<'s> Parser<'s> {
                 "declare `const {} = r\"…\";` in the same `regex_type!` block or `#[regex_parse::grammar]` module; for a rule, write `{{{0}}}`",
                 name.text
             );
-            return Err(Diagnostic::at(name.span, format!("there is no fragment `{}`", name.text), help));
+            return Err(Diagnostic::at(
+                name.span,
+                format!("there is no fragment `{}`", name.text),
+                help,
+            ));
         };
         if let Some(first) = self.splicing.iter().position(|&outer| outer == fragment) {
             // Told from its earliest fragment, a cycle is the same error wherever it is entered.
@@ -173,9 +219,14 @@ impl<'s> Parser<'s> {
             cycle.rotate_left(earliest);
             let (name, source) = cycle[0];
             let names: Vec<&str> = cycle.iter().map(|fragment| &*fragment.0).collect();
-            let message = format!("fragment `{name}` is recursive: {} -> {name}", names.join(" -> "));
+            let message =
+                format!("fragment `{name}` is recursive: {} -> {name}", names.join(" -> "));
             let span = Span { source: *source, start: 0, end: self.sources[*source].len() };
-            return Err(Diagnostic::at(span, message, "a pattern cannot contain itself; repeat with `*` or `+`"));
+            return Err(Diagnostic::at(
+                span,
+                message,
+                "a pattern cannot contain itself; repeat with `*` or `+`",
+            ));
         }
         self.splicing.push(fragment);
         let mut node = self.parse(fragment.1)?;
@@ -184,10 +235,23 @@ impl<'s> Parser<'s> {
         Ok(node)
     }
 
-    fn class(&mut self, text: &Rewritten, ast: &Ast, flags: Flags, span: Span) -> Fallible<NodeKind> {
+    fn class(
+        &mut self,
+        text: &Rewritten,
+        ast: &Ast,
+        flags: Flags,
+        span: Span,
+    ) -> Fallible<NodeKind> {
         let written = &text.text[ast.span().start.offset..ast.span().end.offset];
         // What white space in a class means depends on the `x` flag, which only the AST knows.
-        let key = (if written.contains(|c: char| c.is_whitespace() || c == '#') { ast.to_string() } else { written.to_owned() }, flags);
+        let key = (
+            if written.contains(|c: char| c.is_whitespace() || c == '#') {
+                ast.to_string()
+            } else {
+                written.to_owned()
+            },
+            flags,
+        );
         let mut kind = match self.classes.get(&key) {
             Some(kind) => kind.clone(),
             None => {
@@ -199,12 +263,21 @@ impl<'s> Parser<'s> {
                     .crlf(flags.crlf)
                     .build()
                     .translate("", ast)
-                    .map_err(|error| errors::of_translator(error.kind(), text.span(error.span())))?;
-                self.classes.entry(key).or_insert(from_hir(translated.kind(), self.bytes, span)).clone()
+                    .map_err(|error| {
+                        errors::of_translator(error.kind(), text.span(error.span()))
+                    })?;
+                self.classes
+                    .entry(key)
+                    .or_insert(from_hir(translated.kind(), self.bytes, span))
+                    .clone()
             }
         };
         if let NodeKind::Class(class) = &mut kind {
-            class.literal = if let Ast::Literal(literal) = ast { Some(literal.c.into()) } else { class.set.only() };
+            class.literal = if let Ast::Literal(literal) = ast {
+                Some(literal.c.into())
+            } else {
+                class.set.only()
+            };
         }
         Ok(kind)
     }
@@ -219,15 +292,19 @@ fn from_hir(kind: &HirKind, bytes: bool, span: Span) -> NodeKind {
     match kind {
         HirKind::Literal(hir::Literal(text)) => match **text {
             [byte] => symbol(byte.into(), false),
-            _ if bytes => NodeKind::Concat(text.iter().map(|&byte| Node { kind: symbol(byte.into(), false), span }).collect()),
+            _ if bytes => NodeKind::Concat(
+                text.iter().map(|&byte| Node { kind: symbol(byte.into(), false), span }).collect(),
+            ),
             _ => symbol(String::from_utf8_lossy(text).chars().next().map_or(0, u32::from), true),
         },
-        HirKind::Class(hir::Class::Unicode(set)) => {
-            class(SymbolSet::new(set.iter().map(|range| (range.start().into(), range.end().into()))), true)
-        }
-        HirKind::Class(hir::Class::Bytes(set)) => {
-            class(SymbolSet::new(set.iter().map(|range| (range.start().into(), range.end().into()))), false)
-        }
+        HirKind::Class(hir::Class::Unicode(set)) => class(
+            SymbolSet::new(set.iter().map(|range| (range.start().into(), range.end().into()))),
+            true,
+        ),
+        HirKind::Class(hir::Class::Bytes(set)) => class(
+            SymbolSet::new(set.iter().map(|range| (range.start().into(), range.end().into()))),
+            false,
+        ),
         _ => class(SymbolSet::default(), false),
     }
 }

@@ -78,7 +78,8 @@ impl Blob {
         self.number(alphabet.classes.len());
         self.number(alphabet.kinds.count);
         self.section(&(0..0x80).map(|byte| alphabet.class_of(byte) as u8).collect::<Vec<_>>());
-        let mut wide: Vec<_> = alphabet.intervals.iter().filter(|interval| interval.0 >= 0x80).collect();
+        let mut wide: Vec<_> =
+            alphabet.intervals.iter().filter(|interval| interval.0 >= 0x80).collect();
         wide.dedup_by_key(|interval| interval.1);
         self.ints(&wide.iter().map(|interval| interval.1).collect::<Vec<_>>());
         let kinds = alphabet.kinds_of.as_flattened().iter().filter(|_| alphabet.kinds.count > 1);
@@ -87,4 +88,3 @@ impl Blob {
         self.bounds = bounds(wide[1..].iter().map(|interval| interval.0));
     }
 }
-

@@ -71,7 +71,15 @@ const SIMULATION_CODE: usize = 2000;
 
 impl Tables {
     fn of(kind: EngineKind, blob: Blob, states: usize) -> Self {
-        Self { kind, bytes: blob.bytes, bounds: blob.bounds, states, recognize_words: 0, needs: Needs::default(), screen: None }
+        Self {
+            kind,
+            bytes: blob.bytes,
+            bounds: blob.bounds,
+            states,
+            recognize_words: 0,
+            needs: Needs::default(),
+            screen: None,
+        }
     }
 
     /// Their size, in words.
@@ -81,8 +89,16 @@ impl Tables {
             EngineKind::Simulated | EngineKind::Searcher => "positions",
             EngineKind::Walk => "edges",
         };
-        let screen = self.screen.as_ref().map(|screen| format!(", after a recogniser of {}", screen.summary()));
-        format!("{} {unit} in {} bytes{}", self.states, self.bytes.len() + self.bounds.len(), screen.unwrap_or_default())
+        let screen = self
+            .screen
+            .as_ref()
+            .map(|screen| format!(", after a recogniser of {}", screen.summary()));
+        format!(
+            "{} {unit} in {} bytes{}",
+            self.states,
+            self.bytes.len() + self.bounds.len(),
+            screen.unwrap_or_default()
+        )
     }
 
     /// The first of these that is within the budget: forward, reversed, simulated. For small
@@ -93,34 +109,47 @@ impl Tables {
             Request { simulate: true, .. } => Self::backward(graph, false),
             Request { small: true, .. } => walk::encode(graph).unwrap_or_else(|| {
                 let simulated = Self::backward(graph, false);
-                forward().filter(|forward| forward.bytes.len() < simulated.bytes.len() + SIMULATION_CODE).unwrap_or(simulated)
+                forward()
+                    .filter(|forward| forward.bytes.len() < simulated.bytes.len() + SIMULATION_CODE)
+                    .unwrap_or(simulated)
             }),
             _ => forward().unwrap_or_else(|| {
                 let screen = request.trace.then(|| Self::forward(graph, false)).flatten();
                 let tables = Self::backward(graph, true);
-                Self { recognize_words: screen.as_ref().map_or(tables.recognize_words, |_| 0), screen: screen.map(Box::new), ..tables }
+                Self {
+                    recognize_words: screen.as_ref().map_or(tables.recognize_words, |_| 0),
+                    screen: screen.map(Box::new),
+                    ..tables
+                }
             }),
         };
-        tables.needs.marks = longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
+        tables.needs.marks =
+            longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
         tables
     }
 
-    fn forward(graph: &Graph, trace: bool) -> Option<Self> {
-        let subsets = Subsets::new(graph, if trace { Mode::Ordered } else { Mode::Unordered }).ok()?;
+    pub(crate) fn forward(graph: &Graph, trace: bool) -> Option<Self> {
+        let subsets =
+            Subsets::new(graph, if trace { Mode::Ordered } else { Mode::Unordered }).ok()?;
         let mut blob = Blob::default();
         blob.alphabet(&graph.alphabet);
         dfa::encode_forward(&mut blob, graph, &subsets);
         // At worst a step and a run of one byte take three `u16`s.
-        Some(Self { needs: Needs { log: 3, ..Needs::default() }, ..Self::of(EngineKind::Forward, blob, subsets.states.len()) })
+        Some(Self {
+            needs: Needs { log: 3, ..Needs::default() },
+            ..Self::of(EngineKind::Forward, blob, subsets.states.len())
+        })
     }
 
     /// The two engines that read from right to left first.
-    fn backward(graph: &Graph, may_reverse: bool) -> Self {
+    pub(crate) fn backward(graph: &Graph, may_reverse: bool) -> Self {
         let (mut blob, nfa) = (Blob::default(), Nfa::new(graph));
         nfa.encode(&mut blob);
         let needs = Needs { fixed: nfa.stepper_words() + nfa.picker_words(), ..Needs::default() };
         let (kind, states, needs) = match may_reverse.then(|| Reversed::new(&nfa, false)) {
-            Some(Ok(reversed)) => (EngineKind::Reversed, reversed.encode(&mut blob), Needs { log: 2, ..needs }),
+            Some(Ok(reversed)) => {
+                (EngineKind::Reversed, reversed.encode(&mut blob), Needs { log: 2, ..needs })
+            }
             _ => (EngineKind::Simulated, graph.positions, Needs { width: nfa.width, ..needs }),
         };
         Self { recognize_words: nfa.stepper_words(), needs, ..Self::of(kind, blob, states) }
@@ -143,7 +172,9 @@ fn longest_path(graph: &Graph, costs: impl Fn(Node) -> [usize; 2]) -> usize {
     for (index, &node) in graph.nodes.iter().enumerate().skip(graph.positions) {
         let [first_cost, second_cost] = costs(node);
         longest[index] = match node {
-            Node::Split(first, second) => (longest[first as usize] + first_cost).max(longest[second as usize] + second_cost),
+            Node::Split(first, second) => {
+                (longest[first as usize] + first_cost).max(longest[second as usize] + second_cost)
+            }
             Node::Mark { next, .. } => longest[next as usize] + first_cost,
             _ => 0,
         };

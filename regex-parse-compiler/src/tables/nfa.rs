@@ -37,7 +37,9 @@ impl<'g> Nfa<'g> {
                 }
             }
             for (set, bits) in readers {
-                graph.sets[set].iter().for_each(|&class| masks[class as usize * width + word] |= bits);
+                graph.sets[set]
+                    .iter()
+                    .for_each(|&class| masks[class as usize * width + word] |= bits);
             }
         }
         let successors = Links::new(graph);
@@ -62,7 +64,8 @@ impl<'g> Nfa<'g> {
     pub(super) fn encode(&self, blob: &mut Blob) {
         let graph = self.graph;
         let inner = || graph.nodes.iter().enumerate().skip(graph.positions);
-        let (splits, marks): (Vec<_>, Vec<_>) = inner().partition(|(_, node)| matches!(node, Node::Split(..)));
+        let (splits, marks): (Vec<_>, Vec<_>) =
+            inner().partition(|(_, node)| matches!(node, Node::Split(..)));
         let mut numbers: Vec<u32> = (0..graph.nodes.len() as u32).collect();
         for (index, (node, _)) in splits.iter().chain(&marks).enumerate() {
             numbers[*node] = (graph.positions + index) as u32;
@@ -71,7 +74,9 @@ impl<'g> Nfa<'g> {
         let mut edges = Vec::new();
         for (_, node) in splits.iter().chain(&marks) {
             match **node {
-                Node::Split(first, second) => edges.extend_from_slice(&[number(first), number(second)]),
+                Node::Split(first, second) => {
+                    edges.extend_from_slice(&[number(first), number(second)])
+                }
                 Node::Mark { mark, next } => edges.extend_from_slice(&[mark, number(next)]),
                 _ => {}
             }
@@ -82,15 +87,27 @@ impl<'g> Nfa<'g> {
         blob.number(graph.positions);
         blob.number(splits.len());
         blob.number(self.search_depth());
-        blob.ints(&graph.starts.iter().map(|start| start.map_or(0, |node| number(node) + 1)).collect::<Vec<_>>());
-        blob.ints(&positions().map(|position| graph.read(position).map_or(0, |(_, next)| number(next))).collect::<Vec<_>>());
+        blob.ints(
+            &graph
+                .starts
+                .iter()
+                .map(|start| start.map_or(0, |node| number(node) + 1))
+                .collect::<Vec<_>>(),
+        );
+        blob.ints(
+            &positions()
+                .map(|position| graph.read(position).map_or(0, |(_, next)| number(next)))
+                .collect::<Vec<_>>(),
+        );
         blob.ints(&edges);
         blob.words(&self.masks);
         blob.words(&self.start_sets());
         Relation::new(&self.successors, 1).encode(blob);
         Relation::new(&self.predecessors, -1).encode(blob);
         let mut expected = Interner::default();
-        blob.ints(&graph.expectations().into_iter().map(|set| expected.id(set.0)).collect::<Vec<_>>());
+        blob.ints(
+            &graph.expectations().into_iter().map(|set| expected.id(set.0)).collect::<Vec<_>>(),
+        );
         blob.section(expected.values.as_flattened());
     }
 
@@ -105,4 +122,3 @@ impl<'g> Nfa<'g> {
         sets
     }
 }
-

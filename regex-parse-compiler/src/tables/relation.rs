@@ -24,7 +24,9 @@ impl Links {
             let mut own = match *node {
                 Node::Read { .. } | Node::Accept { .. } => vec![index as u32],
                 Node::Mark { next, .. } => reach[next as usize].clone(),
-                Node::Split(first, second) => merge(&reach[first as usize], &reach[second as usize]),
+                Node::Split(first, second) => {
+                    merge(&reach[first as usize], &reach[second as usize])
+                }
             };
             if own.len() > DIRECT_TARGETS {
                 targets.push(std::mem::replace(&mut own, vec![targets.len() as u32]));

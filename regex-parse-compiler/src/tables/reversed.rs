@@ -31,14 +31,18 @@ impl Reversed {
         };
         let starts = (0..graph.alphabet.kinds.count).map(start).collect();
         let (first, mut next) = (if repeated { nfa.start_sets() } else { Vec::new() }, Vec::new());
-        while let Some(mut state) = states.values.get(next.len() / graph.alphabet.classes.len()).cloned() {
+        while let Some(mut state) =
+            states.values.get(next.len() / graph.alphabet.classes.len()).cloned()
+        {
             if state.iter().zip(&first).any(|(live, first)| live & first != 0) {
                 insert(&mut state, graph.accept(0) as usize);
             }
             let before = image(&nfa.predecessors, &state, &mut budget)?;
             for mask in nfa.masks.chunks(width) {
                 budget.spend(width + 8)?;
-                next.push(states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()));
+                next.push(
+                    states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()),
+                );
             }
             if states.values.len() > MAX_STATES {
                 return Err(Exhausted);
@@ -89,7 +93,9 @@ impl Coverage {
         let mut covered = vec![0; self.width()];
         list.retain(|item| {
             let own = covered.iter_mut().zip(&self.states_of[position(item) as usize]);
-            own.fold(false, |adds, (covered, own)| adds | (std::mem::replace(covered, *covered | own) != *covered))
+            own.fold(false, |adds, (covered, own)| {
+                adds | (std::mem::replace(covered, *covered | own) != *covered)
+            })
         });
     }
 }

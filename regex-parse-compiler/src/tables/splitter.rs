@@ -44,17 +44,34 @@ impl Tables {
     pub(crate) fn splitter(graph: &Graph, simulate: bool) -> Self {
         let mut closure = Closure::new(graph);
         let first = closure.of(graph, graph.starts[0].map(|node| (0, node)).as_slice());
-        let restart: Vec<NodeId> = first.iter().map(|edge| edge.to).filter(|&position| graph.read(position).is_some()).collect();
+        let restart: Vec<NodeId> = first
+            .iter()
+            .map(|edge| edge.to)
+            .filter(|&position| graph.read(position).is_some())
+            .collect();
         let tables = || {
             let (coverage, (states, moves)) = (Coverage::new(graph, true), Default::default());
-            Builder { graph, restart: &restart, closure, coverage, states, moves, budget: Budget::SUBSETS }.build().ok()
+            Builder {
+                graph,
+                restart: &restart,
+                closure,
+                coverage,
+                states,
+                moves,
+                budget: Budget::SUBSETS,
+            }
+            .build()
+            .ok()
         };
         (!simulate).then(tables).flatten().unwrap_or_else(|| {
             let mut blob = Blob::default();
             [0, 0].into_iter().for_each(|number| blob.number(number));
             Nfa::new(graph).encode(&mut blob);
             blob.ints(&[&[restart.len() as u32], &restart[..]].concat());
-            Self { needs: Needs { fixed: 1 + 2 * graph.positions, ..Needs::default() }, ..Self::of(EngineKind::Splitter, blob, graph.positions) }
+            Self {
+                needs: Needs { fixed: 1 + 2 * graph.positions, ..Needs::default() },
+                ..Self::of(EngineKind::Splitter, blob, graph.positions)
+            }
         })
     }
 }
@@ -65,12 +82,18 @@ impl Builder<'_> {
         self.states.id(Vec::new());
         self.moves.id(Vec::new());
         let start = self.number(self.restart.iter().map(|&position| (position, OPEN)).collect())?;
-        while let Some(state) = self.states.values.get(transitions.len() / graph.alphabet.classes.len()).cloned() {
+        while let Some(state) =
+            self.states.values.get(transitions.len() / graph.alphabet.classes.len()).cloned()
+        {
             if self.states.values.len() * stride(graph) > MAX_CELLS {
                 return Err(Exhausted);
             }
             for class in 0..graph.alphabet.classes.len() as u32 {
-                transitions.push(if is_settled(&state) { Transition::default() } else { self.step(&state, class)? });
+                transitions.push(if is_settled(&state) {
+                    Transition::default()
+                } else {
+                    self.step(&state, class)?
+                });
             }
         }
         Ok(self.encode(start, &transitions))
@@ -78,14 +101,24 @@ impl Builder<'_> {
 
     fn step(&mut self, state: &State, class: u32) -> Result<Transition, Exhausted> {
         let reads = |&(position, register): &(NodeId, u32)| {
-            self.graph.read(position).filter(|(classes, _)| classes.binary_search(&class).is_ok()).map(|(_, next)| (register, next))
+            self.graph
+                .read(position)
+                .filter(|(classes, _)| classes.binary_search(&class).is_ok())
+                .map(|(_, next)| (register, next))
         };
-        let edges = self.closure.of(self.graph, &state.iter().filter_map(reads).collect::<Vec<_>>());
+        let edges =
+            self.closure.of(self.graph, &state.iter().filter_map(reads).collect::<Vec<_>>());
         let mut next = Vec::new();
         for edge in edges {
             let ends = self.graph.read(edge.to).is_none();
             let register = if ends && edge.from == OPEN { NOW } else { edge.from };
-            next.extend(self.restart.iter().filter(|_| ends).chain([&edge.to]).map(|&position| (position, register)));
+            next.extend(
+                self.restart
+                    .iter()
+                    .filter(|_| ends)
+                    .chain([&edge.to])
+                    .map(|&position| (position, register)),
+            );
         }
         self.budget.spend(state.len() + self.closure.work)?;
         self.number(next)
@@ -93,7 +126,8 @@ impl Builder<'_> {
 
     /// Cuts a list down and numbers its registers. Row 0 leaves the registers as they are.
     fn number(&mut self, mut state: State) -> Result<Transition, Exhausted> {
-        self.budget.spend(1 + state.len() * (2 + self.coverage.as_ref().map_or(0, Coverage::width)))?;
+        self.budget
+            .spend(1 + state.len() * (2 + self.coverage.as_ref().map_or(0, Coverage::width)))?;
         let mut seen = FxHashSet::default();
         state.retain(|&(position, _)| seen.insert(position));
         if let Some(coverage) = &self.coverage {
@@ -109,15 +143,23 @@ impl Builder<'_> {
         for (_, register) in state.iter_mut().filter(|(_, register)| *register != OPEN) {
             *register = sources.id(if *register == NOW { 0 } else { *register }) + 1;
         }
-        let unchanged = sources.values.iter().copied().eq(1..=registers(&state)) && !is_settled(&state);
-        Ok(Transition { row: if unchanged { 0 } else { self.moves.id(sources.values) }, state: self.states.id(state) })
+        let unchanged =
+            sources.values.iter().copied().eq(1..=registers(&state)) && !is_settled(&state);
+        Ok(Transition {
+            row: if unchanged { 0 } else { self.moves.id(sources.values) },
+            state: self.states.id(state),
+        })
     }
 
     fn encode(&self, start: Transition, transitions: &[Transition]) -> Tables {
-        let (graph, states, classes) = (self.graph, &self.states.values, &self.graph.alphabet.classes);
+        let (graph, states, classes) =
+            (self.graph, &self.states.values, &self.graph.alphabet.classes);
         let mut rows = Rows::new(graph);
         for (state, transitions) in states.iter().zip(transitions.chunks(classes.len())) {
-            let at_end = state.iter().find(|&&(position, _)| position == graph.accept(0)).map(|&(_, register)| register as usize - 1);
+            let at_end = state
+                .iter()
+                .find(|&&(position, _)| position == graph.accept(0))
+                .map(|&(_, register)| register as usize - 1);
             let ended = u32::from(registers(state) > 0) + u32::from(is_settled(state));
             rows.push(transitions, |class| transitions[class].row == 0, ended, &[at_end]);
         }
@@ -126,17 +168,30 @@ impl Builder<'_> {
             offsets.push(moves.len() as u32);
             moves.extend([row.len() as u32].iter().chain(row));
         }
-        let ends = transitions.iter().zip(classes.iter().cycle()).filter(|(transition, _)| registers(&states[transition.state as usize]) > 0);
-        let mut ends = ends.map(|(transition, class)| class.only().filter(|&byte| byte < 0x80 && is_settled(&states[transition.state as usize])));
-        let terminator = ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
+        let ends = transitions
+            .iter()
+            .zip(classes.iter().cycle())
+            .filter(|(transition, _)| registers(&states[transition.state as usize]) > 0);
+        let mut ends = ends.map(|(transition, class)| {
+            class
+                .only()
+                .filter(|&byte| byte < 0x80 && is_settled(&states[transition.state as usize]))
+        });
+        let terminator =
+            ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
 
         let mut blob = Blob::default();
-        [terminator.map_or(0, |byte| byte as usize + 1), 1].into_iter().for_each(|number| blob.number(number));
+        [terminator.map_or(0, |byte| byte as usize + 1), 1]
+            .into_iter()
+            .for_each(|number| blob.number(number));
         blob.alphabet(&graph.alphabet);
         rows.encode(&mut blob, &[start], &[]);
         blob.ints(&by_cell(graph, transitions, |transition| offsets[transition.row as usize]));
         blob.ints(&moves);
         let fixed = 1 + 2 * states.iter().map(registers).max().unwrap_or(0) as usize;
-        Tables { needs: Needs { fixed, ..Needs::default() }, ..Tables::of(EngineKind::Splitter, blob, states.len()) }
+        Tables {
+            needs: Needs { fixed, ..Needs::default() },
+            ..Tables::of(EngineKind::Splitter, blob, states.len())
+        }
     }
 }

@@ -60,7 +60,14 @@ struct Builder<'g> {
 impl Subsets {
     pub(crate) fn new(graph: &Graph, mode: Mode) -> Result<Self, Exhausted> {
         let (states, rows) = Default::default();
-        let mut builder = Builder { graph, mode, states, rows, closure: Closure::new(graph), budget: Budget::SUBSETS };
+        let mut builder = Builder {
+            graph,
+            mode,
+            states,
+            rows,
+            closure: Closure::new(graph),
+            budget: Budget::SUBSETS,
+        };
         builder.reach(&[])?;
         let start = |start: &Option<NodeId>| builder.reach(start.map(|node| (0, node)).as_slice());
         let starts = graph.starts.iter().map(start).collect::<Result<_, _>>()?;
@@ -78,7 +85,11 @@ impl Subsets {
 
 impl Builder<'_> {
     /// Appends the transitions of `state`.
-    fn expand(&mut self, state: &[NodeId], transitions: &mut Vec<Transition>) -> Result<(), Exhausted> {
+    fn expand(
+        &mut self,
+        state: &[NodeId],
+        transitions: &mut Vec<Transition>,
+    ) -> Result<(), Exhausted> {
         let graph = self.graph;
         let mut readers: Vec<Vec<(u32, NodeId)>> = vec![Vec::new(); graph.alphabet.classes.len()];
         self.budget.spend(readers.len())?;

@@ -11,13 +11,20 @@ use crate::set::SymbolSet;
 pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     let alphabet = &graph.alphabet;
     let wide_classes = alphabet.classes.iter().filter(|class| !class.wide.is_empty()).count();
-    if wide_classes > 1 || alphabet.encoding == Encoding::Mixed || graph.starts[1..].iter().any(Option::is_some) {
+    if wide_classes > 1
+        || alphabet.encoding == Encoding::Mixed
+        || graph.starts[1..].iter().any(Option::is_some)
+    {
         return None;
     }
     let (expectations, mut closure) = (graph.expectations(), Closure::new(graph));
     let (mut states, mut sets, mut paths) = (Interner::default(), Interner::default(), Vec::new());
     sets.id(Expected::END.0);
-    states.id(closure.of(graph, &[(0, graph.starts[0]?)]).iter().map(|edge| (edge.to, edge.path)).collect::<Vec<_>>());
+    states.id(closure
+        .of(graph, &[(0, graph.starts[0]?)])
+        .iter()
+        .map(|edge| (edge.to, edge.path))
+        .collect::<Vec<_>>());
 
     // Targets are numbers of states until every state has its place.
     let (mut edges, mut places) = (Vec::new(), Vec::new());
@@ -25,21 +32,46 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
         places.push(u8::try_from(edges.len()).ok()?);
         let mut taken = vec![false; alphabet.classes.len()];
         for (index, &(position, path)) in state.iter().enumerate() {
-            let (classes, next) = graph.read(position).map_or((&[][..], None), |(classes, next)| (classes, Some(next)));
+            let (classes, next) = graph
+                .read(position)
+                .map_or((&[][..], None), |(classes, next)| (classes, Some(next)));
             if classes.iter().any(|&class| std::mem::replace(&mut taken[class as usize], true)) {
                 return None;
             }
-            let literal = SymbolSet::union_all(classes.iter().map(|&class| &alphabet.classes[class as usize])).only();
-            let reads = literal.filter(|&symbol| symbol < 0x80).unwrap_or_else(|| 0x80 + sets.id(expectations[position as usize].0));
-            let marks = closure.marks(path).into_iter().map(|mark| mark + 2).chain([u32::from(index + 1 < state.len())]);
-            let path = place(&mut paths, &marks.map(|mark| u8::try_from(mark).ok()).collect::<Option<Vec<_>>>()?);
-            let target = next.map_or(0, |next| states.id(closure.of(graph, &[(0, next)]).iter().map(|edge| (edge.to, edge.path)).collect()));
+            let literal = SymbolSet::union_all(
+                classes.iter().map(|&class| &alphabet.classes[class as usize]),
+            )
+            .only();
+            let reads = literal
+                .filter(|&symbol| symbol < 0x80)
+                .unwrap_or_else(|| 0x80 + sets.id(expectations[position as usize].0));
+            let marks = closure
+                .marks(path)
+                .into_iter()
+                .map(|mark| mark + 2)
+                .chain([u32::from(index + 1 < state.len())]);
+            let path = place(
+                &mut paths,
+                &marks.map(|mark| u8::try_from(mark).ok()).collect::<Option<Vec<_>>>()?,
+            );
+            let target = next.map_or(0, |next| {
+                states.id(closure
+                    .of(graph, &[(0, next)])
+                    .iter()
+                    .map(|edge| (edge.to, edge.path))
+                    .collect())
+            });
             edges.push((u8::try_from(reads).ok()?, u8::try_from(path).ok()?, target));
         }
     }
     let mut blob = Blob::default();
     blob.number(usize::from(alphabet.encoding == Encoding::Utf8));
-    blob.section(&edges.iter().flat_map(|&(reads, path, target)| [reads, path, places[target as usize]]).collect::<Vec<_>>());
+    blob.section(
+        &edges
+            .iter()
+            .flat_map(|&(reads, path, target)| [reads, path, places[target as usize]])
+            .collect::<Vec<_>>(),
+    );
     blob.section(sets.values.as_flattened());
     blob.section(&paths);
     Some(Tables::of(EngineKind::Walk, blob, edges.len()))

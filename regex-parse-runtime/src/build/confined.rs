@@ -2,12 +2,12 @@
 
 use super::Build;
 use super::tape::Tape;
+use crate::Parse;
 use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::Arena;
 use crate::tables::Engine;
 use crate::tables::simulated::block_length;
-use crate::Parse;
 
 /// How much scratch memory a type needs for [`Parse::parse_with`]: the type of [`Parse::SCRATCH`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,11 @@ impl Scratch {
 
 /// The body of `parse_with`.
 #[inline]
-pub fn in_scratch<'a, T: Build<'a, I> + Parse<'a, I>, I: Input + ?Sized>(engine: &impl Engine, input: &'a I, scratch: &mut [u8]) -> Result<T, Error> {
+pub fn in_scratch<'a, T: Build<'a, I> + Parse<'a, I>, I: Input + ?Sized>(
+    engine: &impl Engine,
+    input: &'a I,
+    scratch: &mut [u8],
+) -> Result<T, Error> {
     let window = Window::whole(input);
     let needed = usize::try_from(T::SCRATCH.tape_words(window.end)).unwrap_or(usize::MAX);
     // A buffer below the worst case is shared evenly, which serves most inputs.

@@ -26,27 +26,32 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         Fault::new(field, self.start, cause)
     }
 
+    /// The text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self) -> &'a I {
         self.text
     }
 
+    /// Where it starts in the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn offset(&self) -> usize {
         self.start
     }
 
+    /// Whether there is no text.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_empty(&self) -> bool {
         self.text.as_ref().is_empty()
     }
 
+    /// Where it is in what the user handed over.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         let start = self.base.wrapping_add(self.start);
         start..start.wrapping_add(self.text.as_ref().len())
     }
 
+    /// The text as `str`, for a pattern over bytes.
     #[inline]
     pub fn utf8(&self, field: &'static Field) -> Result<&'a str, Fault> {
         self.text.text().ok_or(self.fault(field, Cause::Utf8))
@@ -64,7 +69,11 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     /// Agrees with `FromStr`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn float<T: Float>(&self, field: &'static Field) -> Result<T, Fault> {
-        if let Some(value) = T::from_plain(self.text.as_ref()) { Ok(value) } else { self.parse(field) }
+        if let Some(value) = T::from_plain(self.text.as_ref()) {
+            Ok(value)
+        } else {
+            self.parse(field)
+        }
     }
 
     /// Agrees with `FromStr`.
@@ -76,6 +85,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         }
     }
 
+    /// Converts with `FromStr`.
     #[inline]
     pub fn parse<T: FromStr>(&self, field: &'static Field) -> Result<T, Fault> {
         self.utf8(field)?.parse().map_err(|_| self.fault(field, Cause::Invalid))
@@ -87,6 +97,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         T::try_from(text).map_err(|_| self.fault(field, Cause::Full))
     }
 
+    /// Converts to a type that borrows.
     #[inline]
     pub fn borrowed<T: FromCapture<'a, I>>(&self, field: &'static Field) -> Result<T, Fault> {
         let window = Window { base: self.span().start, ..Window::whole(self.text) };
@@ -106,6 +117,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     note = "derive `Parse` for it, or convert the field with `#[regex(with = function)]`"
 )]
 pub trait FromCapture<'a, I: ?Sized>: Sized {
+    /// `None` if the text is not a value of it.
     fn from_window(window: Window<'a, I>) -> Option<Self>;
 }
 
@@ -141,6 +153,7 @@ text_leaves!(str, [u8]);
     note = "return `Result<{T}, _>`, `Option<{T}>` or `{T}`"
 )]
 pub trait Outcome<T> {
+    /// The value, unless the function failed.
     fn into_value(self) -> Option<T>;
 }
 

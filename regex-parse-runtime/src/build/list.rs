@@ -29,7 +29,12 @@ pub trait List: Sized {
 
 /// Appends the item whose text starts at `offset`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn push<L: List>(list: &mut L, item: L::Item, offset: usize, field: &'static Field) -> Result<(), Fault> {
+pub fn push<L: List>(
+    list: &mut L,
+    item: L::Item,
+    offset: usize,
+    field: &'static Field,
+) -> Result<(), Fault> {
     if list.try_append(item).is_ok() { Ok(()) } else { Err(Fault::new(field, offset, Cause::Full)) }
 }
 
@@ -131,6 +136,7 @@ impl<T, const N: usize> Array<T, N> {
     note = "return the field or one item of it, plain or in a `Result`"
 )]
 pub trait Widen<F> {
+    /// The field, unless the function failed.
     fn widen(self) -> Option<F>;
 }
 

@@ -24,18 +24,23 @@ use tape::{Replay, Tape};
 
 /// A builder that matches the input as it goes.
 pub trait Read<'a, I: Input + ?Sized>: Sized {
+    /// Matches the type's pattern at the cursor.
     fn read(cursor: &mut Cursor<'a, I>) -> Result<Self, Fault>;
 }
 
 /// A builder that follows a finished parse.
 pub trait Build<'a, I: Input + ?Sized>: Sized {
+    /// Reads the type's words of the tape.
     fn build(tape: &mut Replay<'_, 'a, I>) -> Result<Self, Fault>;
 }
 
 /// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of
 /// scratch.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
+pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(
+    engine: &impl Engine,
+    window: Window<'a, I>,
+) -> Result<T, Error> {
     let mut cursor = Cursor::new(window);
     let fault = match T::read(&mut cursor) {
         Ok(value) if cursor.at_end() => return Ok(value),
@@ -48,7 +53,11 @@ pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(engin
 /// A mismatch anywhere wins over the fault that the builder met first.
 #[cold]
 #[inline(never)]
-fn explain<const WORDS: usize>(engine: &impl Engine, window: Window<'_, [u8]>, fault: Fault) -> Error {
+fn explain<const WORDS: usize>(
+    engine: &impl Engine,
+    window: Window<'_, [u8]>,
+    fault: Fault,
+) -> Error {
     let mismatch = Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena));
     mismatch.err().unwrap_or_else(|| fault.into_error())
 }
@@ -56,7 +65,10 @@ fn explain<const WORDS: usize>(engine: &impl Engine, window: Window<'_, [u8]>, f
 /// Parses with the trial, and with the engine if that gives up. `TAPE` is the 64-bit words of
 /// stack for the tape, which never needs more if `BOUNDED`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error>
+pub fn with_trial<'a, T, I, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(
+    engine: &impl Engine,
+    window: Window<'a, I>,
+) -> Result<T, Error>
 where
     T: Build<'a, I> + Attempt<I>,
     I: Input + ?Sized,
@@ -76,13 +88,19 @@ where
 
 #[cold]
 #[inline(never)]
-fn after_trial<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
+fn after_trial<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
+    engine: &impl Engine,
+    window: Window<'a, I>,
+) -> Result<T, Error> {
     with_tables::<T, I, TAPE>(engine, window)
 }
 
 /// Parses with the engine alone.
 #[inline]
-pub fn with_tables<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(engine: &impl Engine, window: Window<'a, I>) -> Result<T, Error> {
+pub fn with_tables<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
+    engine: &impl Engine,
+    window: Window<'a, I>,
+) -> Result<T, Error> {
     let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
     let mut tape = Tape::new(&mut Arena::new(&mut buffer), usize::MAX);
     trace(engine, window.bytes(), &mut tape)?;
@@ -102,8 +120,14 @@ pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, inp
 
 /// Whether `input` matches, by the trial if it can tell.
 #[inline]
-pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, input: &I) -> bool {
+pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(
+    engine: &impl Engine,
+    input: &I,
+) -> bool {
     // Only a deterministic automaton recognises without scratch.
     let allowance = if WORDS == 0 { SMALL_ALLOWANCE } else { ALLOWANCE };
-    attempt::<T, I>(Window::whole(input), &mut (), allowance).map_or_else(|failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input), |()| true)
+    attempt::<T, I>(Window::whole(input), &mut (), allowance).map_or_else(
+        |failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input),
+        |()| true,
+    )
 }

@@ -5,7 +5,9 @@ use core::str::FromStr;
 use crate::error::Cause;
 
 /// The primitive integers.
-#[diagnostic::on_unimplemented(message = "`radix` needs a primitive integer, and `{Self}` is not one")]
+#[diagnostic::on_unimplemented(
+    message = "`radix` needs a primitive integer, and `{Self}` is not one"
+)]
 pub trait Integer: Sized {
     /// As `from_str_radix`.
     fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause>;
@@ -143,11 +145,21 @@ mod tests {
         let mut quick = 0;
         for number in (0..200_000_u64).map(|n| n.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (n % 64)) {
             let mut text = number.to_string();
-            text.insert(number as usize % (text.len() + 1), ['.', '.', '.', '-', 'e'][number as usize / 32 % 5]);
+            text.insert(
+                number as usize % (text.len() + 1),
+                ['.', '.', '.', '-', 'e'][number as usize / 32 % 5],
+            );
             text.insert_str(0, if number % 7 == 3 { "-" } else { "" });
-            let (single, double) = (f32::from_plain(text.as_bytes()), f64::from_plain(text.as_bytes()));
-            assert!(single.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f32::to_bits)), "{text}");
-            assert!(double.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f64::to_bits)), "{text}");
+            let (single, double) =
+                (f32::from_plain(text.as_bytes()), f64::from_plain(text.as_bytes()));
+            assert!(
+                single.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f32::to_bits)),
+                "{text}"
+            );
+            assert!(
+                double.is_none_or(|value| Ok(value.to_bits()) == text.parse().map(f64::to_bits)),
+                "{text}"
+            );
             quick += usize::from(single.is_some());
         }
         assert!(quick > 20_000);
@@ -161,7 +173,10 @@ mod tests {
             .collect();
         texts.extend((-300..300).flat_map(|n| [n.to_string(), std::format!("{n:+06}")]));
         for bits in [15, 16, 31, 32, 63, 64] {
-            texts.extend((-1..=1).flat_map(|d| [1, -1].map(|sign| (sign * (1_i128 << bits) + d).to_string())));
+            texts.extend(
+                (-1..=1)
+                    .flat_map(|d| [1, -1].map(|sign| (sign * (1_i128 << bits) + d).to_string())),
+            );
         }
         macro_rules! check {
             ($($ty:ident)*) => {$(

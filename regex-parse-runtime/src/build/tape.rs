@@ -30,6 +30,7 @@ pub struct Tape<'s> {
 }
 
 impl<'s> Tape<'s> {
+    /// An empty tape that takes room for so many words from the arena.
     #[inline(always)]
     pub fn new(arena: &mut Arena<'s>, capacity: usize) -> Self {
         Self { words: arena.stack(capacity) }
@@ -43,21 +44,29 @@ impl<'s> Tape<'s> {
 
     #[inline]
     pub(crate) fn reverse(&mut self) {
-        self.words.reverse();
+        // The slice's own method links the panic handler when optimised for size.
+        let mut words = self.words.iter_mut();
+        while let (Some(first), Some(last)) = (words.next(), words.next_back()) {
+            core::mem::swap(first, last);
+        }
     }
 
+    /// What has been written.
     #[inline]
     pub fn words(&self) -> &[usize] {
         &self.words
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(&self, window: Window<'a, I>) -> Result<T, Error> {
+    pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(
+        &self,
+        window: Window<'a, I>,
+    ) -> Result<T, Error> {
         let mut replay = Replay::new(&self.words, window);
         match (T::build(&mut replay), replay.fault) {
- (Ok(value), None) => Ok(value),
- (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
- }
+            (Ok(value), None) => Ok(value),
+            (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
+        }
     }
 }
 
@@ -87,6 +96,7 @@ pub struct Replay<'t, 'a, I: ?Sized> {
 }
 
 impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
+    /// Reads the tape of a parse of `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
         Self { words: words.iter(), window, fault: None }
@@ -120,10 +130,22 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     /// signed type.
     #[inline(never)]
     pub fn number(&mut self, max: u32, signed_radix: i8, field: &'static Field) -> u32 {
-        let (&[start, end], rest) = self.words.as_slice().split_first_chunk().unwrap_or((&[0; 2], &[]));
+        let (&[start, end], rest) =
+            self.words.as_slice().split_first_chunk().unwrap_or((&[0; 2], &[]));
         self.words = rest.iter();
-        match u32::checked(self.window.text.as_ref().get(start..end).unwrap_or(&[]), signed_radix.unsigned_abs(), max, signed_radix < 0) {
-            Ok((negative, magnitude)) => if negative { magnitude.wrapping_neg() } else { magnitude },
+        match u32::checked(
+            self.window.text.as_ref().get(start..end).unwrap_or(&[]),
+            signed_radix.unsigned_abs(),
+            max,
+            signed_radix < 0,
+        ) {
+            Ok((negative, magnitude)) => {
+                if negative {
+                    magnitude.wrapping_neg()
+                } else {
+                    magnitude
+                }
+            }
             Err(cause) => {
                 self.fault.get_or_insert(Fault::new(field, start, cause));
                 0

@@ -103,13 +103,25 @@ pub struct Decoder<'c> {
 
 impl<'c> Decoder<'c> {
     /// Reads the whole of `code` with `read`, if it has this fingerprint.
-    pub fn run<T>(code: &'c Code, fingerprint: u32, read: impl FnOnce(&mut Self) -> Result<T, CodeError>) -> Result<T, CodeError> {
+    pub fn run<T>(
+        code: &'c Code,
+        fingerprint: u32,
+        read: impl FnOnce(&mut Self) -> Result<T, CodeError>,
+    ) -> Result<T, CodeError> {
         if code.fingerprint != fingerprint {
-            return Err(if code.fingerprint == !fingerprint { CodeError::Mismatch } else { CodeError::Foreign });
+            return Err(if code.fingerprint == !fingerprint {
+                CodeError::Mismatch
+            } else {
+                CodeError::Foreign
+            });
         }
         let mut decoder = Self { code, at: 0, symbols: code.symbols.chars() };
         let value = read(&mut decoder)?;
-        if decoder.at == code.len && decoder.symbols.next().is_none() { Ok(value) } else { Err(CodeError::Foreign) }
+        if decoder.at == code.len && decoder.symbols.next().is_none() {
+            Ok(value)
+        } else {
+            Err(CodeError::Foreign)
+        }
     }
 }
 
@@ -122,7 +134,9 @@ impl Source for Decoder<'_> {
     fn symbol(&mut self, symbol: Symbol<'_>) -> Result<char, CodeError> {
         match symbol {
             Symbol::Literal(c) => Ok(c),
-            Symbol::Class(has) => Some(self.symbols.next().ok_or(CodeError::Truncated)?).filter(|&c| has(c)).ok_or(CodeError::Foreign),
+            Symbol::Class(has) => Some(self.symbols.next().ok_or(CodeError::Truncated)?)
+                .filter(|&c| has(c))
+                .ok_or(CodeError::Foreign),
         }
     }
 }
@@ -137,9 +151,16 @@ impl Encoder {
     /// The code of what `write` writes. For a parse that the pattern does not allow, the error is
     /// a code that will not decode.
     pub fn run(fingerprint: u32, write: impl FnOnce(&mut Self)) -> Result<Code, Code> {
-        let mut encoder = Self { code: Code { fingerprint, packed: Vec::new(), len: 0, symbols: String::new() }, fits: true };
+        let mut encoder = Self {
+            code: Code { fingerprint, packed: Vec::new(), len: 0, symbols: String::new() },
+            fits: true,
+        };
         write(&mut encoder);
-        if encoder.fits { Ok(encoder.code) } else { Err(Code { fingerprint: !fingerprint, ..encoder.code }) }
+        if encoder.fits {
+            Ok(encoder.code)
+        } else {
+            Err(Code { fingerprint: !fingerprint, ..encoder.code })
+        }
     }
 }
 
@@ -205,7 +226,8 @@ pub trait Exact: Sized {
 
     /// `to_code`.
     fn encode(&self) -> Code {
-        Encoder::run(Self::FINGERPRINT, |sink| self.write(sink)).unwrap_or_else(|undecodable| undecodable)
+        Encoder::run(Self::FINGERPRINT, |sink| self.write(sink))
+            .unwrap_or_else(|undecodable| undecodable)
     }
 
     /// `from_code`.

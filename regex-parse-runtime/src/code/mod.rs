@@ -42,7 +42,12 @@ pub enum CodeError {
 impl fmt::Display for CodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::Version(version) => return write!(f, "the code has format version {version}, and only {VERSION} is known"),
+            Self::Version(version) => {
+                return write!(
+                    f,
+                    "the code has format version {version}, and only {VERSION} is known"
+                );
+            }
             Self::Truncated => "the code ends too soon",
             Self::Malformed => "the bytes are not a packed bit-code",
             Self::Foreign => "the code belongs to another pattern",
@@ -100,8 +105,16 @@ impl Code {
         let (packed, rest) = rest.split_at_checked(len.div_ceil(8)).ok_or(CodeError::Truncated)?;
         let (symbols, rest) = rest.split_at_checked(symbols_len).ok_or(CodeError::Truncated)?;
         let padded = len % 8 == 0 || packed.last().is_some_and(|last| last << (len % 8) == 0);
-        let symbols = core::str::from_utf8(symbols).ok().filter(|_| padded && rest.is_empty()).ok_or(CodeError::Malformed)?;
-        Ok(Self { fingerprint: u32::from_le_bytes(*fingerprint), packed: packed.into(), len, symbols: symbols.into() })
+        let symbols = core::str::from_utf8(symbols)
+            .ok()
+            .filter(|_| padded && rest.is_empty())
+            .ok_or(CodeError::Malformed)?;
+        Ok(Self {
+            fingerprint: u32::from_le_bytes(*fingerprint),
+            packed: packed.into(),
+            len,
+            symbols: symbols.into(),
+        })
     }
 }
 
@@ -110,7 +123,9 @@ fn number(bytes: &mut &[u8]) -> Result<usize, CodeError> {
     let last = bytes.iter().position(|&digit| digit < 0x80).ok_or(CodeError::Truncated)?;
     let digits;
     (digits, *bytes) = bytes.split_at(last + 1);
-    let value = digits.iter().rev().try_fold(0_usize, |value, digit| Some(value.checked_mul(0x80)? | usize::from(digit & 0x7F)));
+    let value = digits.iter().rev().try_fold(0_usize, |value, digit| {
+        Some(value.checked_mul(0x80)? | usize::from(digit & 0x7F))
+    });
     value.filter(|_| last == 0 || digits[last] != 0).ok_or(CodeError::Malformed)
 }
 

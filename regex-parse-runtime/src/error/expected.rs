@@ -63,8 +63,10 @@ const NAMED: [(u128, &str); 7] = [
 ];
 
 impl Expected {
+    /// The empty set.
     pub const NOTHING: Self = Self([0; 20]);
 
+    /// Only the end of the input.
     pub const END: Self = {
         let mut end = Self::NOTHING;
         end.0[FLAGS] = END;
@@ -88,6 +90,7 @@ impl Expected {
         set
     }
 
+    /// What either set allows.
     #[must_use]
     pub fn union(mut self, other: &Self) -> Self {
         let (mine, theirs) = (self.only_wide(), other.only_wide());
@@ -159,7 +162,10 @@ fn items(mut set: u128) -> impl Iterator<Item = Item> + Clone {
     })
 }
 
-fn write_list(f: &mut fmt::Formatter<'_>, items: impl Iterator<Item = Item> + Clone) -> fmt::Result {
+fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    items: impl Iterator<Item = Item> + Clone,
+) -> fmt::Result {
     let count = items.clone().count();
     for (index, item) in items.enumerate() {
         if index > 0 {

@@ -43,13 +43,24 @@ pub struct Error {
 
 #[derive(Clone, PartialEq, Eq)]
 enum Detail {
-    Mismatch { found: Option<Symbol>, expected: Wanted },
-    Field { field: &'static Field, cause: Cause },
+    Mismatch {
+        found: Option<Symbol>,
+        expected: Wanted,
+    },
+    Field {
+        field: &'static Field,
+        cause: Cause,
+    },
     Scratch,
-    TooLong { limit: usize },
+    TooLong {
+        limit: usize,
+    },
     NotUtf8,
     #[cfg(feature = "std")]
-    Io { kind: std::io::ErrorKind, code: Option<i32> },
+    Io {
+        kind: std::io::ErrorKind,
+        code: Option<i32>,
+    },
 }
 
 /// How errors name a field and its type.
@@ -89,7 +100,10 @@ impl Fault {
     pub fn into_error(self) -> Error {
         match self.field {
             Some(field) => Error::new(self.offset, Detail::Field { field, cause: self.cause }),
-            None => Error::new(0, Detail::Mismatch { found: None, expected: Wanted::Set(Expected::NOTHING) }),
+            None => Error::new(
+                0,
+                Detail::Mismatch { found: None, expected: Wanted::Set(Expected::NOTHING) },
+            ),
         }
     }
 }
@@ -119,7 +133,13 @@ impl Error {
     /// A mismatch at offset 0, for input that comes a character at a time.
     #[doc(hidden)]
     pub fn unexpected(found: Option<char>, expected: Expected) -> Self {
-        Self::new(0, Detail::Mismatch { found: found.map(|c| Symbol::Char(c.into())), expected: Wanted::Set(expected) })
+        Self::new(
+            0,
+            Detail::Mismatch {
+                found: found.map(|c| Symbol::Char(c.into())),
+                expected: Wanted::Set(expected),
+            },
+        )
     }
 
     pub(crate) fn too_long(limit: usize) -> Self {
@@ -156,7 +176,9 @@ impl Error {
         match self.detail {
             Detail::Mismatch { found: Some(_), .. } => ErrorKind::Unexpected,
             Detail::Mismatch { found: None, .. } => ErrorKind::UnexpectedEnd,
-            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch | Detail::TooLong { .. } => ErrorKind::Capacity,
+            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch | Detail::TooLong { .. } => {
+                ErrorKind::Capacity
+            }
             Detail::NotUtf8 => ErrorKind::InvalidUtf8,
             #[cfg(feature = "std")]
             Detail::Io { .. } => ErrorKind::Io,
@@ -209,21 +231,34 @@ impl Error {
                 write!(f, "expected {}, found the end of the input", expected.get())
             }
             Detail::Field { field, cause } => {
- let [name, ty] = names.unwrap_or([field.0, field.1]);
- match cause {
-                Cause::Full => write!(f, "field `{name}` does not fit in `{ty}`"),
-                Cause::Invalid => write!(f, "field `{name}` is not a valid `{ty}`"),
-                Cause::Empty => write!(f, "field `{name}` is empty, so it is not a valid `{ty}`"),
-                Cause::Digit => write!(f, "field `{name}` has a character that is no digit of `{ty}`"),
-                Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
-                Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),
-            }}
+                let [name, ty] = names.unwrap_or([field.0, field.1]);
+                match cause {
+                    Cause::Full => write!(f, "field `{name}` does not fit in `{ty}`"),
+                    Cause::Invalid => write!(f, "field `{name}` is not a valid `{ty}`"),
+                    Cause::Empty => {
+                        write!(f, "field `{name}` is empty, so it is not a valid `{ty}`")
+                    }
+                    Cause::Digit => {
+                        write!(f, "field `{name}` has a character that is no digit of `{ty}`")
+                    }
+                    Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
+                    Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),
+                }
+            }
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
-            Detail::TooLong { limit } => write!(f, "the record is longer than the limit of {limit} bytes"),
-            Detail::NotUtf8 => f.write_str("the input is not UTF-8; convert it, or parse it with the `bytes` option"),
+            Detail::TooLong { limit } => {
+                write!(f, "the record is longer than the limit of {limit} bytes")
+            }
+            Detail::NotUtf8 => f.write_str(
+                "the input is not UTF-8; convert it, or parse it with the `bytes` option",
+            ),
             #[cfg(feature = "std")]
             Detail::Io { kind, code } => {
-                write!(f, "cannot read the input: {}", code.map_or_else(|| (*kind).into(), std::io::Error::from_raw_os_error))
+                write!(
+                    f,
+                    "cannot read the input: {}",
+                    code.map_or_else(|| (*kind).into(), std::io::Error::from_raw_os_error)
+                )
             }
         }
     }

@@ -38,7 +38,8 @@ impl<'a> Report<'a> {
             None => tail,
         };
         // A line number that is already known saves a pass over the text for each bad line.
-        let line = error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
+        let line =
+            error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
         Self { error, names: None, shows_position: true, line, before, after }
     }
 
@@ -90,7 +91,8 @@ impl fmt::Display for Report<'_> {
         self.error.describe(f, self.names)?;
 
         let hidden = (column - 1).saturating_sub(REACH);
-        let before = || (hidden > 0).then_some('…').into_iter().chain(shown(self.before).skip(hidden));
+        let before =
+            || (hidden > 0).then_some('…').into_iter().chain(shown(self.before).skip(hidden));
         write!(f, "\n{line} | ")?;
         let mut after = shown(self.after);
         before().chain(after.by_ref().take(REACH)).try_for_each(|c| f.write_char(c))?;

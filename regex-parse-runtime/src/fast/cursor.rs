@@ -19,6 +19,7 @@ use crate::scan::{self, AsciiSet};
 /// A class of characters.
 #[derive(Debug)]
 pub struct Class {
+    /// Its members in ASCII, and whether it has all others.
     pub set: AsciiSet,
     /// If the class has only some of the symbols beyond ASCII: where membership flips, as
     /// ascending little-endian `u32`s. Otherwise empty.
@@ -82,7 +83,8 @@ impl<'a, I: Input + ?Sized> Stretch<'a, I> {
 impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new(window: Window<'a, I>) -> Self {
-        let bytes = if let Some(text) = window.text.part(0..window.end) { text.as_ref() } else { &[] };
+        let bytes =
+            if let Some(text) = window.text.part(0..window.end) { text.as_ref() } else { &[] };
         let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base };
         if window.start > 0 {
             cursor.seek(window.start);
@@ -105,11 +107,13 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         valid
     }
 
+    /// Where it stands in the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn offset(&self) -> usize {
         self.at
     }
 
+    /// Whether it has read the whole window.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_end(&self) -> bool {
         self.at == self.bytes.len()
@@ -121,6 +125,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         unsafe { self.bytes.get_unchecked(self.at..) }
     }
 
+    /// Remembers where it stands.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn mark(&self) -> Mark<'a, I> {
         Mark { text: self.bytes.as_ptr(), at: self.at, alive: PhantomData }
@@ -146,6 +151,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         found
     }
 
+    /// Whether `literal` comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sees_literal(&self, literal: &I) -> bool {
         let literal = literal.as_ref();
@@ -238,10 +244,10 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         let rest = self.rest();
         let count = if max <= 4.max(class.lead) {
             let mut count = 0;
- while count < max && matches!(rest.get(count), Some(&byte) if narrow.contains(byte)) {
- count += 1;
- }
- count
+            while count < max && matches!(rest.get(count), Some(&byte) if narrow.contains(byte)) {
+                count += 1;
+            }
+            count
         } else {
             scan::skip(rest.get(..max.max(16)).unwrap_or(rest), 0, &narrow).min(max)
         };
@@ -265,7 +271,10 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look(&self, look: Look, word: &[u8]) -> bool {
         let text = self.text.as_ref();
-        look.holds(context::<I>(text, self.at.wrapping_sub(1), word), context::<I>(text, self.at, word))
+        look.holds(
+            context::<I>(text, self.at.wrapping_sub(1), word),
+            context::<I>(text, self.at, word),
+        )
     }
 }
 
@@ -275,7 +284,12 @@ fn context<I: Input + ?Sized>(text: &[u8], at: usize, word: &[u8]) -> Context {
     match text.get(at) {
         None => Context::Edge,
         Some(&byte @ ..0x80) => Context::of_ascii(byte),
-        Some(_) if !word.is_empty() && wide::contains(word, text, char_start(text, at + 1), I::UTF8) => Context::WideWord,
+        Some(_)
+            if !word.is_empty()
+                && wide::contains(word, text, char_start(text, at + 1), I::UTF8) =>
+        {
+            Context::WideWord
+        }
         Some(_) => Context::Other,
     }
 }

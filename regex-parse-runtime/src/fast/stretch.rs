@@ -22,18 +22,22 @@ fn faults<const N: usize>(bytes: &[u8], low: &[u8], high: &[u8]) -> u64 {
         let word = load::<N>(bytes, at);
         // A top bit comes on in a byte that is wide, below its range or above it. A borrow
         // spoils the next byte only where this one has already failed.
-        faults |= word | word.wrapping_sub(load::<N>(low, at)) | load::<N>(high, at).wrapping_sub(word);
+        faults |=
+            word | word.wrapping_sub(load::<N>(low, at)) | load::<N>(high, at).wrapping_sub(word);
     }
     faults & tops
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn load<const N: usize>(bytes: &[u8], at: usize) -> u64 {
-    let mut word = [0; 8];
-    if let Some(group) = bytes.get(at..at + N) {
-        word[..N].copy_from_slice(group);
+    let Some(group) = bytes.get(at..at + N) else { return 0 };
+    match *group {
+        [a] => a.into(),
+        [a, b] => u16::from_le_bytes([a, b]).into(),
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]).into(),
+        [a, b, c, d, e, f, g, h] => u64::from_le_bytes([a, b, c, d, e, f, g, h]),
+        _ => 0,
     }
-    u64::from_le_bytes(word)
 }
 
 #[cfg(test)]
@@ -46,7 +50,11 @@ mod tests {
                 let mut bytes = if byte % 2 == 1 { *low } else { *high };
                 bytes[index] = byte;
                 let fits = super::fits(&bytes[..length], &low[..length], &high[..length]);
-                assert_eq!(fits, (low[index]..=high[index]).contains(&byte), "{length} {index} {byte}");
+                assert_eq!(
+                    fits,
+                    (low[index]..=high[index]).contains(&byte),
+                    "{length} {index} {byte}"
+                );
             }
         }
     }

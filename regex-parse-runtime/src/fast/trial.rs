@@ -35,7 +35,10 @@ pub enum Failure {
 /// A generated matcher that can go back.
 pub trait Attempt<I: Input + ?Sized> {
     /// Matches the rest of the cursor's window.
-    fn attempt(cursor: &mut Cursor<'_, I>, trial: &mut Trial<'_, impl Record>) -> Result<(), Failure>;
+    fn attempt(
+        cursor: &mut Cursor<'_, I>,
+        trial: &mut Trial<'_, impl Record>,
+    ) -> Result<(), Failure>;
 }
 
 /// Where a trial writes its tape.
@@ -113,15 +116,32 @@ pub(crate) fn run<I: Input + ?Sized, R: Record>(
     allowance: usize,
     body: impl FnOnce(&mut Cursor<'_, I>, &mut Trial<'_, R>) -> Result<(), Failure>,
 ) -> (Result<(), Failure>, usize, usize) {
-    let (choices, budget) = (&mut [const { MaybeUninit::uninit() }; DEPTH], window.end.wrapping_sub(window.start) / 8 + allowance);
-    let (mut cursor, mut trial) = (Cursor::new(window), Trial { choices, tape, oldest: 0, top: 0, budget, limit: 0, again: false });
+    let (choices, budget) = (
+        &mut [const { MaybeUninit::uninit() }; DEPTH],
+        window.end.wrapping_sub(window.start) / 8 + allowance,
+    );
+    let (mut cursor, mut trial) = (
+        Cursor::new(window),
+        Trial { choices, tape, oldest: 0, top: 0, budget, limit: 0, again: false },
+    );
     (body(&mut cursor, &mut trial), cursor.offset(), budget - trial.budget)
 }
 
 /// Runs the trial of `T`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(window: Window<'_, I>, tape: &mut impl Record, allowance: usize) -> Result<(), Failure> {
-    run(window, tape, allowance, #[inline(always)] |cursor, trial| T::attempt(cursor, trial)).0
+pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(
+    window: Window<'_, I>,
+    tape: &mut impl Record,
+    allowance: usize,
+) -> Result<(), Failure> {
+    run(
+        window,
+        tape,
+        allowance,
+        #[inline(always)]
+        |cursor, trial| T::attempt(cursor, trial),
+    )
+    .0
 }
 
 impl<R: Record> Trial<'_, R> {
@@ -140,7 +160,12 @@ impl<R: Record> Trial<'_, R> {
     /// Leaves a choice open: after a failure, the trial resumes here at `step`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn keep<I: Input + ?Sized>(&mut self, step: usize, cursor: &Cursor<'_, I>) {
-        self.choices[self.top % DEPTH].write(Choice { step, at: cursor.offset(), limit: self.limit, written: self.tape.written() });
+        self.choices[self.top % DEPTH].write(Choice {
+            step,
+            at: cursor.offset(),
+            limit: self.limit,
+            written: self.tape.written(),
+        });
         self.top = self.top.wrapping_add(1);
     }
 
@@ -153,7 +178,10 @@ impl<R: Record> Trial<'_, R> {
 
     /// Goes back to the latest open choice and returns its step.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn back<I: Input + ?Sized>(&mut self, cursor: &mut Cursor<'_, I>) -> Result<usize, Failure> {
+    pub fn back<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+    ) -> Result<usize, Failure> {
         // Choices are only added between calls, so this is the most there have been.
         self.oldest = self.oldest.max(self.top.saturating_sub(DEPTH));
         if self.top <= self.oldest {
@@ -166,13 +194,23 @@ impl<R: Record> Trial<'_, R> {
         self.budget = self.budget.saturating_sub(given_back + RETRY_COST);
         (self.limit, self.again) = (choice.limit, true);
         self.tape.rewind(choice.written);
-        if self.budget > 0 && cursor.seek(choice.at) { Ok(choice.step) } else { Err(Failure::GaveUp) }
+        if self.budget > 0 && cursor.seek(choice.at) {
+            Ok(choice.step)
+        } else {
+            Err(Failure::GaveUp)
+        }
     }
 
     /// Starts a run of up to `max` characters, leaving the cursor at the end of the longest if
     /// `greedy`, and otherwise where it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start_run<I: Input + ?Sized>(&mut self, cursor: &mut Cursor<'_, I>, class: &Class, max: usize, greedy: bool) {
+    pub fn start_run<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        class: &Class,
+        max: usize,
+        greedy: bool,
+    ) {
         let start = cursor.offset();
         if max != usize::MAX {
             cursor.counted(class, 0, max);
@@ -191,7 +229,11 @@ impl<R: Record> Trial<'_, R> {
 
     /// Shortens a greedy run until `follow` holds.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn retreat<I: Input + ?Sized>(&mut self, cursor: &mut Cursor<'_, I>, follow: &Follow) -> bool {
+    pub fn retreat<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        follow: &Follow,
+    ) -> bool {
         let (bytes, from) = (cursor.bytes(), cursor.offset());
         if !self.again && follow.holds(bytes, from) {
             return true;
@@ -214,7 +256,12 @@ impl<R: Record> Trial<'_, R> {
 
     /// Lengthens a lazy run until `follow` holds.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance<I: Input + ?Sized>(&mut self, cursor: &mut Cursor<'_, I>, class: &Class, follow: &Follow) -> bool {
+    pub fn advance<I: Input + ?Sized>(
+        &mut self,
+        cursor: &mut Cursor<'_, I>,
+        class: &Class,
+        follow: &Follow,
+    ) -> bool {
         let (bytes, mut again) = (cursor.bytes(), self.again);
         loop {
             if again && !cursor.one(class) {
@@ -245,6 +292,11 @@ impl Follow {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn holds(&self, bytes: &[u8], at: usize) -> bool {
         use scan::Test;
-        (self.end && at == bytes.len()) || if self.distance == 0 { Inside(&self.first).at(bytes, at) } else { self.both().at(bytes, at) }
+        (self.end && at == bytes.len())
+            || if self.distance == 0 {
+                Inside(&self.first).at(bytes, at)
+            } else {
+                self.both().at(bytes, at)
+            }
     }
 }

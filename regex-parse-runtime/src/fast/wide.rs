@@ -16,7 +16,13 @@ pub(super) fn contains(bounds: &[u8], bytes: &[u8], at: usize, utf8: bool) -> bo
 
 /// The end of the run of up to `max` characters of `class` from `at`, and how many it has.
 #[cold]
-pub(super) fn run(class: &Class, bytes: &[u8], mut at: usize, max: usize, utf8: bool) -> (usize, usize) {
+pub(super) fn run(
+    class: &Class,
+    bytes: &[u8],
+    mut at: usize,
+    max: usize,
+    utf8: bool,
+) -> (usize, usize) {
     let bounds = Bounds::new(class.wide);
     // Neighbouring characters are mostly of one script, so the last range found is tried first.
     let mut known = if class.set.has_high() { 0..u32::MAX } else { 0..0 };

@@ -45,7 +45,12 @@ impl Vector for Avx2 {
     fn within(self, low: u8, high: u8) -> Self {
         let (shift, below) = super::sse2::signed_range(low, high);
         // SAFETY: AVX2 was detected.
-        Self(unsafe { _mm256_cmpgt_epi8(_mm256_add_epi8(self.0, _mm256_set1_epi8(shift)), _mm256_set1_epi8(below)) })
+        Self(unsafe {
+            _mm256_cmpgt_epi8(
+                _mm256_add_epi8(self.0, _mm256_set1_epi8(shift)),
+                _mm256_set1_epi8(below),
+            )
+        })
     }
 
     #[inline(always)]

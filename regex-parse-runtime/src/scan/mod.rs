@@ -152,7 +152,9 @@ pub(crate) fn find(bytes: &[u8], from: usize, test: impl Test) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_far<T: Test>(bytes: &[u8], from: usize, test: impl Fn() -> T) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
-    if test().has_lanes() && let Some(near) = bytes.get(..from + 32 + test().reach()) {
+    if test().has_lanes()
+        && let Some(near) = bytes.get(..from + 32 + test().reach())
+    {
         let found = find(near, from, test());
         if found < from + 32 {
             return found;
@@ -203,7 +205,11 @@ unsafe fn mask_at<V: Vector>(bytes: &[u8], at: usize, test: impl Test) -> u64 {
 /// The greatest offset that [`mask_at`] may be given, if vectors can be used at all.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn last_load<V: Vector>(bytes: &[u8], test: impl Test) -> Option<usize> {
-    if test.has_lanes() { bytes.len().checked_sub(V::LANES.checked_add(test.reach())?) } else { None }
+    if test.has_lanes() {
+        bytes.len().checked_sub(V::LANES.checked_add(test.reach())?)
+    } else {
+        None
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -222,7 +228,8 @@ fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
         // One last load, which overlaps what has been read, instead of a byte loop.
         if at < last + V::LANES {
             // SAFETY: this is `last`.
-            let mask = unsafe { mask_at::<V>(bytes, last, test) } >> ((at - last) as u32 * V::STRIDE);
+            let mask =
+                unsafe { mask_at::<V>(bytes, last, test) } >> ((at - last) as u32 * V::STRIDE);
             if mask != 0 {
                 return at + lane(mask);
             }
@@ -240,7 +247,9 @@ fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
 fn rfind_with<V: Vector>(bytes: &[u8], floor: usize, end: usize, test: impl Test) -> Option<usize> {
     let (mut end, last) = (end, last_load::<V>(bytes, test));
     while end > floor {
-        if let (Some(at), Some(last)) = (end.checked_sub(V::LANES), last) && at <= last {
+        if let (Some(at), Some(last)) = (end.checked_sub(V::LANES), last)
+            && at <= last
+        {
             // SAFETY: `at <= last`.
             if let Some(bit) = unsafe { mask_at::<V>(bytes, at, test) }.checked_ilog2() {
                 let found = at + (bit / V::STRIDE) as usize;

@@ -112,7 +112,8 @@ impl AsciiSet {
         let mut listed = if self.is_negated() == self.has_high() { V::zero() } else { lanes };
         for index in 0..usize::from(self.0[COUNT]).min(MAX_RANGES) {
             let (low, high) = self.range(index);
-            listed = listed.or(if low == high { lanes.equals(low) } else { lanes.within(low, high) });
+            listed =
+                listed.or(if low == high { lanes.equals(low) } else { lanes.within(low, high) });
         }
         if self.is_negated() { listed.mask() ^ V::ALL } else { listed.mask() }
     }

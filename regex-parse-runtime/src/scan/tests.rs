@@ -16,7 +16,9 @@ fn random_set(seed: &mut u64) -> (AsciiSet, [bool; 256]) {
     for _ in 0..next(seed) % 10 {
         let low = next(seed) % 140;
         let length = [1, 1, 3, 30][next(seed) as usize % 4];
-        (low.saturating_sub(6)..low + length).take(length as usize).for_each(|bit| ascii |= 1 << bit.min(127));
+        (low.saturating_sub(6)..low + length)
+            .take(length as usize)
+            .for_each(|bit| ascii |= 1 << bit.min(127));
     }
     if next(seed) % 2 == 1 {
         ascii = !ascii;
@@ -48,13 +50,14 @@ fn agrees_with_a_byte_loop<V: Vector>() {
             .map(|_| if next(&mut seed) % 9 == 1 { next(&mut seed) as u8 } else { filler })
             .collect::<Vec<u8>>()
             .into_boxed_slice();
-        let has = |table: &[bool; 256], at: usize| bytes.get(at).is_some_and(|&b| table[b as usize]);
+        let has =
+            |table: &[bool; 256], at: usize| bytes.get(at).is_some_and(|&b| table[b as usize]);
         let distance = round % 5;
         check::<V>(&bytes, Inside(&a), |at| has(&in_a, at));
         check::<V>(&bytes, Outside(&a), |at| !has(&in_a, at));
         if (1..=4).contains(&a.ranges()) {
- check::<V>(&bytes, OutsideRanges::<4>(&a), |at| !has(&in_a, at));
- }
+            check::<V>(&bytes, OutsideRanges::<4>(&a), |at| !has(&in_a, at));
+        }
         assert_eq!(skip_any(&bytes, 0, &a), skip(&bytes, 0, &a));
         check::<V>(&bytes, Both(Inside(&a), Ahead(distance, &b)), |at| {
             has(&in_a, at) && has(&in_b, at + distance)

@@ -18,8 +18,8 @@ use crate::fast::trial::{Failure, Trial};
 use crate::input::Window;
 use crate::{Error, Input, Parse};
 pub use prefilter::{Prefilter, Required};
-use spans::Spans;
 pub use spans::Searcher;
+use spans::Spans;
 
 /// A value, and where in the input its text is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -73,7 +73,11 @@ pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> + Findable<I> {
     /// With an allocator, the whole iteration takes time linear in the input. Without one, each
     /// match does.
     fn find_iter(input: &'a I) -> FindIter<'a, Self, I> {
-        FindIter { text: input, spans: Spans::new(Self::PREFILTER, input.as_ref()), item: PhantomData }
+        FindIter {
+            text: input,
+            spans: Spans::new(Self::PREFILTER, input.as_ref()),
+            item: PhantomData,
+        }
     }
 
     /// Replaces every match with what `replace` makes of its value. Borrows if there is none.
@@ -82,7 +86,10 @@ pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> + Findable<I> {
     ///
     /// The first field that cannot be converted or stored.
     #[cfg(feature = "alloc")]
-    fn replace_all(input: &'a I, mut replace: impl FnMut(Self) -> I::Owned) -> Result<Cow<'a, I>, Error>
+    fn replace_all(
+        input: &'a I,
+        mut replace: impl FnMut(Self) -> I::Owned,
+    ) -> Result<Cow<'a, I>, Error>
     where
         I: alloc::borrow::ToOwned<Owned: Append<I>>,
     {
@@ -141,7 +148,8 @@ impl<'a, T: Search<'a, I>, I: Input + ?Sized> Iterator for FindIter<'a, T, I> {
             Ok(span) => span?,
             Err(full) => return Some(Err(full.into())),
         };
-        match T::parse_window(Window { text: self.text, start: span.start, end: span.end, base: 0 }) {
+        match T::parse_window(Window { text: self.text, start: span.start, end: span.end, base: 0 })
+        {
             Ok(value) => Some(Ok(Match { value, span })),
             Err(error) => Some(Err(error)),
         }

@@ -44,9 +44,14 @@ impl Candidates {
 
     /// The first offset from `at` on that could start a match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(&mut self, text: &[u8], mut at: usize) -> Option<usize> {
+    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(
+        &mut self,
+        text: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
         let Some(required) = &T::PREFILTER.required else { return first_start::<T, I>(text, at) };
-        let [least, most] = [required.distance.0, required.distance.1].map(|distance| usize::try_from(distance).unwrap_or(usize::MAX));
+        let [least, most] = [required.distance.0, required.distance.1]
+            .map(|distance| usize::try_from(distance).unwrap_or(usize::MAX));
         loop {
             if at >= self.below {
                 let rest = text.get(at.checked_add(least)?..)?;
@@ -59,7 +64,8 @@ impl Candidates {
                 if required.distance.1 != u32::MAX {
                     at = at.max(found.saturating_sub(most));
                 }
-                at = scan::rfind(text, at, found, Outside(&required.before)).map_or(at, |outside| outside + 1);
+                at = scan::rfind(text, at, found, Outside(&required.before))
+                    .map_or(at, |outside| outside + 1);
             }
             at = first_start::<T, I>(text, at)?;
             if at < self.below {
@@ -73,7 +79,9 @@ impl Candidates {
 fn first_start<T: Findable<I>, I: Input + ?Sized>(text: &[u8], at: usize) -> Option<usize> {
     let found = match T::PREFILTER.start {
         Follow { end: true, .. } => return Some(at),
-        Follow { distance: 0, .. } => scan::find_far(text, at, || Inside(&T::PREFILTER.start.first)),
+        Follow { distance: 0, .. } => {
+            scan::find_far(text, at, || Inside(&T::PREFILTER.start.first))
+        }
         _ => scan::find_far(text, at, || T::PREFILTER.start.both()),
     };
     if found < text.len() { Some(found) } else { None }

@@ -41,14 +41,18 @@ impl<'t> Searcher<'t> {
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let nfa = Nfa::read(blob, bounds);
-        Self { nfa, dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) } }
+        Self {
+            nfa,
+            dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) },
+        }
     }
 
     #[inline(never)]
     fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, Full> {
         let Some(dfa) = &self.dfa else { return self.simulate(text, start, true) };
         let alphabet = &dfa.alphabet;
-        let (mut state, mut at, mut end) = (dfa.start(alphabet.kind_before(text, start)), start, None);
+        let (mut state, mut at, mut end) =
+            (dfa.start(alphabet.kind_before(text, start)), start, None);
         while at < text.len() {
             let (class, after) = alphabet.next(text, at);
             if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
@@ -76,10 +80,12 @@ impl<'t> Searcher<'t> {
                 if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
                     threads.add(node, at)?;
                 }
-                if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at))) {
+                if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at)))
+                {
                     found = Some(start..at);
                 }
-                if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some())) {
+                if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some()))
+                {
                     return Ok(Attempt { found, stopped: at });
                 }
                 let (class, after) = alphabet.next(text, at);
@@ -93,17 +99,26 @@ impl<'t> Searcher<'t> {
     #[inline]
     fn after(&self, text: &[u8], at: usize) -> usize {
         let mut next = at + 1;
- while !self.nfa.alphabet.is_boundary(text, next) {
- next += 1;
- }
- next
+        while !self.nfa.alphabet.is_boundary(text, next) {
+            next += 1;
+        }
+        next
     }
 }
 
 /// The preferred match at `start`, by the trial if it can tell, and the work done in vain.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn attempt<T: Findable<I>, I: Input + ?Sized>(text: &I, start: usize) -> Result<(Option<usize>, usize), Full> {
-    let (result, stopped, spent) = trial::run(Window { start, ..Window::whole(text) }, &mut (), trial::ALLOWANCE, #[inline(always)] |cursor, trial| T::try_prefix(cursor, trial));
+fn attempt<T: Findable<I>, I: Input + ?Sized>(
+    text: &I,
+    start: usize,
+) -> Result<(Option<usize>, usize), Full> {
+    let (result, stopped, spent) = trial::run(
+        Window { start, ..Window::whole(text) },
+        &mut (),
+        trial::ALLOWANCE,
+        #[inline(always)]
+        |cursor, trial| T::try_prefix(cursor, trial),
+    );
     Ok(match result {
         Ok(()) => (Some(stopped), spent),
         Err(Failure::Mismatch) => (None, spent + stopped.saturating_sub(start)),
@@ -121,7 +136,8 @@ pub(super) fn prefix<T: Findable<I>, I: Input + ?Sized>(text: &I) -> Result<usiz
     let whole = Window::whole(text).bytes();
     match attempt::<T, I>(text, 0)?.0 {
         Some(end) => Ok(end),
-        None => Arena::on_stack::<STACK_WORDS, _>(|arena| T::SEARCHER.nfa.recognize(whole, arena)).map(|()| whole.end),
+        None => Arena::on_stack::<STACK_WORDS, _>(|arena| T::SEARCHER.nfa.recognize(whole, arena))
+            .map(|()| whole.end),
     }
 }
 
@@ -151,11 +167,15 @@ impl<'a> Spans<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(&mut self, input: &I) -> Result<Option<Range<usize>>, Full> {
+    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(
+        &mut self,
+        input: &I,
+    ) -> Result<Option<Range<usize>>, Full> {
         loop {
             let from = core::mem::replace(&mut self.at, usize::MAX);
             let Some(span) = self.first::<T, I>(input, from)? else { return Ok(None) };
-            self.at = if span.is_empty() { T::SEARCHER.after(self.text, span.end) } else { span.end };
+            self.at =
+                if span.is_empty() { T::SEARCHER.after(self.text, span.end) } else { span.end };
             if self.last_end.replace(span.end) != Some(span.end) {
                 return Ok(Some(span));
             }
@@ -164,7 +184,11 @@ impl<'a> Spans<'a> {
 
     /// The first match from `at` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first<T: Findable<I>, I: Input + ?Sized>(&mut self, input: &I, mut at: usize) -> Result<Option<Range<usize>>, Full> {
+    fn first<T: Findable<I>, I: Input + ?Sized>(
+        &mut self,
+        input: &I,
+        mut at: usize,
+    ) -> Result<Option<Range<usize>>, Full> {
         let text = self.text;
         while at <= text.len() {
             if self.budget == 0 {
@@ -190,7 +214,11 @@ impl<'a> Spans<'a> {
 
     #[cfg(feature = "alloc")]
     #[inline(never)]
-    fn first_without_waste(&mut self, searcher: &'static Searcher<'static>, mut at: usize) -> Result<Option<Range<usize>>, Full> {
+    fn first_without_waste(
+        &mut self,
+        searcher: &'static Searcher<'static>,
+        mut at: usize,
+    ) -> Result<Option<Range<usize>>, Full> {
         use crate::build::tape::Tape;
         use crate::tables::pick::{Live, Picker};
         use crate::tables::simulated::LiveSets;
@@ -198,7 +226,13 @@ impl<'a> Spans<'a> {
 
         let (nfa, window) = (&searcher.nfa, Window { start: at, ..Window::whole(self.text) });
         if self.live.is_none() {
-            self.live = LiveSets::new(nfa, window, Direction::BackwardToAnywhere, &mut Arena::new(&mut []))?.map(Into::into);
+            self.live = LiveSets::new(
+                nfa,
+                window,
+                Direction::BackwardToAnywhere,
+                &mut Arena::new(&mut []),
+            )?
+            .map(Into::into);
         }
         let Some(live) = self.live.as_deref_mut() else { return Ok(None) };
         while at <= window.end {
@@ -207,7 +241,9 @@ impl<'a> Spans<'a> {
             if first.zip(live.selected()).any(|(first, live)| first & live != 0) {
                 return Arena::on_stack::<128, _>(|arena| {
                     let (mut picker, mut tape) = (Picker::new(nfa, arena)?, Tape::new(arena, 0));
-                    Ok(picker.pick(Window { start: at, ..window }, live, &mut tape)?.map(|end| at..end))
+                    Ok(picker
+                        .pick(Window { start: at, ..window }, live, &mut tape)?
+                        .map(|end| at..end))
                 });
             }
             at = searcher.after(window.text, at);
@@ -217,7 +253,11 @@ impl<'a> Spans<'a> {
 
     /// There is nowhere to keep the live positions, but one match still takes one pass.
     #[cfg(not(feature = "alloc"))]
-    fn first_without_waste(&mut self, searcher: &Searcher<'_>, at: usize) -> Result<Option<Range<usize>>, Full> {
+    fn first_without_waste(
+        &mut self,
+        searcher: &Searcher<'_>,
+        at: usize,
+    ) -> Result<Option<Range<usize>>, Full> {
         Ok(searcher.simulate(self.text, at, false)?.found)
     }
 }

@@ -28,7 +28,11 @@ impl<'b, T: Stream> Feed<'b, T> {
     #[must_use = "the rest of the chunk must be pushed again"]
     pub fn push(&mut self, chunk: &[u8]) -> usize {
         self.progress.make_room(self.buffer, chunk.len());
-        let free = self.buffer.get_mut(self.progress.filled..).filter(|_| !self.progress.finished).unwrap_or_default();
+        let free = self
+            .buffer
+            .get_mut(self.progress.filled..)
+            .filter(|_| !self.progress.finished)
+            .unwrap_or_default();
         let count = free.len().min(chunk.len());
         free.iter_mut().zip(chunk).for_each(|(slot, byte)| *slot = *byte);
         self.progress.filled += count;

@@ -1,13 +1,14 @@
 //! The place of a stream in its buffer: the next record, and the way on after a bad one.
 
+use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::Stream;
 use super::splitter::Stop;
+use crate::Parse;
 use crate::error::Error;
 use crate::input::{BOM, Input, Window, char_start, width_of};
 use crate::tables::Encoding;
-use crate::Parse;
 
 /// The most bytes that are checked for UTF-8 ahead of the scan.
 const STRIDE: usize = 1024;
@@ -100,10 +101,14 @@ impl<T: Stream> Progress<T> {
     pub(super) fn make_room(&mut self, buffer: &mut [u8], wanted: usize) {
         if self.start > 0 && (self.pending() <= self.start || buffer.len() - self.filled < wanted) {
             self.count_lines(buffer);
-            if let Some(used) = buffer.get_mut(..self.filled).filter(|used| self.start <= used.len()) {
-                used.copy_within(self.start.., 0);
-            }
-            (self.dropped, self.filled, self.start, self.counted) = (self.offset(), self.pending(), 0, 0);
+            // `copy_within` would link the panic handler.
+            let cells = Cell::from_mut(buffer).as_slice_of_cells();
+            cells
+                .iter()
+                .zip(cells.get(self.start..self.filled).unwrap_or(&[]))
+                .for_each(|(to, from)| to.set(from.get()));
+            (self.dropped, self.filled, self.start, self.counted) =
+                (self.offset(), self.pending(), 0, 0);
         }
     }
 
@@ -113,13 +118,15 @@ impl<T: Stream> Progress<T> {
     }
 
     fn advance(&mut self, length: usize) {
-        (self.start, self.scanned, self.checked) = (self.start + length, 0, self.checked.saturating_sub(length));
+        (self.start, self.scanned, self.checked) =
+            (self.start + length, 0, self.checked.saturating_sub(length));
     }
 
     /// Moves an error from the next record to the stream.
     pub(super) fn locate(&mut self, buffer: &[u8], error: Error) -> Error {
         self.count_lines(buffer);
-        let line = self.line + lines(buffer.get(self.start..self.start.saturating_add(error.offset())));
+        let line =
+            self.line + lines(buffer.get(self.start..self.start.saturating_add(error.offset())));
         error.moved(self.offset(), line)
     }
 
@@ -131,7 +138,8 @@ impl<T: Stream> Progress<T> {
             && self.scanned == 0
             && self.resume.is_none()
             && self.offset() > 0
-            && let Some(text) = buffer.get(self.start..self.filled.min(self.start.saturating_add(self.limit)))
+            && let Some(text) =
+                buffer.get(self.start..self.filled.min(self.start.saturating_add(self.limit)))
             && let Some(at) = memchr::memchr(terminator, text)
             && let Ok(record) = self.parse(text, at + 1)
         {
@@ -149,19 +157,25 @@ impl<T: Stream> Progress<T> {
             if (self.resume.is_some() || self.offset() == 0) && !self.skip(buffer) {
                 return Ok(None);
             }
-            let text = buffer.get(self.start..self.filled.min(self.start.saturating_add(self.reach))).unwrap_or(&[]);
+            let text = buffer
+                .get(self.start..self.filled.min(self.start.saturating_add(self.reach)))
+                .unwrap_or(&[]);
             let error = match self.find(text) {
                 Found::Nothing => return Ok(None),
                 Found::Record(length) => {
-                    let record = self.parse(text, length).map_err(|error| self.locate(buffer, error));
+                    let record =
+                        self.parse(text, length).map_err(|error| self.locate(buffer, error));
                     self.advance(length);
                     self.count_lines(buffer);
                     return record.map(Some);
                 }
-                Found::Mismatch(length) => self.parse(text, length).err().unwrap_or(Error::not_utf8(length)),
+                Found::Mismatch(length) => {
+                    self.parse(text, length).err().unwrap_or(Error::not_utf8(length))
+                }
                 Found::Bad(error) => error,
             };
-            let (is_new, offset) = (self.offset() >= self.reported, self.offset() + error.offset() as u64);
+            let (is_new, offset) =
+                (self.offset() >= self.reported, self.offset() + error.offset() as u64);
             if is_new {
                 (self.reported, self.chosen) = (offset + 1, Resume::After(b'\n'));
             }
@@ -174,7 +188,8 @@ impl<T: Stream> Progress<T> {
 
     #[inline]
     fn parse<'b>(&self, text: &'b [u8], length: usize) -> Result<T::Record<'b>, Error> {
-        let text = T::Input::from_bytes(text.get(..length).unwrap_or(text)).map_err(Error::not_utf8)?;
+        let text =
+            T::Input::from_bytes(text.get(..length).unwrap_or(text)).map_err(Error::not_utf8)?;
         T::Record::parse_window(Window { base: self.offset() as usize, ..Window::whole(text) })
     }
 
@@ -186,7 +201,9 @@ impl<T: Stream> Progress<T> {
             if text.starts_with(BOM) {
                 self.advance(BOM.len());
             }
-            return text.len() >= BOM.len().min(self.reach) || self.finished || !BOM.starts_with(text);
+            return text.len() >= BOM.len().min(self.reach)
+                || self.finished
+                || !BOM.starts_with(text);
         };
         let (from, byte, past) = match resume {
             Resume::At(byte) => (usize::from(at_start), byte, 0),
@@ -212,7 +229,9 @@ impl<T: Stream> Progress<T> {
             let stalled = self.scanned == before && self.checked == before;
             self.scanned = whole.len();
             match stop {
-                Stop::Waiting(_, None) if invalid => return Found::Bad(Error::not_utf8(self.scanned)),
+                Stop::Waiting(_, None) if invalid => {
+                    return Found::Bad(Error::not_utf8(self.scanned));
+                }
                 Stop::Waiting(_, ended) if invalid => break Stop::Dead(ended, self.scanned),
                 Stop::Waiting(..) if self.scanned < text.len() && !stalled => {}
                 stop => break stop,
@@ -220,8 +239,14 @@ impl<T: Stream> Progress<T> {
         };
         match stop {
             Stop::Waiting(..) if text.is_empty() && self.reach > 0 => Found::Nothing,
-            Stop::Waiting(None, None) if is_last && text.len() <= self.limit => Found::Mismatch(text.len()),
-            Stop::Waiting(Some(end), _) | Stop::Waiting(_, Some(end)) if is_last && end <= self.limit => Found::Record(end),
+            Stop::Waiting(None, None) if is_last && text.len() <= self.limit => {
+                Found::Mismatch(text.len())
+            }
+            Stop::Waiting(Some(end), _) | Stop::Waiting(_, Some(end))
+                if is_last && end <= self.limit =>
+            {
+                Found::Record(end)
+            }
             Stop::Waiting(..) if !is_last && text.len() < self.reach => Found::Nothing,
             Stop::Record(end) | Stop::Dead(Some(end), _) if end <= self.limit => Found::Record(end),
             Stop::Dead(None, length) => Found::Mismatch(length),

@@ -26,7 +26,8 @@ pub struct Records<T: Stream, R> {
 impl<T: Stream, R: io::Read> Records<T, R> {
     /// Reads records of up to 16 MiB.
     pub fn new(reader: R) -> Self {
-        Self { reader, buffer: Vec::new(), progress: Progress::new(0, 0), io_error: None }.with_limit(DEFAULT_LIMIT)
+        Self { reader, buffer: Vec::new(), progress: Progress::new(0, 0), io_error: None }
+            .with_limit(DEFAULT_LIMIT)
     }
 
     /// Sets the most bytes in a record. A longer one is a [`Capacity`](crate::ErrorKind::Capacity)
@@ -61,7 +62,9 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     fn fill(&mut self) -> Result<(), Error> {
         let progress = &mut self.progress;
         progress.make_room(&mut self.buffer, 1);
-        if progress.filled >= self.buffer.len() / 4 * 3 && progress.pending() >= self.buffer.len() / 2 {
+        if progress.filled >= self.buffer.len() / 4 * 3
+            && progress.pending() >= self.buffer.len() / 2
+        {
             let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(progress.reach);
             self.buffer.resize(length.max(self.buffer.len()), 0);
         }
@@ -70,7 +73,9 @@ impl<T: Stream, R: io::Read> Records<T, R> {
             Ok(0) => progress.finished = true,
             Ok(count) => progress.filled += count.min(free.len()),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(progress.locate(&self.buffer, Error::io(self.io_error.insert(error)))),
+            Err(error) => {
+                return Err(progress.locate(&self.buffer, Error::io(self.io_error.insert(error))));
+            }
         }
         Ok(())
     }

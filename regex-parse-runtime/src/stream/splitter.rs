@@ -60,7 +60,11 @@ impl<'t> Splitter<'t> {
         };
         let machine = if blob.number() == 1 {
             let alphabet = Alphabet::read(blob, bounds);
-            Machine::Tables { dfa: Dfa::read(blob, alphabet), rows: blob.ints(), moves: blob.ints() }
+            Machine::Tables {
+                dfa: Dfa::read(blob, alphabet),
+                rows: blob.ints(),
+                moves: blob.ints(),
+            }
         } else {
             Machine::Threads { nfa: Nfa::read(blob, bounds), restart: blob.ints() }
         };
@@ -81,19 +85,30 @@ impl<'t> Splitter<'t> {
     pub(super) fn scan(&self, memory: &mut [usize], text: &[u8], at: usize) -> Result<Stop, Full> {
         let (head, rest) = memory.split_first_mut().ok_or(Full)?;
         match &self.machine {
-            Machine::Tables { dfa, rows, moves } => Ok(walk(dfa, [rows, moves], head, rest, text, at)),
-            Machine::Threads { nfa, restart } => {
-                Arena::on_stack::<STACK_WORDS, _>(|arena| simulate(Threads::new(nfa, arena)?, restart, head, rest, text, at))
+            Machine::Tables { dfa, rows, moves } => {
+                Ok(walk(dfa, [rows, moves], head, rest, text, at))
             }
+            Machine::Threads { nfa, restart } => Arena::on_stack::<STACK_WORDS, _>(|arena| {
+                simulate(Threads::new(nfa, arena)?, restart, head, rest, text, at)
+            }),
         }
     }
 }
 
-fn walk(dfa: &Dfa<'_>, [rows, moves]: [&Ints<'_>; 2], saved: &mut usize, registers: &mut [usize], text: &[u8], mut at: usize) -> Stop {
+fn walk(
+    dfa: &Dfa<'_>,
+    [rows, moves]: [&Ints<'_>; 2],
+    saved: &mut usize,
+    registers: &mut [usize],
+    text: &[u8],
+    mut at: usize,
+) -> Stop {
     // The second half is room for moving the first.
     let (registers, old) = registers.split_at_mut_checked(registers.len() / 2).unwrap_or_default();
     let mut state = if at == 0 { dfa.start(0) } else { *saved };
-    let first = |state, registers: &[usize]| registers.first().copied().filter(|_| dfa.column(state, Column::Expected) > 0);
+    let first = |state, registers: &[usize]| {
+        registers.first().copied().filter(|_| dfa.column(state, Column::Expected) > 0)
+    };
     while at < text.len() {
         let (class, after) = dfa.alphabet.next(text, at);
         let (next, row) = (dfa.cell(state + class), rows.get(state + class));
@@ -105,7 +120,8 @@ fn walk(dfa: &Dfa<'_>, [rows, moves]: [&Ints<'_>; 2], saved: &mut usize, registe
         if row != 0 {
             old.iter_mut().zip(&*registers).for_each(|(old, register)| *old = *register);
             for (index, register) in registers.iter_mut().enumerate().take(moves.get(row)) {
-                *register = old.get(moves.get(row + 1 + index).wrapping_sub(1)).copied().unwrap_or(at);
+                *register =
+                    old.get(moves.get(row + 1 + index).wrapping_sub(1)).copied().unwrap_or(at);
             }
             if let (2, Some(end)) = (dfa.column(state, Column::Expected), first(state, registers)) {
                 return Stop::Record(end);
@@ -113,18 +129,36 @@ fn walk(dfa: &Dfa<'_>, [rows, moves]: [&Ints<'_>; 2], saved: &mut usize, registe
         }
     }
     *saved = state;
-    Stop::Waiting(dfa.accepts(state, 0).and_then(|register| registers.get(register).copied()), first(state, registers))
+    Stop::Waiting(
+        dfa.accepts(state, 0).and_then(|register| registers.get(register).copied()),
+        first(state, registers),
+    )
 }
 
-fn simulate(mut threads: Threads<'_, '_>, restart: &Ints<'_>, len: &mut usize, saved: &mut [usize], text: &[u8], mut at: usize) -> Result<Stop, Full> {
+fn simulate(
+    mut threads: Threads<'_, '_>,
+    restart: &Ints<'_>,
+    len: &mut usize,
+    saved: &mut [usize],
+    text: &[u8],
+    mut at: usize,
+) -> Result<Stop, Full> {
     let nfa = threads.nfa;
     let starts = || (1..=restart.get(0)).map(|index| restart.get(index));
     if at == 0 {
         starts().try_for_each(|position| threads.add(position, OPEN))?;
     } else {
-        saved.get(..*len).unwrap_or(&[]).as_chunks().0.iter().try_for_each(|&[position, end]| threads.add(position, end))?;
+        saved
+            .get(..*len)
+            .unwrap_or(&[])
+            .as_chunks()
+            .0
+            .iter()
+            .try_for_each(|&[position, end]| threads.add(position, end))?;
     }
-    let first = |threads: &Threads<'_, '_>| threads.list().iter().map(|thread| thread[1]).find(|&end| end != OPEN);
+    let first = |threads: &Threads<'_, '_>| {
+        threads.list().iter().map(|thread| thread[1]).find(|&end| end != OPEN)
+    };
     while at < text.len() {
         let ((class, after), ended) = (nfa.alphabet.next(text, at), first(&threads));
         at = after;
@@ -134,11 +168,21 @@ fn simulate(mut threads: Threads<'_, '_>, restart: &Ints<'_>, len: &mut usize, s
         })?;
         match threads.list() {
             [] => return Ok(Stop::Dead(ended, at)),
-            [[_, end], rest @ ..] if *end != OPEN && rest.iter().all(|other| other[1] == *end) => return Ok(Stop::Record(*end)),
+            [[_, end], rest @ ..] if *end != OPEN && rest.iter().all(|other| other[1] == *end) => {
+                return Ok(Stop::Record(*end));
+            }
             _ => {}
         }
     }
     *len = threads.list().as_flattened().len();
-    saved.get_mut(..*len).ok_or(Full)?.copy_from_slice(threads.list().as_flattened());
-    Ok(Stop::Waiting(threads.list().iter().find(|thread| thread[0] == nfa.accept(0)).map(|thread| thread[1]), first(&threads)))
+    saved
+        .get_mut(..*len)
+        .ok_or(Full)?
+        .iter_mut()
+        .zip(threads.list().as_flattened())
+        .for_each(|(slot, word)| *slot = *word);
+    Ok(Stop::Waiting(
+        threads.list().iter().find(|thread| thread[0] == nfa.accept(0)).map(|thread| thread[1]),
+        first(&threads),
+    ))
 }

@@ -21,14 +21,18 @@ pub enum Encoding {
 /// Under [`Encoding::Mixed`], the part played by a byte that starts no character.
 #[derive(Clone, Copy, Debug)]
 pub enum Trailing {
+    /// It is part of no valid character.
     Stray,
+    /// It is neither the first nor the last byte of one.
     Middle,
+    /// It is the last.
     Last,
     /// The last byte of a word character, where an assertion cares.
     LastOfWord,
 }
 
 impl Trailing {
+    /// The symbol of `byte` in this part.
     pub const fn symbol(self, byte: u8) -> u32 {
         0x11_0000 + self as u32 * 0x80 + (byte & 0x7F) as u32
     }
@@ -39,6 +43,7 @@ impl Trailing {
 pub struct Bounds<'t>(&'t [[u8; 4]]);
 
 impl<'t> Bounds<'t> {
+    /// Reads little-endian `u32`s.
     #[inline]
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(bytes.as_chunks().0)
@@ -166,7 +171,12 @@ impl<'t> Alphabet<'t> {
     }
 
     #[inline]
-    pub(crate) fn mismatch(&self, window: Window<'_, [u8]>, at: usize, expected: Expected) -> Error {
+    pub(crate) fn mismatch(
+        &self,
+        window: Window<'_, [u8]>,
+        at: usize,
+        expected: Expected,
+    ) -> Error {
         Error::mismatch(window.text, self.encoding == Encoding::Utf8, at, Wanted::Set(expected))
     }
 }

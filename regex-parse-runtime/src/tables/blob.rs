@@ -63,9 +63,12 @@ impl Ints<'_> {
 #[inline(always)]
 pub(crate) fn int<const W: usize>(bytes: &[u8], index: usize) -> usize {
     let Some(int) = bytes.as_chunks::<W>().0.get(index) else { return missing() };
-    let mut word = [0; 4];
-    word[..W].copy_from_slice(int);
-    u32::from_le_bytes(word) as usize
+    match *int.as_slice() {
+        [a] => a.into(),
+        [a, b] => u16::from_le_bytes([a, b]).into(),
+        [a, b, c, d] => u32::from_le_bytes([a, b, c, d]) as usize,
+        _ => missing(),
+    }
 }
 
 /// Being cold makes the bounds check a branch, which nothing has to wait for.
@@ -87,7 +90,11 @@ impl<'t> Words<'t> {
 
     /// Set number `index`, where each has `width` words.
     #[inline(always)]
-    pub(crate) fn set(&self, index: usize, width: usize) -> impl Iterator<Item = u64> + Clone + use<'t> {
+    pub(crate) fn set(
+        &self,
+        index: usize,
+        width: usize,
+    ) -> impl Iterator<Item = u64> + Clone + use<'t> {
         let words = self.0.get(index * width..(index + 1) * width).unwrap_or(&[]);
         words.iter().map(|word| u64::from_le_bytes(*word))
     }

@@ -66,7 +66,13 @@ pub(crate) struct Dfa<'t> {
 
 impl<'t> Dfa<'t> {
     pub(crate) const fn read(blob: &mut Blob<'t>, alphabet: Alphabet<'t>) -> Self {
-        Self { alphabet, cells: blob.records(), starts: blob.ints(), runs: blob.records(), expected: blob.records() }
+        Self {
+            alphabet,
+            cells: blob.records(),
+            starts: blob.ints(),
+            runs: blob.records(),
+            expected: blob.records(),
+        }
     }
 
     /// The state after something of this kind.
@@ -97,7 +103,13 @@ impl<'t> Dfa<'t> {
     /// The hot loop, kept apart so that it has the registers to itself. It stops before anything
     /// but a plain step: a wide character, the dead state, or a second loop, which starts a run.
     #[inline(never)]
-    pub(crate) fn steps(&self, bytes: &[u8], mut at: usize, mut state: usize, log: &mut impl Log) -> (usize, usize) {
+    pub(crate) fn steps(
+        &self,
+        bytes: &[u8],
+        mut at: usize,
+        mut state: usize,
+        log: &mut impl Log,
+    ) -> (usize, usize) {
         let (ascii, cells, mut before) = (self.alphabet.ascii, self.cells, 0);
         log.steps(
             #[inline(always)]
@@ -125,6 +137,8 @@ impl<'t> Dfa<'t> {
 
     #[inline]
     pub(crate) fn expected(&self, state: usize) -> Expected {
-        self.expected.get(self.column(state, Column::Expected)).map_or(Expected::NOTHING, |set| Expected(*set))
+        self.expected
+            .get(self.column(state, Column::Expected))
+            .map_or(Expected::NOTHING, |set| Expected(*set))
     }
 }

@@ -34,11 +34,19 @@ pub struct Forward<'t> {
 }
 
 impl<'t> Forward<'t> {
+    /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let alphabet = Alphabet::read(blob, bounds);
         let dfa = Dfa::read(blob, alphabet);
-        Self { dfa, width: blob.number(), rows: blob.bytes(), f: blob.bytes(), g: blob.bytes(), paths: blob.bytes() }
+        Self {
+            dfa,
+            width: blob.number(),
+            rows: blob.bytes(),
+            f: blob.bytes(),
+            g: blob.bytes(),
+            paths: blob.bytes(),
+        }
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that
@@ -64,9 +72,14 @@ impl<'t> Forward<'t> {
             log.step((state + class) as u16)?;
             at = after;
             if next == state {
-                at = dfa.skip(state, bytes.get(..at.saturating_add(usize::from(RUN))).unwrap_or(bytes), at);
+                at = dfa.skip(
+                    state,
+                    bytes.get(..at.saturating_add(usize::from(RUN))).unwrap_or(bytes),
+                    at,
+                );
                 if at > after {
-                    at = if alphabet.is_boundary(text, at) { at } else { alphabet.before(text, at) };
+                    at =
+                        if alphabet.is_boundary(text, at) { at } else { alphabet.before(text, at) };
                     log.step((at - after) as u16)?;
                     log.step(RUN)?;
                 }
@@ -79,7 +92,13 @@ impl<'t> Forward<'t> {
 
     /// Recovers the path from its end, and so writes the tape backwards. `W` is the width.
     #[inline(never)]
-    fn backward<const W: usize>(&self, window: Window<'_, [u8]>, mut rank: usize, mut log: &[u16], tape: &mut Tape<'_>) -> Result<(), Full> {
+    fn backward<const W: usize>(
+        &self,
+        window: Window<'_, [u8]>,
+        mut rank: usize,
+        mut log: &[u16],
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Full> {
         let (alphabet, text) = (&self.dfa.alphabet, window.text);
         let mut at = window.end;
         while let [ref earlier @ .., entry] = *log {
@@ -90,7 +109,10 @@ impl<'t> Forward<'t> {
                 let (start, state) = (at.wrapping_sub(length.into()), self.dfa.cell(cell.into()));
                 let row = int::<W>(self.rows, state + self.dfa.column(state, Column::RunClass));
                 // Once `f` is at a fixed point with nothing to write, the rest of the run is too.
-                while at > start && (int::<W>(self.f, row + 2 * rank), int::<W>(self.f, row + 2 * rank + 1)) != (rank, 0) {
+                while at > start
+                    && (int::<W>(self.f, row + 2 * rank), int::<W>(self.f, row + 2 * rank + 1))
+                        != (rank, 0)
+                {
                     rank = self.follow::<W>(row, rank, at, tape)?;
                     at = alphabet.before(text, at);
                 }
@@ -106,7 +128,13 @@ impl<'t> Forward<'t> {
 
     /// Writes the path that led to `rank` at offset `at`, and returns the rank it came from.
     #[inline(always)]
-    fn follow<const W: usize>(&self, row: usize, rank: usize, at: usize, tape: &mut Tape<'_>) -> Result<usize, Full> {
+    fn follow<const W: usize>(
+        &self,
+        row: usize,
+        rank: usize,
+        at: usize,
+        tape: &mut Tape<'_>,
+    ) -> Result<usize, Full> {
         let mut path = int::<W>(self.f, row + 2 * rank + 1);
         while path != 0 {
             tape.mark(int::<W>(self.paths, 2 * path), at)?;
@@ -121,13 +149,18 @@ impl Engine for Forward<'_> {
         self.forward(window, &mut ()).map(drop)
     }
 
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         let mut log = arena.stack(usize::MAX);
         let rank = self.forward(window, &mut log)?;
         Ok(match self.width {
- 1 => self.backward::<1>(window, rank, &log, tape),
- 2 => self.backward::<2>(window, rank, &log, tape),
- _ => self.backward::<4>(window, rank, &log, tape),
- }?)
+            1 => self.backward::<1>(window, rank, &log, tape),
+            2 => self.backward::<2>(window, rank, &log, tape),
+            _ => self.backward::<4>(window, rank, &log, tape),
+        }?)
     }
 }

@@ -41,7 +41,12 @@ pub trait Engine {
     }
 
     /// Writes the preferred parse of the window to an empty tape.
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error>;
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error>;
 }
 
 /// An automaton that only recognises, in front of a slower engine. Sets of positions are far fewer
@@ -53,7 +58,12 @@ impl<E: Engine> Engine for Screened<'_, E> {
         self.0.recognize(window, arena)
     }
 
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         self.0.recognize(window, arena)?;
         self.1.trace(window, arena, tape)
     }
@@ -74,7 +84,12 @@ impl<W: Engine, P: Engine> Engine for BySetting<'_, W, P> {
         self.choose(window).recognize(window, arena)
     }
 
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         self.choose(window).trace(window, arena, tape)
     }
 }

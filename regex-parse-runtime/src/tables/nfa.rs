@@ -80,7 +80,8 @@ impl<'t> Nfa<'t> {
 
     #[inline]
     pub(crate) fn reads(&self, position: usize, class: usize) -> bool {
-        position < self.accept(0) && self.masks.get(class * self.width + position / 64) >> (position % 64) & 1 != 0
+        position < self.accept(0)
+            && self.masks.get(class * self.width + position / 64) >> (position % 64) & 1 != 0
     }
 
     /// The node after `position` has read its symbol.
@@ -93,7 +94,11 @@ impl<'t> Nfa<'t> {
     pub(crate) fn node(&self, node: usize) -> Node {
         let Some(index) = node.checked_sub(self.positions) else { return Node::Position(node) };
         let (first, second) = (self.edges.get(2 * index), self.edges.get(2 * index + 1));
-        if index < self.splits { Node::Split(index, first, second) } else { Node::Mark(first, second) }
+        if index < self.splits {
+            Node::Split(index, first, second)
+        } else {
+            Node::Mark(first, second)
+        }
     }
 
     /// What could come next if these positions are alive.
@@ -101,7 +106,8 @@ impl<'t> Nfa<'t> {
         let mut last = usize::MAX;
         let indices = positions.map(|position| self.expected_of.get(position));
         let sets = indices.filter(|&index| core::mem::replace(&mut last, index) != index);
-        sets.filter_map(|index| self.expected.get(index)).fold(Expected::NOTHING, |all, set| all.union(&Expected(*set)))
+        sets.filter_map(|index| self.expected.get(index))
+            .fold(Expected::NOTHING, |all, set| all.union(&Expected(*set)))
     }
 
     /// Runs the two passes, and if they find no parse, the forward one that says why.
@@ -117,7 +123,11 @@ impl<'t> Nfa<'t> {
     }
 
     /// Moves the set of reachable positions forward through the window.
-    pub(crate) fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+    pub(crate) fn recognize(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+    ) -> Result<(), Error> {
         let (alphabet, text) = (&self.alphabet, window.text);
         let mut stepper = Stepper::new(self, Direction::Forward, window.end - window.start, arena)?;
         stepper.load(self.start_sets.set(alphabet.kind_before(text, window.start), self.width));

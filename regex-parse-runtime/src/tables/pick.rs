@@ -31,7 +31,12 @@ impl<'n, 's> Picker<'n, 's> {
 
     /// Writes the preferred parse from the start of the window to the tape, and returns where it
     /// ends, or `None` if there is none.
-    pub(crate) fn pick(&mut self, window: Window<'_, [u8]>, live: &mut impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
+    pub(crate) fn pick(
+        &mut self,
+        window: Window<'_, [u8]>,
+        live: &mut impl Live,
+        tape: &mut Tape<'_>,
+    ) -> Result<Option<usize>, Full> {
         let (nfa, text, mut at) = (self.nfa, window.text, window.start);
         let Some(mut node) = nfa.start(nfa.alphabet.kind_before(text, at)) else { return Ok(None) };
         // Whether the last step came back to its node and wrote nothing.
@@ -39,7 +44,9 @@ impl<'n, 's> Picker<'n, 's> {
         loop {
             if !(live.seek(at)? && idling) {
                 let written = tape.written();
-                let Some(position) = self.first_live(node, at, live, tape)? else { return Ok(None) };
+                let Some(position) = self.first_live(node, at, live, tape)? else {
+                    return Ok(None);
+                };
                 if position >= nfa.accept(0) {
                     return Ok(Some(at));
                 }
@@ -55,7 +62,13 @@ impl<'n, 's> Picker<'n, 's> {
 
     /// Searches depth first from `node`, leaving the marks of the path found on the tape.
     #[inline(always)]
-    pub(crate) fn first_live(&mut self, mut node: usize, at: usize, live: &impl Live, tape: &mut Tape<'_>) -> Result<Option<usize>, Full> {
+    pub(crate) fn first_live(
+        &mut self,
+        mut node: usize,
+        at: usize,
+        live: &impl Live,
+        tape: &mut Tape<'_>,
+    ) -> Result<Option<usize>, Full> {
         self.pending.truncate(0);
         let mut cleared = false;
         loop {
@@ -66,7 +79,9 @@ impl<'n, 's> Picker<'n, 's> {
                     node = next;
                     continue;
                 }
-                Node::Split(_, first, _) if first < self.nfa.positions && live.has(first) => return Ok(Some(first)),
+                Node::Split(_, first, _) if first < self.nfa.positions && live.has(first) => {
+                    return Ok(Some(first));
+                }
                 Node::Split(split, first, second) => {
                     if !core::mem::replace(&mut cleared, true) {
                         self.visited.fill(0);
@@ -79,7 +94,9 @@ impl<'n, 's> Picker<'n, 's> {
                 }
                 Node::Position(_) => {}
             }
-            let (Some(written), Some(next)) = (self.pending.pop(), self.pending.pop()) else { return Ok(None) };
+            let (Some(written), Some(next)) = (self.pending.pop(), self.pending.pop()) else {
+                return Ok(None);
+            };
             tape.rewind(written);
             node = next;
         }

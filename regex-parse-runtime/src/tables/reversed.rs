@@ -42,14 +42,24 @@ impl Live for States<'_, '_> {
 }
 
 impl<'t> Reversed<'t> {
+    /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
-        Self { nfa: Nfa::read(blob, bounds), starts: blob.ints(), next: blob.ints(), sets: blob.words() }
+        Self {
+            nfa: Nfa::read(blob, bounds),
+            starts: blob.ints(),
+            next: blob.ints(),
+            sets: blob.words(),
+        }
     }
 
     /// Says whether the window matches, and logs each state on the way.
     #[inline(always)]
-    fn backward(&self, window: Window<'_, [u8]>, mut log: impl FnMut(usize) -> Result<(), Full>) -> Result<bool, Full> {
+    fn backward(
+        &self,
+        window: Window<'_, [u8]>,
+        mut log: impl FnMut(usize) -> Result<(), Full>,
+    ) -> Result<bool, Full> {
         let (nfa, text) = (&self.nfa, window.text);
         let alphabet = &nfa.alphabet;
         let mut at = window.end;
@@ -74,7 +84,12 @@ impl Engine for Reversed<'_> {
         self.backward(window, |_| Ok(())).unwrap_or(false)
     }
 
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         self.nfa.or_mismatch(window, arena, |arena| {
             let mut picker = Picker::new(&self.nfa, arena)?;
             let mut log = arena.stack(usize::MAX);

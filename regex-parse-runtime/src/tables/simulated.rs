@@ -21,6 +21,7 @@ pub struct Simulated<'t> {
 }
 
 impl<'t> Simulated<'t> {
+    /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         Self { nfa: Nfa::read(&mut Blob(tables), bounds) }
     }
@@ -31,10 +32,16 @@ impl Engine for Simulated<'_> {
         self.nfa.recognize(window, arena)
     }
 
-    fn trace(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         self.nfa.or_mismatch(window, arena, |arena| {
             let mut picker = Picker::new(&self.nfa, arena)?;
-            let Some(mut live) = LiveSets::new(&self.nfa, window, Direction::Backward, arena)? else {
+            let Some(mut live) = LiveSets::new(&self.nfa, window, Direction::Backward, arena)?
+            else {
                 return Ok(None);
             };
             picker.pick(window, &mut live, tape)
@@ -77,11 +84,20 @@ impl<'n, 's> LiveSets<'n, 's> {
         stepper.load_one(nfa.accept(nfa.alphabet.kind_after(window.text, window.end)));
         let fits = (length + 6).saturating_mul(nfa.width) <= arena.free_words();
         let block = if fits { length + 1 } else { block_length(length) };
-        let blocks = length / block + 1;
+        let blocks = length.checked_div(block).unwrap_or(0) + 1;
         let checkpoints = arena.stack(blocks * nfa.width);
         let sets = arena.stack((block + 4) * nfa.width);
-        let mut live =
-            Self { nfa, window, stepper, block, checkpoints, sets, loaded_from: 0, loaded_to: 0, selected: 0 };
+        let mut live = Self {
+            nfa,
+            window,
+            stepper,
+            block,
+            checkpoints,
+            sets,
+            loaded_from: 0,
+            loaded_to: 0,
+            selected: 0,
+        };
         for index in 0..blocks {
             live.checkpoints.extend(live.stepper.set())?;
             if !live.cross(index, index + 1 == blocks)? {
@@ -92,7 +108,8 @@ impl<'n, 's> LiveSets<'n, 's> {
     }
 
     fn block_end(&self, index: usize) -> usize {
-        let mut end = self.window.end.saturating_sub(index.saturating_mul(self.block)).max(self.window.start);
+        let mut end =
+            self.window.end.saturating_sub(index.saturating_mul(self.block)).max(self.window.start);
         while !self.nfa.alphabet.is_boundary(self.window.text, end) {
             end += 1;
         }
@@ -134,7 +151,9 @@ impl<'n, 's> LiveSets<'n, 's> {
     #[cold]
     fn load(&mut self, at: usize) -> Result<bool, Full> {
         let index = (self.window.end.saturating_sub(at)).checked_div(self.block).unwrap_or(0);
-        self.stepper.load(self.checkpoints.iter().skip(index * self.nfa.width).take(self.nfa.width).copied());
+        self.stepper.load(
+            self.checkpoints.iter().skip(index * self.nfa.width).take(self.nfa.width).copied(),
+        );
         self.cross(index, true)
     }
 }

@@ -18,7 +18,8 @@ pub(crate) struct Threads<'n, 's> {
 
 impl<'n, 's> Threads<'n, 's> {
     pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
-        let (visited, pending) = (arena.zeros((nfa.positions + nfa.splits).div_ceil(64))?, arena.stack(nfa.depth));
+        let (visited, pending) =
+            (arena.zeros((nfa.positions + nfa.splits).div_ceil(64))?, arena.stack(nfa.depth));
         let half = arena.free_words() / 2 * (size_of::<u64>() / size_of::<usize>());
         Ok(Self { nfa, current: arena.stack(half), previous: arena.stack(half), visited, pending })
     }
@@ -33,7 +34,12 @@ impl<'n, 's> Threads<'n, 's> {
         self.add_with(node, number, &mut |_, number| Ok(number))
     }
 
-    fn add_with(&mut self, mut node: usize, number: usize, on_accept: &mut impl FnMut(&mut Self, usize) -> Result<usize, Full>) -> Result<(), Full> {
+    fn add_with(
+        &mut self,
+        mut node: usize,
+        number: usize,
+        on_accept: &mut impl FnMut(&mut Self, usize) -> Result<usize, Full>,
+    ) -> Result<(), Full> {
         let floor = self.pending.len();
         loop {
             match self.nfa.node(node) {
@@ -43,7 +49,11 @@ impl<'n, 's> Threads<'n, 's> {
                 }
                 _ if !insert(&mut self.visited, node) => {}
                 Node::Position(position) => {
-                    let number = if position == self.nfa.accept(0) { on_accept(self, number)? } else { number };
+                    let number = if position == self.nfa.accept(0) {
+                        on_accept(self, number)?
+                    } else {
+                        number
+                    };
                     self.current.extend(&[position, number])?;
                 }
                 Node::Split(_, first, second) => {
@@ -52,21 +62,29 @@ impl<'n, 's> Threads<'n, 's> {
                     continue;
                 }
             }
-            let Some(next) = (self.pending.len() > floor).then(|| self.pending.pop()).flatten() else { return Ok(()) };
+            let Some(next) = (self.pending.len() > floor).then(|| self.pending.pop()).flatten()
+            else {
+                return Ok(());
+            };
             node = next;
         }
     }
 
     /// If a thread is at `position`, drops it and all after it, and returns its number.
     pub(crate) fn keep_before(&mut self, position: usize) -> Option<usize> {
-        let (rank, &[_, number]) = self.list().iter().enumerate().find(|(_, thread)| thread[0] == position)?;
+        let (rank, &[_, number]) =
+            self.list().iter().enumerate().find(|(_, thread)| thread[0] == position)?;
         self.current.truncate(2 * rank);
         Some(number)
     }
 
     /// Moves every thread over a symbol of `class`. When one reaches the end of the pattern,
     /// `on_accept` may add others in its place, and gives its new number.
-    pub(crate) fn step(&mut self, class: usize, mut on_accept: impl FnMut(&mut Self, usize) -> Result<usize, Full>) -> Result<(), Full> {
+    pub(crate) fn step(
+        &mut self,
+        class: usize,
+        mut on_accept: impl FnMut(&mut Self, usize) -> Result<usize, Full>,
+    ) -> Result<(), Full> {
         core::mem::swap(&mut self.current, &mut self.previous);
         self.current.truncate(0);
         self.visited.fill(0);

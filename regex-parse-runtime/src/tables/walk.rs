@@ -27,7 +27,12 @@ impl<'t> Walk<'t> {
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], _bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
-        Self { utf8: blob.number() == 1, edges: blob.records(), sets: blob.records(), paths: blob.bytes() }
+        Self {
+            utf8: blob.number() == 1,
+            edges: blob.records(),
+            sets: blob.records(),
+            paths: blob.bytes(),
+        }
     }
 
     #[inline(always)]
@@ -57,17 +62,28 @@ impl Engine for &'static Walk<'static> {
     }
 
     #[inline]
-    fn trace(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>, tape: &mut Tape<'_>) -> Result<(), Error> {
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        _: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
         walk(self, window, Some(tape))
     }
 }
 
 #[inline(always)]
-fn walk(tables: &'static Walk<'static>, window: Window<'_, [u8]>, mut tape: Option<&mut Tape<'_>>) -> Result<(), Error> {
-    let (text, mut at, mut state, mut edge) = (window.text.get(..window.end).unwrap_or(&[]), window.start, 0, 0);
+fn walk(
+    tables: &'static Walk<'static>,
+    window: Window<'_, [u8]>,
+    mut tape: Option<&mut Tape<'_>>,
+) -> Result<(), Error> {
+    let (text, mut at, mut state, mut edge) =
+        (window.text.get(..window.end).unwrap_or(&[]), window.start, 0, 0);
     while let Some(&[reads, path, next]) = tables.edges.get(edge) {
         let byte = text.get(at).copied();
-        let taken = tables.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
+        let taken =
+            tables.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
         let mut path = usize::from(path);
         while let Some(&mark @ 2..) = tables.paths.get(path) {
             if let (true, Some(tape)) = (taken, &mut tape) {

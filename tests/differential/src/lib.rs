@@ -37,20 +37,30 @@ where
 {
     let bytes = input.as_ref();
     let mut scratch = vec![0; T::SCRATCH.bytes_for(bytes.len()) + 1];
-    assert_eq!(T::parse_with(input, &mut scratch[1..]).map(spans), T::parse(input).map(spans), "in exactly enough scratch");
+    assert_eq!(
+        T::parse_with(input, &mut scratch[1..]).map(spans),
+        T::parse(input).map(spans),
+        "in exactly enough scratch"
+    );
     let records = feed(bytes, usize::MAX, spans);
     assert_eq!(feed(bytes, 1, spans), records, "a byte at a time");
-    let found = T::find_iter(input).map(|found| found.map(|found| (found.span, spans(found.value))));
+    let found =
+        T::find_iter(input).map(|found| found.map(|found| (found.span, spans(found.value))));
     Outcome {
         records,
         parsed: T::parse(input).map(spans),
         is_match: T::is_match(input),
         found: found.collect::<Result<_, _>>().expect("spans always convert"),
-        prefix: T::parse_prefix(input).map(|(value, rest)| (spans(value), input.as_ref().len() - rest.as_ref().len())),
+        prefix: T::parse_prefix(input)
+            .map(|(value, rest)| (spans(value), input.as_ref().len() - rest.as_ref().len())),
     }
 }
 
-fn feed<T: for<'a> Stream<Record<'a> = T>>(input: &[u8], chunk: usize, spans: fn(T) -> Spans) -> Records {
+fn feed<T: for<'a> Stream<Record<'a> = T>>(
+    input: &[u8],
+    chunk: usize,
+    spans: fn(T) -> Spans,
+) -> Records {
     let (mut buffer, mut records) = (vec![0; input.len() + 1], Vec::new());
     let mut feed = Feed::<T>::new(&mut buffer);
     for chunk in input.chunks(chunk).map(Some).chain([None]) {
@@ -125,13 +135,22 @@ fn agreed<const N: usize>(outcomes: [Outcome; N], context: &str) -> Outcome {
     let outcome = outcome.expect("there is an engine");
     assert_eq!(outcome.is_match, outcome.parsed.is_ok(), "{context}");
     let at_start = outcome.found.first().filter(|(span, _)| span.start == 0);
-    assert_eq!(outcome.prefix.clone().ok(), at_start.map(|(span, spans)| (spans.clone(), span.end)), "{context}");
+    assert_eq!(
+        outcome.prefix.clone().ok(),
+        at_start.map(|(span, spans)| (spans.clone(), span.end)),
+        "{context}"
+    );
     outcome
 }
 
 /// Checks every engine, and the `Debug` text of the inferred type, on many inputs.
-pub fn check<const N: usize>(pattern: &Pattern, engines: fn(&str) -> [Outcome; N], inferred: fn(&str) -> Result<String, Error>) {
-    let all_spans = |parse: &Parse| (0..pattern.groups()).map(|group| parse.spans(group)).collect::<Spans>();
+pub fn check<const N: usize>(
+    pattern: &Pattern,
+    engines: fn(&str) -> [Outcome; N],
+    inferred: fn(&str) -> Result<String, Error>,
+) {
+    let all_spans =
+        |parse: &Parse| (0..pattern.groups()).map(|group| parse.spans(group)).collect::<Spans>();
     let reference = Reference::new(pattern, true);
     for input in pattern.inputs(1, INPUTS) {
         let context = format!("{pattern} on {input:?}");
@@ -139,16 +158,29 @@ pub fn check<const N: usize>(pattern: &Pattern, engines: fn(&str) -> [Outcome; N
         assert_eq!(outcome.parsed.clone().ok(), parse.as_ref().map(all_spans), "{context}");
         if let Err(error) = &outcome.parsed {
             let offset = pattern.longest_viable_prefix(&input);
-            let kind = if offset == input.len() { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
+            let kind = if offset == input.len() {
+                ErrorKind::UnexpectedEnd
+            } else {
+                ErrorKind::Unexpected
+            };
             assert_eq!((error.kind(), error.offset()), (kind, offset), "{context}");
         }
-        let found = pattern.find_all(&input).into_iter().map(|(start, parse)| (start..parse.end, all_spans(&parse)));
+        let found = pattern
+            .find_all(&input)
+            .into_iter()
+            .map(|(start, parse)| (start..parse.end, all_spans(&parse)));
         assert_eq!(outcome.found, found.collect::<Vec<_>>(), "{context}");
         reference.check(input.as_bytes(), &outcome, &context);
-        let spans_from = |start: usize, parse| all_spans(parse).into_iter().map(move |spans| spans.into_iter().map(|span| start + span.start..start + span.end).collect());
+        let spans_from = |start: usize, parse| {
+            all_spans(parse).into_iter().map(move |spans| {
+                spans.into_iter().map(|span| start + span.start..start + span.end).collect()
+            })
+        };
         match input.len().le(&24).then(|| pattern.records(&input)) {
             Some(Some(records)) => {
-                let expected = records.iter().map(|(start, parse)| Ok((start + parse.end, spans_from(*start, parse).collect())));
+                let expected = records.iter().map(|(start, parse)| {
+                    Ok((start + parse.end, spans_from(*start, parse).collect()))
+                });
                 assert_eq!(outcome.records, expected.collect::<Records>(), "{context}");
             }
             Some(None) => assert!(outcome.records.iter().any(Result::is_err), "{context}"),
@@ -166,24 +198,35 @@ pub fn check<const N: usize>(pattern: &Pattern, engines: fn(&str) -> [Outcome; N
 /// Checks the code and text of each parse that `all` gives, on short inputs.
 pub fn check_all(pattern: &Pattern, all: fn(&str) -> Vec<(String, String)>) {
     for input in pattern.inputs(2, INPUTS).into_iter().filter(|input| input.chars().count() <= 5) {
-        let expected = pattern.parses(&input, Keep::First(MOST_PARSES)).into_iter().map(|parse| (parse.bits, input.clone()));
+        let expected = pattern
+            .parses(&input, Keep::First(MOST_PARSES))
+            .into_iter()
+            .map(|parse| (parse.bits, input.clone()));
         assert_eq!(all(&input), expected.collect::<Vec<_>>(), "{pattern} on {input:?}");
     }
 }
 
 /// The value has the text of every innermost group, but for bare literals, which may be units.
 fn check_leaves(pattern: &Pattern, input: &str, parse: &Parse, value: &str) {
-    let is_literal = |body: &Pattern| body.parts().iter().all(|part| matches!(part, Pattern::Empty | Pattern::Atom(_) | Pattern::Concat(_)));
+    let is_literal = |body: &Pattern| {
+        body.parts()
+            .iter()
+            .all(|part| matches!(part, Pattern::Empty | Pattern::Atom(_) | Pattern::Concat(_)))
+    };
     let mut texts: Vec<&str> = value.split('"').skip(1).step_by(2).collect();
     let mut literals = usize::from(pattern.groups() == 0);
     for part in pattern.parts() {
         match part {
-            Pattern::Group(group, body) if body.groups() == 0 && is_literal(body) => literals += parse.spans(*group).len(),
+            Pattern::Group(group, body) if body.groups() == 0 && is_literal(body) => {
+                literals += parse.spans(*group).len()
+            }
             Pattern::Group(group, body) if body.groups() == 0 => {
                 for span in parse.spans(*group) {
                     let text = format!("{:?}", &input[span]);
                     let at = texts.iter().position(|known| *known == &text[1..text.len() - 1]);
-                    texts.swap_remove(at.unwrap_or_else(|| panic!("{pattern} on {input:?}: {text} is not in {value}")));
+                    texts.swap_remove(at.unwrap_or_else(|| {
+                        panic!("{pattern} on {input:?}: {text} is not in {value}")
+                    }));
                 }
             }
             _ => {}
@@ -225,7 +268,12 @@ struct Reference {
 
 impl Reference {
     fn new(pattern: &Pattern, unicode: bool) -> Self {
-        let build = |text: String| regex::bytes::RegexBuilder::new(&text).unicode(unicode).build().expect("a valid pattern");
+        let build = |text: String| {
+            regex::bytes::RegexBuilder::new(&text)
+                .unicode(unicode)
+                .build()
+                .expect("a valid pattern")
+        };
         let (whole, anywhere) = (build(format!(r"\A(?:{pattern})\z")), build(pattern.to_string()));
         Self { whole, anywhere, unicode, same_parse: !pattern.has_empty_loop() }
     }
@@ -245,10 +293,23 @@ impl Reference {
             same(captures, spans);
         }
         // Over bytes, `regex` also reports empty matches inside characters.
-        let splits = |at: usize| self.unicode && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
-        let theirs: Vec<_> = self.anywhere.captures_iter(input).filter(|captures| !splits(captures.get_match().start())).collect();
-        let their_spans: Vec<_> = theirs.iter().map(|captures| captures.get_match().range()).collect();
-        assert_eq!(outcome.found.iter().map(|found| found.0.clone()).collect::<Vec<_>>(), their_spans, "regex differs: {context}");
-        theirs.into_iter().zip(&outcome.found).for_each(|(captures, (_, spans))| same(captures, spans));
+        let splits =
+            |at: usize| self.unicode && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let theirs: Vec<_> = self
+            .anywhere
+            .captures_iter(input)
+            .filter(|captures| !splits(captures.get_match().start()))
+            .collect();
+        let their_spans: Vec<_> =
+            theirs.iter().map(|captures| captures.get_match().range()).collect();
+        assert_eq!(
+            outcome.found.iter().map(|found| found.0.clone()).collect::<Vec<_>>(),
+            their_spans,
+            "regex differs: {context}"
+        );
+        theirs
+            .into_iter()
+            .zip(&outcome.found)
+            .for_each(|(captures, (_, spans))| same(captures, spans));
     }
 }

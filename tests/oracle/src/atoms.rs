@@ -2,7 +2,8 @@
 
 /// Every character of every input. Each way that the atoms and assertions can judge a character
 /// has an example here, so a search over these is exhaustive.
-pub const ALPHABET: [char; 16] = ['a', 'b', 'c', 'A', 'z', '0', ' ', '-', '\n', '\r', 'é', 'я', '٣', '€', '🦀', '\u{2003}'];
+pub const ALPHABET: [char; 16] =
+    ['a', 'b', 'c', 'A', 'z', '0', ' ', '-', '\n', '\r', 'é', 'я', '٣', '€', '🦀', '\u{2003}'];
 
 /// A class.
 #[derive(Debug)]

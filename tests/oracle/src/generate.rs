@@ -42,7 +42,19 @@ impl Generator {
 
     fn repeat(&mut self, body: Pattern) -> Pattern {
         let long = if matches!(body, Pattern::Atom(_)) { 18 } else { 2 };
-        let counts = [(0, None), (0, None), (1, None), (1, None), (0, Some(1)), (0, Some(1)), (2, None), (2, Some(2)), (1, Some(3)), (0, Some(long)), (0, Some(0))];
+        let counts = [
+            (0, None),
+            (0, None),
+            (1, None),
+            (1, None),
+            (0, Some(1)),
+            (0, Some(1)),
+            (2, None),
+            (2, Some(2)),
+            (1, Some(3)),
+            (0, Some(long)),
+            (0, Some(0)),
+        ];
         let (min, max) = counts[self.rng.usize(..counts.len())];
         Pattern::Repeat(body.into(), min, max, self.rng.u8(..4) > 0)
     }
@@ -53,10 +65,13 @@ impl Generator {
     }
 
     fn any(&mut self, depth: usize) -> Pattern {
-        let several = |this: &mut Self| (0..this.rng.usize(2..=3)).map(|_| this.any(depth - 1)).collect();
+        let several =
+            |this: &mut Self| (0..this.rng.usize(2..=3)).map(|_| this.any(depth - 1)).collect();
         match self.rng.u8(if depth == 0 { 0..6 } else { 4..20 }) {
             0 if self.rng.bool() => Pattern::Empty,
-            1 | 4 if matches!(self.flavour, Flavour::Assertions | Flavour::Bytes) => Pattern::Assertion(self.pick(ASSERTIONS)),
+            1 | 4 if matches!(self.flavour, Flavour::Assertions | Flavour::Bytes) => {
+                Pattern::Assertion(self.pick(ASSERTIONS))
+            }
             ..6 => Pattern::Atom(self.atom()),
             6..10 => Pattern::Concat(several(self)),
             10..12 => Pattern::Alternation(several(self)),
@@ -80,7 +95,8 @@ impl Generator {
     fn record(&mut self) -> Pattern {
         let mut items = Vec::new();
         for _ in 0..self.rng.usize(2..=4) {
-            let separator = (0..self.rng.usize(1..=2)).map(|_| Pattern::Atom(self.pick(&CLASSES[..5])));
+            let separator =
+                (0..self.rng.usize(1..=2)).map(|_| Pattern::Atom(self.pick(&CLASSES[..5])));
             let mut field: Vec<_> = separator.collect();
             field.insert(0, self.group(Self::field));
             let field = Pattern::Concat(field);
@@ -116,8 +132,13 @@ impl Pattern {
             Self::Group(_, body) => body.sample(rng, out),
             Self::Repeat(body, min, max, _) => {
                 let long = matches!(**body, Self::Atom(_)) && out.len() < 24 && rng.u8(..5) == 0;
-                let extra = if long { [7, 15, 31][rng.usize(..3)] + rng.usize(..3) } else { rng.usize(..3) };
-                (0..(min + extra).min(max.unwrap_or(usize::MAX))).for_each(|_| body.sample(rng, out));
+                let extra = if long {
+                    [7, 15, 31][rng.usize(..3)] + rng.usize(..3)
+                } else {
+                    rng.usize(..3)
+                };
+                (0..(min + extra).min(max.unwrap_or(usize::MAX)))
+                    .for_each(|_| body.sample(rng, out));
             }
         }
     }

@@ -62,7 +62,9 @@ impl Pattern {
 
     /// Whether the body of an unbounded repetition can be empty, where `regex` parses otherwise.
     pub fn has_empty_loop(&self) -> bool {
-        self.parts().iter().any(|part| matches!(part, Self::Repeat(body, _, None, _) if body.nullable()))
+        self.parts()
+            .iter()
+            .any(|part| matches!(part, Self::Repeat(body, _, None, _) if body.nullable()))
     }
 }
 
@@ -72,14 +74,24 @@ impl fmt::Display for Pattern {
             Self::Atom(_) | Self::Group(..) => part.to_string(),
             _ => format!("(?:{part})"),
         };
-        let item = |part: &Self| if matches!(part, Self::Repeat(..) | Self::Assertion(_)) { part.to_string() } else { enclosed(part) };
-        let branch = |part: &Self| if matches!(part, Self::Alternation(_)) { enclosed(part) } else { part.to_string() };
+        let item = |part: &Self| {
+            if matches!(part, Self::Repeat(..) | Self::Assertion(_)) {
+                part.to_string()
+            } else {
+                enclosed(part)
+            }
+        };
+        let branch = |part: &Self| {
+            if matches!(part, Self::Alternation(_)) { enclosed(part) } else { part.to_string() }
+        };
         match self {
             Self::Empty => Ok(()),
             Self::Atom(atom) => f.write_str(atom.text),
             Self::Assertion(assertion) => f.write_str(assertion.text),
             Self::Concat(items) => f.write_str(&items.iter().map(item).collect::<String>()),
-            Self::Alternation(items) => f.write_str(&items.iter().map(branch).collect::<Vec<_>>().join("|")),
+            Self::Alternation(items) => {
+                f.write_str(&items.iter().map(branch).collect::<Vec<_>>().join("|"))
+            }
             Self::Group(number, body) => write!(f, "(?<g{number}>{body})"),
             Self::Repeat(body, min, max, greedy) => {
                 let operator = match (min, max) {

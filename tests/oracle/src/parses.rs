@@ -66,7 +66,11 @@ impl Parse {
 
     /// The spans of one group.
     pub fn spans(&self, group: usize) -> Vec<Range<usize>> {
-        self.captures.iter().filter(|capture| capture.0 == group).map(|capture| capture.1.clone()).collect()
+        self.captures
+            .iter()
+            .filter(|capture| capture.0 == group)
+            .map(|capture| capture.1.clone())
+            .collect()
     }
 }
 
@@ -103,7 +107,9 @@ impl Parser<'_> {
         let (mut joined, mut seen) = (Vec::new(), vec![0; self.text.len() + 1]);
         for first in firsts {
             let seconds = self.remembered(next, first.end, taken);
-            let wanted = |second: &&Parse| self.keep.wants(&mut seen[second.end], first.bits.len() + second.bits.len());
+            let wanted = |second: &&Parse| {
+                self.keep.wants(&mut seen[second.end], first.bits.len() + second.bits.len())
+            };
             joined.extend(seconds.iter().filter(wanted).map(|second| first.then(second)));
         }
         joined
@@ -113,13 +119,23 @@ impl Parser<'_> {
         let (before, after) = (self.text[..at].chars().next_back(), self.text[at..].chars().next());
         match pattern {
             Pattern::Empty => vec![Parse::leaf(at, "[]")],
-            Pattern::Assertion(assertion) => Vec::from_iter((assertion.holds)(before, after).then(|| Parse::leaf(at, "[]"))),
+            Pattern::Assertion(assertion) => {
+                Vec::from_iter((assertion.holds)(before, after).then(|| Parse::leaf(at, "[]")))
+            }
             Pattern::Atom(atom) => {
-                let tree = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-                Vec::from_iter(after.filter(|&c| (atom.has)(c)).map(|c| Parse::leaf(at + c.len_utf8(), &tree(c))))
+                let tree = |c: char| {
+                    if c.is_control() { c.escape_default().to_string() } else { c.to_string() }
+                };
+                Vec::from_iter(
+                    after
+                        .filter(|&c| (atom.has)(c))
+                        .map(|c| Parse::leaf(at + c.len_utf8(), &tree(c))),
+                )
             }
             Pattern::Concat(items) => {
-                let joined = items.iter().fold(vec![Parse::leaf(at, "")], |firsts, item| self.join(&firsts, item, None));
+                let joined = items
+                    .iter()
+                    .fold(vec![Parse::leaf(at, "")], |firsts, item| self.join(&firsts, item, None));
                 joined.into_iter().map(|parse| parse.in_tree("[", "]")).collect()
             }
             Pattern::Alternation(items) => {
@@ -127,7 +143,11 @@ impl Parser<'_> {
                 for (index, item) in items.iter().enumerate() {
                     let bits = "1".repeat(index) + if index + 1 < items.len() { "0" } else { "" };
                     let parses = self.remembered(item, at, None);
-                    all.extend(parses.iter().map(|parse| parse.after_bits(&bits).in_tree(&format!("#{index}:"), "")));
+                    all.extend(
+                        parses.iter().map(|parse| {
+                            parse.after_bits(&bits).in_tree(&format!("#{index}:"), "")
+                        }),
+                    );
                 }
                 all
             }
@@ -137,7 +157,7 @@ impl Parser<'_> {
                 parses
             }
             Pattern::Repeat(_, min, max, greedy) => {
- let (present, absent) = if *greedy { ("#0:", "#1:[") } else { ("#1:", "#0:[") };
+                let (present, absent) = if *greedy { ("#0:", "#1:[") } else { ("#1:", "#0:[") };
                 let tree = |parse: Parse| match (min, max) {
                     (0, Some(1)) if parse.tree.is_empty() => parse.in_tree(absent, "]"),
                     (0, Some(1)) => parse.in_tree(present, ""),
@@ -188,8 +208,12 @@ impl Pattern {
         from[text.len()] = Some(Vec::new());
         for (start, _) in text.char_indices().rev() {
             let ends = (start + 1..=text.len()).filter(|&end| from[end].is_some());
-            let best = ends.filter_map(|end| self.parse(&text[start..end])).min_by_key(|parse| parse.bits.clone());
-            from[start] = best.and_then(|parse| Some([vec![(start, parse.clone())], from[start + parse.end].clone()?].concat()));
+            let best = ends
+                .filter_map(|end| self.parse(&text[start..end]))
+                .min_by_key(|parse| parse.bits.clone());
+            from[start] = best.and_then(|parse| {
+                Some([vec![(start, parse.clone())], from[start + parse.end].clone()?].concat())
+            });
         }
         from.swap_remove(0)
     }

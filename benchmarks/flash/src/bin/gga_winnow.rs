@@ -10,7 +10,9 @@ use winnow::token::{one_of, take_while};
 flash::gga!();
 
 fn pair<T: core::str::FromStr>(input: &mut &str) -> Result<[T; 2], EmptyError> {
-    (digit1.parse_to(), '.', digit1.parse_to(), ',').map(|(whole, _, part, _)| [whole, part]).parse_next(input)
+    (digit1.parse_to(), '.', digit1.parse_to(), ',')
+        .map(|(whole, _, part, _)| [whole, part])
+        .parse_next(input)
 }
 
 fn two_digits(input: &mut &str) -> Result<u8, EmptyError> {

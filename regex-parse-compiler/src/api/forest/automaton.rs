@@ -58,15 +58,27 @@ impl<'t> Automaton<'t> {
             TermKind::Tagged(_, body) => self.term(body, next),
             TermKind::Concat(items) => {
                 let close = self.write("]", next);
-                items.iter().enumerate().rfold(close, |next, (index, item)| self.item(if index == 0 { "[" } else { "," }, item, next))
+                items.iter().enumerate().rfold(close, |next, (index, item)| {
+                    self.item(if index == 0 { "[" } else { "," }, item, next)
+                })
             }
             TermKind::Alternation(branches) => {
-                let entries: Vec<_> = branches.iter().enumerate().map(|(index, branch)| self.item(&format!("#{index}:"), branch, next)).collect();
-                entries.into_iter().rev().reduce(|later, entry| self.add(State::Choose([entry, later]))).unwrap_or(next)
+                let entries: Vec<_> = branches
+                    .iter()
+                    .enumerate()
+                    .map(|(index, branch)| self.item(&format!("#{index}:"), branch, next))
+                    .collect();
+                entries
+                    .into_iter()
+                    .rev()
+                    .reduce(|later, entry| self.add(State::Choose([entry, later])))
+                    .unwrap_or(next)
             }
             TermKind::Repeat(repeat, body) if repeat.question => {
-                let (present, absent) = if repeat.greedy { ("#0:", "#1:[]") } else { ("#1:", "#0:[]") };
-                let choice = choose(*repeat, self.item(present, body, next), self.write(absent, next));
+                let (present, absent) =
+                    if repeat.greedy { ("#0:", "#1:[]") } else { ("#1:", "#0:[]") };
+                let choice =
+                    choose(*repeat, self.item(present, body, next), self.write(absent, next));
                 self.add(choice)
             }
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
@@ -78,7 +90,8 @@ impl<'t> Automaton<'t> {
         let copies = repeat.max.unwrap_or(repeat.min.max(1));
         let mut entry = close;
         for index in (0..copies).rev() {
-            let again = (repeat.max.is_none() && index + 1 == copies).then(|| self.add(State::Accept));
+            let again =
+                (repeat.max.is_none() && index + 1 == copies).then(|| self.add(State::Accept));
             entry = self.term(body, again.unwrap_or(entry));
             if let Some(again) = again {
                 self.states[again] = choose(repeat, self.write(",", entry), close);

@@ -76,16 +76,32 @@ impl<'f> Trees<'f> {
     fn complete(&self, mut code: Vec<bool>, mut symbol: Symbol) -> Offer {
         let (forest, mut detours) = (self.forest, Vec::new());
         loop {
-            let mut ways = forest.successors(symbol).zip([false, true]).filter_map(|(next, bit)| Some((forest.distance(next)?, bit, next)));
+            let mut ways = forest
+                .successors(symbol)
+                .zip([false, true])
+                .filter_map(|(next, bit)| Some((forest.distance(next)?, bit, next)));
             let Some(first) = ways.next() else { break };
-            let (best, other) = ways.next().map_or((first, None), |second| (first.min(second), Some(first.max(second))));
-            detours.extend(other.map(|(distance, _, symbol)| Detour { length: code.len() + 1 + distance, at: code.len(), symbol }));
-            code.extend(matches!(forest.automaton.states[symbol.1], State::Choose(_)).then_some(best.1));
+            let (best, other) = ways
+                .next()
+                .map_or((first, None), |second| (first.min(second), Some(first.max(second))));
+            detours.extend(other.map(|(distance, _, symbol)| Detour {
+                length: code.len() + 1 + distance,
+                at: code.len(),
+                symbol,
+            }));
+            code.extend(
+                matches!(forest.automaton.states[symbol.1], State::Choose(_)).then_some(best.1),
+            );
             symbol = best.2;
         }
         // Of equally long ones, those that turn a 1 into a 0 are less the earlier they do it, and
         // all others the later.
-        detours.sort_by_key(|detour| Reverse((detour.length, if code[detour.at] { detour.at } else { usize::MAX - detour.at })));
+        detours.sort_by_key(|detour| {
+            Reverse((
+                detour.length,
+                if code[detour.at] { detour.at } else { usize::MAX - detour.at },
+            ))
+        });
         Offer { code, detours }
     }
 }

@@ -57,7 +57,13 @@ const UNREACHED: u32 = u32::MAX;
 
 impl<'a> Forest<'a> {
     pub(super) fn new(term: &'a Term, input: &'a str) -> Self {
-        let mut forest = Self { term, input, chars: input.chars().collect(), automaton: Automaton::new(term), layers: Vec::new() };
+        let mut forest = Self {
+            term,
+            input,
+            chars: input.chars().collect(),
+            automaton: Automaton::new(term),
+            layers: Vec::new(),
+        };
         forest.reach();
         forest.clean();
         forest
@@ -76,8 +82,15 @@ impl<'a> Forest<'a> {
     fn successors(&self, (at, state): Symbol) -> impl Iterator<Item = Symbol> + use<> {
         let both = match self.automaton.states[state] {
             State::Accept => [None; 2],
-            State::Read(set, next) => [self.chars.get(at).filter(|&&c| set.contains(c.into())).map(|_| (at + 1, next)), None],
-            State::Look(look, next) => [look.holds(self.context(at.wrapping_sub(1)), self.context(at)).then_some((at, next)), None],
+            State::Read(set, next) => [
+                self.chars.get(at).filter(|&&c| set.contains(c.into())).map(|_| (at + 1, next)),
+                None,
+            ],
+            State::Look(look, next) => [
+                look.holds(self.context(at.wrapping_sub(1)), self.context(at))
+                    .then_some((at, next)),
+                None,
+            ],
             State::Write(_, next) => [Some((at, next)), None],
             State::Choose(branches) => branches.map(|next| Some((at, next))),
         };
@@ -96,13 +109,16 @@ impl<'a> Forest<'a> {
 
     /// Finds the non-terminals that the start leads to.
     fn reach(&mut self) {
-        let (mut seen, mut seeds) = (vec![usize::MAX; self.automaton.states.len()], vec![self.automaton.start]);
+        let (mut seen, mut seeds) =
+            (vec![usize::MAX; self.automaton.states.len()], vec![self.automaton.start]);
         for at in 0..=self.chars.len() {
             let (mut layer, mut pending) = (Vec::new(), std::mem::take(&mut seeds));
             while let Some(state) = pending.pop() {
                 if std::mem::replace(&mut seen[state], at) != at {
                     layer.push((state as u32, UNREACHED));
-                    self.successors((at, state)).for_each(|next| if next.0 == at { &mut pending } else { &mut seeds }.push(next.1));
+                    self.successors((at, state)).for_each(|next| {
+                        if next.0 == at { &mut pending } else { &mut seeds }.push(next.1)
+                    });
                 }
             }
             layer.sort_unstable();
@@ -117,24 +133,38 @@ impl<'a> Forest<'a> {
             let mut seeds = Vec::new();
             for (index, &(state, _)) in self.layers[at].iter().enumerate() {
                 let is_choice = matches!(self.automaton.states[state as usize], State::Choose(_));
-                seeds.extend((state as usize == ACCEPT && at == self.chars.len()).then_some((0, index)));
+                seeds.extend(
+                    (state as usize == ACCEPT && at == self.chars.len()).then_some((0, index)),
+                );
                 for next in self.successors((at, state as usize)) {
                     match next.0 == at {
                         true => earlier[next.1].push((index, is_choice)),
-                        false => seeds.extend(self.distance(next).map(|distance| (distance as u32, index))),
+                        false => seeds
+                            .extend(self.distance(next).map(|distance| (distance as u32, index))),
                     }
                 }
             }
             // Shortest paths where an edge costs 0 or 1: the queue stays in order by itself.
             seeds.sort_unstable_by(|a, b| b.cmp(a));
-            let (mut layer, mut queue) = (std::mem::take(&mut self.layers[at]).into_vec(), VecDeque::new());
+            let (mut layer, mut queue) =
+                (std::mem::take(&mut self.layers[at]).into_vec(), VecDeque::new());
             loop {
-                let from_queue = queue.front().is_some_and(|first: &(u32, usize)| seeds.last().is_none_or(|seed| first.0 <= seed.0));
-                let Some((distance, index)) = (if from_queue { queue.pop_front() } else { seeds.pop() }) else { break };
+                let from_queue = queue.front().is_some_and(|first: &(u32, usize)| {
+                    seeds.last().is_none_or(|seed| first.0 <= seed.0)
+                });
+                let Some((distance, index)) =
+                    (if from_queue { queue.pop_front() } else { seeds.pop() })
+                else {
+                    break;
+                };
                 if layer[index].1 == UNREACHED {
                     layer[index].1 = distance;
                     for &(source, is_choice) in &earlier[layer[index].0 as usize] {
-                        if is_choice { queue.push_back((distance + 1, source)) } else { queue.push_front((distance, source)) }
+                        if is_choice {
+                            queue.push_back((distance + 1, source))
+                        } else {
+                            queue.push_front((distance, source))
+                        }
                     }
                 }
             }
@@ -151,7 +181,10 @@ impl<'a> Forest<'a> {
             let mut pending: Vec<usize> = (0..layer.len()).collect();
             while let Some(&index) = pending.last() {
                 let state = layer[index].0 as usize;
-                let successors = || self.successors((at, state)).filter_map(|next| Some((next.0 == at, self.index(next)?)));
+                let successors = || {
+                    self.successors((at, state))
+                        .filter_map(|next| Some((next.0 == at, self.index(next)?)))
+                };
                 open[index] = true;
                 match successors().find(|&(here, next)| here && counts[next].is_none()) {
                     // A useful non-terminal that derives itself.
@@ -159,14 +192,20 @@ impl<'a> Forest<'a> {
                     Some((_, next)) => pending.push(next),
                     None if counts[index].is_some() => _ = pending.pop(),
                     None => {
-                        let known = successors().filter_map(|(here, next)| if here { &counts[next] } else { &later[next] }.as_ref());
+                        let known = successors().filter_map(|(here, next)| {
+                            if here { &counts[next] } else { &later[next] }.as_ref()
+                        });
                         counts[index] = Some(known.sum::<BigUint>() + u8::from(state == ACCEPT));
                     }
                 }
             }
             later = counts;
         }
-        TreeCount::Finite(self.index((0, self.automaton.start)).and_then(|start| later[start].take()).unwrap_or_default())
+        TreeCount::Finite(
+            self.index((0, self.automaton.start))
+                .and_then(|start| later[start].take())
+                .unwrap_or_default(),
+        )
     }
 
     /// The trees, lazily: shortest bit-code first, and among equally long ones the least first. So
@@ -179,17 +218,25 @@ impl<'a> Forest<'a> {
 impl fmt::Display for Forest<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // States are built from the end of the pattern, and the start is the last.
-        let name = |(at, state): Symbol| format!("P{at}.{}", self.automaton.states.len() - 1 - state);
+        let name =
+            |(at, state): Symbol| format!("P{at}.{}", self.automaton.states.len() - 1 - state);
         for (at, layer) in self.layers.iter().enumerate() {
             let start = Some(self.automaton.start).filter(|_| at == 0);
-            for state in start.into_iter().chain(layer.iter().rev().map(|entry| entry.0 as usize).filter(|&state| Some(state) != start)) {
+            for state in start.into_iter().chain(
+                layer
+                    .iter()
+                    .rev()
+                    .map(|entry| entry.0 as usize)
+                    .filter(|&state| Some(state) != start),
+            ) {
                 let text = match &self.automaton.states[state] {
                     State::Accept => return writeln!(f, "{} -> \"\"", name((at, state))),
                     State::Read(..) => format!("{:?} ", Tree::Symbol(self.chars[at]).to_string()),
                     State::Write(text, _) => format!("{text:?} "),
                     State::Look(..) | State::Choose(_) => String::new(),
                 };
-                for next in self.successors((at, state)).filter(|&next| self.index(next).is_some()) {
+                for next in self.successors((at, state)).filter(|&next| self.index(next).is_some())
+                {
                     writeln!(f, "{} -> {text}{}", name((at, state)), name(next))?;
                 }
             }

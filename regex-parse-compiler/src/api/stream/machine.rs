@@ -44,7 +44,16 @@ impl<'g> Machine<'g> {
     pub(in crate::api) fn new(graph: &'g Graph, coverage: Option<&'g Coverage>) -> Self {
         let (mut states, rows, transitions, tails) = <(Interner<_>, _, _, _)>::default();
         states.id(Vec::new());
-        let mut machine = Self { graph, coverage, closure: Closure::new(graph), states, rows, transitions, tails, size: 0 };
+        let mut machine = Self {
+            graph,
+            coverage,
+            closure: Closure::new(graph),
+            states,
+            rows,
+            transitions,
+            tails,
+            size: 0,
+        };
         machine.add_row(graph.starts[0].map(|node| (0, node)).as_slice());
         machine
     }
@@ -54,7 +63,8 @@ impl<'g> Machine<'g> {
         if self.size < CACHE {
             return row;
         }
-        let (row, leaves) = (self.rows[row].clone(), self.states.values[self.rows[row].state].clone());
+        let (row, leaves) =
+            (self.rows[row].clone(), self.states.values[self.rows[row].state].clone());
         *self = Self::new(self.graph, self.coverage);
         self.rows.push(Row { state: self.states.id(leaves) as usize, ..row });
         self.rows.len() - 1
@@ -65,12 +75,16 @@ impl<'g> Machine<'g> {
         if let Some(coverage) = self.coverage {
             coverage.prune(&mut edges, |edge| edge.to);
         }
-        let mut row = Row { state: self.states.id(edges.iter().map(|edge| edge.to).collect()) as usize, ..Row::default() };
+        let mut row = Row {
+            state: self.states.id(edges.iter().map(|edge| edge.to).collect()) as usize,
+            ..Row::default()
+        };
         for edge in edges {
             if row.sources.last() != Some(&(edge.from as usize)) {
                 row.sources.push(edge.from as usize);
             }
-            let bits: Vec<bool> = self.closure.marks(edge.path).into_iter().map(|mark| mark == 2).collect();
+            let bits: Vec<bool> =
+                self.closure.marks(edge.path).into_iter().map(|mark| mark == 2).collect();
             self.size += 8 + bits.len() / 8;
             row.leaves.push((row.sources.len() - 1, bits));
         }
@@ -94,7 +108,8 @@ impl<'g> Machine<'g> {
             let (classes, next) = self.graph.read(leaf)?;
             classes.binary_search(&(class as u32)).ok().map(|_| (rank as u32, next))
         };
-        let sources: Vec<_> = self.states.values[state].iter().enumerate().filter_map(reads).collect();
+        let sources: Vec<_> =
+            self.states.values[state].iter().enumerate().filter_map(reads).collect();
         let row = self.add_row(&sources);
         self.transitions.resize(self.transitions.len().max(cell + 1), 0);
         self.transitions[cell] = row as u32 + 1;
@@ -115,7 +130,10 @@ impl<'g> Machine<'g> {
 
     fn leads(&self, row: usize, from: Option<usize>) -> impl Iterator<Item = Lead> {
         let Row { state, sources, leaves, .. } = &self.rows[row];
-        let own = leaves.iter().enumerate().filter(move |(_, leaf)| from.is_none_or(|from| sources[leaf.0] == from));
+        let own = leaves
+            .iter()
+            .enumerate()
+            .filter(move |(_, leaf)| from.is_none_or(|from| sources[leaf.0] == from));
         own.map(|(rank, (_, bits))| (*state, rank, bits.iter().rev().copied().collect()))
     }
 
@@ -139,7 +157,9 @@ impl<'g> Machine<'g> {
             }
             if let Some(index) = leads.iter().position(|lead| lead.2.is_empty()) {
                 let (state, rank, _) = leads.swap_remove(index);
-                let Some((classes, _)) = self.graph.read(self.states.values[state][rank]) else { break };
+                let Some((classes, _)) = self.graph.read(self.states.values[state][rank]) else {
+                    break;
+                };
                 let is_new = seen.insert((state, rank, bits.len()));
                 for &class in classes.iter().filter(|_| is_new) {
                     let row = self.row(state, class as usize);
@@ -148,7 +168,9 @@ impl<'g> Machine<'g> {
                 continue;
             }
             let mut next = leads.iter_mut().filter_map(|lead| lead.2.pop());
-            let Some(bit) = next.next().filter(|&first| next.all(|bit| bit == first)) else { break };
+            let Some(bit) = next.next().filter(|&first| next.all(|bit| bit == first)) else {
+                break;
+            };
             bits.push(bit);
         }
         for (state, from) in passed {

@@ -64,7 +64,17 @@ impl<'p> BitStream<'p> {
         let (mut machine, mut output) = (Machine::new(graph, coverage), Output::default());
         output.write_ahead(machine.certain(0));
         let ascii = std::array::from_fn(|byte| graph.alphabet.class_of(byte as u32) as u8);
-        Self { machine, ascii, row: 0, anchors: vec![0], spare: Vec::new(), paths: Paths::new(), output, offset: 0, failure: None }
+        Self {
+            machine,
+            ascii,
+            row: 0,
+            anchors: vec![0],
+            spare: Vec::new(),
+            paths: Paths::new(),
+            output,
+            offset: 0,
+            failure: None,
+        }
     }
 
     /// Reads a character.
@@ -74,7 +84,10 @@ impl<'p> BitStream<'p> {
     /// If no match starts with the input so far. Then this and every later call fails.
     #[inline]
     pub fn push(&mut self, c: char) -> Result<(), ParseError> {
-        let class = self.ascii.get(c as usize).map_or_else(|| self.machine.graph.alphabet.class_of(c.into()), |&class| class.into());
+        let class = self
+            .ascii
+            .get(c as usize)
+            .map_or_else(|| self.machine.graph.alphabet.class_of(c.into()), |&class| class.into());
         self.row = self.machine.make_room(self.row);
         let next = self.machine.row(self.machine.rows[self.row].state, class);
         let (old, new) = (&self.machine.rows[self.row], &self.machine.rows[next]);
@@ -107,8 +120,13 @@ impl<'p> BitStream<'p> {
     #[cold]
     fn fail(&mut self, found: Option<char>) -> ParseError {
         let error = || {
-            let (expectations, leaves) = (self.machine.graph.expectations(), &self.machine.states.values[self.machine.rows[self.row].state]);
-            let expected = leaves.iter().fold(Expected::NOTHING, |all, &leaf| all.union(&expectations[leaf as usize]));
+            let (expectations, leaves) = (
+                self.machine.graph.expectations(),
+                &self.machine.states.values[self.machine.rows[self.row].state],
+            );
+            let expected = leaves
+                .iter()
+                .fold(Expected::NOTHING, |all, &leaf| all.union(&expectations[leaf as usize]));
             Error::unexpected(found, expected).moved(self.offset, 0).into()
         };
         self.failure.get_or_insert_with(error).clone()
@@ -127,7 +145,9 @@ impl<'p> BitStream<'p> {
     pub fn finish(mut self) -> Result<Vec<bool>, ParseError> {
         let leaves = &self.machine.states.values[self.machine.rows[self.row].state];
         let accepts = leaves.iter().position(|&leaf| leaf == self.machine.graph.accept(0));
-        let Some(rank) = accepts.filter(|_| self.failure.is_none()) else { return Err(self.fail(None)) };
+        let Some(rank) = accepts.filter(|_| self.failure.is_none()) else {
+            return Err(self.fail(None));
+        };
         self.keep(self.row, Some(rank));
         Ok(self.output.bits)
     }
@@ -154,7 +174,8 @@ mod tests {
     #[test]
     fn a_full_cache_is_forgotten_without_harm() {
         let pattern = Pattern::new("[ab]*a[ab]{20}").unwrap();
-        let noise = (0..40_000_u64).map(|n| if (n * n * n / 7).count_ones() % 2 == 1 { 'a' } else { 'b' });
+        let noise =
+            (0..40_000_u64).map(|n| if (n * n * n / 7).count_ones() % 2 == 1 { 'a' } else { 'b' });
         let input: String = noise.chain(['a'; 21]).collect();
         let mut stream = pattern.bit_stream();
         input.chars().for_each(|c| stream.push(c).unwrap());

@@ -19,7 +19,11 @@ pub(super) struct Paths {
 impl Paths {
     /// A tree of one node, number 0, which is held once.
     pub(super) fn new() -> Self {
-        Self { nodes: vec![Node { parent: NONE, children: [NONE; 2], holds: 1 }], free: Vec::new(), root: 0 }
+        Self {
+            nodes: vec![Node { parent: NONE, children: [NONE; 2], holds: 1 }],
+            free: Vec::new(),
+            root: 0,
+        }
     }
 
     /// Holds the node that `bits` lead to from `node`.
@@ -28,7 +32,11 @@ impl Paths {
             if self.nodes[node].children[usize::from(bit)] == NONE {
                 let new = Node { parent: node, children: [NONE; 2], holds: 0 };
                 let index = self.free.pop().unwrap_or(self.nodes.len());
-                if index == self.nodes.len() { self.nodes.push(new) } else { self.nodes[index] = new }
+                if index == self.nodes.len() {
+                    self.nodes.push(new)
+                } else {
+                    self.nodes[index] = new
+                }
                 self.nodes[node].children[usize::from(bit)] = index;
             }
             node = self.nodes[node].children[usize::from(bit)];

@@ -25,7 +25,8 @@ pub(super) struct Memo {
 
 impl Memo {
     pub(super) fn new(width: usize, classes: usize) -> Self {
-        let (sets, next, index) = (alloc::vec![0; width], alloc::vec![0; classes], alloc::vec![0; 64]);
+        let (sets, next, index) =
+            (alloc::vec![0; width], alloc::vec![0; classes], alloc::vec![0; 64]);
         Self { width, classes, sets, next, index, current: 0, steps: 0 }
     }
 
@@ -47,7 +48,9 @@ impl Memo {
     #[inline(always)]
     pub(super) fn follow(&mut self, class: usize) -> bool {
         self.steps += 1;
-        let Some(&next @ 1..) = self.next.get(self.current * self.classes + class) else { return false };
+        let Some(&next @ 1..) = self.next.get(self.current * self.classes + class) else {
+            return false;
+        };
         self.current = next as usize;
         true
     }
@@ -83,7 +86,9 @@ impl Memo {
 
     /// Where `set` is in the index, or belongs.
     fn slot(&self, set: &[u64]) -> usize {
-        let mix = |hash: u64, word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |hash: u64, word: &u64| {
+            (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let mut slot = (set.iter().fold(0, mix) >> (64 - self.index.len().ilog2())) as usize;
         while self.index[slot] != 0 && self.set(self.index[slot] as usize) != set {
             slot = (slot + 1) % self.index.len();

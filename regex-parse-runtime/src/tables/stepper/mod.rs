@@ -43,15 +43,25 @@ impl<'t> Relation<'t> {
     /// Sets `to`, which has words for the hubs too, to the image of `from`.
     #[inline(always)]
     fn apply(&self, from: &[u64], to: &mut [u64], forward: bool) {
-        let (moves, mut carry, mut grouped) = (self.moves.iter().map(|masks| masks.map(u64::from_le_bytes)), 0, 0);
+        let (moves, mut carry, mut grouped) =
+            (self.moves.iter().map(|masks| masks.map(u64::from_le_bytes)), 0, 0);
         let (positions, hubs) = to.split_at_mut_checked(from.len()).unwrap_or_default();
         let words = positions.iter_mut().zip(from).zip(moves);
-        let mut shift = |((new, &old), [moving, staying, in_group]): ((&mut u64, &u64), [u64; 3])| {
-            let (moved, over) = if forward { ((old & moving) << 1, (old & moving) >> 63) } else { ((old & moving) >> 1, (old & moving) << 63) };
-            *new = moved | core::mem::replace(&mut carry, over) | (old & staying);
-            grouped |= old & in_group;
-        };
-        if forward { words.for_each(&mut shift) } else { words.rev().for_each(&mut shift) }
+        let mut shift =
+            |((new, &old), [moving, staying, in_group]): ((&mut u64, &u64), [u64; 3])| {
+                let (moved, over) = if forward {
+                    ((old & moving) << 1, (old & moving) >> 63)
+                } else {
+                    ((old & moving) >> 1, (old & moving) << 63)
+                };
+                *new = moved | core::mem::replace(&mut carry, over) | (old & staying);
+                grouped |= old & in_group;
+            };
+        if forward {
+            words.for_each(&mut shift)
+        } else {
+            words.rev().for_each(&mut shift)
+        }
         if grouped == 0 {
             return;
         }
@@ -114,8 +124,14 @@ impl Drop for Stepper<'_, '_> {
 
 impl<'n, 's> Stepper<'n, 's> {
     /// `steps` is about how many there will be, which decides whether to memoise.
-    pub(crate) fn new(nfa: &'n Nfa<'n>, direction: Direction, steps: usize, arena: &mut Arena<'s>) -> Result<Self, Full> {
-        let relation = if direction == Direction::Forward { &nfa.successors } else { &nfa.predecessors };
+    pub(crate) fn new(
+        nfa: &'n Nfa<'n>,
+        direction: Direction,
+        steps: usize,
+        arena: &mut Arena<'s>,
+    ) -> Result<Self, Full> {
+        let relation =
+            if direction == Direction::Forward { &nfa.successors } else { &nfa.predecessors };
         #[cfg(not(feature = "alloc"))]
         let _ = steps;
         let memory = arena.zeros(2 * nfa.width + relation.width)?;
@@ -176,7 +192,8 @@ impl<'n, 's> Stepper<'n, 's> {
             self.memory.iter_mut().zip(set).for_each(|(word, known)| *word = *known);
         }
         let alive = self.compute(class);
-        if alive && self.memo.as_mut().is_some_and(|memo| !memo.learn(class, &self.memory[..width])) {
+        if alive && self.memo.as_mut().is_some_and(|memo| !memo.learn(class, &self.memory[..width]))
+        {
             self.memo = None;
         }
         alive
@@ -188,7 +205,11 @@ impl<'n, 's> Stepper<'n, 's> {
         let Some((taking, image)) = rest.split_at_mut_checked(nfa.width) else { return false };
         let mask = nfa.masks.set(class, nfa.width);
         if self.direction == Direction::Forward {
-            taking.iter_mut().zip(&*set).zip(mask).for_each(|((taking, word), mask)| *taking = word & mask);
+            taking
+                .iter_mut()
+                .zip(&*set)
+                .zip(mask)
+                .for_each(|((taking, word), mask)| *taking = word & mask);
             nfa.successors.apply(taking, image, true);
         } else {
             nfa.predecessors.apply(set, image, false);
