@@ -105,6 +105,7 @@ fn shadowing() {
 
 #[test]
 fn numbers() {
+    type Converts = fn(&String) -> bool;
     let mut never = 0;
     for (number, random) in
         small_patterns().filter(|random| random.groups() == 0).take(300).enumerate()
@@ -117,7 +118,7 @@ fn numbers() {
         let whole = regex::Regex::new(&format!("^(?:{digits})$")).unwrap();
         let matches: Vec<_> =
             texts(symbols, 10).into_iter().filter(|text| whole.is_match(text)).collect();
-        let converts: [(&str, fn(&String) -> bool); 3] = [
+        let converts: [(&str, Converts); 3] = [
             ("u8", |text| text.parse::<u8>().is_ok()),
             ("i8", |text| text.parse::<i8>().is_ok()),
             ("f32", |text| text.parse::<f32>().is_ok()),

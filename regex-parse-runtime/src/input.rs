@@ -40,9 +40,9 @@ impl Input for str {
     fn part(&self, range: Range<usize>) -> Option<&Self> {
         let (all, Range { start, end }) = (self.as_bytes(), range);
         let bytes = all.get(start..end)?;
-        // SAFETY: text cut at two character boundaries is UTF-8. `str::get` makes the same test,
-        // but is not reliably inlined.
+        // `str::get` makes the same test, but is not reliably inlined.
         if (start == 0 || is_boundary(all, start)) && is_boundary(all, end) {
+            // SAFETY: text cut at two character boundaries is UTF-8.
             Some(unsafe { Self::from_bytes_unchecked(bytes) })
         } else {
             None

@@ -162,7 +162,7 @@ fn field_options() {
         }
     }
     let expected = T {
-        color: 0xFF_a0,
+        color: 0xFFA0,
         flag: true,
         flags: vec![false],
         all: vec!['x', 'y'],

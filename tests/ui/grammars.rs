@@ -14,6 +14,8 @@ regex_type! {
     Path = r"(?<dir>.+)/(?<file>.+)";
     #[regex(unambiguous)]
     Token = r"(?<keyword>if)|(?<name>[a-z]+)";
+    #[regex(unambiguous, exact)]
+    Runs = "a*a*";
     #[regex(unambiguous)]
     Huge = r"(?:[ab]{0,900}){2}(?<x>c)";
     Letters = r"(?<n:u32>[a-z]+)";

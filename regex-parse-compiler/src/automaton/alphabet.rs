@@ -110,7 +110,9 @@ impl Alphabet {
 }
 
 /// Equal for clones of a set, and for equal small ones. Cheaper than hashing all the ranges.
-pub(super) fn identity(set: &SymbolSet) -> (u128, usize, (u32, u32)) {
+pub(super) type Identity = (u128, usize, (u32, u32));
+
+pub(super) fn identity(set: &SymbolSet) -> Identity {
     match *set.wide {
         [] => (set.ascii, 0, (0, 0)),
         [range] => (set.ascii, 0, range),

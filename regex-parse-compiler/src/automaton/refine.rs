@@ -8,7 +8,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::alphabet::identity;
+use super::alphabet::{Identity, identity};
 use super::thompson::{State, Thompson};
 use super::{Alphabet, Graph, Node, NodeId, Setting};
 use crate::limits::{Budget, Exhausted};
@@ -26,6 +26,9 @@ struct Knowledge {
 impl Knowledge {
     const NONE: Self = Self { before: 0, allowed: u8::MAX, fresh: false };
 }
+
+/// The kinds of some of a set's classes, and the set of just those.
+type Piece = ([usize; 2], usize);
 
 /// Stands for a node from which nothing matches.
 const DEAD: NodeId = NodeId::MAX;
@@ -46,8 +49,8 @@ struct Refiner<'a, 't> {
     /// Nodes whose edges are still to be filled in.
     pending: Vec<(NodeId, usize, Knowledge)>,
     sets: Vec<Vec<u32>>,
-    /// The sets of the pieces of a set, with their kinds.
-    cut: FxHashMap<((u128, usize, (u32, u32)), bool), Vec<([usize; 2], usize)>>,
+    /// The pieces of a set, when it is cut by kind and when it is not.
+    cut: FxHashMap<(Identity, bool), Vec<Piece>>,
 }
 
 pub(super) fn refine(

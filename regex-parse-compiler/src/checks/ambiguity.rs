@@ -31,6 +31,8 @@ pub(crate) enum Verdict {
 pub(super) struct Places<'g> {
     pub grammar: &'g Grammar,
     pub places: Vec<(Option<u32>, Tag)>,
+    /// Then there are none: the marks are bits, and the value is the code.
+    pub is_exact: bool,
 }
 
 impl<'g> Places<'g> {
@@ -109,26 +111,26 @@ struct Side {
     open: Vec<(u32, Progress)>,
 }
 
+/// Positions, each with a sequence of marks that leads to it.
+type Edges = Rc<[(NodeId, Rc<[u32]>)]>;
+
 struct Search<'g> {
     graph: Graph,
     places: Places<'g>,
     budget: Budget,
-    /// From a node, each position with each sequence of marks that leads to it.
-    edges: FxHashMap<NodeId, Rc<[(NodeId, Rc<[u32]>)]>>,
+    edges: FxHashMap<NodeId, Edges>,
     /// Up to two symbols that both sets have.
     shared: FxHashMap<[usize; 2], Vec<u32>>,
 }
 
 pub(crate) fn verdict(grammar: &Grammar, rule: &Rule, bytes: bool) -> Verdict {
-    let mut marking = Marking::Places(Interner::default());
-    let graph = Graph::new(
-        &rule.term,
-        automaton::encoding(&rule.term, bytes),
-        &mut marking,
-        Setting::Whole,
-    );
-    let (Ok(graph), Marking::Places(places)) = (graph, marking) else { return Verdict::Undecided };
-    let (places, (edges, shared)) = (Places { grammar, places: places.values }, Default::default());
+    let is_exact = rule.exact.is_some();
+    let mut marking = if is_exact { Marking::Bits } else { Marking::Places(Interner::default()) };
+    let Ok(graph) = Graph::new(&rule.term, automaton::encoding(&rule.term, bytes), &mut marking, Setting::Whole) else {
+        return Verdict::Undecided;
+    };
+    let places = if let Marking::Places(places) = marking { places.values } else { Vec::new() };
+    let (places, (edges, shared)) = (Places { grammar, places, is_exact }, Default::default());
     let mut search = Search { graph, places, budget: Budget::CHECK, edges, shared };
     match search.run() {
         Ok(None) => Verdict::Unambiguous,
@@ -208,7 +210,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn edges(&mut self, from: NodeId) -> Result<Rc<[(NodeId, Rc<[u32]>)]>, Exhausted> {
+    fn edges(&mut self, from: NodeId) -> Result<Edges, Exhausted> {
         if let Some(known) = self.edges.get(&from) {
             return Ok(known.clone());
         }
@@ -248,6 +250,9 @@ impl Search<'_> {
     }
 
     fn mark(&self, mark: u32, index: usize, side: &mut Side, lag: &mut Lag) {
+        if self.places.is_exact {
+            return write(lag, index, (None, 0), Token::Variant(mark as usize));
+        }
         let (place, opens) = (mark / 2, mark.is_multiple_of(2));
         let (stream, is_span) =
             (self.places.stream(Some(place)), self.leaf_kind(place) == Some(LeafKind::Span));

@@ -36,6 +36,10 @@ impl Example {
             _ => format!("\"{}\"", text.escape_ascii()),
         };
         let divide = |side: usize| {
+            if places.is_exact {
+                let bits = steps.iter().flat_map(|step| &*step.marks[side]).map(|&mark| if mark == 1 { '0' } else { '1' });
+                return format!("the code {}", bits.collect::<String>());
+            }
             let (mut words, mut text) = (Vec::new(), Vec::new());
             for step in steps {
                 for &mark in &*step.marks[side] {

@@ -19,7 +19,7 @@ use crate::syntax::{Label, Node, NodeKind, Word};
 
 /// What one group or placeholder holds.
 enum Content<'n> {
-    Leaf(Leaf, Term),
+    Leaf(Leaf, Box<Term>),
     Rule(Rule),
     /// More groups.
     Nested(&'n Node),
@@ -373,7 +373,7 @@ impl Shaper<'_> {
             if ty.is_none() && !body.groups(false).is_empty() {
                 return Ok(Content::Nested(body));
             }
-            return Ok(Content::Leaf(self.leaf(ty)?, Term::without_fields(body)?));
+            return Ok(Content::Leaf(self.leaf(ty)?, Term::without_fields(body)?.into()));
         }
         if let Some(rule) = self.used_rule(group).or(ty.map(|ty| &ty.text))
             && let Some(rule) = self.rule_named(rule, group.span)?
@@ -403,7 +403,7 @@ impl Shaper<'_> {
         let term = leaf::built_in(&pattern, self.bytes())?;
         let term =
             if leaf.optional { term.repeated(crate::syntax::Repeat::OPTIONAL) } else { term };
-        Ok(Content::Leaf(leaf, term))
+        Ok(Content::Leaf(leaf, term.into()))
     }
 
     fn leaf(&mut self, ty: Option<&Word>) -> Result<Leaf, Failure> {

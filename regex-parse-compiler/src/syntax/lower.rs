@@ -1,5 +1,6 @@
 //! From the AST of `regex-syntax` to [`Node`]s: applies flags and splices in fragments.
 
+use std::collections::hash_map::Entry;
 use std::sync::LazyLock;
 
 use regex_parse_runtime::__private::Look;
@@ -92,7 +93,7 @@ impl<'s> Parser<'s> {
     pub(crate) fn parse(&mut self, source: usize) -> Fallible<Node> {
         let pattern = &self.sources[source];
         let whole = Span { source, start: 0, end: pattern.len() };
-        if !self.parsed.contains_key(&source) {
+        if let Entry::Vacant(entry) = self.parsed.entry(source) {
             let rewritten = rewrite(pattern, source)?;
             let mut parser =
                 ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
@@ -100,7 +101,7 @@ impl<'s> Parser<'s> {
             let ast = parsed.map_err(|error| {
                 errors::of_parser(error.kind(), rewritten.span(error.span()), pattern)
             })?;
-            self.parsed.insert(source, (rewritten, ast).into());
+            entry.insert((rewritten, ast).into());
         }
         let (text, ast) = &*self.parsed[&source].clone();
         let node = self.node(text, ast, &mut Flags { unicode: !self.bytes, ..Flags::default() })?;

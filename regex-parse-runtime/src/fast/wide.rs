@@ -39,7 +39,7 @@ pub(super) fn run(
             let (symbol, width) = symbol(bytes, at, utf8);
             if !known.contains(&symbol) {
                 let rank = bounds.rank(symbol);
-                if rank % 2 == 0 {
+                if rank.is_multiple_of(2) {
                     break;
                 }
                 known = bounds.gap(rank);

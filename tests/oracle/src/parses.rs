@@ -74,11 +74,13 @@ impl Parse {
     }
 }
 
+/// A pattern, an offset, and for the rest of a repetition, the items taken.
+type Key = (*const Pattern, usize, Option<usize>);
+
 struct Parser<'t> {
     text: &'t str,
     keep: Keep,
-    /// By pattern, offset, and for the rest of a repetition, the items taken.
-    known: HashMap<(*const Pattern, usize, Option<usize>), Rc<[Parse]>>,
+    known: HashMap<Key, Rc<[Parse]>>,
 }
 
 impl Parser<'_> {
