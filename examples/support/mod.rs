@@ -16,8 +16,9 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// A byte-order mark is dropped. Text in another encoding is reported with the reason.
-    pub(crate) fn new(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
+    /// A byte-order mark is dropped, and in a file with no LF a CR ends a line. Text in another
+    /// encoding is reported with the reason.
+    pub(crate) fn new(name: &str, mut bytes: Vec<u8>) -> Result<Self, String> {
         let nuls = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
         if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
             || nuls * 3 > bytes.len().min(64)
@@ -25,6 +26,9 @@ impl Source {
             return Err(format!(
                 "{name}: the file is in the UTF-16 or UTF-32 encoding; save it as UTF-8"
             ));
+        }
+        if !bytes.contains(&b'\n') {
+            bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
         }
         let (mut text, mut undecodable) = (String::new(), Vec::new());
         for (index, line) in bytes
@@ -57,6 +61,7 @@ impl Source {
         for line in T::parse_lines(&self.text) {
             match line {
                 Ok(value) => values.push(value),
+                Err(error) if self.is_blank_around(error.offset()) => {}
                 Err(error) => {
                     eprintln!("{}: {}", self.name, error.report(&self.text));
                     bad += 1;
@@ -64,6 +69,13 @@ impl Source {
             }
         }
         (values, bad)
+    }
+
+    /// Whether the line that holds `offset` is only white space.
+    fn is_blank_around(&self, offset: usize) -> bool {
+        let (before, after) = self.text.split_at(offset);
+        let mut halves = before.rsplit('\n').take(1).chain(after.split('\n').take(1));
+        halves.all(|half| half.trim().is_empty())
     }
 }
 
@@ -100,6 +112,7 @@ pub(crate) fn output(sample: &str, example: fn(&Source) -> (String, bool)) -> St
     for saved in [
         format!("\u{feff}{sample}"),
         sample.replace('\n', "\r\n"),
+        sample.replace('\n', "\r"),
         format!("\n{sample}\n\r\n"),
         sample.trim_end().to_owned(),
     ] {

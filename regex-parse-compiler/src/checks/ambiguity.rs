@@ -126,7 +126,12 @@ struct Search<'g> {
 pub(crate) fn verdict(grammar: &Grammar, rule: &Rule, bytes: bool) -> Verdict {
     let is_exact = rule.exact.is_some();
     let mut marking = if is_exact { Marking::Bits } else { Marking::Places(Interner::default()) };
-    let Ok(graph) = Graph::new(&rule.term, automaton::encoding(&rule.term, bytes), &mut marking, Setting::Whole) else {
+    let Ok(graph) = Graph::new(
+        &rule.term,
+        automaton::encoding(&rule.term, bytes),
+        &mut marking,
+        Setting::Whole,
+    ) else {
         return Verdict::Undecided;
     };
     let places = if let Marking::Places(places) = marking { places.values } else { Vec::new() };

@@ -37,7 +37,10 @@ impl Example {
         };
         let divide = |side: usize| {
             if places.is_exact {
-                let bits = steps.iter().flat_map(|step| &*step.marks[side]).map(|&mark| if mark == 1 { '0' } else { '1' });
+                let bits = steps
+                    .iter()
+                    .flat_map(|step| &*step.marks[side])
+                    .map(|&mark| if mark == 1 { '0' } else { '1' });
                 return format!("the code {}", bits.collect::<String>());
             }
             let (mut words, mut text) = (Vec::new(), Vec::new());
