@@ -8,7 +8,10 @@ use crate::{emit, shape};
 
 /// `regex_type! { … }`
 pub fn regex_type(tokens: TokenStream) -> TokenStream {
-    input::regex_type(tokens).map_or_else(syn::Error::into_compile_error, compile)
+    let again = |krate: &_, answer| quote!(#krate::regex_type! { #answer #tokens });
+    input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, |unit| {
+        unit.conditions.ask(unit.krate.as_ref(), again).unwrap_or_else(|| compile(unit))
+    })
 }
 
 /// `#[derive(Parse)]`
@@ -25,9 +28,14 @@ pub fn grammar(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
 }
 
 fn compile(unit: Unit) -> TokenStream {
-    let Output { errors, types, impls } = passes(unit);
+    let Output { errors, types, impls, without_alloc } = passes(unit);
     let errors = errors.into_iter().map(syn::Error::into_compile_error);
-    quote!(#(#errors)* #types #impls)
+    let mut items = quote!(#types #impls);
+    if let Some((if_alloc, error)) = without_alloc {
+        let error = error.into_compile_error();
+        items = quote!(#if_alloc! { { #items } else { #error } });
+    }
+    quote!(#(#errors)* #items)
 }
 
 pub(crate) fn passes(mut unit: Unit) -> Output {

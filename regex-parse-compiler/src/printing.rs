@@ -1,7 +1,9 @@
 //! What the pattern says about writing a value back, beyond the order of its fields.
 
+use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::shape::{Grammar, Item, LeafKind, Rule, Tag, Term, TermKind};
+use crate::tables::{Request, Tables};
 
 /// The shortest natural text for a part that is dropped.
 pub(crate) fn filler(term: &Term) -> String {
@@ -54,10 +56,13 @@ pub(crate) struct NumberStyle {
     /// The least digits before any point, and the least and most after it.
     pub whole: usize,
     pub decimals: (usize, usize),
+    /// These say how to write every integer that the group matches.
+    pub suits_integers: bool,
 }
 
 impl NumberStyle {
-    pub(crate) fn of(group: &Term) -> Self {
+    pub(crate) fn of(group: &Term, is_float: bool) -> Self {
+        const EXPONENTS: u128 = 1 << b'e' | 1 << b'E';
         const SIGNS: u128 = 1 << b'+' | 1 << b'-';
         let mut items = Vec::new();
         group.spine(&mut items);
@@ -65,16 +70,26 @@ impl NumberStyle {
             !first.nullable && first.as_class().is_some_and(|set| set.ascii & !SIGNS == 0)
         });
         let items = &items[usize::from(signed)..];
-        let point = items.iter().position(|item| item.first().only() == Some(b'.'.into()));
-        let (whole, fraction) = items.split_at(point.unwrap_or(items.len()));
-        let is_exponent =
-            |item: &Term| item.first().contains(b'e'.into()) || item.first().contains(b'E'.into());
-        let (least, most) =
-            Term::length(fraction.iter().copied().take_while(|item| !is_exponent(item)), 1);
+        let is_exponent = |item: &&Term| is_float && item.first().ascii & EXPONENTS != 0;
+        let mantissa = &items[..items.iter().position(is_exponent).unwrap_or(items.len())];
+        let point = mantissa.iter().position(|item| item.first().only() == Some(b'.'.into()));
+        let (whole, fraction) = mantissa.split_at(point.unwrap_or(mantissa.len()));
+
+        let (least, most) = Term::length(fraction.iter().copied(), 1);
         let has = |letter: u8| {
             group.descendants().filter_map(Term::as_class).any(|set| set.contains(letter.into()))
         };
+        let is_run = |item: &Term| match &item.kind {
+            TermKind::Repeat(_, body) => body.as_class().is_some(),
+            _ => false,
+        };
+        let digits = match items {
+            [sign, rest @ ..] if sign.first().ascii & !SIGNS == 0 => rest,
+            _ => items,
+        };
+        let (shortest, longest) = Term::length(digits.iter().copied(), 1);
         Self {
+            suits_integers: shortest == longest || matches!(digits, [only] if is_run(only)),
             plus: signed && group.first().contains(b'+'.into()),
             upper: has(b'A') && !has(b'a'),
             whole: Term::length(whole.iter().copied(), 1).0,
@@ -84,6 +99,13 @@ impl NumberStyle {
             ),
         }
     }
+}
+
+/// Tables that tell whether a group matches the text of a field.
+pub(crate) fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
+    let encoding = automaton::encoding(group, bytes);
+    let graph = Graph::new(group, encoding, &mut Marking::Nothing, Setting::Whole).ok()?;
+    Some(Tables::new(&graph, Request { trace: false, simulate: false, small: false }))
 }
 
 /// A span does not have its text, so it cannot be written.

@@ -16,6 +16,7 @@ mod build;
 mod code;
 mod error;
 mod fast;
+mod features;
 mod input;
 mod lines;
 mod look;
@@ -55,9 +56,12 @@ pub mod __private {
     pub use {crate::Records, std::io};
 
     pub use crate::build::confined::in_scratch;
-    pub use crate::print::{Items, NumberStyle, Print, write_bytes};
+    pub use crate::print::{Items, NumberStyle, Print, fits, padded, write_bytes};
     pub use crate::stream::Splitter;
-    pub use crate::{__if_std as if_std, Error, Feed, List, Parse, Scratch, Search, Stream};
+    pub use crate::{
+        __if_alloc as if_alloc, __if_std as if_std, Error, Feed, List, Parse, Scratch, Search,
+        Stream,
+    };
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};
 

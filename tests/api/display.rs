@@ -91,3 +91,60 @@ fn derived_fields() {
     }
     unchanged::<T<'_, std::net::IpAddr>>(&["ab,,1;;::1", "a,1,10.0.0.1"]);
 }
+
+#[test]
+fn a_branch_is_chosen_by_the_value_of_a_shared_name() {
+    regex_type! {
+        const CELL = r#"(?<c>[^,"]*)|"(?<c>[^"]*)""#;
+        #[regex(display)] Row = r"(?&CELL)(?:,(?&CELL))*";
+        #[regex(display, bytes)] Raw = r#"(?u)(?:(?<v>\w+)|"(?<v>[^"]*)")?"#;
+        #[regex(display, owned)] Word = r"<(?:(?<w>[a-z]+)|(?<w>[0-9]+)!)";
+        #[regex(display)] Month = r"(?<y:u16>\d{4})(?:-(?<m:u8>\d\d)|/(?<m:u8>\d))";
+        #[regex(display)] Any = r"<(?:(?<w>[a-z]+)|(?<w>\d+)(?:,(?<w>\d+))*|)";
+        #[regex(display)] Blank = r"<(?:=(?<n:Option<u8>>\d+)|(?<n:Option<u8>>)\?)";
+    }
+    unchanged::<Row<'_>>(&[r#"a,"b,c",,d"#, r#"",""#]);
+    prints::<Row<'_>>(&[(r#""a","b""#, "a,b")]);
+    for text in ["", "é", "\"a b\"", "\"\""] {
+        assert_eq!(Raw::parse(text.as_bytes()).unwrap().to_string(), text);
+    }
+    unchanged::<Word>(&["<ab", "<12!"]);
+    prints::<Month>(&[("2020-11", "2020-11"), ("2020/3", "2020-03")]);
+    unchanged::<Any<'_>>(&["<", "<ab", "<1", "<1,2"]);
+    assert_eq!(Any { w: vec!["?"] }.to_string(), "<?");
+    unchanged::<Blank>(&["<=1", "<?"]);
+}
+
+#[test]
+fn a_number_is_spelled_so_that_its_group_matches() {
+    regex_type! {
+        #[regex(display)] Year = r"(?<n:u32>\d{2}|\d{4})";
+        #[regex(display)] Octal = r"(?<n:u8>0[0-9]+)";
+        #[regex(display)] Signed = r"(?<n:i8>0|[+-][1-9]\d*)";
+        #[regex(display)] Fraction = r"(?<x:f32>-?\.\d+)";
+        #[regex(display)] Whole = r"(?<x:f64>\d+\.)";
+        #[regex(display)] Scientific = r"(?<x:f64>-?\d\.\d+e[+-]\d\d\d?)";
+        #[regex(display)] Fortran = r"(?<x:f64>0\.\d{4}E[+-]\d\d)";
+        #[regex(display)] Scaled = r"(?<x:f64>\d+e-?\d+)";
+        #[regex(display)] Small = r"(?<x:f64>\d\.\d{3}(?:e-\d\d)?)";
+    }
+    unchanged::<Year>(&["07", "0123", "2026"]);
+    unchanged::<Octal>(&["00", "07", "012", "0255"]);
+    unchanged::<Signed>(&["0", "+5", "-128"]);
+    unchanged::<Fraction>(&[".5", "-.025", ".0"]);
+    unchanged::<Whole>(&["12.", "0."]);
+    unchanged::<Scientific>(&["1.5e+10", "-2.0e-07", "0.0e+00", "4.25e-308"]);
+    prints::<Fortran>(&[("0.1234E+05", "0.1234E+05"), ("0.0012E+00", "0.1200E-02")]);
+    unchanged::<Scaled>(&["15e9", "1e-3"]);
+    unchanged::<Small>(&["1.500", "1.234e-10"]);
+}
+
+#[test]
+fn width_and_alignment_apply_to_the_whole_value() {
+    regex_type! {
+        #[regex(display)] Length = "{n:u8}µm";
+        #[regex(exact)] Exact = "a+";
+    }
+    let (length, exact) = (Length { n: 3 }, Exact::parse("aa").unwrap());
+    assert_eq!(format!("{length:>5}|{length:-^6}|{length:2}|{exact:3}|"), "  3µm|-3µm--|3µm|aa |");
+}

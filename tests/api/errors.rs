@@ -33,7 +33,10 @@ on_every_engine! {
         assert!(number("1\u{a0}").contains("no-break space") && number("\u{2060}").contains("U+2060"));
         assert_eq!(mixed("z"), "expected '_' or 'a' to 'f', found 'z' (byte 0)");
         assert_eq!(mixed("a "), "expected '\"', 'é' or the end of the input, found a space (byte 1)");
-        assert_eq!(mixed("a\"\n"), "expected any character other than a line feed, found a line feed (byte 2)");
+        assert_eq!(mixed("a\"\n"), "expected '\"' or any character other than a line feed, found a line feed (byte 2)");
+        rule!(Line = r"(?s).*\n");
+        let line = Line::parse("é").unwrap_err().to_string();
+        assert_eq!(line, "expected a line feed or any character, found the end of the input (byte 2)");
     }
 
     #[test]

@@ -26,6 +26,7 @@ macro_rules! on_every_engine {
 mod bounded;
 mod bytes;
 mod cases;
+mod conditions;
 mod derive;
 mod display;
 mod errors;

@@ -49,6 +49,27 @@ mod tree {
     }
 }
 
+#[regex_parse::grammar]
+mod boxed {
+    use regex_parse::Parse;
+
+    #[derive(Parse)]
+    #[regex("a")]
+    struct Inner;
+
+    #[derive(Parse)]
+    #[regex("b{}")]
+    struct Outer(Box<Inner>);
+
+    #[derive(Parse)]
+    #[regex(concat!("a", "b"))]
+    struct Joined;
+
+    #[derive(Parse)]
+    #[regex(r#"{"a":(\d+)}"#)]
+    struct Json(u8);
+}
+
 fn main() {
     let _ = Path::parse("a/b").unwrap().file;
 }

@@ -19,10 +19,11 @@ pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
 
 use crate::automaton::{Graph, Marking, Setting};
 use crate::input::Tokens;
-use crate::limits;
+use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
 use crate::shape::{self, Grammar, Rule, exact};
 use crate::tables::Coverage;
+use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use errors::{ParseError, PatternError};
 pub use forest::{Forest, TreeCount, Trees};
@@ -69,7 +70,7 @@ impl Pattern {
     ///
     /// # Errors
     ///
-    /// If it is wrong, or over the limits on size and depth.
+    /// If `regex_type!` would refuse it: it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
         let may_be_deep = pattern.matches('(').count() > 32;
         if may_be_deep {
@@ -87,6 +88,8 @@ impl Pattern {
         let Some(rule) = grammar.rules[0].clone() else {
             return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern));
         };
+        checks::check(&grammar, &rule, Options::default())
+            .map_err(|error| PatternError::new(&error, pattern))?;
         let graph = |mut marking| {
             let graph = Graph::new(&rule.term, Encoding::Utf8, &mut marking, Setting::Whole);
             graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))

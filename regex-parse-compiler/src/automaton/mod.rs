@@ -93,7 +93,8 @@ impl Graph {
         let union = |set: &Vec<u32>| {
             set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
         };
-        let of_set: Vec<Expected> = self.sets.iter().map(union).collect();
+        let of_set: Vec<Expected> =
+            self.sets.iter().map(union).map(Expected::of_position).collect();
         let of_node = |node: &Node| match *node {
             Node::Read { set, .. } => of_set[set],
             Node::Accept { kind: 0 } => Expected::END,

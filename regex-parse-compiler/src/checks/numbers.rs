@@ -7,7 +7,8 @@ use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits::{Budget, Exhausted};
 use crate::shape::{
-    Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, built_in, digits,
+    Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, Wrapper, built_in,
+    digits,
 };
 
 pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()> {
@@ -24,7 +25,10 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()>
             }
             TermKind::Tagged(Tag::Text { field }, body) => {
                 let field = &fields[*field];
+                // A group that is always empty is a way to write `None`.
                 if let Item::Leaf(leaf) = &field.item
+                    && !((leaf.optional || field.wrapper == Wrapper::Optional)
+                        && Term::length([&**body], 1).1 == 0)
                     && matches!(can_convert(body, leaf, bytes, &mut budget), Ok(false))
                 {
                     let nth = met.iter().filter(|&&other| std::ptr::eq(other, field)).count();

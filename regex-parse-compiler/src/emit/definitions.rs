@@ -15,6 +15,13 @@ fn derives(attributes: &[Attribute], name: &str) -> bool {
         .any(|path| path.segments.last().is_some_and(|last| last.ident == name))
 }
 
+/// The lints that a type's own attributes would set off in its generated code. They are allowed
+/// only then, since a crate may forbid them.
+pub(super) fn allowances(attributes: &[Attribute]) -> TokenStream {
+    let deprecated = attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"));
+    if deprecated { code!(#[allow(deprecated)]) } else { TokenStream::new() }
+}
+
 impl Emitter<'_> {
     pub(super) fn definitions(&self) -> TokenStream {
         let mut out = TokenStream::new();
@@ -47,7 +54,8 @@ impl Emitter<'_> {
             attributes.iter().partition(|attribute| attribute.path().is_ident("doc"));
         let (gap, origin) =
             ((!docs.is_empty()).then(|| code!(#[doc = ""])), self.origin_doc(origin));
-        code!(#(#docs)* #gap #origin #[derive(#(#standard),*)] #(#others)*)
+        let allowances = allowances(attributes);
+        code!(#(#docs)* #gap #origin #allowances #[derive(#(#standard),*)] #(#others)*)
     }
 
     fn definition(

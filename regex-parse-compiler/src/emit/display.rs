@@ -7,8 +7,8 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use super::fields::variable;
-use super::{Builder, Emitter, number};
-use crate::printing::{NumberStyle, filler};
+use super::{Builder, Emitter, number, own_ident};
+use crate::printing::{NumberStyle, filler, recognizer};
 use crate::shape::{Count, Field, Item, Leaf, LeafKind, Tag, Term, TermKind, TypeId, Wrapper};
 use crate::syntax::Repeat;
 
@@ -19,6 +19,34 @@ struct Printer<'e, 'u> {
 }
 
 type Counts = Vec<(usize, Count)>;
+
+/// What writing an optional part takes.
+struct Commitment {
+    /// The test that its fields can spare the items that it must have, if it must have any.
+    enough: Option<TokenStream>,
+    /// The test that there are items for it, if it can take any.
+    wants: Option<TokenStream>,
+    /// The statements that set them aside.
+    owe: TokenStream,
+}
+
+fn has(counts: &Counts, field: usize) -> bool {
+    counts.iter().any(|entry| entry.0 == field)
+}
+
+/// Collects the groups that take the first item of a field in every match of `term`.
+fn first_groups<'t>(term: &'t Term, met: &mut Counts, groups: &mut Vec<(usize, &'t Term)>) {
+    match &term.kind {
+        TermKind::Tagged(Tag::Text { field }, body) if !has(met, *field) => {
+            groups.push((*field, body))
+        }
+        TermKind::Concat(_) | TermKind::Repeat(Repeat { min: 1.., .. }, _) => {
+            return term.children().iter().for_each(|item| first_groups(item, met, groups));
+        }
+        _ => {}
+    }
+    met.extend(Count::of(term));
+}
 
 fn least(counts: &Counts, field: usize) -> usize {
     counts.iter().find(|entry| entry.0 == field).map_or(0, |entry| entry.1.min)
@@ -132,9 +160,8 @@ impl Printer<'_, '_> {
         variable(&self.fields[field])
     }
 
-    /// For a part with these counts, of which `owed` is owed already: the test for writing it, and
-    /// the statements that owe the rest.
-    fn commit(&self, counts: &Counts, owed: &Counts) -> (TokenStream, TokenStream) {
+    /// For a part with these counts, of which `owed` is owed already.
+    fn commit(&self, counts: &Counts, owed: &Counts) -> Commitment {
         let extras = counts.iter().map(|(field, count)| {
             (self.name(*field), count.min.saturating_sub(least(owed, *field)))
         });
@@ -144,37 +171,105 @@ impl Printer<'_, '_> {
             .unzip();
         let roomy = counts.iter().filter(|(field, count)| count.max > least(owed, *field));
         let all: Vec<_> = roomy.map(|(field, _)| self.name(*field)).collect();
-        let test = match (names.is_empty(), all.is_empty()) {
-            (true, true) => code!(false),
-            (true, false) => code!(#(#all.spare() > 0)||*),
-            (false, _) => code!(#(#names.spare() >= #extras)&&*),
-        };
-        (test, code!(#(#names.owe(#extras);)*))
+        let enough = (!names.is_empty()).then(|| code!(#(#names.spare() >= #extras)&&*));
+        let has_room = (!all.is_empty()).then(|| code!(#(#all.spare() > 0)||*));
+        Commitment {
+            wants: enough.clone().or(has_room),
+            enough,
+            owe: code!(#(#names.owe(#extras);)*),
+        }
     }
 
-    /// Tries the branches that need most first, and falls back on the one that needs least.
+    /// Tries the branches that need most first, and falls back on the one that needs least. Among
+    /// rivals, which have a field in common, one whose groups match the items comes first.
     fn alternation(&mut self, branches: &[Term], owed: &Counts, last: bool) -> TokenStream {
-        let mut branches: Vec<(&Term, Counts)> =
-            branches.iter().map(|branch| (branch, Count::of(branch))).collect();
-        let need =
-            |counts: &Counts| (counts.iter().map(|entry| entry.1.min).sum::<usize>(), counts.len());
-        let plainest = branches.iter().enumerate().min_by_key(|(_, (branch, counts))| {
-            (need(counts), branch.has_looks, filler(branch).len())
-        });
-        let (fallback, counts) = branches.remove(plainest.map_or(0, |(index, _)| index));
-        branches.sort_by_key(|(_, counts)| std::cmp::Reverse(need(counts)));
-        let mut out = TokenStream::new();
-        for (branch, counts) in branches.iter().filter(|(branch, _)| branch.captures) {
-            let ((test, owe), body) = (self.commit(counts, owed), self.term(branch, last));
-            out.extend(code!(if #test { #owe #body } else));
+        let counts: Vec<Counts> = branches.iter().map(Count::of).collect();
+        let need = |index: usize| {
+            (counts[index].iter().map(|entry| entry.1.min).sum::<usize>(), counts[index].len())
+        };
+        let plainness = |&index: &usize| {
+            (need(index), branches[index].has_looks, filler(&branches[index]).len())
+        };
+        let fallback = (0..branches.len()).min_by_key(plainness).unwrap_or(0);
+        let is_shared = |field| counts.iter().filter(|own| has(own, field)).nth(1).is_some();
+
+        let (mut bindings, mut arms) = (TokenStream::new(), TokenStream::new());
+        let mut otherwise = TokenStream::new();
+        let [mut wanted, mut possible, mut forced] = [const { Vec::new() }; 3];
+        for (index, branch) in branches.iter().enumerate() {
+            if !branch.captures && index != fallback {
+                continue;
+            }
+            let Commitment { enough, wants, owe } = self.commit(&counts[index], owed);
+            let (body, arm) = (self.term(branch, last), number(index));
+            if index == fallback {
+                otherwise = code!({ #owe #body });
+            } else {
+                arms.extend(code!(#arm => { #owe #body }));
+            }
+            let mut groups = Vec::new();
+            first_groups(branch, &mut Vec::new(), &mut groups);
+            groups.retain(|(field, _)| is_shared(*field));
+            let tests: Vec<_> =
+                groups.into_iter().filter_map(|(field, group)| self.fits(field, group)).collect();
+            let wants = wants.filter(|_| index != fallback);
+            if tests.is_empty() {
+                wanted.extend(wants.map(|wants| (index, wants)));
+            } else {
+                let fits = own_ident(&format!("fits_{index}"));
+                bindings.extend(code!(let #fits = #(#tests)&&*;));
+                wanted.extend(wants.iter().map(|wants| (index, code!(#fits && (#wants)))));
+                let enough = enough.iter();
+                possible.push((index, code!(#fits #(&& #enough)*)));
+                forced.extend(wants.map(|wants| (index, wants)));
+            }
         }
-        let ((_, owe), body) = (self.commit(&counts, owed), self.term(fallback, last));
-        code!(#out { #owe #body })
+        wanted.sort_by_key(|(index, _)| std::cmp::Reverse(need(*index)));
+        let choices = [wanted, possible, forced].into_iter().flatten();
+        let (arm, test): (Vec<_>, Vec<_>) =
+            choices.map(|(index, test)| (number(index), test)).unzip();
+        let fallback = number(fallback);
+        code!({
+            #bindings
+            let branch: __rp::usize = #(if #test { #arm } else)* { #fallback };
+            match branch { #arms _ => #otherwise }
+        })
+    }
+
+    /// A function that tells whether `group` matches some bytes.
+    fn recognizer(&mut self, group: &Term) -> Option<TokenStream> {
+        let rule = &self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule];
+        let tables = recognizer(group, rule.options.bytes)?;
+        let (engine, words) =
+            (self.emitter.constants.engine(&tables), number(tables.recognize_words));
+        Some(code!(|text: &[__rp::u8]| __rp::is_match::<_, #words>(&#engine, text)))
+    }
+
+    /// A test of whether `group` matches the next item of `field`, as that would be written.
+    fn fits(&mut self, field: usize, group: &Term) -> Option<TokenStream> {
+        let Item::Leaf(leaf) = &self.fields[field].item else { return None };
+        let (name, matches) = (self.name(field), self.recognizer(group)?);
+        let test = match leaf.kind {
+            LeafKind::Text { utf8: true, .. } if leaf.format.is_none() => {
+                code!(matches(item.as_bytes()))
+            }
+            LeafKind::Text { .. } if leaf.format.is_none() => code!(matches(&item[..])),
+            _ => {
+                let write = self.leaf(leaf, group);
+                code!(__rp::fits(matches, |out| #write))
+            }
+        };
+        let test = match leaf.optional {
+            true => code!(item.as_ref().map_or_else(|| matches(b""), |item| #test)),
+            false => test,
+        };
+        Some(code!(#name.peek().is_none_or(|&item| { let matches = #matches; #test })))
     }
 
     fn repeat(&mut self, repeat: Repeat, body: &Term, last: bool) -> TokenStream {
         let counts = Count::of(body);
-        let (test, owe) = self.commit(&counts, &Vec::new());
+        let Commitment { wants, owe, .. } = self.commit(&counts, &Vec::new());
+        let test = wants.unwrap_or_else(|| code!(false));
         let write = self.term(body, last && repeat.max == Some(1));
         match (repeat.min, repeat.max) {
             (_, Some(0)) => return TokenStream::new(),
@@ -202,21 +297,31 @@ impl Printer<'_, '_> {
     }
 
     /// An expression that writes `item`.
-    fn leaf(&self, leaf: &Leaf, group: &Term) -> TokenStream {
+    fn leaf(&mut self, leaf: &Leaf, group: &Term) -> TokenStream {
         if let Some(format) = leaf.format {
             let format = self.emitter.unit.tokens.get(format);
             return code!(::core::write!(out, #format, item));
         }
-        let NumberStyle { plus, upper, whole, decimals: (min, max) } = NumberStyle::of(group);
+        let NumberStyle { plus, upper, whole, decimals: (min, max), suits_integers } =
+            NumberStyle::of(group, leaf.kind == LeafKind::Float);
         let [radix, whole, min, max] = [leaf.radix.into(), whole, min, max.min(0xFFFF)].map(number);
         let style = code!(__rp::NumberStyle { plus: #plus, upper: #upper, whole: #whole, decimals: (#min, #max) });
-        match leaf.kind {
-            LeafKind::Text { utf8: false, .. } => code!(__rp::write_bytes(out, item)),
-            LeafKind::Integer(_) => code!(#style.integer(out, *item, #radix)),
-            LeafKind::Other if leaf.radix != 10 => code!(#style.integer(out, *item, #radix)),
-            LeafKind::NonZero(_) => code!(#style.integer(out, item.get(), #radix)),
-            LeafKind::Float => code!(#style.float(out, item)),
-            _ => code!(::core::write!(out, "{}", item)),
+        let integer = match leaf.kind {
+            LeafKind::Text { utf8: false, .. } => return code!(__rp::write_bytes(out, item)),
+            LeafKind::Integer(_) => code!(*item),
+            LeafKind::Other if leaf.radix != 10 => code!(*item),
+            LeafKind::NonZero(_) => code!(item.get()),
+            LeafKind::Float => {
+                return match self.recognizer(group) {
+                    Some(matches) => code!(#style.fit_float(out, item, #matches)),
+                    None => code!(#style.float(out, item)),
+                };
+            }
+            _ => return code!(::core::write!(out, "{}", item)),
+        };
+        match (!suits_integers).then(|| self.recognizer(group)).flatten() {
+            Some(matches) => code!(#style.fit_integer(out, #integer, #radix, #matches)),
+            None => code!(#style.integer(out, #integer, #radix)),
         }
     }
 }

@@ -182,11 +182,6 @@ impl Emitter<'_> {
         let build = code! {
             fn build(tape: &mut __rp::Replay<'_, #lifetime, __rp::str>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(tape) }
         };
-        let display = code!(
-            fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result {
-                __rp::Exact::flatten(self, out)
-            }
-        );
         let codes = code! {
             /// The bit-code of this value.
             pub fn to_code(&self) -> __rp::Code { __rp::Exact::encode(self) }
@@ -205,7 +200,7 @@ impl Emitter<'_> {
         impls
             .into_iter()
             .chain([
-                header.implement_plain(&code!(fmt::Display), &display),
+                super::impls::display(header, &code!(__rp::Exact::flatten(self, out))),
                 header.inherent(&codes),
             ])
             .collect()

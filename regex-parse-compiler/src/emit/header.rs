@@ -4,12 +4,13 @@ use proc_macro2::TokenStream;
 use syn::{GenericParam, Generics, Lifetime, parse_quote};
 
 use super::Emitter;
+use super::definitions::allowances;
 use crate::input::Origin;
 use crate::shape::{Item, LeafKind};
 
 /// The parts of an `impl` header for one rule's type.
 pub(super) struct Header {
-    /// Its `cfg` attributes.
+    /// The attributes of each implementation.
     pub attributes: TokenStream,
     /// The type's own parameters, and those with the input's lifetime among them.
     pub own: TokenStream,
@@ -120,10 +121,9 @@ impl Emitter<'_> {
             GenericParam::Type(syn::TypeParam { ident, .. })
             | GenericParam::Const(syn::ConstParam { ident, .. }) => code!(#ident),
         });
-        let conditions =
-            rule.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+
         Header {
-            attributes: code!(#(#conditions)*),
+            attributes: allowances(&rule.attributes),
             own: code!(#own_parameters),
             parameters: code!(#parameters),
             ty: code!(#ident #arguments),

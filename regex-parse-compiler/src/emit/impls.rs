@@ -154,7 +154,9 @@ impl Emitter<'_> {
             Some((shaped, fingerprint)) => {
                 out.extend(self.exact_impls(&header, shaped, fingerprint))
             }
-            None => out.extend(rule.options.display.then(|| display(&header, &never))),
+            None => out.extend(
+                rule.options.display.then(|| display(&header, &code!({ let _ = out; #never }))),
+            ),
         }
         out.extend(
             rule.options.search.then(|| Self::search_impl(&header, [&never, &never, &code!()])),
@@ -192,10 +194,10 @@ impl Emitter<'_> {
     }
 }
 
-fn display(header: &Header, body: &TokenStream) -> TokenStream {
+pub(super) fn display(header: &Header, body: &TokenStream) -> TokenStream {
     header.implement_printing(
         &code!(fmt::Display),
-        &code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { #body }),
+        &code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::padded(out, &|out| #body) }),
     )
 }
 

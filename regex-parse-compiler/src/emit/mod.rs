@@ -15,6 +15,7 @@ mod display;
 mod exact;
 mod fields;
 mod header;
+mod heap;
 mod impls;
 mod matcher;
 mod search;
@@ -53,6 +54,8 @@ pub(crate) struct Output {
     pub types: TokenStream,
     /// One item, or none.
     pub impls: TokenStream,
+    /// If the code needs the `alloc` feature: the macro that tests for it, and the error without it.
+    pub without_alloc: Option<(TokenStream, syn::Error)>,
 }
 
 pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Output {
@@ -62,6 +65,9 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
     let (errors, types) = (errors.collect(), emitter.definitions());
+
+    let krate = &emitter.krate;
+    let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));
 
     let mut impls = TokenStream::new();
     for (rule, plan) in plans.iter().enumerate() {
@@ -85,7 +91,7 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
             };
         };
     }
-    Output { errors, types, impls }
+    Output { errors, types, impls, without_alloc }
 }
 
 /// A name of the user's, as a raw identifier if it is a keyword in any edition.

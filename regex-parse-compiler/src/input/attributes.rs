@@ -38,6 +38,10 @@ pub(super) fn read(
                         )
                     };
                     let name = Ident::parse_any(input).map_err(expected)?;
+                    if input.peek(Token![!]) {
+                        let message = "a pattern must be a string literal: a macro cannot expand another\nhelp: write it out, or join `const` fragments with `(?&NAME)` in a `#[regex_parse::grammar]` module";
+                        return Err(Error::new(name.span(), message));
+                    }
                     if seen.contains(&name) {
                         return Err(Error::new(
                             name.span(),
@@ -117,7 +121,11 @@ impl RuleAttributes {
             .filter(|attribute| !attribute.path().is_ident("regex"))
             .cloned()
             .collect();
-        let mut this = Self { others, ..Self::default() };
+        let is_marker = |attribute: &Attribute| {
+            attribute.parse_args::<Ident>().is_ok_and(|word| word == "__in_grammar")
+        };
+        let mut this =
+            Self { others, in_grammar: attributes.iter().any(is_marker), ..Self::default() };
         // A wrong option must not hide the ones after it, which decide what stands in for the type.
         let result = read(attributes, |name, input| {
             if let Err(error) = this.option(name, input, inferred) {
@@ -162,7 +170,7 @@ impl RuleAttributes {
                 )?
             }
             "crate" => self.krate = Some(path(input)?),
-            "__in_grammar" => self.in_grammar = true,
+
             _ => return Err(unknown(name, "type", RULE_OPTIONS)),
         }
         if self.inference.exact && (self.options.bytes || self.list.is_some()) {

@@ -2,10 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Expr, ExprLit, Item, ItemMod, Lit, Path, Result, Token, parse_quote};
+use syn::{
+    Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, Item, ItemMod, Lit, Path,
+    Result, Token, parse_quote,
+};
 
-use super::Unit;
+use super::{Conditions, Unit};
 
 /// The module, with what `compile` makes of its types and fragments added at the end.
 pub(crate) fn grammar(
@@ -13,20 +17,21 @@ pub(crate) fn grammar(
     tokens: TokenStream,
     compile: fn(Unit) -> TokenStream,
 ) -> Result<TokenStream> {
-    if !arguments.is_empty() {
-        return Err(Error::new_spanned(
-            arguments,
-            "`grammar` takes no options\nhelp: put them in `#[regex(…)]` on a type",
-        ));
-    }
+    let no_options = |error: Error| {
+        let message = "`grammar` takes no options\nhelp: put them in `#[regex(…)]` on a type";
+        Error::new(error.span(), message)
+    };
+    let mut conditions = Conditions::parse.parse2(arguments.clone()).map_err(no_options)?;
     let misplaced = |span| {
         Error::new(
             span,
             "`grammar` goes on a module with a body\nhelp: write `mod name { … }` around the types",
         )
     };
-    let mut module: ItemMod = syn::parse2(tokens).map_err(|error| misplaced(error.span()))?;
+    let mut module: ItemMod =
+        syn::parse2(tokens.clone()).map_err(|error| misplaced(error.span()))?;
     let (_, items) = module.content.as_mut().ok_or_else(|| misplaced(module.ident.span()))?;
+    items.retain_mut(|item| exists(item, &mut conditions));
     let (mut unit, mut uses) = (Unit::default(), TokenStream::new());
     for item in &mut *items {
         let whole = item.to_token_stream();
@@ -46,6 +51,10 @@ pub(crate) fn grammar(
             }
             _ => {}
         }
+    }
+    let again = |krate: &_, answer| quote!(#[#krate::grammar(#answer #arguments)] #tokens);
+    if let Some(calls) = conditions.ask(unit.krate.as_ref(), again) {
+        return Ok(calls);
     }
     // Only constants that a pattern names are fragments, and those count as used.
     let sources = &unit.block.sources;
@@ -67,6 +76,35 @@ pub(crate) fn grammar(
     }
     items.extend([Item::Verbatim(compile(unit)), Item::Verbatim(uses)]);
     Ok(module.into_token_stream())
+}
+
+/// Settles the conditions in a type or a constant. Whether the item exists.
+fn exists(item: &mut Item, conditions: &mut Conditions) -> bool {
+    let fields = |fields: &mut Fields, conditions: &mut Conditions| match fields {
+        Fields::Named(FieldsNamed { named: list, .. })
+        | Fields::Unnamed(FieldsUnnamed { unnamed: list, .. }) => {
+            conditions.retain(list, |field| &mut field.attrs);
+        }
+        Fields::Unit => {}
+    };
+    let (Item::Struct(syn::ItemStruct { attrs, .. })
+    | Item::Enum(syn::ItemEnum { attrs, .. })
+    | Item::Const(syn::ItemConst { attrs, .. })) = item
+    else {
+        return true;
+    };
+    if !conditions.settle(attrs) {
+        return false;
+    }
+    match item {
+        Item::Struct(item) => fields(&mut item.fields, conditions),
+        Item::Enum(item) => {
+            conditions.retain(&mut item.variants, |variant| &mut variant.attrs);
+            item.variants.iter_mut().for_each(|variant| fields(&mut variant.fields, conditions));
+        }
+        _ => {}
+    }
+    true
 }
 
 fn string_literal(expr: &Expr) -> Option<&syn::LitStr> {

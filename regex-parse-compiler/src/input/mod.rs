@@ -1,6 +1,7 @@
 //! From the macros' tokens to a [`Block`] of rules.
 
 mod attributes;
+mod conditions;
 mod derive;
 mod grammar;
 mod regex_type;
@@ -14,6 +15,7 @@ use crate::diagnostic::{Diagnostic, TokenId};
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule};
 use attributes::RuleAttributes;
+use conditions::Conditions;
 pub(crate) use derive::derive;
 pub(crate) use grammar::{derived, grammar};
 pub(crate) use regex_type::regex_type;
@@ -28,6 +30,7 @@ pub(crate) struct Unit {
     /// The `crate` option, which holds for the whole block.
     pub krate: Option<Path>,
     pub errors: Vec<syn::Error>,
+    pub conditions: Conditions,
 }
 
 pub(crate) struct RuleTokens {

@@ -5,12 +5,12 @@ use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, LitStr, Result, Token, Type, Visibility};
 
 use super::attributes::RuleAttributes;
-use super::{Origin, Unit};
+use super::{Conditions, Origin, Unit};
 use crate::shape::declared::{Body, Inference};
 
 pub(crate) fn regex_type(tokens: TokenStream) -> Result<Unit> {
     let block = |input: ParseStream<'_>| {
-        let mut unit = Unit::default();
+        let mut unit = Unit { conditions: Conditions::parse(input)?, ..Unit::default() };
         while !input.is_empty() {
             item(input, &mut unit)?;
         }
@@ -24,7 +24,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
         let help = "write `pub Name = r\"pattern\";` for a rule, or `const NAME = r\"pattern\";` for a fragment";
         Error::new(error.span(), format!("{error}\nhelp: {help}"))
     };
-    let attributes = input.call(Attribute::parse_outer)?;
+    let mut attributes = input.call(Attribute::parse_outer)?;
     let visibility: Visibility = input.parse()?;
     let is_fragment = input.parse::<Option<Token![const]>>()?.is_some();
     let ident: Ident = input.parse().map_err(explain)?;
@@ -35,6 +35,9 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
     let literal: LitStr = input.parse().map_err(explain)?;
     if !input.is_empty() {
         input.parse::<Token![;]>()?;
+    }
+    if !unit.conditions.settle(&mut attributes) {
+        return Ok(());
     }
     if is_fragment {
         unit.add_fragment(&ident, &literal);

@@ -41,6 +41,11 @@ fn first_argument(ty: &Type) -> Option<&Type> {
     }
 }
 
+/// `T` of `[T]`, and any other type as it is.
+fn element(ty: &Type) -> &Type {
+    if let Type::Slice(slice) = bare(ty) { &slice.elem } else { ty }
+}
+
 fn option_of(ty: &Type) -> Option<&Type> {
     first_argument(ty).filter(|_| head(ty).0 == "Option")
 }
@@ -157,7 +162,7 @@ impl<'t> FieldType<'t> {
             if repeats { known || (!is_leaf && head != "Option") } else { known && !is_leaf };
         Some((
             head.starts_with("Vec") && known && arguments.len() == 1,
-            first_argument(ty).filter(|_| is_list)?,
+            first_argument(ty).filter(|_| is_list).map(element)?,
         ))
     }
 }

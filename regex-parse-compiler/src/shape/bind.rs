@@ -157,7 +157,14 @@ impl Shaper<'_> {
         } else {
             let name = group.name().map_or("name", |name| &name.text);
             let pattern = leaf.pattern().ok_or_else(|| {
-                unseen_type(Some(declared.type_tokens), group.span, name, &leaf.name)
+                let mut error =
+                    unseen_type(Some(declared.type_tokens), group.span, name, &leaf.name);
+                let mut words = leaf.name.split(|c: char| !c.is_alphanumeric() && c != '_');
+                let is_rule = |word: &&str| self.block.rules.iter().any(|rule| rule.name == *word);
+                if let Some(rule) = words.find(is_rule) {
+                    error.help = format!("hold `{rule}` itself, an `Option` of it or a list of it");
+                }
+                error
             })?;
             let term = leaf::built_in(&pattern, self.bytes())?;
             if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term }

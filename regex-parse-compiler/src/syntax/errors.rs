@@ -22,6 +22,9 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
     let (before, from) = pattern.split_at(span.start);
     let help = match kind {
         NestLimitExceeded(_) => return limits::too_deep(span),
+        RepetitionMissing if from.starts_with('{') => {
+            "write `\\{` to match a brace, or `{name}` for a field"
+        }
         RepetitionMissing => return nothing_to_repeat(span),
         UnsupportedBackreference => return back_reference(),
         EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => {

@@ -9,7 +9,7 @@ use crate::error::{Cause, Fault, Field};
 /// argument and the group repeats.
 #[diagnostic::on_unimplemented(
     message = "this field's group repeats, and `{Self}` is not a list",
-    note = "use `Vec<{Self}>`, or implement `regex_parse::List` for it"
+    note = "use a `Vec` of the items, or implement `regex_parse::List` for it"
 )]
 pub trait List: Sized {
     /// What it holds.

@@ -7,8 +7,9 @@ use crate::tables::Walk;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
 ///
-/// Bytes 0 to 15 are a bitmap of ASCII, 16 to 18 the only other symbol if there is just one, and
-/// 19 holds flags. Engines store one for each position or state, and [`Self::union`] is
+/// Bytes 0 to 15 are a bitmap of ASCII. The other four are a number, low byte first: 21 bits for
+/// the only other symbol if there is just one, 7 for the least ASCII character that the pattern
+/// asks for by itself, and 4 flags. Engines store one for each position or state, and [`Self::union`] is
 /// associative and commutative, so all of them arrive at the same value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Expected(pub [u8; 20]);
@@ -38,10 +39,11 @@ impl PartialEq for Wanted {
 impl Eq for Wanted {}
 
 const FLAGS: usize = 19;
-const END: u8 = 1;
-const SEVERAL_WIDE: u8 = 2;
-const MOST_WIDE: u8 = 4;
-const BYTES: u8 = 8;
+const END: u8 = 0x10;
+const SEVERAL_WIDE: u8 = 0x20;
+const MOST_WIDE: u8 = 0x40;
+const BYTES: u8 = 0x80;
+const WIDE_BITS: u32 = 21;
 
 const fn ascii_range(low: u8, high: u8) -> u128 {
     (u128::MAX >> (127 - high)) & (u128::MAX << low)
@@ -90,15 +92,31 @@ impl Expected {
         set
     }
 
+    /// The set as all that one position reads, so that a single character is a literal.
+    #[must_use]
+    pub fn of_position(self) -> Self {
+        let ascii = self.ascii();
+        let is_literal =
+            ascii.is_power_of_two() && self.only_wide() == 0 && !self.has(SEVERAL_WIDE);
+        if is_literal { self.with_symbols(0, ascii.trailing_zeros() as u8) } else { self }
+    }
+
     /// What either set allows.
     #[must_use]
     pub fn union(mut self, other: &Self) -> Self {
         let (mine, theirs) = (self.only_wide(), other.only_wide());
+        let literal = self.literal().into_iter().chain(other.literal()).min().unwrap_or(0);
         self.0.iter_mut().zip(&other.0).for_each(|(byte, other)| *byte |= other);
         if self.has(SEVERAL_WIDE) || (mine != 0 && theirs != 0 && mine != theirs) {
-            self.0[16..FLAGS].fill(0);
             self.0[FLAGS] |= SEVERAL_WIDE;
+            return self.with_symbols(0, literal);
         }
+        self.with_symbols(mine | theirs, literal)
+    }
+
+    fn with_symbols(mut self, only_wide: u32, literal: u8) -> Self {
+        let number = (self.number() & 0xF000_0000) | u32::from(literal) << WIDE_BITS | only_wide;
+        self.0[16..].copy_from_slice(&number.to_le_bytes());
         self
     }
 
@@ -117,8 +135,16 @@ impl Expected {
         self.0[FLAGS] & flag != 0
     }
 
+    fn number(&self) -> u32 {
+        self.0.last_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes))
+    }
+
     fn only_wide(&self) -> u32 {
-        u32::from_le_bytes([self.0[16], self.0[17], self.0[18], 0])
+        self.number() & ((1 << WIDE_BITS) - 1)
+    }
+
+    fn literal(&self) -> Option<u8> {
+        Some((self.number() >> WIDE_BITS) as u8 & 0x7F).filter(|&literal| literal != 0)
     }
 
     fn ascii(&self) -> u128 {
@@ -186,6 +212,9 @@ impl fmt::Display for Expected {
         if ascii.count_ones() > 64 && self.has(MOST_WIDE) {
             if self.has(END) {
                 f.write_str("the end of the input or ")?;
+            } else if let Some(literal) = self.literal() {
+                // Most likely it closes the text that "any character" would go on with.
+                write!(f, "{} or ", Symbol::Byte(literal))?;
             }
             f.write_str(if self.has(BYTES) { "any byte" } else { "any character" })?;
             if ascii != u128::MAX {

@@ -32,19 +32,3 @@ pub trait Stream {
     #[doc(hidden)]
     const SPLITTER: &'static Splitter<'static>;
 }
-
-/// Keeps its items only where the runtime has the `std` feature.
-#[cfg(feature = "std")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std {
-    ($($item:tt)*) => { $($item)* };
-}
-
-/// Keeps its items only where the runtime has the `std` feature.
-#[cfg(not(feature = "std"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_std {
-    ($($item:tt)*) => {};
-}

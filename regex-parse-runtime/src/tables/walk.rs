@@ -44,7 +44,7 @@ impl<'t> Walk<'t> {
     pub(crate) fn expected(&self, state: u8) -> Expected {
         let mut expected = Expected::NOTHING;
         for &[reads, path, _] in self.edges.iter().skip(state.into()) {
-            let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8);
+            let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8).of_position();
             expected = expected.union(&self.set(reads).map_or_else(literal, |set| Expected(*set)));
             if self.paths.iter().skip(path.into()).find(|&&mark| mark < 2) != Some(&1) {
                 break;

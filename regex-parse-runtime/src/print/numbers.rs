@@ -1,57 +1,9 @@
-//! What the `display` option's code is made of.
+//! Numbers in the style that their group asks for.
 
 use core::fmt::{self, Display, Formatter, Write};
 
+use super::repeat;
 use crate::build::numbers::Integer;
-
-/// Writes a value as its pattern would match it.
-pub trait Print {
-    /// As `Display::fmt`.
-    fn print(&self, out: &mut Formatter<'_>) -> fmt::Result;
-}
-
-/// The items of a field that are still to be written.
-pub struct Items<I> {
-    items: I,
-    left: usize,
-    /// How many of those are needed for groups that are sure to come.
-    owed: usize,
-}
-
-impl<I: Iterator> Items<I> {
-    /// `again` is the same items, to be counted.
-    pub fn new<L: IntoIterator<IntoIter = I>>(items: L, again: L, owed: usize) -> Self {
-        Self { items: items.into_iter(), left: again.into_iter().count(), owed }
-    }
-
-    /// How many there are.
-    pub fn left(&self) -> usize {
-        self.left
-    }
-
-    /// How many are free for optional groups.
-    pub fn spare(&self) -> usize {
-        self.left.saturating_sub(self.owed)
-    }
-
-    /// So many more groups are now sure to come.
-    pub fn owe(&mut self, count: usize) {
-        self.owed += count;
-    }
-
-    /// The item for a group.
-    pub fn take(&mut self) -> Option<I::Item> {
-        (self.left, self.owed) = (self.left.saturating_sub(1), self.owed.saturating_sub(1));
-        self.items.next()
-    }
-
-    /// Drops the `min..=max` items of groups whose text has been written as part of another.
-    pub fn pass(&mut self, min: usize, max: usize) {
-        let optional = self.spare().min(max - min);
-        self.owe(optional);
-        (0..min + optional).for_each(|_| drop(self.take()));
-    }
-}
 
 /// How a group wants its number written.
 #[derive(Clone, Copy)]
@@ -64,10 +16,6 @@ pub struct NumberStyle {
     pub whole: usize,
     /// The least and most after it.
     pub decimals: (usize, usize),
-}
-
-fn zeros(out: &mut Formatter<'_>, count: usize) -> fmt::Result {
-    (0..count).try_for_each(|_| out.write_char('0'))
 }
 
 /// Counts the digits of a number on each side of its point.
@@ -113,7 +61,7 @@ impl NumberStyle {
         } else {
             ""
         })?;
-        zeros(out, self.whole.saturating_sub(count))?;
+        repeat(out, '0', self.whole.saturating_sub(count))?;
         let letters = if self.upper { b'A' } else { b'a' };
         digits.iter().take(count).rev().try_for_each(|&digit| {
             out.write_char(char::from(if digit < 10 { b'0' + digit } else { letters + digit - 10 }))
@@ -140,16 +88,8 @@ impl NumberStyle {
         }
         if digits.whole > 0 && decimals < min {
             out.write_str(if decimals == 0 { "." } else { "" })?;
-            zeros(out, min - decimals)?;
+            repeat(out, '0', min - decimals)?;
         }
         Ok(())
     }
-}
-
-/// Writes bytes, with U+FFFD for what is not UTF-8.
-pub fn write_bytes(out: &mut Formatter<'_>, bytes: impl AsRef<[u8]>) -> fmt::Result {
-    bytes.as_ref().utf8_chunks().try_for_each(|chunk| {
-        out.write_str(chunk.valid())?;
-        out.write_str(if chunk.invalid().is_empty() { "" } else { "\u{fffd}" })
-    })
 }

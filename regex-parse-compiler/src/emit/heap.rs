@@ -1,0 +1,44 @@
+//! Generated code that needs the `alloc` feature.
+
+use super::Emitter;
+use crate::shape::{Field, Holder, Item, LeafKind, Wrapper};
+
+const FEATURE: &str = "turn on the `alloc` feature of `regex-parse-rs`";
+
+impl Emitter<'_> {
+    /// The error for the first rule that needs the heap, in case there is none.
+    pub(super) fn heap_use(&self) -> Option<syn::Error> {
+        self.unit.rules.iter().enumerate().find_map(|(index, rule)| {
+            let types = self.grammar.types.iter().filter(|ty| ty.rule == index);
+            let mut fields = types.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+            let message = match self.grammar.rules[index].as_ref()?.exact {
+                Some(_) => format!("`exact` needs a heap\nhelp: {FEATURE}"),
+                None if rule.options.all => format!("`all` needs a heap\nhelp: {FEATURE}"),
+                None => fields.find_map(field_use)?,
+            };
+            Some(syn::Error::new(rule.ident.span(), message))
+        })
+    }
+}
+
+/// The message, if the macro gave the field a type on the heap.
+fn field_use(field: &Field) -> Option<String> {
+    let (what, otherwise) = match (&field.item, field.wrapper) {
+        _ if field.declared.is_some() => return None,
+        (_, Wrapper::List { .. }) if field.bounded.is_none() => (
+            "is a `Vec`",
+            "choose a bounded list, as in `#[regex(list = heapless::Vec, capacity = 8)]`",
+        ),
+        (Item::Leaf(leaf), _)
+            if leaf.tokens.is_none()
+                && matches!(leaf.kind, LeafKind::Text { holder: Holder::Owner, .. }) =>
+        {
+            ("owns its text", "borrow the text")
+        }
+        _ => return None,
+    };
+    Some(format!(
+        "field `{}` {what}, which needs a heap\nhelp: {FEATURE}, or {otherwise}",
+        field.label
+    ))
+}
