@@ -54,7 +54,9 @@ fn is_expected(index: usize, event: Event) -> bool {
             dilution: [Some(250), Some(130), None],
         },
         (4, Event::Noise(error)) => {
-            return SAMPLE.get(error.offset()..).is_some_and(|rest| rest.starts_with(b"$GPGSV,2,2"));
+            return SAMPLE
+                .get(error.offset()..)
+                .is_some_and(|rest| rest.starts_with(b"$GPGSV,2,2"));
         }
         (5, _) => {
             let satellites = [satellite(25, -3, 312, None), satellite(31, 40, 83, Some(46))].into();

@@ -80,6 +80,7 @@ where
         Ok(()) => tape.build(window),
         Err(Failure::Mismatch) => Err(explain::<WORDS>(engine, window.bytes(), Fault::MISMATCH)),
         Err(Failure::GaveUp) => {
+            #[cfg(feature = "alloc")]
             drop(tape);
             after_trial::<T, I, TAPE>(engine, window)
         }
