@@ -103,7 +103,7 @@ pub fn run(data: &Data) {
         let ratios =
             [Some(regex), Some(pcre2), re2c].map(|time| time.map(|time| ratio(time / ours)));
         let allocations =
-            Some(format!("{}", heap::measure(&mut auto(&lines)).allocations / lines.len() as f64));
+            Some(format!("{}", heap::measure(auto(&lines)).allocations / lines.len() as f64));
         let cells: Vec<_> = speeds
             .into_iter()
             .chain(ratios)

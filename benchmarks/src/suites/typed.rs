@@ -121,7 +121,7 @@ fn compare<'l, T: Parse<'l> + PartialEq + Debug>(
     let lines: Vec<&str> = text.lines().collect();
     lines.iter().for_each(|line| assert_eq!(Some(T::parse(line).unwrap()), theirs(line), "{line}"));
     let [ours, other] = race([each(&lines, T::parse), each(&lines, &theirs)]);
-    let allocations = heap::measure(&mut each(&lines, T::parse)).allocations / lines.len() as f64;
+    let allocations = heap::measure(each(&lines, T::parse)).allocations / lines.len() as f64;
     let bytes = bytes_in(&lines);
     row(
         name,
