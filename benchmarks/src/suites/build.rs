@@ -106,7 +106,9 @@ pub fn run(_: &Data) {
     );
     compare("one parser, clean debug build, s", "logos", [&one, &logos], |package| {
         package.cargo(&["clean"]);
-        package.cargo(&["build"])
+        // Cargo builds a dependency incrementally only if it is given by path, as ours is here.
+        let mut build = package.command(&["build"]);
+        seconds(|| _ = super::output(build.env("CARGO_INCREMENTAL", "0")))
     });
     let (fifty, scanf) = (
         Package::new("fifty", &dependency, &program(50, ours)),
