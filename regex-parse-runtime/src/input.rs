@@ -56,7 +56,7 @@ impl Input for str {
 
     #[inline]
     fn from_bytes(bytes: &[u8]) -> Result<&Self, usize> {
-        if bytes.is_ascii() {
+        if is_ascii(bytes) {
             // SAFETY: ASCII is UTF-8. The test is several times quicker than validation.
             return Ok(unsafe { Self::from_bytes_unchecked(bytes) });
         }
@@ -93,6 +93,15 @@ impl Input for [u8] {
     unsafe fn from_bytes_unchecked(bytes: &[u8]) -> &Self {
         bytes
     }
+}
+
+/// As the slice's own method, but the last block overlaps the one before, where that one goes on
+/// byte by byte. On lines of a log that tail is most of the time.
+#[inline]
+fn is_ascii(bytes: &[u8]) -> bool {
+    let Some(&last) = bytes.last_chunk::<16>() else { return bytes.is_ascii() };
+    let merge = |all: u128, block: &[u8; 16]| all | u128::from_ne_bytes(*block);
+    bytes.as_chunks().0.iter().fold(u128::from_ne_bytes(last), merge) & (u128::MAX / 0xFF) << 7 == 0
 }
 
 /// A parse covers `text[start..end]`. Assertions also see the text around it.
@@ -183,4 +192,22 @@ pub(crate) fn decode(bytes: &[u8], at: usize) -> (u32, usize) {
 pub(crate) fn decode_checked(bytes: &[u8], at: usize) -> Option<char> {
     let sequence = bytes.get(at..at + width_of(*bytes.get(at)?))?;
     core::str::from_utf8(sequence).ok()?.chars().next()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Input;
+
+    #[test]
+    fn an_invalid_byte_is_found_at_every_offset() {
+        for length in 1..70 {
+            let mut bytes = std::vec![0x7F; length];
+            assert_eq!(str::from_bytes(&bytes).map(str::len), Ok(length));
+            for at in 0..length {
+                bytes[at] = 0x80;
+                assert_eq!(str::from_bytes(&bytes), Err(at));
+                bytes[at] = 0x7F;
+            }
+        }
+    }
 }
