@@ -36,6 +36,8 @@ pub use regex_parse_macros::Parse;
 pub use regex_parse_macros::grammar;
 
 #[doc(hidden)]
+pub use regex_parse_macros::__grammar_items;
+#[doc(hidden)]
 pub use regex_parse_runtime::__private;
 #[cfg(feature = "std")]
 pub use regex_parse_runtime::Records;

@@ -8,9 +8,9 @@ use crate::{emit, shape};
 
 /// `regex_type! { … }`
 pub fn regex_type(tokens: TokenStream) -> TokenStream {
-    let again = |krate: &_, answer| quote!(#krate::regex_type! { #answer #tokens });
     input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, |unit| {
-        unit.conditions.ask(unit.krate.as_ref(), again).unwrap_or_else(|| compile(unit))
+        let krate = unit.crate_path();
+        unit.conditions.ask(&quote!(#krate::regex_type), &tokens).unwrap_or_else(|| compile(unit))
     })
 }
 
@@ -21,10 +21,21 @@ pub fn derive(tokens: TokenStream) -> TokenStream {
 
 /// `#[regex_parse::grammar]`
 pub fn grammar(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
-    input::grammar(arguments, tokens.clone(), compile).unwrap_or_else(|error| {
+    input::grammar(arguments, tokens.clone(), grammar_items).unwrap_or_else(|error| {
         let error = error.into_compile_error();
         quote!(#error #tokens)
     })
+}
+
+/// The types and constants of a `grammar` module. This is a macro of its own so that it can call
+/// itself from inside the module, where the path of the `crate` option holds.
+pub fn grammar_items(tokens: TokenStream) -> TokenStream {
+    let expand = |(unit, items): (Unit, TokenStream)| {
+        let krate = unit.crate_path();
+        let calls = unit.conditions.ask(&quote!(#krate::__grammar_items), &tokens);
+        calls.unwrap_or_else(|| [items, compile(unit)].into_iter().collect())
+    };
+    input::grammar_items(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
 fn compile(unit: Unit) -> TokenStream {

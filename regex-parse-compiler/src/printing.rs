@@ -87,9 +87,12 @@ impl NumberStyle {
             [sign, rest @ ..] if sign.first().ascii & !SIGNS == 0 => rest,
             _ => items,
         };
+        let classes = digits.iter().flat_map(|item| item.descendants()).filter_map(Term::as_class);
+        let has_sign = classes.fold(0, |all, set| all | set.ascii) & SIGNS != 0;
         let (shortest, longest) = Term::length(digits.iter().copied(), 1);
         Self {
-            suits_integers: shortest == longest || matches!(digits, [only] if is_run(only)),
+            suits_integers: !has_sign
+                && (shortest == longest || matches!(digits, [only] if is_run(only))),
             plus: signed && group.first().contains(b'+'.into()),
             upper: has(b'A') && !has(b'a'),
             whole: Term::length(whole.iter().copied(), 1).0,

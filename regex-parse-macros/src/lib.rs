@@ -20,3 +20,10 @@ pub fn derive_parse(input: TokenStream) -> TokenStream {
 pub fn grammar(arguments: TokenStream, input: TokenStream) -> TokenStream {
     __macros::grammar(arguments.into(), input.into()).into()
 }
+
+/// How `grammar` goes on once the compiler has evaluated a `cfg`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __grammar_items(input: TokenStream) -> TokenStream {
+    __macros::grammar_items(input.into()).into()
+}

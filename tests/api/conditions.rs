@@ -55,3 +55,28 @@ fn a_grammar_has_only_the_types_variants_and_fields_that_exist() {
     assert_eq!(Line::parse("live a7"), Ok(Line { name: Name, mode: Mode::Present(7) }));
     assert_eq!(["live a7", "dead a7", "live a"].map(Line::is_match), [true, false, false]);
 }
+
+#[regex_parse::grammar]
+mod renamed {
+    use regex_parse as inner;
+
+    #[cfg(test)]
+    #[derive(inner::Parse)]
+    #[regex("{}", crate = inner)]
+    pub(super) struct Number<#[cfg(not(test))] T>(pub(super) u8, #[cfg(not(test))] T);
+}
+
+/// Reaches the product only through itself.
+mod facade {
+    pub(super) use regex_parse::{__private, regex_type};
+}
+
+#[test]
+fn the_crate_option_holds_whatever_the_conditions() {
+    regex_type! {
+        #[cfg(not(test))] #[regex(crate = facade)] Absent = "a";
+        Present = "b";
+    }
+    assert!(Present::is_match("b"));
+    assert_eq!(renamed::Number::parse("7").unwrap().0, 7);
+}

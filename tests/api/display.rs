@@ -148,3 +148,30 @@ fn width_and_alignment_apply_to_the_whole_value() {
     let (length, exact) = (Length { n: 3 }, Exact::parse("aa").unwrap());
     assert_eq!(format!("{length:>5}|{length:-^6}|{length:2}|{exact:3}|"), "  3µm|-3µm--|3µm|aa |");
 }
+
+#[test]
+fn numbers_parse_back_whatever_their_groups_look_like() {
+    macro_rules! round_trips {
+        ($($ty:ident $pattern:literal $inputs:literal)*) => {$({
+            #[derive(Parse, Debug)]
+            #[regex($pattern, display)]
+            struct T($ty);
+            for input in $inputs.split(' ') {
+                let value = T::parse(input).unwrap();
+                let again = T::parse(&value.to_string());
+                assert_eq!(format!("{again:?}"), format!("Ok({value:?})"), "{input} as {value}");
+            }
+        })*};
+    }
+    round_trips! {
+        f64 r"([0-9]{1,2}\.[0-9]|100)" "5.5 05.0 100 99.9"
+        f64 r"(0\.[0-9]+|1\.0)" "1.0 0.0 0.125"
+        f64 r"([0-9]{2}\.[0-9]|-[0-9]\.[0-9])" "21.5 01.0 -1.5"
+        f64 r"([-0-9.]{12})" "0000001234.5 -.0000000001 100000000000 -00000000001"
+        f64 r"([0-9]+\.[0-9]+e[0-9]+)" "0.001e1 1.0e300"
+        f64 r"(-?\d{3}\.\d{8}E[+-]\d{3})" "123.45600000E-100 -001.00000000E+000"
+        f32 r"([+-]Infinity|NAN|[0-9]+)" "+Infinity -Infinity NAN 3"
+        i32 r"([0-9]{3}|-[0-9]{2})" "-05 005 123"
+        i32 r"([-0-9]{4})" "-012 0012 -999"
+    }
+}

@@ -202,3 +202,21 @@ fn the_default_limit_is_16_mib() {
     assert_eq!(first_two(16 << 20), [Ok(Number { n: 0 }), Err(Unexpected)]);
     assert_eq!(first_two((16 << 20) + 1), [Err(Capacity), Ok(Number { n: 1 })]);
 }
+
+#[test]
+fn binary_records_can_keep_what_looks_like_a_byte_order_mark() {
+    regex_parse::regex_type!(
+        #[regex(bytes, stream, owned)]
+        Word = "(?s)(?<bytes>.{4})"
+    );
+    let input = b"\xEF\xBB\xBF\x01\x02\x03\x04\x05";
+    let words: Vec<_> =
+        Word::records(&input[..]).keep_bom().map(|word| word.unwrap().bytes).collect();
+    assert_eq!(words, [&input[..4], &input[4..]]);
+    assert_eq!(Word::records(&input[..]).next().unwrap().unwrap().bytes, [1, 2, 3, 4]);
+
+    let mut buffer = [0; 16];
+    let mut feed = Word::feed(&mut buffer).keep_bom();
+    assert_eq!(feed.push(input), input.len());
+    assert_eq!(feed.next_record().unwrap().unwrap().bytes, input[..4]);
+}

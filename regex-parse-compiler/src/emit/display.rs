@@ -312,8 +312,9 @@ impl Printer<'_, '_> {
             LeafKind::Other if leaf.radix != 10 => code!(*item),
             LeafKind::NonZero(_) => code!(item.get()),
             LeafKind::Float => {
+                let least = number(Term::length([group], 1).0);
                 return match self.recognizer(group) {
-                    Some(matches) => code!(#style.fit_float(out, item, #matches)),
+                    Some(matches) => code!(#style.fit_float(out, item, #least, #matches)),
                     None => code!(#style.float(out, item)),
                 };
             }

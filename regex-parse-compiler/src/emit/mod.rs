@@ -24,7 +24,6 @@ mod stream;
 mod trial;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::ToTokens;
 
 use crate::input::Unit;
 use crate::plan::Plan;
@@ -59,7 +58,7 @@ pub(crate) struct Output {
 }
 
 pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Output {
-    let krate = unit.krate.as_ref().map_or_else(|| code!(::regex_parse), ToTokens::to_token_stream);
+    let krate = unit.crate_path();
     let mut emitter =
         Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
     let errors =

@@ -5,11 +5,11 @@
 //! and one under its negation, each carrying its answer. Only one is expanded, so the work is
 //! linear in the number of predicates.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, LitBool, Meta, Path, Result, Token};
+use syn::{Attribute, LitBool, Meta, Result, Token};
 
 syn::custom_keyword!(__answer);
 
@@ -76,18 +76,13 @@ impl Conditions {
         *list = std::mem::take(list).into_iter().filter_map(exists).collect();
     }
 
-    /// If a predicate is open, what the macro expands to. `call` makes a call of it from the path
-    /// of the crate, and the answer to put in front of its input.
-    pub(crate) fn ask(
-        &self,
-        krate: Option<&Path>,
-        call: impl Fn(&TokenStream, TokenStream) -> TokenStream,
-    ) -> Option<TokenStream> {
+    /// If a predicate is open, what a call of the macro `name` on `input` expands to.
+    pub(crate) fn ask(&self, name: &TokenStream, input: &TokenStream) -> Option<TokenStream> {
         let predicate = self.asked.get(self.answers.len())?;
-        let default = || quote_spanned!(Span::mixed_site()=> ::regex_parse);
-        let krate = krate.map_or_else(default, ToTokens::to_token_stream);
-        let [yes, no] = [true, false].map(|new| call(&krate, quote!(__answer #new)));
-        Some(quote!(#[cfg(#predicate)] #yes #[cfg(not(#predicate))] #no))
+        Some(quote! {
+            #[cfg(#predicate)] #name! { __answer true #input }
+            #[cfg(not(#predicate))] #name! { __answer false #input }
+        })
     }
 }
 

@@ -2,109 +2,120 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{
-    Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, Item, ItemMod, Lit, Path,
-    Result, Token, parse_quote,
+    Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, GenericParam, Generics,
+    Item, ItemMod, Lit, Path, Result, Token, parse_quote,
 };
 
 use super::{Conditions, Unit};
 
-/// The module, with what `compile` makes of its types and fragments added at the end.
+/// The module, with its types and constants replaced by what `expand` makes of them.
 pub(crate) fn grammar(
     arguments: TokenStream,
     tokens: TokenStream,
-    compile: fn(Unit) -> TokenStream,
+    expand: fn(TokenStream) -> TokenStream,
 ) -> Result<TokenStream> {
-    let no_options = |error: Error| {
-        let message = "`grammar` takes no options\nhelp: put them in `#[regex(…)]` on a type";
-        Error::new(error.span(), message)
-    };
-    let mut conditions = Conditions::parse.parse2(arguments.clone()).map_err(no_options)?;
+    if !arguments.is_empty() {
+        return Err(Error::new_spanned(
+            arguments,
+            "`grammar` takes no options\nhelp: put them in `#[regex(…)]` on a type",
+        ));
+    }
     let misplaced = |span| {
         Error::new(
             span,
             "`grammar` goes on a module with a body\nhelp: write `mod name { … }` around the types",
         )
     };
-    let mut module: ItemMod =
-        syn::parse2(tokens.clone()).map_err(|error| misplaced(error.span()))?;
+    let mut module: ItemMod = syn::parse2(tokens).map_err(|error| misplaced(error.span()))?;
     let (_, items) = module.content.as_mut().ok_or_else(|| misplaced(module.ident.span()))?;
-    items.retain_mut(|item| exists(item, &mut conditions));
-    let (mut unit, mut uses) = (Unit::default(), TokenStream::new());
-    for item in &mut *items {
-        let whole = item.to_token_stream();
-        match item {
-            Item::Struct(syn::ItemStruct { attrs, .. })
-            | Item::Enum(syn::ItemEnum { attrs, .. })
-                if attrs.iter().any(derives_parse) =>
-            {
-                unit.add_derived(&syn::parse2(whole)?);
-                // The derive stays, so that its import is used and `#[regex]` is known.
-                attrs.push(parse_quote!(#[regex(__in_grammar)]));
-            }
-            Item::Const(item) => {
-                if let Some(literal) = string_literal(&item.expr) {
-                    unit.add_fragment(&item.ident, literal);
-                }
-            }
-            _ => {}
-        }
-    }
-    let again = |krate: &_, answer| quote!(#[#krate::grammar(#answer #arguments)] #tokens);
-    if let Some(calls) = conditions.ask(unit.krate.as_ref(), again) {
-        return Ok(calls);
-    }
-    // Only constants that a pattern names are fragments, and those count as used.
-    let sources = &unit.block.sources;
-    unit.block.fragments.retain(|(name, _)| {
-        sources.iter().any(|source| {
-            source
-                .split("(?&")
-                .skip(1)
-                .any(|rest| rest.split(')').next().map(str::trim) == Some(name))
-        })
-    });
-    for item in &*items {
-        if let Item::Const(item) = item
-            && unit.block.fragments.iter().any(|(name, _)| item.ident == name)
-        {
-            let ident = &item.ident;
-            uses.extend(quote!(const _: &::core::primitive::str = #ident;));
-        }
-    }
-    items.extend([Item::Verbatim(compile(unit)), Item::Verbatim(uses)]);
+    let own = items.extract_if(.., |item| attributes(item).is_some());
+    let own = own.map(Item::into_token_stream).collect();
+    items.push(Item::Verbatim(expand(own)));
     Ok(module.into_token_stream())
 }
 
-/// Settles the conditions in a type or a constant. Whether the item exists.
-fn exists(item: &mut Item, conditions: &mut Conditions) -> bool {
-    let fields = |fields: &mut Fields, conditions: &mut Conditions| match fields {
-        Fields::Named(FieldsNamed { named: list, .. })
-        | Fields::Unnamed(FieldsUnnamed { unnamed: list, .. }) => {
-            conditions.retain(list, |field| &mut field.attrs);
+/// The rules among the types and constants of a module, and the items to put back.
+pub(crate) fn grammar_items(tokens: TokenStream) -> Result<(Unit, TokenStream)> {
+    let items = |input: ParseStream<'_>| {
+        let mut unit = Unit { conditions: Conditions::parse(input)?, ..Unit::default() };
+        let mut items = Vec::new();
+        while !input.is_empty() {
+            let mut item = input.parse()?;
+            if attributes(&mut item).is_some_and(|attributes| unit.exists(attributes)) {
+                settle_members(&mut item, &mut unit.conditions);
+                add(&mut item, &mut unit)?;
+                items.push(item);
+            }
         }
-        Fields::Unit => {}
+        let uses = keep_used_fragments(&items, &mut unit);
+        Ok((unit, quote!(#(#items)* #uses)))
     };
-    let (Item::Struct(syn::ItemStruct { attrs, .. })
-    | Item::Enum(syn::ItemEnum { attrs, .. })
-    | Item::Const(syn::ItemConst { attrs, .. })) = item
-    else {
-        return true;
-    };
-    if !conditions.settle(attrs) {
-        return false;
-    }
+    items.parse2(tokens)
+}
+
+/// The attributes of an item that can be part of a grammar.
+fn attributes(item: &mut Item) -> Option<&mut Vec<Attribute>> {
     match item {
-        Item::Struct(item) => fields(&mut item.fields, conditions),
+        Item::Struct(item) => Some(&mut item.attrs),
+        Item::Enum(item) => Some(&mut item.attrs),
+        Item::Const(item) => Some(&mut item.attrs),
+        _ => None,
+    }
+}
+
+fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
+    let whole = item.to_token_stream();
+    if let Item::Const(item) = item {
+        string_literal(&item.expr).inspect(|literal| unit.add_fragment(&item.ident, literal));
+    } else if let Some(attributes) = attributes(item)
+        && attributes.iter().any(derives_parse)
+    {
+        unit.add_derived(&syn::parse2(whole)?);
+        // The derive stays, so that its import is used and `#[regex]` is known.
+        attributes.push(parse_quote!(#[regex(__in_grammar)]));
+    }
+    Ok(())
+}
+
+/// Only constants that a pattern names are fragments. Returns items that make them count as used.
+fn keep_used_fragments(items: &[Item], unit: &mut Unit) -> TokenStream {
+    let references = unit.block.sources.iter().flat_map(|source| source.split("(?&").skip(1));
+    let names: Vec<&str> = references.filter_map(|rest| rest.split(')').next()).collect();
+    unit.block.fragments.retain(|(name, _)| names.iter().any(|used| used.trim() == name));
+    let fragments = items.iter().filter_map(|item| match item {
+        Item::Const(item) if unit.block.fragments.iter().any(|(name, _)| item.ident == name) => {
+            Some(&item.ident)
+        }
+        _ => None,
+    });
+    quote!(#(const _: &::core::primitive::str = #fragments;)*)
+}
+
+/// Drops the parameters, variants and fields that do not exist.
+fn settle_members(item: &mut Item, conditions: &mut Conditions) {
+    let (generics, members): (&mut Generics, Vec<&mut Fields>) = match item {
+        Item::Struct(item) => (&mut item.generics, vec![&mut item.fields]),
         Item::Enum(item) => {
             conditions.retain(&mut item.variants, |variant| &mut variant.attrs);
-            item.variants.iter_mut().for_each(|variant| fields(&mut variant.fields, conditions));
+            (&mut item.generics, item.variants.iter_mut().map(|own| &mut own.fields).collect())
         }
-        _ => {}
+        _ => return,
+    };
+    conditions.retain(&mut generics.params, |parameter| match parameter {
+        GenericParam::Lifetime(parameter) => &mut parameter.attrs,
+        GenericParam::Type(parameter) => &mut parameter.attrs,
+        GenericParam::Const(parameter) => &mut parameter.attrs,
+    });
+    for fields in members {
+        if let Fields::Named(FieldsNamed { named: list, .. })
+        | Fields::Unnamed(FieldsUnnamed { unnamed: list, .. }) = fields
+        {
+            conditions.retain(list, |field| &mut field.attrs);
+        }
     }
-    true
 }
 
 fn string_literal(expr: &Expr) -> Option<&syn::LitStr> {

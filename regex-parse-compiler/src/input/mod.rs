@@ -8,7 +8,7 @@ mod regex_type;
 mod types;
 
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 use syn::{Attribute, Generics, Ident, LitStr, Path, Visibility};
 
 use crate::diagnostic::{Diagnostic, TokenId};
@@ -17,7 +17,7 @@ use crate::shape::declared::{Block, Body, DeclaredRule};
 use attributes::RuleAttributes;
 use conditions::Conditions;
 pub(crate) use derive::derive;
-pub(crate) use grammar::{derived, grammar};
+pub(crate) use grammar::{derived, grammar, grammar_items};
 pub(crate) use regex_type::regex_type;
 
 /// The input of one macro call.
@@ -28,7 +28,7 @@ pub(crate) struct Unit {
     /// In the order of the block's rules.
     pub rules: Vec<RuleTokens>,
     /// The `crate` option, which holds for the whole block.
-    pub krate: Option<Path>,
+    krate: Option<Path>,
     pub errors: Vec<syn::Error>,
     pub conditions: Conditions,
 }
@@ -67,6 +67,21 @@ impl Tokens {
 }
 
 impl Unit {
+    /// Settles the conditions on an item, and says whether it exists. Its `crate` option holds in
+    /// any case, since it is needed to ask.
+    fn exists(&mut self, attributes: &mut Vec<Attribute>) -> bool {
+        let mut all = attributes.clone();
+        Conditions::default().settle(&mut all);
+        self.krate = self.krate.take().or_else(|| RuleAttributes::new(&all, true).krate);
+        self.conditions.settle(attributes)
+    }
+
+    /// The path of the `regex_parse` crate.
+    pub(crate) fn crate_path(&self) -> TokenStream {
+        let default = || quote_spanned!(Span::mixed_site()=> ::regex_parse);
+        self.krate.as_ref().map_or_else(default, ToTokens::to_token_stream)
+    }
+
     fn add_source(&mut self, text: String, span: Span) -> usize {
         self.block.sources.push(text);
         self.tokens.literals.push(span);

@@ -36,7 +36,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
     if !input.is_empty() {
         input.parse::<Token![;]>()?;
     }
-    if !unit.conditions.settle(&mut attributes) {
+    if !unit.exists(&mut attributes) {
         return Ok(());
     }
     if is_fragment {

@@ -1,12 +1,20 @@
 //! Writing a field so that its group matches it, where the pattern alone does not say how.
 
 use core::fmt::{self, Display, Formatter, LowerExp, Write};
+use core::ops::Range;
 
 use super::{NumberStyle, Written, repeat};
 use crate::build::numbers::Integer;
 
 /// Whether a group matches some text.
 type Group = fn(&[u8]) -> bool;
+
+/// A float is padded to the shortest match of its group, if that is no longer than this.
+const LONGEST: usize = 64;
+
+/// How many zeros are tried beyond those, in two rounds. The shortest match may lack the sign, so
+/// one more is still plain.
+const MORE_ZEROS: [Range<usize>; 2] = [0..2, 2..6];
 
 /// Text on the stack. Any number fits, however it is written.
 struct Buffer {
@@ -43,10 +51,10 @@ pub fn fits(group: Group, write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> 
 #[derive(Clone, Copy)]
 struct Spelling<'t> {
     sign: &'t str,
-    /// The digits on each side of the point, and the widths that zeros bring them to.
-    whole: (&'t str, usize),
-    fraction: (&'t str, usize),
-    /// The point is written even if nothing follows it.
+    /// The digits on each side of the point, and the zeros that go outside them.
+    whole: &'t str,
+    fraction: &'t str,
+    zeros: (usize, usize),
     point: bool,
     /// What starts the exponent, its value and its width.
     exponent: Option<(&'t str, i32, usize)>,
@@ -54,12 +62,12 @@ struct Spelling<'t> {
 
 impl Display for Spelling<'_> {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        let Self { sign, whole: (whole, width), fraction: (fraction, decimals), .. } = *self;
+        let Self { sign, whole, fraction, zeros: (before, after), .. } = *self;
         out.write_str(sign)?;
-        repeat(out, '0', width.saturating_sub(whole.len()))?;
-        let point = if self.point || decimals + fraction.len() > 0 { "." } else { "" };
+        repeat(out, '0', before)?;
+        let point = if self.point { "." } else { "" };
         write!(out, "{whole}{point}{fraction}")?;
-        repeat(out, '0', decimals.saturating_sub(fraction.len()))?;
+        repeat(out, '0', after)?;
         self.exponent.map_or(Ok(()), |(start, value, width)| {
             let (letter, plus) = start.split_at(1);
             let sign = if value < 0 { "-" } else { plus };
@@ -78,77 +86,96 @@ impl NumberStyle {
         group: Group,
     ) -> fmt::Result {
         let flips = [(false, false), (true, false), (false, true), (true, true)];
-        let mut styles = (self.whole..self.whole.saturating_add(64)).flat_map(|whole| {
-            flips.map(|(plus, upper)| Self {
-                plus: self.plus ^ plus,
-                upper: self.upper ^ upper,
-                whole,
-                ..self
-            })
-        });
+        // A sign may take the place of one digit.
+        let mut styles =
+            (self.whole.saturating_sub(1)..self.whole.saturating_add(64)).flat_map(|whole| {
+                flips.map(|(plus, upper)| Self {
+                    plus: self.plus ^ plus,
+                    upper: self.upper ^ upper,
+                    whole,
+                    ..self
+                })
+            });
         let fitting = styles.find(|style| fits(group, |out| style.integer(out, value, radix)));
         fitting.unwrap_or(self).integer(out, value, radix)
     }
 
-    /// Writes a float with all its digits in a way that `group` matches, or else rounded.
+    /// Writes a float with all its digits in a way that `group` matches, or else rounded. No match
+    /// is shorter than `least`.
     pub fn fit_float(
         self,
         out: &mut Formatter<'_>,
         value: impl Display + LowerExp,
+        least: usize,
         group: Group,
     ) -> fmt::Result {
         let plain = Buffer::of(&value).ok_or(fmt::Error)?;
+        let decimals = plain.text().split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        if decimals <= self.decimals.1 && fits(group, |out| self.float(out, &value)) {
+            return self.float(out, value);
+        }
         let scientific = Buffer::of(format_args!("{value:e}")).ok_or(fmt::Error)?;
-        let found = self.spell(plain.text(), scientific.text(), |spelling| {
+        let attempt = |spelling: Spelling<'_>| {
             Buffer::of(spelling).filter(|text| group(text.text().as_bytes()))
-        });
-        match found {
+        };
+        match spell(plain.text(), scientific.text(), least, attempt) {
             Some(text) => out.write_str(text.text()),
             None => self.float(out, value),
         }
     }
+}
 
-    /// Offers `attempt` the spellings of a finite number, plainest first, until it takes one.
-    fn spell<T>(
-        self,
-        plain: &str,
-        scientific: &str,
-        attempt: impl Fn(Spelling<'_>) -> Option<T>,
-    ) -> Option<T> {
-        let (mantissa, exponent) = scientific.trim_start_matches('-').split_once('e')?;
-        let (exponent, digits) = (exponent.parse::<i32>().ok()?, mantissa.split('.'));
-        let digits = Buffer::of(Written(|out: &mut Formatter<'_>| {
-            digits.clone().try_for_each(|part| out.write_str(part))
-        }))?;
-        let (digits, unsigned) = (digits.text(), plain.trim_start_matches('-'));
-        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-
-        let with_exponent = |point: usize| {
-            let (whole, fraction) = digits.split_at(point.min(digits.len()));
-            let value = exponent + 1 - whole.len() as i32;
-            let starts = (1..=3).flat_map(|width| ["e", "e+", "E", "E+"].map(|e| (e, width)));
-            starts.map(move |(start, width)| (whole, fraction, Some((start, value, width))))
+/// Offers `attempt` the spellings of a float, plainest first, until it takes one.
+fn spell<T>(
+    plain: &str,
+    scientific: &str,
+    least: usize,
+    attempt: impl Fn(Spelling<'_>) -> Option<T>,
+) -> Option<T> {
+    let signs: &[&str] = if plain.starts_with('-') { &["-"] } else { &["", "+"] };
+    let plain = plain.trim_start_matches('-');
+    let (whole, fraction) = plain.split_once('.').unwrap_or((plain, ""));
+    let bare = Spelling { sign: "", whole, fraction, zeros: (0, 0), point: false, exponent: None };
+    let Some((mantissa, exponent)) = scientific.trim_start_matches('-').split_once('e') else {
+        let words = match plain {
+            "inf" => "inf Inf INF infinity Infinity INFINITY",
+            _ => "nan NaN NAN",
         };
-        let forms = [(whole, fraction, None), (whole.trim_start_matches('0'), fraction, None)]
-            .into_iter()
-            .chain([1, self.whole, digits.len()].into_iter().flat_map(with_exponent))
-            .chain(with_exponent(0));
-        let signs: &[&str] = if plain.starts_with('-') { &["-"] } else { &["", "+"] };
-        let paddings = (0..=4).flat_map(|all| (0..=all).map(move |before| (before, all - before)));
-        for (before, after) in paddings {
-            for (whole, fraction, exponent) in forms.clone() {
-                for (&sign, point) in signs.iter().flat_map(|sign| [(sign, false), (sign, true)]) {
-                    let width = self.whole.max(whole.len()) + before;
-                    let decimals = self.decimals.0.max(fraction.len()) + after;
-                    let (whole, fraction) = ((whole, width), (fraction, decimals));
-                    let taken = (width + decimals > 0)
-                        .then(|| attempt(Spelling { sign, whole, fraction, point, exponent }));
-                    if let Some(Some(taken)) = taken {
-                        return Some(taken);
-                    }
-                }
-            }
-        }
-        None
-    }
+        let mut all = words.split(' ').flat_map(|word| signs.iter().map(move |sign| (sign, word)));
+        return all.find_map(|(&sign, whole)| attempt(Spelling { sign, whole, ..bare }));
+    };
+    let (first, rest) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (digits, exponent) =
+        (Buffer::of(format_args!("{first}{rest}"))?, exponent.parse::<i32>().ok()?);
+    let with_point_after = |count: usize| {
+        let (whole, fraction) = digits.text().split_at(count);
+        (whole, fraction, exponent + 1 - count as i32)
+    };
+    let mantissas = [1, digits.length, 0].map(with_point_after);
+    let with_exponent =
+        mantissas.into_iter().chain([(whole, fraction, 0)]).flat_map(|(whole, fraction, value)| {
+            let starts = (1..=3)
+                .flat_map(move |width| ["e", "e+", "E", "E+"].map(|start| (start, value, width)));
+            starts.map(move |start| Spelling { whole, fraction, exponent: Some(start), ..bare })
+        });
+    let forms = [bare, Spelling { whole: whole.trim_start_matches('0'), ..bare }]
+        .into_iter()
+        .chain(with_exponent);
+    let forms = forms.flat_map(|form| {
+        signs.iter().flat_map(move |&sign| {
+            [!form.fraction.is_empty(), true].map(|point| Spelling { sign, point, ..form })
+        })
+    });
+    MORE_ZEROS.into_iter().find_map(|more| {
+        let mut tries = forms.clone().flat_map(|form| more.clone().map(move |more| (form, more)));
+        tries.find_map(|(form, more)| {
+            let zeros = least.min(LONGEST).saturating_sub(Buffer::of(form)?.length) + more;
+            let fewest_before = if form.point { 0 } else { zeros };
+            let has_digits = zeros + form.whole.len() + form.fraction.len() > 0;
+            let mut splits = (fewest_before..=zeros)
+                .filter(|_| has_digits)
+                .map(|before| (before, zeros - before));
+            splits.find_map(|zeros| attempt(Spelling { zeros, ..form }))
+        })
+    })
 }

@@ -23,6 +23,14 @@ impl<'b, T: Stream> Feed<'b, T> {
         Self { progress: Progress::new(buffer.len(), buffer.len()), buffer }
     }
 
+    /// Takes a byte-order mark at the start of the input as data, as binary records need. By
+    /// default it is skipped.
+    #[must_use]
+    pub fn keep_bom(mut self) -> Self {
+        self.progress.keeps_bom = true;
+        self
+    }
+
     /// Copies in as much of `chunk` as there is room for, and returns how much that was. Taking
     /// records makes room for the rest. After [`finish`](Self::finish) there is none.
     #[must_use = "the rest of the chunk must be pushed again"]

@@ -39,6 +39,8 @@ pub(super) struct Progress<T: Stream> {
     start: usize,
     pub filled: usize,
     pub finished: bool,
+    /// A byte-order mark at the start is data.
+    pub keeps_bom: bool,
     /// The longest record, and how far the scan may look.
     pub limit: usize,
     pub reach: usize,
@@ -65,6 +67,7 @@ impl<T: Stream> Progress<T> {
             start: 0,
             filled: 0,
             finished: false,
+            keeps_bom: false,
             limit,
             reach,
             scanned: 0,
@@ -154,7 +157,8 @@ impl<T: Stream> Progress<T> {
 
     fn scan_for_next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
         loop {
-            if (self.resume.is_some() || self.offset() == 0) && !self.skip(buffer) {
+            let may_have_bom = self.offset() == 0 && !self.keeps_bom;
+            if (self.resume.is_some() || may_have_bom) && !self.skip(buffer) {
                 return Ok(None);
             }
             let text = buffer

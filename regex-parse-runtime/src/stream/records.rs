@@ -38,6 +38,14 @@ impl<T: Stream, R: io::Read> Records<T, R> {
         self
     }
 
+    /// Takes a byte-order mark at the start of the input as data, as binary records need. By
+    /// default it is skipped.
+    #[must_use]
+    pub fn keep_bom(mut self) -> Self {
+        self.progress.keeps_bom = true;
+        self
+    }
+
     /// The next record, or `None` at the end of the input. It reads only while no record is
     /// certain, and retries a read that is interrupted.
     ///
