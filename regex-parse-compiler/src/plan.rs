@@ -6,7 +6,7 @@ use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 use crate::lookahead::{Lookahead, is_deterministic};
 use crate::options::{Engine, Options};
-use crate::prefilter::Prefilter;
+use crate::prefilter::{Prefilter, landmarks};
 use crate::shape::{Grammar, Rule, Term, TermKind};
 use crate::tables::{Request, Tables};
 use crate::{checks, limits, printing};
@@ -29,6 +29,8 @@ pub(crate) struct Plan {
     pub path: Path,
     /// It has a trial, if only for `is_match`. That matches other rules in line, so it is capped.
     pub tries_to_match: bool,
+    /// What `is_match` looks for if the trial gives up.
+    pub landmarks: Vec<u8>,
     pub tables: Tables,
     /// The most words on the tape, or `usize::MAX`.
     pub tape_bound: usize,
@@ -110,6 +112,7 @@ impl Plan {
         Ok(Self {
             tries_to_match: path == Path::Trial
                 || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
+            landmarks: landmarks(term, encoding),
             tables: Tables::new(&whole, request),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,

@@ -1,4 +1,4 @@
-//! What every match of a pattern must have, so that a search can skip the rest.
+//! What every match of a pattern must have, so that text without it is passed over quickly.
 
 use regex_parse_runtime::__private::Encoding;
 
@@ -8,6 +8,9 @@ use crate::shape::{Term, TermKind};
 
 /// A longer literal is no rarer for practical purposes.
 const LONGEST_LITERAL: usize = 32;
+
+/// Each costs a call of `memchr`.
+const LANDMARKS: usize = 6;
 
 pub(crate) struct Prefilter {
     pub start: Lookahead,
@@ -39,6 +42,21 @@ impl Prefilter {
         });
         Self { required: required(&items, encoding, start_odds), start, leading }
     }
+}
+
+/// Rare bytes that every match has, in this order.
+pub(crate) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
+    let mut items = Vec::new();
+    term.spine(&mut items);
+    let mut bytes: Vec<u8> =
+        items.iter().filter_map(|item| literal(item, encoding)).flatten().collect();
+    let commonness = |byte: u8| frequency(1_u128.checked_shl(byte.into()).unwrap_or(0));
+    let mut ranks: Vec<_> = bytes.iter().map(|&byte| commonness(byte)).collect();
+    ranks.sort();
+    let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
+    bytes.retain(|&byte| Some(commonness(byte)) <= most);
+    bytes.truncate(LANDMARKS);
+    bytes
 }
 
 fn only_class(term: &Term) -> Option<&SymbolSet> {

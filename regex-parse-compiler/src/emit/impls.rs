@@ -1,6 +1,6 @@
 //! The trait implementations of a rule.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 
 use super::header::Header;
 use super::matcher::{Matcher, Mode};
@@ -121,13 +121,13 @@ impl Emitter<'_> {
             }
         }));
         let is_match = if plan.tries_to_match {
-            code!(is_match_with_trial::<Self, _, #words>)
+            let landmarks = Literal::byte_string(&plan.landmarks);
+            code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, input))
         } else {
-            code!(is_match::<_, #words>)
+            code!(__rp::is_match::<_, #words>(&#engine, input))
         };
         let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(input)));
-        let mut out =
-            self.parse_impl(index, header, [parse, code!(__rp::#is_match(&#engine, input)), more]);
+        let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         if plan.tries_to_match {
             let body = self.trial(&plan.rule, &Lookahead::end(), plan.path == Path::Trial);
             let signature = code!(attempt(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, impl __rp::Record>));

@@ -119,16 +119,22 @@ pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, inp
     Arena::on_stack::<WORDS, _>(|arena| engine.is_match(Window::whole(input).bytes(), arena))
 }
 
-/// Whether `input` matches, by the trial if it can tell.
+/// Whether `input` matches, by the trial if it can tell. Every match has the bytes of `landmarks`
+/// in that order.
 #[inline]
 pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(
     engine: &impl Engine,
+    landmarks: &[u8],
     input: &I,
 ) -> bool {
+    let after = |rest, &byte| <[u8]>::get(rest, memchr::memchr(byte, rest)? + 1..);
+    let has_landmarks = || landmarks.iter().try_fold(input.as_ref(), after).is_some();
     // Only a deterministic automaton recognises without scratch.
     let allowance = if WORDS == 0 { SMALL_ALLOWANCE } else { ALLOWANCE };
     attempt::<T, I>(Window::whole(input), &mut (), allowance).map_or_else(
-        |failure| failure == Failure::GaveUp && is_match::<I, WORDS>(engine, input),
+        |failure| {
+            failure == Failure::GaveUp && has_landmarks() && is_match::<I, WORDS>(engine, input)
+        },
         |()| true,
     )
 }

@@ -12,6 +12,7 @@ use crate::tables::Walk;
 /// asks for by itself, and 4 flags. Engines store one for each position or state, and [`Self::union`] is
 /// associative and commutative, so all of them arrive at the same value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(align(4))] // Copies of an unaligned one stall on their own stores.
 pub struct Expected(pub [u8; 20]);
 
 /// An [`Expected`], or where to find it.
