@@ -121,3 +121,9 @@ fn past_the_budget_the_bits_are_the_same() {
     assert!(pattern.explain().contains("Not optimal"));
     assert_eq!(trace(&pattern, &input).concat(), pattern.code(&input).unwrap().to_string());
 }
+
+#[test]
+fn pruning_a_covered_literal_does_not_change_the_error() {
+    let pattern = Pattern::new("[ab]+|b").unwrap();
+    assert_eq!(pattern.bit_stream().finish().unwrap_err(), pattern.code("").unwrap_err());
+}

@@ -33,7 +33,9 @@ impl Wanted {
 
 impl PartialEq for Wanted {
     fn eq(&self, other: &Self) -> bool {
-        self.get() == other.get()
+        // The literal is only wording. A bit stream may have pruned the position that had it.
+        let set = |expected: Expected| expected.with_symbols(expected.only_wide(), 0);
+        set(self.get()) == set(other.get())
     }
 }
 
