@@ -50,13 +50,18 @@ pub(crate) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
     term.spine(&mut items);
     let mut bytes: Vec<u8> =
         items.iter().filter_map(|item| literal(item, encoding)).flatten().collect();
-    let commonness = |byte: u8| frequency(1_u128.checked_shl(byte.into()).unwrap_or(0));
+    let commonness = |byte: u8| frequency(ascii_set(byte));
     let mut ranks: Vec<_> = bytes.iter().map(|&byte| commonness(byte)).collect();
     ranks.sort();
     let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
     bytes.retain(|&byte| Some(commonness(byte)) <= most);
     bytes.truncate(LANDMARKS);
     bytes
+}
+
+/// The set of just this byte, which is empty beyond ASCII.
+fn ascii_set(byte: u8) -> u128 {
+    1_u128.checked_shl(byte.into()).unwrap_or(0)
 }
 
 fn only_class(term: &Term) -> Option<&SymbolSet> {
@@ -91,7 +96,7 @@ fn required(items: &[&Term], encoding: Encoding, start_odds: f64) -> Option<Requ
             .copied()
             .take(LONGEST_LITERAL)
             .collect();
-        (odds(bytes.iter().map(|&byte| 1_u128.checked_shl(byte.into()).unwrap_or(0))), at, bytes)
+        (odds(bytes.iter().copied().map(ascii_set)), at, bytes)
     });
     let (odds, at, literal) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))?;
     let before = &items[..at];

@@ -5,15 +5,8 @@ use syn::{Attribute, Visibility};
 
 use super::{Emitter, number, user_ident};
 use crate::diagnostic::{Span, printable};
-use crate::input::{Origin, derived};
+use crate::input::{Origin, derives};
 use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Style, TypeDef, TypeId, Variant, Wrapper};
-
-fn derives(attributes: &[Attribute], name: &str) -> bool {
-    attributes
-        .iter()
-        .flat_map(derived)
-        .any(|path| path.segments.last().is_some_and(|last| last.ident == name))
-}
 
 /// The lints that a type's own attributes would set off in its generated code. They are allowed
 /// only then, since a crate may forbid them.

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote_spanned;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
+use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, Expr, Ident, LitInt, LitStr, Path, Result, Token, Type};
 
 use crate::options::{Engine, Options};
@@ -59,6 +60,15 @@ pub(super) fn read(
         })?;
     }
     Ok(pattern)
+}
+
+/// Whether the attributes derive a trait of this name.
+pub(crate) fn derives(attributes: &[Attribute], name: &str) -> bool {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+    lists
+        .flat_map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated))
+        .flatten()
+        .any(|path| path.segments.last().is_some_and(|last| last.ident == name))
 }
 
 fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {

@@ -3,13 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::punctuated::Punctuated;
 use syn::{
     Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, GenericParam, Generics,
-    Item, ItemMod, Lit, Path, Result, Token, parse_quote,
+    Item, ItemMod, Lit, Result, parse_quote,
 };
 
-use super::{Conditions, Unit};
+use super::{Conditions, Unit, derives};
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
 pub(crate) fn grammar(
@@ -71,7 +70,7 @@ fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
     if let Item::Const(item) = item {
         string_literal(&item.expr).inspect(|literal| unit.add_fragment(&item.ident, literal));
     } else if let Some(attributes) = attributes(item)
-        && attributes.iter().any(derives_parse)
+        && derives(attributes, "Parse")
     {
         unit.add_derived(&syn::parse2(whole)?);
         // The derive stays, so that its import is used and `#[regex]` is known.
@@ -124,19 +123,4 @@ fn string_literal(expr: &Expr) -> Option<&syn::LitStr> {
         Expr::Group(group) => string_literal(&group.expr),
         _ => None,
     }
-}
-
-fn derives_parse(attribute: &Attribute) -> bool {
-    derived(attribute)
-        .iter()
-        .any(|path| path.segments.last().is_some_and(|last| last.ident == "Parse"))
-}
-
-/// The traits that an attribute derives.
-pub(crate) fn derived(attribute: &Attribute) -> Vec<Path> {
-    let paths = attribute
-        .path()
-        .is_ident("derive")
-        .then(|| attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated));
-    paths.into_iter().flatten().flatten().collect()
 }

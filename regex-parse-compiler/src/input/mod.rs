@@ -15,9 +15,10 @@ use crate::diagnostic::{Diagnostic, TokenId};
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule};
 use attributes::RuleAttributes;
+pub(crate) use attributes::derives;
 use conditions::Conditions;
 pub(crate) use derive::derive;
-pub(crate) use grammar::{derived, grammar, grammar_items};
+pub(crate) use grammar::{grammar, grammar_items};
 pub(crate) use regex_type::regex_type;
 
 /// The input of one macro call.
