@@ -46,6 +46,10 @@ impl Diagnostic {
         Box::new(Self { message: message.into(), help: help.into(), span, tokens: Some(tokens) })
     }
 
+    pub(crate) fn is_at_the_place_of(&self, other: &Self) -> bool {
+        (self.span, self.tokens) == (other.span, other.tokens)
+    }
+
     /// The message, the line of the pattern with carets under the fault, and the help.
     pub(crate) fn render(&self, sources: &[impl AsRef<str>]) -> String {
         let excerpt = self.span.map(|span| excerpt(sources[span.source].as_ref(), span));

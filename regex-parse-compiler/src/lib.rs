@@ -30,6 +30,7 @@ mod interner;
 mod limits;
 mod options;
 mod set;
+mod spelling;
 
 #[cfg(feature = "api")]
 mod api;

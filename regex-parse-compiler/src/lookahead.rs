@@ -157,7 +157,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
         TermKind::Repeat(repeat, body) => match repeat.max {
             Some(0) => true,
             _ if !repeat.is_fixed()
-                && (body.nullable || body.first().intersects(&follow.first)) =>
+                && ((body.nullable && !repeat.solid) || body.first().intersects(&follow.first)) =>
             {
                 false
             }

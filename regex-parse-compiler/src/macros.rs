@@ -39,14 +39,14 @@ pub fn grammar_items(tokens: TokenStream) -> TokenStream {
 }
 
 fn compile(unit: Unit) -> TokenStream {
-    let Output { errors, types, impls, without_alloc } = passes(unit);
+    let Output { errors, warnings, types, impls, without_alloc } = passes(unit);
     let errors = errors.into_iter().map(syn::Error::into_compile_error);
     let mut items = quote!(#types #impls);
     if let Some((if_alloc, error)) = without_alloc {
         let error = error.into_compile_error();
         items = quote!(#if_alloc! { { #items } else { #error } });
     }
-    quote!(#(#errors)* #items)
+    quote!(#(#errors)* #warnings #items)
 }
 
 pub(crate) fn passes(mut unit: Unit) -> Output {

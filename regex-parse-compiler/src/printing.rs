@@ -2,7 +2,8 @@
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::shape::{Grammar, Item, LeafKind, Rule, Tag, Term, TermKind};
+use crate::set::SymbolSet;
+use crate::shape::{Grammar, Group, Item, LeafKind, Prefix, Rule, Side, Tag, Term, TermKind};
 use crate::tables::{Request, Tables};
 
 /// The shortest natural text for a part that is dropped.
@@ -38,6 +39,34 @@ pub(crate) fn filler(term: &Term) -> String {
     }
 }
 
+/// The shortest natural text that is not empty, for a part that is dropped.
+pub(crate) fn spacer(term: &Term) -> Option<String> {
+    let text = filler(term);
+    if text.is_empty() && !term.has_looks {
+        term.live_children().iter().filter_map(spacer).min_by_key(String::len)
+    } else {
+        Some(text).filter(|text| !text.is_empty())
+    }
+}
+
+/// How the text of a group ends.
+pub(crate) struct Edges {
+    /// The symbols that would lengthen it.
+    pub more: SymbolSet,
+    pub is_lazy: bool,
+}
+
+impl Edges {
+    pub(crate) fn of(group: &Term) -> Self {
+        let runs = group.edge(Side::End).into_iter().filter_map(Term::as_run);
+        let runs: Vec<_> = runs.filter(|(repeat, _)| !repeat.is_fixed()).collect();
+        Self {
+            more: SymbolSet::union_all(runs.iter().map(|(_, set)| *set)),
+            is_lazy: runs.iter().any(|(repeat, _)| !repeat.greedy),
+        }
+    }
+}
+
 /// The text, if `items` are literal bytes that spell some.
 fn encoded(items: &[Term]) -> Option<String> {
     let byte = |item: &Term| match &item.kind {
@@ -53,6 +82,8 @@ pub(crate) struct NumberStyle {
     pub plus: bool,
     /// Digits beyond 9 are capitals only.
     pub upper: bool,
+    /// What must come between the sign and the digits, such as `0x`.
+    pub prefix: String,
     /// The least digits before any point, and the least and most after it.
     pub whole: usize,
     pub decimals: (usize, usize),
@@ -61,7 +92,29 @@ pub(crate) struct NumberStyle {
 }
 
 impl NumberStyle {
-    pub(crate) fn of(group: &Term, is_float: bool) -> Self {
+    pub(crate) fn of(body: &Term, group: &Group, is_float: bool) -> Self {
+        let radix = group.radix();
+        let mut style = Self::of_digits(body, is_float);
+        style.upper |= radix.capitals && body.symbols().contains('A'.into());
+        let Some(letter) = radix.letter() else { return style };
+
+        // A prefix is written only where the group has no number without one.
+        let is_digit_or_sign = |c: char| c.is_digit(radix.base.into()) || "+-".contains(c);
+        let plain = SymbolSet::new(
+            (0..0x80).filter(|&c| is_digit_or_sign(char::from(c))).map(|c| (c.into(), c.into())),
+        );
+        if !body.has_match_within(&plain) {
+            let is_lower = body.symbols().contains(letter.into());
+            style.prefix =
+                format!("0{}", if is_lower { letter } else { letter.to_ascii_uppercase() });
+            style.whole = style.whole.saturating_sub(style.prefix.len());
+            style.suits_integers = false;
+        }
+        style.suits_integers |= group.is_placeholder && radix.prefix != Prefix::Absent;
+        style
+    }
+
+    fn of_digits(group: &Term, is_float: bool) -> Self {
         const EXPONENTS: u128 = 1 << b'e' | 1 << b'E';
         const SIGNS: u128 = 1 << b'+' | 1 << b'-';
         let mut items = Vec::new();
@@ -95,6 +148,7 @@ impl NumberStyle {
                 && (shortest == longest || matches!(digits, [only] if is_run(only))),
             plus: signed && group.first().contains(b'+'.into()),
             upper: has(b'A') && !has(b'a'),
+            prefix: String::new(),
             whole: Term::length(whole.iter().copied(), 1).0,
             decimals: (
                 least.saturating_sub(1),
@@ -120,7 +174,7 @@ pub(crate) fn check(grammar: &Grammar, rule: &Rule) -> Fallible<()> {
         _ => None,
     });
     for field in variants.flat_map(|variant| &variant.fields) {
-        if let (Item::Leaf(leaf), Some(&span)) = (&field.item, field.origin.first())
+        if let (Item::Leaf(leaf), Some(group)) = (&field.item, field.groups.first())
             && leaf.kind == LeafKind::Span
         {
             let message = format!(
@@ -128,7 +182,7 @@ pub(crate) fn check(grammar: &Grammar, rule: &Rule) -> Fallible<()> {
                 field.label
             );
             return Err(Diagnostic::at(
-                span,
+                group.span,
                 message,
                 "make the field `&str`, or remove `display`",
             ));

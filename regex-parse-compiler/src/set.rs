@@ -112,6 +112,24 @@ impl SymbolSet {
         Self { ascii: self.ascii & other.ascii, wide: self.wide_overlaps(other).collect() }
     }
 
+    /// The members that `other` lacks.
+    pub(crate) fn without(&self, other: &Self) -> Self {
+        if other.wide.is_empty() {
+            Self { ascii: self.ascii & !other.ascii, wide: self.wide.clone() }
+        } else {
+            self.intersection(&other.complement(MAX_CHAR))
+        }
+    }
+
+    /// Whether it has most of ASCII, as `.`, `\S` and `[^,]` do.
+    pub(crate) fn is_broad(&self) -> bool {
+        self.ascii.count_ones() > 96
+    }
+
+    pub(crate) fn has_alphanumerics(&self) -> bool {
+        (0..0x80_u8).any(|byte| byte.is_ascii_alphanumeric() && self.contains(byte.into()))
+    }
+
     pub(crate) fn intersects(&self, other: &Self) -> bool {
         self.ascii & other.ascii != 0 || self.wide_overlaps(other).next().is_some()
     }

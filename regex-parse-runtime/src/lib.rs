@@ -47,8 +47,10 @@ pub use stream::{Feed, Stream};
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "alloc")]
-    pub use alloc::{string::String, vec::Vec};
-    pub use core::prelude::v1::{Err, From, None, Ok, Option, Result, Some};
+    pub use alloc::{borrow::ToOwned, string::String, vec::Vec};
+    pub use core::prelude::v1::{
+        Default, Err, From, IntoIterator, Iterator, None, Ok, Option, Result, Some,
+    };
     pub use core::primitive::{bool, char, str, u8, usize};
     pub use core::{fmt, str::FromStr};
 
@@ -56,7 +58,9 @@ pub mod __private {
     pub use {crate::Records, std::io};
 
     pub use crate::build::confined::in_scratch;
-    pub use crate::print::{Items, NumberStyle, Print, fits, padded, write_bytes};
+    pub use crate::print::{
+        Edges, Items, NumberStyle, Out, Print, fits, padded, print_alike, write_bytes,
+    };
     pub use crate::stream::Splitter;
     pub use crate::{
         __if_alloc as if_alloc, __if_std as if_std, Error, Feed, List, Parse, Scratch, Search,
@@ -65,9 +69,10 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};
 
-    pub use crate::build::convert::{Capture, FromCapture, Outcome};
-    pub use crate::build::list::{Array, Widen, push};
+    pub use crate::build::convert::{Capture, FromCapture};
+    pub use crate::build::list::{Array, push};
     pub use crate::build::numbers::{Float, Integer};
+    pub use crate::build::outcome::{NoValue, Returned};
     pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
     pub use crate::build::{
         Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial,

@@ -175,3 +175,49 @@ fn numbers_parse_back_whatever_their_groups_look_like() {
         i32 r"([-0-9]{4})" "-012 0012 -999"
     }
 }
+
+#[test]
+fn dropped_text_is_written_where_it_keeps_two_fields_apart() {
+    regex_type! {
+        #[regex(display)] Pair = r"{a:u8}\s*{b:i8}";
+        #[regex(display)] Size = r"{n:u8} *(?<unit>\w+)";
+        #[regex(display)] Named = r"{name},?{n:u8}";
+        #[regex(display)] Numbers = r"(?:{Number}\s*)*";
+        Number = "{n:u8}";
+    }
+    prints::<Pair>(&[("1  2", "1 2"), ("1 -2", "1-2")]);
+    prints::<Size<'_>>(&[("5 kg", "5kg"), ("5 10kg", "5 10kg")]);
+    prints::<Named<'_>>(&[("a,2", "a2"), ("a1,2", "a1,2")]);
+    prints::<Numbers>(&[("1 2\t3 ", "1 2 3")]);
+}
+
+#[test]
+fn an_item_goes_to_the_group_that_matches_it() {
+    regex_type! {
+        #[regex(display)] Parts = r"(?:x(?<a>[a-z]))*(?:y(?<a>\d))*";
+        #[regex(display)] Either = r"(?:(?<a>\w)=(?<b>\d)?|(?<a>\w):(?<c>\d)?(?<d>!))";
+    }
+    unchanged::<Parts<'_>>(&["", "xaxb", "y1y2", "xay1"]);
+    unchanged::<Either<'_>>(&["a=", "a=1", "a:1!", "a:!"]);
+}
+
+#[test]
+fn packed_structs() {
+    #[derive(Parse, Debug, PartialEq, Clone, Copy)]
+    #[regex(r"{kind}:{length}(?:/{crc})?(?:\.(?<words>\d+)){2} (?<name>\w+)", display)]
+    #[repr(C, packed)]
+    struct Header<'a> {
+        kind: u8,
+        length: u32,
+        crc: Option<u16>,
+        words: [u64; 2],
+        name: &'a str,
+    }
+    unchanged::<Header<'_>>(&["1:70000/9.1.2 a", "1:2.3.4 b"]);
+
+    #[derive(Parse)]
+    #[regex("{} {}", display)]
+    #[repr(C, packed(8))]
+    struct Loose(String, u128);
+    assert_eq!(Loose::parse("a 1").unwrap().to_string(), "a 1");
+}

@@ -76,6 +76,47 @@ fn the_users_names_are_not_mistaken_for_the_standard_ones() {
     );
 }
 
+/// A constant, a static or a unit struct turns a `let` of its name into a pattern.
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals, missing_debug_implementations)]
+#[no_implicit_prelude]
+mod captured {
+    macro_rules! constants {
+        ($($name:ident)*) => { $(const $name: () = ();)* };
+    }
+    constants!(input start cursor tape trial item count step stretch window scratch value sink source items c code);
+    constants!(branch matches left optional reader buffer field_n item_0 fits_0 default returned);
+    static out: () = ();
+    struct text;
+    struct Reader;
+
+    ::regex_parse::regex_type! {
+        #[regex(search, stream, display, all)]
+        pub(super) Inferred = r"(?<n:u8>[0-9]{2})(?:(?<w>[a-z]+)|'(?<w>.*)'){1,3}\s*(?<rest>.*?);";
+        #[regex(exact)]
+        pub(super) Exact = "(a|[bc])*d";
+    }
+
+    #[derive(::regex_parse::Parse)]
+    #[regex(r"(?<n>\w+)(?:/{list})?", display, stream)]
+    pub(super) struct Derived<'record, Reader> {
+        #[regex(with = ::core::primitive::str::len)]
+        pub(super) n: usize,
+        #[regex(separator = ",")]
+        pub(super) list: ::core::option::Option<::std::vec::Vec<&'record str>>,
+        #[regex(default)]
+        pub(super) unused: ::core::marker::PhantomData<Reader>,
+    }
+}
+
+#[test]
+fn the_users_constants_are_not_mistaken_for_variables() {
+    let printed = captured::Inferred::parse("07a'b c' !;").map(|value| value.to_string());
+    assert_eq!(printed.as_deref(), Ok("07a'b c'!;"));
+    assert_eq!(captured::Exact::parse("abd").map(|value| value.to_string()).as_deref(), Ok("abd"));
+    let printed = captured::Derived::<()>::parse("xy/a,b").map(|value| value.to_string());
+    assert_eq!(printed.as_deref(), Ok("2/a,b"));
+}
+
 #[test]
 fn inside_macro_rules() {
     macro_rules! declare {

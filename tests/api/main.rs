@@ -1,14 +1,25 @@
 //! The macros as a user calls them.
 
-/// Repeats some tests for each engine. In them, `rule!` is `regex_type!` for one rule.
+/// Repeats some tests for each engine. In them, `rule!` is `regex_type!` for one rule, and
+/// `derived!` derives `Parse`, `Debug` and `PartialEq` for one type.
 macro_rules! on_every_engine {
     (@one ($d:tt) $module:ident $option:tt $($item:item)*) => {
         mod $module {
             use super::*;
 
+            #[allow(unused_macros)]
             macro_rules! rule {
                 ($d(#[$d attribute:meta])* $d name:ident = $d pattern:literal) => {
                     regex_parse::regex_type!(#[regex $option] $d(#[$d attribute])* $d name = $d pattern;);
+                };
+            }
+
+            #[allow(unused_macros)]
+            macro_rules! derived {
+                ($d($d type:tt)*) => {
+                    #[derive(regex_parse::Parse, Debug, PartialEq)]
+                    #[regex $option]
+                    $d($d type)*
                 };
             }
 
@@ -27,13 +38,17 @@ mod bounded;
 mod bytes;
 mod cases;
 mod conditions;
+mod defaults;
+mod delimiters;
 mod derive;
 mod display;
 mod errors;
 mod exact;
+mod generics;
 mod grammars;
 mod hygiene;
 mod inferred;
+mod radix;
 mod search;
 mod stream;
 

@@ -1,4 +1,5 @@
-//! Writes macro calls for a few hundred random patterns, each on every engine.
+//! Writes macro calls for a few hundred random patterns, each on every engine, and for random
+//! derived types.
 //!
 //! `DIFFERENTIAL_SEED` picks another set of patterns.
 
@@ -13,6 +14,10 @@ const SUITES: [(&str, Flavour, u64); 5] = [
     ("assertions", Flavour::Assertions, 60),
     ("bytes", Flavour::Bytes, 40),
 ];
+
+const DERIVED_TYPES: u64 = 100;
+const OTHER_ENGINES: [&str; 3] =
+    [r#"engine = "tables""#, r#"engine = "nfa""#, r#"optimize = "size""#];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=DIFFERENTIAL_SEED");
@@ -32,5 +37,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         std::fs::write(format!("{}/{suite}.rs", std::env::var("OUT_DIR")?), code)?;
     }
+    std::fs::write(format!("{}/derived.rs", std::env::var("OUT_DIR")?), derived_types(first))?;
     Ok(())
+}
+
+/// Each type is built for the default engine and, in turn, for one of the others.
+fn derived_types(first: u64) -> String {
+    let case = |seed: u64| {
+        let grammar = oracle::derived::Grammar::random(seed);
+        let other = OTHER_ENGINES[seed as usize % OTHER_ENGINES.len()];
+        let (auto, other) =
+            (grammar.source("display"), grammar.source(&format!("display, all, {other}")));
+        format!("case!(seed_{seed}, {seed}, auto {{\n{auto}}} other {{\n{other}}});\n")
+    };
+    (first..first + DERIVED_TYPES).map(case).collect()
 }

@@ -39,7 +39,7 @@ struct TooManyGroups(u8);
 #[derive(Parse)]
 #[regex(r"{address}")]
 struct Unseen {
-    address: std::net::IpAddr,
+    address: std::time::Duration,
 }
 
 #[derive(Parse)]
@@ -62,5 +62,39 @@ struct BadOption(#[regex(base = 16)] u8);
 #[derive(Parse)]
 #[regex("{}")]
 struct BadRadix(#[regex(radix = 16)] f32);
+
+#[derive(Parse)]
+#[regex("{}")]
+struct Forever(Option<&'static str>);
+
+const WORD: &str = r"\w+";
+
+#[derive(Parse)]
+enum NamedPattern {
+    #[regex(WORD)]
+    Word,
+}
+
+#[derive(Parse)]
+enum Misplaced {
+    #[regex("a", display)]
+    A,
+}
+
+#[derive(Parse)]
+enum Misspelt {
+    #[regex("{}", radx = 16)]
+    A(u8),
+}
+
+#[derive(Parse)]
+enum Numbered {
+    #[regex("acc {0}")]
+    Acc(i32),
+}
+
+#[derive(Parse)]
+#[regex("{:x}")]
+struct HexText(String);
 
 fn main() {}

@@ -8,6 +8,7 @@ mod graphviz;
 mod source;
 mod stream;
 mod tree;
+mod unknown;
 mod value;
 
 use std::fmt;
@@ -54,6 +55,7 @@ fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 /// bounded cache. A pattern can be shared between threads.
 pub struct Pattern {
     source: String,
+    warnings: Vec<PatternError>,
     grammar: Grammar,
     rule: Rule,
     fingerprint: u32,
@@ -88,17 +90,24 @@ impl Pattern {
         let Some(rule) = grammar.rules[0].clone() else {
             return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern));
         };
-        checks::check(&grammar, &rule, Options::default())
+        checks::check(&mut grammar, &rule, Options::default())
             .map_err(|error| PatternError::new(&error, pattern))?;
-        let graph = |mut marking| {
-            let graph = Graph::new(&rule.term, Encoding::Utf8, &mut marking, Setting::Whole);
+        let graph = |term, mut marking| {
+            let graph = Graph::new(term, Encoding::Utf8, &mut marking, Setting::Whole);
             graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))
         };
-        let (bits, fields, fingerprint) =
-            (graph(Marking::Bits)?, graph(Marking::Fields)?, exact::fingerprint(&rule.term));
+        let (bits, fields, fingerprint) = (
+            graph(&rule.written, Marking::Bits)?,
+            graph(&rule.term, Marking::Fields)?,
+            exact::fingerprint(&rule.written),
+        );
+        let likely_mistakes = grammar.warnings.iter().cloned().chain(unknown::warnings(&grammar));
+        let warnings =
+            likely_mistakes.map(|warning| PatternError::new(&warning, pattern)).collect();
         let (bits_engine, fields_engine, coverage) = Default::default();
         Ok(Self {
             source: pattern.to_owned(),
+            warnings,
             grammar,
             rule,
             fingerprint,
@@ -113,6 +122,12 @@ impl Pattern {
     /// The pattern as it was written.
     pub fn as_str(&self) -> &str {
         &self.source
+    }
+
+    /// What is likely to be a mistake in the pattern, though it compiles: what `regex_type!` would
+    /// warn of, and each type that is not known here, whose field stays text.
+    pub fn warnings(&self) -> &[PatternError] {
+        &self.warnings
     }
 
     fn fields_engine(&self) -> &OwnedEngine {
@@ -161,7 +176,7 @@ impl Pattern {
     ///
     /// If the input does not match.
     pub fn tree(&self, input: &str) -> Result<Tree, ParseError> {
-        self.with_bits(input, |source| Tree::read(&self.rule.term, source))
+        self.with_bits(input, |source| Tree::read(&self.rule.written, source))
     }
 
     /// The bit-code of the preferred parse. No tree is built.
@@ -173,7 +188,7 @@ impl Pattern {
         self.with_bits(input, |source| {
             let mut copied = Ok(());
             let code = Encoder::run(self.fingerprint, |sink| {
-                copied = tree::copy(&self.rule.term, source, sink)
+                copied = tree::copy(&self.rule.written, source, sink)
             });
             copied.and(code.map_err(|_| CodeError::Mismatch))
         })
@@ -185,7 +200,7 @@ impl Pattern {
     ///
     /// If the tree does not have the pattern's shape.
     pub fn encode(&self, tree: &Tree) -> Result<Code, CodeError> {
-        Encoder::run(self.fingerprint, |sink| tree.write(&self.rule.term, sink))
+        Encoder::run(self.fingerprint, |sink| tree.write(&self.rule.written, sink))
             .map_err(|_| CodeError::Mismatch)
     }
 
@@ -195,7 +210,7 @@ impl Pattern {
     ///
     /// If the code is not one of this pattern's.
     pub fn decode(&self, code: &Code) -> Result<Tree, CodeError> {
-        Decoder::run(code, self.fingerprint, |source| Tree::read(&self.rule.term, source))
+        Decoder::run(code, self.fingerprint, |source| Tree::read(&self.rule.written, source))
     }
 
     /// Every parse tree of `input`, empty iterations included. Time and memory are proportional to
@@ -206,7 +221,7 @@ impl Pattern {
     /// If the input does not match.
     pub fn forest<'a>(&'a self, input: &'a str) -> Result<Forest<'a>, ParseError> {
         self.fields_engine().recognize(input)?;
-        Ok(Forest::new(&self.rule.term, input))
+        Ok(Forest::new(&self.rule.written, input))
     }
 
     /// A parser that takes a character at a time, and writes each bit as soon as it is certain.

@@ -1,5 +1,6 @@
 //! The value that `regex_type!` would build, without its types.
 
+use std::net;
 use std::ops::Range;
 
 use regex_parse_runtime::__private::{Capture, Fault, Field as Label, Replay};
@@ -7,13 +8,14 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::ParseError;
 use crate::shape::{
-    Field, Grammar, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind, Wrapper,
+    Address, Field, Grammar, Group, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind,
+    Version, Wrapper,
 };
 
 /// A value shaped as `regex_type!` would shape it. It serialises to the same JSON as that type.
 ///
 /// An `Option` is its content or [`Absent`](Self::Absent). A field of a type that is not a
-/// primitive stays text.
+/// primitive stays text; an IP or socket address is checked first.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Value<'a> {
@@ -126,11 +128,15 @@ impl<'a> Builder<'a> {
             TermKind::Tagged(Tag::Nested { field, .. }, body) => {
                 (*field, read(self.grammar, body, tape)?)
             }
-            TermKind::Tagged(Tag::Text { field }, _) => {
+            TermKind::Tagged(Tag::Text { field, group }, _) => {
                 let start = tape.mark();
                 (
                     *field,
-                    leaf(&self.fields[*field], &tape.since(start).map_err(Fault::into_error)?)?,
+                    leaf(
+                        &self.fields[*field],
+                        *group,
+                        &tape.since(start).map_err(Fault::into_error)?,
+                    )?,
                 )
             }
             _ if !term.captures => return Ok(()),
@@ -159,19 +165,19 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn leaf<'a>(field: &Field, text: &Capture<'a, str>) -> Result<Value<'a>, ParseError> {
+fn leaf<'a>(field: &Field, group: usize, text: &Capture<'a, str>) -> Result<Value<'a>, ParseError> {
     let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
     if text.is_empty() && (leaf.optional || (field.wrapper == Wrapper::Optional && !leaf.is_text()))
     {
         return Ok(Value::Absent);
     }
-    convert(leaf, text).map_err(|fault| ParseError {
+    convert(leaf, &field.groups[group], text).map_err(|fault| ParseError {
         error: fault.into_error(),
         field: Some([field.label.clone(), leaf.name.clone()].into()),
     })
 }
 
-fn convert<'a>(leaf: &Leaf, text: &Capture<'a, str>) -> Result<Value<'a>, Fault> {
+fn convert<'a>(leaf: &Leaf, group: &Group, text: &Capture<'a, str>) -> Result<Value<'a>, Fault> {
     /// The error gets the real names.
     const LABEL: &Label = &Label("", "");
     macro_rules! integer {
@@ -183,13 +189,18 @@ fn convert<'a>(leaf: &Leaf, text: &Capture<'a, str>) -> Result<Value<'a>, Fault>
             }
         };
         ($signed:literal $ty:ident) => {{
-            let value = text.integer::<$ty>(10, LABEL)?;
-            let value = text.outcome::<$ty>(Some(value).filter(|&value| value != 0 || matches!(leaf.kind, LeafKind::Integer(_))), LABEL)?;
+            let value = text.prefixed_integer::<$ty>(group.radix().base, LABEL)?;
+            let value = text.outcome(Some(value).filter(|&value| value != 0 || matches!(leaf.kind, LeafKind::Integer(_))).ok_or(()), LABEL)?;
             if $signed { Value::Signed(value as i128) } else { Value::Unsigned(value as u128) }
         }};
     }
     Ok(match leaf.kind {
         LeafKind::Text { .. } | LeafKind::Other => Value::Text(text.text()),
+        LeafKind::Address(address) => {
+            text.outcome(check_address(address, text.text()), LABEL)?;
+            Value::Text(text.text())
+        }
+        LeafKind::Bool if group.is_flag => Value::Bool(true),
         LeafKind::Span => Value::Span(text.span()),
         LeafKind::Bool => Value::Bool(text.parse(LABEL)?),
         LeafKind::Char => Value::Char(text.parse(LABEL)?),
@@ -199,4 +210,15 @@ fn convert<'a>(leaf: &Leaf, text: &Capture<'a, str>) -> Result<Value<'a>, Fault>
             integer!(integer; true 8 i8 true 16 i16 true 32 i32 true 64 i64 false 8 u8 false 16 u16 false 32 u32 false 64 u64)
         }
     })
+}
+
+fn check_address(address: Address, text: &str) -> Result<(), net::AddrParseError> {
+    match address {
+        Address::Ip(None) => text.parse::<net::IpAddr>().map(drop),
+        Address::Ip(Some(Version::Four)) => text.parse::<net::Ipv4Addr>().map(drop),
+        Address::Ip(Some(Version::Six)) => text.parse::<net::Ipv6Addr>().map(drop),
+        Address::Socket(None) => text.parse::<net::SocketAddr>().map(drop),
+        Address::Socket(Some(Version::Four)) => text.parse::<net::SocketAddrV4>().map(drop),
+        Address::Socket(Some(Version::Six)) => text.parse::<net::SocketAddrV6>().map(drop),
+    }
 }

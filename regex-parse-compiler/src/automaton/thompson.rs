@@ -135,19 +135,13 @@ impl<'t> Builder<'t, '_> {
         let (mut entry, mut required) = (next, repeat.min);
         if let Some(max) = repeat.max {
             for _ in repeat.min..max {
-                let item = self.term(body, entry);
+                let item = self.item(body, repeat.solid, entry);
                 let choice = self.choice(repeat, body, item, next);
                 entry = self.add(choice);
             }
         } else {
             let choice = self.add(State::Accept);
-            let item = if body.nullable {
-                let leave = self.add(State::Leave(choice));
-                let item = self.term(body, leave);
-                self.add(State::Enter(item))
-            } else {
-                self.term(body, choice)
-            };
+            let item = self.item(body, true, choice);
             self.states[choice] = self.choice(repeat, body, item, next);
             entry = choice;
             if required > 0 && !body.nullable {
@@ -155,6 +149,16 @@ impl<'t> Builder<'t, '_> {
             }
         }
         (0..required).fold(entry, |next, _| self.term(body, next))
+    }
+
+    /// An item of a repetition, which must read something if `solid`.
+    fn item(&mut self, body: &'t Term, solid: bool, next: usize) -> usize {
+        if !(solid && body.nullable) {
+            return self.term(body, next);
+        }
+        let leave = self.add(State::Leave(next));
+        let item = self.term(body, leave);
+        self.add(State::Enter(item))
     }
 
     /// The choice between another item and leaving.

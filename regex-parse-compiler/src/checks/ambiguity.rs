@@ -38,7 +38,7 @@ pub(super) struct Places<'g> {
 impl<'g> Places<'g> {
     /// The field that a place fills.
     pub(super) fn field(&self, place: u32) -> Option<&'g Field> {
-        let (mut outer, Tag::Text { field } | Tag::Nested { field, .. }) =
+        let (mut outer, Tag::Text { field, .. } | Tag::Nested { field, .. }) =
             self.places[place as usize]
         else {
             return None;
@@ -54,7 +54,7 @@ impl<'g> Places<'g> {
 
     /// The stream of the field that a place fills.
     fn stream(&self, place: Option<u32>) -> Stream {
-        let Some((mut outer, Tag::Text { field } | Tag::Nested { field, .. })) =
+        let Some((mut outer, Tag::Text { field, .. } | Tag::Nested { field, .. })) =
             place.map(|place| self.places[place as usize])
         else {
             return (None, 0);

@@ -4,17 +4,32 @@
 //! could not decide.
 
 mod ambiguity;
+mod conversions;
+mod groups;
+mod lists;
 mod numbers;
 mod shadowing;
 mod witness;
 
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::limits::Budget;
 use crate::options::Options;
 use crate::shape::{Grammar, Rule};
 pub(crate) use ambiguity::{Verdict, verdict};
 
-pub(crate) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
-    numbers::check(grammar, rule, options.bytes)?;
+/// The first error of a rule. Its likely mistakes go to the grammar.
+pub(crate) fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<()> {
+    let mut budget = Budget::CHECK;
+    let mut warnings = Vec::new();
+    for text in groups::text_groups(grammar, rule) {
+        numbers::check(&text, options.bytes, &mut budget)?;
+        warnings.extend(conversions::warning(&text, options.bytes));
+    }
+    // `unambiguous` says the same, and more.
+    if !options.unambiguous {
+        warnings.extend(lists::warnings(grammar, rule, options.bytes));
+    }
+    warnings.into_iter().for_each(|warning| grammar.warn(*warning));
     shadowing::check(grammar, rule, options)?;
     if !options.unambiguous {
         return Ok(());
@@ -24,7 +39,7 @@ pub(crate) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
         Verdict::Unambiguous => return Ok(()),
         Verdict::Ambiguous(example) => (
             format!("`{name}` is ambiguous: {example}"),
-            "keep separators out of the fields, as in `[^,]*`, or remove `unambiguous` to take the preferred parse",
+            "narrow one part so that it cannot take the other's text, or remove `unambiguous` to take the preferred parse",
         ),
         Verdict::Undecided => (
             format!(

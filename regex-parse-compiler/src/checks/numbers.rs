@@ -3,77 +3,51 @@
 use regex_parse_runtime::__private::Encoding;
 use rustc_hash::FxHashSet;
 
+use super::groups::TextGroup;
 use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits::{Budget, Exhausted};
-use crate::shape::{
-    Field, Grammar, Integer, Item, Leaf, LeafKind, Rule, Tag, Term, TermKind, Wrapper, built_in,
-    digits,
-};
+use crate::shape::{Integer, LeafKind, Radix, Term, TermKind, built_in, digits};
 
-pub(super) fn check(grammar: &Grammar, rule: &Rule, bytes: bool) -> Fallible<()> {
-    let mut pending: Vec<(&Term, &[Field])> = vec![(&rule.term, &[])];
-    let mut budget = Budget::CHECK;
-    // The groups of each field met so far, to point at the right one.
-    let mut met: Vec<*const Field> = Vec::new();
-    while let Some((term, mut fields)) = pending.pop() {
-        match &term.kind {
-            _ if !term.captures => continue,
-            TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => continue,
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
-                fields = &grammar.types[ty.0].variants[*index].fields
-            }
-            TermKind::Tagged(Tag::Text { field }, body) => {
-                let field = &fields[*field];
-                // A group that is always empty is a way to write `None`.
-                if let Item::Leaf(leaf) = &field.item
-                    && !((leaf.optional || field.wrapper == Wrapper::Optional)
-                        && Term::length([&**body], 1).1 == 0)
-                    && matches!(can_convert(body, leaf, bytes, &mut budget), Ok(false))
-                {
-                    let nth = met.iter().filter(|&&other| std::ptr::eq(other, field)).count();
-                    let message = format!(
-                        "field `{}` can never be converted: no text that its group matches is a valid `{}`",
-                        field.label, leaf.name
-                    );
-                    let help =
-                        "match digits, as in `[0-9]+`, or change the field's type or its `radix`";
-                    return Err(Diagnostic::at(
-                        *field.origin.get(nth).unwrap_or(&field.origin[0]),
-                        message,
-                        help,
-                    ));
-                }
-                met.push(field);
-            }
-            _ => {}
-        }
-        pending.extend(term.live_children().iter().rev().map(|child| (child, fields)));
+pub(super) fn check(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Fallible<()> {
+    if text.spells_none() || !matches!(can_convert(text, bytes, budget), Ok(false)) {
+        return Ok(());
     }
-    Ok(())
+    let TextGroup { field, leaf, body, .. } = *text;
+    let message = format!(
+        "field `{}` can never be converted: no text that its group matches is a valid `{}`",
+        field.label, leaf.name
+    );
+    let symbols = body.symbols();
+    let help = if symbols.contains('x'.into()) && text.has_hex_letters() {
+        format!("if the digits are hexadecimal, {}", text.how_to_give_radix('x'))
+    } else if symbols.ranges().all(|(low, high)| low >= '0'.into() && high <= '9'.into())
+        && text.group.radix.is_none()
+    {
+        "give the field a wider type, or match smaller numbers".to_owned()
+    } else {
+        "match digits, as in `[0-9]+`, or change the field's type".to_owned()
+    };
+    Err(Diagnostic::at(text.group.span, message, help))
 }
 
-fn can_convert(
-    body: &Term,
-    leaf: &Leaf,
-    bytes: bool,
-    budget: &mut Budget,
-) -> Result<bool, Exhausted> {
+fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result<bool, Exhausted> {
+    let (TextGroup { body, leaf, .. }, radix) = (*text, text.group.radix());
     let mut guess = String::new();
     let guessed = plausible(body, &mut guess).is_some();
     let valid = match leaf.kind {
         _ if leaf.with.is_some() => return Ok(true),
         LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
             if guessed
-                && u128::from_str_radix(&guess, leaf.radix.into())
+                && u128::from_str_radix(&guess, radix.base.into())
                     .is_ok_and(|value| value <= greatest(integer))
             {
                 return Ok(true);
             }
-            integers(integer, leaf.radix)
+            integers(integer, radix)
         }
         LeafKind::Float if !(guessed && guess.parse::<f64>().is_ok()) => {
-            leaf.pattern().unwrap_or_default()
+            leaf.pattern(radix).unwrap_or_default()
         }
         _ => return Ok(true),
     };
@@ -111,7 +85,9 @@ fn greatest(integer: Integer) -> u128 {
 }
 
 /// The pattern of exactly the numbers in range.
-fn integers(integer: Integer, radix: u8) -> String {
+fn integers(integer: Integer, radix: Radix) -> String {
+    let prefix = radix.letter().map(|letter| format!("(?i:0{letter})?")).unwrap_or_default();
+    let radix = radix.base;
     let up_to = |mut max: u128| {
         let any = digits(0, radix - 1);
         let (mut pattern, mut length) = (String::new(), 0);
@@ -129,7 +105,7 @@ fn integers(integer: Integer, radix: u8) -> String {
             );
             (max, length) = (max / u128::from(radix), length + 1);
         }
-        format!("0*(?:{any}{{1,{}}}|{pattern})", (length - 1).max(1))
+        format!("{prefix}0*(?:{any}{{1,{}}}|{pattern})", (length - 1).max(1))
     };
     let negative =
         if integer.signed { format!("|-{}", up_to(greatest(integer) + 1)) } else { String::new() };

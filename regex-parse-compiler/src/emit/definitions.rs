@@ -81,7 +81,7 @@ impl Emitter<'_> {
         deserializes: bool,
     ) -> TokenStream {
         let fields = variant.fields.iter().map(|field| {
-            let (doc, ty) = (self.origin_doc(&field.origin), self.field_type(field));
+            let (doc, ty) = (self.origin_doc(&field.origin()), self.field_type(field));
             let borrow = (deserializes && self.grammar.borrows(&field.item))
                 .then(|| code!(#[serde(borrow)]));
             let name = (variant.style == Style::Named).then(|| user_ident(&field.name)).into_iter();
@@ -150,8 +150,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn field_type(&self, field: &Field) -> TokenStream {
-        if let Some((_, tokens)) = field.declared {
-            return self.unit.tokens.get(tokens).clone();
+        if let Some(written) = &field.declared {
+            return self.unit.tokens.get(written.tokens).clone();
         }
         let option = |item| code!(::core::option::Option<#item>);
         let (krate, length) = (&self.krate, number(field.count.max));

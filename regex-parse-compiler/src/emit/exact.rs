@@ -44,13 +44,13 @@ impl Walk<'_> {
                     Some(c) => code!(__rp::Symbol::Literal(#c)),
                     None => {
                         let class = self.constants.class(&class.set, false);
-                        code!(__rp::Symbol::Class(&|c| #class.contains(c)))
+                        code!(__rp::Symbol::Class(&|__c| #class.contains(__c)))
                     }
                 };
                 Parts {
                     ty: code!(::core::primitive::char),
-                    read: code!(source.symbol(#symbol)?),
-                    write: code!(sink.symbol(#symbol, *value);),
+                    read: code!(__source.symbol(#symbol)?),
+                    write: code!(__sink.symbol(#symbol, *__value);),
                 }
             }
             TermKind::Concat(items) => self.concat(items, None),
@@ -71,7 +71,7 @@ impl Walk<'_> {
     fn concat(&mut self, items: &[Term], name: Option<&Ident>) -> Parts {
         let parts: Vec<Parts> = items.iter().map(|item| self.term(item)).collect();
         let names: Vec<TokenStream> = (0..parts.len())
-            .map(|index| own_ident(&format!("item_{index}")))
+            .map(|index| own_ident(&format!("__item_{index}")))
             .map(|name| code!(#name))
             .collect();
         let group = |items: Vec<TokenStream>| {
@@ -85,7 +85,7 @@ impl Walk<'_> {
         Parts {
             ty: group(types),
             read: group(parts.iter().map(|part| part.read.clone()).collect()),
-            write: code!(let #pattern = value; #({ let value = #names; #writes })*),
+            write: code!(let #pattern = __value; #({ let __value = #names; #writes })*),
         }
     }
 
@@ -99,13 +99,14 @@ impl Walk<'_> {
                 (self.term(branch), user_ident(&format!("Alt{index}")), number(index));
             let pattern = if index + 1 == branches.len() { code!(_) } else { code!(#own) };
             reads.extend(code!(#pattern => #name::#variant(#read),));
-            writes.extend(code!(#name::#variant(value) => { sink.branch(#own, #count); #write }));
+            writes
+                .extend(code!(#name::#variant(__value) => { __sink.branch(#own, #count); #write }));
             self.enums[at].1.push(ty);
         }
         Parts {
             ty: code!(#name),
-            read: code!(match source.branch(#count)? { #reads }),
-            write: code!(match value { #writes }),
+            read: code!(match __source.branch(#count)? { #reads }),
+            write: code!(match __value { #writes }),
         }
     }
 
@@ -115,18 +116,19 @@ impl Walk<'_> {
         let max = repeat.max.map(number).map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
         let counts = code!(__rp::Counts { min: #min, max: #max, greedy: #greedy });
         let write = code!({
-            let mut count = 0;
-            for value in value.iter() { sink.more(#counts, count, true); #write count += 1; }
-            sink.more(#counts, count, false);
+            let mut __count = 0;
+            for __value in __value.iter() { __sink.more(#counts, __count, true); #write __count += 1; }
+            __sink.more(#counts, __count, false);
         });
         if repeat.question {
-            let read = code!(if source.more(#counts, 0)? { __rp::Some(#read) } else { __rp::None });
+            let read =
+                code!(if __source.more(#counts, 0)? { __rp::Some(#read) } else { __rp::None });
             return Parts { ty: code!(::core::option::Option<#ty>), read, write };
         }
         let read = code!({
-            let mut items = __rp::Vec::new();
-            while source.more(#counts, items.len())? { items.push(#read); }
-            items
+            let mut __items = __rp::Vec::new();
+            while __source.more(#counts, __items.len())? { __items.push(#read); }
+            __items
         });
         Parts { ty: code!(#krate::__private::Vec<#ty>), read, write }
     }
@@ -176,11 +178,11 @@ impl Emitter<'_> {
         let lifetime = &header.lifetime;
         let exact = code! {
             const FINGERPRINT: ::core::primitive::u32 = #fingerprint;
-            fn read(source: &mut impl __rp::Source) -> __rp::Result<Self, __rp::CodeError> { __rp::Ok(#read) }
-            fn write(&self, sink: &mut impl __rp::Sink) { let value = self; #write }
+            fn read(__source: &mut impl __rp::Source) -> __rp::Result<Self, __rp::CodeError> { __rp::Ok(#read) }
+            fn write(&self, __sink: &mut impl __rp::Sink) { let __value = self; #write }
         };
         let build = code! {
-            fn build(tape: &mut __rp::Replay<'_, #lifetime, __rp::str>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(tape) }
+            fn build(__tape: &mut __rp::Replay<'_, #lifetime, __rp::str>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(__tape) }
         };
         let codes = code! {
             /// The bit-code of this value.
@@ -191,7 +193,7 @@ impl Emitter<'_> {
             /// # Errors
             ///
             /// If the code is not one of this pattern's.
-            pub fn from_code(code: &__rp::Code) -> __rp::Result<Self, __rp::CodeError> { __rp::Exact::decode(code) }
+            pub fn from_code(__code: &__rp::Code) -> __rp::Result<Self, __rp::CodeError> { __rp::Exact::decode(__code) }
         };
         let impls = [
             header.implement_plain(&code!(Exact), &exact),
@@ -200,7 +202,7 @@ impl Emitter<'_> {
         impls
             .into_iter()
             .chain([
-                super::impls::display(header, &code!(__rp::Exact::flatten(self, out))),
+                super::impls::display(header, &code!(__rp::Exact::flatten(self, __out))),
                 header.inherent(&codes),
             ])
             .collect()

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use syn::{GenericParam, Generics, Lifetime, parse_quote};
 
 use super::Emitter;
+use super::bounds::Need;
 use super::definitions::allowances;
 use crate::input::Origin;
-use crate::shape::{Item, LeafKind};
 
 /// The parts of an `impl` header for one rule's type.
 pub(super) struct Header {
@@ -21,9 +21,9 @@ pub(super) struct Header {
     /// The lifetime and type of the input.
     pub lifetime: Lifetime,
     pub input: TokenStream,
-    /// The type, borrowing for `'record`.
+    /// The type, borrowing for `'__record`.
     pub record: TokenStream,
-    /// The type parameters that are leaves.
+    /// The leaves that depend on type parameters.
     printed: Vec<TokenStream>,
     pub bytes: bool,
     pub borrows: bool,
@@ -96,19 +96,20 @@ impl Emitter<'_> {
         for other in lifetimes.iter().skip(1) {
             own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
         }
-        let parameters: Vec<String> =
-            own.type_params().map(|parameter| parameter.ident.to_string()).collect();
+        let input = if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) };
         let mut printed = Vec::new();
-        for field in ty.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields) {
-            if let Item::Leaf(leaf) = &field.item
-                && (leaf.kind, leaf.with, leaf.borrows, field.origin.is_empty())
-                    == (LeafKind::Other, None, false, false)
-                && parameters.contains(&leaf.name)
-            {
-                let parameter = self.leaf_type(leaf);
-                own.make_where_clause().predicates.push(parse_quote!(#parameter: __rp::FromStr));
-                printed.push(parameter);
-            }
+        for (ty, need) in self.grammar.rules[index].iter().flat_map(|rule| self.needs(rule.ty)) {
+            let bound = match need {
+                Need::FromStr => code!(__rp::FromStr),
+                Need::FromCapture => code!(__rp::FromCapture<#lifetime, #input>),
+                Need::Integer => code!(__rp::Integer),
+                Need::Default => code!(__rp::Default),
+                Need::Display => {
+                    printed.push(ty);
+                    continue;
+                }
+            };
+            own.make_where_clause().predicates.push(parse_quote!(#ty: #bound));
         }
         let mut all = own.clone();
         if lifetimes.is_empty() {
@@ -117,7 +118,7 @@ impl Emitter<'_> {
         let ((own_parameters, arguments, bounds), parameters, ident) =
             (own.split_for_impl(), all.split_for_impl().0, &rule.ident);
         let for_record = own.params.iter().map(|parameter| match parameter {
-            GenericParam::Lifetime(_) => code!('record),
+            GenericParam::Lifetime(_) => code!('__record),
             GenericParam::Type(syn::TypeParam { ident, .. })
             | GenericParam::Const(syn::ConstParam { ident, .. }) => code!(#ident),
         });
@@ -134,7 +135,7 @@ impl Emitter<'_> {
                 .map(|bound| code!(#bound,))
                 .collect(),
             lifetime,
-            input: if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) },
+            input,
             printed,
             record: code!(#ident<#(#for_record),*>),
             bytes: rule.options.bytes,

@@ -25,17 +25,19 @@ impl Emitter<'_> {
         let header = self.header(index);
         let Header { lifetime, input, .. } = &header;
         let (mode, name, signature) = match builder {
-            Builder::Read => {
-                (Mode::Read, code!(Read), code!(read(cursor: &mut __rp::Cursor<#lifetime, #input>)))
-            }
+            Builder::Read => (
+                Mode::Read,
+                code!(Read),
+                code!(read(__cursor: &mut __rp::Cursor<#lifetime, #input>)),
+            ),
             Builder::Build => (
                 Mode::Replay,
                 code!(Build),
-                code!(build(tape: &mut __rp::Replay<'_, #lifetime, #input>)),
+                code!(build(__tape: &mut __rp::Replay<'_, #lifetime, #input>)),
             ),
             Builder::Print => {
                 let body = self.printer(ty, &rule.term);
-                let print = code!(fn print(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { #body });
+                let print = code!(fn print(&self, __out: &mut __rp::Out<'_>) -> __rp::fmt::Result { #body });
                 return header.implement_printing(&code!(Print), &print);
             }
         };
@@ -65,12 +67,12 @@ impl Emitter<'_> {
         }
         if plan.options.display && plan.rule.exact.is_none() {
             self.need_builder(ty, Builder::Print);
-            out.extend(display(&header, &code!(__rp::Print::print(self, out))));
+            out.extend(display(&header, &code!(__rp::Print::print(self, __out))));
         }
         out.extend(plan.search.as_ref().map(|search| self.search(&header, &plan.rule, search)));
         if let Some(tables) = &plan.all {
             let engine = self.constants.engine(tables);
-            out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, input))));
+            out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
         }
         if let Some(stream) = &plan.stream {
             let splitter = self.constants.engine(stream);
@@ -111,26 +113,26 @@ impl Emitter<'_> {
         };
         let mut more = code! {
             #inline
-            fn parse_window(window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { __rp::#parse(&#any_engine, window) }
+            fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { __rp::#parse(&#any_engine, __window) }
         };
         more.extend((plan.path != Path::OnePass).then(|| code! {
             const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
             #[inline]
-            fn parse_with(input: &#lifetime #input, scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> {
-                __rp::in_scratch(&#engine, input, scratch)
+            fn parse_with(__input: &#lifetime #input, __scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> {
+                __rp::in_scratch(&#engine, __input, __scratch)
             }
         }));
         let is_match = if plan.tries_to_match {
             let landmarks = Literal::byte_string(&plan.landmarks);
-            code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, input))
+            code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, __input))
         } else {
-            code!(__rp::is_match::<_, #words>(&#engine, input))
+            code!(__rp::is_match::<_, #words>(&#engine, __input))
         };
-        let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(input)));
+        let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(__input)));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         if plan.tries_to_match {
             let body = self.trial(&plan.rule, &Lookahead::end(), plan.path == Path::Trial);
-            let signature = code!(attempt(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, impl __rp::Record>));
+            let signature = code!(attempt(__cursor: &mut __rp::Cursor<'_, #input>, __trial: &mut __rp::Trial<'_, impl __rp::Record>));
             out.extend(header.implement_plain(
                 &code!(Attempt<#input>),
                 &code!(#inline fn #signature -> __rp::Result<(), __rp::Failure> { #body }),
@@ -155,7 +157,7 @@ impl Emitter<'_> {
                 out.extend(self.exact_impls(&header, shaped, fingerprint))
             }
             None => out.extend(
-                rule.options.display.then(|| display(&header, &code!({ let _ = out; #never }))),
+                rule.options.display.then(|| display(&header, &code!({ let _ = __out; #never }))),
             ),
         }
         out.extend(
@@ -173,20 +175,22 @@ impl Emitter<'_> {
         [parse, is_match, more]: [TokenStream; 3],
     ) -> TokenStream {
         let (Header { lifetime, input, .. }, rule) = (header, &self.unit.rules[index]);
-        let (pattern, text) =
-            (&rule.pattern, if rule.options.bytes { code!(text.as_bytes()) } else { code!(text) });
+        let (pattern, text) = (
+            &rule.pattern,
+            if rule.options.bytes { code!(__text.as_bytes()) } else { code!(__text) },
+        );
         let items = code! {
             const PATTERN: &'static __rp::str = #pattern;
             #[inline]
-            fn parse(input: &#lifetime #input) -> __rp::Result<Self, __rp::Error> { #parse }
+            fn parse(__input: &#lifetime #input) -> __rp::Result<Self, __rp::Error> { #parse }
             #[inline]
-            fn is_match(input: &#input) -> __rp::bool { #is_match }
+            fn is_match(__input: &#input) -> __rp::bool { #is_match }
             #more
         };
         let from_str = code! {
             type Err = __rp::Error;
             #[inline]
-            fn from_str(text: &__rp::str) -> __rp::Result<Self, __rp::Error> { <Self as __rp::Parse<'_, #input>>::parse(#text) }
+            fn from_str(__text: &__rp::str) -> __rp::Result<Self, __rp::Error> { <Self as __rp::Parse<'_, #input>>::parse(#text) }
         };
         let mut out = header.implement(&code!(Parse), &items);
         out.extend((!header.borrows).then(|| header.implement_plain(&code!(FromStr), &from_str)));
@@ -197,7 +201,7 @@ impl Emitter<'_> {
 pub(super) fn display(header: &Header, body: &TokenStream) -> TokenStream {
     header.implement_printing(
         &code!(fmt::Display),
-        &code!(fn fmt(&self, out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::padded(out, &|out| #body) }),
+        &code!(fn fmt(&self, __out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::padded(__out, &|__out| #body) }),
     )
 }
 
@@ -206,6 +210,6 @@ fn parse_all(header: &Header, body: &TokenStream) -> TokenStream {
     let parameter = (!borrows).then(|| code!(<#lifetime>));
     header.inherent(&code! {
         /// Every parse of the whole of `input`, in order of preference, or else its mismatch.
-        pub fn parse_all #parameter(input: &#lifetime #input) -> __rp::Parses<#lifetime, Self, #input> { #body }
+        pub fn parse_all #parameter(__input: &#lifetime #input) -> __rp::Parses<#lifetime, Self, #input> { #body }
     })
 }

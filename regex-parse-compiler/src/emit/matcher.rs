@@ -8,7 +8,7 @@ use regex_parse_runtime::__private::Look;
 use super::{Builder, Emitter, number};
 use crate::lookahead::{Lookahead, decide};
 use crate::set::SymbolSet;
-use crate::shape::{Field, Item, Tag, Term, TermKind, TypeId};
+use crate::shape::{Field, Tag, Term, TermKind, TypeId};
 use crate::syntax::{Repeat, word_characters};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,8 +54,8 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 self.alternation(branches, term.captures)
             }
             TermKind::Class(_) | TermKind::Alternation(_) => match self.literal([term.first()]) {
-                Some(literal) => self.require(&code!(cursor.literal(#literal))),
-                None => self.on_class(term.first(), |class| code!(cursor.one(#class))),
+                Some(literal) => self.require(&code!(__cursor.literal(#literal))),
+                None => self.on_class(term.first(), |class| code!(__cursor.one(#class))),
             },
             TermKind::Concat(items) if self.mode == Mode::Replay => {
                 items.iter().map(|item| self.term(item)).collect()
@@ -118,7 +118,7 @@ impl<'e, 'u> Matcher<'e, 'u> {
         };
         // `Debug` prints each variant as Rust writes it.
         let look: TokenStream = format!("{look:?}").parse().unwrap_or_default();
-        code!(cursor.look(__rp::Look::#look, #word))
+        code!(__cursor.look(__rp::Look::#look, #word))
     }
 
     /// An expression that says whether the input ahead looks like this.
@@ -130,15 +130,15 @@ impl<'e, 'u> Matcher<'e, 'u> {
         }
         let mut test = self
             .literal(&sets)
-            .map(|literal| code!(cursor.sees_literal(#literal)))
+            .map(|literal| code!(__cursor.sees_literal(#literal)))
             .unwrap_or_else(|| {
                 let classes: Vec<_> = sets.iter().map(|set| self.class(set)).collect();
                 let (first, distances) = (&classes[0], (1..classes.len()).map(number));
                 let rest = &classes[1..];
-                code!(cursor.sees(#first) #(&& cursor.sees_ahead(#distances, #rest))*)
+                code!(__cursor.sees(#first) #(&& __cursor.sees_ahead(#distances, #rest))*)
             });
         if look.end {
-            test = code!(#test || cursor.at_end());
+            test = code!(#test || __cursor.at_end());
         }
         test
     }
@@ -146,7 +146,7 @@ impl<'e, 'u> Matcher<'e, 'u> {
     /// Writes a word to the tape, if recording and `wanted`.
     pub(super) fn record(&self, wanted: bool, word: usize) -> Option<TokenStream> {
         let word = number(word);
-        (wanted && self.records && self.mode == Mode::Record).then(|| code!(trial.push(#word)?;))
+        (wanted && self.records && self.mode == Mode::Record).then(|| code!(__trial.push(#word)?;))
     }
 
     fn alternation(&mut self, branches: &[Term], captures: bool) -> TokenStream {
@@ -158,7 +158,7 @@ impl<'e, 'u> Matcher<'e, 'u> {
         if self.mode == Mode::Replay {
             let patterns =
                 (0..branches.len() - 1).map(number).map(|index| code!(#index)).chain([code!(_)]);
-            return code!(match tape.choice() { #(#patterns => #bodies)* });
+            return code!(match __tape.choice() { #(#patterns => #bodies)* });
         }
         let (tests, fallback) = decide(branches);
         let mut out = TokenStream::new();
@@ -179,12 +179,12 @@ impl<'e, 'u> Matcher<'e, 'u> {
         }
         let more = match self.mode {
             _ if repeat.is_fixed() => TokenStream::new(),
-            Mode::Replay => code!(tape.choice() == 0),
+            Mode::Replay => code!(__tape.choice() == 0),
             mode => {
                 let sees =
                     self.sees(&Lookahead { first: body.first().clone(), ..Lookahead::default() });
                 if mode == Mode::Record && self.records && body.captures {
-                    code!(trial.more(#sees)?)
+                    code!(__trial.more(#sees)?)
                 } else {
                     sees
                 }
@@ -198,10 +198,10 @@ impl<'e, 'u> Matcher<'e, 'u> {
             (0, None) => code!(while #more { #body }),
             (1, None) => code!(loop { #body if !(#more) { break; } }),
             (least, _) => {
-                let more = if least == 0 { more } else { code!((count < #min || #more)) };
+                let more = if least == 0 { more } else { code!((__count < #min || #more)) };
                 code!({
-                    let mut count: __rp::usize = 0;
-                    while #(count < #max &&)* #more { #body count += 1; }
+                    let mut __count: __rp::usize = 0;
+                    while #(__count < #max &&)* #more { #body __count += 1; }
                 })
             }
         }
@@ -214,12 +214,12 @@ impl<'e, 'u> Matcher<'e, 'u> {
             (0, Some(0)) => TokenStream::new(),
             (0, None) => {
                 let class = self.class(set);
-                code!(cursor.maybe_run(#class);)
+                code!(__cursor.maybe_run(#class);)
             }
-            (1, None) => self.on_class(set, |class| code!(cursor.some(#class))),
-            (1, Some(1)) => self.on_class(set, |class| code!(cursor.one(#class))),
+            (1, None) => self.on_class(set, |class| code!(__cursor.some(#class))),
+            (1, Some(1)) => self.on_class(set, |class| code!(__cursor.one(#class))),
             (_, Some(_)) => {
-                self.on_class(set, |class| code!(cursor.counted(#class, #least, #most)))
+                self.on_class(set, |class| code!(__cursor.counted(#class, #least, #most)))
             }
             (_, None) => {
                 [self.run(set, min, Some(min)), self.run(set, 0, None)].into_iter().collect()
@@ -234,7 +234,9 @@ impl<'e, 'u> Matcher<'e, 'u> {
             Tag::Nested { located, .. } => [located, false],
             Tag::Variant { .. } => [false; 2],
         };
-        wanted.map(|wanted| (wanted && self.records).then(|| code!(trial.push(cursor.offset())?;)))
+        wanted.map(|wanted| {
+            (wanted && self.records).then(|| code!(__trial.push(__cursor.offset())?;))
+        })
     }
 
     fn tagged(&mut self, tag: Tag, body: &Term) -> TokenStream {
@@ -257,33 +259,36 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 );
                 code!(#(#declarations)* #body #path #members)
             }
-            Tag::Text { field } => {
+            Tag::Text { field, group } => {
                 let compact = self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule]
                     .options
                     .small
                     && replays
                     && !body.captures;
-                if compact && let Some(store) = self.emitter.store_number(&self.fields[field]) {
+                let own = &self.fields[field];
+                if compact
+                    && let Some(store) = self.emitter.store_number(own, &own.groups[group], body)
+                {
                     return store;
                 }
                 let (source, check) =
-                    if replays { (code!(tape), Some(code!(?))) } else { (code!(cursor), None) };
-                let (inner, store) = (self.contents(body), self.store_text(field));
-                let all = code!(let start = #source.mark(); #inner let text = #source.since(start)#check; #store);
+                    if replays { (code!(__tape), Some(code!(?))) } else { (code!(__cursor), None) };
+                let (inner, store) = (self.contents(body), self.store_text(field, group, body));
+                let all = code!(let __start = #source.mark(); #inner let __text = #source.since(__start)#check; #store);
                 // The block keeps `start` from hiding that of a group around this one.
                 code!({ #all })
             }
             Tag::Nested { field, ty, rule, located } => {
                 let value = if rule { self.call(ty) } else { self.term(body) };
                 let value = if rule { value } else { code!({ #value }) };
-                let start = if replays { code!(tape.mark()) } else { code!(cursor.offset()) };
+                let start = if replays { code!(__tape.mark()) } else { code!(__cursor.offset()) };
                 let (start, offset) = if located {
-                    (Some(code!(let start = #start;)), code!(start))
+                    (Some(code!(let __start = #start;)), code!(__start))
                 } else {
                     (None, code!(0))
                 };
-                let store = self.emitter.store(&self.fields[field], &code!(item), &offset);
-                code!({ #start let item = #value; #store })
+                let store = self.emitter.store(&self.fields[field], &code!(__item), &offset);
+                code!({ #start let __item = #value; #store })
             }
         }
     }
@@ -294,19 +299,16 @@ impl<'e, 'u> Matcher<'e, 'u> {
     }
 
     /// Converts the local `text` and adds it to a field.
-    pub(super) fn store_text(&self, field: usize) -> TokenStream {
+    pub(super) fn store_text(&mut self, field: usize, group: usize, body: &Term) -> TokenStream {
         let field = &self.fields[field];
-        match &field.item {
-            Item::Leaf(leaf) => self.emitter.store_text(field, leaf, self.bytes),
-            Item::Type(_) => TokenStream::new(),
-        }
+        self.emitter.store_text(self.this, field, &field.groups[group], body)
     }
 
     /// Calls the builder of a rule. The field's type says which that is.
     fn call(&mut self, ty: TypeId) -> TokenStream {
         let (builder, call) = match self.mode {
-            Mode::Replay => (Builder::Build, code!(__rp::Build::build(tape)?)),
-            _ => (Builder::Read, code!(__rp::Read::read(cursor)?)),
+            Mode::Replay => (Builder::Build, code!(__rp::Build::build(__tape)?)),
+            _ => (Builder::Read, code!(__rp::Read::read(__cursor)?)),
         };
         self.emitter.need_builder(ty, builder);
         call

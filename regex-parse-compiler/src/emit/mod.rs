@@ -1,14 +1,16 @@
 //! From types, terms and tables to Rust.
 //!
 //! A block becomes its inferred types, then one `const _: () = { … };` with everything else, so
-//! that it adds no other name to the user's module. Inside, the runtime is `__rp`, constants start
-//! with `__`, and local names have the macro's own hygiene.
+//! that it adds no other name to the user's module. Inside, the runtime is `__rp`, and every other
+//! name starts with `__` too: hygiene hides a local variable from the user's code, but does not stop
+//! the user's `const input` from turning `let input` into a pattern.
 
 /// `quote!` with the macro's own hygiene.
 macro_rules! code {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 
+mod bounds;
 mod constants;
 mod definitions;
 mod display;
@@ -22,6 +24,7 @@ mod search;
 mod sequence;
 mod stream;
 mod trial;
+mod warnings;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
@@ -50,6 +53,8 @@ struct Emitter<'u> {
 
 pub(crate) struct Output {
     pub errors: Vec<syn::Error>,
+    /// Items that raise warnings.
+    pub warnings: TokenStream,
     pub types: TokenStream,
     /// One item, or none.
     pub impls: TokenStream,
@@ -65,7 +70,7 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
     let (errors, types) = (errors.collect(), emitter.definitions());
 
-    let krate = &emitter.krate;
+    let (warnings, krate) = (emitter.warnings(), &emitter.krate);
     let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));
 
     let mut impls = TokenStream::new();
@@ -90,7 +95,7 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
             };
         };
     }
-    Output { errors, types, impls, without_alloc }
+    Output { errors, warnings, types, impls, without_alloc }
 }
 
 /// A name of the user's, as a raw identifier if it is a keyword in any edition.

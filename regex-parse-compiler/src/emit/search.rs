@@ -39,7 +39,7 @@ impl Emitter<'_> {
             let (input, body) = (&header.input, self.trial(rule, &Lookahead::anything(header.bytes), false));
             code! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn try_prefix(cursor: &mut __rp::Cursor<'_, #input>, trial: &mut __rp::Trial<'_, ()>) -> __rp::Result<(), __rp::Failure> { #body }
+                fn try_prefix(__cursor: &mut __rp::Cursor<'_, #input>, __trial: &mut __rp::Trial<'_, ()>) -> __rp::Result<(), __rp::Failure> { #body }
             }
         });
         Self::search_impl(

@@ -14,8 +14,16 @@ const WIDEST: usize = 64;
 #[derive(Default)]
 struct Stretch<'t> {
     classes: Vec<&'t SymbolSet>,
-    /// The ends of fields, in tape order: the offset, and for an end, the field and its start.
-    events: Vec<(usize, Option<(usize, usize)>)>,
+    /// The ends of fields, in tape order: the offset, and what ends there if it is not a start.
+    events: Vec<(usize, Option<Ending<'t>>)>,
+}
+
+#[derive(Clone, Copy)]
+struct Ending<'t> {
+    field: usize,
+    group: usize,
+    body: &'t Term,
+    start: usize,
 }
 
 impl<'t> Stretch<'t> {
@@ -42,11 +50,14 @@ impl<'t> Stretch<'t> {
             {
                 (0..repeat.min).all(|_| self.try_push(body))
             }
-            (TermKind::Tagged(Tag::Text { field }, body), _) => {
+            (TermKind::Tagged(Tag::Text { field, group }, body), _) => {
                 let start = self.classes.len();
                 self.events.push((start, None));
                 let fits = self.try_push(body);
-                self.events.push((self.classes.len(), Some((*field, start))));
+                self.events.push((
+                    self.classes.len(),
+                    Some(Ending { field: *field, group: *group, body, start }),
+                ));
                 fits
             }
             _ => false,
@@ -95,7 +106,7 @@ impl Matcher<'_, '_> {
         for run in items.chunk_by(|a, b| is_literal(a) && is_literal(b)) {
             out.extend(
                 match self.literal(run.iter().map(|item| item.first())).filter(|_| run.len() > 1) {
-                    Some(literal) => self.require(&code!(cursor.literal(#literal))),
+                    Some(literal) => self.require(&code!(__cursor.literal(#literal))),
                     None => self.term(run[0]),
                 },
             );
@@ -116,10 +127,10 @@ impl Matcher<'_, '_> {
             let offset = number(offset);
             fields.extend(match (self.mode, end) {
                 (Mode::Record, _) if !self.records => continue,
-                (Mode::Record, _) => code!(trial.push(stretch.offset(#offset))?;),
-                (_, Some((field, start))) => {
-                    let (start, store) = (number(start), self.store_text(field));
-                    code!(let text = stretch.capture(#start, #offset); #store)
+                (Mode::Record, _) => code!(__trial.push(__stretch.offset(#offset))?;),
+                (_, Some(Ending { field, group, body, start })) => {
+                    let (start, store) = (number(start), self.store_text(field, group, body));
+                    code!(let __text = __stretch.capture(#start, #offset); #store)
                 }
                 (_, None) => continue,
             });
@@ -134,11 +145,11 @@ impl Matcher<'_, '_> {
             self.stretches = true;
             general
         };
-        let test = code!(cursor.stretch(#low, #high));
+        let test = code!(__cursor.stretch(#low, #high));
         if fields.is_empty() {
             code!(if #test.is_none() { #otherwise })
         } else {
-            code!(if let __rp::Some(stretch) = #test { #fields } else { #otherwise })
+            code!(if let __rp::Some(__stretch) = #test { #fields } else { #otherwise })
         }
     }
 }

@@ -12,7 +12,7 @@ impl Emitter<'_> {
         let Header { input, record, .. } = &header;
         let items = code! {
             type Input = #input;
-            type Record<'record> = #record;
+            type Record<'__record> = #record;
             type Memory = [__rp::usize; #memory];
             const MEMORY: Self::Memory = [0; #memory];
             const SPLITTER: &'static __rp::Splitter<'static> = #splitter;
@@ -20,11 +20,11 @@ impl Emitter<'_> {
         let functions = code! {
             __rp::if_std! {
                 /// Reads `reader` as this type repeated.
-                pub fn records<Reader: __rp::io::Read>(reader: Reader) -> __rp::Records<Self, Reader> { __rp::Records::new(reader) }
+                pub fn records<__Reader: __rp::io::Read>(__reader: __Reader) -> __rp::Records<Self, __Reader> { __rp::Records::new(__reader) }
             }
 
             /// Parses chunks, which are copied into `buffer`, as this type repeated.
-            pub fn feed(buffer: &mut [__rp::u8]) -> __rp::Feed<'_, Self> { __rp::Feed::new(buffer) }
+            pub fn feed(__buffer: &mut [__rp::u8]) -> __rp::Feed<'_, Self> { __rp::Feed::new(__buffer) }
         };
         [header.implement_plain(&code!(Stream), &items), header.inherent(&functions)]
             .into_iter()

@@ -17,6 +17,8 @@ use crate::syntax::Repeat;
 
 struct Writer<'e, 'u> {
     matcher: Matcher<'e, 'u>,
+    /// Variables that last from step to step.
+    locals: TokenStream,
     /// The finished steps.
     steps: TokenStream,
     /// The step being written, and its code so far.
@@ -32,23 +34,25 @@ impl Emitter<'_> {
         matcher.records = records;
         let mut writer = Writer {
             matcher,
+            locals: TokenStream::new(),
             steps: TokenStream::new(),
             step: 0,
             code: TokenStream::new(),
             labels: 0,
         };
         writer.term(&rule.term, follow);
-        let Writer { steps, code, .. } = writer;
-        let is_done = if follow.first.ascii == 0 { code!(cursor.at_end()) } else { code!(true) };
+        let Writer { locals, steps, code, .. } = writer;
+        let is_done = if follow.first.ascii == 0 { code!(__cursor.at_end()) } else { code!(true) };
         let body = code!('failed: { #steps #code if #is_done { return __rp::Ok(()); } });
         if steps.is_empty() {
             return code!(#body __rp::Err(__rp::Failure::Mismatch));
         }
         code! {
-            let mut step = 0;
+            #locals
+            let mut __step = 0;
             'trial: loop {
                 #body
-                step = trial.back(cursor)?;
+                __step = __trial.back(__cursor)?;
             }
         }
     }
@@ -68,7 +72,7 @@ impl Writer<'_, '_> {
     fn end_step(&mut self, target: usize, next: usize) {
         let (step, code, target) =
             (number(self.step), std::mem::take(&mut self.code), number(target));
-        self.steps.extend(code!(if step == #step { step = 'step: { #code #target }; }));
+        self.steps.extend(code!(if __step == #step { __step = 'step: { #code #target }; }));
         self.step = next;
     }
 
@@ -82,7 +86,7 @@ impl Writer<'_, '_> {
     /// Goes on if `test` passes, keeping `otherwise` open unless that is ruled out.
     fn guard(&mut self, test: &Test, otherwise: usize) {
         let (sees, otherwise) = (self.matcher.sees(&test.look), number(otherwise));
-        let keep = (!test.decisive).then(|| code!(trial.keep(#otherwise, cursor);));
+        let keep = (!test.decisive).then(|| code!(__trial.keep(#otherwise, __cursor);));
         self.write([code!(if !(#sees) { break 'step #otherwise; } #keep)]);
     }
 
@@ -151,7 +155,12 @@ impl Writer<'_, '_> {
         if let Some(max) = repeat.max {
             for _ in repeat.min..max {
                 self.choose(repeat, body, (&inner, follow), done);
-                self.term(body, &inner);
+                // A lazy option has been absent here already, so it never succeeds by being empty.
+                if repeat.solid && repeat.greedy && body.nullable {
+                    self.nonempty(body, &inner);
+                } else {
+                    self.term(body, &inner);
+                }
             }
         } else {
             let again = number(self.start_step());
@@ -159,11 +168,23 @@ impl Writer<'_, '_> {
             self.choose(repeat, body, (&inner, follow), done);
             (looped..1).for_each(|_| self.term(body, &inner));
             let (step, code) = (number(self.step), std::mem::take(&mut self.code));
-            self.steps.extend(code!(if step == #step { step = 'step: { #code #again }; if step == #again { trial.lap()?; continue 'trial; } }));
+            self.steps.extend(code!(if __step == #step { __step = 'step: { #code #again }; if __step == #again { __trial.lap()?; continue 'trial; } }));
             self.step = done;
             return;
         }
         self.end_step(done, done);
+    }
+
+    /// Leaves the parse to the tables if `term` may have matched no text. After going back, its
+    /// start may be that of a later match, which errs only towards giving up.
+    fn nonempty(&mut self, term: &Term, follow: &Lookahead) {
+        let start = super::own_ident(&format!("__start_{}", self.label()));
+        self.locals.extend(code!(let mut #start = 0;));
+        self.write([code!(#start = __cursor.offset().max(#start);)]);
+        self.term(term, follow);
+        self.write([
+            code!(if __cursor.offset() <= #start { return __rp::Err(__rp::Failure::GaveUp); }),
+        ]);
     }
 
     /// Chooses between going to `done` and another item, which is what the code after this matches.
@@ -174,7 +195,10 @@ impl Writer<'_, '_> {
         (inner, follow): (&Lookahead, &Lookahead),
         done: usize,
     ) {
-        let (more, other) = (inner.behind(body), self.label());
+        let (mut more, other) = (inner.behind(body), self.label());
+        if repeat.solid && body.nullable {
+            more = Lookahead { first: body.first().clone(), ..Lookahead::default() };
+        }
         if repeat.greedy {
             let item = self.label();
             self.guard(&more.test(std::slice::from_ref(follow)), other);
@@ -195,14 +219,14 @@ impl Writer<'_, '_> {
         let (class, follow, greedy) = (self.matcher.class(set), self.follow(follow), repeat.greedy);
         let max = repeat.max.map(|max| number(max - repeat.min));
         let max = max.map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
-        self.write([required, code!(trial.start_run(cursor, #class, #max, #greedy);)]);
+        self.write([required, code!(__trial.start_run(__cursor, #class, #max, #greedy);)]);
         let step = number(self.start_step());
         let stop = if greedy {
-            code!(trial.retreat(cursor, #follow))
+            code!(__trial.retreat(__cursor, #follow))
         } else {
-            code!(trial.advance(cursor, #class, #follow))
+            code!(__trial.advance(__cursor, #class, #follow))
         };
-        self.write([self.matcher.require(&stop), code!(trial.keep(#step, cursor);)]);
+        self.write([self.matcher.require(&stop), code!(__trial.keep(#step, __cursor);)]);
     }
 
     fn follow(&mut self, follow: &Lookahead) -> proc_macro2::Ident {

@@ -7,13 +7,9 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, Expr, Ident, LitInt, LitStr, Path, Result, Token, Type};
 
+use super::unknown::{Place, unknown};
 use crate::options::{Engine, Options};
 use crate::shape::declared::Inference;
-
-const RULE_OPTIONS: &str = "`bytes`, `owned`, `search`, `stream`, `display`, `unambiguous`, `all`, `exact`, `list`, \
-    `capacity`, `engine`, `optimize` and `crate`";
-const FIELD_OPTIONS: &str =
-    "`radix`, `with`, `default`, `separator`, `separator_pattern`, `format` and `item`";
 
 /// Reads every `#[regex(…)]`: an optional pattern, then options, each passed to `option`.
 pub(super) fn read(
@@ -71,6 +67,15 @@ pub(crate) fn derives(attributes: &[Attribute], name: &str) -> bool {
         .any(|path| path.segments.last().is_some_and(|last| last.ident == name))
 }
 
+/// Whether the attributes have `#[repr(packed)]`.
+pub(crate) fn is_packed(attributes: &[Attribute]) -> bool {
+    let lists = attributes.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    lists
+        .flat_map(|list| list.parse_args_with(Punctuated::<syn::Meta, Token![,]>::parse_terminated))
+        .flatten()
+        .any(|hint| hint.path().is_ident("packed"))
+}
+
 fn value<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
@@ -100,13 +105,6 @@ fn one_of<T: Copy>(input: ParseStream<'_>, choices: &[(&str, T)]) -> Result<T> {
 fn path<T: syn::parse::Parse>(input: ParseStream<'_>) -> Result<T> {
     input.parse::<Token![=]>()?;
     if input.peek(LitStr) { input.parse::<LitStr>()?.parse() } else { input.parse() }
-}
-
-fn unknown(name: &Ident, place: &str, known: &str) -> Error {
-    Error::new(
-        name.span(),
-        format!("`{name}` is not an option of a {place}\nhelp: the options are {known}"),
-    )
 }
 
 /// The attributes of a rule or a derived type.
@@ -181,7 +179,7 @@ impl RuleAttributes {
             }
             "crate" => self.krate = Some(path(input)?),
 
-            _ => return Err(unknown(name, "type", RULE_OPTIONS)),
+            _ => return Err(unknown(name, Place::Type)),
         }
         if self.inference.exact && (self.options.bytes || self.list.is_some()) {
             let message = "an `exact` type is made of `char`s and `Vec`s, so it takes neither `bytes` nor `list`\nhelp: remove one of the options";
@@ -195,8 +193,9 @@ impl RuleAttributes {
 pub(super) struct FieldAttributes {
     pub radix: Option<(u8, Ident)>,
     pub with: Option<Expr>,
-    /// A function without arguments.
-    pub default: Option<TokenStream>,
+    /// A function without arguments, and whether it is `Default::default`.
+    pub default: Option<(TokenStream, bool)>,
+    pub ambiguous: bool,
     /// The pattern between items, and the literal that it came from.
     pub separator: Option<(String, LitStr)>,
     pub format: Option<LitStr>,
@@ -211,11 +210,14 @@ impl FieldAttributes {
                 "radix" => this.radix = Some((number(input, 2..=36)? as u8, name.clone())),
                 "with" => this.with = Some(path(input)?),
                 "default" if input.peek(Token![=]) => {
-                    this.default = Some(quote::ToTokens::into_token_stream(path::<Path>(input)?))
+                    this.default =
+                        Some((quote::ToTokens::into_token_stream(path::<Path>(input)?), false))
                 }
                 "default" => {
-                    this.default =
-                        Some(quote_spanned!(name.span()=> ::core::default::Default::default))
+                    this.default = Some((
+                        quote_spanned!(name.span()=> ::core::default::Default::default),
+                        true,
+                    ))
                 }
                 "separator" | "separator_pattern" => {
                     let literal: LitStr = value(input)?;
@@ -231,9 +233,10 @@ impl FieldAttributes {
                         ));
                     }
                 }
+                "ambiguous" => this.ambiguous = true,
                 "format" => this.format = Some(value(input)?),
                 "item" => this.item = Some(value(input)?),
-                _ => return Err(unknown(name, "field", FIELD_OPTIONS)),
+                _ => return Err(unknown(name, Place::Field)),
             }
             Ok(())
         })?;

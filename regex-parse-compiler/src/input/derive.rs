@@ -6,9 +6,10 @@ use syn::{Data, DeriveInput, Error, Fields, Ident, LitStr, Result};
 
 use super::attributes::{self, FieldAttributes, RuleAttributes};
 use super::types::{self, FieldType};
+use super::unknown::{Place, unknown};
 use super::{Origin, Unit, plain};
 use crate::shape::declared::{Body, DeclaredField, DeclaredType, DeclaredVariant};
-use crate::shape::{LeafKind, Style, Wrapper};
+use crate::shape::{Fallback, Radix, Style, Wrapper};
 
 pub(crate) fn derive(tokens: TokenStream) -> Result<Unit> {
     let mut unit = Unit::default();
@@ -60,12 +61,7 @@ impl Unit {
             }
             (Data::Enum(data), None) if !data.variants.is_empty() => {
                 let misplaced = |name: &Ident, _: syn::parse::ParseStream<'_>| {
-                    Err(Error::new(
-                        name.span(),
-                        format!(
-                            "a variant takes only a pattern\nhelp: put `{name}` on the enum or on a field"
-                        ),
-                    ))
+                    Err(unknown(name, Place::Variant))
                 };
                 let variant = |variant: &syn::Variant| {
                     let pattern = attributes::read(&variant.attrs, misplaced)?;
@@ -132,19 +128,15 @@ impl Unit {
         };
         let mut readings = [ty.read(false, &mut self.tokens), ty.read(true, &mut self.tokens)];
         for reading in &mut readings {
-            reading.leaf.radix = attributes.radix.as_ref().map_or(10, |(radix, _)| *radix);
             reading.leaf.with = attributes.with.as_ref().map(|with| self.tokens.add(with));
             reading.leaf.format = attributes.format.as_ref().map(|format| self.tokens.add(format));
         }
         let [single, repeated] = readings;
         if let Some((_, option)) = &attributes.radix
-            && !matches!(
-                repeated.leaf.kind,
-                LeafKind::Integer(_) | LeafKind::NonZero(_) | LeafKind::Other
-            )
+            && !repeated.leaf.takes_radix()
         {
             let message = format!(
-                "`radix` is for integers, and this field holds `{}`\nhelp: remove it, or use `with`",
+                "`radix` is for integers, and this field holds `{}`\nhelp: remove it, or write a group for the text and convert that with `with = function`",
                 repeated.leaf.name
             );
             return Err(Error::new(option.span(), message));
@@ -170,7 +162,12 @@ impl Unit {
             type_tokens: self.tokens.add(&field.ty),
             single,
             repeated,
-            default: attributes.default.map(|default| self.tokens.add(default)),
+            default: attributes.default.map(|(function, is_standard)| Fallback {
+                function: self.tokens.add(function),
+                is_standard,
+            }),
+            radix: attributes.radix.map(|(base, _)| Radix::new(base)),
+            may_be_ambiguous: attributes.ambiguous,
             separator: attributes
                 .separator
                 .map(|(pattern, literal)| self.add_source(pattern, literal.span())),

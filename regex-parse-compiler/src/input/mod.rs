@@ -6,6 +6,7 @@ mod derive;
 mod grammar;
 mod regex_type;
 mod types;
+mod unknown;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
@@ -15,7 +16,7 @@ use crate::diagnostic::{Diagnostic, TokenId};
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule};
 use attributes::RuleAttributes;
-pub(crate) use attributes::derives;
+pub(crate) use attributes::{derives, is_packed};
 use conditions::Conditions;
 pub(crate) use derive::derive;
 pub(crate) use grammar::{grammar, grammar_items};

@@ -7,7 +7,7 @@ use syn::{Expr, ExprLit, GenericArgument, Lit, LitStr, PathArguments, Type, pars
 
 use super::Tokens;
 use crate::shape::declared::Reading;
-use crate::shape::{Annotations, Holder, Integer, Leaf, LeafKind, Wrapper};
+use crate::shape::{Address, Annotations, Holder, Integer, Leaf, LeafKind, Wrapper};
 use crate::syntax::Word;
 
 /// `syn` recurses over a type, so one from a pattern is kept short.
@@ -87,6 +87,7 @@ fn leaf_kind(ty: &Type, bytes: bool) -> LeafKind {
         ("String" | "ArrayString", 1.., _) => {
             LeafKind::Text { holder: Holder::Bounded, utf8: true }
         }
+        ("Cow", 1, Some(inner)) if name(ty).contains("'static") => text(Holder::Copier, inner),
         ("Cow" | "Box" | "Rc" | "Arc", 1, Some(inner)) => text(Holder::Owner, inner),
         ("Vec" | "ArrayVec", count, _) if bytes && inner_name == "u8" => LeafKind::Text {
             holder: if count == 1 { Holder::Owner } else { Holder::Bounded },
@@ -96,6 +97,9 @@ fn leaf_kind(ty: &Type, bytes: bool) -> LeafKind {
         ("f32" | "f64", 0, _) => LeafKind::Float,
         ("bool", 0, _) => LeafKind::Bool,
         ("char", 0, _) => LeafKind::Char,
+        (_, 0, _) if Address::named(&head).is_some() && !name(ty).contains('<') => {
+            Address::named(&head).map_or(LeafKind::Other, LeafKind::Address)
+        }
         _ => match head.strip_prefix("NonZero") {
             Some(rest) => integer(&(rest.to_lowercase() + &inner_name))
                 .map_or(LeafKind::Other, LeafKind::NonZero),

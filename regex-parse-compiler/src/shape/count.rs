@@ -16,6 +16,11 @@ impl Count {
     pub(crate) const NEVER: Self = Self { min: 0, max: 0 };
     pub(crate) const ONCE: Self = Self { min: 1, max: 1 };
 
+    /// Whether it is at most once, and may be never.
+    pub(crate) fn is_optional(self) -> bool {
+        self.min == 0 && self.max <= 1
+    }
+
     pub(crate) fn then(self, other: Self) -> Self {
         Self { min: self.min.saturating_add(other.min), max: self.max.saturating_add(other.max) }
     }
@@ -57,7 +62,7 @@ impl Count {
         match &term.kind {
             _ if !term.captures => Vec::new(),
             TermKind::Tagged(Tag::Nested { field, .. }, _) => vec![(*field, Self::ONCE)],
-            TermKind::Tagged(Tag::Text { field }, body) => {
+            TermKind::Tagged(Tag::Text { field, .. }, body) => {
                 sum([vec![(*field, Self::ONCE)], Self::of(body)].concat())
             }
             TermKind::Alternation(branches) => Self::of_branches(branches),

@@ -1,6 +1,6 @@
 //! What the user wrote, without its tokens: the input of this stage.
 
-use super::{Leaf, Style, Wrapper};
+use super::{Fallback, Leaf, Radix, Style, Wrapper};
 use crate::diagnostic::TokenId;
 
 /// Rules and fragments that are compiled together.
@@ -63,10 +63,12 @@ pub(crate) struct DeclaredField {
     /// What the type means if the field's group occurs at most once, and if it can repeat.
     pub single: Reading,
     pub repeated: Reading,
-    /// The function that gives its value when it has no text.
-    pub default: Option<TokenId>,
+    pub default: Option<Fallback>,
+    pub radix: Option<Radix>,
     /// The source of the pattern between items.
     pub separator: Option<usize>,
+    /// The user knows that an item can hold the separator.
+    pub may_be_ambiguous: bool,
 }
 
 #[derive(Clone)]

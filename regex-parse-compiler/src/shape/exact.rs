@@ -1,7 +1,5 @@
 //! The `exact` option, and what bit-codes need to know about a term.
 
-use std::sync::Arc;
-
 use super::{Failure, Rule, Shaper, Term, TermKind, TypeDef};
 use crate::diagnostic::Diagnostic;
 use crate::syntax::NodeKind;
@@ -33,7 +31,7 @@ impl Shaper<'_> {
             variants: Vec::new(),
             origin: vec![span],
         });
-        Ok(Rule { ty, exact: Some(fingerprint(&term)), term: Arc::new(term), span })
+        Ok(Rule { exact: Some(fingerprint(&term)), ..Rule::new(ty, term, span) })
     }
 }
 

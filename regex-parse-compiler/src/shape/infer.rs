@@ -4,22 +4,21 @@
 //! must share one type, and returns that type with a term for each.
 
 use std::collections::VecDeque;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::declared::{Body, Inference};
 use super::{
-    Count, Failure, Field, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId,
-    Variant, Wrapper,
+    Count, Failure, Field, Group, Item, Leaf, Radix, Rule, Shaper, Style, Tag, Term, TermKind,
+    TypeDef, TypeId, Variant, Wrapper,
 };
-use super::{leaf, names, unseen_type};
+use super::{leaf, misplaced_radix, names, unseen_type};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::{Label, Node, NodeKind, Word};
 
 /// What one group or placeholder holds.
 enum Content<'n> {
-    Leaf(Leaf, Box<Term>),
+    Leaf(Leaf, Option<Radix>, Box<Term>),
     Rule(Rule),
     /// More groups.
     Nested(&'n Node),
@@ -97,14 +96,10 @@ impl Shaper<'_> {
         } else if node.groups(false).is_empty() {
             node = Node { kind: NodeKind::Group(Label::default(), node.into()), span };
         }
+        self.warn_of_types_as_names(&node);
         let name = self.block.rules[self.current()].name.clone();
         let (ty, mut terms) = self.infer_type(name, &[&node], vec![span])?;
-        Ok(Rule {
-            ty,
-            term: Arc::new(terms.swap_remove(0).within_limits(span)?),
-            span,
-            exact: None,
-        })
+        Ok(Rule::new(ty, terms.swap_remove(0).within_limits(span)?, span))
     }
 
     fn infer_type(
@@ -173,6 +168,11 @@ impl Shaper<'_> {
                 return Err(Diagnostic::at(other.2.span, message, "rename the group of one").into());
             }
             let branches: Vec<&Node> = members.iter().map(|member| member.2).collect();
+            if group.is_some() {
+                self.warn_of_merged_names(
+                    &branches.iter().flat_map(|branch| branch.groups(false)).collect::<Vec<_>>(),
+                );
+            }
             let (variant, own) =
                 self.infer_variant(name, variant_name, group.is_some(), &branches)?;
             for (&(body, position, ..), term) in members.iter().zip(own) {
@@ -249,6 +249,7 @@ impl Shaper<'_> {
         bodies: &[&Node],
     ) -> Result<(Variant, Vec<Term>), Failure> {
         let groups: Vec<&Node> = bodies.iter().flat_map(|body| body.groups(false)).collect();
+        self.warn_of_merged_names(&groups);
         let style = match groups.first() {
             None => Style::Unit,
             Some(group) if group.name().is_some() => Style::Named,
@@ -261,11 +262,12 @@ impl Shaper<'_> {
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
             let nodes: Vec<&Node> = uses.iter().map(|(_, group)| *group).collect();
+            let mut groups: Vec<Group> = nodes.iter().map(|node| Group::new(node, None)).collect();
             let (item, terms) = self.deeper(nodes[0].span, |shaper| {
-                shaper.infer_item([parent, variant, &name], fields.len(), &nodes)
+                shaper.infer_item([parent, variant, &name], fields.len(), &nodes, &mut groups)
             })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
-            let (count, origin) = (Count::NEVER, nodes.iter().map(|node| node.span).collect());
+            let count = Count::NEVER;
             fields.push(Field {
                 label: name.clone(),
                 name,
@@ -273,7 +275,7 @@ impl Shaper<'_> {
                 item,
                 count,
                 default: None,
-                origin,
+                groups,
                 declared: None,
                 bounded: None,
             });
@@ -287,6 +289,7 @@ impl Shaper<'_> {
         let counts = Count::of_fields(&terms, fields.len());
         for (field, count) in fields.iter_mut().zip(counts) {
             (field.count, field.wrapper) = (count, count.wrapper());
+            field.groups.iter_mut().for_each(|group| group.is_flag &= count.is_optional());
             if let (Wrapper::VEC, Inference { list: Some(list), capacity, .. }) =
                 (field.wrapper, self.inference())
             {
@@ -301,7 +304,7 @@ impl Shaper<'_> {
                         field.label
                     );
                     return Err(Diagnostic::at(
-                        field.origin[0],
+                        field.groups[0].span,
                         message,
                         "bound it, as in `{0,8}`, or add the option `capacity = 8`",
                     )
@@ -320,17 +323,19 @@ impl Shaper<'_> {
         &mut self,
         [parent, variant, name]: [&str; 3],
         field: usize,
-        groups: &[&Node],
+        nodes: &[&Node],
+        groups: &mut [Group],
     ) -> Result<(Item, Vec<Term>), Failure> {
         let located = self.inference().list.is_some();
         let nested = |ty, rule, term| {
             Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term))
         };
         let (mut item, mut terms, mut bodies) = (None, Vec::new(), Vec::new());
-        for group in groups {
-            let own = match self.content(group, name)? {
-                Content::Leaf(leaf, term) => {
-                    terms.push(term.tagged(Tag::Text { field }));
+        for (index, (node, group)) in nodes.iter().zip(&mut *groups).enumerate() {
+            let own = match self.content(node, name)? {
+                Content::Leaf(leaf, radix, term) => {
+                    (group.radix, group.is_flag) = (radix, leaf.is_flag(&term));
+                    terms.push(term.tagged(Tag::Text { field, group: index }));
                     Some(Item::Leaf(leaf))
                 }
                 Content::Rule(rule) => {
@@ -368,14 +373,21 @@ impl Shaper<'_> {
     }
 
     fn content<'n>(&mut self, group: &'n Node, name: &str) -> Result<Content<'n>, Failure> {
-        let ty = group.label().and_then(|label| label.ty.as_ref());
+        let (ty, radix) =
+            group.label().and_then(|label| label.ty.as_ref()).map(Radix::split).unzip();
+        let (ty, radix) = (ty.as_ref(), radix.flatten());
         if let NodeKind::Group(_, body) = &group.kind {
             if ty.is_none() && !body.groups(false).is_empty() {
                 return Ok(Content::Nested(body));
             }
-            return Ok(Content::Leaf(self.leaf(ty)?, Term::without_fields(body)?.into()));
+            return Ok(Content::Leaf(
+                self.leaf(ty, radix)?,
+                radix,
+                Term::without_fields(body)?.into(),
+            ));
         }
-        if let Some(rule) = self.used_rule(group).or(ty.map(|ty| &ty.text))
+        if radix.is_none()
+            && let Some(rule) = self.used_rule(group).or(ty.map(|ty| &ty.text))
             && let Some(rule) = self.rule_named(rule, group.span)?
         {
             return Ok(Content::Rule(rule));
@@ -397,16 +409,22 @@ impl Shaper<'_> {
             )
             .into());
         }
-        let leaf = self.leaf(ty)?;
-        let pattern =
-            leaf.pattern().ok_or_else(|| unseen_type(None, group.span, name, &leaf.name))?;
+        if let Some(Word { text, span }) = ty.filter(|ty| Radix::from_letter(&ty.text).is_some()) {
+            let name = group.name().map_or("", |name| &name.text);
+            let help = format!("write the type first, as in `{{{name}:u32:{text}}}`");
+            return Err(Diagnostic::at(*span, "this radix has no type", help).into());
+        }
+        let leaf = self.leaf(ty, radix)?;
+        let pattern = leaf
+            .pattern(radix.unwrap_or(Radix::DECIMAL))
+            .ok_or_else(|| unseen_type(None, group.span, name, &leaf.name))?;
         let term = leaf::built_in(&pattern, self.bytes())?;
         let term =
             if leaf.optional { term.repeated(crate::syntax::Repeat::OPTIONAL) } else { term };
-        Ok(Content::Leaf(leaf, term.into()))
+        Ok(Content::Leaf(leaf, radix, term.into()))
     }
 
-    fn leaf(&mut self, ty: Option<&Word>) -> Result<Leaf, Failure> {
+    fn leaf(&mut self, ty: Option<&Word>, radix: Option<Radix>) -> Result<Leaf, Failure> {
         let Some(ty) = ty else { return Ok(Leaf::text(self.inference().owned, self.bytes())) };
         // A rule's lifetime is the macro's to know, so the user need not write it.
         let borrows = self
@@ -417,13 +435,19 @@ impl Shaper<'_> {
             span: ty.span,
         };
         let bytes = self.bytes();
+        let help = "write a type that implements `FromStr`, as in `(?<name:u32>…)`";
         let leaf = self.annotations.read(&written, bytes);
-        Ok(leaf.map_err(|message| {
-            Diagnostic::at(
-                ty.span,
-                message,
-                "write a type that implements `FromStr`, as in `(?<name:u32>…)`",
-            )
-        })?)
+        let leaf = leaf.map_err(|message| Diagnostic::at(ty.span, message, help))?;
+        if radix.is_some() && !leaf.takes_radix() {
+            return Err(misplaced_radix(ty.span, &leaf).into());
+        }
+        if leaf.is_static_reference() {
+            let message =
+                format!("`{}` cannot borrow the input, which may not live for ever", leaf.name);
+            return Err(
+                Diagnostic::at(ty.span, message, "remove `'static`, or write `String`").into()
+            );
+        }
+        Ok(leaf)
     }
 }

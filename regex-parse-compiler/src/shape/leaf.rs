@@ -1,8 +1,11 @@
 //! The types that text converts to, and the patterns that the standard ones bring.
 
-use super::Term;
+use super::{Address, Radix, Term};
 use crate::diagnostic::{Fallible, TokenId};
 use crate::syntax::Parser;
+
+/// The shortest text that lets the rest match.
+pub(super) const ANY_TEXT: &str = ".+?";
 
 /// A type made from one piece of text.
 #[derive(Clone, Debug)]
@@ -17,7 +20,7 @@ pub(crate) struct Leaf {
     pub borrows: bool,
     /// It stands inside an `Option` of its own, as in `Vec<Option<u8>>`.
     pub optional: bool,
-    pub radix: u8,
+
     pub with: Option<TokenId>,
     pub format: Option<TokenId>,
 }
@@ -42,6 +45,7 @@ pub(crate) enum LeafKind {
     Float,
     Bool,
     Char,
+    Address(Address),
     /// Any other: `Parse` if it borrows, and otherwise `FromStr`.
     Other,
 }
@@ -51,6 +55,8 @@ pub(crate) enum Holder {
     Reference,
     /// Anything made with `From`.
     Owner,
+    /// `Cow<'static, _>`, which must not borrow the input.
+    Copier,
     /// Of fixed capacity.
     Bounded,
 }
@@ -65,17 +71,7 @@ impl Leaf {
     pub(crate) fn new(kind: LeafKind, name: &str) -> Self {
         let borrows = matches!(kind, LeafKind::Text { holder: Holder::Reference, .. });
         let (name, head) = (name.to_owned(), String::new());
-        Self {
-            kind,
-            name,
-            head,
-            tokens: None,
-            borrows,
-            optional: false,
-            radix: 10,
-            with: None,
-            format: None,
-        }
+        Self { kind, name, head, tokens: None, borrows, optional: false, with: None, format: None }
     }
 
     /// The type of a group without an annotation.
@@ -91,19 +87,34 @@ impl Leaf {
         matches!(self.kind, LeafKind::Text { .. } | LeafKind::Span)
     }
 
+    /// Whether it would have to borrow the input for ever.
+    pub(super) fn is_static_reference(&self) -> bool {
+        self.name.starts_with("&'static") && self.with.is_none()
+    }
+
+    /// Whether it can have a radix. Any unknown type might be an alias of an integer.
+    pub(crate) fn takes_radix(&self) -> bool {
+        matches!(self.kind, LeafKind::Integer(_) | LeafKind::NonZero(_) | LeafKind::Other)
+    }
+
+    /// Whether a group with this `body`, which can be absent, fills it by taking part.
+    pub(super) fn is_flag(&self, body: &Term) -> bool {
+        self.kind == LeafKind::Bool
+            && self.with.is_none()
+            && !body.matches("true")
+            && !body.matches("false")
+    }
+
     /// What `{name}` matches, if the type has a pattern. Those of numbers, `bool` and `char` match
     /// what their `FromStr` takes, range aside, and are written so that one character decides each
     /// choice.
-    pub(crate) fn pattern(&self) -> Option<String> {
+    pub(crate) fn pattern(&self, radix: Radix) -> Option<String> {
         let exponent = "(?:[eE][+-]?[0-9]+)?";
         Some(match self.kind {
-            LeafKind::Text { .. } | LeafKind::Span => ".+?".to_owned(),
+            LeafKind::Text { .. } | LeafKind::Span => ANY_TEXT.to_owned(),
             LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-                format!(
-                    "{}?{}+",
-                    if integer.signed { "[+-]" } else { r"\+" },
-                    digits(0, self.radix - 1)
-                )
+                let sign = if integer.signed { "[+-]" } else { r"\+" };
+                format!("{sign}?{}", radix.pattern(|low| digits(low, radix.base - 1)))
             }
             LeafKind::Float => {
                 format!(
@@ -112,7 +123,8 @@ impl Leaf {
             }
             LeafKind::Bool => "true|false".to_owned(),
             LeafKind::Char => "(?su:.)".to_owned(),
-            LeafKind::Other if self.with.is_some() => ".+?".to_owned(),
+            LeafKind::Other | LeafKind::Address(_) if self.with.is_some() => ANY_TEXT.to_owned(),
+            LeafKind::Address(address) => address.pattern(),
             LeafKind::Other => return None,
         })
     }

@@ -3,13 +3,19 @@
 //! [`infer`] makes up the types for `regex_type!`, and [`bind`] fits a pattern to a type that the
 //! user declared. Rules that use each other are resolved here, each once.
 
+mod address;
 mod bind;
 mod count;
 pub(crate) mod declared;
+mod delimiters;
 pub(crate) mod exact;
 mod infer;
+mod language;
 mod leaf;
 mod names;
+mod radix;
+mod separated;
+mod suspicious;
 mod term;
 mod types;
 
@@ -18,11 +24,19 @@ use std::sync::Arc;
 use crate::diagnostic::{Diagnostic, Fallible, Span, TokenId};
 use crate::limits;
 use crate::syntax::{Node, Parser, Word};
+pub(crate) use address::Address;
+#[cfg(feature = "api")]
+pub(crate) use address::Version;
 pub(crate) use count::Count;
 use declared::{Block, Body};
+pub(crate) use language::Side;
 pub(crate) use leaf::{Holder, Integer, Leaf, LeafKind, built_in, digits};
+pub(crate) use radix::{Prefix, Radix};
+pub(crate) use separated::{Split, head_first};
 pub(crate) use term::{Tag, Term, TermKind};
-pub(crate) use types::{Field, Item, Style, TypeDef, TypeId, Variant, Wrapper};
+pub(crate) use types::{
+    Fallback, Field, Group, Item, Style, TypeDef, TypeId, Variant, Wrapper, WrittenType,
+};
 
 /// Reads the `Type` of `(?<name:Type>…)`. The error says what is wrong with it.
 pub(crate) trait Annotations {
@@ -34,21 +48,48 @@ pub(crate) trait Annotations {
 pub(crate) struct Rule {
     pub ty: TypeId,
     pub term: Arc<Term>,
+    /// The term before its placeholders gave way to their delimiters. Trees and bit-codes are of
+    /// this one, since stored codes depend on it.
+    #[cfg(feature = "api")]
+    pub written: Arc<Term>,
     /// Its pattern, or the first of them.
     pub span: Span,
     /// The fingerprint of its bit-codes, if its type is `exact`.
     pub exact: Option<u32>,
 }
 
+impl Rule {
+    fn new(ty: TypeId, term: Term, span: Span) -> Self {
+        let term = Arc::new(term);
+        Self {
+            ty,
+            #[cfg(feature = "api")]
+            written: term.clone(),
+            term,
+            span,
+            exact: None,
+        }
+    }
+}
+
 /// The rules of one block.
+#[derive(Default)]
 pub(crate) struct Grammar {
     pub types: Vec<TypeDef>,
     /// `None` for a rule that is wrong, or uses one that is.
     pub rules: Vec<Option<Rule>>,
     pub errors: Vec<Diagnostic>,
+    /// Likely mistakes, which do not stop the build.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Grammar {
+    /// Warns once, however often a fragment or a list repeats the place.
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        if !self.warnings.iter().any(|known| known.is_at_the_place_of(&warning)) {
+            self.warnings.push(warning);
+        }
+    }
     pub(crate) fn borrows(&self, item: &Item) -> bool {
         match item {
             Item::Leaf(leaf) => leaf.borrows,
@@ -83,7 +124,7 @@ struct Shaper<'b> {
 
 pub(crate) fn shape(block: &Block, annotations: &mut dyn Annotations) -> Grammar {
     let count = block.rules.len();
-    let grammar = Grammar { types: Vec::new(), rules: vec![None; count], errors: Vec::new() };
+    let grammar = Grammar { rules: vec![None; count], ..Grammar::default() };
     let mut shaper = Shaper {
         block,
         annotations,
@@ -118,7 +159,10 @@ impl Shaper<'_> {
         self.active.pop();
         self.done[index] = true;
         match shaped {
-            Ok(rule) => self.grammar.rules[index] = Some(rule),
+            Ok(rule) => {
+                let term = delimiters::give_way(&self.grammar.types, &rule.term);
+                self.grammar.rules[index] = Some(Rule { term, ..rule });
+            }
             Err(Failure::New(error)) => self.report(*error),
             Err(Failure::Inherited) => {}
         }
@@ -126,8 +170,7 @@ impl Shaper<'_> {
 
     /// Reports a fault once, however many rules splice in the fragment that has it.
     fn report(&mut self, error: Diagnostic) {
-        let known = |known: &Diagnostic| (known.span, known.tokens) == (error.span, error.tokens);
-        if !self.grammar.errors.iter().any(known) {
+        if !self.grammar.errors.iter().any(|known| known.is_at_the_place_of(&error)) {
             self.grammar.errors.push(error);
         }
     }
@@ -202,6 +245,12 @@ impl Shaper<'_> {
         self.grammar.types.push(ty);
         TypeId(self.grammar.types.len() - 1)
     }
+}
+
+/// The error for a radix on a type that has none.
+fn misplaced_radix(span: Span, leaf: &Leaf) -> Box<Diagnostic> {
+    let message = format!("a radix is for integers, and this field holds `{}`", leaf.name);
+    Diagnostic::at(span, message, "remove the radix, or give the field an integer type")
 }
 
 /// The error for a placeholder whose type has no pattern that the macro knows.

@@ -44,9 +44,10 @@ pub(crate) enum Tag {
         ty: TypeId,
         index: usize,
     },
-    /// The text is an item of the field.
+    /// The text is an item of the field, from one of its groups.
     Text {
         field: usize,
+        group: usize,
     },
     /// The body is the term of `ty`, whose value is an item of the field. A `rule` has the same
     /// term wherever it is used. If `located`, the builder needs its offset.
@@ -169,6 +170,20 @@ impl Term {
         })
     }
 
+    /// The same pattern, filling nothing.
+    pub(crate) fn untagged(&self) -> Self {
+        let all = |terms: &[Self]| terms.iter().map(Self::untagged).collect();
+        match &self.kind {
+            TermKind::Tagged(_, body) => body.untagged(),
+            TermKind::Concat(items) if self.captures => Self::new(TermKind::Concat(all(items))),
+            TermKind::Alternation(branches) if self.captures => {
+                Self::new(TermKind::Alternation(all(branches)))
+            }
+            TermKind::Repeat(repeat, body) if self.captures => body.untagged().repeated(*repeat),
+            _ => self.clone(),
+        }
+    }
+
     pub(crate) fn children(&self) -> &[Self] {
         match &self.kind {
             TermKind::Concat(items) | TermKind::Alternation(items) => items,
@@ -218,6 +233,16 @@ impl Term {
                 if branches.iter().all(|branch| branch.as_class().is_some()) =>
             {
                 Some(self.first())
+            }
+            _ => None,
+        }
+    }
+
+    /// The repetition and the set, if the term repeats one class.
+    pub(crate) fn as_run(&self) -> Option<(Repeat, &SymbolSet)> {
+        match &self.kind {
+            TermKind::Repeat(repeat, body) if repeat.max != Some(0) => {
+                Some((*repeat, body.as_class()?))
             }
             _ => None,
         }

@@ -325,6 +325,7 @@ fn repeat(repetition: &ast::Repetition, flags: Flags) -> Repeat {
         max: max.map(|max| max as usize),
         greedy: repetition.greedy != flags.swap_greed,
         question: repetition.op.kind == ZeroOrOne,
+        solid: false,
     }
 }
 

@@ -52,11 +52,15 @@ pub(crate) struct Repeat {
     pub greedy: bool,
     /// Written `?`, which trees show as an alternation.
     pub question: bool,
+    /// An option that is absent rather than empty. No pattern can spell this; fields add it.
+    pub solid: bool,
 }
 
 impl Repeat {
-    pub(crate) const OPTIONAL: Self = Self { min: 0, max: Some(1), greedy: true, question: true };
-    pub(crate) const STAR: Self = Self { min: 0, max: None, greedy: true, question: false };
+    pub(crate) const STAR: Self =
+        Self { min: 0, max: None, greedy: true, question: false, solid: false };
+    pub(crate) const OPTIONAL: Self = Self { max: Some(1), question: true, ..Self::STAR };
+    pub(crate) const SOLID: Self = Self { solid: true, ..Self::OPTIONAL };
 
     pub(crate) fn is_fixed(self) -> bool {
         self.max == Some(self.min)

@@ -3,7 +3,7 @@
 use core::ops::Range;
 use core::str::FromStr;
 
-use super::numbers::{Float, Integer};
+use super::numbers::{Float, Integer, from_prefixed};
 use crate::Parse;
 use crate::error::{Cause, Fault, Field};
 use crate::input::{Input, Window};
@@ -66,6 +66,16 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         }
     }
 
+    /// As [`Self::integer`], where `0x`, `0o` or `0b` may come between the sign and the digits.
+    #[inline]
+    pub fn prefixed_integer<T: Integer>(
+        &self,
+        radix: u8,
+        field: &'static Field,
+    ) -> Result<T, Fault> {
+        from_prefixed(self.text.as_ref(), radix).map_err(|cause| self.fault(field, cause))
+    }
+
     /// Agrees with `FromStr`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn float<T: Float>(&self, field: &'static Field) -> Result<T, Fault> {
@@ -104,10 +114,24 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         T::from_window(window).ok_or(self.fault(field, Cause::Invalid))
     }
 
-    /// Takes what a `with` function returned.
+    /// Takes the result of a conversion.
     #[inline]
-    pub fn outcome<T>(&self, outcome: impl Outcome<T>, field: &'static Field) -> Result<T, Fault> {
-        outcome.into_value().ok_or(self.fault(field, Cause::Invalid))
+    pub fn outcome<T, E>(&self, result: Result<T, E>, field: &'static Field) -> Result<T, Fault> {
+        result.map_err(|_| self.fault(field, Cause::Invalid))
+    }
+
+    /// Refuses an item that has its list's separator in it.
+    #[inline]
+    pub fn unless_joined(
+        &self,
+        is_joined: fn(&[u8]) -> bool,
+        field: &'static Field,
+    ) -> Result<(), Fault> {
+        if is_joined(self.text.as_ref()) {
+            Err(self.fault(field, Cause::Separator))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -146,31 +170,3 @@ macro_rules! text_leaves {
 }
 
 text_leaves!(str, [u8]);
-
-/// What a `with` function may return for a `T`.
-#[diagnostic::on_unimplemented(
-    message = "a `with` function for `{T}` cannot return `{Self}`",
-    note = "return `Result<{T}, _>`, `Option<{T}>` or `{T}`"
-)]
-pub trait Outcome<T> {
-    /// The value, unless the function failed.
-    fn into_value(self) -> Option<T>;
-}
-
-impl<T> Outcome<T> for T {
-    fn into_value(self) -> Option<T> {
-        Some(self)
-    }
-}
-
-impl<T> Outcome<T> for Option<T> {
-    fn into_value(self) -> Option<T> {
-        self
-    }
-}
-
-impl<T, E> Outcome<T> for Result<T, E> {
-    fn into_value(self) -> Option<T> {
-        self.ok()
-    }
-}

@@ -129,39 +129,3 @@ impl<T, const N: usize> Array<T, N> {
         Ok(self.items.map(|item| unsafe { item.unwrap_unchecked() }))
     }
 }
-
-/// Lets a `with` function on an `Option` or `Vec` field return either the field or one item.
-#[diagnostic::on_unimplemented(
-    message = "a `with` function for `{F}` cannot return `{Self}`",
-    note = "return the field or one item of it, plain or in a `Result`"
-)]
-pub trait Widen<F> {
-    /// The field, unless the function failed.
-    fn widen(self) -> Option<F>;
-}
-
-macro_rules! widen {
-    ($([$($generics:tt)*] $from:ty => $to:ty, |$this:ident| $body:expr;)*) => {$(
-        impl<$($generics)*> Widen<$to> for $from {
-            fn widen(self) -> Option<$to> {
-                let $this = self;
-                $body
-            }
-        }
-    )*};
-}
-
-widen! {
-    [T] T => Option<T>, |item| Some(Some(item));
-    [T] Option<T> => Option<T>, |field| Some(field);
-    [T, E] Result<T, E> => Option<T>, |item| item.ok().map(Some);
-    [T, E] Result<Option<T>, E> => Option<T>, |field| field.ok();
-}
-
-#[cfg(feature = "alloc")]
-widen! {
-    [T] T => alloc::vec::Vec<T>, |item| Some(alloc::vec![item]);
-    [T] alloc::vec::Vec<T> => alloc::vec::Vec<T>, |field| Some(field);
-    [T, E] Result<T, E> => alloc::vec::Vec<T>, |item| Some(alloc::vec![item.ok()?]);
-    [T, E] Result<alloc::vec::Vec<T>, E> => alloc::vec::Vec<T>, |field| field.ok();
-}

@@ -10,6 +10,7 @@ pub(crate) mod confined;
 pub(crate) mod convert;
 pub(crate) mod list;
 pub(crate) mod numbers;
+pub(crate) mod outcome;
 pub(crate) mod tape;
 
 use core::mem::MaybeUninit;

@@ -8,12 +8,35 @@ use crate::error::Cause;
 #[diagnostic::on_unimplemented(
     message = "`radix` needs a primitive integer, and `{Self}` is not one"
 )]
-pub trait Integer: Sized {
+pub trait Integer: Copy {
     /// As `from_str_radix`.
     fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause>;
 
     /// Whether it is negative, and its absolute value.
     fn sign_and_magnitude(self) -> (bool, u128);
+
+    /// The negative number with this absolute value.
+    fn from_negative(magnitude: u128) -> Result<Self, Cause>;
+}
+
+/// As `from_str_radix`, where the prefix of the radix may come between the sign and the digits.
+#[inline]
+pub(super) fn from_prefixed<T: Integer>(text: &[u8], radix: u8) -> Result<T, Cause> {
+    let (sign, unsigned) = match text {
+        [sign @ (b'+' | b'-'), rest @ ..] => (*sign, rest),
+        _ => (b'+', text),
+    };
+    let digits = match (unsigned, radix) {
+        ([b'0', b'x' | b'X', digits @ ..], 16)
+        | ([b'0', b'o' | b'O', digits @ ..], 8)
+        | ([b'0', b'b' | b'B', digits @ ..], 2) => digits,
+        _ => return T::from_digits(text, radix),
+    };
+    match (sign, digits) {
+        (_, [] | [b'+' | b'-', ..]) => Err(Cause::Digit),
+        (b'+', _) => T::from_digits(digits, radix),
+        _ => T::from_negative(u128::from_digits(digits, radix)?),
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,6 +84,15 @@ macro_rules! integers {
             #[inline]
             fn sign_and_magnitude(self) -> (bool, u128) {
                 (self.cmp(&0).is_lt(), self.abs_diff(0) as u128)
+            }
+
+            #[inline]
+            fn from_negative(magnitude: u128) -> Result<Self, Cause> {
+                match $ty::MIN.sign_and_magnitude() {
+                    (false, _) => Err(Cause::Digit),
+                    (_, most) if magnitude > most => Err(Cause::Range),
+                    _ => Ok(magnitude.wrapping_neg() as $ty),
+                }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -9,6 +9,7 @@ use core::str::Chars;
 use super::{Code, CodeError};
 use crate::build::tape::Replay;
 use crate::error::Fault;
+use crate::print::Out;
 
 /// What the pattern has for one character.
 #[derive(Clone, Copy)]
@@ -188,7 +189,7 @@ impl Sink for Encoder {
 }
 
 /// Writes only the text.
-struct Flattener<'f, 'o>(&'f mut fmt::Formatter<'o>, fmt::Result);
+struct Flattener<'f, 'o>(&'f mut Out<'o>, fmt::Result);
 
 impl Sink for Flattener<'_, '_> {
     fn bit(&mut self, _: bool) {}
@@ -218,7 +219,7 @@ pub trait Exact: Sized {
     }
 
     /// `Display`.
-    fn flatten(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn flatten(&self, out: &mut Out<'_>) -> fmt::Result {
         let mut flattener = Flattener(out, Ok(()));
         self.write(&mut flattener);
         flattener.1

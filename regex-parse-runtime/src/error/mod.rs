@@ -75,6 +75,7 @@ pub enum Cause {
     Digit,
     Range,
     Utf8,
+    Separator,
     Full,
 }
 
@@ -240,6 +241,9 @@ impl Error {
                     }
                     Cause::Digit => {
                         write!(f, "field `{name}` has a character that is no digit of `{ty}`")
+                    }
+                    Cause::Separator => {
+                        write!(f, "field `{name}` has an item that is empty, too short or too long")
                     }
                     Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
                     Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),

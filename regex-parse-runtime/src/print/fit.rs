@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Formatter, LowerExp, Write};
 use core::ops::Range;
 
-use super::{NumberStyle, Written, repeat};
+use super::{NumberStyle, Out, repeat};
 use crate::build::numbers::Integer;
 
 /// Whether a group matches some text.
@@ -17,7 +17,7 @@ const LONGEST: usize = 64;
 const MORE_ZEROS: [Range<usize>; 2] = [0..2, 2..6];
 
 /// Text on the stack. Any number fits, however it is written.
-struct Buffer {
+pub(super) struct Buffer {
     bytes: [u8; 512],
     length: usize,
 }
@@ -32,19 +32,23 @@ impl Write for Buffer {
 }
 
 impl Buffer {
-    fn of(value: impl Display) -> Option<Self> {
+    pub(super) fn written(write: impl FnOnce(&mut Out<'_>) -> fmt::Result) -> Option<Self> {
         let mut buffer = Self { bytes: [0; 512], length: 0 };
-        write!(buffer, "{value}").ok().map(|()| buffer)
+        write(&mut Out::new(&mut buffer)).ok().map(|()| buffer)
     }
 
-    fn text(&self) -> &str {
+    fn of(value: impl Display) -> Option<Self> {
+        Self::written(|out| write!(out, "{value}"))
+    }
+
+    pub(super) fn text(&self) -> &str {
         core::str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
     }
 }
 
 /// Whether `group` matches what `write` writes. Text too long to try counts as not matching.
-pub fn fits(group: Group, write: impl Fn(&mut Formatter<'_>) -> fmt::Result) -> bool {
-    Buffer::of(Written(write)).is_some_and(|buffer| group(buffer.text().as_bytes()))
+pub fn fits(group: Group, write: impl FnOnce(&mut Out<'_>) -> fmt::Result) -> bool {
+    Buffer::written(write).is_some_and(|buffer| group(buffer.text().as_bytes()))
 }
 
 /// One way to write a float.
@@ -80,7 +84,7 @@ impl NumberStyle {
     /// Writes an integer with the fewest zeros, and the sign and case, that `group` matches.
     pub fn fit_integer(
         self,
-        out: &mut Formatter<'_>,
+        out: &mut Out<'_>,
         value: impl Integer + Copy,
         radix: u32,
         group: Group,
@@ -104,7 +108,7 @@ impl NumberStyle {
     /// is shorter than `least`.
     pub fn fit_float(
         self,
-        out: &mut Formatter<'_>,
+        out: &mut Out<'_>,
         value: impl Display + LowerExp,
         least: usize,
         group: Group,

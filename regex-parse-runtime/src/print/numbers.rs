@@ -1,8 +1,8 @@
 //! Numbers in the style that their group asks for.
 
-use core::fmt::{self, Display, Formatter, Write};
+use core::fmt::{self, Display, Write};
 
-use super::repeat;
+use super::{Out, repeat};
 use crate::build::numbers::Integer;
 
 /// How a group wants its number written.
@@ -12,6 +12,8 @@ pub struct NumberStyle {
     pub plus: bool,
     /// Digits beyond 9 are capitals.
     pub upper: bool,
+    /// What comes between the sign and the digits, such as `0x`.
+    pub prefix: &'static str,
     /// The least digits before any point.
     pub whole: usize,
     /// The least and most after it.
@@ -44,7 +46,7 @@ impl Write for Digits {
 
 impl NumberStyle {
     /// Writes an integer.
-    pub fn integer(self, out: &mut Formatter<'_>, value: impl Integer, radix: u32) -> fmt::Result {
+    pub fn integer(self, out: &mut Out<'_>, value: impl Integer, radix: u32) -> fmt::Result {
         let (negative, mut rest) = value.sign_and_magnitude();
         let (mut digits, mut count) = ([0_u8; 128], 0);
         for digit in &mut digits {
@@ -61,6 +63,7 @@ impl NumberStyle {
         } else {
             ""
         })?;
+        out.write_str(self.prefix)?;
         repeat(out, '0', self.whole.saturating_sub(count))?;
         let letters = if self.upper { b'A' } else { b'a' };
         digits.iter().take(count).rev().try_for_each(|&digit| {
@@ -69,7 +72,7 @@ impl NumberStyle {
     }
 
     /// Writes a float, with as many decimals as it needs and the pattern allows.
-    pub fn float(self, out: &mut Formatter<'_>, value: impl Display) -> fmt::Result {
+    pub fn float(self, out: &mut Out<'_>, value: impl Display) -> fmt::Result {
         let mut digits = Digits::default();
         write!(digits, "{value}")?;
         let (needed, (min, max)) = (digits.decimals.unwrap_or(0), self.decimals);

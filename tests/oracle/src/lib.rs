@@ -4,6 +4,7 @@
 //! and classes are plain functions.
 
 mod atoms;
+pub mod derived;
 mod generate;
 mod language;
 mod parses;

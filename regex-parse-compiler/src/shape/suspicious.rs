@@ -1,0 +1,59 @@
+//! Warnings about the names of groups.
+
+use rustc_hash::FxHashMap;
+
+use super::{Shaper, names};
+use crate::diagnostic::Diagnostic;
+use crate::syntax::{Label, Node, NodeKind, Word};
+
+const PRIMITIVES: [&str; 17] = [
+    "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
+    "f64", "bool", "char", "str",
+];
+
+/// The name of a placeholder such as `{i32}`, which has no type.
+pub(super) fn type_as_name(group: &Node) -> Option<&Word> {
+    match &group.kind {
+        NodeKind::Placeholder(Label { name: Some(name), ty: None }) => {
+            PRIMITIVES.contains(&&*name.text).then_some(name)
+        }
+        _ => None,
+    }
+}
+
+impl Shaper<'_> {
+    /// `{i32}` is a text field named `i32`, which is seldom what was meant.
+    pub(super) fn warn_of_types_as_names(&mut self, pattern: &Node) {
+        let mut names: Vec<&Word> =
+            pattern.groups(true).into_iter().filter_map(type_as_name).collect();
+        names.retain(|name| self.block.rules.iter().all(|rule| rule.name != name.text));
+        let Some(Word { text, span }) = names.first() else { return };
+        let ty = if text == "str" { "&str" } else { text };
+        self.grammar.warn(*Diagnostic::at(
+            *span,
+            format!("`{{{text}}}` is a text field named `{text}`, not a field of that type"),
+            format!(
+                "write `{{name:{ty}}}`, or `{{:{ty}}}` for a tuple field; to keep the name, write `{{{text}:&str}}`"
+            ),
+        ));
+    }
+
+    /// `a.b` and `a_b` are both the field `a_b`. `groups` are those that fill one type.
+    pub(super) fn warn_of_merged_names(&mut self, groups: &[&Node]) {
+        let mut spellings = FxHashMap::default();
+        for name in groups.iter().filter_map(|group| group.name()) {
+            let field = names::field(&name.text);
+            let first = *spellings.entry(field.clone()).or_insert(&name.text);
+            if *first != name.text {
+                self.grammar.warn(*Diagnostic::at(
+                    name.span,
+                    format!(
+                        "`{first}` and `{}` both become `{field}`, so they fill one field",
+                        name.text
+                    ),
+                    format!("rename one, or name both `{field}` to share the field"),
+                ));
+            }
+        }
+    }
+}

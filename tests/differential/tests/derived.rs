@@ -1,0 +1,59 @@
+//! Generated derived types on every engine: each value is the model's, and what `display` prints
+//! parses back to it.
+
+use oracle::derived::Grammar;
+
+const INPUTS: usize = 150;
+
+/// An input's value as `Debug` shows it, and its text.
+type Parser = fn(&str) -> Result<(String, String), regex_parse::Error>;
+
+/// The values of all the parses of a text.
+type AllValues = fn(&str) -> Vec<String>;
+
+fn check(seed: u64, parsers: [Parser; 2], all_values: AllValues) {
+    let grammar = Grammar::random(seed);
+    let source = grammar.source("display");
+    let (mut values, mut rivals) = (0, 0);
+    for input in grammar.inputs(INPUTS) {
+        let parsed = parsers[0](&input);
+        assert_eq!(parsers[1](&input), parsed, "engines differ on {input:?} for\n{source}");
+        let value = parsed.as_ref().ok().map(|(value, _)| value.clone());
+        assert_eq!(value, grammar.value(&input), "the model differs on {input:?} for\n{source}");
+        if let Ok((value, printed)) = parsed {
+            let again = parsers[0](&printed).map(|(value, _)| value);
+            // The one exception: the pattern is ambiguous, and prefers another parse of this text.
+            if again.as_ref() != Ok(&value) {
+                let has_rival = !source.contains(" *") && all_values(&printed).contains(&value);
+                assert!(
+                    has_rival,
+                    "{input:?} is printed as {printed:?}, which is {again:?} for\n{source}"
+                );
+                rivals += 1;
+            }
+            values += 1;
+        }
+    }
+    assert!(values > rivals * 10, "{rivals} of {values} values do not come back for\n{source}");
+}
+
+macro_rules! case {
+    ($name:ident, $seed:literal, $($engine:ident { $($item:item)* })*) => {
+        #[test]
+        fn $name() {
+            $(
+                #[regex_parse::grammar]
+                #[allow(dead_code, unreachable_pub)]
+                mod $engine { $($item)* }
+            )*
+            check($seed, [$(|input| {
+                let value = <$engine::Root<'_> as regex_parse::Parse>::parse(input)?;
+                Ok((format!("{value:?}"), value.to_string()))
+            }),*], |text| {
+                other::Root::parse_all(text).take(5000).flatten().map(|value| format!("{value:?}")).collect()
+            });
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/derived.rs"));

@@ -1,0 +1,109 @@
+//! Seeded types.
+
+use fastrand::Rng;
+
+use super::{Delimiter, Field, Grammar, Item, Leaf, Run, Shape, Type, Variant};
+
+const TAGS: [&str; 3] = ["@", "go ", "%%"];
+const DELIMITERS: [&str; 5] = ["#", "#", "|", " / ", ":"];
+const SEPARATORS: [&str; 4] = [",", ",", ", ", "::"];
+
+const DIGITS: Run = Run { class: "[0-9]", has: |c| c.is_ascii_digit(), may_be_empty: false };
+const LETTERS: Run = Run { class: "[a-z]", has: |c| c.is_ascii_lowercase(), may_be_empty: false };
+/// It has every separator, and stops at the end of a list.
+const MOST: Run = Run { class: "[^#;>]", has: |c| !"#;>".contains(c), may_be_empty: false };
+
+pub(super) fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
+    items[rng.usize(..items.len())]
+}
+
+impl Grammar {
+    /// The same seed gives the same types.
+    pub fn random(seed: u64) -> Self {
+        let rng = &mut Rng::with_seed(seed);
+        let mut types = Vec::new();
+        for siblings in 0..rng.usize(..3) {
+            types.push(inner_type(rng, siblings));
+        }
+        let fields = fields(rng, 4, types.len(), "");
+        types.push(Type { variants: vec![Variant { tag: "", fields }] });
+        Self { seed, types }
+    }
+}
+
+fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
+    let variant = |&tag| {
+        let end = pick(rng, &["", ")"]);
+        Variant { tag, fields: fields(rng, 2, siblings, end) }
+    };
+    let mut variants: Vec<_> = TAGS.iter().map(variant).collect();
+    variants.truncate(pick(rng, &[1, 1, 2, 3]));
+    if variants.len() > 1 && rng.bool() {
+        variants[1].fields.clear();
+    }
+    Type { variants }
+}
+
+fn fields(rng: &mut Rng, most: usize, siblings: usize, end: &'static str) -> Vec<Field> {
+    let mut fields: Vec<Field> =
+        (0..rng.usize(most / 2..=most)).map(|_| field(rng, siblings)).collect();
+    for at in 1..fields.len() {
+        let is_plain = |field: &Field| {
+            field.shape == Shape::One
+                && matches!(field.item, Item::Placeholder(Leaf::U8 | Leaf::I32 | Leaf::Hex))
+        };
+        if is_plain(&fields[at - 1]) && fields[at].shape == Shape::One {
+            fields[at - 1].after = Delimiter::Spaces;
+        }
+    }
+    fields.last_mut().into_iter().for_each(|last| last.after = Delimiter::Literal(end));
+    fields
+}
+
+fn field(rng: &mut Rng, siblings: usize) -> Field {
+    let may_be_empty = rng.bool();
+    let item = match rng.u8(..10) {
+        0..3 if siblings > 0 => Item::Sibling(rng.usize(..siblings)),
+        3 => Item::Group(pick(rng, &[Leaf::U8, Leaf::F64]), Run { may_be_empty, ..DIGITS }),
+        4 => Item::Group(Leaf::Str, Run { may_be_empty, ..LETTERS }),
+        5 => Item::Group(pick(rng, &[Leaf::Str, Leaf::String]), Run { may_be_empty, ..MOST }),
+        6 => Item::Placeholder(Leaf::Str),
+        _ => Item::Placeholder(pick(rng, &Leaf::ALL)),
+    };
+    let options = item.leaf().is_some() && rng.u8(..3) == 0;
+    let separated = Shape::Separated { separator: pick(rng, &SEPARATORS), options };
+    let shapes = [
+        Shape::One,
+        Shape::One,
+        Shape::One,
+        Shape::Optional,
+        Shape::Optional,
+        Shape::Question,
+        Shape::Marked,
+        Shape::Defaulted,
+        Shape::DefaultedOrTilde,
+        Shape::Flag,
+        Shape::Pair,
+        Shape::Terminated { options },
+        separated,
+        separated,
+    ];
+    let shape = match pick(rng, &shapes) {
+        Shape::Defaulted | Shape::DefaultedOrTilde
+            if item.leaf().and_then(Leaf::default).is_none() =>
+        {
+            Shape::Marked
+        }
+        shape => shape,
+    };
+    Field { item, shape, after: Delimiter::Literal(pick(rng, &DELIMITERS)) }
+}
+
+impl Item {
+    pub(super) fn leaf(self) -> Option<Leaf> {
+        match self {
+            Self::Placeholder(leaf) | Self::Group(leaf, _) => Some(leaf),
+            Self::Sibling(_) => None,
+        }
+    }
+}

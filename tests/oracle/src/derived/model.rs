@@ -1,0 +1,208 @@
+//! The value of an input, by trying every way to divide it, in the manual's order of preference.
+
+use super::{Delimiter, Field, Grammar, Item, Leaf, Shape};
+
+/// One way to match from some offset: where it ends, and its values as `Debug` shows them. A value
+/// is `None` if it does not convert.
+type Way = (usize, Vec<Option<String>>);
+
+/// Of the ways that end in one place, only the first can win.
+fn firsts(ways: impl IntoIterator<Item = Way>) -> Vec<Way> {
+    let mut kept: Vec<Way> = Vec::new();
+    for way in ways {
+        if kept.iter().all(|(end, _)| *end != way.0) {
+            kept.push(way);
+        }
+    }
+    kept
+}
+
+fn then(ways: Vec<Way>, next: impl Fn(usize) -> Vec<Way>) -> Vec<Way> {
+    firsts(ways.into_iter().flat_map(|(at, before)| {
+        next(at).into_iter().map(move |(end, after)| (end, [&before[..], &after].concat()))
+    }))
+}
+
+/// Makes one value of the values of each way.
+fn shown(ways: Vec<Way>, show: impl Fn(Vec<String>) -> String) -> Vec<Way> {
+    let join = |values: Vec<Option<String>>| values.into_iter().collect::<Option<_>>().map(&show);
+    ways.into_iter().map(|(end, values)| (end, vec![join(values)])).collect()
+}
+
+fn list(ways: Vec<Way>) -> Vec<Way> {
+    shown(ways, |items| format!("[{}]", items.join(", ")))
+}
+
+fn value(at: usize, value: &str) -> Vec<Way> {
+    vec![(at, vec![Some(value.to_owned())])]
+}
+
+fn either(first: Vec<Way>, second: Vec<Way>) -> Vec<Way> {
+    firsts(first.into_iter().chain(second))
+}
+
+/// As many of `step` as possible.
+fn many(at: usize, step: &impl Fn(usize) -> Vec<Way>) -> Vec<Way> {
+    either(then(step(at), |at| many(at, step)), vec![(at, Vec::new())])
+}
+
+struct Model<'m> {
+    grammar: &'m Grammar,
+    text: &'m str,
+}
+
+impl Grammar {
+    /// The value of `text` as `Debug` shows it, or `None` for an error.
+    pub fn value(&self, text: &str) -> Option<String> {
+        let ways = Model { grammar: self, text }.of_type(self.types.len() - 1, 0);
+        ways.into_iter().find(|(end, _)| *end == text.len())?.1.pop()?
+    }
+}
+
+impl Model<'_> {
+    fn literal(&self, literal: &str, at: usize) -> Vec<Way> {
+        Vec::from_iter(
+            self.text[at..].starts_with(literal).then(|| (at + literal.len(), Vec::new())),
+        )
+    }
+
+    /// The ends of the texts from `at` that pass `test`, shortest first.
+    fn ends(&self, at: usize, test: impl Fn(&str) -> bool) -> Vec<usize> {
+        (at..=self.text.len()).filter(|&end| self.text.get(at..end).is_some_and(&test)).collect()
+    }
+
+    fn of_type(&self, ty: usize, at: usize) -> Vec<Way> {
+        let variants = &self.grammar.types[ty].variants;
+        firsts(variants.iter().enumerate().flat_map(|(index, variant)| {
+            let mut ways = self.literal(variant.tag, at);
+            for field in &variant.fields {
+                ways = then(ways, |at| self.field(field, at));
+                ways = then(ways, |at| match field.after {
+                    Delimiter::Literal(literal) => self.literal(literal, at),
+                    Delimiter::Spaces => many(at, &|at| self.literal(" ", at)),
+                });
+            }
+            let name = if variants.len() == 1 { format!("T{ty}") } else { format!("V{index}") };
+            shown(ways, move |values| {
+                let fields =
+                    values.iter().enumerate().map(|(index, value)| format!("f{index}: {value}"));
+                let fields = fields.collect::<Vec<_>>().join(", ");
+                if values.is_empty() { name.clone() } else { format!("{name} {{ {fields} }}") }
+            })
+        }))
+    }
+
+    fn converted(&self, leaf: Leaf, at: usize, ends: Vec<usize>) -> Vec<Way> {
+        ends.into_iter().map(|end| (end, vec![leaf.value(&self.text[at..end])])).collect()
+    }
+
+    /// Text is as short as it can be, and everything else as long.
+    fn item(&self, item: Item, at: usize) -> Vec<Way> {
+        let (leaf, mut ends) = match item {
+            Item::Sibling(ty) => return self.of_type(ty, at),
+            Item::Placeholder(leaf) => (leaf, self.ends(at, |text| leaf.looks_like(text))),
+            Item::Group(leaf, run) => (
+                leaf,
+                self.ends(at, |text| {
+                    (run.may_be_empty || !text.is_empty()) && text.chars().all(run.has)
+                }),
+            ),
+        };
+        if !matches!(item, Item::Placeholder(leaf) if leaf.is_text()) {
+            ends.reverse();
+        }
+        self.converted(leaf, at, ends)
+    }
+
+    /// The item in an `Option`, which is `None` for no text unless `keeps_empty`.
+    fn some(&self, ways: Vec<Way>, at: usize, keeps_empty: bool) -> Vec<Way> {
+        let mut ways = shown(ways, |item| format!("Some({})", item[0]));
+        for (_, values) in ways.iter_mut().filter(|(end, _)| *end == at && !keeps_empty) {
+            *values = vec![Some("None".to_owned())];
+        }
+        ways
+    }
+
+    /// An item that may be absent. A placeholder that could take its delimiter would rather be.
+    fn or_absent(&self, item: Item, at: usize, has_delimiter: bool, keeps_empty: bool) -> Vec<Way> {
+        let present = self.some(self.item(item, at), at, keeps_empty);
+        match item {
+            Item::Placeholder(leaf) if leaf.is_text() || (leaf == Leaf::Char && has_delimiter) => {
+                either(value(at, "None"), present)
+            }
+            _ => either(present, value(at, "None")),
+        }
+    }
+
+    /// An item in a list of `Option`s.
+    fn optional_item(&self, item: Item, at: usize) -> Vec<Way> {
+        match item {
+            Item::Placeholder(_) => self.or_absent(item, at, true, false),
+            _ => self.some(self.item(item, at), at, false),
+        }
+    }
+
+    fn field(&self, field: &Field, at: usize) -> Vec<Way> {
+        let (item, leaf) = (|at| self.item(field.item, at), field.item.leaf());
+        let is_text = leaf.is_some_and(Leaf::is_text);
+        let has_delimiter = field.after != Delimiter::Literal("");
+        let default = |at| value(at, leaf.and_then(Leaf::default).unwrap_or_default());
+        match field.shape {
+            Shape::One => item(at),
+            Shape::Optional if matches!(field.item, Item::Group(..)) => {
+                self.some(item(at), at, is_text)
+            }
+            Shape::Optional | Shape::Question => {
+                self.or_absent(field.item, at, has_delimiter, is_text)
+            }
+            Shape::Marked => either(
+                then(self.literal("=", at), |at| self.some(item(at), at, is_text)),
+                value(at, "None"),
+            ),
+            Shape::Defaulted => either(then(self.literal("=", at), item), default(at)),
+            Shape::DefaultedOrTilde => either(then(self.literal("~", at), default), item(at)),
+            Shape::Flag => {
+                either(then(self.literal("!", at), |at| value(at, "true")), value(at, "false"))
+            }
+            Shape::Pair => list(then(then(item(at), |at| self.literal(";", at)), item)),
+            Shape::Terminated { options } => list(many(at, &|at| {
+                let one = if options { self.optional_item(field.item, at) } else { item(at) };
+                then(one, |at| self.literal(";", at))
+            })),
+            Shape::Separated { separator, options } => {
+                let items = |at| self.separated(field.item, separator, options, at);
+                list(then(then(self.literal("<", at), items), |at| self.literal(">", at)))
+            }
+        }
+    }
+
+    /// No text is no items.
+    fn separated(&self, item: Item, separator: &str, options: bool, at: usize) -> Vec<Way> {
+        let one = |at| {
+            let ways = match item {
+                Item::Placeholder(leaf) if leaf.is_text() => {
+                    self.converted(leaf, at, self.ends(at, |_| true))
+                }
+                Item::Group(..) => self.item(item, at),
+                _ if options => return self.optional_item(item, at),
+                _ => return self.item(item, at),
+            };
+            // Text ends at the first separator that would not leave it too short.
+            let least = usize::from(matches!(item, Item::Group(_, run) if !run.may_be_empty));
+            let is_cut =
+                |cut: usize| self.text.get(cut..).is_some_and(|rest| rest.starts_with(separator));
+            let is_one = |end: usize| {
+                !self.text[at..end].contains(separator) && !(at + least..end).any(is_cut)
+            };
+            let ways = ways.into_iter().filter(|(end, _)| is_one(*end)).collect();
+            if options { self.some(ways, at, false) } else { ways }
+        };
+        let mut ways = then(one(at), |at| many(at, &|at| then(self.literal(separator, at), one)));
+        ways.retain(|(end, _)| *end > at);
+        let none = vec![(at, Vec::new())];
+        match item {
+            Item::Placeholder(leaf) if leaf.is_text() || leaf == Leaf::Char => either(none, ways),
+            _ => either(ways, none),
+        }
+    }
+}

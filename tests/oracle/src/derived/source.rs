@@ -1,0 +1,101 @@
+//! The types as Rust.
+
+use super::{Delimiter, Field, Grammar, Item, Shape, Variant};
+
+fn escaped(text: &str) -> String {
+    text.replace('|', r"\|").replace(')', r"\)")
+}
+
+impl Grammar {
+    /// The items of a `grammar` module, where each type has `options`. `Root<'a>` is the last.
+    pub fn source(&self, options: &str) -> String {
+        let mut source = String::new();
+        for (index, ty) in self.types.iter().enumerate() {
+            let (name, pattern) = (self.type_name(index), |variant| self.pattern(variant));
+            source +=
+                &format!("#[derive(regex_parse::Parse, Debug, PartialEq)]\n#[regex({options})]\n");
+            source += &match &ty.variants[..] {
+                [only] => format!("{}\npub struct {name} {}\n", pattern(only), self.members(only)),
+                variants => {
+                    let variants = variants.iter().enumerate().map(|(index, variant)| {
+                        format!("{} V{index} {},\n", pattern(variant), self.members(variant))
+                    });
+                    format!("pub enum {name} {{\n{}}}\n", variants.collect::<String>())
+                }
+            };
+        }
+        source + &format!("pub type Root<'a> = {};\n", self.type_name(self.types.len() - 1))
+    }
+
+    fn type_name(&self, index: usize) -> String {
+        let mut fields = self.types[index].variants.iter().flat_map(|variant| &variant.fields);
+        let borrows = fields.any(|field| self.field_type(field).contains("'a"));
+        format!("T{index}{}", if borrows { "<'a>" } else { "" })
+    }
+
+    fn field_type(&self, field: &Field) -> String {
+        let item = match field.item {
+            Item::Placeholder(leaf) | Item::Group(leaf, _) => leaf.source().0.to_owned(),
+            Item::Sibling(index) => self.type_name(index),
+        };
+        match field.shape {
+            Shape::One | Shape::Defaulted | Shape::DefaultedOrTilde => item,
+            Shape::Optional | Shape::Question | Shape::Marked => format!("Option<{item}>"),
+            Shape::Flag => "bool".to_owned(),
+            Shape::Pair => format!("[{item}; 2]"),
+            Shape::Terminated { options: true } | Shape::Separated { options: true, .. } => {
+                format!("Vec<Option<{item}>>")
+            }
+            Shape::Terminated { .. } | Shape::Separated { .. } => format!("Vec<{item}>"),
+        }
+    }
+
+    fn members(&self, variant: &Variant) -> String {
+        let member = |(index, field): (usize, &Field)| {
+            let leaf = field.item.leaf().filter(|_| field.shape != Shape::Flag);
+            let of_shape = match field.shape {
+                Shape::Defaulted | Shape::DefaultedOrTilde => "default".to_owned(),
+                // A sibling may well hold the separator.
+                Shape::Separated { separator, .. } if leaf.is_none() => {
+                    format!("separator = {separator:?}, ambiguous")
+                }
+                Shape::Separated { separator, .. } => format!("separator = {separator:?}"),
+                _ => String::new(),
+            };
+            let of_leaf = leaf.map_or("", |leaf| leaf.source().1);
+            format!("#[regex({of_leaf}{of_shape})] f{index}: {}, ", self.field_type(field))
+        };
+        format!("{{ {}}}", variant.fields.iter().enumerate().map(member).collect::<String>())
+    }
+
+    fn pattern(&self, variant: &Variant) -> String {
+        let mut pattern = escaped(variant.tag);
+        for (index, field) in variant.fields.iter().enumerate() {
+            let item = match field.item {
+                Item::Group(_, run) => {
+                    format!(
+                        "(?<f{index}>{}{})",
+                        run.class,
+                        if run.may_be_empty { '*' } else { '+' }
+                    )
+                }
+                _ => format!("{{f{index}}}"),
+            };
+            pattern += &match field.shape {
+                Shape::One | Shape::Optional => item,
+                Shape::Question => format!("{item}?"),
+                Shape::Marked | Shape::Defaulted => format!("(?:={item})?"),
+                Shape::DefaultedOrTilde => format!("(?:~|{item})"),
+                Shape::Flag => format!("(?<f{index}>!)?"),
+                Shape::Pair => format!("{item};{item}"),
+                Shape::Terminated { .. } => format!("(?:{item};)*"),
+                Shape::Separated { .. } => format!("<{item}>"),
+            };
+            pattern += &match field.after {
+                Delimiter::Literal(text) => escaped(text),
+                Delimiter::Spaces => " *".to_owned(),
+            };
+        }
+        format!("#[regex({pattern:?})]")
+    }
+}

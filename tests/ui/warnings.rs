@@ -1,0 +1,32 @@
+#![deny(deprecated)]
+
+use regex_parse::{Parse, regex_type};
+
+regex_type! {
+    Hex = "(?<n:u32>[0-9a-f]+)";
+    Types = "x={i32}, y={i32}";
+    Names = "(?<a.b>x)(?<a_b>y)";
+    Variants = "(?<self>x)|(?<self_>y)";
+}
+
+#[derive(Parse)]
+#[regex("#([[:xdigit:]]{6})")]
+struct Color(u32);
+
+#[derive(Parse)]
+#[regex("{u32}")]
+struct NotThatType(u8);
+
+#[derive(Parse)]
+#[regex("(?<answer>yes|no) (?<initials>[A-Z]{2})(?: (?<power>on|off))?")]
+struct Unconvertible {
+    answer: bool,
+    initials: char,
+    power: bool,
+}
+
+#[derive(Parse)]
+#[regex(r"(\w+=\S+)")]
+struct Pairs<'a>(#[regex(separator = ",")] Vec<&'a str>);
+
+fn main() {}
