@@ -5,7 +5,33 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::input::{BOM, Window};
-use crate::{Error, Input, Parse};
+use crate::{Error, ErrorKind, Input, Parse};
+
+/// The byte that ends the lines of `text`: LF, or CR if there is no LF.
+pub(crate) fn line_end(text: &[u8]) -> u8 {
+    if memchr::memchr(b'\n', text).is_some() { b'\n' } else { b'\r' }
+}
+
+/// The lengths of the first line of `text` and of its ending, where lines end in the byte `end`.
+#[inline]
+pub(crate) fn first_line(text: &[u8], end: u8) -> (usize, usize) {
+    match memchr::memchr(end, text) {
+        Some(at) if at > 0 && text.get(at - 1) == Some(&b'\r') => (at - 1, 2),
+        Some(at) => (at, 1),
+        None => (text.len(), 0),
+    }
+}
+
+/// Whether `error` says only that a line of white space does not match. In bytes, only ASCII can be
+/// white space.
+#[cold]
+fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd)
+        && match I::UTF8 {
+            true => line.text().is_some_and(|text| text.chars().all(char::is_whitespace)),
+            false => line.as_ref().iter().all(|byte| matches!(byte, b' ' | b'\t'..=b'\r')),
+        }
+}
 
 /// The iterator of [`Parse::parse_lines`].
 #[must_use = "iterators are lazy"]
@@ -13,13 +39,14 @@ pub struct ParseLines<'a, T, I: ?Sized = str> {
     text: &'a I,
     at: usize,
     line: u64,
+    end: u8,
     item: PhantomData<fn() -> T>,
 }
 
 impl<'a, T, I: Input + ?Sized> ParseLines<'a, T, I> {
     pub(crate) fn new(text: &'a I) -> Self {
         let at = if text.as_ref().starts_with(BOM) { BOM.len() } else { 0 };
-        Self { text, at, line: 0, item: PhantomData }
+        Self { text, at, line: 0, end: line_end(text.as_ref()), item: PhantomData }
     }
 
     /// The number, from 1, of the line that the last item came from.
@@ -36,17 +63,18 @@ impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Iterator for ParseLines<'a, T, I> {
         loop {
             let start = self.at;
             let rest = self.text.as_ref().get(start..).filter(|rest| !rest.is_empty())?;
-            let (length, ending) = match memchr::memchr(b'\n', rest) {
-                Some(at) if at > 0 && rest.get(at - 1) == Some(&b'\r') => (at - 1, 2),
-                Some(at) => (at, 1),
-                None => (rest.len(), 0),
-            };
+            let (length, ending) = first_line(rest, self.end);
             self.at += length + ending;
             self.line += 1;
             if length > 0 {
                 let line = self.text.part(start..start + length)?;
-                let parsed = T::parse_window(Window { base: start, ..Window::whole(line) });
-                return Some(parsed.map_err(|error| error.moved(start as u64, self.line)));
+                match T::parse_window(Window { base: start, ..Window::whole(line) }) {
+                    Ok(value) => return Some(Ok(value)),
+                    Err(error) if is_blank_mismatch(line, &error) => {}
+                    Err(error) => {
+                        return Some(Err(error.on_line(start as u64, self.line, self.end)));
+                    }
+                }
             }
         }
     }

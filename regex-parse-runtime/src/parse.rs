@@ -38,8 +38,9 @@ pub trait Parse<'a, I: Input + ?Sized = str>: Sized {
     /// Whether the whole of `input` matches the pattern. No field is converted.
     fn is_match(input: &I) -> bool;
 
-    /// Parses each line of `text`, which may end in LF or CRLF. Skips a leading byte-order mark
-    /// and empty lines. Error offsets and spans count from the start of `text`.
+    /// Parses each line of `text`, which may end in LF or CRLF, or in CR if `text` has no LF. Skips
+    /// a leading byte-order mark, empty lines, and lines of white space that do not match. Error
+    /// offsets and spans count from the start of `text`.
     fn parse_lines(text: &'a I) -> ParseLines<'a, Self, I> {
         ParseLines::new(text)
     }

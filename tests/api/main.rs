@@ -34,6 +34,8 @@ mod exact;
 mod grammars;
 mod hygiene;
 mod inferred;
+mod lines;
+mod recovery;
 mod search;
 mod stream;
 

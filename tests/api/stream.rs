@@ -162,6 +162,32 @@ fn reading_goes_on_after_an_interruption_or_would_block() {
 }
 
 #[test]
+fn the_iterator_ends_when_the_reader_keeps_failing() {
+    use io::ErrorKind::{BrokenPipe, Other, TimedOut, WouldBlock};
+    let script = [Ok("$1;$"), Err(Other), Ok("2;$"), Err(WouldBlock), Err(TimedOut), Err(TimedOut)]
+        .into_iter()
+        .chain([Err(BrokenPipe), Err(BrokenPipe), Err(Other), Ok("3;")])
+        .map(|step| step.map(Vec::from).map_err(io::Error::from));
+    let mut records = Number::records(Script(script.collect()));
+    let items = records.by_ref().map(|item| item.map_err(|error| error.io_kind().unwrap()));
+    let number = |n| Ok(Number { n });
+    assert_eq!(
+        Vec::from_iter(items),
+        [
+            number(1),
+            Err(Other),
+            number(2),
+            Err(WouldBlock),
+            Err(TimedOut),
+            Err(TimedOut),
+            Err(BrokenPipe)
+        ]
+    );
+    assert_eq!(records.next_record().unwrap_err().io_kind(), Some(Other));
+    assert_eq!(records.next_record(), Ok(Some(Number { n: 3 })));
+}
+
+#[test]
 fn the_caller_chooses_where_to_go_on() {
     let mut records = Number::records(&b"noise$1;$2$$3;"[..]);
     let mut numbers = Vec::new();

@@ -1,6 +1,7 @@
 //! Why a parse failed.
 
 mod expected;
+mod line;
 mod report;
 mod words;
 
@@ -12,6 +13,7 @@ pub use report::Report;
 
 use crate::input::decode;
 use crate::scratch::Full;
+use line::Line;
 use words::Symbol;
 
 /// The broad reason for an [`Error`].
@@ -36,8 +38,7 @@ pub enum ErrorKind {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     offset: u64,
-    /// From 1, or 0 where lines were not counted.
-    line: u64,
+    line: Line,
     detail: Detail,
 }
 
@@ -118,7 +119,7 @@ impl From<Full> for Error {
 impl Error {
     #[inline]
     fn new(offset: usize, detail: Detail) -> Self {
-        Self { offset: offset as u64, line: 0, detail }
+        Self { offset: offset as u64, line: Line(0), detail }
     }
 
     #[inline]
@@ -168,7 +169,7 @@ impl Error {
     #[doc(hidden)]
     #[must_use]
     pub fn moved(self, offset: u64, line: u64) -> Self {
-        Self { offset: self.offset + offset, line, ..self }
+        Self { offset: self.offset + offset, line: Line(line), ..self }
     }
 
     /// The broad reason.
@@ -194,7 +195,7 @@ impl Error {
 
     /// The line of the offset, from 1, if the error came from reading lines or records.
     pub fn line(&self) -> Option<u64> {
-        (self.line > 0).then_some(self.line)
+        self.line.number()
     }
 
     /// The field that could not be converted or stored. A tuple field's name is its index.

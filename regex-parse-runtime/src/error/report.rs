@@ -4,16 +4,18 @@ use core::fmt::{self, Write};
 
 use unicode_width::UnicodeWidthChar;
 
-use super::Error;
 use super::words::is_invisible;
+use super::{Error, ErrorKind};
 use crate::input::BOM;
+use crate::lines::{first_line, line_end};
 
 /// Characters shown on each side of the caret. The rest of a longer line becomes `…`.
 const REACH: usize = 120;
 
 /// An [`Error`] with its line, column and a caret: the result of [`Error::report`].
 ///
-/// Lines and columns count from 1, and columns count characters.
+/// Lines and columns count from 1, and columns count characters. In a text with no LF, a CR ends
+/// a line.
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'a> {
     error: &'a Error,
@@ -28,18 +30,19 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     pub(super) fn new(error: &'a Error, input: &'a [u8]) -> Self {
         let (head, tail) = input.split_at(error.offset().min(input.len()));
-        let before = match memchr::memrchr(b'\n', head) {
+        // What is already known of the lines saves a pass over the text for each bad one.
+        let end = error.line.end().unwrap_or_else(|| line_end(input));
+        let line =
+            error.line().unwrap_or_else(|| memchr::memchr_iter(end, head).count() as u64 + 1);
+        let before = match memchr::memrchr(end, head) {
             Some(at) => &head[at + 1..],
             None => head.strip_prefix(BOM).unwrap_or(head),
         };
-        let after = match memchr::memchr(b'\n', tail) {
-            Some(at) if at > 1 && tail[at - 1] == b'\r' => &tail[..at - 1],
-            Some(at) => &tail[..at],
-            None => tail,
+        let after = match first_line(tail, end) {
+            // A carriage return is shown where it is what the error is about.
+            (0, _) if error.kind() == ErrorKind::Unexpected && tail.starts_with(b"\r") => b"\r",
+            (length, _) => &tail[..length],
         };
-        // A line number that is already known saves a pass over the text for each bad line.
-        let line =
-            error.line().unwrap_or_else(|| memchr::memchr_iter(b'\n', head).count() as u64 + 1);
         Self { error, names: None, shows_position: true, line, before, after }
     }
 

@@ -83,6 +83,13 @@ impl<'b, T: Stream> Feed<'b, T> {
     pub fn offset(&self) -> u64 {
         self.progress.offset()
     }
+
+    /// For tests: the bytes that have been scanned or moved.
+    #[cfg(feature = "std")]
+    #[doc(hidden)]
+    pub fn __work(&self) -> u64 {
+        self.progress.work.bytes
+    }
 }
 
 impl<T: Stream> fmt::Debug for Feed<'_, T> {

@@ -1,13 +1,16 @@
 //! Typed records from input that arrives in pieces.
 //!
 //! [`splitter`] finds where the next record ends, [`progress`] keeps the place in a buffer and
-//! recovers from errors, and [`Feed`] and `Records` each add a way to fill that buffer.
+//! recovers from errors, [`trails`] saves it from reading the same input again, and [`Feed`] and
+//! `Records` each add a way to fill that buffer.
 
 mod feed;
 mod progress;
 #[cfg(feature = "std")]
 mod records;
 mod splitter;
+mod trails;
+mod work;
 
 pub use feed::Feed;
 #[cfg(feature = "std")]
@@ -26,7 +29,7 @@ pub trait Stream {
     type Record<'b>: Parse<'b, Self::Input>;
 
     #[doc(hidden)]
-    type Memory: AsMut<[usize]>;
+    type Memory: AsMut<[usize]> + AsRef<[usize]> + Copy;
     #[doc(hidden)]
     const MEMORY: Self::Memory;
     #[doc(hidden)]

@@ -1,13 +1,15 @@
 //! The place of a stream in its buffer: the next record, and the way on after a bad one.
 
-use core::cell::Cell;
 use core::marker::PhantomData;
 
 use super::Stream;
 use super::splitter::Stop;
+use super::trails::{Scan, Trails, View};
+use super::work::Work;
 use crate::Parse;
 use crate::error::Error;
-use crate::input::{BOM, Input, Window, char_start, width_of};
+use crate::input::{BOM, Input, Window, char_start, is_boundary, width_of};
+use crate::scratch::Full;
 use crate::tables::Encoding;
 
 /// The most bytes that are checked for UTF-8 ahead of the scan.
@@ -44,10 +46,11 @@ pub(super) struct Progress<T: Stream> {
     /// The longest record, and how far the scan may look.
     pub limit: usize,
     pub reach: usize,
-    /// How much of the next record has been scanned, and checked to be whole symbols.
-    scanned: usize,
+    /// The scan of the next record, and how much of that is checked to be whole symbols.
+    scan: Scan<T::Memory>,
     checked: usize,
-    memory: T::Memory,
+    trails: Trails<T::Memory>,
+    pub work: Work,
     /// The line of offset `counted` in the buffer.
     line: u64,
     counted: usize,
@@ -70,9 +73,10 @@ impl<T: Stream> Progress<T> {
             keeps_bom: false,
             limit,
             reach,
-            scanned: 0,
+            scan: Scan { memory: T::MEMORY, at: 0 },
             checked: 0,
-            memory: T::MEMORY,
+            trails: Trails::new(),
+            work: Work::default(),
             line: 1,
             counted: 0,
             resume: None,
@@ -104,12 +108,13 @@ impl<T: Stream> Progress<T> {
     pub(super) fn make_room(&mut self, buffer: &mut [u8], wanted: usize) {
         if self.start > 0 && (self.pending() <= self.start || buffer.len() - self.filled < wanted) {
             self.count_lines(buffer);
-            // `copy_within` would link the panic handler.
-            let cells = Cell::from_mut(buffer).as_slice_of_cells();
-            cells
-                .iter()
-                .zip(cells.get(self.start..self.filled).unwrap_or(&[]))
-                .for_each(|(to, from)| to.set(from.get()));
+            let buffer = buffer.get_mut(..self.filled).unwrap_or_default();
+            if self.trails.reach_past(self.offset()) {
+                let view = View { bytes: buffer, offset: self.dropped };
+                self.trails.catch_up(T::SPLITTER, view, self.offset(), &mut self.work);
+            }
+            move_to_front(buffer, self.start);
+            self.work.add(self.pending());
             (self.dropped, self.filled, self.start, self.counted) =
                 (self.offset(), self.pending(), 0, 0);
         }
@@ -121,7 +126,7 @@ impl<T: Stream> Progress<T> {
     }
 
     fn advance(&mut self, length: usize) {
-        (self.start, self.scanned, self.checked) =
+        (self.start, self.scan.at, self.checked) =
             (self.start + length, 0, self.checked.saturating_sub(length));
     }
 
@@ -138,7 +143,7 @@ impl<T: Stream> Progress<T> {
     pub(super) fn next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
         // Most records end at the first terminator, and one that parses can end nowhere else.
         if let Some(terminator) = T::SPLITTER.terminator
-            && self.scanned == 0
+            && self.scan.at == 0
             && self.resume.is_none()
             && self.offset() > 0
             && let Some(text) =
@@ -161,10 +166,8 @@ impl<T: Stream> Progress<T> {
             if (self.resume.is_some() || may_have_bom) && !self.skip(buffer) {
                 return Ok(None);
             }
-            let text = buffer
-                .get(self.start..self.filled.min(self.start.saturating_add(self.reach)))
-                .unwrap_or(&[]);
-            let error = match self.find(text) {
+            let text = self.text(buffer);
+            let error = match self.find(buffer) {
                 Found::Nothing => return Ok(None),
                 Found::Record(length) => {
                     let record =
@@ -173,20 +176,21 @@ impl<T: Stream> Progress<T> {
                     self.count_lines(buffer);
                     return record.map(Some);
                 }
+                // It is part of an error that has been reported, so it needs no explanation.
+                _ if self.offset() < self.reported => {
+                    self.resume = Some((self.chosen, true));
+                    continue;
+                }
                 Found::Mismatch(length) => {
+                    self.work.add(length);
                     self.parse(text, length).err().unwrap_or(Error::not_utf8(length))
                 }
                 Found::Bad(error) => error,
             };
-            let (is_new, offset) =
-                (self.offset() >= self.reported, self.offset() + error.offset() as u64);
-            if is_new {
-                (self.reported, self.chosen) = (offset + 1, Resume::After(b'\n'));
-            }
+            self.reported = self.offset() + error.offset() as u64 + 1;
+            self.chosen = Resume::After(b'\n');
             self.resume = Some((self.chosen, true));
-            if is_new {
-                return Err(self.locate(buffer, error));
-            }
+            return Err(self.locate(buffer, error));
         }
     }
 
@@ -219,28 +223,87 @@ impl<T: Stream> Progress<T> {
         found.is_some()
     }
 
-    /// Scans on in `text`, the bytes from the start of the record that may be looked at.
-    fn find(&mut self, text: &[u8]) -> Found {
+    /// The bytes from the start of the record that may be looked at.
+    fn text<'b>(&self, buffer: &'b [u8]) -> &'b [u8] {
+        let end = self.filled.min(self.start.saturating_add(self.reach));
+        buffer.get(self.start..end).unwrap_or(&[])
+    }
+
+    /// Scans on in the next record.
+    fn find(&mut self, buffer: &[u8]) -> Found {
+        let text = self.text(buffer);
         let is_last = self.finished && text.len() == self.pending();
-        let stop = loop {
-            let (before, at_end) = (self.checked, self.checked + STRIDE >= text.len());
-            let invalid = self.scanned == self.checked && self.check(text, is_last && at_end);
-            let whole = text.get(..self.checked).unwrap_or(text);
-            let stop = match T::SPLITTER.scan(self.memory.as_mut(), whole, self.scanned) {
-                Ok(stop) => stop,
+        let (stop, invalid) = match self.short_cut(buffer) {
+            Some(stop @ (Stop::Record(..) | Stop::Dead(..))) => (stop, false),
+            _ => match self.scan_on(text, is_last) {
+                Ok(scanned) => scanned,
                 Err(full) => return Found::Bad(full.into()),
-            };
-            let stalled = self.scanned == before && self.checked == before;
-            self.scanned = whole.len();
-            match stop {
-                Stop::Waiting(_, None) if invalid => {
-                    return Found::Bad(Error::not_utf8(self.scanned));
-                }
-                Stop::Waiting(_, ended) if invalid => break Stop::Dead(ended, self.scanned),
-                Stop::Waiting(..) if self.scanned < text.len() && !stalled => {}
-                stop => break stop,
-            }
+            },
         };
+        let found = match stop {
+            Stop::Waiting(_, None) if invalid => Found::Bad(Error::not_utf8(self.scan.at)),
+            Stop::Waiting(_, ended) if invalid => {
+                self.judge(Stop::Dead(ended, self.scan.at), text, is_last)
+            }
+            stop => self.judge(stop, text, is_last),
+        };
+        let settled = match found {
+            Found::Nothing => return found,
+            Found::Record(length) => length,
+            Found::Mismatch(_) | Found::Bad(_) => 0,
+        };
+        self.trails.keep(self.offset(), &self.scan, stop, settled);
+        found
+    }
+
+    /// Takes a scan that has yet to start as far as an earlier one has been, if it goes that way.
+    #[inline]
+    fn short_cut(&mut self, buffer: &[u8]) -> Option<Stop> {
+        // Text that starts inside a character is invalid, although the earlier scan found it valid.
+        if self.scan.at > 0
+            || !self.trails.reach_past(self.offset())
+            || (T::SPLITTER.encoding() == Encoding::Utf8 && !is_boundary(buffer, self.start))
+        {
+            return None;
+        }
+        let view = View { bytes: buffer.get(..self.filled)?, offset: self.dropped };
+        let (start, memory) = (self.offset(), self.scan.memory);
+        let (scan, stop) =
+            self.trails.short_cut(T::SPLITTER, view, start, memory, &mut self.work)?;
+        // The limit may have been lowered since.
+        if scan.at > self.text(buffer).len() {
+            return None;
+        }
+        self.scan = scan;
+        if let Stop::Waiting(..) = stop {
+            self.checked = self.checked.max(scan.at);
+        }
+        Some(stop)
+    }
+
+    /// Scans until the record is decided or `text` is read, or up to invalid UTF-8, and then says so.
+    fn scan_on(&mut self, text: &[u8], is_last: bool) -> Result<(Stop, bool), Full> {
+        loop {
+            let (from, before) = (self.scan.at, self.checked);
+            let at_end = self.checked + STRIDE >= text.len();
+            let invalid = from == self.checked && self.check(text, is_last && at_end);
+            let whole = text.get(..self.checked).unwrap_or(text);
+            let stop = T::SPLITTER.scan(self.scan.memory.as_mut(), whole, 0, from)?;
+            self.scan.at = match stop {
+                Stop::Record(_, at) | Stop::Dead(_, at) => at,
+                Stop::Waiting(..) => whole.len(),
+            };
+            self.work.add(self.scan.at.saturating_sub(from));
+            let stalled = from == before && self.checked == before;
+            match stop {
+                Stop::Waiting(..) if !invalid && !stalled && self.scan.at < text.len() => {}
+                stop => return Ok((stop, invalid)),
+            }
+        }
+    }
+
+    /// What it means that the scan of `text` stopped so.
+    fn judge(&self, stop: Stop, text: &[u8], is_last: bool) -> Found {
         match stop {
             Stop::Waiting(..) if text.is_empty() && self.reach > 0 => Found::Nothing,
             Stop::Waiting(None, None) if is_last && text.len() <= self.limit => {
@@ -252,7 +315,9 @@ impl<T: Stream> Progress<T> {
                 Found::Record(end)
             }
             Stop::Waiting(..) if !is_last && text.len() < self.reach => Found::Nothing,
-            Stop::Record(end) | Stop::Dead(Some(end), _) if end <= self.limit => Found::Record(end),
+            Stop::Record(end, _) | Stop::Dead(Some(end), _) if end <= self.limit => {
+                Found::Record(end)
+            }
             Stop::Dead(None, length) => Found::Mismatch(length),
             _ => Found::Bad(Error::too_long(self.limit)),
         }
@@ -276,6 +341,18 @@ impl<T: Stream> Progress<T> {
         self.checked += length;
         invalid
     }
+}
+
+#[cfg(feature = "std")]
+fn move_to_front(buffer: &mut [u8], start: usize) {
+    buffer.copy_within(start.., 0);
+}
+
+/// `copy_within` would link the panic handler.
+#[cfg(not(feature = "std"))]
+fn move_to_front(buffer: &mut [u8], start: usize) {
+    let cells = core::cell::Cell::from_mut(buffer).as_slice_of_cells();
+    cells.iter().zip(cells.get(start..).unwrap_or(&[])).for_each(|(to, from)| to.set(from.get()));
 }
 
 fn lines(text: Option<&[u8]>) -> u64 {

@@ -13,25 +13,34 @@ const FIRST_BUFFER: usize = 64 << 10;
 /// How far past the limit the scan may look to see that a record has ended.
 const LOOKAHEAD: usize = 4096;
 
+/// The buffer may exceed what a scan can look at by one part in this many. Without that room, each
+/// of a run of records that are too long would move the whole buffer.
+const SLACK: usize = 4;
+
 /// The records of a reader. `T::records` makes one, and it does its own buffering.
 ///
-/// It is also an [`Iterator`] if the records borrow nothing.
+/// It is also an [`Iterator`] if the records borrow nothing. The iterator gives a failed read as
+/// an item, and ends if the next read fails too, so a broken reader cannot keep it going for ever.
+/// `WouldBlock` and `TimedOut` only say that there is no input yet, and never end it.
 pub struct Records<T: Stream, R> {
     reader: R,
     buffer: Vec<u8>,
     progress: Progress<T>,
     io_error: Option<io::Error>,
+    /// The reads that have failed since the last that did not, apart from pauses.
+    failures: u8,
 }
 
 impl<T: Stream, R: io::Read> Records<T, R> {
     /// Reads records of up to 16 MiB.
     pub fn new(reader: R) -> Self {
-        Self { reader, buffer: Vec::new(), progress: Progress::new(0, 0), io_error: None }
+        let progress = Progress::new(0, 0);
+        Self { reader, buffer: Vec::new(), progress, io_error: None, failures: 0 }
             .with_limit(DEFAULT_LIMIT)
     }
 
     /// Sets the most bytes in a record. A longer one is a [`Capacity`](crate::ErrorKind::Capacity)
-    /// error, and the buffer never grows much beyond this.
+    /// error, and the buffer never grows much beyond this and a quarter.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         (self.progress.limit, self.progress.reach) = (bytes, bytes.saturating_add(LOOKAHEAD));
@@ -73,18 +82,21 @@ impl<T: Stream, R: io::Read> Records<T, R> {
         if progress.filled >= self.buffer.len() / 4 * 3
             && progress.pending() >= self.buffer.len() / 2
         {
-            let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(progress.reach);
+            let most = progress.reach.saturating_add(progress.reach / SLACK);
+            let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(most);
             self.buffer.resize(length.max(self.buffer.len()), 0);
         }
         let free = &mut self.buffer[progress.filled..];
         match self.reader.read(free) {
             Ok(0) => progress.finished = true,
             Ok(count) => progress.filled += count.min(free.len()),
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(()),
             Err(error) => {
+                self.failures = self.failures.saturating_add(u8::from(!is_pause(error.kind())));
                 return Err(progress.locate(&self.buffer, Error::io(self.io_error.insert(error))));
             }
         }
+        self.failures = 0;
         Ok(())
     }
 
@@ -117,13 +129,27 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.reader
     }
+
+    /// For tests: the bytes that have been scanned or moved.
+    #[doc(hidden)]
+    pub fn __work(&self) -> u64 {
+        self.progress.work.bytes
+    }
+}
+
+/// Whether a failed read says only that there is no input yet.
+fn is_pause(kind: io::ErrorKind) -> bool {
+    matches!(kind, io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut)
 }
 
 impl<T: for<'b> Stream<Record<'b> = T>, R: io::Read> Iterator for Records<T, R> {
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_record().transpose()
+        let item = self.next_record().transpose()?;
+        let kind = item.as_ref().err().and_then(Error::io_kind);
+        let is_lasting = self.failures > 1 && kind.is_some_and(|kind| !is_pause(kind));
+        (!is_lasting).then_some(item)
     }
 }
 

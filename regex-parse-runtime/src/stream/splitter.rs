@@ -39,15 +39,27 @@ enum Machine<'t> {
 }
 
 /// Why a scan stopped.
+#[derive(Clone, Copy)]
 pub(super) enum Stop {
-    /// The first record is settled, and ends here.
-    Record(usize),
+    /// The first record ends at the first offset, as the text up to the second has settled.
+    Record(usize, usize),
     /// No path goes on with the symbol that ends at the second offset. The first is where the most
     /// preferred path that has ended a record did so.
     Dead(Option<usize>, usize),
     /// All the text is read. The first record would end at the first offset if the input ended
     /// now, and at the second if it went wrong.
     Waiting(Option<usize>, Option<usize>),
+}
+
+impl Stop {
+    /// The same with each offset changed.
+    pub(super) fn map(self, change: impl Fn(usize) -> usize + Copy) -> Self {
+        match self {
+            Self::Record(end, at) => Self::Record(change(end), change(at)),
+            Self::Dead(ended, at) => Self::Dead(ended.map(change), change(at)),
+            Self::Waiting(at_end, ended) => Self::Waiting(at_end.map(change), ended.map(change)),
+        }
+    }
 }
 
 impl<'t> Splitter<'t> {
@@ -79,18 +91,63 @@ impl<'t> Splitter<'t> {
         }
     }
 
-    /// Reads `text`, which starts with a record, from offset `at`. If that is not 0, `memory` is as
-    /// the scan that stopped there left it.
+    /// Reads `text`, which starts `base` bytes into a record, from its offset `at`. Unless that is
+    /// the start of the record, `memory` is as the scan that stopped there left it. Offsets in the
+    /// result count from the start of the record.
     #[inline]
-    pub(super) fn scan(&self, memory: &mut [usize], text: &[u8], at: usize) -> Result<Stop, Full> {
+    pub(super) fn scan(
+        &self,
+        memory: &mut [usize],
+        text: &[u8],
+        base: usize,
+        at: usize,
+    ) -> Result<Stop, Full> {
         let (head, rest) = memory.split_first_mut().ok_or(Full)?;
         match &self.machine {
             Machine::Tables { dfa, rows, moves } => {
-                Ok(walk(dfa, [rows, moves], head, rest, text, at))
+                Ok(walk(dfa, [rows, moves], head, rest, text, base, at))
             }
             Machine::Threads { nfa, restart } => Arena::on_stack::<STACK_WORDS, _>(|arena| {
-                simulate(Threads::new(nfa, arena)?, restart, head, rest, text, at)
+                simulate(Threads::new(nfa, arena)?, restart, head, rest, text, base, at)
             }),
+        }
+    }
+
+    /// The indices in `memory` of the places where paths ended the first record. For tables, those
+    /// in use come first.
+    fn ends(&self, memory: &[usize]) -> impl Iterator<Item = usize> + use<> {
+        let (count, stride) = match self.machine {
+            Machine::Tables { .. } => (memory.len() / 2, 1),
+            Machine::Threads { .. } => (memory.first().map_or(0, |len| len / 2), 2),
+        };
+        (0..count).map(move |index| (index + 1) * stride)
+    }
+
+    /// Whether two scans differ only in where their paths ended the first record. If so, the same
+    /// text takes both the same way.
+    pub(super) fn has_same_paths(&self, one: &[usize], other: &[usize]) -> bool {
+        // Threads that share an end are neighbours, since they come from one thread.
+        let thread = |memory: &[usize], end: usize| {
+            let word = |index: usize| memory.get(index).copied();
+            (word(end - 1), word(end) == Some(OPEN), end > 2 && word(end) == word(end - 2))
+        };
+        one.first() == other.first()
+            && (matches!(self.machine, Machine::Tables { .. })
+                || self.ends(one).all(|end| thread(one, end) == thread(other, end)))
+    }
+
+    /// Of two scans with the same paths, the end in `to` of the path that has `end` in `from`.
+    pub(super) fn counterpart(&self, end: usize, from: &[usize], to: &[usize]) -> usize {
+        let index = self.ends(from).find(|&index| from.get(index) == Some(&end));
+        index.and_then(|index| to.get(index)).copied().unwrap_or(end)
+    }
+
+    /// Changes where each path ended the first record.
+    pub(super) fn map_ends(&self, memory: &mut [usize], change: impl Fn(usize) -> usize) {
+        for index in self.ends(memory) {
+            if let Some(end) = memory.get_mut(index).filter(|end| **end != OPEN) {
+                *end = change(*end);
+            }
         }
     }
 }
@@ -101,11 +158,12 @@ fn walk(
     saved: &mut usize,
     registers: &mut [usize],
     text: &[u8],
+    base: usize,
     mut at: usize,
 ) -> Stop {
     // The second half is room for moving the first.
     let (registers, old) = registers.split_at_mut_checked(registers.len() / 2).unwrap_or_default();
-    let mut state = if at == 0 { dfa.start(0) } else { *saved };
+    let mut state = if base + at == 0 { dfa.start(0) } else { *saved };
     let first = |state, registers: &[usize]| {
         registers.first().copied().filter(|_| dfa.column(state, Column::Expected) > 0)
     };
@@ -113,18 +171,20 @@ fn walk(
         let (class, after) = dfa.alphabet.next(text, at);
         let (next, row) = (dfa.cell(state + class), rows.get(state + class));
         if next == 0 {
-            return Stop::Dead(first(state, registers), after);
+            return Stop::Dead(first(state, registers), base + after);
         }
         at = if next == state && row == 0 { dfa.skip(state, text, after) } else { after };
         state = next;
         if row != 0 {
             old.iter_mut().zip(&*registers).for_each(|(old, register)| *old = *register);
             for (index, register) in registers.iter_mut().enumerate().take(moves.get(row)) {
-                *register =
-                    old.get(moves.get(row + 1 + index).wrapping_sub(1)).copied().unwrap_or(at);
+                *register = old
+                    .get(moves.get(row + 1 + index).wrapping_sub(1))
+                    .copied()
+                    .unwrap_or(base + at);
             }
             if let (2, Some(end)) = (dfa.column(state, Column::Expected), first(state, registers)) {
-                return Stop::Record(end);
+                return Stop::Record(end, base + at);
             }
         }
     }
@@ -141,11 +201,12 @@ fn simulate(
     len: &mut usize,
     saved: &mut [usize],
     text: &[u8],
+    base: usize,
     mut at: usize,
 ) -> Result<Stop, Full> {
     let nfa = threads.nfa;
     let starts = || (1..=restart.get(0)).map(|index| restart.get(index));
-    if at == 0 {
+    if base + at == 0 {
         starts().try_for_each(|position| threads.add(position, OPEN))?;
     } else {
         saved
@@ -163,13 +224,13 @@ fn simulate(
         let ((class, after), ended) = (nfa.alphabet.next(text, at), first(&threads));
         at = after;
         threads.step(class, |threads, end| {
-            let end = if end == OPEN { at } else { end };
+            let end = if end == OPEN { base + at } else { end };
             starts().try_for_each(|position| threads.add(position, end)).map(|()| end)
         })?;
         match threads.list() {
-            [] => return Ok(Stop::Dead(ended, at)),
+            [] => return Ok(Stop::Dead(ended, base + at)),
             [[_, end], rest @ ..] if *end != OPEN && rest.iter().all(|other| other[1] == *end) => {
-                return Ok(Stop::Record(*end));
+                return Ok(Stop::Record(*end, base + at));
             }
             _ => {}
         }
