@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
+use crate::limits::PENDING_MEMORY;
+
 const EXAMPLES: &str = r#"Examples:
   regex-parse parse '(?<key>\w+)={value:u32}' settings.txt
   printf abab | regex-parse parse --whole --format tree '(ab)*'
@@ -33,30 +35,16 @@ pub(crate) enum Command {
     Parse {
         #[command(flatten)]
         job: Job,
-        /// Take the input as one text, line ends included
-        #[arg(long)]
-        whole: bool,
-        /// What to print for each parse
-        #[arg(long, value_enum, default_value_t = Format::Json)]
-        format: Format,
-        /// Report and skip a line longer than this
-        #[arg(long, value_name = "BYTES", default_value_t = 16 << 20, conflicts_with = "whole")]
-        max_line: usize,
+        #[command(flatten)]
+        options: ParseOptions,
     },
     /// Print every parse tree of the whole input, shortest bit-code first
     #[command(after_help = "Example:\n  printf aaa | regex-parse forest --limit 5 '(a*)*'")]
     Forest {
         #[command(flatten)]
         job: Job,
-        /// Stop after this many trees; a forest can be infinite
-        #[arg(long, value_name = "N", group = "output")]
-        limit: Option<usize>,
-        /// Print the number of trees, or "infinite"
-        #[arg(long, group = "output")]
-        count: bool,
-        /// Print the grammar whose sentences are the trees
-        #[arg(long, group = "output")]
-        grammar: bool,
+        #[command(flatten)]
+        options: ForestOptions,
     },
     /// Print the bit-code of the whole input, each bit as soon as it is certain, and # on failure
     #[command(after_help = "Example:\n  printf aaaaa | regex-parse stream --trace '(aaa|aa)*'")]
@@ -66,6 +54,9 @@ pub(crate) enum Command {
         /// Print a JSON array: the bits before any input, after each character, and at the end
         #[arg(long)]
         trace: bool,
+        /// Stop when the bits that are not yet certain take more memory than this
+        #[arg(long, value_name = "BYTES", default_value_t = PENDING_MEMORY)]
+        max_pending: usize,
     },
     /// Print the Rust that regex_type! generates
     #[command(
@@ -107,6 +98,44 @@ pub(crate) enum Command {
 }
 
 #[derive(Args)]
+pub(crate) struct ParseOptions {
+    /// Take the input as one text, line ends included
+    #[arg(long)]
+    pub whole: bool,
+    /// What to print for each parse
+    #[arg(long, value_enum, default_value_t = Format::Json)]
+    pub format: Format,
+    /// What ends a line
+    #[arg(long, value_enum, default_value_t = LineEnd::Auto, conflicts_with = "whole")]
+    pub line_end: LineEnd,
+    /// Report and skip a line longer than this [default: 16 MiB, or what is sure to fit in memory]
+    #[arg(long, value_name = "BYTES", conflicts_with = "whole")]
+    pub max_line: Option<usize>,
+    /// With --whole, refuse input longer than this [default: what is sure to fit in memory]
+    #[arg(long, value_name = "BYTES", requires = "whole")]
+    pub max_input: Option<usize>,
+}
+
+#[derive(Args)]
+pub(crate) struct ForestOptions {
+    /// Stop after this many trees; a forest can be infinite
+    #[arg(long, value_name = "N", group = "output")]
+    pub limit: Option<usize>,
+    /// Print the number of trees, or "infinite"
+    #[arg(long, group = "output")]
+    pub count: bool,
+    /// Print the grammar whose sentences are the trees
+    #[arg(long, group = "output")]
+    pub grammar: bool,
+    /// Refuse input longer than this [default: what is sure to fit in memory]
+    #[arg(long, value_name = "BYTES")]
+    pub max_input: Option<usize>,
+    /// Stop when keeping the remaining trees in order takes more memory than this
+    #[arg(long, value_name = "BYTES", default_value_t = PENDING_MEMORY)]
+    pub max_pending: usize,
+}
+
+#[derive(Args)]
 pub(crate) struct PatternArgument {
     /// A pattern in the syntax of regex_type!; put -- before one that starts with a hyphen
     pub pattern: String,
@@ -137,6 +166,16 @@ pub(crate) enum Format {
     Tree,
     /// The bit-code
     Bits,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum LineEnd {
+    /// LF or CRLF, or CR if the input has no LF
+    Auto,
+    /// LF or CRLF
+    Lf,
+    /// CR
+    Cr,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -46,30 +46,43 @@ impl Console {
         self.progress.set_position(read);
     }
 
-    pub(crate) fn error(&mut self, message: impl Display) {
+    /// Fails if nobody reads standard error any more, which ends the command.
+    pub(crate) fn error(&mut self, message: impl Display) -> io::Result<()> {
         self.has_errors = true;
         // Keeps the two streams in order. A failure shows again at the next write.
         _ = self.out.flush();
         let text = format!("{ERROR}error:{ERROR:#} {message}\n");
-        _ = self.progress.suspend(|| anstream::stderr().write_all(text.as_bytes()));
+        match self.progress.suspend(|| anstream::stderr().write_all(text.as_bytes())) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error),
+            _ => Ok(()),
+        }
     }
 
-    /// Reports `text`, which starts on this line of the file `name`.
-    pub(crate) fn mismatch(&mut self, name: &str, error: &ParseError, text: &str, line: u64) {
-        let (report, rest) = (error.report_from_line(text, line), &text[error.offset()..]);
+    /// Reports `text`, which is this line of the file `name`, or else all of it.
+    pub(crate) fn mismatch(
+        &mut self,
+        name: &str,
+        error: &ParseError,
+        text: &str,
+        line: Option<u64>,
+    ) -> io::Result<()> {
+        let rest = &text[error.offset()..];
         let help = if rest.starts_with('\0') {
             "\nhelp: if the input is UTF-16, pass --encoding utf-16le or --encoding utf-16be"
-        } else if rest == "\n" || rest == "\r\n" {
+        } else if line.is_none() && matches!(rest, "\n" | "\r\n") {
             "\nhelp: the line end is part of the text; end the pattern with \\n?, or use printf instead of echo"
         } else {
             ""
         };
+        // Without an LF, the report would take a CR inside a line for a line end.
+        let ended = (line.is_some() && text.contains('\r')).then(|| format!("{text}\n"));
+        let report = error.report_from_line(ended.as_deref().unwrap_or(text), line.unwrap_or(1));
         self.error(format_args!(
             "{name}:{}:{}: {}{help}",
             report.line(),
             report.column(),
             report.without_position()
-        ));
+        ))
     }
 }
 

@@ -5,9 +5,9 @@ use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
-use crate::Fatal;
 use crate::arguments::Job;
-use crate::console::Console;
+use crate::place::{Counter, Place};
+use crate::{Fatal, wide};
 
 const CHUNK: usize = 256 << 10;
 
@@ -25,6 +25,8 @@ pub(crate) struct Input {
     /// A byte-order mark overrides the one asked for.
     encoding: &'static Encoding,
     decoder: Option<Decoder>,
+    /// Nothing that the user said explains NULs in the input.
+    may_guess: bool,
 }
 
 impl Input {
@@ -51,6 +53,7 @@ impl Input {
             raw: vec![0; CHUNK],
             encoding: job.encoding.unwrap_or(UTF_8),
             decoder: None,
+            may_guess: job.encoding.is_none() && !wide::expects_nul(&job.pattern.pattern),
         })
     }
 
@@ -80,6 +83,7 @@ impl Input {
             while before < end && matches!(self.raw[..end], [0xEF | 0xFE | 0xFF] | [0xEF, 0xBB]) {
                 (before, end) = (end, self.read_raw(end)?);
             }
+            self.check_start(&self.raw[..end])?;
             (self.encoding, start) =
                 Encoding::for_bom(&self.raw[..end]).unwrap_or((self.encoding, 0));
             self.decoder =
@@ -106,27 +110,54 @@ impl Input {
         }
     }
 
-    /// The whole text, unless it cannot be decoded, which is reported.
-    pub(crate) fn read_whole(&mut self, console: &mut Console) -> Result<Option<String>, Fatal> {
-        let mut text = Vec::new();
-        while self.read(&mut text)? {}
-        Ok(String::from_utf8(text)
-            .map_err(|error| self.undecodable(error.as_bytes(), 1, console))
-            .ok())
+    /// Refuses input in a wide encoding that would be read as another.
+    fn check_start(&self, start: &[u8]) -> Result<(), Fatal> {
+        let may_guess = self.may_guess && Encoding::for_bom(start).is_none();
+        let message = if wide::has_utf32_mark(start) || (may_guess && wide::looks_like_utf32(start))
+        {
+            "the input looks like UTF-32\nhelp: convert it to UTF-8, as with iconv".to_owned()
+        } else if may_guess && let Some(label) = wide::utf16_label(start) {
+            format!(
+                "the input looks like UTF-16 without a byte-order mark\n\
+                 help: pass --encoding {label}, or --encoding utf-8 if its NULs are data"
+            )
+        } else {
+            return Ok(());
+        };
+        Err(Fatal::Input(format!("{}: {message}", self.name)))
     }
 
-    /// Reports the first fault in `text`, which starts on this line.
-    pub(crate) fn undecodable(&self, text: &[u8], line: u64, console: &mut Console) {
-        let valid = text.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let column = valid.rsplit('\n').next().map_or(0, |last| last.chars().count()) + 1;
-        self.undecodable_at(line + valid.matches('\n').count() as u64, column, console);
+    /// The whole text, which may have `max_input` bytes as UTF-8.
+    pub(crate) fn read_whole(&mut self, max_input: usize) -> Result<String, Fatal> {
+        let (mut text, mut more) = (Vec::new(), true);
+        while more {
+            more = self.read(&mut text)?;
+            if text.len() > max_input {
+                return Err(Fatal::Input(format!(
+                    "{}: the input is longer than the limit of {max_input} bytes\n\
+                     help: raise --max-input, if there is memory for more",
+                    self.name
+                )));
+            }
+        }
+        String::from_utf8(text).map_err(|error| {
+            let mut counter = Counter::new();
+            valid_prefix(error.as_bytes()).chars().for_each(|c| counter.pass(c));
+            Fatal::Input(self.undecodable(counter.place(error.as_bytes())))
+        })
     }
 
-    pub(crate) fn undecodable_at(&self, line: u64, column: usize, console: &mut Console) {
-        console.error(format_args!(
+    /// The message for bytes that are wrong in the encoding.
+    pub(crate) fn undecodable(&self, (line, column): Place) -> String {
+        format!(
             "{}:{line}:{column}: the input is not valid {}\nhelp: name its encoding, as in --encoding windows-1252",
             self.name,
             self.encoding.name(),
-        ));
+        )
     }
+}
+
+/// The text before the first byte that is not UTF-8.
+pub(crate) fn valid_prefix(bytes: &[u8]) -> &str {
+    bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid())
 }

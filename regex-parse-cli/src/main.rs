@@ -2,9 +2,14 @@
 
 mod arguments;
 mod console;
+mod forest;
 mod input;
+mod limits;
+mod lines;
 mod parse;
+mod place;
 mod stream;
+mod wide;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -18,6 +23,8 @@ use input::Input;
 
 /// What ends a command early.
 enum Fatal {
+    /// The input cannot be decoded, or is over a limit.
+    Input(String),
     Usage(String),
     Output(io::Error),
 }
@@ -36,16 +43,17 @@ impl From<io::Error> for Fatal {
 
 fn main() -> ExitCode {
     let (arguments, mut console) = (Arguments::parse(), Console::new());
-    let message =
+    let (message, status) =
         match run(arguments.command, &mut console).and_then(|()| Ok(console.out.flush()?)) {
-            Err(Fatal::Usage(message)) => message,
+            Err(Fatal::Input(message)) => (message, 1),
+            Err(Fatal::Usage(message)) => (message, 2),
             Err(Fatal::Output(error)) if error.kind() != io::ErrorKind::BrokenPipe => {
-                format!("cannot write the output: {error}")
+                (format!("cannot write the output: {error}"), 2)
             }
             _ => return ExitCode::from(u8::from(console.has_errors())),
         };
-    console.error(message);
-    ExitCode::from(2)
+    _ = console.error(message);
+    ExitCode::from(status)
 }
 
 fn open(job: &Job) -> Result<(Pattern, Input), Fatal> {
@@ -54,16 +62,11 @@ fn open(job: &Job) -> Result<(Pattern, Input), Fatal> {
 
 fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
     let text = match command {
-        Command::Parse { job, whole: true, format, .. } => {
-            return parse::whole(open(&job)?, format, console);
+        Command::Parse { job, options } => return parse::parse(open(&job)?, &options, console),
+        Command::Forest { job, options } => return forest::forest(open(&job)?, &options, console),
+        Command::Stream { job, trace, max_pending } => {
+            return stream::stream(open(&job)?, trace, max_pending, console);
         }
-        Command::Parse { job, format, max_line, .. } => {
-            return parse::lines(open(&job)?, format, max_line, console);
-        }
-        Command::Forest { job, limit, count, grammar } => {
-            return forest(open(&job)?, limit, count, grammar, console);
-        }
-        Command::Stream { job, trace } => return stream::stream(open(&job)?, trace, console),
         Command::Expand { pattern, name, options } => {
             regex_parse_compiler::expand(&name, &pattern.pattern, &options)?.into_bytes()
         }
@@ -83,27 +86,4 @@ fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
         }
     };
     Ok(console.out.write_all(&text)?)
-}
-
-fn forest(
-    (pattern, mut input): (Pattern, Input),
-    limit: Option<usize>,
-    count: bool,
-    grammar: bool,
-    console: &mut Console,
-) -> Result<(), Fatal> {
-    let Some(text) = input.read_whole(console)? else { return Ok(()) };
-    match pattern.forest(&text) {
-        Ok(forest) if count => writeln!(console.out, "{}", forest.count())?,
-        Ok(forest) if grammar => write!(console.out, "{forest}")?,
-        Ok(forest) => forest
-            .trees()
-            .take(limit.unwrap_or(usize::MAX))
-            .try_for_each(|tree| writeln!(console.out, "{tree}"))?,
-        Err(error) => {
-            console.mismatch(&input.name, &error, &text, 1);
-            console.out.write_all(if count { b"0\n" } else { b"" })?;
-        }
-    }
-    Ok(())
 }

@@ -2,12 +2,13 @@
 
 use std::io::{self, Write};
 
-use regex_parse_compiler::{ParseError, Pattern};
+use regex_parse_compiler::{ErrorKind, ParseError, Pattern, Product};
 
-use crate::Fatal;
-use crate::arguments::Format;
+use crate::arguments::{Format, ParseOptions};
 use crate::console::Console;
-use crate::input::Input;
+use crate::input::{Input, valid_prefix};
+use crate::lines::{Line, Lines};
+use crate::{Fatal, limits};
 
 fn print(
     pattern: &Pattern,
@@ -25,59 +26,77 @@ fn print(
     Ok(written.and_then(|()| out.write_all(b"\n")))
 }
 
-fn parse(
-    pattern: &Pattern,
-    (name, line): (&str, u64),
-    text: &str,
-    format: Format,
-    console: &mut Console,
-) -> io::Result<()> {
-    print(pattern, text, format, &mut console.out).unwrap_or_else(|error| {
-        console.mismatch(name, &error, text, line);
-        Ok(())
-    })
-}
-
-pub(crate) fn whole(
+pub(crate) fn parse(
     (pattern, mut input): (Pattern, Input),
-    format: Format,
+    options: &ParseOptions,
     console: &mut Console,
 ) -> Result<(), Fatal> {
-    let Some(text) = input.read_whole(console)? else { return Ok(()) };
-    Ok(parse(&pattern, (&input.name, 1), &text, format, console)?)
+    let product = match options.format {
+        Format::Json => Product::Value,
+        Format::Tree => Product::Tree,
+        Format::Bits => Product::Code,
+    };
+    if !options.whole {
+        let max_line = options.max_line.unwrap_or_else(|| limits::line(&pattern, product));
+        return parse_lines(&pattern, input, options, max_line, console);
+    }
+    let max_input = options.max_input.unwrap_or_else(|| limits::input(&pattern, product));
+    let text = input.read_whole(max_input)?;
+    Ok(print(&pattern, &text, options.format, &mut console.out)
+        .unwrap_or_else(|error| console.mismatch(&input.name, &error, &text, None))?)
 }
 
-pub(crate) fn lines(
-    (pattern, mut input): (Pattern, Input),
-    format: Format,
+fn parse_lines(
+    pattern: &Pattern,
+    mut input: Input,
+    options: &ParseOptions,
     max_line: usize,
     console: &mut Console,
 ) -> Result<(), Fatal> {
     console.start_progress(input.length);
-    // The start of a line, unless it has been dropped for being too long.
-    let (mut buffer, mut too_long, mut number, mut more) = (Vec::new(), false, 0, true);
+    let (mut lines, mut more) = (Lines::new(options.line_end, max_line), true);
     while more {
-        let (searched, mut start) = (buffer.len(), 0);
-        more = input.read(&mut buffer)?;
-        let ends = memchr::memchr_iter(b'\n', &buffer[searched..]).map(|at| searched + at);
-        for end in ends.chain((!more).then_some(buffer.len())) {
-            let line = &buffer[start..end];
-            let line = line.strip_suffix(b"\r").filter(|_| end < buffer.len()).unwrap_or(line);
-            (number, start) = (number + 1, end + 1);
-            match std::str::from_utf8(line) {
-                _ if std::mem::take(&mut too_long) || line.len() > max_line => {
-                    console.error(format_args!("{}:{number}:1: the line is longer than {max_line} bytes\nhelp: raise --max-line", input.name));
-                }
-                Ok("") => {}
-                Ok(text) => parse(&pattern, (&input.name, number), text, format, console)?,
-                Err(_) => input.undecodable(line, number, console),
-            }
+        more = input.read(lines.buffer())?;
+        while let Some((number, line)) = lines.next(!more) {
+            let name = &input.name;
+            match line {
+                Line::Text(line) => parse_line(pattern, line, number, options.format, &input, console),
+                Line::TooLong => console.error(format_args!(
+                    "{name}:{number}:1: the line is longer than {max_line} bytes\nhelp: raise --max-line"
+                )),
+                Line::LateLineFeed => console.error(format_args!(
+                    "{name}:{number}:1: this line ends in LF, but those before it were taken to end \
+                     in CR\nhelp: pass --line-end lf or --line-end cr"
+                )),
+            }?;
         }
-        too_long |= buffer.len().saturating_sub(start) > max_line.saturating_add(1);
-        buffer.drain(..if too_long { buffer.len() } else { start.min(buffer.len()) });
         // The next read may wait, and whoever follows a log should not.
         console.out.flush()?;
         console.set_progress(input.position);
     }
     Ok(())
+}
+
+fn parse_line(
+    pattern: &Pattern,
+    line: &[u8],
+    number: u64,
+    format: Format,
+    input: &Input,
+    console: &mut Console,
+) -> io::Result<()> {
+    match std::str::from_utf8(line) {
+        Ok("") => Ok(()),
+        Ok(text) => print(pattern, text, format, &mut console.out).unwrap_or_else(|error| {
+            let is_mismatch =
+                matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd);
+            if is_mismatch && text.trim().is_empty() {
+                return Ok(());
+            }
+            console.mismatch(&input.name, &error, text, Some(number))
+        }),
+        Err(_) => {
+            console.error(input.undecodable((number, valid_prefix(line).chars().count() + 1)))
+        }
+    }
 }

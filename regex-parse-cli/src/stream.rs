@@ -6,7 +6,17 @@ use regex_parse_compiler::{ParseError, Pattern};
 
 use crate::Fatal;
 use crate::console::Console;
-use crate::input::Input;
+use crate::input::{Input, valid_prefix};
+use crate::place::Counter;
+
+/// Why the bits end in `#`.
+enum Failure {
+    Mismatch(ParseError),
+    Undecodable,
+    TooMuchPending,
+    /// The input as a whole, for this reason.
+    Refused(String),
+}
 
 fn digits(bits: impl IntoIterator<Item = bool>, text: &mut Vec<u8>) {
     text.extend(bits.into_iter().map(|bit| b'0' + u8::from(bit)));
@@ -15,31 +25,38 @@ fn digits(bits: impl IntoIterator<Item = bool>, text: &mut Vec<u8>) {
 pub(crate) fn stream(
     (pattern, mut input): (Pattern, Input),
     trace: bool,
+    max_pending: usize,
     console: &mut Console,
 ) -> Result<(), Fatal> {
     let [open, between, close]: [&[u8]; 3] =
         if trace { [b"[\"", b"\",\"", b"\"]\n"] } else { [b"", b"", b"\n"] };
     let (mut stream, mut text, mut buffer) = (pattern.bit_stream(), open.to_vec(), Vec::new());
-    let (mut line, mut column) = (1, 1);
+    let mut counter = Counter::new();
     digits(stream.take_bits(), &mut text);
-    // `None` is text that cannot be decoded.
-    let result: Result<Vec<bool>, Option<ParseError>> = 'read: loop {
+    let result = 'read: loop {
         console.out.write_all(&std::mem::take(&mut text))?;
         console.out.flush()?;
-        let more = input.read(&mut buffer)?;
-        let valid = buffer.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let more = match input.read(&mut buffer) {
+            Ok(more) => more,
+            Err(Fatal::Input(message)) => break Err(Failure::Refused(message)),
+            Err(fatal) => return Err(fatal),
+        };
+        let valid = valid_prefix(&buffer);
         for c in valid.chars() {
             if let Err(error) = stream.push(c) {
-                break 'read Err(Some(error));
+                break 'read Err(Failure::Mismatch(error));
+            }
+            if stream.__pending_bytes() > max_pending {
+                break 'read Err(Failure::TooMuchPending);
             }
             text.extend_from_slice(between);
             digits(stream.take_bits(), &mut text);
-            (line, column) = if c == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            counter.pass(c);
         }
         buffer.drain(..valid.len());
         match std::str::from_utf8(&buffer) {
-            Err(error) if error.error_len().is_some() || !more => break Err(None),
-            _ if !more => break stream.finish().map_err(Some),
+            Err(error) if error.error_len().is_some() || !more => break Err(Failure::Undecodable),
+            _ if !more => break stream.finish().map_err(Failure::Mismatch),
             _ => {}
         }
     };
@@ -49,10 +66,16 @@ pub(crate) fn stream(
         Err(_) => text.push(b'#'),
     }
     console.out.write_all(&[&text, close].concat())?;
-    match result {
-        Ok(_) => {}
-        Err(Some(error)) => console.error(format_args!("{}:{line}:{column}: {error}", input.name)),
-        Err(None) => input.undecodable_at(line, column, console),
-    }
-    Ok(())
+    let (name, (line, column)) = (&input.name, counter.place(&buffer));
+    result.map(drop).map_err(|failure| {
+        Fatal::Input(match failure {
+            Failure::Mismatch(error) => format!("{name}:{line}:{column}: {error}"),
+            Failure::Undecodable => input.undecodable((line, column)),
+            Failure::TooMuchPending => format!(
+                "{name}:{line}:{column}: the bits that are not yet certain take more than \
+                 {max_pending} bytes\nhelp: raise --max-pending"
+            ),
+            Failure::Refused(message) => message,
+        })
+    })
 }

@@ -34,6 +34,9 @@ mod set;
 #[cfg(feature = "api")]
 mod api;
 #[cfg(feature = "api")]
+#[doc(hidden)]
+pub use api::Product;
+#[cfg(feature = "api")]
 pub use api::{
     Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern,
     PatternError, Report, Tree, TreeCount, Trees, Value, expand,

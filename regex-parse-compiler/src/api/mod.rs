@@ -3,6 +3,7 @@
 mod engine;
 mod errors;
 mod explain;
+mod footprint;
 mod forest;
 mod graphviz;
 mod source;
@@ -26,6 +27,8 @@ use crate::tables::Coverage;
 use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use errors::{ParseError, PatternError};
+#[doc(hidden)]
+pub use footprint::Product;
 pub use forest::{Forest, TreeCount, Trees};
 pub use graphviz::Automaton;
 pub use source::expand;

@@ -27,6 +27,10 @@ struct Offer {
 }
 
 impl Offer {
+    fn bytes(&self) -> usize {
+        2 * size_of::<Self>() + self.code.capacity() + self.detours.capacity() * size_of::<Detour>()
+    }
+
     /// The length of its best code, and the bits up to the detour.
     fn key(&self) -> Option<(usize, impl Iterator<Item = bool>)> {
         let best = self.detours.last()?;
@@ -61,15 +65,25 @@ pub struct Trees<'f> {
     forest: &'f Forest<'f>,
     started: bool,
     offers: BinaryHeap<Reverse<Offer>>,
+    offered_bytes: usize,
 }
 
 impl<'f> Trees<'f> {
     pub(super) fn new(forest: &'f Forest<'f>) -> Self {
-        Self { forest, started: false, offers: BinaryHeap::new() }
+        Self { forest, started: false, offers: BinaryHeap::new(), offered_bytes: 0 }
+    }
+
+    /// For the command line: the memory that keeps the remaining trees in order.
+    #[doc(hidden)]
+    pub fn __pending_bytes(&self) -> usize {
+        self.offered_bytes
     }
 
     fn offer(&mut self, offer: Offer) {
-        self.offers.extend((!offer.detours.is_empty()).then_some(Reverse(offer)));
+        if !offer.detours.is_empty() {
+            self.offered_bytes += offer.bytes();
+            self.offers.push(Reverse(offer));
+        }
     }
 
     /// The best code that starts with `code`, which leads to `symbol`.
@@ -112,6 +126,7 @@ impl Iterator for Trees<'_> {
     fn next(&mut self) -> Option<Tree> {
         let next = if std::mem::replace(&mut self.started, true) {
             let Reverse(mut offer) = self.offers.pop()?;
+            self.offered_bytes -= offer.bytes();
             let start = offer.key()?.1.collect();
             let next = self.complete(start, offer.detours.pop()?.symbol);
             self.offer(offer);

@@ -137,6 +137,12 @@ impl<'p> BitStream<'p> {
         self.output.bits.drain(..)
     }
 
+    /// For the command line: the memory of the bits that are undecided.
+    #[doc(hidden)]
+    pub fn __pending_bytes(&self) -> usize {
+        self.paths.bytes()
+    }
+
     /// Ends the input, and returns the bits not yet taken, which complete the code.
     ///
     /// # Errors

@@ -70,6 +70,11 @@ impl Paths {
         Some(bit)
     }
 
+    /// The memory of the nodes in use.
+    pub(super) fn bytes(&self) -> usize {
+        (self.nodes.len() - self.free.len()) * size_of::<Node>()
+    }
+
     /// The nodes that have ever been in use at once.
     #[cfg(test)]
     pub(super) fn peak(&self) -> usize {
