@@ -16,7 +16,7 @@ regex_type! {
     const COMBINED = r#" "(?<referrer>(?&QUOTED))" "(?<agent>(?&QUOTED))""#;
 
     /// A line in the common or the combined log format.
-    Entry = r#"(?<address:IpAddr>\S+) \S+ (?<user>\S+) \[{Time}\] "(?:{Request}|-?)" (?<status:u16>[0-9]{3}) (?:{size:u64}|-)(?&COMBINED)?"#;
+    Entry = r#"(?<address:IpAddr>\S+) \S+ (?<user>\S+) \[{Time}\] "(?:{Request}|-?)" (?<status:u16>[0-9]{3}) (?:{size:u64}|-)(?&COMBINED)?[ \t]*"#;
     #[derive(Copy, Eq, PartialOrd, Ord)]
     Time = r"(?<day:u8>[0-9]{2})/{Month}/(?<year:u16>[0-9]{4}):(?<hour:u8>[0-9]{2}):(?<minute:u8>[0-9]{2}):(?<second:u8>[0-9]{2}) (?<zone:i16>[+-][0-9]{4})";
     #[derive(Copy, Eq, PartialOrd, Ord)]
@@ -103,6 +103,12 @@ fn the_sample_is_summarised() {
             && summary.contains("query keys: q (2), debug (1), page (1)"),
         "{summary}"
     );
+}
+
+#[test]
+fn spaces_at_the_ends_of_lines_and_between_them_change_nothing() {
+    let padded = SAMPLE.replace('\n', " \n\t\n");
+    assert_eq!(support::output(&padded, summarise), support::output(SAMPLE, summarise));
 }
 
 #[test]

@@ -29,15 +29,18 @@ fn texts<'a>(table: &Table<'a>) -> Vec<Vec<Cow<'a, str>>> {
 
 fn list(source: &Source) -> (String, bool) {
     let Some(table) = source.whole::<Table<'_>>() else { return (String::new(), false) };
+    let rows = texts(&table);
+    if let Some([only]) = rows.first().map(Vec::as_slice)
+        && only.contains([';', '\t'])
+    {
+        support::complain("the first row has semicolons or tabs; save the table with commas");
+        return (String::new(), false);
+    }
     // A line end inside a cell is shown alike, however the file was saved.
     let show = |row: &Vec<Cow<'_, str>>| {
         format!("{:?}\n", row.iter().map(|cell| cell.replace("\r\n", "\n")).collect::<Vec<_>>())
     };
-    (
-        texts(&table).iter().map(show).collect::<String>()
-            + &format!("{} rows\n", table.rows.len()),
-        true,
-    )
+    (rows.iter().map(show).collect::<String>() + &format!("{} rows\n", rows.len()), true)
 }
 
 fn main() -> std::process::ExitCode {
@@ -52,6 +55,11 @@ fn the_sample_is_read() {
             && output.ends_with("5 rows\n"),
         "{output}"
     );
+}
+
+#[test]
+fn another_separator_is_not_taken_for_one_column() {
+    assert!(!list(&Source::new("test", "a;b\n1;2\n".into()).unwrap()).1);
 }
 
 #[test]

@@ -16,6 +16,7 @@ regex_type! {
         (?: / (?<path>[^\s/?\#]*) )*
         (?: \? {query:Pair} (?: & {query:Pair} )* )?
         (?: \# (?<fragment>\S*) )?
+        \s*
     ";
     Pair = r"(?<key>[^\s=&#]*)(?:=(?<value>[^\s&#]*))?";
 }

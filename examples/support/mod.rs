@@ -2,10 +2,11 @@
 
 #![allow(dead_code, reason = "each example uses a part")]
 
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use regex_parse::Parse;
+use regex_parse::{Error, Parse};
 
 /// An example's text.
 pub(crate) struct Source {
@@ -16,16 +17,17 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// A byte-order mark is dropped, and in a file with no LF a CR ends a line. Text in another
-    /// encoding is reported with the reason.
-    pub(crate) fn new(name: &str, mut bytes: Vec<u8>) -> Result<Self, String> {
-        let nuls = bytes.iter().take(64).filter(|&&byte| byte == 0).count();
-        if matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
-            || nuls * 3 > bytes.len().min(64)
-        {
-            return Err(format!(
-                "{name}: the file is in the UTF-16 or UTF-32 encoding; save it as UTF-8"
-            ));
+    /// A byte-order mark selects UTF-8 or UTF-16 and is dropped, and in a file with no LF a CR ends
+    /// a line. Text in another encoding is reported with the reason.
+    pub(crate) fn new(name: &str, bytes: Vec<u8>) -> Result<Self, String> {
+        let mut bytes = match &bytes[..] {
+            [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
+            [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
+            _ => Some(bytes),
+        }
+        .ok_or_else(|| format!("{name}: the file starts as UTF-16, but is not valid UTF-16"))?;
+        if is_wide(&bytes) {
+            return Err(format!("{name}: {WIDE}"));
         }
         if !bytes.contains(&b'\n') {
             bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
@@ -42,9 +44,9 @@ impl Source {
                 .unwrap_or("\n");
         }
         for line in &undecodable {
-            eprintln!(
+            complain(format_args!(
                 "{name}: line {line} is not UTF-8; if the file is in a legacy encoding such as Windows-1252, save it as UTF-8"
-            );
+            ));
         }
         Ok(Self { name: name.to_owned(), text, undecodable: undecodable.len() })
     }
@@ -52,7 +54,7 @@ impl Source {
     /// The value of the whole text, unless it is bad, which is reported.
     pub(crate) fn whole<'a, T: Parse<'a>>(&'a self) -> Option<T> {
         let parsed = (self.undecodable == 0).then(|| T::parse(&self.text))?;
-        parsed.map_err(|error| eprintln!("{}: {}", self.name, error.report(&self.text))).ok()
+        parsed.map_err(|error| self.report(&error)).ok()
     }
 
     /// The values of the good lines, and the number of bad ones, which are reported.
@@ -61,9 +63,8 @@ impl Source {
         for line in T::parse_lines(&self.text) {
             match line {
                 Ok(value) => values.push(value),
-                Err(error) if self.is_blank_around(error.offset()) => {}
                 Err(error) => {
-                    eprintln!("{}: {}", self.name, error.report(&self.text));
+                    self.report(&error);
                     bad += 1;
                 }
             }
@@ -71,12 +72,29 @@ impl Source {
         (values, bad)
     }
 
-    /// Whether the line that holds `offset` is only white space.
-    fn is_blank_around(&self, offset: usize) -> bool {
-        let (before, after) = self.text.split_at(offset);
-        let mut halves = before.rsplit('\n').take(1).chain(after.split('\n').take(1));
-        halves.all(|half| half.trim().is_empty())
+    fn report(&self, error: &Error) {
+        complain(format_args!("{}: {}", self.name, error.report(&self.text)));
     }
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<Vec<u8>> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    let text: Result<String, _> = char::decode_utf16(units.iter().copied().map(unit)).collect();
+    text.ok().map(String::into_bytes)
+}
+
+pub(crate) const WIDE: &str = "the input is in the UTF-16 or UTF-32 encoding; save it as UTF-8";
+
+/// Whether text starts with as many NULs as only UTF-16 and UTF-32 have.
+pub(crate) fn is_wide(text: &[u8]) -> bool {
+    const SAMPLE: usize = 64;
+    let sample = &text[..text.len().min(SAMPLE)];
+    sample.iter().filter(|&&byte| byte == 0).count() * 4 > sample.len()
+}
+
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if the pipe is closed.
+pub(crate) fn complain(message: impl Display) {
+    _ = writeln!(io::stderr(), "{message}");
 }
 
 /// Runs `example` on the file named on the command line, or else on `sample`. It returns its
@@ -100,7 +118,7 @@ pub(crate) fn main(sample: &str, example: fn(&Source) -> (String, bool)) -> Exit
             _ => Ok(all_good),
         }
     });
-    let all_good = written.inspect_err(|message| eprintln!("{message}")) == Ok(true);
+    let all_good = written.inspect_err(|message| complain(message)) == Ok(true);
     if all_good { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
@@ -118,8 +136,11 @@ pub(crate) fn output(sample: &str, example: fn(&Source) -> (String, bool)) -> St
     ] {
         assert_eq!(run(&saved), clean, "{saved:?}");
     }
-    let utf16 = Source::new("test", sample.encode_utf16().flat_map(u16::to_le_bytes).collect());
-    assert!(utf16.is_err_and(|message| message.contains("UTF-16")));
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let utf16 = |text: &str| Source::new("test", text.encode_utf16().flat_map(order).collect());
+        assert_eq!(example(&utf16(&format!("\u{feff}{sample}")).unwrap()), clean);
+        assert!(utf16(sample).is_err_and(|message| message.contains("UTF-16")));
+    }
     assert!(!example(&Source::new("test", [sample.as_bytes(), b"caf\xE9"].concat()).unwrap()).1);
     assert!(clean.1);
     clean.0
