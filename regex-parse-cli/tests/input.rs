@@ -90,9 +90,9 @@ fn white_space_is_skipped_only_where_it_does_not_match() {
 #[test]
 fn wide_encodings_are_named_even_if_the_pattern_would_match() {
     for text in ["x 1\ny 2\n", "журнал\nошибка\n"] {
-        let orders: [(fn(u16) -> [u8; 2], _); 2] =
-            [(u16::to_le_bytes, "utf-16le"), (u16::to_be_bytes, "utf-16be")];
-        for (order, label) in orders {
+        for (order, label) in
+            [u16::to_le_bytes, u16::to_be_bytes].into_iter().zip(["utf-16le", "utf-16be"])
+        {
             let input = Vec::from_iter(text.encode_utf16().flat_map(order));
             assert_eq!(refused(&["parse", ".*"], &input, &format!("--encoding {label}")), "");
             assert_eq!(

@@ -1,10 +1,11 @@
-//! Time and scratch memory on long input, and input built to defeat the trial.
+//! Time and scratch memory on long input, input built to defeat the trial, and streams that
+//! have to look far beyond each record.
 
-use regex_parse::{Parse, regex_type};
+use regex_parse::{Feed, Parse, Records, Stream, regex_type};
 
 use crate::data::Data;
 use crate::heap;
-use crate::race::{Job, header, race, ratio, row};
+use crate::race::{Job, header, race, ratio, row, seconds};
 
 const SIZES: [usize; 3] = [1_000_000, 10_000_000, 100_000_000];
 
@@ -57,4 +58,64 @@ pub fn run(_: &Data) {
     defeat!("(.*?):([^!]*)!x(.*)", |size| ":".repeat(size) + "!:!x");
     defeat!("((?:a|aa)*)c(.*)|(a*)b", |size| "a".repeat(size) + "b");
     defeat!("(.*)=(.*);(.*)", |size| "=;".to_owned() + &("x".repeat(size / 20) + "=").repeat(20));
+
+    recovery();
+}
+
+/// Reads all of `text`, and counts the good records and the bad.
+fn read_records<T: Stream>(text: &str, limit: usize) -> [usize; 2] {
+    let (mut records, mut counts) =
+        (Records::<T, _>::new(text.as_bytes()).with_limit(limit), [0; 2]);
+    while let Some(record) = records.next_record().transpose() {
+        counts[usize::from(std::hint::black_box(record).is_err())] += 1;
+    }
+    counts
+}
+
+/// The same through a feed whose buffer holds all of `text`.
+fn feed_records<T: Stream>(text: &str) -> [usize; 2] {
+    let (mut buffer, mut counts) = (vec![0; text.len() + 1], [0; 2]);
+    let mut feed = Feed::<T>::new(&mut buffer);
+    assert_eq!(feed.push(text.as_bytes()), text.len());
+    feed.finish();
+    while let Some(record) = feed.next_record().transpose() {
+        counts[usize::from(std::hint::black_box(record).is_err())] += 1;
+    }
+    counts
+}
+
+/// Streams in which every record makes the scan go to the end of the input, or to the limit.
+fn recovery() {
+    const LIMIT: usize = 100_000;
+    regex_type! {
+        #[regex(stream)] Block = r"BEGIN\n(?:(?<lines>.*)\n)*?END\n";
+        #[regex(stream, engine = "nfa")] Simulated = r"BEGIN\n(?:(?<lines>.*)\n)*?END\n";
+        #[regex(stream)] Letters = "a*b|a";
+    }
+    let measure = |name: &str, piece: &str, check: &dyn Fn(&str) -> bool| {
+        let cells = SIZES.map(|size| {
+            let text = piece.repeat(size / piece.len());
+            per_byte(&text, seconds(|| assert!(check(&text))))
+        });
+        row(name, &cells);
+    };
+    let unterminated = "BEGIN\nx\n";
+    header(&["ns a byte, streams", "1 MB", "10 MB", "100 MB"]);
+    measure("unterminated records", unterminated, &|text| {
+        read_records::<Block<'_>>(text, usize::MAX) == [0, 1]
+    });
+    measure("the same, simulated", unterminated, &|text| {
+        read_records::<Simulated<'_>>(text, usize::MAX) == [0, 1]
+    });
+    measure("the same, through `feed`", unterminated, &|text| {
+        feed_records::<Block<'_>>(text) == [0, 1]
+    });
+    measure(
+        "the same, each over a limit of 100 KB",
+        unterminated,
+        &|text| matches!(read_records::<Block<'_>>(text, LIMIT), [0, bad] if bad > 1),
+    );
+    measure(r"`a*b\|a` on `a`s", "a", &|text| {
+        read_records::<Letters<'_>>(text, usize::MAX) == [text.len(), 0]
+    });
 }
