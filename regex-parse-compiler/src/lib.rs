@@ -35,6 +35,9 @@ mod spelling;
 #[cfg(feature = "api")]
 mod api;
 #[cfg(feature = "api")]
+#[doc(hidden)]
+pub use api::Product;
+#[cfg(feature = "api")]
 pub use api::{
     Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern,
     PatternError, Report, Tree, TreeCount, Trees, Value, expand,

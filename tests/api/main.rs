@@ -48,7 +48,9 @@ mod generics;
 mod grammars;
 mod hygiene;
 mod inferred;
+mod lines;
 mod radix;
+mod recovery;
 mod search;
 mod stream;
 
