@@ -1,16 +1,36 @@
-//! Any pattern gives valid Rust or an error, never a panic. What `regex` takes is not refused.
+//! Any pattern gives valid Rust or an error, never a panic. What `regex` takes is not refused, and
+//! has the same groups, matches and captures.
 
 #![no_main]
+
+#[path = "../../regex-parse-compiler/tests/syntax/compare.rs"]
+mod compare;
 
 use quote::quote;
 use regex_parse_compiler::{__macros, Pattern};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&choice, Ok(pattern))) =
-        data.split_first().map(|(choice, rest)| (choice, std::str::from_utf8(rest)))
-    else {
-        return;
-    };
+    let Some((&choice, rest)) = data.split_first() else { return };
+    match (choice / 32, std::str::from_utf8(rest)) {
+        (7, _) => {
+            let mut bytes = rest.iter().copied().map(usize::from);
+            read(&oracle::scrap(&mut |choices| bytes.next().unwrap_or(0) % choices), choice);
+        }
+        (6, Ok(pattern)) => read(pattern, choice),
+        (_, Ok(pattern)) => expand(pattern, choice),
+        (_, Err(_)) => {}
+    }
+});
+
+fn read(pattern: &str, seed: u8) {
+    if compare::with_regex(pattern, &mut fastrand::Rng::with_seed(seed.into())).is_none()
+        && let Err(error) = Pattern::new(pattern)
+    {
+        assert!(pattern.get(error.span().expect("a fault has a place")).is_some());
+    }
+}
+
+fn expand(pattern: &str, choice: u8) {
     let options = [
         quote!(),
         quote!(bytes, search, stream),
@@ -43,24 +63,4 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         ),
     };
     syn::parse2::<syn::File>(code).expect("the output is Rust");
-
-    if choice == 0xFF
-        && let Err(error) = Pattern::new(pattern)
-    {
-        let span = error.span().expect("a fault has a place");
-        assert!(pattern.get(span).is_some());
-        // Names that Rust cannot tell apart are refused too.
-        let excused = [
-            "too large",
-            "nested more than",
-            "name is taken",
-            "both be the variant",
-            "different types",
-        ];
-        assert!(
-            regex_syntax::parse(pattern).is_err()
-                || excused.iter().any(|excuse| error.to_string().contains(excuse)),
-            "{error}"
-        );
-    }
-});
+}

@@ -231,6 +231,16 @@ impl Pattern {
         move |input| engines.iter().map(|engine| Ok(engine.trace(input, bits)?)).collect()
     }
 
+    /// For tests: the name of each group and placeholder, in the order that they open.
+    #[doc(hidden)]
+    pub fn __group_names(&self) -> Vec<Option<String>> {
+        let parsed = with_deep_stack(|| {
+            let node = crate::syntax::Parser::standalone(&self.source, false).ok()?;
+            Some(node.groups(true).iter().map(|group| Some(group.name()?.text.clone())).collect())
+        });
+        parsed.unwrap_or_default()
+    }
+
     /// For people: the types, the engine and why, its tables, and an ambiguous input if there is
     /// one. The wording may change in any release.
     pub fn explain(&self) -> String {

@@ -1,11 +1,13 @@
 //! Finds named groups, placeholders and splices, and rewrites them as plain groups.
 //!
-//! The scan knows just enough of the syntax to skip escapes, classes and comments. Whatever else is
-//! wrong is left for `regex-syntax` to report.
+//! The scan follows parentheses, the `x` flag and comments itself, and asks [`extent`] where a class
+//! or an escape ends. Whatever else is wrong is left for `regex-syntax` to report.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Label, Word};
+use super::{Label, Word, extent};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 
@@ -27,11 +29,12 @@ pub(super) struct Rewritten {
 
 impl Rewritten {
     pub(super) fn span(&self, span: &regex_syntax::ast::Span) -> Span {
-        Span {
-            source: self.source,
-            start: self.origins[span.start.offset],
-            end: self.origins[span.end.offset],
-        }
+        self.span_of(span.start.offset..span.end.offset)
+    }
+
+    /// The part of the user's pattern that these bytes of `text` came from.
+    pub(super) fn span_of(&self, bytes: Range<usize>) -> Span {
+        Span { source: self.source, start: self.origins[bytes.start], end: self.origins[bytes.end] }
     }
 }
 
@@ -54,7 +57,7 @@ pub(super) fn rewrite(pattern: &str, source: usize) -> Fallible<Rewritten> {
                 scan.verbose = scan.outer.pop().unwrap_or(scan.verbose);
                 scan.copy(1);
             }
-            c => scan.copy(c.len_utf8()),
+            _ => scan.copy_char(),
         }
     }
     scan.out.origins.push(pattern.len());
@@ -85,10 +88,8 @@ impl<'p> Scan<'p> {
         self.at += length;
     }
 
-    fn copy_char(&mut self) -> Option<char> {
-        let c = self.rest().chars().next()?;
-        self.copy(c.len_utf8());
-        Some(c)
+    fn copy_char(&mut self) {
+        self.copy(self.rest().chars().next().map_or(0, char::len_utf8));
     }
 
     fn copy_through(&mut self, end: char) {
@@ -107,10 +108,6 @@ impl<'p> Scan<'p> {
         self.pattern.len() - rest.len()
     }
 
-    fn copy_space(&mut self) {
-        self.copy(self.past_space(self.at) - self.at);
-    }
-
     /// Puts `text` in place of the pattern up to `end`.
     fn replace(&mut self, end: usize, text: &str, addition: Addition) {
         self.out.additions.insert(self.out.text.len(), addition);
@@ -119,48 +116,46 @@ impl<'p> Scan<'p> {
         self.at = end;
     }
 
+    /// Copies an escape, with the braces after it if they are its own.
     fn escape(&mut self) {
+        let start = self.at;
         self.copy(1);
-        match self.copy_char() {
-            Some('p' | 'P' | 'x' | 'u' | 'U') => {
-                self.copy_space();
-                if self.rest().starts_with('{') {
-                    self.copy_through('}');
-                }
-            }
-            Some('b') => {
-                let inside = self.rest().strip_prefix('{').and_then(|rest| rest.split_once('}'));
-                let word = inside.map(|(word, _)| word.replace(char::is_whitespace, ""));
-                if matches!(word.as_deref(), Some("start" | "end" | "start-half" | "end-half")) {
-                    self.copy_through('}');
-                }
-            }
-            _ => {}
+        self.copy_char();
+        let Some(end) = self.past_braces(self.past_space(self.at)) else { return };
+        if !extent::is_whole_escape(&self.pattern[start..self.at])
+            || extent::is_assertion(&self.pattern[start..end])
+        {
+            self.copy(end - self.at);
         }
     }
 
-    /// Classes nest, and a `]` straight after the opening bracket is a member.
-    fn class(&mut self) {
-        let mut depth = 0;
+    /// If braces open at `from`, the offset after them. If they do not close before the next ones
+    /// open, it is where those open.
+    fn past_braces(&self, from: usize) -> Option<usize> {
+        self.pattern[from..].strip_prefix('{')?;
+        let mut at = from + 1;
         loop {
-            self.copy_space();
-            if self.rest().starts_with('\\') {
-                self.escape();
-                continue;
-            }
-            match self.copy_char() {
-                Some('[') => {
-                    depth += 1;
-                    for optional in ['^', ']'] {
-                        self.copy_space();
-                        self.copy(usize::from(self.rest().starts_with(optional)));
-                    }
-                }
-                Some(']') if depth > 1 => depth -= 1,
-                Some(']') | None => return,
-                Some(_) => {}
+            at = self.past_space(at);
+            match self.pattern[at..].chars().next() {
+                Some('}') => return Some(at + 1),
+                Some('{') | None => return Some(at),
+                Some(c) => at += c.len_utf8(),
             }
         }
+    }
+
+    /// After a malformed class nothing is rewritten, since the parse will stop in it.
+    fn class(&mut self) {
+        self.copy(extent::class(self.rest(), self.verbose).unwrap_or(self.rest().len()));
+    }
+
+    /// Notes that a group opens here.
+    fn enter(&mut self) -> Fallible<()> {
+        self.outer.push(self.verbose);
+        if self.outer.len() > limits::NESTING {
+            return Err(limits::too_deep(self.span(self.at, self.at + 1)));
+        }
+        Ok(())
     }
 
     fn open(&mut self) -> Fallible<()> {
@@ -172,12 +167,9 @@ impl<'p> Scan<'p> {
             self.replace(end + 1, "()", Addition::Splice(name));
             return Ok(());
         }
-        self.outer.push(self.verbose);
-        if self.outer.len() > limits::NESTING {
-            return Err(limits::too_deep(self.span(self.at, self.at + 1)));
-        }
         let named = rest.strip_prefix("?<").or(rest.strip_prefix("?P<"));
         if let Some(label) = named.filter(|label| !label.starts_with(['=', '!'])) {
+            self.enter()?;
             let start = self.pattern.len() - label.len();
             let end = self.closing(start, '>')?;
             let label = self.label(start, end)?;
@@ -196,18 +188,22 @@ impl<'p> Scan<'p> {
             self.replace(end + 1, "(", Addition::Group(label));
             return Ok(());
         }
-        self.copy(inside - self.at);
-        if let Some(flags) = rest.strip_prefix('?') {
-            let length =
-                flags.find(|c: char| !c.is_ascii_alphabetic() && c != '-').unwrap_or(flags.len());
-            if let Some(at) = flags[..length].find('x') {
-                self.verbose = !flags[..at].contains('-');
-            }
-            // Flags on their own open no group, and last until the enclosing one closes.
-            let alone = flags[length..].starts_with(')');
-            self.outer.truncate(self.outer.len() - usize::from(alone));
-            self.copy(1 + length + usize::from(alone));
+        let Some(after) = rest.strip_prefix('?') else {
+            self.enter()?;
+            self.copy(1);
+            return Ok(());
+        };
+        let beyond = after.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == '-');
+        let flags = &after[..after.len() - beyond.len()];
+        // Flags on their own open no group, and last until the enclosing one closes.
+        let alone = beyond.starts_with(')');
+        if !alone {
+            self.enter()?;
         }
+        if let Some((before, _)) = flags.split_once('x') {
+            self.verbose = !before.contains('-');
+        }
+        self.copy(self.rest().len() - beyond.len() + usize::from(alone));
         Ok(())
     }
 

@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, HirKind};
 use rustc_hash::FxHashMap;
 
 use super::additions::{Addition, Rewritten, rewrite};
-use super::{Class, Label, Node, NodeKind, Repeat, Word, errors};
+use super::{Class, Label, Node, NodeKind, Repeat, Word, agreement, errors};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
@@ -22,6 +22,7 @@ struct Flags {
     swap_greed: bool,
     unicode: bool,
     crlf: bool,
+    verbose: bool,
 }
 
 impl Flags {
@@ -33,6 +34,7 @@ impl Flags {
             (ast::Flag::SwapGreed, &mut self.swap_greed),
             (ast::Flag::Unicode, &mut self.unicode),
             (ast::Flag::CRLF, &mut self.crlf),
+            (ast::Flag::IgnoreWhitespace, &mut self.verbose),
         ] {
             *value = flags.flag_state(flag).unwrap_or(*value);
         }
@@ -59,7 +61,8 @@ pub(crate) struct Parser<'s> {
     splicing: Vec<&'s (String, usize)>,
     /// Each fragment's source, rewritten and parsed.
     parsed: FxHashMap<usize, std::rc::Rc<(Rewritten, Ast)>>,
-    /// Classes by their text, so that equal ones are translated once and share their ranges.
+    /// Classes by their text and all the flags, which together say what they mean. So equal ones
+    /// are translated once and share their ranges.
     classes: FxHashMap<(String, Flags), NodeKind>,
     parts: usize,
     depth: usize,
@@ -101,6 +104,7 @@ impl<'s> Parser<'s> {
             let ast = parsed.map_err(|error| {
                 errors::of_parser(error.kind(), rewritten.span(error.span()), pattern)
             })?;
+            agreement::check(&rewritten, &ast)?;
             entry.insert((rewritten, ast).into());
         }
         let (text, ast) = &*self.parsed[&source].clone();
@@ -244,15 +248,7 @@ impl<'s> Parser<'s> {
         span: Span,
     ) -> Fallible<NodeKind> {
         let written = &text.text[ast.span().start.offset..ast.span().end.offset];
-        // What white space in a class means depends on the `x` flag, which only the AST knows.
-        let key = (
-            if written.contains(|c: char| c.is_whitespace() || c == '#') {
-                ast.to_string()
-            } else {
-                written.to_owned()
-            },
-            flags,
-        );
+        let key = (written.to_owned(), flags);
         let mut kind = match self.classes.get(&key) {
             Some(kind) => kind.clone(),
             None => {

@@ -1,12 +1,14 @@
 //! From a pattern's text to its structure.
 //!
 //! [`additions`] rewrites what this crate adds to the syntax into plain groups, `regex-syntax`
-//! parses the result, and [`lower`] turns its AST into [`Node`]s. The HIR of `regex-syntax` is
-//! used for single classes only: it rewrites alternations and drops `x{0}`, which would change the
-//! type and the bit-code.
+//! parses the result, [`agreement`] checks that both saw the same groups, and [`lower`] turns the
+//! AST into [`Node`]s. The HIR of `regex-syntax` is used for single classes only: it rewrites
+//! alternations and drops `x{0}`, which would change the type and the bit-code.
 
 mod additions;
+mod agreement;
 mod errors;
+mod extent;
 mod lower;
 
 use regex_parse_runtime::__private::Look;

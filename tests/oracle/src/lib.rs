@@ -7,12 +7,14 @@ mod atoms;
 mod generate;
 mod language;
 mod parses;
+mod scraps;
 
 use std::fmt;
 
 pub use atoms::{ALPHABET, Assertion, Atom};
 pub use generate::Flavour;
 pub use parses::{Keep, Parse};
+pub use scraps::scrap;
 
 /// A regular expression.
 #[derive(Clone, Debug)]
