@@ -5,7 +5,8 @@
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
 
-use crate::limits;
+/// One cut is enough, unless it falls in a comment with several `]` inside an escape or a count.
+const MOST_CUTS: usize = 32;
 
 /// Parses a piece of a pattern. Its depth is left for the parse of the whole to check.
 fn parse(piece: &str, verbose: bool) -> Result<Ast, ast::Span> {
@@ -46,16 +47,27 @@ pub(super) fn class(text: &str, verbose: bool) -> Option<usize> {
 /// A piece that goes beyond the class may hold an addition, or stop inside something else. Either
 /// is an error after the class, so the piece is cut back to the last `]` before the error.
 fn class_within(mut piece: &str, too_short: usize, verbose: bool) -> Option<usize> {
-    // After the first two errors, each is for a group or class that the cut has left open.
-    for _ in 0..limits::NESTING + 3 {
-        let fault = match parse(piece, verbose) {
-            Ok(ast) => return Some(first_item(&ast).span().end.offset),
+    for _ in 0..MOST_CUTS {
+        let fault = match parse(&closed(piece), verbose) {
+            Ok(ast) => {
+                let length = first_item(&ast).span().end.offset;
+                return (length <= piece.len()).then_some(length);
+            }
             Err(span) => span.start.offset.min(piece.len() - 1),
         };
         let bracket = piece[..fault].rfind(']').filter(|&at| at >= too_short)?;
         piece = &piece[..=bracket];
     }
     None
+}
+
+/// The piece with no group or class left open, since each of those would take a cut of its own.
+///
+/// Parentheses are plain members of a class, so `'` can stand for them: it comes just before them,
+/// which keeps ranges in order. The line feed ends a comment, and a `]` too many is a literal.
+fn closed(piece: &str) -> String {
+    let brackets = "]".repeat(piece.matches('[').count());
+    format!("{}\n{brackets}", piece.replace(['(', ')'], "'"))
 }
 
 fn first_item(mut ast: &Ast) -> &Ast {
