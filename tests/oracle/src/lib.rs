@@ -8,12 +8,14 @@ pub mod derived;
 mod generate;
 mod language;
 mod parses;
+mod scraps;
 
 use std::fmt;
 
 pub use atoms::{ALPHABET, Assertion, Atom};
 pub use generate::Flavour;
 pub use parses::{Keep, Parse};
+pub use scraps::scrap;
 
 /// A regular expression.
 #[derive(Clone, Debug)]
