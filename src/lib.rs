@@ -22,7 +22,8 @@
 //! |---|---|
 //! | `std` (default) | `records`, and wider vectors where the processor has them |
 //! | `alloc` | `Vec` and `String` fields, `replace_all`, `all`, `exact`, and scratch on the heap |
-//! | `heapless`, `arrayvec` | their vectors as list fields |
+//! | `heapless`, `arrayvec` | their containers as fields |
+//! | `serde` | the option of that name |
 
 #![no_std]
 
@@ -36,7 +37,7 @@ pub use regex_parse_macros::Parse;
 pub use regex_parse_macros::grammar;
 
 #[doc(hidden)]
-pub use regex_parse_macros::__grammar_items;
+pub use regex_parse_macros::{__derive, __grammar_items};
 #[doc(hidden)]
 pub use regex_parse_runtime::__private;
 #[cfg(feature = "std")]
@@ -44,9 +45,35 @@ pub use regex_parse_runtime::Records;
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
 pub use regex_parse_runtime::{
-    Error, ErrorKind, Feed, FindIter, Input, List, Match, Parse, ParseLines, Report, Scratch,
-    Search, Stream,
+    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Parse, ParseLines, Report,
+    Scratch, Search, Stream,
 };
+
+/// Parses a text into a tuple, without a declared type.
+///
+/// `{Type}` is a field of that type, and `{}` and groups are text. One field gives a bare value,
+/// and a field that repeats gives a `Vec`. Like `parse`, it matches the whole input.
+///
+/// ```
+/// use regex_parse::scan;
+///
+/// assert_eq!(scan!("x=3, y=-4", "x={i32}, y={i32}")?, (3, -4));
+/// assert_eq!(scan!("sum 1 2 3", "{}(?: {u8})+")?, ("sum", vec![1, 2, 3]));
+/// assert_eq!(scan!("#ff8800", "#{u32:x}")?, 0xFF8800);
+/// # Ok::<(), regex_parse::Error>(())
+/// ```
+///
+/// The [options](guide::patterns#options) `bytes`, `case_insensitive`, `import`, `engine` and
+/// `optimize` may follow the pattern.
+#[macro_export]
+macro_rules! scan {
+    ($input:expr, $pattern:expr $(, $($options:tt)*)?) => {
+        ({
+            $crate::regex_type! { #[regex(__scan, crate = $crate, $($($options)*)?)] __Scanned = $pattern }
+            __Scanned::scan
+        })(&$input[..])
+    };
+}
 
 /// The manual.
 #[cfg(any(doc, doctest))]

@@ -9,6 +9,8 @@ use regex_parse_compiler::ParseError;
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+
 /// A smaller file is done before a bar could be read.
 const LONG_FILE: u64 = 32 << 20;
 
@@ -49,9 +51,18 @@ impl Console {
     /// Fails if nobody reads standard error any more, which ends the command.
     pub(crate) fn error(&mut self, message: impl Display) -> io::Result<()> {
         self.has_errors = true;
+        self.say(ERROR, "error", message)
+    }
+
+    /// As [`Self::error`], but the exit status stays as it is.
+    pub(crate) fn warning(&mut self, message: impl Display) -> io::Result<()> {
+        self.say(WARNING, "warning", message)
+    }
+
+    fn say(&mut self, style: Style, kind: &str, message: impl Display) -> io::Result<()> {
         // Keeps the two streams in order. A failure shows again at the next write.
         _ = self.out.flush();
-        let text = format!("{ERROR}error:{ERROR:#} {message}\n");
+        let text = format!("{style}{kind}:{style:#} {message}\n");
         match self.progress.suspend(|| anstream::stderr().write_all(text.as_bytes())) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(error),
             _ => Ok(()),

@@ -56,28 +56,39 @@ fn main() -> ExitCode {
     ExitCode::from(status)
 }
 
-fn open(job: &Job) -> Result<(Pattern, Input), Fatal> {
-    Ok((Pattern::new(&job.pattern.pattern)?, Input::open(job)?))
+/// Compiles a pattern, and warns of its likely mistakes.
+fn compile(pattern: &str, console: &mut Console) -> Result<Pattern, Fatal> {
+    let pattern = Pattern::new(pattern)?;
+    pattern.warnings().iter().try_for_each(|warning| console.warning(warning))?;
+    Ok(pattern)
+}
+
+fn open(job: &Job, console: &mut Console) -> Result<(Pattern, Input), Fatal> {
+    Ok((compile(&job.pattern.pattern, console)?, Input::open(job)?))
 }
 
 fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
     let text = match command {
-        Command::Parse { job, options } => return parse::parse(open(&job)?, &options, console),
-        Command::Forest { job, options } => return forest::forest(open(&job)?, &options, console),
+        Command::Parse { job, options } => {
+            return parse::parse(open(&job, console)?, &options, console);
+        }
+        Command::Forest { job, options } => {
+            return forest::forest(open(&job, console)?, &options, console);
+        }
         Command::Stream { job, trace, max_pending } => {
-            return stream::stream(open(&job)?, trace, max_pending, console);
+            return stream::stream(open(&job, console)?, trace, max_pending, console);
         }
         Command::Expand { pattern, name, options } => {
             regex_parse_compiler::expand(&name, &pattern.pattern, &options)?.into_bytes()
         }
-        Command::Explain { pattern } => Pattern::new(&pattern.pattern)?.explain().into_bytes(),
+        Command::Explain { pattern } => compile(&pattern.pattern, console)?.explain().into_bytes(),
         Command::Graph { pattern, automaton } => {
             let automaton = if matches!(automaton, arguments::Automaton::Nfa) {
                 Automaton::Nfa
             } else {
                 Automaton::Dfa
             };
-            Pattern::new(&pattern.pattern)?.graphviz(automaton).into_bytes()
+            compile(&pattern.pattern, console)?.graphviz(automaton).into_bytes()
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -199,3 +199,33 @@ fn graphs_render_and_text_stays_text() {
         }
     }
 }
+
+#[test]
+fn an_unknown_type_stays_text_with_a_warning() {
+    for (ty, meant) in [("int", "i64"), ("u33", "u32"), ("Float", "f64"), ("ipaddr", "IpAddr")] {
+        let (status, out, errors) = run(&["parse", &format!(r"(?<n:{ty}>\d+)")], "12");
+        assert_eq!((status, &*out), (0, "{\"n\":\"12\"}\n"));
+        assert!(
+            errors.starts_with("warning: ") && errors.contains(&format!("write `{meant}`")),
+            "{errors}"
+        );
+    }
+    assert!(run(&["explain", "(?<n:u32>[0-9a-f]+)"], "").2.contains("(?<n:u32:x>"));
+    assert_eq!(
+        output(&["parse", "(?<n:u32:x>[0-9a-f]+)(?<neg:bool>-)?"], "12-"),
+        "{\"n\":18,\"neg\":true}\n"
+    );
+}
+
+#[test]
+fn addresses_are_checked() {
+    let (status, out, errors) =
+        run(&["parse", r"(?<ip:IpAddr>\S+) {to:SocketAddr}"], "::1 1.2.3.4:5\n1.2.3 1.2.3.4:5");
+    assert_eq!((status, &*out), (1, "{\"ip\":\"::1\",\"to\":\"1.2.3.4:5\"}\n"));
+    assert!(errors.contains("field `ip` is not a valid `IpAddr`"), "{errors}");
+}
+
+#[test]
+fn an_empty_optional_field_leaves_its_delimiter() {
+    assert_eq!(output(&["parse", "{a}?#{b}"], "#x#y"), "{\"a\":null,\"b\":\"x#y\"}\n");
+}

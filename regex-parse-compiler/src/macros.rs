@@ -8,15 +8,14 @@ use crate::{emit, shape};
 
 /// `regex_type! { … }`
 pub fn regex_type(tokens: TokenStream) -> TokenStream {
-    input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, |unit| {
-        let krate = unit.crate_path();
-        unit.conditions.ask(&quote!(#krate::regex_type), &tokens).unwrap_or_else(|| compile(unit))
-    })
+    let expand = |unit: Unit| unit.ask("regex_type", &tokens).unwrap_or_else(|| compile(unit));
+    input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
-/// `#[derive(Parse)]`
+/// `#[derive(Parse)]`, and the macro through which that goes on after an import.
 pub fn derive(tokens: TokenStream) -> TokenStream {
-    input::derive(tokens).map_or_else(syn::Error::into_compile_error, compile)
+    let expand = |unit: Unit| unit.ask("__derive", &tokens).unwrap_or_else(|| compile(unit));
+    input::derive(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
 /// `#[regex_parse::grammar]`
@@ -31,8 +30,7 @@ pub fn grammar(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
 /// itself from inside the module, where the path of the `crate` option holds.
 pub fn grammar_items(tokens: TokenStream) -> TokenStream {
     let expand = |(unit, items): (Unit, TokenStream)| {
-        let krate = unit.crate_path();
-        let calls = unit.conditions.ask(&quote!(#krate::__grammar_items), &tokens);
+        let calls = unit.ask("__grammar_items", &tokens);
         calls.unwrap_or_else(|| [items, compile(unit)].into_iter().collect())
     };
     input::grammar_items(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)

@@ -8,6 +8,11 @@ pub(crate) struct Options {
     pub display: bool,
     pub unambiguous: bool,
     pub all: bool,
+    pub serde: bool,
+    pub export: bool,
+    pub falls_through: bool,
+    /// `from_str = false`.
+    pub no_from_str: bool,
     /// `optimize = "size"`.
     pub small: bool,
     pub engine: Engine,

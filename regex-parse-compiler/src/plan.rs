@@ -7,6 +7,7 @@ use crate::diagnostic::Fallible;
 use crate::lookahead::{Lookahead, is_deterministic};
 use crate::options::{Engine, Options};
 use crate::prefilter::{Prefilter, landmarks};
+use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Term, TermKind};
 use crate::tables::{Request, Tables};
 use crate::{checks, limits, printing};
@@ -37,6 +38,8 @@ pub(crate) struct Plan {
     pub search: Option<SearchPlan>,
     pub all: Option<Tables>,
     pub stream: Option<Tables>,
+    /// With `fallthrough`, an engine for each variant after the first.
+    pub later_variants: Vec<Tables>,
 }
 
 pub(crate) struct SearchPlan {
@@ -74,14 +77,18 @@ impl Plan {
         let encoding = automaton::encoding(term, options.bytes);
         let tables_only =
             options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
-        // `parse_all` needs a builder that reads a tape, and one builder is enough.
-        let path = if tables_only { Path::None } else { path(term, !options.all) };
+        // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
+        let path = if tables_only {
+            Path::None
+        } else {
+            path(term, !options.all && !options.falls_through)
+        };
         let request = Request {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
             small: options.small,
         };
-        let graph = |trace: bool, setting| {
+        let graph_of = |term: &Term, trace: bool, setting| {
             let mut marking = if !trace {
                 Marking::Nothing
             } else if exact {
@@ -92,6 +99,7 @@ impl Plan {
             Graph::new(term, encoding, &mut marking, setting)
                 .map_err(|_| limits::too_complex(rule.span))
         };
+        let graph = |trace, setting| graph_of(term, trace, setting);
         let whole = graph(request.trace, Setting::Whole)?;
         let search = || -> Fallible<_> {
             let embedded = || {
@@ -109,7 +117,15 @@ impl Plan {
         };
         let stream =
             || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
+        let later_variant = |index| {
+            let setting = if term.has_looks { Setting::Embedded } else { Setting::Whole };
+            let graph = graph_of(&only_branch(&rule, index), true, setting)?;
+            Ok(Tables::new(&graph, Request { trace: true, ..request }))
+        };
+        let later_variants =
+            (1..rule.branches().len()).filter(|_| options.falls_through).map(later_variant);
         Ok(Self {
+            later_variants: later_variants.collect::<Fallible<_>>()?,
             tries_to_match: path == Path::Trial
                 || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
             landmarks: landmarks(term, encoding),
@@ -123,6 +139,12 @@ impl Plan {
             path,
         })
     }
+}
+
+/// The term of an enum in which no other branch can match.
+fn only_branch(rule: &Rule, index: usize) -> Term {
+    let never = std::iter::repeat_n(Term::class(SymbolSet::default()), index);
+    Term::either(never.chain([rule.branches()[index].clone()]).collect())
 }
 
 fn path(term: &Term, may_be_one_pass: bool) -> Path {

@@ -3,7 +3,10 @@
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::set::SymbolSet;
-use crate::shape::{Grammar, Group, Item, LeafKind, Prefix, Rule, Side, Tag, Term, TermKind};
+use crate::shape::{
+    Field, Grammar, Group, Item, LeafKind, Own, Prefix, Rule, Side, Spelling, Tag, Term, TermKind,
+};
+use crate::syntax::Class;
 use crate::tables::{Request, Tables};
 
 /// The shortest natural text for a part that is dropped.
@@ -94,6 +97,13 @@ pub(crate) struct NumberStyle {
 impl NumberStyle {
     pub(crate) fn of(body: &Term, group: &Group, is_float: bool) -> Self {
         let radix = group.radix();
+        if group.is_placeholder {
+            // It takes every plain spelling.
+            let prefix = radix.letter().filter(|_| radix.prefix == Prefix::Required);
+            let prefix = prefix.map(|letter| format!("0{letter}")).unwrap_or_default();
+            let (plus, upper, decimals) = (false, radix.capitals, (0, usize::MAX));
+            return Self { plus, upper, prefix, whole: 1, decimals, suits_integers: true };
+        }
         let mut style = Self::of_digits(body, is_float);
         style.upper |= radix.capitals && body.symbols().contains('A'.into());
         let Some(letter) = radix.letter() else { return style };
@@ -110,7 +120,7 @@ impl NumberStyle {
             style.whole = style.whole.saturating_sub(style.prefix.len());
             style.suits_integers = false;
         }
-        style.suits_integers |= group.is_placeholder && radix.prefix != Prefix::Absent;
+
         style
     }
 
@@ -165,17 +175,47 @@ pub(crate) fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
     Some(Tables::new(&graph, Request { trace: false, simulate: false, small: false }))
 }
 
-/// A span does not have its text, so it cannot be written.
-pub(crate) fn check(grammar: &Grammar, rule: &Rule) -> Fallible<()> {
+/// The fields of a rule, and of the rules that it uses in line.
+pub(crate) fn fields<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = &'g Field> {
     let variants = rule.term.descendants().filter_map(|term| match term.kind {
         TermKind::Tagged(Tag::Variant { ty, index }, _) => {
             Some(&grammar.types[ty.0].variants[index])
         }
         _ => None,
     });
-    for field in variants.flat_map(|variant| &variant.fields) {
-        if let (Item::Leaf(leaf), Some(group)) = (&field.item, field.groups.first())
+    variants.flat_map(|variant| &variant.fields)
+}
+
+/// A group as its field's type sees it: with a point for its decimal mark, and without the white
+/// space that is trimmed.
+pub(crate) fn as_converted(term: &Term, spelling: &Spelling) -> Term {
+    let TermKind::Class(class) = &term.kind else {
+        return term.map_children(|child| as_converted(child, spelling));
+    };
+    if spelling.trim && class.set.contains(' '.into()) && !class.set.has_alphanumerics() {
+        return Term::new(TermKind::Empty);
+    }
+    let Some(mark) = spelling.decimal.map(u32::from) else { return term.clone() };
+    let point = SymbolSet::one('.'.into());
+    let mut set = class.set.without(&point);
+    if class.set.contains(mark) {
+        set = set.without(&SymbolSet::one(mark)).union(&point);
+    }
+    Term::new(TermKind::Class(Class { set, ..class.clone() }))
+}
+
+/// A span does not have its text, so it cannot be written.
+pub(crate) fn check(grammar: &Grammar, rule: &Rule) -> Fallible<()> {
+    for field in fields(grammar, rule) {
+        let Item::Leaf(leaf) = &field.item else { continue };
+        if let Some(Own::Sibling(ty)) = leaf.own {
+            grammar.rules[grammar.types[ty.0].rule]
+                .iter()
+                .try_for_each(|rule| check(grammar, rule))?;
+        }
+        if let Some(group) = field.groups.first()
             && leaf.kind == LeafKind::Span
+            && leaf.print_with.is_none()
         {
             let message = format!(
                 "`display` cannot write field `{}`: a span does not hold its text",

@@ -27,3 +27,10 @@ pub fn grammar(arguments: TokenStream, input: TokenStream) -> TokenStream {
 pub fn __grammar_items(input: TokenStream) -> TokenStream {
     __macros::grammar_items(input.into()).into()
 }
+
+/// How `derive(Parse)` goes on once it has an imported pattern.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __derive(input: TokenStream) -> TokenStream {
+    __macros::derive(input.into()).into()
+}

@@ -31,3 +31,19 @@ macro_rules! __if_alloc {
 macro_rules! __if_alloc {
     ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
 }
+
+/// Keeps the first items where the runtime has the `serde` feature, and otherwise the second.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($with)* };
+}
+
+/// Keeps the first items where the runtime has the `serde` feature, and otherwise the second.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_serde {
+    ({ $($with:tt)* } else { $($without:tt)* }) => { $($without)* };
+}

@@ -12,6 +12,7 @@ extern crate alloc;
 extern crate std;
 
 mod build;
+mod chain;
 #[cfg(feature = "alloc")]
 mod code;
 mod error;
@@ -25,6 +26,8 @@ mod print;
 mod scan;
 mod scratch;
 mod search;
+#[cfg(feature = "serde")]
+mod serde;
 mod stream;
 mod tables;
 
@@ -32,6 +35,7 @@ mod tables;
 pub use build::all::Parses;
 pub use build::confined::Scratch;
 pub use build::list::List;
+pub use build::parameter::Markers;
 #[cfg(feature = "alloc")]
 pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
@@ -49,7 +53,7 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use alloc::{borrow::ToOwned, string::String, vec::Vec};
     pub use core::prelude::v1::{
-        Default, Err, From, IntoIterator, Iterator, None, Ok, Option, Result, Some,
+        Default, Err, Extend, From, IntoIterator, Iterator, None, Ok, Option, Result, Some,
     };
     pub use core::primitive::{bool, char, str, u8, usize};
     pub use core::{fmt, str::FromStr};
@@ -59,23 +63,30 @@ pub mod __private {
 
     pub use crate::build::confined::in_scratch;
     pub use crate::print::{
-        Edges, Items, NumberStyle, Out, Print, fits, padded, print_alike, write_bytes,
+        Edges, Items, NumberStyle, Out, Print, Printable, Printed, Spelling, fits, padded,
+        print_alike, print_with, write_bytes,
     };
     pub use crate::stream::Splitter;
     pub use crate::{
-        __if_alloc as if_alloc, __if_std as if_std, Error, Feed, List, Parse, Scratch, Search,
-        Stream,
+        __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
+        Parse, Scratch, Search, Stream,
     };
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};
 
-    pub use crate::build::convert::{Capture, FromCapture};
+    pub use crate::build::collect::Collector;
+    pub use crate::build::convert::Capture;
+    pub use crate::build::fallback::{Preset, Quoted};
+    pub use crate::build::foreign::{ByteSet, Convert, Known, NoParser};
     pub use crate::build::list::{Array, push};
     pub use crate::build::numbers::{Float, Integer};
     pub use crate::build::outcome::{NoValue, Returned};
+    pub use crate::build::parameter::{Markers, Parameter};
+    pub use crate::build::respell::Respelling;
     pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
     pub use crate::build::{
-        Build, Read, is_match, is_match_with_trial, one_pass, with_tables, with_trial,
+        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
+        with_trial,
     };
     pub use crate::error::{Expected, Fault, Field};
     pub use crate::fast::cursor::{Class, Cursor};
@@ -86,4 +97,9 @@ pub mod __private {
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{Findable, Prefilter, Required, Searcher};
     pub use crate::tables::*;
+    #[cfg(feature = "serde")]
+    pub use {
+        crate::serde::{deserialize, deserialize_borrowed},
+        ::serde,
+    };
 }

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::input::{BOM, Window};
-use crate::{Error, ErrorKind, Input, Parse};
+use crate::{Error, ErrorKind, Input, Markers, Parse};
 
 /// The byte that ends the lines of `text`: LF, or CR if there is no LF.
 pub(crate) fn line_end(text: &[u8]) -> u8 {
@@ -35,15 +35,15 @@ fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> bool {
 
 /// The iterator of [`Parse::parse_lines`].
 #[must_use = "iterators are lazy"]
-pub struct ParseLines<'a, T, I: ?Sized = str> {
+pub struct ParseLines<'a, T, I: ?Sized = str, M = Markers> {
     text: &'a I,
     at: usize,
     line: u64,
     end: u8,
-    item: PhantomData<fn() -> T>,
+    item: PhantomData<fn() -> (T, M)>,
 }
 
-impl<'a, T, I: Input + ?Sized> ParseLines<'a, T, I> {
+impl<'a, T, I: Input + ?Sized, M> ParseLines<'a, T, I, M> {
     pub(crate) fn new(text: &'a I) -> Self {
         let at = if text.as_ref().starts_with(BOM) { BOM.len() } else { 0 };
         Self { text, at, line: 0, end: line_end(text.as_ref()), item: PhantomData }
@@ -55,7 +55,7 @@ impl<'a, T, I: Input + ?Sized> ParseLines<'a, T, I> {
     }
 }
 
-impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Iterator for ParseLines<'a, T, I> {
+impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> Iterator for ParseLines<'a, T, I, M> {
     type Item = Result<T, Error>;
 
     #[inline]
@@ -80,15 +80,15 @@ impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Iterator for ParseLines<'a, T, I> {
     }
 }
 
-impl<'a, T: Parse<'a, I>, I: Input + ?Sized> FusedIterator for ParseLines<'a, T, I> {}
+impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> FusedIterator for ParseLines<'a, T, I, M> {}
 
-impl<T, I: ?Sized> Clone for ParseLines<'_, T, I> {
+impl<T, I: ?Sized, M> Clone for ParseLines<'_, T, I, M> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<T, I: ?Sized> fmt::Debug for ParseLines<'_, T, I> {
+impl<T, I: ?Sized, M> fmt::Debug for ParseLines<'_, T, I, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ParseLines").field("line", &self.line).finish_non_exhaustive()
     }

@@ -1,15 +1,16 @@
 //! The trait that every generated parser implements.
 
 use crate::input::Window;
-use crate::{Error, Input, ParseLines, Scratch};
+use crate::{Error, Input, Markers, ParseLines, Scratch};
 
 /// A type that can be parsed from text that lives for `'a`.
 ///
-/// `regex_type!` and `#[derive(Parse)]` implement it. `I` is `[u8]` under the `bytes` option.
+/// `regex_type!` and `#[derive(Parse)]` implement it. `I` is `[u8]` under the `bytes` option,
+/// and [`M`](Markers) is always inferred.
 #[diagnostic::on_unimplemented(
     note = "derive `Parse` for it, or convert the field with `#[regex(with = function)]`"
 )]
-pub trait Parse<'a, I: Input + ?Sized = str>: Sized {
+pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
     /// The pattern as it was written. For a derived enum, its variants' patterns joined by `|`.
     const PATTERN: &'static str;
 
@@ -41,9 +42,13 @@ pub trait Parse<'a, I: Input + ?Sized = str>: Sized {
     /// Parses each line of `text`, which may end in LF or CRLF, or in CR if `text` has no LF. Skips
     /// a leading byte-order mark, empty lines, and lines of white space that do not match. Error
     /// offsets and spans count from the start of `text`.
-    fn parse_lines(text: &'a I) -> ParseLines<'a, Self, I> {
+    fn parse_lines(text: &'a I) -> ParseLines<'a, Self, I, M> {
         ParseLines::new(text)
     }
+
+    /// The bytes that its text may have, if they are known.
+    #[doc(hidden)]
+    const BYTES: Option<crate::build::foreign::ByteSet> = None;
 
     #[doc(hidden)]
     fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {

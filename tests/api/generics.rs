@@ -87,3 +87,34 @@ fn static_text_is_copied() {
     regex_parse::regex_type!(Inferred = "{a:std::borrow::Cow<'static, str>}");
     assert_eq!("x".parse(), Ok(Inferred { a: "x".into() }));
 }
+
+#[test]
+fn a_parameter_may_be_borrowed_text() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(search, display)]
+    enum Token<S, N = u8> {
+        #[regex("'{}'")]
+        Text(S),
+        #[regex("([0-9]+)")]
+        Number(N),
+    }
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"(\S+)!")]
+    struct Shout<'a>(Token<&'a str>);
+    fn owned<T: FromStr>(text: &str) -> Option<Token<T>> {
+        text.parse().ok().or_else(|| Token::parse(text).ok())
+    }
+
+    assert_eq!(Token::<&str>::parse("'a'"), Ok(Token::Text("a")));
+    assert_eq!(Token::<&str, Cow<'_, str>>::parse("12").unwrap().to_string(), "12");
+    assert_eq!(Token::<&str>::parse_lines("1\n'b'").flatten().count(), 2);
+    assert_eq!(
+        <Token<&str> as regex_parse::Search<'_, _, _>>::find("x 'y'").unwrap().unwrap().span,
+        2..5
+    );
+    assert_eq!(Token::parse("7"), Ok(Token::<String, _>::Number(7)));
+    assert_eq!(
+        (Shout::parse("'c'!"), owned("'d'")),
+        (Ok(Shout(Token::Text("c"))), Some(Token::Text('d')))
+    );
+}

@@ -113,8 +113,8 @@ fn the_users_constants_are_not_mistaken_for_variables() {
     let printed = captured::Inferred::parse("07a'b c' !;").map(|value| value.to_string());
     assert_eq!(printed.as_deref(), Ok("07a'b c'!;"));
     assert_eq!(captured::Exact::parse("abd").map(|value| value.to_string()).as_deref(), Ok("abd"));
-    let printed = captured::Derived::<()>::parse("xy/a,b").map(|value| value.to_string());
-    assert_eq!(printed.as_deref(), Ok("2/a,b"));
+    let derived = captured::Derived::<()>::parse("xy/a,b").map(|value| value.to_string());
+    assert_eq!(derived.as_deref(), Ok("2/a,b"));
 }
 
 #[test]

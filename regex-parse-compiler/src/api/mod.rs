@@ -86,9 +86,15 @@ impl Pattern {
     }
 
     fn compile(pattern: &str) -> Result<Self, PatternError> {
-        let body = Body::Inferred { source: 0, style: Inference::default() };
-        let rules = vec![DeclaredRule { name: TYPE_NAME.to_owned(), bytes: false, body }];
-        let block = Block { sources: vec![pattern.to_owned()], fragments: Vec::new(), rules };
+        let body = Body::Inferred { source: 0, style: Inference::default(), fields: Vec::new() };
+        let rules = vec![DeclaredRule {
+            name: TYPE_NAME.to_owned(),
+            bytes: false,
+            ignores_case: false,
+            falls_through: false,
+            body,
+        }];
+        let block = Block { sources: vec![pattern.to_owned()], rules, ..Block::default() };
         let mut grammar = shape::shape(&block, &mut Tokens::default());
         let Some(rule) = grammar.rules[0].clone() else {
             return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern));

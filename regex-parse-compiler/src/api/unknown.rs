@@ -57,7 +57,7 @@ pub(super) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
         {
             let message =
                 format!("`{}` is not a known type, so `{}` stays text", leaf.name, field.label);
-            let suggestion = meant_by(&leaf.head).map_or_else(
+            let suggestion = meant_by(&leaf.path).map_or_else(
                 || {
                     "write a number type such as `i64` or `f64`, `bool`, `char` or `IpAddr`"
                         .to_owned()

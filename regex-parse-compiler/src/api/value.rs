@@ -204,7 +204,7 @@ fn convert<'a>(leaf: &Leaf, group: &Group, text: &Capture<'a, str>) -> Result<Va
         LeafKind::Span => Value::Span(text.span()),
         LeafKind::Bool => Value::Bool(text.parse(LABEL)?),
         LeafKind::Char => Value::Char(text.parse(LABEL)?),
-        LeafKind::Float if leaf.head == "f32" => Value::F32(text.parse(LABEL)?),
+        LeafKind::Float if leaf.path.ends_with("f32") => Value::F32(text.parse(LABEL)?),
         LeafKind::Float => Value::F64(text.parse(LABEL)?),
         LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
             integer!(integer; true 8 i8 true 16 i16 true 32 i32 true 64 i64 false 8 u8 false 16 u16 false 32 u32 false 64 u64)

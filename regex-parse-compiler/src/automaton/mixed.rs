@@ -32,16 +32,11 @@ pub(crate) fn byte_of(symbol: u32) -> u8 {
 
 /// The same term over the symbols of [`Encoding::Mixed`].
 pub(super) fn bytewise(term: &Term) -> Term {
-    let all = |terms: &[Term]| terms.iter().map(bytewise).collect();
     match &term.kind {
         TermKind::Class(class) if class.set.wide.is_empty() => term.clone(),
         TermKind::Class(class) if class.unicode => characters(&class.set),
         TermKind::Class(class) => Term::class(bytes(&class.set)),
-        TermKind::Concat(items) => Term::new(TermKind::Concat(all(items))),
-        TermKind::Alternation(branches) => Term::new(TermKind::Alternation(all(branches))),
-        TermKind::Repeat(repeat, body) => bytewise(body).repeated(*repeat),
-        TermKind::Tagged(tag, body) => bytewise(body).tagged(*tag),
-        TermKind::Empty | TermKind::Look(_) => term.clone(),
+        _ => term.map_children(bytewise),
     }
 }
 

@@ -20,7 +20,8 @@ const ANSWERS: [[&str; 2]; 10] = [
 
 pub(super) fn warning(text: &TextGroup<'_>, bytes: bool) -> Option<Box<Diagnostic>> {
     let TextGroup { field, leaf, group, body } = *text;
-    if leaf.with.is_some() || group.is_placeholder || text.spells_none() {
+    let is_padded = leaf.spelling.trim && !leaf.is_integer();
+    if leaf.with.is_some() || is_padded || group.is_placeholder || text.spells_none() {
         return None;
     }
     let name = &field.label;

@@ -4,10 +4,10 @@ use super::{Verdict, verdict};
 use crate::diagnostic::Diagnostic;
 use crate::shape::{
     Count, Field, Grammar, Item, Leaf, Rule, Split, Style, Tag, Term, TypeDef, TypeId, Variant,
-    Wrapper, head_first,
+    head_first,
 };
 
-pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Box<Diagnostic>> {
+pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagnostic> {
     let own = grammar.types.iter().filter(|ty| ty.rule == grammar.types[rule.ty.0].rule);
     let mut warnings = Vec::new();
     for field in own.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields) {
@@ -15,12 +15,12 @@ pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Box<D
             if let Split::AsWritten { item, separator } = &group.split
                 && let Verdict::Ambiguous(example) = cuts(rule, item, separator, bytes)
             {
-                warnings.push(Box::new(Diagnostic {
+                warnings.push(Diagnostic {
                     message: format!("an item of `{}` can take the separator: {example}", field.label),
                     help: "keep the separator out of the item's pattern, or mark the field `#[regex(ambiguous)]` to take the preferred parse".to_owned(),
                     span: Some(group.span),
                     tokens: field.declared.as_ref().map(|written| written.tokens),
-                }));
+                });
             }
         }
     }
@@ -29,32 +29,11 @@ pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Box<D
 
 /// The verdict on the list by itself, with each item taken as text.
 fn cuts(rule: &Rule, item: &Term, separator: &Term, bytes: bool) -> Verdict {
-    let field = Field {
-        name: "item".to_owned(),
-        label: "item".to_owned(),
-        wrapper: Wrapper::VEC,
-        item: Item::Leaf(Leaf::text(false, bytes)),
-        count: Count::ONCE.times(1, None),
-        default: None,
-        groups: Vec::new(),
-        declared: None,
-        bounded: None,
-    };
-    let (name, origin) = (String::new, Vec::new);
-    let variant = Variant {
-        name: name(),
-        style: Style::Named,
-        fields: vec![field],
-        origin: origin(),
-        tokens: None,
-    };
+    let items = Item::Leaf(Leaf::text(false, bytes));
+    let field = Field::new("item".to_owned(), items, Count::ONCE.times(1, None), Vec::new());
     let ty = TypeDef {
-        name: name(),
-        rule: 0,
-        is_enum: false,
-        borrows: true,
-        variants: vec![variant],
-        origin: origin(),
+        variants: vec![Variant::new(Style::Named, vec![field])],
+        ..TypeDef::new(String::new(), 0, Vec::new())
     };
     let item = item.untagged().tagged(Tag::Text { field: 0, group: 0 });
     let term = head_first(item, separator.clone()).tagged(Tag::Variant { ty: TypeId(0), index: 0 });

@@ -23,17 +23,38 @@ pub(crate) fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fal
     let mut warnings = Vec::new();
     for text in groups::text_groups(grammar, rule) {
         numbers::check(&text, options.bytes, &mut budget)?;
-        warnings.extend(conversions::warning(&text, options.bytes));
+        warnings.extend(conversions::warning(&text, options.bytes).map(|warning| *warning));
     }
     // `unambiguous` says the same, and more.
     if !options.unambiguous {
         warnings.extend(lists::warnings(grammar, rule, options.bytes));
     }
-    warnings.into_iter().for_each(|warning| grammar.warn(*warning));
-    shadowing::check(grammar, rule, options)?;
-    if !options.unambiguous {
-        return Ok(());
+    warnings.into_iter().for_each(|warning| grammar.warn(warning));
+    let ty = &grammar.types[rule.ty.0];
+    if options.falls_through && !ty.is_enum {
+        let message = format!("`fallthrough` is for enums, and `{}` is a struct", ty.name);
+        return Err(Diagnostic::at(
+            rule.span,
+            message,
+            "remove it, or make the whole pattern an alternation of groups",
+        ));
     }
+    shadowing::check(grammar, rule, options)?;
+    match options {
+        Options { unambiguous: false, .. } => Ok(()),
+        // Its variants overlap on purpose.
+        Options { falls_through: true, .. } => rule.branches().iter().try_for_each(|branch| {
+            require_unambiguous(
+                grammar,
+                &Rule { term: branch.clone().into(), ..rule.clone() },
+                options,
+            )
+        }),
+        _ => require_unambiguous(grammar, rule, options),
+    }
+}
+
+fn require_unambiguous(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
     let name = &grammar.types[rule.ty.0].name;
     let (message, help) = match verdict(grammar, rule, options.bytes) {
         Verdict::Unambiguous => return Ok(()),

@@ -36,7 +36,7 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
     let mut guess = String::new();
     let guessed = plausible(body, &mut guess).is_some();
     let valid = match leaf.kind {
-        _ if leaf.with.is_some() => return Ok(true),
+        _ if leaf.with.is_some() || leaf.spelling.changes_digits() => return Ok(true),
         LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
             if guessed
                 && u128::from_str_radix(&guess, radix.base.into())
@@ -51,6 +51,7 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
         }
         _ => return Ok(true),
     };
+    let valid = if leaf.spelling.trim { format!(r"(?-u:\s)*(?:{valid})(?-u:\s)*") } else { valid };
     budget.spend(body.parts * 20 + 5000)?;
     let graph = |term: &Term, encoding| {
         Graph::new(term, encoding, &mut Marking::Nothing, Setting::Embedded)

@@ -3,7 +3,7 @@
 use crate::automaton::{self, Graph, Marking, Node, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::options::Options;
-use crate::shape::{Grammar, Rule};
+use crate::shape::{Grammar, Rule, Tag, Term, TermKind, TypeId};
 use crate::tables::{Mode, Subsets};
 
 pub(super) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
@@ -14,32 +14,48 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
     // Inside a longer text, an assertion may fail where it holds on the whole input.
     let setting =
         if options.search || grammar.rules.len() > 1 { Setting::Embedded } else { Setting::Whole };
-    let Some(index) = first_shadowed(rule, options.bytes, setting, ty.variants.len()) else {
-        return Ok(());
+    let first_among =
+        |term: &Term| first_shadowed(term, rule.ty, options.bytes, setting, ty.variants.len());
+    let shadowed = if options.falls_through {
+        // Only a variant that always converts keeps a text from those after it.
+        let keeps = |branch: &&Term| matches!(branch.kind, TermKind::Tagged(Tag::Variant { index, .. }, _) if !grammar.can_fail(&ty.variants[index]));
+        let branches = rule.branches();
+        let is_new_rivalry = |&last: &usize| last + 1 == branches.len() || !keeps(&&branches[last]);
+        (1..branches.len()).filter(is_new_rivalry).find_map(|last| {
+            let rivals = branches[..last].iter().filter(keeps).chain([&branches[last]]);
+            first_among(&Term::either(rivals.cloned().collect()))
+        })
+    } else {
+        first_among(&rule.term)
     };
+    let Some(index) = shadowed else { return Ok(()) };
     let variant = &ty.variants[index];
     let message = format!(
         "variant `{}` can never be parsed: earlier variants match everything that it does",
         variant.name
     );
-    let mut error = Diagnostic::at(
-        variant.origin[0],
-        message,
-        "move it above the variants that shadow it, or narrow their patterns",
-    );
+    let mut help = "move it above the variants that shadow it, or narrow their patterns".to_owned();
+    if !options.falls_through
+        && ty.variants[..index].iter().any(|earlier| grammar.can_fail(earlier))
+    {
+        help += "; to try it where their fields do not convert, add `#[regex(fallthrough)]` to the enum";
+    }
+    let mut error = Diagnostic::at(variant.origin[0], message, help);
     error.tokens = variant.tokens;
     Err(error)
 }
 
 /// Each variant ends in a mark, so the last path of a preferred parse says which one won.
-fn first_shadowed(rule: &Rule, bytes: bool, setting: Setting, variants: usize) -> Option<usize> {
-    let graph = Graph::new(
-        &rule.term,
-        automaton::encoding(&rule.term, bytes),
-        &mut Marking::Winner(rule.ty),
-        setting,
-    )
-    .ok()?;
+fn first_shadowed(
+    term: &Term,
+    ty: TypeId,
+    bytes: bool,
+    setting: Setting,
+    variants: usize,
+) -> Option<usize> {
+    let graph =
+        Graph::new(term, automaton::encoding(term, bytes), &mut Marking::Winner(ty), setting)
+            .ok()?;
     let subsets = Subsets::new(&graph, Mode::Ordered).ok()?;
     let mut shadowed = vec![false; variants];
     for node in &graph.nodes {

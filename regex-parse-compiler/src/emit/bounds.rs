@@ -6,17 +6,20 @@ use syn::{GenericArgument, GenericParam, Generics, PathArguments, Type};
 
 use super::Emitter;
 use crate::input::Origin;
-use crate::shape::{Field, Item, LeafKind, TypeId};
+use crate::shape::{Collection, FallbackKind, Field, Form, Item, Leaf, LeafKind, TypeId};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// The parameters of the runtime's `Markers`.
+const MARKERS: usize = 4;
+
 pub(super) enum Need {
     FromStr,
-    /// It borrows, and is parsed from the text.
-    FromCapture,
+    Parse,
+    /// `Default`, and `Extend` with this item.
+    Extend(TokenStream),
     Integer,
     Default,
-    /// Only for printing.
-    Display,
+    /// This trait, only for printing.
+    Printing(TokenStream),
 }
 
 /// Whether `tokens` have an identifier that passes `test`.
@@ -89,26 +92,98 @@ impl Emitter<'_> {
         needs
     }
 
+    /// The type parameters of a rule that may be text as well as have `FromStr`. One that the user
+    /// has bounded by `FromStr` cannot be text, and the runtime has markers for only so many.
+    pub(super) fn marked_parameters(&self, rule: usize) -> Vec<proc_macro2::Ident> {
+        let (Origin::Declared(generics), Some(shaped)) =
+            (&self.unit.rules[rule].origin, &self.grammar.rules[rule])
+        else {
+            return Vec::new();
+        };
+        let clause = &generics.where_clause;
+        if mentions(code!(#generics #clause), &|ident| ident == "FromStr") {
+            return Vec::new();
+        }
+        let needs = self.needs(shaped.ty);
+        let is_converted = |own: &proc_macro2::Ident| {
+            needs.iter().any(|(ty, need)| matches!(need, Need::FromStr) && *own == ty.to_string())
+        };
+        generics
+            .type_params()
+            .map(|own| own.ident.clone())
+            .filter(is_converted)
+            .take(MARKERS)
+            .collect()
+    }
+
+    /// Bounds under which the fields of `ty` can be written. They are over all lifetimes, so that
+    /// one that does not hold only switches the implementation off.
+    pub(super) fn printing_conditions(&self, ty: TypeId) -> Vec<TokenStream> {
+        let rule = self.grammar.types[ty.0].rule;
+        let own = self.grammar.types.iter().filter(|ty| ty.rule == rule);
+        let fields = own.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+        let condition = |field: &Field| {
+            let (ty, need) = match &field.item {
+                Item::Leaf(leaf) => (self.leaf_type(leaf), printing_need(field, leaf)?),
+                Item::Type(inner) if self.grammar.types[inner.0].rule == rule => return None,
+                Item::Type(inner) => {
+                    let declared = field.declared.as_ref().and_then(|declared| declared.item);
+                    (
+                        declared.map_or_else(
+                            || self.type_tokens(*inner),
+                            |item| self.unit.tokens.get(item).clone(),
+                        ),
+                        Need::Printing(code!(__rp::Print)),
+                    )
+                }
+            };
+            let Need::Printing(bound) = need else { return None };
+            Some(code!(for<'__any> #ty: #bound,))
+        };
+        fields.filter_map(condition).collect()
+    }
+
     fn field_needs(&self, field: &Field) -> Vec<(TokenStream, Need)> {
         let mut needs = Vec::new();
-        if field.default.is_some_and(|default| default.is_standard) {
+        if field.default.is_some_and(|default| default.kind == FallbackKind::Standard) {
             needs.push((self.field_type(field), Need::Default));
         }
+        if field.groups.is_empty() {
+            return needs;
+        }
+        // A container of the user's own may be a `List` instead.
+        if let Collection::Extend { list, item } = field.collection
+            && field.declared.as_ref().is_some_and(|declared| !declared.is_own_list)
+        {
+            needs.push((
+                self.unit.tokens.get(list).clone(),
+                Need::Extend(self.unit.tokens.get(item).clone()),
+            ));
+        }
         match &field.item {
-            Item::Leaf(leaf) if leaf.kind == LeafKind::Other && !field.groups.is_empty() => {
-                let has_radix = field.groups.iter().any(|group| group.radix().base != 10);
-                let reading = match (has_radix, leaf.borrows) {
-                    (true, _) => Need::Integer,
-                    (_, true) => Need::FromCapture,
-                    _ => Need::FromStr,
+            Item::Leaf(leaf) if leaf.kind == LeafKind::Other => {
+                let reading = match leaf.borrows || leaf.own.is_some() {
+                    _ if has_radix(field) => Need::Integer,
+                    true => Need::Parse,
+                    false => Need::FromStr,
                 };
-                needs.extend(leaf.with.is_none().then(|| (self.leaf_type(leaf), reading)));
-                needs.extend(
-                    (leaf.format.is_none() && !has_radix)
-                        .then(|| (self.leaf_type(leaf), Need::Display)),
-                );
+                let own = leaf
+                    .with
+                    .is_none()
+                    .then_some(reading)
+                    .into_iter()
+                    .chain(printing_need(field, leaf));
+                needs.extend(own.map(|need| (self.leaf_type(leaf), need)));
             }
             Item::Leaf(_) => {}
+            Item::Type(parts) if self.grammar.types[parts.0].form != Form::Named => {
+                needs.extend(
+                    self.grammar.types[parts.0].variants[0]
+                        .fields
+                        .iter()
+                        .flat_map(|part| self.field_needs(part)),
+                );
+            }
             Item::Type(sibling) => {
                 let used = field.declared.as_ref().and_then(|declared| declared.item);
                 let used =
@@ -116,11 +191,37 @@ impl Emitter<'_> {
                 let origin = &self.unit.rules[self.grammar.types[sibling.0].rule].origin;
                 if let (Origin::Declared(generics), Some(used)) = (origin, used) {
                     let arguments = arguments(generics, &used);
-                    let own = self.needs(*sibling).into_iter();
-                    needs.extend(own.map(|(ty, need)| (substitute(ty, &arguments), need)));
+                    let own = self.needs(*sibling).into_iter().map(|(ty, need)| match need {
+                        Need::Extend(item) => {
+                            (substitute(ty, &arguments), Need::Extend(substitute(item, &arguments)))
+                        }
+                        need => (substitute(ty, &arguments), need),
+                    });
+                    needs.extend(own);
                 }
             }
         }
         needs
+    }
+}
+
+fn has_radix(field: &Field) -> bool {
+    field.groups.iter().any(|group| group.radix().base != 10)
+}
+
+/// The trait that writes a leaf of a type that is not known.
+fn printing_need(field: &Field, leaf: &Leaf) -> Option<Need> {
+    let mut words = leaf.name.split(|c: char| !c.is_alphanumeric());
+    let has_own_way = leaf.format.is_some() || leaf.print_with.is_some() || has_radix(field);
+    match leaf.kind {
+        _ if has_own_way || field.groups.is_empty() => None,
+        _ if leaf.own.is_some() => Some(Need::Printing(code!(__rp::Print))),
+        LeafKind::Other
+            if words.any(|word| ["Path", "PathBuf", "OsStr", "OsString"].contains(&word)) =>
+        {
+            Some(Need::Printing(code!(__rp::Printable)))
+        }
+        LeafKind::Other => Some(Need::Printing(code!(__rp::fmt::Display))),
+        _ => None,
     }
 }

@@ -20,14 +20,18 @@ impl Emitter<'_> {
         let mut out = TokenStream::new();
         for (index, ty) in self.grammar.types.iter().enumerate() {
             let rule = &self.unit.rules[ty.rule];
-            if let (Origin::Inferred(visibility), Some(shaped)) =
-                (&rule.origin, &self.grammar.rules[ty.rule])
-            {
-                out.extend(match shaped.exact {
-                    Some(_) => self.exact_definitions(shaped, visibility),
-                    None => self.definition(TypeId(index), &rule.attributes, visibility),
-                });
-            }
+            out.extend(match (&rule.origin, &self.grammar.rules[ty.rule]) {
+                (Origin::Declared(_), _) | (_, None) => continue,
+                (Origin::Scanned, _) => {
+                    let fields = ty.variants[0].fields.iter().map(|field| self.field_type(field));
+                    let name = self.type_tokens(TypeId(index));
+                    code!(struct #name(#(#fields),*);)
+                }
+                (_, Some(shaped)) if shaped.exact.is_some() => {
+                    self.exact_definitions(shaped, &rule.visibility)
+                }
+                _ => self.definition(TypeId(index), &rule.attributes, &rule.visibility),
+            });
         }
         out
     }
@@ -125,13 +129,13 @@ impl Emitter<'_> {
     }
 
     /// An inferred type, with its lifetime.
-    fn type_tokens(&self, id: TypeId) -> TokenStream {
+    pub(super) fn type_tokens(&self, id: TypeId) -> TokenStream {
         let (name, lifetime) =
             (self.type_ident(id), self.grammar.types[id.0].borrows.then(|| code!(<'a>)));
         code!(#name #lifetime)
     }
 
-    /// The type that a leaf converts to, without its own `Option`.
+    /// The type that a leaf converts to, without its own `Option` or pointer.
     pub(super) fn leaf_type(&self, leaf: &Leaf) -> TokenStream {
         let krate = &self.krate;
         match (leaf.tokens, leaf.kind) {
@@ -156,8 +160,13 @@ impl Emitter<'_> {
         let option = |item| code!(::core::option::Option<#item>);
         let (krate, length) = (&self.krate, number(field.count.max));
         let item = match &field.item {
-            Item::Leaf(leaf) if leaf.optional => option(self.leaf_type(leaf)),
-            Item::Leaf(leaf) => self.leaf_type(leaf),
+            Item::Leaf(leaf) => {
+                let ty = leaf.pointer.map_or_else(
+                    || self.leaf_type(leaf),
+                    |pointer| self.unit.tokens.get(pointer).clone(),
+                );
+                if leaf.optional { option(ty) } else { ty }
+            }
             Item::Type(ty) => self.type_tokens(*ty),
         };
         match field.wrapper {

@@ -5,6 +5,7 @@ use syn::{GenericParam, Generics, Lifetime, parse_quote};
 
 use super::Emitter;
 use super::bounds::Need;
+use super::convert::input_type;
 use super::definitions::allowances;
 use crate::input::Origin;
 
@@ -13,6 +14,7 @@ pub(super) struct Header {
     /// The attributes of each implementation.
     pub attributes: TokenStream,
     /// The type's own parameters, and those with the input's lifetime among them.
+    pub generics: Generics,
     pub own: TokenStream,
     pub parameters: TokenStream,
     pub ty: TokenStream,
@@ -23,14 +25,20 @@ pub(super) struct Header {
     pub input: TokenStream,
     /// The type, borrowing for `'__record`.
     pub record: TokenStream,
-    /// The leaves that depend on type parameters.
-    printed: Vec<TokenStream>,
+    /// What printing needs of the leaves, as bounds with a comma after each.
+    pub printed: Vec<TokenStream>,
+    /// The last argument of `Parse`, and the bounds that go with it.
+    pub markers: TokenStream,
+    marked: TokenStream,
+    /// The bounds instead of those, where the type must not borrow through a parameter.
+    pub owning: TokenStream,
     pub bytes: bool,
     pub borrows: bool,
 }
 
 impl Header {
-    fn item(
+    /// `head Type where … { items }`
+    pub(super) fn item(
         &self,
         head: &TokenStream,
         more_bounds: &TokenStream,
@@ -44,10 +52,10 @@ impl Header {
 
     /// `impl Trait<'input, Input> for Type`
     pub(super) fn implement(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
-        let Self { parameters, lifetime, input, .. } = self;
+        let Self { parameters, lifetime, input, markers, .. } = self;
         self.item(
-            &code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input> for),
-            &code!(),
+            &code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input, #markers> for),
+            &self.marked,
             items,
         )
     }
@@ -56,6 +64,12 @@ impl Header {
     pub(super) fn implement_plain(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
         let own = &self.own;
         self.item(&code!(#[automatically_derived] impl #own __rp::#name for), &code!(), items)
+    }
+
+    /// `impl Trait for Type`, where its parameters own their values.
+    pub(super) fn implement_owning(&self, name: &TokenStream, items: &TokenStream) -> TokenStream {
+        let own = &self.own;
+        self.item(&code!(#[automatically_derived] impl #own __rp::#name for), &self.owning, items)
     }
 
     /// `impl Trait for Type`, where its leaves can be displayed.
@@ -67,7 +81,7 @@ impl Header {
         let Self { own, printed, .. } = self;
         self.item(
             &code!(#[automatically_derived] impl #own __rp::#name for),
-            &code!(#(#printed: __rp::fmt::Display,)*),
+            &code!(#(#printed)*),
             items,
         )
     }
@@ -75,7 +89,7 @@ impl Header {
     /// `impl Type`
     pub(super) fn inherent(&self, items: &TokenStream) -> TokenStream {
         let own = &self.own;
-        self.item(&code!(impl #own), &code!(), items)
+        self.item(&code!(impl #own), &self.owning, items)
     }
 }
 
@@ -87,8 +101,8 @@ impl Emitter<'_> {
         );
         let mut own = match &rule.origin {
             Origin::Declared(generics) => generics.clone(),
-            Origin::Inferred(_) if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
-            Origin::Inferred(_) => Generics::default(),
+            _ if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
+            _ => Generics::default(),
         };
         let lifetimes: Vec<Lifetime> =
             own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
@@ -96,22 +110,31 @@ impl Emitter<'_> {
         for other in lifetimes.iter().skip(1) {
             own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
         }
-        let input = if rule.options.bytes { code!([__rp::u8]) } else { code!(__rp::str) };
+        let input = input_type(rule.options.bytes);
+        let marked = self.marked_parameters(index);
+        let markers: Vec<_> =
+            (0..marked.len()).map(|index| super::own_ident(&format!("__Marker{index}"))).collect();
         let mut printed = Vec::new();
         for (ty, need) in self.grammar.rules[index].iter().flat_map(|rule| self.needs(rule.ty)) {
             let bound = match need {
+                Need::FromStr if marked.iter().any(|own| *own == ty.to_string()) => continue,
                 Need::FromStr => code!(__rp::FromStr),
-                Need::FromCapture => code!(__rp::FromCapture<#lifetime, #input>),
+                Need::Parse if lifetimes.is_empty() => {
+                    code!(for<'__any> __rp::Parse<'__any, #input>)
+                }
+                Need::Parse => code!(__rp::Parse<#lifetime, #input>),
+                Need::Extend(item) => code!(__rp::Default + __rp::Extend<#item>),
                 Need::Integer => code!(__rp::Integer),
                 Need::Default => code!(__rp::Default),
-                Need::Display => {
-                    printed.push(ty);
+                Need::Printing(bound) => {
+                    printed.push(code!(#ty: #bound,));
                     continue;
                 }
             };
             own.make_where_clause().predicates.push(parse_quote!(#ty: #bound));
         }
         let mut all = own.clone();
+        all.params.extend(markers.iter().map(|marker| -> GenericParam { parse_quote!(#marker) }));
         if lifetimes.is_empty() {
             all.params.insert(0, GenericParam::Lifetime(parse_quote!(#lifetime)));
         }
@@ -125,6 +148,14 @@ impl Emitter<'_> {
 
         Header {
             attributes: allowances(&rule.attributes),
+            markers: if markers.is_empty() {
+                code!(__rp::Markers)
+            } else {
+                code!(__rp::Markers<#(#markers),*>)
+            },
+            marked: code!(#(#marked: __rp::Parameter<#lifetime, #input, #markers>,)*),
+            owning: code!(#(#marked: __rp::FromStr,)*),
+            generics: own.clone(),
             own: code!(#own_parameters),
             parameters: code!(#parameters),
             ty: code!(#ident #arguments),

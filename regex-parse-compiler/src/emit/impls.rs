@@ -8,7 +8,8 @@ use super::{Builder, Emitter, number};
 use crate::input::Origin;
 use crate::lookahead::Lookahead;
 use crate::plan::{Path, Plan};
-use crate::shape::{Tag, Term, TermKind, TypeId};
+use crate::printing;
+use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId};
 use crate::tables::Needs;
 
 impl Emitter<'_> {
@@ -18,11 +19,24 @@ impl Emitter<'_> {
         }
     }
 
+    /// The builders that are needed and not yet written, and those that they need.
+    pub(super) fn pending_builders(&mut self) -> TokenStream {
+        let mut out = TokenStream::new();
+        while let Some(&(ty, builder)) = self.builders.get(self.written) {
+            out.extend(self.builder(ty, builder));
+            self.written += 1;
+        }
+        out
+    }
+
     /// A function of a rule. Other rules call it, however often they use the rule.
-    pub(super) fn builder(&mut self, ty: TypeId, builder: Builder) -> TokenStream {
+    fn builder(&mut self, ty: TypeId, builder: Builder) -> TokenStream {
         let (grammar, index) = (self.grammar, self.grammar.types[ty.0].rule);
         let Some(rule) = &grammar.rules[index] else { return TokenStream::new() };
-        let header = self.header(index);
+        let mut header = self.header(index);
+        if builder == Builder::Print && self.prints_unasked {
+            header.printed.extend(self.printing_conditions(ty));
+        }
         let Header { lifetime, input, .. } = &header;
         let (mode, name, signature) = match builder {
             Builder::Read => (
@@ -69,6 +83,12 @@ impl Emitter<'_> {
             self.need_builder(ty, Builder::Print);
             out.extend(display(&header, &code!(__rp::Print::print(self, __out))));
         }
+
+        if matches!(self.unit.rules[index].origin, Origin::Scanned) {
+            out.extend(self.scan_function(&header, &plan.rule));
+        }
+        out.extend(plan.options.serde.then(|| self.serde(index, &header)));
+        out.extend(self.delimiter_checks(index, &plan.rule));
         out.extend(plan.search.as_ref().map(|search| self.search(&header, &plan.rule, search)));
         if let Some(tables) = &plan.all {
             let engine = self.constants.engine(tables);
@@ -79,6 +99,15 @@ impl Emitter<'_> {
             out.extend(self.stream(index, &code!(&#splitter), stream.needs.fixed));
         }
         out
+    }
+
+    /// An importer may want to write an exported type, so that can be written if its fields allow.
+    pub(super) fn can_print_unasked(&self, rule: &Rule) -> bool {
+        let may_not_iterate =
+            |field: &Field| field.declared.as_ref().is_some_and(|declared| declared.is_own_list);
+        rule.exact.is_none()
+            && printing::check(self.grammar, rule).is_ok()
+            && !printing::fields(self.grammar, rule).any(may_not_iterate)
     }
 
     fn parse(&mut self, index: usize, header: &Header, plan: &Plan) -> TokenStream {
@@ -96,31 +125,53 @@ impl Emitter<'_> {
                 }
                 None => (code!(#engine), words.clone()),
             };
-        let Needs { marks, fixed, log, width } = plan.tables.needs;
+        let later: Vec<_> =
+            plan.later_variants.iter().map(|tables| self.constants.engine(tables)).collect();
+        let most = |need: fn(&Needs) -> usize| {
+            plan.later_variants
+                .iter()
+                .fold(need(&plan.tables.needs), |most, tables| most.max(need(&tables.needs)))
+        };
+        let (marks, fixed, log, width) =
+            (most(|n| n.marks), most(|n| n.fixed), most(|n| n.log), most(|n| n.width));
         let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width]
             .map(|count| number(count.min(u32::MAX as usize)));
         let parse = match plan.path {
-            Path::OnePass => code!(one_pass::<Self, _, #any_words>),
+            Path::OnePass => code!(one_pass::<Self, _, _, #any_words>),
             Path::Trial => {
-                code!(with_trial::<Self, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>)
+                code!(with_trial::<Self, _, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>)
             }
-            Path::None => code!(with_tables::<Self, _, { __rp::tape_words(#tape) }>),
+            Path::None => code!(with_tables::<Self, _, _, { __rp::tape_words(#tape) }>),
         };
         let inline = if plan.options.small {
             code!(#[inline])
         } else {
             code!(#[cfg_attr(not(debug_assertions), inline(always))])
         };
+        let or_later =
+            |first: TokenStream, later_call: &dyn Fn(&proc_macro2::Ident) -> TokenStream| {
+                later
+                    .iter()
+                    .map(later_call)
+                    .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
+            };
+        let parse_window = or_later(
+            code!(__rp::#parse(&#any_engine, __window)),
+            &|engine| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window)),
+        );
+        let in_scratch =
+            |engine: &proc_macro2::Ident| code!(__rp::in_scratch(&#engine, __input, __scratch));
+        let (parse_with, bytes) =
+            (or_later(in_scratch(&engine), &in_scratch), self.bytes_of_rule(&plan.rule));
         let mut more = code! {
+            const BYTES: __rp::Option<__rp::ByteSet> = __rp::Some(#bytes);
             #inline
-            fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { __rp::#parse(&#any_engine, __window) }
+            fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse_window }
         };
         more.extend((plan.path != Path::OnePass).then(|| code! {
             const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
             #[inline]
-            fn parse_with(__input: &#lifetime #input, __scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> {
-                __rp::in_scratch(&#engine, __input, __scratch)
-            }
+            fn parse_with(__input: &#lifetime #input, __scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> { #parse_with }
         }));
         let is_match = if plan.tries_to_match {
             let landmarks = Literal::byte_string(&plan.landmarks);
@@ -128,7 +179,8 @@ impl Emitter<'_> {
         } else {
             code!(__rp::is_match::<_, #words>(&#engine, __input))
         };
-        let parse = code!(__rp::Parse::parse_window(__rp::Window::whole(__input)));
+        let markers = &header.markers;
+        let parse = code!(<Self as __rp::Parse<#lifetime, #input, #markers>>::parse_window(__rp::Window::whole(__input)));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         if plan.tries_to_match {
             let body = self.trial(&plan.rule, &Lookahead::end(), plan.path == Path::Trial);
@@ -146,7 +198,7 @@ impl Emitter<'_> {
     /// unknown names after a macro has failed.
     pub(super) fn stand_in(&mut self, index: usize) -> TokenStream {
         let (rule, shaped) = (&self.unit.rules[index], self.grammar.rules[index].as_ref());
-        if matches!(rule.origin, Origin::Inferred(_)) && shaped.is_none() {
+        if !matches!(rule.origin, Origin::Declared(_)) && shaped.is_none() {
             return TokenStream::new();
         }
         let (header, never) = (self.header(index), code!(::core::unreachable!()));
@@ -163,6 +215,10 @@ impl Emitter<'_> {
         out.extend(
             rule.options.search.then(|| Self::search_impl(&header, [&never, &never, &code!()])),
         );
+        out.extend(rule.options.serde.then(|| self.serde(index, &header)));
+        if let (Origin::Scanned, Some(shaped)) = (&rule.origin, shaped) {
+            out.extend(self.scan_function(&header, shaped));
+        }
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
         out.extend(rule.options.stream.then(|| self.stream(index, &never, 0)));
         out
@@ -193,7 +249,10 @@ impl Emitter<'_> {
             fn from_str(__text: &__rp::str) -> __rp::Result<Self, __rp::Error> { <Self as __rp::Parse<'_, #input>>::parse(#text) }
         };
         let mut out = header.implement(&code!(Parse), &items);
-        out.extend((!header.borrows).then(|| header.implement_plain(&code!(FromStr), &from_str)));
+        out.extend(
+            (!header.borrows && !rule.options.no_from_str)
+                .then(|| header.implement_owning(&code!(FromStr), &from_str)),
+        );
         out
     }
 }

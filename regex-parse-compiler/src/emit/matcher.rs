@@ -253,11 +253,9 @@ impl<'e, 'u> Matcher<'e, 'u> {
                 self.fields = outer;
                 let emitter = &*self.emitter;
                 let declarations = variant.fields.iter().map(|field| emitter.declare(field));
-                let (path, members) = (
-                    emitter.variant_path(ty, variant, self.this),
-                    Emitter::members(variant, |field| emitter.finish(field)),
-                );
-                code!(#(#declarations)* #body #path #members)
+                let value = emitter.compose(ty, variant, self.this, |field| emitter.finish(field));
+
+                code!(#(#declarations)* #body let __value = #value; __value)
             }
             Tag::Text { field, group } => {
                 let compact = self.emitter.unit.rules[self.emitter.grammar.types[self.this.0].rule]

@@ -12,10 +12,14 @@ macro_rules! code {
 
 mod bounds;
 mod constants;
+mod convert;
 mod definitions;
 mod display;
 mod exact;
+mod extras;
+mod fallback;
 mod fields;
+mod foreign;
 mod header;
 mod heap;
 mod impls;
@@ -49,6 +53,10 @@ struct Emitter<'u> {
     constants: Constants,
     /// The builders that some code calls.
     builders: Vec<(TypeId, Builder)>,
+    /// How many of them have been written.
+    written: usize,
+    /// No rule here uses the printers still to be written, so they must not fail the build.
+    prints_unasked: bool,
 }
 
 pub(crate) struct Output {
@@ -64,11 +72,19 @@ pub(crate) struct Output {
 
 pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Output {
     let krate = unit.crate_path();
-    let mut emitter =
-        Emitter { unit, grammar, krate, constants: Constants::default(), builders: Vec::new() };
+    let mut emitter = Emitter {
+        unit,
+        grammar,
+        krate,
+        constants: Constants::default(),
+        builders: Vec::new(),
+        written: 0,
+        prints_unasked: false,
+    };
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
-    let (errors, types) = (errors.collect(), emitter.definitions());
+    let (errors, types) =
+        (errors.collect(), [emitter.definitions(), emitter.exports()].into_iter().collect());
 
     let (warnings, krate) = (emitter.warnings(), &emitter.krate);
     let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));
@@ -80,11 +96,14 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
             None => emitter.stand_in(rule),
         });
     }
-    let mut written = 0;
-    while let Some(&(ty, builder)) = emitter.builders.get(written) {
-        impls.extend(emitter.builder(ty, builder));
-        written += 1;
+    impls.extend(emitter.pending_builders());
+    emitter.prints_unasked = true;
+    for plan in plans.iter().flatten().filter(|plan| plan.options.export) {
+        if emitter.can_print_unasked(&plan.rule) {
+            emitter.need_builder(plan.rule.ty, Builder::Print);
+        }
     }
+    impls.extend(emitter.pending_builders());
     if !impls.is_empty() {
         let (krate, constants) = (emitter.krate, emitter.constants.into_items());
         impls = code! {
@@ -114,6 +133,11 @@ fn user_ident(name: &str) -> Ident {
 /// A name that only generated code sees.
 fn own_ident(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+/// The span of generated code whose errors belong at the user's `place`. Lints still pass it over.
+fn shown_at(place: Span) -> Span {
+    Span::mixed_site().located_at(place)
 }
 
 fn number(number: usize) -> Literal {

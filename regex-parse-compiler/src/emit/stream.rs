@@ -26,7 +26,7 @@ impl Emitter<'_> {
             /// Parses chunks, which are copied into `buffer`, as this type repeated.
             pub fn feed(__buffer: &mut [__rp::u8]) -> __rp::Feed<'_, Self> { __rp::Feed::new(__buffer) }
         };
-        [header.implement_plain(&code!(Stream), &items), header.inherent(&functions)]
+        [header.implement_owning(&code!(Stream), &items), header.inherent(&functions)]
             .into_iter()
             .collect()
     }

@@ -2,19 +2,48 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{Data, DeriveInput, Error, Fields, Ident, LitStr, Result};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Result, Type};
 
-use super::attributes::{self, FieldAttributes, RuleAttributes};
+use super::field_options::FieldAttributes;
+use super::rule_options::RuleAttributes;
 use super::types::{self, FieldType};
 use super::unknown::{Place, unknown};
-use super::{Origin, Unit, plain};
+use super::{Origin, Unit, attributes, plain};
 use crate::shape::declared::{Body, DeclaredField, DeclaredType, DeclaredVariant};
-use crate::shape::{Fallback, Radix, Style, Wrapper};
+use crate::shape::{FieldOptions, Style, Wrapper};
 
 pub(crate) fn derive(tokens: TokenStream) -> Result<Unit> {
-    let mut unit = Unit::default();
-    unit.add_derived(&syn::parse2(tokens)?);
-    Ok(unit)
+    let item = |input: ParseStream<'_>| {
+        let mut unit = Unit::after_answers(input)?;
+        unit.add_derived(&input.parse()?);
+        unit.take_imports();
+        Ok(unit)
+    };
+    item.parse2(tokens)
+}
+
+/// What `#[regex(…)]` says about a struct's or a variant's text.
+#[derive(Default)]
+struct VariantAttributes {
+    pattern: Option<LitStr>,
+    skip: Option<Ident>,
+    print: Option<LitStr>,
+}
+
+impl VariantAttributes {
+    fn new(attributes: &[Attribute]) -> Result<Self> {
+        let mut this = Self::default();
+        this.pattern = attributes::read(attributes, |name, input| {
+            match &*name.to_string() {
+                "skip" => this.skip = Some(name.clone()),
+                "print" => this.print = Some(attributes::value(name, input, "\"text\"")?),
+                _ => return Err(unknown(name, Place::Variant)),
+            }
+            Ok(())
+        })?;
+        Ok(this)
+    }
 }
 
 impl Unit {
@@ -26,7 +55,7 @@ impl Unit {
         let declared = self.declared_type(input, &attributes);
         let variants = declared.iter().flat_map(|declared| &declared.variants);
         let sources: Vec<&str> =
-            variants.map(|variant| &*self.block.sources[variant.source]).collect();
+            variants.filter_map(|variant| Some(&*self.block.sources[variant.source?])).collect();
         // Flags set in one variant's pattern must not seem to reach the next.
         let enclose = |source: &&str| {
             if source.contains("(?") && sources.len() > 1 {
@@ -36,10 +65,11 @@ impl Unit {
             }
         };
         let pattern = sources.iter().map(enclose).collect::<Vec<_>>().join("|");
+        let origin = Origin::Declared(input.generics.clone());
         self.add_rule(
-            input.ident.clone(),
+            (input.vis.clone(), input.ident.clone()),
             attributes,
-            Origin::Declared(input.generics.clone()),
+            origin,
             pattern,
             declared.map(Body::Declared),
         );
@@ -53,29 +83,34 @@ impl Unit {
         let (ident, bytes) = (&input.ident, attributes.options.bytes);
         let variants = match (&input.data, &attributes.pattern) {
             (Data::Struct(data), pattern) => {
-                vec![self.declared_variant(ident, pattern.as_ref(), &data.fields, bytes)?]
+                attributes.refuse(
+                    |name| matches!(name, "rename_all" | "fallthrough"),
+                    "is for enums\nhelp: remove it",
+                )?;
+                let own =
+                    VariantAttributes { pattern: pattern.clone(), ..VariantAttributes::default() };
+                vec![self.declared_variant(ident, None, own, &data.fields, bytes)?]
             }
             (Data::Enum(_), Some(pattern)) => {
                 let message = "an enum has no pattern of its own\nhelp: put a `#[regex(\"…\")]` on each variant";
                 return Err(Error::new(pattern.span(), message));
             }
-            (Data::Enum(data), None) if !data.variants.is_empty() => {
-                let misplaced = |name: &Ident, _: syn::parse::ParseStream<'_>| {
-                    Err(unknown(name, Place::Variant))
-                };
+            (Data::Enum(data), None) => {
                 let variant = |variant: &syn::Variant| {
-                    let pattern = attributes::read(&variant.attrs, misplaced)?;
-                    self.declared_variant(&variant.ident, pattern.as_ref(), &variant.fields, bytes)
+                    let name = attributes.rename.unwrap_or(str::to_owned)(&plain(&variant.ident));
+                    let own = VariantAttributes::new(&variant.attrs)?;
+                    self.declared_variant(&variant.ident, Some(name), own, &variant.fields, bytes)
                 };
                 data.variants.iter().map(variant).collect::<Result<_>>()?
             }
-            _ => {
-                return Err(Error::new(
-                    ident.span(),
-                    "only a struct, or an enum with variants, can be parsed",
-                ));
-            }
+            (Data::Union(_), _) => Vec::new(),
         };
+        if variants.iter().all(|variant: &DeclaredVariant| variant.source.is_none()) {
+            return Err(Error::new(
+                ident.span(),
+                "only a struct, or an enum with a variant that is not skipped, can be parsed",
+            ));
+        }
         Ok(DeclaredType {
             is_enum: matches!(input.data, Data::Enum(_)),
             borrows: input.generics.lifetimes().next().is_some(),
@@ -83,19 +118,45 @@ impl Unit {
         })
     }
 
+    /// `text` is the name of a variant, as `rename_all` spells it.
     fn declared_variant(
         &mut self,
         ident: &Ident,
-        pattern: Option<&LitStr>,
+        text: Option<String>,
+        VariantAttributes { pattern, skip, print }: VariantAttributes,
         fields: &Fields,
         bytes: bool,
     ) -> Result<DeclaredVariant> {
-        let missing = || {
-            Error::new(
-                ident.span(),
-                format!("`{ident}` has no pattern\nhelp: add `#[regex(r\"…\")]` above it"),
-            )
+        if let Some(print) = print.as_ref().filter(|_| !fields.is_empty() && skip.is_none()) {
+            let message = "`print` is for a variant without fields\nhelp: remove it; the pattern says how to write the fields";
+            return Err(Error::new(print.span(), message));
+        }
+        let mut print = print.map(|print| (print.value(), self.tokens.add(print)));
+        let source = match (pattern, &skip, fields, text) {
+            (Some(_), Some(skip), ..) => {
+                return Err(Error::new(
+                    skip.span(),
+                    "a variant with `skip` has no use for a pattern\nhelp: remove one of the two",
+                ));
+            }
+            (Some(pattern), ..) => Some(self.add_literal(&pattern)),
+            (_, Some(_), _, text) => {
+                print = print.or(text.map(|text| (text, self.tokens.add(ident))));
+                None
+            }
+            (_, _, _, Some(text)) if fields.is_empty() => {
+                Some(self.add_source(regex_syntax::escape(&text), ident.span()))
+            }
+            (_, _, Fields::Unnamed(_), _) if fields.len() == 1 => {
+                Some(self.add_source("{}".to_owned(), ident.span()))
+            }
+            _ => {
+                let message =
+                    format!("`{ident}` has no pattern\nhelp: add `#[regex(r\"…\")]` above it");
+                return Err(Error::new(ident.span(), message));
+            }
         };
+        let parsed = fields.iter().filter(|_| skip.is_none()).enumerate();
         Ok(DeclaredVariant {
             name: plain(ident),
             tokens: self.tokens.add(ident),
@@ -104,10 +165,9 @@ impl Unit {
                 Fields::Unnamed(_) => Style::Tuple,
                 Fields::Unit => Style::Unit,
             },
-            source: self.add_literal(pattern.ok_or_else(missing)?),
-            fields: fields
-                .iter()
-                .enumerate()
+            source,
+            print,
+            fields: parsed
                 .map(|(index, field)| self.declared_field(index, field, bytes))
                 .collect::<Result<_>>()?,
         })
@@ -120,57 +180,60 @@ impl Unit {
         bytes: bool,
     ) -> Result<DeclaredField> {
         let attributes = FieldAttributes::new(field)?;
+        let name = field.ident.as_ref().map_or_else(|| index.to_string(), plain);
         let ty = FieldType {
             ty: &field.ty,
             item: attributes.item.as_ref(),
             bytes,
             has_with: attributes.with.is_some(),
         };
-        let mut readings = [ty.read(false, &mut self.tokens), ty.read(true, &mut self.tokens)];
-        for reading in &mut readings {
-            reading.leaf.with = attributes.with.as_ref().map(|with| self.tokens.add(with));
-            reading.leaf.format = attributes.format.as_ref().map(|format| self.tokens.add(format));
-        }
-        let [single, repeated] = readings;
-        if let Some((_, option)) = &attributes.radix
-            && !repeated.leaf.takes_radix()
-        {
-            let message = format!(
-                "`radix` is for integers, and this field holds `{}`\nhelp: remove it, or write a group for the text and convert that with `with = function`",
-                repeated.leaf.name
-            );
-            return Err(Error::new(option.span(), message));
+        let options = self.field_options(&attributes);
+        let mut declared = self.field_of_type(name.clone(), &name, &ty, &|_, _| options.clone());
+        if let Some(ident) = &field.ident {
+            declared.name_tokens = self.tokens.add(ident);
         }
         if let Some((_, literal)) = &attributes.separator
-            && !matches!(repeated.wrapper, Wrapper::List { .. })
+            && !matches!(declared.repeated.wrapper, Wrapper::List { .. })
         {
             let message = format!(
                 "a separator makes a list of zero or more\nhelp: make the field `Vec<{}>`",
-                repeated.leaf.name
+                declared.repeated.leaf.name
             );
             return Err(Error::new(literal.span(), message));
         }
-        Ok(DeclaredField {
-            name: field.ident.as_ref().map_or_else(|| index.to_string(), plain),
-            name_tokens: self.tokens.add(
-                field
-                    .ident
-                    .as_ref()
-                    .map_or_else(|| field.ty.to_token_stream(), Ident::to_token_stream),
-            ),
-            type_name: types::name(&field.ty),
-            type_tokens: self.tokens.add(&field.ty),
+        Ok(declared)
+    }
+
+    /// A field, or a part of one. `options` is told its leaf, and whether it has parts.
+    fn field_of_type(
+        &mut self,
+        name: String,
+        label: &str,
+        ty: &FieldType<'_>,
+        options: &dyn Fn(&crate::shape::Leaf, bool) -> FieldOptions,
+    ) -> DeclaredField {
+        let [single, repeated] = [false, true].map(|repeats| ty.read(repeats, &mut self.tokens));
+        let parts = ty.parts();
+        let options = options(&repeated.leaf, parts.is_some());
+        let mut part = |(index, part): (usize, &Type)| {
+            let part = FieldType { ty: part, item: None, ..*ty };
+            self.field_of_type(index.to_string(), label, &part, &|leaf, has_parts| {
+                options.for_part(leaf, has_parts)
+            })
+        };
+        let parts =
+            parts.map(|(form, parts)| (form, parts.iter().enumerate().map(&mut part).collect()));
+        let type_tokens = self.tokens.add(ty.ty.to_token_stream());
+        DeclaredField {
+            name,
+            label: label.to_owned(),
+            name_tokens: type_tokens,
+            type_name: types::name(ty.ty),
+            type_tokens,
             single,
             repeated,
-            default: attributes.default.map(|(function, is_standard)| Fallback {
-                function: self.tokens.add(function),
-                is_standard,
-            }),
-            radix: attributes.radix.map(|(base, _)| Radix::new(base)),
-            may_be_ambiguous: attributes.ambiguous,
-            separator: attributes
-                .separator
-                .map(|(pattern, literal)| self.add_source(pattern, literal.span())),
-        })
+            parts,
+            options,
+        }
     }
 }

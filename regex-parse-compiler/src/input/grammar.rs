@@ -8,6 +8,7 @@ use syn::{
     Item, ItemMod, Lit, Result, parse_quote,
 };
 
+use super::imports::references;
 use super::{Conditions, Unit, derives};
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
@@ -39,7 +40,7 @@ pub(crate) fn grammar(
 /// The rules among the types and constants of a module, and the items to put back.
 pub(crate) fn grammar_items(tokens: TokenStream) -> Result<(Unit, TokenStream)> {
     let items = |input: ParseStream<'_>| {
-        let mut unit = Unit { conditions: Conditions::parse(input)?, ..Unit::default() };
+        let mut unit = Unit::after_answers(input)?;
         let mut items = Vec::new();
         while !input.is_empty() {
             let mut item = input.parse()?;
@@ -49,6 +50,7 @@ pub(crate) fn grammar_items(tokens: TokenStream) -> Result<(Unit, TokenStream)> 
                 items.push(item);
             }
         }
+        unit.take_imports();
         let uses = keep_used_fragments(&items, &mut unit);
         Ok((unit, quote!(#(#items)* #uses)))
     };
@@ -68,7 +70,11 @@ fn attributes(item: &mut Item) -> Option<&mut Vec<Attribute>> {
 fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
     let whole = item.to_token_stream();
     if let Item::Const(item) = item {
-        string_literal(&item.expr).inspect(|literal| unit.add_fragment(&item.ident, literal));
+        if let Some(literal) = string_literal(&item.expr) {
+            unit.add_fragment(&item.ident, literal);
+            unit.configure_fragment(&item.ident, &item.vis, &item.attrs);
+            item.attrs.retain(|attribute| !attribute.path().is_ident("regex"));
+        }
     } else if let Some(attributes) = attributes(item)
         && derives(attributes, "Parse")
     {
@@ -81,9 +87,11 @@ fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
 
 /// Only constants that a pattern names are fragments. Returns items that make them count as used.
 fn keep_used_fragments(items: &[Item], unit: &mut Unit) -> TokenStream {
-    let references = unit.block.sources.iter().flat_map(|source| source.split("(?&").skip(1));
-    let names: Vec<&str> = references.filter_map(|rest| rest.split(')').next()).collect();
-    unit.block.fragments.retain(|(name, _)| names.iter().any(|used| used.trim() == name));
+    let names: Vec<&str> =
+        unit.block.sources.iter().flat_map(|source| references(source)).collect();
+    let is_exported =
+        |name: &String| unit.exported_fragments.iter().any(|(exported, _)| exported == name);
+    unit.block.fragments.retain(|(name, _)| names.contains(&&**name) || is_exported(name));
     let fragments = items.iter().filter_map(|item| match item {
         Item::Const(item) if unit.block.fragments.iter().any(|(name, _)| item.ident == name) => {
             Some(&item.ident)

@@ -1,26 +1,34 @@
 //! From the macros' tokens to a [`Block`] of rules.
 
+mod annotations;
 mod attributes;
 mod conditions;
 mod derive;
+mod field_options;
 mod grammar;
+mod imports;
 mod regex_type;
+mod rename;
+mod rule_options;
 mod types;
 mod unknown;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
+use syn::parse::ParseStream;
 use syn::{Attribute, Generics, Ident, LitStr, Path, Visibility};
 
 use crate::diagnostic::{Diagnostic, TokenId};
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule};
-use attributes::RuleAttributes;
 pub(crate) use attributes::{derives, is_packed};
 use conditions::Conditions;
 pub(crate) use derive::derive;
 pub(crate) use grammar::{grammar, grammar_items};
+pub(crate) use imports::Export;
+use imports::Imports;
 pub(crate) use regex_type::regex_type;
+use rule_options::RuleAttributes;
 
 /// The input of one macro call.
 #[derive(Default)]
@@ -32,10 +40,13 @@ pub(crate) struct Unit {
     /// The `crate` option, which holds for the whole block.
     krate: Option<Path>,
     pub errors: Vec<syn::Error>,
-    pub conditions: Conditions,
+    conditions: Conditions,
+    imports: Imports,
+    exported_fragments: Vec<(Ident, Visibility)>,
 }
 
 pub(crate) struct RuleTokens {
+    pub visibility: Visibility,
     pub ident: Ident,
     pub options: Options,
     /// The value of `Parse::PATTERN`.
@@ -45,7 +56,9 @@ pub(crate) struct RuleTokens {
 }
 
 pub(crate) enum Origin {
-    Inferred(Visibility),
+    Inferred,
+    /// The type behind a `scan!`, which the user never sees.
+    Scanned,
     Declared(Generics),
 }
 
@@ -69,6 +82,22 @@ impl Tokens {
 }
 
 impl Unit {
+    /// An empty unit, which has the answers at the start of the input.
+    fn after_answers(input: ParseStream<'_>) -> syn::Result<Self> {
+        Ok(Self {
+            imports: Imports::parse(input)?,
+            conditions: Conditions::parse(input)?,
+            ..Self::default()
+        })
+    }
+
+    /// If the compiler or another macro must be asked something first, what a call of the macro
+    /// `name` of this crate on `input` expands to.
+    pub(crate) fn ask(&self, name: &str, input: &TokenStream) -> Option<TokenStream> {
+        let (krate, name) = (self.crate_path(), Ident::new(name, Span::mixed_site()));
+        let name = quote::quote!(#krate::#name);
+        self.conditions.ask(&name, input).or_else(|| self.imports.ask(&name, input))
+    }
     /// Settles the conditions on an item, and says whether it exists. Its `crate` option holds in
     /// any case, since it is needed to ask.
     fn exists(&mut self, attributes: &mut Vec<Attribute>) -> bool {
@@ -105,22 +134,51 @@ impl Unit {
         self.block.fragments.push((plain(name), source));
     }
 
+    /// Takes the options of a fragment.
+    fn configure_fragment(
+        &mut self,
+        name: &Ident,
+        visibility: &Visibility,
+        attributes: &[Attribute],
+    ) {
+        let attributes = RuleAttributes::new(attributes, true);
+        if attributes.options.export {
+            self.exported_fragments.push((name.clone(), visibility.clone()));
+        }
+        self.imports.add(attributes.imports);
+    }
+
     fn add_rule(
         &mut self,
-        ident: Ident,
+        (visibility, ident): (Visibility, Ident),
         attributes: RuleAttributes,
         origin: Origin,
         pattern: String,
         body: syn::Result<Body>,
     ) {
-        let RuleAttributes { options, krate, others, error, .. } = attributes;
+        let RuleAttributes { options, ignores_case, krate, imports, others, error, .. } =
+            attributes;
+        self.imports.add(imports);
         let body = error.map_or(body, Err).unwrap_or_else(|error| {
             self.errors.push(error);
             Body::Broken
         });
         self.krate = self.krate.take().or(krate);
-        self.block.rules.push(DeclaredRule { name: plain(&ident), bytes: options.bytes, body });
-        self.rules.push(RuleTokens { ident, options, pattern, attributes: others, origin });
+        self.block.rules.push(DeclaredRule {
+            name: plain(&ident),
+            bytes: options.bytes,
+            ignores_case,
+            falls_through: options.falls_through,
+            body,
+        });
+        self.rules.push(RuleTokens {
+            visibility,
+            ident,
+            options,
+            pattern,
+            attributes: others,
+            origin,
+        });
     }
 
     /// The compile error for a diagnostic.

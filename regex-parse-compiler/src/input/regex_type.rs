@@ -4,16 +4,17 @@ use proc_macro2::TokenStream;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, LitStr, Result, Token, Type, Visibility};
 
-use super::attributes::RuleAttributes;
-use super::{Conditions, Origin, Unit};
-use crate::shape::declared::{Body, Inference};
+use super::rule_options::RuleAttributes;
+use super::{Origin, Unit};
+use crate::shape::declared::{Body, Inference, NamedOptions};
 
 pub(crate) fn regex_type(tokens: TokenStream) -> Result<Unit> {
     let block = |input: ParseStream<'_>| {
-        let mut unit = Unit { conditions: Conditions::parse(input)?, ..Unit::default() };
+        let mut unit = Unit::after_answers(input)?;
         while !input.is_empty() {
             item(input, &mut unit)?;
         }
+        unit.take_imports();
         Ok(unit)
     };
     block.parse2(tokens)
@@ -41,6 +42,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
     }
     if is_fragment {
         unit.add_fragment(&ident, &literal);
+        unit.configure_fragment(&ident, &visibility, &attributes);
         return Ok(());
     }
     if unit.rules.iter().any(|rule| rule.ident == ident) {
@@ -62,14 +64,31 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
                 "`capacity` is for bounded lists\nhelp: choose one, as in `list = heapless::Vec`",
             ))
         }
+        None if attributes.is_scan => {
+            let suits = |name: &str| {
+                ["__scan", "crate", "import", "bytes", "case_insensitive", "engine", "optimize"]
+                    .contains(&name)
+            };
+            let message = "is not an option of `scan!`\nhelp: remove it, or declare a type with `regex_type!`";
+            attributes
+                .refuse(|name| !suits(name), message)
+                .map(|()| Body::Scanned { source: unit.add_literal(&literal) })
+        }
         None => {
             let style = Inference {
                 list: attributes.list.as_ref().map(|list| unit.tokens.add(list)),
                 ..attributes.inference
             };
-            Ok(Body::Inferred { source: unit.add_literal(&literal), style })
+            let named = |(name, options): &(proc_macro2::TokenTree, _)| NamedOptions {
+                name: name.to_string().trim_start_matches("r#").to_owned(),
+                tokens: unit.tokens.add(name),
+                options: unit.field_options(options),
+            };
+            let fields = attributes.fields.iter().map(named).collect();
+            Ok(Body::Inferred { source: unit.add_literal(&literal), style, fields })
         }
     };
-    unit.add_rule(ident, attributes, Origin::Inferred(visibility), literal.value(), body);
+    let origin = if attributes.is_scan { Origin::Scanned } else { Origin::Inferred };
+    unit.add_rule((visibility, ident), attributes, origin, literal.value(), body);
     Ok(())
 }

@@ -1,17 +1,12 @@
 //! What a written type means for a field. A macro sees only names, so this goes by the last
 //! segment of each path.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::{Expr, ExprLit, GenericArgument, Lit, LitStr, PathArguments, Type, parse_quote};
+use quote::ToTokens;
+use syn::{Expr, ExprLit, GenericArgument, Lit, Path, PathArguments, Type};
 
 use super::Tokens;
 use crate::shape::declared::Reading;
-use crate::shape::{Address, Annotations, Holder, Integer, Leaf, LeafKind, Wrapper};
-use crate::syntax::Word;
-
-/// `syn` recurses over a type, so one from a pattern is kept short.
-const LONGEST_ANNOTATION: usize = 120;
+use crate::shape::{Address, Collection, Form, Holder, Integer, Leaf, LeafKind, Wrapper};
 
 fn bare(ty: &Type) -> &Type {
     match ty {
@@ -108,20 +103,91 @@ fn leaf_kind(ty: &Type, bytes: bool) -> LeafKind {
     }
 }
 
-fn leaf(ty: &Type, bytes: bool, tokens: &mut Tokens) -> Leaf {
-    let (optional, ty) = option_of(ty).map_or((false, ty), |inner| (true, inner));
-    let name = name(ty);
-    let borrows = name.replace("'static", "").contains('\'');
+/// A path without its arguments.
+pub(super) fn path_name(path: &Path) -> String {
+    let names: Vec<String> =
+        path.segments.iter().map(|segment| super::plain(&segment.ident)).collect();
+    format!("{}{}", if path.leading_colon.is_some() { "::" } else { "" }, names.join("::"))
+}
+
+/// `T` of `Box<T>`, `Rc<T>` or `Arc<T>`.
+fn pointee(ty: &Type) -> Option<&Type> {
+    let (head, arguments) = head(ty);
+    first_argument(ty).filter(|_| matches!(&*head, "Box" | "Rc" | "Arc") && arguments.len() == 1)
+}
+
+/// A `with` function makes all of the leaf, so then a pointer is not looked into.
+pub(super) fn leaf(ty: &Type, bytes: bool, has_with: bool, tokens: &mut Tokens) -> Leaf {
+    let (optional, whole) = option_of(ty).map_or((false, ty), |inner| (true, inner));
+    let inner = pointee(whole).filter(|_| !has_with && leaf_kind(whole, bytes) == LeafKind::Other);
+    let (ty, name) = (inner.unwrap_or(whole), name(whole));
     Leaf {
-        head: head(ty).0,
+        path: if let Type::Path(path) = bare(ty) { path_name(&path.path) } else { String::new() },
         tokens: Some(tokens.add(ty)),
-        borrows,
+        pointer: inner.map(|_| tokens.add(whole)),
+        borrows: name.replace("'static", "").contains('\''),
         optional,
         ..Leaf::new(leaf_kind(ty, bytes), &name)
     }
 }
 
+/// A type that holds any number of items.
+struct Container {
+    item: Type,
+    kind: ContainerKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ContainerKind {
+    /// A `Vec` or `VecDeque` of the standard library.
+    Growing,
+    /// Anything else that must implement `List`. `Extend` would panic when one of these is full.
+    Bounded,
+    Extended,
+    Slice,
+}
+
+/// The containers that are known by their names.
+fn known_container(ty: &Type) -> Option<Container> {
+    if let Some(Type::Slice(slice)) = pointee(ty).map(bare) {
+        return Some(Container { item: (*slice.elem).clone(), kind: ContainerKind::Slice });
+    }
+    let ((head, arguments), first) = (head(ty), first_argument(ty)?);
+    let ends_in = |names: &[&str]| names.iter().any(|name| head.ends_with(name));
+    let is_bounded = name(ty).contains("heapless::")
+        || matches!(arguments.last(), Some(GenericArgument::Const(_)));
+    let kind = if is_bounded { ContainerKind::Bounded } else { ContainerKind::Extended };
+    Some(match &*head {
+        "Vec" | "VecDeque" if arguments.len() == 1 => {
+            Container { item: first.clone(), kind: ContainerKind::Growing }
+        }
+        "Vec" | "VecDeque" | "ArrayVec" => {
+            Container { item: first.clone(), kind: ContainerKind::Bounded }
+        }
+        _ if ends_in(&["HashSet", "BTreeSet", "IndexSet"])
+            || head == "LinkedList"
+            || head == "BinaryHeap" =>
+        {
+            Container { item: first.clone(), kind }
+        }
+        _ if ends_in(&["HashMap", "BTreeMap", "IndexMap"])
+            || (head == "LinearMap" && is_bounded) =>
+        {
+            let value = arguments.get(1)?;
+            Container {
+                item: syn::parse2(
+                    quote::quote_spanned!(syn::spanned::Spanned::span(ty)=> (#first, #value)),
+                )
+                .ok()?,
+                kind,
+            }
+        }
+        _ => return None,
+    })
+}
+
 /// The type of a declared field, with the options that bear on its meaning.
+#[derive(Clone, Copy)]
 pub(super) struct FieldType<'t> {
     pub ty: &'t Type,
     pub item: Option<&'t Type>,
@@ -129,127 +195,85 @@ pub(super) struct FieldType<'t> {
     pub has_with: bool,
 }
 
-impl<'t> FieldType<'t> {
+impl FieldType<'_> {
     /// What the type means, which can depend on whether the field's group `repeats`.
     pub(super) fn read(&self, repeats: bool, tokens: &mut Tokens) -> Reading {
-        let inner = option_of(self.ty);
-        let (wrapper, item) =
-            match (self.list(inner.unwrap_or(self.ty), repeats), inner, bare(self.ty)) {
-                (Some((growing, item)), ..)
-                    if repeats || !self.has_with || (head(self.ty).0 == "Vec" && growing) =>
-                {
-                    (Wrapper::List { growing, optional: inner.is_some() }, item)
-                }
-                (_, Some(inner), _) => (Wrapper::Optional, inner),
-                (_, _, Type::Array(array)) if repeats || !self.has_with => {
-                    let Expr::Lit(ExprLit { lit: Lit::Int(length), .. }) = &array.len else {
-                        return Reading {
-                            wrapper: Wrapper::Array(None),
-                            leaf: leaf(&array.elem, self.bytes, tokens),
-                        };
-                    };
-                    (Wrapper::Array(length.base10_parse().ok()), &*array.elem)
-                }
-                _ => (Wrapper::One, self.ty),
-            };
-        Reading { wrapper, leaf: leaf(item, self.bytes, tokens) }
-    }
-
-    /// Whether the list can always grow, and its item.
-    fn list(&self, ty: &'t Type, repeats: bool) -> Option<(bool, &'t Type)> {
-        if let Some(item) = self.item {
-            return Some((false, item));
-        }
-        let ((head, arguments), is_leaf) = (head(ty), leaf_kind(ty, self.bytes) != LeafKind::Other);
-        let known = matches!(&*head, "Vec" | "VecDeque" | "ArrayVec");
-        let is_list =
-            if repeats { known || (!is_leaf && head != "Option") } else { known && !is_leaf };
-        Some((
-            head.starts_with("Vec") && known && arguments.len() == 1,
-            first_argument(ty).filter(|_| is_list).map(element)?,
-        ))
-    }
-}
-
-impl Annotations for Tokens {
-    fn read(&mut self, ty: &Word, bytes: bool) -> Result<Leaf, String> {
-        // Text that does not lex would make the compiler report an error of its own, or panic.
-        let text = &ty.text;
-        let plain = |c: char| {
-            unicode_ident::is_xid_continue(c)
-                || c.is_ascii_whitespace()
-                || ":<>,;&'[]()-".contains(c)
+        let (wrapper, kind, item) = self.unwrap(repeats);
+        let collection = match kind {
+            Some(ContainerKind::Extended) => Collection::Extend {
+                list: tokens.add(option_of(self.ty).unwrap_or(self.ty)),
+                item: tokens.add(&item),
+            },
+            Some(ContainerKind::Slice) => Collection::Slice,
+            _ => Collection::List,
         };
-        let not_a_type = || {
-            format!(
-                "`{}` is not a type",
-                text.chars()
-                    .take(LONGEST_ANNOTATION)
-                    .map(crate::diagnostic::printable)
-                    .collect::<String>()
-            )
-        };
-        if text.len() > LONGEST_ANNOTATION {
-            return Err(format!(
-                "a type in a pattern can have at most {LONGEST_ANNOTATION} bytes; give it a short alias"
-            ));
+        let is_own_list =
+            kind.is_some() && known_container(option_of(self.ty).unwrap_or(self.ty)).is_none();
+        Reading {
+            wrapper,
+            collection,
+            is_own_list,
+            leaf: leaf(&item, self.bytes, self.has_with, tokens),
         }
-        if !text.chars().all(plain) || !lexes(text) {
-            return Err(not_a_type());
-        }
-        let literal = LitStr::new(
-            text,
-            self.literals.get(ty.span.source).copied().unwrap_or_else(proc_macro2::Span::call_site),
-        );
-        let written: TokenStream = literal.parse().map_err(|_| not_a_type())?;
-        let parsed: Type = syn::parse2(with_lifetimes(written)).map_err(|_| not_a_type())?;
-        let mut leaf = leaf(&parsed, bytes, self);
-        if name(option_of(&parsed).unwrap_or(&parsed)) == "String" {
-            leaf.tokens = None;
-        }
-        Ok(leaf)
     }
-}
 
-/// Whether brackets pair up, each `'` starts a lifetime, and each word is a name or a number.
-fn lexes(text: &str) -> bool {
-    let mut open = Vec::new();
-    let paired = text.chars().all(|c| match c {
-        '(' | '[' => {
-            open.push(c);
-            true
-        }
-        ')' => open.pop() == Some('('),
-        ']' => open.pop() == Some('['),
-        _ => true,
-    });
-    let word_start = |c| c == '_' || unicode_ident::is_xid_start(c);
-    let mut words = text.split(|c| c != '\'' && !unicode_ident::is_xid_continue(c));
-    let is_word = |word: &str| {
-        let name = word.strip_prefix('\'').unwrap_or(word);
-        word.bytes().all(|byte| byte.is_ascii_digit())
-            || (name.starts_with(word_start) && !name.contains('\''))
-    };
-    paired && open.is_empty() && words.all(is_word)
-}
-
-/// Makes every borrow one of the input, `'a`, whether its lifetime is left out, `'_` or named.
-fn with_lifetimes(tokens: TokenStream) -> TokenStream {
-    let lifetime: syn::Lifetime = parse_quote!('a);
-    let tokens: Vec<TokenTree> = tokens.into_iter().collect();
-    let is = |at: usize, text: &str| tokens.get(at).is_some_and(|token| token.to_string() == text);
-    let mut out = TokenStream::new();
-    for (at, token) in tokens.iter().enumerate() {
-        let before = at.wrapping_sub(1);
-        out.extend(match token {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_lifetimes(group.stream())).into_token_stream()
+    /// If an item is a tuple or a list: which, and the types that its inner groups fill.
+    pub(super) fn parts(&self) -> Option<(Form, Vec<Type>)> {
+        let item = self.unwrap(false).2;
+        match bare(&item) {
+            _ if self.has_with || leaf_kind(&item, self.bytes) != LeafKind::Other => None,
+            Type::Tuple(tuple) if !tuple.elems.is_empty() => {
+                Some((Form::Tuple, tuple.elems.iter().cloned().collect()))
             }
-            _ if is(before, "'") && !is(at, "static") => lifetime.ident.to_token_stream(),
-            _ if is(at, "&") && !is(at + 1, "'") => quote!(#token #lifetime),
-            _ if is(at, "<") && is(before, "Cow") && !is(at + 1, "'") => quote!(#token #lifetime,),
-            _ => token.to_token_stream(),
-        });
+            Type::Array(_) => Some((Form::List, vec![item])),
+            _ => known_container(&item).map(|_| (Form::List, vec![item.clone()])),
+        }
     }
-    out
+
+    /// How the field holds its items, and their type.
+    fn unwrap(&self, repeats: bool) -> (Wrapper, Option<ContainerKind>, Type) {
+        let inner = option_of(self.ty);
+        // Where the group does not repeat, a `with` function makes the whole container.
+        let has_items = repeats || !self.has_with;
+        match (self.container(inner.unwrap_or(self.ty), repeats), inner, bare(self.ty)) {
+            (Some(Container { item, kind }), ..)
+                if has_items || (head(self.ty).0 == "Vec" && kind == ContainerKind::Growing) =>
+            {
+                (
+                    Wrapper::List {
+                        growing: kind == ContainerKind::Growing,
+                        optional: inner.is_some(),
+                    },
+                    Some(kind),
+                    item,
+                )
+            }
+            (_, Some(inner), _) => (Wrapper::Optional, None, inner.clone()),
+            (_, _, Type::Array(array)) if has_items => {
+                let length = match &array.len {
+                    Expr::Lit(ExprLit { lit: Lit::Int(length), .. }) => length.base10_parse().ok(),
+                    _ => None,
+                };
+                (Wrapper::Array(length), None, (*array.elem).clone())
+            }
+            _ => (Wrapper::One, None, self.ty.clone()),
+        }
+    }
+
+    fn container(&self, ty: &Type, repeats: bool) -> Option<Container> {
+        let (known, is_leaf) = (known_container(ty), leaf_kind(ty, self.bytes) != LeafKind::Other);
+        if let Some(item) = self.item {
+            let kind = known.map(|known| known.kind).filter(|&kind| kind != ContainerKind::Growing);
+            return Some(Container {
+                item: item.clone(),
+                kind: kind.unwrap_or(ContainerKind::Extended),
+            });
+        }
+        // Any other generic type is taken for a `List` of its first argument, if it has to be one.
+        let guessed = first_argument(ty)
+            .filter(|_| repeats && !is_leaf && head(ty).0 != "Option" && pointee(ty).is_none());
+        let guessed = guessed
+            .map(|item| Container { item: element(item).clone(), kind: ContainerKind::Bounded });
+        known.filter(|_| repeats || !is_leaf).or(guessed)
+    }
 }

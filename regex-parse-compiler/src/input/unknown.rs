@@ -24,10 +24,14 @@ impl Place {
     fn options(self) -> impl Iterator<Item = &'static str> {
         let names = match self {
             Self::Type => {
-                "bytes owned search stream display unambiguous all exact list capacity engine optimize crate"
+                "bytes owned search stream display unambiguous all exact list capacity engine optimize \
+                crate case_insensitive rename_all fallthrough export import field from_str serde"
             }
-            Self::Variant => "",
-            Self::Field => "radix with default separator separator_pattern ambiguous format item",
+            Self::Variant => "skip print",
+            Self::Field => {
+                "radix trim ignore decimal with default separator separator_pattern ambiguous format \
+                print_with item"
+            }
         };
         names.split_whitespace()
     }
@@ -51,7 +55,7 @@ pub(super) fn unknown(name: &Ident, place: Place) -> Error {
         Some((option, home)) if home == place => format!("write `{option}`"),
         Some((option, home)) => format!("`{option}` goes in `#[regex(…)]` on the {}", home.name()),
         None if place == Place::Variant => {
-            "write the variant's pattern in a string literal".to_owned()
+            "write the variant's text as its pattern, as in `#[regex(\"text\")]`; its options are `skip` and `print`".to_owned()
         }
         None => {
             let options: Vec<String> =

@@ -1,230 +1,281 @@
 //! Fits a pattern's groups to the fields of a declared type.
 
+use super::assign::{self, Assignment, Target};
 use super::declared::{DeclaredField, DeclaredType, DeclaredVariant, Reading};
+use super::placeholder::Filling;
 use super::{
-    Count, Failure, Field, Group, Item, Leaf, Radix, Rule, Shaper, Split, Style, Tag, Term,
-    TermKind, TypeDef, Variant, Wrapper, WrittenType,
+    Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Radix, Rule, Shaper, Style, Tag,
+    Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
 };
-use super::{leaf, misplaced_radix, names, separated, suspicious, unseen_type};
+use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::syntax::{Node, NodeKind, Repeat};
 
-/// A variant whose groups have been matched with its fields.
+/// Some fields whose groups are being converted to terms.
 struct Binding<'d> {
-    declared: &'d DeclaredVariant,
-    /// The field of each group, in the order that they open.
-    field_of: Vec<usize>,
-    /// How many groups have been converted.
-    next: usize,
+    target: Target<'d>,
+    assignment: Assignment,
     /// How often the pattern as written has each field.
     counts: Vec<Count>,
     items: Vec<Option<Item>>,
     /// Each field's groups so far.
     groups: Vec<Vec<Group>>,
+    /// For a field with parts, the type of its item and the term of each group.
+    parts: Vec<Vec<(TypeId, Term)>>,
 }
 
 impl<'d> Binding<'d> {
-    fn take(&mut self) -> usize {
-        self.next += 1;
-        self.field_of[self.next - 1]
-    }
-
     fn reading(&self, field: usize) -> &'d Reading {
-        let declared = &self.declared.fields[field];
-        if self.counts[field].max > 1 || declared.separator.is_some() {
+        let declared = &self.target.fields[field];
+        if self.counts[field].max > 1 || declared.options.separator.is_some() {
             &declared.repeated
         } else {
             &declared.single
         }
     }
+}
 
-    /// The term with only its fields right, which is enough for counting them.
-    fn outline(&mut self, node: &Node) -> Fallible<Term> {
-        Term::of(node, &mut |group| {
-            let field = self.take();
-            let body = group
-                .children()
-                .first()
-                .map_or(Ok(Term::new(TermKind::Empty)), |body| self.outline(body))?;
-            Ok(body.tagged(Tag::Text { field, group: 0 }))
+/// The term with only its fields right, which is enough for counting them.
+pub(super) fn outline(node: &Node, field_of: &impl Fn(&Node) -> Option<usize>) -> Fallible<Term> {
+    Term::of(node, &mut |group| {
+        let body = group.children().first().map(|body| outline(body, field_of));
+        let body = body.unwrap_or(Ok(Term::new(TermKind::Empty)))?;
+        Ok(match field_of(group) {
+            Some(field) => body.tagged(Tag::Text { field, group: 0 }),
+            None => body,
         })
-    }
+    })
 }
 
 impl Shaper<'_> {
     pub(super) fn bind_rule(&mut self, declared: &DeclaredType) -> Result<Rule, Failure> {
-        let (rule, span) = (self.current(), self.whole(declared.variants[0].source));
-        let (name, is_enum, borrows) =
-            (self.block.rules[rule].name.clone(), declared.is_enum, declared.borrows);
+        let first = declared.variants.iter().find_map(|variant| variant.source);
+        let (rule, span) = (self.current(), self.whole(first.ok_or(Failure::Inherited)?));
+        let name = self.block.rules[rule].name.clone();
         let ty = self.add_type(TypeDef {
-            name,
-            rule,
-            is_enum,
-            borrows,
-            variants: Vec::new(),
-            origin: vec![span],
+            is_enum: declared.is_enum,
+            borrows: declared.borrows,
+            ..TypeDef::new(name, rule, vec![span])
         });
         let mut terms = Vec::new();
         for (index, variant) in declared.variants.iter().enumerate() {
             let (variant, term) = self.bind_variant(variant)?;
             self.grammar.types[ty.0].variants.push(variant);
-            terms.push(term.tagged(Tag::Variant { ty, index }));
+            terms.extend(term.map(|term| term.tagged(Tag::Variant { ty, index })));
         }
         Ok(Rule::new(ty, Term::either(terms).within_limits(span)?, span))
     }
 
-    fn bind_variant(&mut self, declared: &DeclaredVariant) -> Result<(Variant, Term), Failure> {
-        let (mut node, whole) = (self.parse(declared.source)?, self.whole(declared.source));
-        if declared.style != Style::Tuple {
-            node.drop_plain_groups();
-        }
-        let groups = node.groups(true);
-        let field_of = match declared.style {
-            Style::Tuple => by_position(declared, &groups)?,
-            _ => groups.iter().map(|group| by_name(declared, group)).collect::<Fallible<_>>()?,
+    /// The variant, and its term unless it is never parsed.
+    fn bind_variant(
+        &mut self,
+        declared: &DeclaredVariant,
+    ) -> Result<(Variant, Option<Term>), Failure> {
+        let DeclaredVariant { name, style, fields, .. } = declared;
+        let mut variant = Variant {
+            name: name.clone(),
+            tokens: Some(declared.tokens),
+            print: declared.print.as_ref().map(|(text, _)| text.clone()),
+            ..Variant::new(*style, Vec::new())
         };
-        if declared.style != Style::Tuple {
-            self.warn_of_merged_names(&groups);
+        let Some(source) = declared.source else { return Ok((variant, None)) };
+        let (node, whole) = (self.parse(source)?, self.whole(source));
+        if *style == Style::Named {
+            self.warn_of_merged_names(&node.groups(true));
         }
-        let total = declared.fields.len();
+        let target = Target { name, form: Form::Named, style: *style, fields };
+        let (fields, mut terms) = self.bind_fields(target, &[(&node, whole)])?;
+        let term = terms.swap_remove(0);
+        if let Some((text, tokens)) = &declared.print
+            && !term.matches_text(text, self.bytes())
+        {
+            let message =
+                format!("{text:?} would not parse back: the pattern of `{name}` does not match it");
+            return Err(Diagnostic::on(
+                *tokens,
+                Some(whole),
+                message,
+                "print a text that the pattern matches",
+            )
+            .into());
+        }
+        (variant.fields, variant.origin) = (fields, vec![whole]);
+        Ok((variant, Some(term)))
+    }
+
+    /// Fills the same fields from any one of `patterns`, and gives a term for each.
+    fn bind_fields(
+        &mut self,
+        target: Target<'_>,
+        patterns: &[(&Node, Span)],
+    ) -> Result<(Vec<Field>, Vec<Term>), Failure> {
+        let total = target.fields.len();
+        let assignment = Assignment::new(target, patterns.iter().map(|(pattern, _)| *pattern))?;
+        let outlines =
+            patterns.iter().map(|(pattern, _)| outline(pattern, &|group| assignment.field(group)));
+        let counts = Count::of_fields(&outlines.collect::<Fallible<Vec<_>>>()?, total);
         let mut binding = Binding {
-            declared,
-            field_of,
-            next: 0,
-            counts: Vec::new(),
+            target,
+            assignment,
+            counts,
             items: vec![None; total],
             groups: vec![Vec::new(); total],
+            parts: vec![Vec::new(); total],
         };
-        binding.counts = Count::of_fields([&binding.outline(&node)?], total);
-        binding.next = 0;
-        let term = self.bind(&node, &mut binding)?;
+        self.bind_parts(patterns, &mut binding)?;
+        let mut terms = Vec::new();
+        for (pattern, _) in patterns {
+            terms.push(self.bind(pattern, &mut binding)?);
+        }
 
         let mut fields = Vec::new();
         for (index, (field, count)) in
-            declared.fields.iter().zip(Count::of_fields([&term], total)).enumerate()
+            target.fields.iter().zip(Count::of_fields(&terms, total)).enumerate()
         {
             let groups = std::mem::take(&mut binding.groups[index]);
-            let Reading { wrapper, leaf } = binding.reading(index).clone();
+            let Reading { wrapper, collection, is_own_list, leaf } = binding.reading(index).clone();
             match groups.last() {
                 // Without its group a flag is false.
                 Some(_) if groups.iter().all(|group| group.is_flag) => {}
                 Some(last) => check_width(field, wrapper, &leaf.name, count, last.span)?,
-                None if field.default.is_some() => {}
-                None => return Err(no_group(declared, field, &self.block.sources, &node).into()),
+                None if field.options.default.is_some() => {}
+                None => {
+                    let (pattern, span) = patterns[0];
+                    return Err(assign::no_group(
+                        target,
+                        field,
+                        &self.block.sources,
+                        pattern,
+                        span,
+                    )
+                    .into());
+                }
             }
             let written = WrittenType {
                 name: field.type_name.clone(),
                 tokens: field.type_tokens,
                 item: leaf.tokens,
+                is_own_list,
             };
+            let item = binding.items[index].take().unwrap_or(Item::Leaf(leaf));
             fields.push(Field {
-                name: field.name.clone(),
-                label: field.name.clone(),
+                label: field.label.clone(),
                 wrapper,
-                item: binding.items[index].take().unwrap_or(Item::Leaf(leaf)),
-                count,
-                default: field.default,
-                groups,
+                collection,
+                default: field.options.default,
                 declared: Some(written),
-                bounded: None,
+                ..Field::new(field.name.clone(), item, count, groups)
             });
         }
-        let (name, style, tokens) = (declared.name.clone(), declared.style, Some(declared.tokens));
-        Ok((Variant { name, style, fields, origin: vec![whole], tokens }, term))
+        Ok((fields, terms))
+    }
+
+    /// Makes a type for the item of each field that has parts, from all of that field's groups.
+    fn bind_parts(
+        &mut self,
+        patterns: &[(&Node, Span)],
+        binding: &mut Binding<'_>,
+    ) -> Result<(), Failure> {
+        for (index, field) in binding.target.fields.iter().enumerate() {
+            let Some((form, fields)) = &field.parts else { continue };
+            let groups = patterns.iter().flat_map(|(pattern, _)| pattern.groups(true));
+            let groups: Vec<&Node> =
+                groups.filter(|group| binding.assignment.field(group) == Some(index)).collect();
+            let Some(first) = groups.first() else { continue };
+            let nothing = Node { kind: NodeKind::Empty, span: first.span };
+            let bodies: Vec<_> = groups
+                .iter()
+                .map(|group| (group.children().first().unwrap_or(&nothing), group.span))
+                .collect();
+
+            let name = &field.single.leaf.name;
+            let target = Target { name, form: *form, style: Style::Tuple, fields };
+            let (fields, terms) =
+                self.deeper(first.span, |shaper| shaper.bind_fields(target, &bodies))?;
+            let ty = self.add_type(TypeDef {
+                form: *form,
+                variants: vec![Variant::new(Style::Tuple, fields)],
+                ..TypeDef::new(name.clone(), self.current(), vec![first.span])
+            });
+            let terms =
+                terms.into_iter().map(|term| (ty, term.tagged(Tag::Variant { ty, index: 0 })));
+            binding.parts[index] = terms.collect();
+        }
+        Ok(())
     }
 
     fn bind(&mut self, node: &Node, binding: &mut Binding<'_>) -> Result<Term, Failure> {
-        Term::of(node, &mut |group| {
-            self.deeper(group.span, |shaper| shaper.bind_group(group, binding))
+        Term::of(node, &mut |group| match (binding.assignment.field(group), group.children()) {
+            (Some(field), _) => {
+                self.deeper(group.span, |shaper| shaper.bind_group(group, field, binding))
+            }
+            (None, [body]) => self.bind(body, binding),
+            (None, _) => Ok(Term::without_fields(group)?),
         })
     }
 
-    fn bind_group(&mut self, node: &Node, binding: &mut Binding<'_>) -> Result<Term, Failure> {
-        let field = binding.take();
-        let (declared, reading) = (&binding.declared.fields[field], binding.reading(field));
-        let Reading { wrapper, leaf } = reading;
+    fn bind_group(
+        &mut self,
+        node: &Node,
+        field: usize,
+        binding: &mut Binding<'_>,
+    ) -> Result<Term, Failure> {
+        let (declared, count) = (&binding.target.fields[field], binding.counts[field]);
+        let (Reading { wrapper, leaf, .. }, options) = (binding.reading(field), &declared.options);
         let index = binding.groups[field].len();
         let text = Tag::Text { field, group: index };
-        binding.groups[field].push(Group::new(node, radix(node, declared, leaf)?));
-        if leaf.is_static_reference() {
-            return Err(borrows_for_ever(declared, leaf, node).into());
-        }
+        let nested = |ty, rule, term| {
+            Term::new(TermKind::Tagged(
+                Tag::Nested { field, ty, rule, located: wrapper.can_fill_up() },
+                term,
+            ))
+        };
+        let mut group = Group::new(node, radix(node, declared, leaf)?);
+        binding.groups[field].push(group.clone());
+        let is_implied =
+            group.is_placeholder && count == Count::ONCE && *wrapper == Wrapper::Optional;
 
-        let mut item = Item::Leaf(leaf.clone());
-        let mut term = if let NodeKind::Group(_, body) = &node.kind {
-            let body = self.bind(body, binding)?;
-            binding.groups[field][index].is_flag = binding.counts[field].is_optional()
+        let (item, mut term) = if let Some((ty, term)) = binding.parts[field].get(index) {
+            (Item::Type(*ty), nested(*ty, false, term.clone().into()))
+        } else if let NodeKind::Group(_, body) = &node.kind {
+            let (leaf, body) = (with_options(leaf, options, node)?, self.bind(body, binding)?);
+            group.is_flag = count.is_optional()
                 && matches!(wrapper, Wrapper::One | Wrapper::Optional)
                 && leaf.is_flag(&body);
-            body.tagged(text)
-        } else if let Some(rule) = self.sibling(node, declared, leaf)? {
-            item = Item::Type(rule.ty);
-            let located = wrapper.can_fill_up();
-            Term::new(TermKind::Tagged(
-                Tag::Nested { field, ty: rule.ty, rule: true, located },
-                rule.term,
-            ))
+            (Item::Leaf(leaf), body.tagged(text))
         } else {
-            self.placeholder(node, declared, leaf, binding.groups[field][index].radix())?
-                .tagged(text)
+            self.warn_of_other_type(node, declared, leaf);
+            let mut leaf = with_options(leaf, options, node)?;
+            // White space alone is no value either.
+            let is_blank_none = is_implied && leaf.spelling.trim && !leaf.is_text();
+            leaf.optional |= is_blank_none;
+            match self.placeholder(leaf, group.radix(), options.separator.is_some(), node.span)? {
+                Filling::Rule(rule) => (Item::Type(rule.ty), nested(rule.ty, true, rule.term)),
+                Filling::Text(filling) => {
+                    let (mut leaf, term) = *filling;
+                    leaf.optional &= !is_blank_none;
+                    (Item::Leaf(leaf), term.tagged(text))
+                }
+            }
         };
         if *binding.items[field].get_or_insert(item.clone()) != item {
             let message =
-                format!("`{}` is filled both by its type's pattern and by a group", declared.name);
+                format!("`{}` is filled both by its type's pattern and by a group", declared.label);
             return Err(Diagnostic::at(node.span, message, "use the same form each time").into());
         }
 
-        let group = &mut binding.groups[field][index];
-        if let Some(source) = declared.separator {
-            let separator = Term::without_fields(&self.parse(source)?)?;
-            (term, group.split) = separated::list(term, separator, self.bytes());
-            if declared.may_be_ambiguous && matches!(group.split, Split::AsWritten { .. }) {
-                group.split = Split::Certain;
-            }
-        } else if group.is_placeholder
-            && binding.counts[field] == Count::ONCE
-            && *wrapper == Wrapper::Optional
-        {
+        if is_implied {
             // No text at all is shorter than any.
             let is_shortest = term.children()[0].as_run().is_some_and(|(repeat, _)| !repeat.greedy);
             term = term.repeated(Repeat { greedy: !is_shortest, ..Repeat::SOLID });
         }
+        term = self.separate(term, options, &mut group)?;
+        binding.groups[field][index] = group;
         Ok(term)
     }
 
-    /// The rule that a placeholder stands for, if its field holds one of this block.
-    fn sibling(
-        &mut self,
-        node: &Node,
-        field: &DeclaredField,
-        leaf: &Leaf,
-    ) -> Result<Option<Rule>, Failure> {
-        let rule = self.rule_named(&leaf.head, node.span)?.filter(|_| !leaf.optional);
-        let Some(rule) = rule else { return Ok(None) };
-        if leaf.with.is_some() {
-            let help = "remove `with`, or write the pattern out in a named group";
-            let message = format!(
-                "`{}` is parsed by its own pattern here, so `with` has no text to convert",
-                leaf.head
-            );
-            return Err(Diagnostic::on(field.type_tokens, Some(node.span), message, help).into());
-        }
-        if leaf.name.starts_with(&format!("{}<'static", leaf.head))
-            && self.grammar.types[rule.ty.0].borrows
-        {
-            return Err(borrows_for_ever(field, leaf, node).into());
-        }
-        Ok(Some(rule))
-    }
-
-    /// The pattern that a placeholder has from its field's type.
-    fn placeholder(
-        &mut self,
-        node: &Node,
-        field: &DeclaredField,
-        leaf: &Leaf,
-        radix: Radix,
-    ) -> Fallible<Term> {
+    /// `{u32}` for a field of another type.
+    fn warn_of_other_type(&mut self, node: &Node, field: &DeclaredField, leaf: &Leaf) {
         if let Some(name) = suspicious::type_as_name(node)
             && name.text != field.name
             && !leaf.name.ends_with(&name.text)
@@ -234,28 +285,18 @@ impl Shaper<'_> {
             let help = "write `{}`, and give the field the type that it should have";
             self.grammar.warn(*Diagnostic::at(name.span, message, help));
         }
-        let name = node.name().map_or("name", |name| &name.text);
-        let pattern = leaf.pattern(radix).ok_or_else(|| {
-            let mut error = unseen_type(Some(field.type_tokens), node.span, name, &leaf.name);
-            let mut words = leaf.name.split(|c: char| !c.is_alphanumeric() && c != '_');
-            let is_rule = |word: &&str| self.block.rules.iter().any(|rule| rule.name == *word);
-            if let Some(rule) = words.find(is_rule) {
-                error.help = format!("hold `{rule}` itself, an `Option` of it or a list of it");
-            }
-            error
-        })?;
-        if pattern == leaf::ANY_TEXT && (leaf.optional || field.separator.is_some()) {
-            return leaf::built_in(".*?", self.bytes());
-        }
-        let term = leaf::built_in(&pattern, self.bytes())?;
-        Ok(if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term })
     }
+}
+
+fn with_options(leaf: &Leaf, options: &FieldOptions, node: &Node) -> Fallible<Leaf> {
+    let leaf = options.apply(leaf.clone())?;
+    if leaf.is_static_reference() { Err(leaf.borrows_for_ever(node.span)) } else { Ok(leaf) }
 }
 
 /// The radix of a group: its own, as in `{n:x}`, or else its field's.
 fn radix(node: &Node, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<Radix>> {
     let Some(written) = node.label().and_then(|label| label.ty.as_ref()) else {
-        return Ok(field.radix);
+        return Ok(field.options.radix);
     };
     match Radix::from_letter(&written.text) {
         Some(radix) if leaf.takes_radix() => Ok(Some(radix)),
@@ -268,121 +309,6 @@ fn radix(node: &Node, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<Rad
     }
 }
 
-fn borrows_for_ever(field: &DeclaredField, leaf: &Leaf, node: &Node) -> Box<Diagnostic> {
-    let message = format!("`{}` cannot borrow the input, which may not live for ever", leaf.name);
-    let help = format!(
-        "give the type a lifetime `<'a>` and write `{}`, or hold the text in a `String`",
-        leaf.name.replace("'static", "'a")
-    );
-    Diagnostic::on(field.type_tokens, Some(node.span), message, help)
-}
-
-fn by_name(variant: &DeclaredVariant, group: &Node) -> Fallible<usize> {
-    let Some(name) = group.name() else {
-        let message = format!("`{{}}` fills a tuple field, and `{}` has none", variant.name);
-        return Err(Diagnostic::at(group.span, message, "name the field, as in `{name}`"));
-    };
-    let spellings = [name.text.clone(), names::field(&name.text), names::field_of_rule(&name.text)];
-    let usable = if matches!(group.kind, NodeKind::Placeholder(_)) {
-        &spellings[..]
-    } else {
-        &spellings[..2]
-    };
-    usable
-        .iter()
-        .find_map(|name| variant.fields.iter().position(|field| field.name == *name))
-        .ok_or_else(|| {
-            let known: Vec<String> =
-                variant.fields.iter().map(|field| format!("`{}`", field.name)).collect();
-            let rename = if known.is_empty() {
-                String::new()
-            } else {
-                format!(", use one of {}", known.join(", "))
-            };
-            let help = format!("add the field{rename}, or write `(?:…)` to drop the text");
-            Diagnostic::at(
-                name.span,
-                format!("`{}` has no field `{}`", variant.name, name.text),
-                help,
-            )
-        })
-}
-
-/// Groups take the fields in order. A field with `default` is passed over if groups are short.
-fn by_position(variant: &DeclaredVariant, groups: &[&Node]) -> Fallible<Vec<usize>> {
-    let mut firsts: Vec<&Node> = Vec::new();
-    let mut slots = Vec::new();
-    for &group in groups {
-        let same =
-            |first: &&Node| group.name().zip(first.name()).is_some_and(|(a, b)| a.text == b.text);
-        slots.push(firsts.iter().position(same).unwrap_or(firsts.len()));
-        firsts.extend((slots.last() == Some(&firsts.len())).then_some(group));
-    }
-    let mut fields: Vec<usize> = (0..variant.fields.len()).collect();
-    while fields.len() > firsts.len()
-        && let Some(spare) =
-            fields.iter().rposition(|&field| variant.fields[field].default.is_some())
-    {
-        fields.remove(spare);
-    }
-    if let Some(extra) = firsts.get(fields.len()) {
-        let message = format!(
-            "`{}` has no field for this group: the pattern has {} and the type {}",
-            variant.name,
-            firsts.len(),
-            fields.len()
-        );
-        return Err(Diagnostic::at(
-            extra.span,
-            message,
-            "add a field, or write `(?:…)` to group without capturing",
-        ));
-    }
-    Ok(slots.into_iter().map(|slot| fields[slot]).collect())
-}
-
-/// A repetition such as `x{0}` or `x{1}`, which may have been meant as a field's number.
-fn index_as_count(node: &Node, sources: &[String], fields: usize) -> Option<(usize, Span)> {
-    if let NodeKind::Repeat(repeat, _) = &node.kind
-        && repeat.min < fields
-    {
-        let written = format!("{{{}}}", repeat.min);
-        if sources[node.span.source][..node.span.end].ends_with(&written) {
-            return Some((repeat.min, Span { start: node.span.end - written.len(), ..node.span }));
-        }
-    }
-    node.children().iter().find_map(|child| index_as_count(child, sources, fields))
-}
-
-fn no_group(
-    variant: &DeclaredVariant,
-    field: &DeclaredField,
-    sources: &[String],
-    pattern: &Node,
-) -> Box<Diagnostic> {
-    let name = &field.name;
-    if variant.style == Style::Tuple
-        && let Some((index, span)) = index_as_count(pattern, sources, variant.fields.len())
-    {
-        let message =
-            format!("`{{{index}}}` is a count of repetitions, so field `{name}` has no group");
-        return Diagnostic::at(span, message, "write `{}` for each field, in their order");
-    }
-    let whole = Span { source: variant.source, start: 0, end: sources[variant.source].len() };
-    let forms = if variant.style == Style::Tuple {
-        "`{}` or `(…)`".to_owned()
-    } else {
-        format!("`{{{name}}}` or `(?<{name}>…)`")
-    };
-    let help = format!("add {forms} to the pattern, or mark the field `#[regex(default)]`");
-    Diagnostic::on(
-        field.name_tokens,
-        Some(whole),
-        format!("the pattern has no group for field `{name}`"),
-        help,
-    )
-}
-
 /// A field may be wider than its group needs, but not narrower.
 fn check_width(
     field: &DeclaredField,
@@ -392,7 +318,7 @@ fn check_width(
     span: Span,
 ) -> Fallible<()> {
     let fits = match wrapper {
-        Wrapper::One => count == Count::ONCE || (count.max <= 1 && field.default.is_some()),
+        Wrapper::One => count == Count::ONCE || (count.max <= 1 && field.options.default.is_some()),
         Wrapper::Optional => count.max <= 1,
         Wrapper::Array(length) => {
             count.min == count.max && length.is_none_or(|length| length == count.max)
@@ -411,7 +337,7 @@ fn check_width(
     };
     let message = format!(
         "field `{}` is `{}`, but its group {}",
-        field.name,
+        field.label,
         field.type_name,
         count.describe()
     );

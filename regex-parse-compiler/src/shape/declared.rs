@@ -1,6 +1,6 @@
 //! What the user wrote, without its tokens: the input of this stage.
 
-use super::{Fallback, Leaf, Radix, Style, Wrapper};
+use super::{Collection, FieldOptions, Form, Leaf, Style, Term, Wrapper};
 use crate::diagnostic::TokenId;
 
 /// Rules and fragments that are compiled together.
@@ -11,18 +11,35 @@ pub(crate) struct Block {
     /// The name and source of each fragment.
     pub fragments: Vec<(String, usize)>,
     pub rules: Vec<DeclaredRule>,
+    pub imports: Vec<ImportedRule>,
 }
 
 pub(crate) struct DeclaredRule {
     pub name: String,
     pub bytes: bool,
+    pub ignores_case: bool,
+    /// A variant whose field does not convert passes its text on.
+    pub falls_through: bool,
     pub body: Body,
+}
+
+/// A type from another macro call, whose pattern has come without its groups.
+pub(crate) struct ImportedRule {
+    pub path: String,
+    pub bytes: bool,
+    pub borrows: bool,
+    pub term: Term,
 }
 
 pub(crate) enum Body {
     Inferred {
         source: usize,
         style: Inference,
+        fields: Vec<NamedOptions>,
+    },
+    /// The pattern of `scan!`.
+    Scanned {
+        source: usize,
     },
     Declared(DeclaredType),
     /// Its error has been reported.
@@ -39,6 +56,13 @@ pub(crate) struct Inference {
     pub capacity: Option<usize>,
 }
 
+/// `field(name, …)` on a rule.
+pub(crate) struct NamedOptions {
+    pub name: String,
+    pub tokens: TokenId,
+    pub options: FieldOptions,
+}
+
 pub(crate) struct DeclaredType {
     pub is_enum: bool,
     pub borrows: bool,
@@ -50,29 +74,34 @@ pub(crate) struct DeclaredVariant {
     pub name: String,
     pub tokens: TokenId,
     pub style: Style,
-    pub source: usize,
+    /// `None` if it is never parsed.
+    pub source: Option<usize>,
+    /// What `display` writes for it, and the tokens that say so.
+    pub print: Option<(String, TokenId)>,
     pub fields: Vec<DeclaredField>,
 }
 
 pub(crate) struct DeclaredField {
     /// Its identifier without `r#`, or its index.
     pub name: String,
+    /// What errors call it. A part of a field has the name of the field.
+    pub label: String,
     pub name_tokens: TokenId,
     pub type_name: String,
     pub type_tokens: TokenId,
     /// What the type means if the field's group occurs at most once, and if it can repeat.
     pub single: Reading,
     pub repeated: Reading,
-    pub default: Option<Fallback>,
-    pub radix: Option<Radix>,
-    /// The source of the pattern between items.
-    pub separator: Option<usize>,
-    /// The user knows that an item can hold the separator.
-    pub may_be_ambiguous: bool,
+    /// If its item is a tuple or a list: which, and the fields that the inner groups fill.
+    pub parts: Option<(Form, Vec<DeclaredField>)>,
+    pub options: FieldOptions,
 }
 
 #[derive(Clone)]
 pub(crate) struct Reading {
     pub wrapper: Wrapper,
+    pub collection: Collection,
+    /// The container is not known by its name.
+    pub is_own_list: bool,
     pub leaf: Leaf,
 }

@@ -1,54 +1,92 @@
-//! An optional placeholder gives way to the delimiter after it.
+//! What a placeholder does about the delimiter after it.
 //!
 //! `{user}?#` stands for `(?:.+?)?#`. Taken as written, the option would rather be present than
 //! absent, so where the field is empty it would take its own `#`, and every later field would
 //! shift. Here such options are made to prefer absence.
+//!
+//! A type from elsewhere ends at the first delimiter, which is wrong if it can hold one. Only the
+//! compiler can tell, so those placeholders are listed with their delimiters.
 
 use std::sync::Arc;
 
-use super::{Field, Side, Tag, Term, TermKind, TypeDef};
+use super::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
+use crate::diagnostic::Span;
 use crate::set::SymbolSet;
 use crate::syntax::Repeat;
 
-/// What is sure to come before the next field.
+/// The symbols of a delimiter that are looked at, and the delimiters that are told apart.
+const LONGEST: usize = 8;
+const MOST: usize = 16;
+
+/// A placeholder that is any text, since its type has no pattern here.
 #[derive(Clone)]
-struct Delimiter {
-    first: SymbolSet,
-    /// The rule may end instead.
-    or_end: bool,
+pub(crate) struct Foreign {
+    pub span: Span,
+    pub leaf: Leaf,
+    /// The texts that can end it, as a set for each symbol.
+    pub delimiters: Vec<Vec<SymbolSet>>,
 }
 
-/// `None` if a field, or text that could pass for one, can come at once.
-type Follow = Option<Delimiter>;
-
-fn either(a: Follow, b: Follow) -> Follow {
-    let (a, b) = a.zip(b)?;
-    Some(Delimiter { first: a.first.union(&b.first), or_end: a.or_end || b.or_end })
+/// What can come after some point.
+#[derive(Clone, Default)]
+struct Follow {
+    delimiters: Vec<Vec<SymbolSet>>,
+    /// A field, or text that could pass for one.
+    field: bool,
+    /// The end of the rule.
+    end: bool,
 }
 
-/// What comes first in `term`, where `follow` is after it.
-fn ahead(term: &Term, follow: Follow) -> Follow {
-    match &term.kind {
-        TermKind::Tagged(Tag::Text { .. }, _) => None,
-        TermKind::Class(class) => (class.literal.is_some() || !class.set.has_alphanumerics())
-            .then(|| Delimiter { first: class.set.clone(), or_end: false }),
-        TermKind::Alternation(branches) => {
-            branches.iter().map(|branch| ahead(branch, follow.clone())).reduce(either)?
+impl Follow {
+    fn or(mut self, other: Self) -> Self {
+        for delimiter in other.delimiters {
+            if !self.delimiters.contains(&delimiter) {
+                self.delimiters.push(delimiter);
+            }
         }
-        TermKind::Repeat(Repeat { min: 0, .. }, body) => {
-            either(ahead(body, follow.clone()), follow)
+        if self.delimiters.len() > MOST {
+            self.delimiters = vec![vec![self.first()]];
         }
-        _ => term.children().iter().rev().fold(follow, |follow, item| ahead(item, follow)),
+        Self { field: self.field || other.field, end: self.end || other.end, ..self }
     }
-}
 
-/// Whether `item` could start by taking the delimiter as part of a text.
-fn takes(item: &Term, delimiter: &Delimiter) -> bool {
-    item.edge(Side::Start).iter().filter(|start| start.first().is_broad()).any(|start| {
+    fn first(&self) -> SymbolSet {
+        SymbolSet::union_all(self.delimiters.iter().map(|delimiter| &delimiter[0]))
+    }
+
+    /// What comes first in `term`, where this is after it.
+    fn behind(mut self, term: &Term) -> Self {
+        match &term.kind {
+            TermKind::Class(class) if class.literal.is_some() || !class.set.has_alphanumerics() => {
+                self.delimiters.extend((self.field || self.end).then(Vec::new));
+                for delimiter in &mut self.delimiters {
+                    delimiter.truncate(LONGEST - 1);
+                    delimiter.insert(0, class.set.clone());
+                }
+                Self::default().or(Self { field: false, end: false, ..self })
+            }
+            TermKind::Class(_) | TermKind::Tagged(Tag::Text { .. }, _) => {
+                Self { field: true, ..Self::default() }
+            }
+            TermKind::Alternation(branches) => branches
+                .iter()
+                .fold(Self::default(), |all, branch| all.or(self.clone().behind(branch))),
+            TermKind::Repeat(Repeat { min: 0, .. }, body) => self.clone().or(self.behind(body)),
+            _ => term.children().iter().rev().fold(self, Self::behind),
+        }
+    }
+
+    /// Whether `item` could start by taking the delimiter that is sure to follow it.
+    fn is_taken_by(&self, item: &Term) -> bool {
+        let mut starts =
+            item.edge(Side::Start).into_iter().filter(|start| start.first().is_broad());
         // Only the shortest text can give way at the end of a rule, where any delimiter may come.
-        let is_lazy = start.as_run().is_some_and(|(repeat, _)| !repeat.greedy);
-        if delimiter.or_end { is_lazy } else { start.first().intersects(&delimiter.first) }
-    })
+        let is_lazy = |start: &Term| start.as_run().is_some_and(|(repeat, _)| !repeat.greedy);
+        !self.field
+            && starts.any(|start| {
+                if self.end { is_lazy(start) } else { start.first().intersects(&self.first()) }
+            })
+    }
 }
 
 struct Pass<'t> {
@@ -57,58 +95,80 @@ struct Pass<'t> {
     fields: &'t [Field],
     /// The walk is directly inside a placeholder.
     in_placeholder: bool,
+    foreign: Vec<Foreign>,
 }
 
-/// The term of a rule, with its optional placeholders giving way.
-pub(super) fn give_way(types: &[TypeDef], term: &Arc<Term>) -> Arc<Term> {
+/// The term of a rule with its optional placeholders giving way, and its foreign placeholders.
+pub(super) fn settle(types: &[TypeDef], term: &Arc<Term>) -> (Arc<Term>, Vec<Foreign>) {
     let fields = types.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
     if !fields.flat_map(|field| &field.groups).any(|group| group.is_placeholder) {
-        return term.clone();
+        return (term.clone(), Vec::new());
     }
-    let end = Delimiter { first: SymbolSet::default(), or_end: true };
-    Pass { types, fields: &[], in_placeholder: false }.term(term, Some(end)).into()
+    let mut pass = Pass { types, fields: &[], in_placeholder: false, foreign: Vec::new() };
+    let term = pass.term(term, Follow { end: true, ..Follow::default() });
+    pass.foreign.reverse();
+    (term.into(), pass.foreign)
 }
 
 impl Pass<'_> {
     fn term(&mut self, term: &Term, mut follow: Follow) -> Term {
         let in_placeholder = std::mem::take(&mut self.in_placeholder);
-        Term::new(match &term.kind {
+        match &term.kind {
             TermKind::Repeat(repeat, body) if term.captures || in_placeholder => {
                 let gives_way = repeat.question
                     && (in_placeholder || self.is_placeholder(body, repeat.solid))
-                    && follow.as_ref().is_some_and(|delimiter| takes(body, delimiter));
+                    && follow.is_taken_by(body);
                 if repeat.max != Some(1) {
-                    follow = either(ahead(body, follow.clone()), follow);
+                    follow = follow.clone().or(follow.behind(body));
                 }
-                let greedy = repeat.greedy && !gives_way;
-                TermKind::Repeat(Repeat { greedy, ..*repeat }, self.term(body, follow).into())
+                self.term(body, follow)
+                    .repeated(Repeat { greedy: repeat.greedy && !gives_way, ..*repeat })
             }
-            _ if !term.captures => return term.clone(),
+            TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => term.clone(),
+            _ if !term.captures => term.clone(),
             TermKind::Concat(items) => {
                 let mut settled = Vec::new();
                 for item in items.iter().rev() {
                     settled.push(self.term(item, follow.clone()));
-                    follow = ahead(item, follow);
+                    follow = follow.behind(item);
                 }
                 settled.reverse();
-                TermKind::Concat(settled)
+                Term::new(TermKind::Concat(settled))
             }
-            TermKind::Alternation(branches) => TermKind::Alternation(
-                branches.iter().map(|branch| self.term(branch, follow.clone())).collect(),
-            ),
-            TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => return term.clone(),
             TermKind::Tagged(tag, body) => {
                 let outer = self.fields;
-                if let Tag::Variant { ty, index } = tag {
-                    self.fields = &self.types[ty.0].variants[*index].fields;
+                match *tag {
+                    Tag::Variant { ty, index } => {
+                        self.fields = &self.types[ty.0].variants[index].fields
+                    }
+                    Tag::Text { field, group } => self.note_if_foreign(field, group, &follow),
+                    Tag::Nested { .. } => {}
                 }
                 self.in_placeholder = !body.captures && self.is_placeholder(term, false);
                 let body = self.term(body, follow);
                 self.fields = outer;
-                TermKind::Tagged(*tag, body.into())
+                body.tagged(*tag)
             }
-            _ => return term.clone(),
-        })
+            _ => term.map_children(|branch| self.term(branch, follow.clone())),
+        }
+    }
+
+    fn note_if_foreign(&mut self, field: usize, group: usize, follow: &Follow) {
+        let (field, group) = (&self.fields[field], &self.fields[field].groups[group]);
+        if let Item::Leaf(leaf) = &field.item
+            && leaf.is_foreign()
+            && group.is_placeholder
+            && group.radix.is_none()
+        {
+            let delimiters = follow.delimiters.clone();
+            // A list has its item twice.
+            match self.foreign.iter_mut().find(|known| known.span == group.span) {
+                Some(known) => known.delimiters.extend(delimiters),
+                None => {
+                    self.foreign.push(Foreign { span: group.span, leaf: leaf.clone(), delimiters })
+                }
+            }
+        }
     }
 
     /// Whether `term` is one placeholder, or if `is_list`, whether it starts with one.

@@ -23,14 +23,7 @@ impl Shaper<'_> {
         let (term, rule) = (Term::without_fields(&node)?, self.current());
         let (name, is_enum) =
             (self.block.rules[rule].name.clone(), matches!(term.kind, TermKind::Alternation(_)));
-        let ty = self.add_type(TypeDef {
-            name,
-            rule,
-            is_enum,
-            borrows: false,
-            variants: Vec::new(),
-            origin: vec![span],
-        });
+        let ty = self.add_type(TypeDef { is_enum, ..TypeDef::new(name, rule, vec![span]) });
         Ok(Rule { exact: Some(fingerprint(&term)), ..Rule::new(ty, term, span) })
     }
 }

@@ -8,17 +8,17 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::declared::{Body, Inference};
+use super::names;
 use super::{
-    Count, Failure, Field, Group, Item, Leaf, Radix, Rule, Shaper, Style, Tag, Term, TermKind,
-    TypeDef, TypeId, Variant, Wrapper,
+    Count, Failure, Field, Group, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef,
+    TypeId, Variant, Wrapper,
 };
-use super::{leaf, misplaced_radix, names, unseen_type};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::syntax::{Label, Node, NodeKind, Word};
 
 /// What one group or placeholder holds.
-enum Content<'n> {
-    Leaf(Leaf, Option<Radix>, Box<Term>),
+pub(super) enum Content<'n> {
+    Leaf(Leaf, Box<Term>),
     Rule(Rule),
     /// More groups.
     Nested(&'n Node),
@@ -73,7 +73,7 @@ fn conflict(span: Span, name: &str) -> Failure {
 }
 
 impl Shaper<'_> {
-    fn inference(&self) -> Inference {
+    pub(super) fn inference(&self) -> Inference {
         match self.block.rules[self.current()].body {
             Body::Inferred { style, .. } => style,
             _ => Inference::default(),
@@ -99,6 +99,7 @@ impl Shaper<'_> {
         self.warn_of_types_as_names(&node);
         let name = self.block.rules[self.current()].name.clone();
         let (ty, mut terms) = self.infer_type(name, &[&node], vec![span])?;
+        self.check_named_options()?;
         Ok(Rule::new(ty, terms.swap_remove(0).within_limits(span)?, span))
     }
 
@@ -113,14 +114,7 @@ impl Shaper<'_> {
             return Err(conflict(other.span, &name));
         }
         let rule = self.current();
-        let ty = self.add_type(TypeDef {
-            name: name.clone(),
-            rule,
-            is_enum,
-            borrows: false,
-            variants: Vec::new(),
-            origin,
-        });
+        let ty = self.add_type(TypeDef { is_enum, ..TypeDef::new(name.clone(), rule, origin) });
         let (variants, terms) = if is_enum {
             self.infer_variants(ty, &name, bodies)?
         } else {
@@ -231,13 +225,14 @@ impl Shaper<'_> {
     }
 
     /// The `Rule` of `{Rule}`.
-    fn used_rule<'n>(&self, group: &'n Node) -> Option<&'n String> {
+    pub(super) fn used_rule<'n>(&self, group: &'n Node) -> Option<&'n String> {
         let NodeKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) = &group.kind
         else {
             return None;
         };
         (text.starts_with(char::is_uppercase)
-            || self.block.rules.iter().any(|rule| rule.name == *text))
+            || self.block.rules.iter().any(|rule| rule.name == *text)
+            || self.imported(text).is_some())
         .then_some(text)
     }
 
@@ -262,22 +257,26 @@ impl Shaper<'_> {
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
             let nodes: Vec<&Node> = uses.iter().map(|(_, group)| *group).collect();
-            let mut groups: Vec<Group> = nodes.iter().map(|node| Group::new(node, None)).collect();
+            let options = self.options_of(&name);
+            let mut groups: Vec<Group> =
+                nodes.iter().map(|node| Group::new(node, options.radix)).collect();
             let (item, terms) = self.deeper(nodes[0].span, |shaper| {
-                shaper.infer_item([parent, variant, &name], fields.len(), &nodes, &mut groups)
+                let (item, items) = shaper.infer_item(
+                    [parent, variant, &name],
+                    fields.len(),
+                    &nodes,
+                    &mut groups,
+                )?;
+                let lists = items
+                    .into_iter()
+                    .zip(&mut groups)
+                    .map(|(item, group)| shaper.separate(item, &options, group));
+                Ok((item, lists.collect::<Fallible<Vec<_>>>()?))
             })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
-            let count = Count::NEVER;
             fields.push(Field {
-                label: name.clone(),
-                name,
-                wrapper: count.wrapper(),
-                item,
-                count,
-                default: None,
-                groups,
-                declared: None,
-                bounded: None,
+                default: options.default,
+                ..Field::new(name, item, Count::NEVER, groups)
             });
         }
         placed.sort_by_key(|(index, _)| *index);
@@ -290,6 +289,9 @@ impl Shaper<'_> {
         for (field, count) in fields.iter_mut().zip(counts) {
             (field.count, field.wrapper) = (count, count.wrapper());
             field.groups.iter_mut().for_each(|group| group.is_flag &= count.is_optional());
+            if field.default.is_some() && field.wrapper == Wrapper::Optional {
+                field.wrapper = Wrapper::One;
+            }
             if let (Wrapper::VEC, Inference { list: Some(list), capacity, .. }) =
                 (field.wrapper, self.inference())
             {
@@ -312,10 +314,7 @@ impl Shaper<'_> {
                 }
             }
         }
-        Ok((
-            Variant { name: String::new(), style, fields, origin: Vec::new(), tokens: None },
-            terms,
-        ))
+        Ok((Variant::new(style, fields), terms))
     }
 
     /// The item type of a field, and a term for each of its groups.
@@ -326,15 +325,14 @@ impl Shaper<'_> {
         nodes: &[&Node],
         groups: &mut [Group],
     ) -> Result<(Item, Vec<Term>), Failure> {
-        let located = self.inference().list.is_some();
+        let (located, options) = (self.inference().list.is_some(), self.options_of(name));
         let nested = |ty, rule, term| {
             Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term))
         };
         let (mut item, mut terms, mut bodies) = (None, Vec::new(), Vec::new());
         for (index, (node, group)) in nodes.iter().zip(&mut *groups).enumerate() {
-            let own = match self.content(node, name)? {
-                Content::Leaf(leaf, radix, term) => {
-                    (group.radix, group.is_flag) = (radix, leaf.is_flag(&term));
+            let own = match self.content(node, name, &options, group)? {
+                Content::Leaf(leaf, term) => {
                     terms.push(term.tagged(Tag::Text { field, group: index }));
                     Some(Item::Leaf(leaf))
                 }
@@ -370,84 +368,5 @@ impl Shaper<'_> {
         let (ty, terms) =
             self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).collect())?;
         Ok((Item::Type(ty), terms.into_iter().map(|term| nested(ty, false, term.into())).collect()))
-    }
-
-    fn content<'n>(&mut self, group: &'n Node, name: &str) -> Result<Content<'n>, Failure> {
-        let (ty, radix) =
-            group.label().and_then(|label| label.ty.as_ref()).map(Radix::split).unzip();
-        let (ty, radix) = (ty.as_ref(), radix.flatten());
-        if let NodeKind::Group(_, body) = &group.kind {
-            if ty.is_none() && !body.groups(false).is_empty() {
-                return Ok(Content::Nested(body));
-            }
-            return Ok(Content::Leaf(
-                self.leaf(ty, radix)?,
-                radix,
-                Term::without_fields(body)?.into(),
-            ));
-        }
-        if radix.is_none()
-            && let Some(rule) = self.used_rule(group).or(ty.map(|ty| &ty.text))
-            && let Some(rule) = self.rule_named(rule, group.span)?
-        {
-            return Ok(Content::Rule(rule));
-        }
-        if let Some(rule) = self.used_rule(group) {
-            let help = if self.block.fragments.iter().any(|(fragment, _)| fragment == rule) {
-                format!(
-                    "it is a fragment: write `(?&{rule})`, or `(?<{name}>(?&{rule}))` for a field"
-                )
-            } else {
-                format!(
-                    "add `{rule} = r\"…\";` to this block, or write `(?<{name}:{rule}>…)` for a type from elsewhere"
-                )
-            };
-            return Err(Diagnostic::at(
-                group.span,
-                format!("there is no rule `{rule}` in this block"),
-                help,
-            )
-            .into());
-        }
-        if let Some(Word { text, span }) = ty.filter(|ty| Radix::from_letter(&ty.text).is_some()) {
-            let name = group.name().map_or("", |name| &name.text);
-            let help = format!("write the type first, as in `{{{name}:u32:{text}}}`");
-            return Err(Diagnostic::at(*span, "this radix has no type", help).into());
-        }
-        let leaf = self.leaf(ty, radix)?;
-        let pattern = leaf
-            .pattern(radix.unwrap_or(Radix::DECIMAL))
-            .ok_or_else(|| unseen_type(None, group.span, name, &leaf.name))?;
-        let term = leaf::built_in(&pattern, self.bytes())?;
-        let term =
-            if leaf.optional { term.repeated(crate::syntax::Repeat::OPTIONAL) } else { term };
-        Ok(Content::Leaf(leaf, radix, term.into()))
-    }
-
-    fn leaf(&mut self, ty: Option<&Word>, radix: Option<Radix>) -> Result<Leaf, Failure> {
-        let Some(ty) = ty else { return Ok(Leaf::text(self.inference().owned, self.bytes())) };
-        // A rule's lifetime is the macro's to know, so the user need not write it.
-        let borrows = self
-            .rule_named(&ty.text, ty.span)?
-            .is_some_and(|rule| self.grammar.types[rule.ty.0].borrows);
-        let written = Word {
-            text: format!("{}{}", ty.text, if borrows { "<'a>" } else { "" }),
-            span: ty.span,
-        };
-        let bytes = self.bytes();
-        let help = "write a type that implements `FromStr`, as in `(?<name:u32>…)`";
-        let leaf = self.annotations.read(&written, bytes);
-        let leaf = leaf.map_err(|message| Diagnostic::at(ty.span, message, help))?;
-        if radix.is_some() && !leaf.takes_radix() {
-            return Err(misplaced_radix(ty.span, &leaf).into());
-        }
-        if leaf.is_static_reference() {
-            let message =
-                format!("`{}` cannot borrow the input, which may not live for ever", leaf.name);
-            return Err(
-                Diagnostic::at(ty.span, message, "remove `'static`, or write `String`").into()
-            );
-        }
-        Ok(leaf)
     }
 }

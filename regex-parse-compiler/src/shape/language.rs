@@ -3,44 +3,54 @@
 use super::{Term, TermKind};
 use crate::set::SymbolSet;
 
+type Offsets = std::collections::BTreeSet<usize>;
+
 impl Term {
-    /// Whether it matches `text`, which is short and ASCII. Assertions are taken to hold.
+    /// Whether it matches `text`, which is ASCII. Here and below, assertions are taken to hold.
     pub(crate) fn matches(&self, text: &str) -> bool {
-        let bytes = text.as_bytes();
-        self.matches_symbols(bytes.len(), &|at, set| set.contains(bytes[at].into()))
+        self.matches_text(text, false)
     }
 
-    /// Whether it matches any text of `length` symbols, which is a small number.
+    /// Whether it matches `text`, as a term over `bytes` or over characters.
+    pub(crate) fn matches_text(&self, text: &str, bytes: bool) -> bool {
+        let symbols: Vec<u32> = match bytes && !self.has_unicode_class() {
+            true => text.bytes().map(u32::from).collect(),
+            false => text.chars().map(u32::from).collect(),
+        };
+        let fits = |at: usize, set: &SymbolSet| {
+            symbols.get(at).is_some_and(|&symbol| set.contains(symbol))
+        };
+        self.ends(Offsets::from([0]), &fits).contains(&symbols.len())
+    }
+
+    /// Whether it matches any text of `length` symbols.
     pub(crate) fn matches_length(&self, length: usize) -> bool {
-        self.matches_symbols(length, &|_, set| set.len() > 0)
+        self.ends(Offsets::from([0]), &|at, set| at < length && set.len() > 0).contains(&length)
     }
 
-    fn matches_symbols(&self, length: usize, fits: &dyn Fn(usize, &SymbolSet) -> bool) -> bool {
-        self.ends(1, length, fits) >> length & 1 == 1
-    }
-
-    /// Where a match can end if it starts at one of `starts`. Both have a bit for each offset.
-    fn ends(&self, starts: u64, length: usize, fits: &dyn Fn(usize, &SymbolSet) -> bool) -> u64 {
+    /// Where a match can end if it starts at one of `starts`, where `fits` says whether the symbol
+    /// at an offset is in a set.
+    fn ends(&self, starts: Offsets, fits: &dyn Fn(usize, &SymbolSet) -> bool) -> Offsets {
         match &self.kind {
-            _ if starts == 0 => 0,
-            TermKind::Class(class) => (0..length)
-                .filter(|&at| starts >> at & 1 == 1 && fits(at, &class.set))
-                .fold(0, |ends, at| ends | 2 << at),
+            _ if starts.is_empty() => starts,
+            TermKind::Class(class) => {
+                starts.into_iter().filter(|&at| fits(at, &class.set)).map(|at| at + 1).collect()
+            }
             TermKind::Alternation(branches) => {
-                branches.iter().fold(0, |ends, branch| ends | branch.ends(starts, length, fits))
+                branches.iter().flat_map(|branch| branch.ends(starts.clone(), fits)).collect()
             }
             TermKind::Repeat(repeat, body) => {
-                let mut ends = (0..repeat.min).fold(starts, |at, _| body.ends(at, length, fits));
-                let mut new = ends;
+                let mut ends = (0..repeat.min).fold(starts, |at, _| body.ends(at, fits));
+                let mut new = ends.clone();
                 let mut taken = repeat.min;
-                while new != 0 && Some(taken) != repeat.max {
-                    new = body.ends(new, length, fits) & !ends;
-                    ends |= new;
+                while !new.is_empty() && Some(taken) != repeat.max {
+                    new = &body.ends(new, fits) - &ends;
+                    ends.extend(&new);
                     taken += 1;
                 }
                 ends
             }
-            _ => self.children().iter().fold(starts, |at, item| item.ends(at, length, fits)),
+            _ => self.children().iter().fold(starts, |at, item| item.ends(at, fits)),
         }
     }
 

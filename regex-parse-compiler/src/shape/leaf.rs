@@ -1,11 +1,8 @@
 //! The types that text converts to, and the patterns that the standard ones bring.
 
-use super::{Address, Radix, Term};
-use crate::diagnostic::{Fallible, TokenId};
+use super::{Address, Spelling, Term, TypeId};
+use crate::diagnostic::{Diagnostic, Fallible, Span, TokenId};
 use crate::syntax::Parser;
-
-/// The shortest text that lets the rest match.
-pub(super) const ANY_TEXT: &str = ".+?";
 
 /// A type made from one piece of text.
 #[derive(Clone, Debug)]
@@ -13,16 +10,28 @@ pub(crate) struct Leaf {
     pub kind: LeafKind,
     /// The type as errors show it.
     pub name: String,
-    /// The last segment of its path, which may be the name of a rule.
-    pub head: String,
+    /// Its path without arguments, which may be that of a rule.
+    pub path: String,
     /// `None` for the text types that the macro chooses.
     pub tokens: Option<TokenId>,
     pub borrows: bool,
     /// It stands inside an `Option` of its own, as in `Vec<Option<u8>>`.
     pub optional: bool,
-
+    /// The `Box`, `Rc` or `Arc` that it stands in.
+    pub pointer: Option<TokenId>,
+    /// Its placeholder has its own pattern, and the text is then parsed again.
+    pub own: Option<Own>,
+    pub spelling: Spelling,
     pub with: Option<TokenId>,
     pub format: Option<TokenId>,
+    pub print_with: Option<TokenId>,
+}
+
+/// Where a leaf's own pattern is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Own {
+    Sibling(TypeId),
+    Imported,
 }
 
 impl PartialEq for Leaf {
@@ -46,7 +55,7 @@ pub(crate) enum LeafKind {
     Bool,
     Char,
     Address(Address),
-    /// Any other: `Parse` if it borrows, and otherwise `FromStr`.
+    /// Any other, which has `Parse` or `FromStr`.
     Other,
 }
 
@@ -70,8 +79,20 @@ pub(crate) struct Integer {
 impl Leaf {
     pub(crate) fn new(kind: LeafKind, name: &str) -> Self {
         let borrows = matches!(kind, LeafKind::Text { holder: Holder::Reference, .. });
-        let (name, head) = (name.to_owned(), String::new());
-        Self { kind, name, head, tokens: None, borrows, optional: false, with: None, format: None }
+        Self {
+            kind,
+            name: name.to_owned(),
+            path: String::new(),
+            tokens: None,
+            borrows,
+            optional: false,
+            pointer: None,
+            own: None,
+            spelling: Spelling::default(),
+            with: None,
+            format: None,
+            print_with: None,
+        }
     }
 
     /// The type of a group without an annotation.
@@ -94,39 +115,42 @@ impl Leaf {
 
     /// Whether it can have a radix. Any unknown type might be an alias of an integer.
     pub(crate) fn takes_radix(&self) -> bool {
-        matches!(self.kind, LeafKind::Integer(_) | LeafKind::NonZero(_) | LeafKind::Other)
+        self.is_integer() || self.kind == LeafKind::Other
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        matches!(self.kind, LeafKind::Integer(_) | LeafKind::NonZero(_))
     }
 
     /// Whether a group with this `body`, which can be absent, fills it by taking part.
     pub(super) fn is_flag(&self, body: &Term) -> bool {
         self.kind == LeafKind::Bool
             && self.with.is_none()
+            && self.pointer.is_none()
             && !body.matches("true")
             && !body.matches("false")
     }
 
-    /// What `{name}` matches, if the type has a pattern. Those of numbers, `bool` and `char` match
-    /// what their `FromStr` takes, range aside, and are written so that one character decides each
-    /// choice.
-    pub(crate) fn pattern(&self, radix: Radix) -> Option<String> {
-        let exponent = "(?:[eE][+-]?[0-9]+)?";
-        Some(match self.kind {
-            LeafKind::Text { .. } | LeafKind::Span => ANY_TEXT.to_owned(),
-            LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-                let sign = if integer.signed { "[+-]" } else { r"\+" };
-                format!("{sign}?{}", radix.pattern(|low| digits(low, radix.base - 1)))
-            }
-            LeafKind::Float => {
-                format!(
-                    r"[+-]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+){exponent}|(?i-u:inf(?:inity)?|nan))"
-                )
-            }
-            LeafKind::Bool => "true|false".to_owned(),
-            LeafKind::Char => "(?su:.)".to_owned(),
-            LeafKind::Other | LeafKind::Address(_) if self.with.is_some() => ANY_TEXT.to_owned(),
-            LeafKind::Address(address) => address.pattern(),
-            LeafKind::Other => return None,
-        })
+    pub(super) fn borrows_for_ever(&self, span: Span) -> Box<Diagnostic> {
+        let message =
+            format!("`{}` cannot borrow the input, which may not live for ever", self.name);
+        let help = format!(
+            "write `{}`, where `'a` is a lifetime of the type, or hold the text in a `String`",
+            self.name.replace("'static", "'a")
+        );
+        Box::new(Diagnostic { message, help, span: Some(span), tokens: self.tokens })
+    }
+
+    /// Whether its placeholder is any text, for want of a pattern, though it may be a parser.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.kind == LeafKind::Other && self.own.is_none() && self.with.is_none()
+    }
+
+    /// Whether some text that its group matches may fail to convert.
+    pub(crate) fn can_fail(&self) -> bool {
+        self.with.is_some()
+            || !self.is_text()
+            || matches!(self.kind, LeafKind::Text { holder: Holder::Bounded, .. })
     }
 }
 

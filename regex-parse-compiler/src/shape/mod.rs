@@ -4,7 +4,9 @@
 //! user declared. Rules that use each other are resolved here, each once.
 
 mod address;
+mod assign;
 mod bind;
+mod content;
 mod count;
 pub(crate) mod declared;
 mod delimiters;
@@ -13,7 +15,11 @@ mod infer;
 mod language;
 mod leaf;
 mod names;
+mod options;
+mod placeholder;
+mod portable;
 mod radix;
+mod scan;
 mod separated;
 mod suspicious;
 mod term;
@@ -21,26 +27,28 @@ mod types;
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Fallible, Span, TokenId};
+use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
-use crate::syntax::{Node, Parser, Word};
+use crate::syntax::{Dialect, Node, Parser, Word};
 pub(crate) use address::Address;
 #[cfg(feature = "api")]
 pub(crate) use address::Version;
 pub(crate) use count::Count;
 use declared::{Block, Body};
+pub(crate) use delimiters::Foreign;
 pub(crate) use language::Side;
-pub(crate) use leaf::{Holder, Integer, Leaf, LeafKind, built_in, digits};
+pub(crate) use leaf::{Holder, Integer, Leaf, LeafKind, Own, built_in, digits};
+pub(crate) use options::{Fallback, FallbackKind, FieldOptions, Spelling};
 pub(crate) use radix::{Prefix, Radix};
 pub(crate) use separated::{Split, head_first};
 pub(crate) use term::{Tag, Term, TermKind};
 pub(crate) use types::{
-    Fallback, Field, Group, Item, Style, TypeDef, TypeId, Variant, Wrapper, WrittenType,
+    Collection, Field, Form, Group, Item, Style, TypeDef, TypeId, Variant, Wrapper, WrittenType,
 };
 
 /// Reads the `Type` of `(?<name:Type>…)`. The error says what is wrong with it.
 pub(crate) trait Annotations {
-    fn read(&mut self, ty: &Word, bytes: bool) -> Result<Leaf, String>;
+    fn read(&mut self, ty: &Word, bytes: bool, has_with: bool) -> Result<Leaf, String>;
 }
 
 /// A rule's type, and the term that fills it.
@@ -56,9 +64,18 @@ pub(crate) struct Rule {
     pub span: Span,
     /// The fingerprint of its bit-codes, if its type is `exact`.
     pub exact: Option<u32>,
+    /// Its own placeholders whose types have no pattern here.
+    pub foreign: Vec<Foreign>,
 }
 
 impl Rule {
+    /// The term of each variant that is parsed.
+    pub(crate) fn branches(&self) -> &[Term] {
+        match &self.term.kind {
+            TermKind::Alternation(branches) => branches,
+            _ => std::slice::from_ref(&self.term),
+        }
+    }
     fn new(ty: TypeId, term: Term, span: Span) -> Self {
         let term = Arc::new(term);
         Self {
@@ -68,6 +85,7 @@ impl Rule {
             term,
             span,
             exact: None,
+            foreign: Vec::new(),
         }
     }
 }
@@ -90,6 +108,19 @@ impl Grammar {
             self.warnings.push(warning);
         }
     }
+    /// Whether a value of `variant` may fail to convert.
+    pub(crate) fn can_fail(&self, variant: &Variant) -> bool {
+        variant.fields.iter().filter(|field| !field.groups.is_empty()).any(|field| {
+            field.wrapper.can_fill_up()
+                || match &field.item {
+                    Item::Leaf(leaf) => leaf.can_fail(),
+                    Item::Type(ty) => {
+                        self.types[ty.0].variants.iter().any(|inner| self.can_fail(inner))
+                    }
+                }
+        })
+    }
+
     pub(crate) fn borrows(&self, item: &Item) -> bool {
         match item {
             Item::Leaf(leaf) => leaf.borrows,
@@ -136,7 +167,10 @@ pub(crate) fn shape(block: &Block, annotations: &mut dyn Annotations) -> Grammar
     (0..count).for_each(|rule| shaper.shape(rule));
     for (_, source) in &block.fragments {
         // A fragment is wrong only if it is so for both kinds of input.
-        let parse = |bytes| Parser::new(&block.sources, &block.fragments, bytes).parse(*source);
+        let parse = |bytes| {
+            Parser::new(&block.sources, &block.fragments, Dialect { bytes, ..Dialect::default() })
+                .parse(*source)
+        };
         if let (Err(error), Err(_)) = (parse(false), parse(true)) {
             shaper.report(*error);
         }
@@ -151,8 +185,9 @@ impl Shaper<'_> {
         }
         self.active.push(index);
         let shaped = match &self.block.rules[index].body {
-            Body::Inferred { source, style } if style.exact => self.exact_rule(*source),
+            Body::Inferred { source, style, .. } if style.exact => self.exact_rule(*source),
             Body::Inferred { source, .. } => self.infer_rule(*source),
+            Body::Scanned { source } => self.scan_rule(*source),
             Body::Declared(declared) => self.bind_rule(declared),
             Body::Broken => Err(Failure::Inherited),
         };
@@ -160,8 +195,8 @@ impl Shaper<'_> {
         self.done[index] = true;
         match shaped {
             Ok(rule) => {
-                let term = delimiters::give_way(&self.grammar.types, &rule.term);
-                self.grammar.rules[index] = Some(Rule { term, ..rule });
+                let (term, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
+                self.grammar.rules[index] = Some(Rule { term, foreign, ..rule });
             }
             Err(Failure::New(error)) => self.report(*error),
             Err(Failure::Inherited) => {}
@@ -184,7 +219,13 @@ impl Shaper<'_> {
     }
 
     fn parse(&self, source: usize) -> Fallible<Node> {
-        Parser::new(&self.block.sources, &self.block.fragments, self.bytes()).parse(source)
+        let rule = &self.block.rules[self.current()];
+        let dialect = Dialect {
+            bytes: rule.bytes,
+            ignores_case: rule.ignores_case,
+            is_scan: matches!(rule.body, Body::Scanned { .. }),
+        };
+        Parser::new(&self.block.sources, &self.block.fragments, dialect).parse(source)
     }
 
     fn whole(&self, source: usize) -> Span {
@@ -202,15 +243,7 @@ impl Shaper<'_> {
             let help = "a pattern cannot contain itself; repeat with `*` or `+`, or capture the inner text and parse it afterwards";
             return Err(Diagnostic::at(span, message, help).into());
         }
-        if rules[index].bytes != self.bytes() {
-            let message = format!(
-                "`{name}` and `{}` differ in the `bytes` option",
-                rules[self.current()].name
-            );
-            return Err(
-                Diagnostic::at(span, message, "give the option to both or to neither").into()
-            );
-        }
+        self.require_same_input(name, rules[index].bytes, span)?;
         if matches!(rules[index].body, Body::Inferred { style, .. } if style.exact) {
             let help = "remove `exact` from it, or share the pattern as a `const` fragment";
             return Err(Diagnostic::at(
@@ -224,6 +257,17 @@ impl Shaper<'_> {
             shaper.shape(index);
             shaper.grammar.rules[index].clone().map(Some).ok_or(Failure::Inherited)
         })
+    }
+
+    fn require_same_input(&self, name: &str, bytes: bool, span: Span) -> Fallible<()> {
+        if bytes == self.bytes() {
+            return Ok(());
+        }
+        let message = format!(
+            "`{name}` and `{}` differ in the `bytes` option",
+            self.block.rules[self.current()].name
+        );
+        Err(Diagnostic::at(span, message, "give the option to both or to neither"))
     }
 
     /// Keeps the shaper's own recursion within the limit.
@@ -251,18 +295,4 @@ impl Shaper<'_> {
 fn misplaced_radix(span: Span, leaf: &Leaf) -> Box<Diagnostic> {
     let message = format!("a radix is for integers, and this field holds `{}`", leaf.name);
     Diagnostic::at(span, message, "remove the radix, or give the field an integer type")
-}
-
-/// The error for a placeholder whose type has no pattern that the macro knows.
-fn unseen_type(tokens: Option<TokenId>, span: Span, name: &str, ty: &str) -> Box<Diagnostic> {
-    let message = format!("the macro cannot see a pattern for `{ty}`");
-    let help = match tokens {
-        Some(_) => format!(
-            "write the pattern out, as in `(?<{name}>…)`, or put both types in one `#[regex_parse::grammar]` module"
-        ),
-        None => format!(
-            "write the pattern out, as in `(?<{name}:{ty}>…)`, or add a rule `{ty} = r\"…\";` to this block"
-        ),
-    };
-    Box::new(Diagnostic { message, help, span: Some(span), tokens })
 }

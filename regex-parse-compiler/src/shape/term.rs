@@ -172,16 +172,24 @@ impl Term {
 
     /// The same pattern, filling nothing.
     pub(crate) fn untagged(&self) -> Self {
-        let all = |terms: &[Self]| terms.iter().map(Self::untagged).collect();
         match &self.kind {
             TermKind::Tagged(_, body) => body.untagged(),
-            TermKind::Concat(items) if self.captures => Self::new(TermKind::Concat(all(items))),
-            TermKind::Alternation(branches) if self.captures => {
-                Self::new(TermKind::Alternation(all(branches)))
-            }
-            TermKind::Repeat(repeat, body) if self.captures => body.untagged().repeated(*repeat),
+            _ if self.captures => self.map_children(Self::untagged),
             _ => self.clone(),
         }
+    }
+
+    /// The same term around other children.
+    pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+        Self::new(match &self.kind {
+            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).collect()),
+            TermKind::Alternation(branches) => {
+                TermKind::Alternation(branches.iter().map(map).collect())
+            }
+            TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
+            TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),
+            _ => return self.clone(),
+        })
     }
 
     pub(crate) fn children(&self) -> &[Self] {

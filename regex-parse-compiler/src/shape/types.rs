@@ -1,6 +1,6 @@
 //! The types that a grammar fills.
 
-use super::{Count, Leaf, Radix, Split, Term};
+use super::{Count, Fallback, Leaf, Radix, Split, Term};
 use crate::diagnostic::{Span, TokenId};
 use crate::syntax::{Node, NodeKind};
 
@@ -11,12 +11,39 @@ pub(crate) struct TypeDef {
     pub name: String,
     /// The rule that it is, or is part of.
     pub rule: usize,
+    pub form: Form,
     pub is_enum: bool,
     pub borrows: bool,
     /// One for a struct.
     pub variants: Vec<Variant>,
     /// The parts of the pattern that it comes from.
     pub origin: Vec<Span>,
+}
+
+impl TypeDef {
+    /// A struct that borrows nothing, and has no fields yet.
+    pub(crate) fn new(name: String, rule: usize, origin: Vec<Span>) -> Self {
+        Self {
+            name,
+            rule,
+            form: Form::Named,
+            is_enum: false,
+            borrows: false,
+            variants: Vec::new(),
+            origin,
+        }
+    }
+}
+
+/// How a value is put together from its fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// A struct or an enum.
+    Named,
+    /// The item of a field that is a tuple.
+    Tuple,
+    /// The item of a field that is itself a list, which is its one field.
+    List,
 }
 
 pub(crate) struct Variant {
@@ -26,6 +53,14 @@ pub(crate) struct Variant {
     pub origin: Vec<Span>,
     /// Its name, if the user declared it.
     pub tokens: Option<TokenId>,
+    /// What `display` writes for it, if the pattern does not say.
+    pub print: Option<String>,
+}
+
+impl Variant {
+    pub(crate) fn new(style: Style, fields: Vec<Field>) -> Self {
+        Self { name: String::new(), style, fields, origin: Vec::new(), tokens: None, print: None }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +76,7 @@ pub(crate) struct Field {
     /// What errors call it.
     pub label: String,
     pub wrapper: Wrapper,
+    pub collection: Collection,
     pub item: Item,
     pub count: Count,
     pub default: Option<Fallback>,
@@ -57,15 +93,19 @@ pub(crate) struct WrittenType {
     pub tokens: TokenId,
     /// The type of one item.
     pub item: Option<TokenId>,
+    /// It is a container that is not known by its name.
+    pub is_own_list: bool,
 }
 
-/// The value of a field whose group is absent.
-#[derive(Clone, Copy)]
-pub(crate) struct Fallback {
-    /// A function without arguments.
-    pub function: TokenId,
-    /// It is `Default::default`, which for an `Option` or a list changes nothing.
-    pub is_standard: bool,
+/// How the items of a list get into it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Collection {
+    /// It implements `List`.
+    List,
+    /// Either that, or `Default` and `Extend`.
+    Extend { list: TokenId, item: TokenId },
+    /// `Box<[T]>` and its kin, which are made from a `Vec`.
+    Slice,
 }
 
 /// A group or placeholder, and what it says about its text beyond what its field does.
@@ -100,6 +140,28 @@ impl Group {
 }
 
 impl Field {
+    /// In the narrowest wrapper that holds so many items.
+    pub(crate) fn new(name: String, item: Item, count: Count, groups: Vec<Group>) -> Self {
+        Self {
+            label: name.clone(),
+            name,
+            wrapper: count.wrapper(),
+            collection: Collection::List,
+            item,
+            count,
+            default: None,
+            groups,
+            declared: None,
+            bounded: None,
+        }
+    }
+    /// Whether a `with` function may return all of the field, and not only one item.
+    pub(crate) fn is_made_whole(&self) -> bool {
+        matches!(&self.item, Item::Leaf(leaf) if leaf.with.is_some() && !leaf.optional)
+            && self.count.max <= 1
+            && matches!(self.wrapper, Wrapper::Optional | Wrapper::VEC)
+    }
+
     /// The parts of the pattern that it comes from.
     pub(crate) fn origin(&self) -> Vec<Span> {
         self.groups.iter().map(|group| group.span).collect()

@@ -38,14 +38,14 @@ impl Rewritten {
     }
 }
 
-pub(super) fn rewrite(pattern: &str, source: usize) -> Fallible<Rewritten> {
+pub(super) fn rewrite(pattern: &str, source: usize, is_scan: bool) -> Fallible<Rewritten> {
     let out = Rewritten {
         text: String::new(),
         additions: FxHashMap::default(),
         origins: Vec::new(),
         source,
     };
-    let mut scan = Scan { pattern, at: 0, verbose: false, outer: Vec::new(), out };
+    let mut scan = Scan { pattern, is_scan, at: 0, verbose: false, outer: Vec::new(), out };
     while let Some(c) = scan.rest().chars().next() {
         match c {
             '\\' => scan.escape(),
@@ -66,6 +66,8 @@ pub(super) fn rewrite(pattern: &str, source: usize) -> Fallible<Rewritten> {
 
 struct Scan<'p> {
     pattern: &'p str,
+    /// `{Type}` is a type.
+    is_scan: bool,
     at: usize,
     /// The `x` flag, here and outside each open group.
     verbose: bool,
@@ -209,9 +211,16 @@ impl<'p> Scan<'p> {
 
     fn brace(&mut self) -> Fallible<()> {
         let inside = self.pattern[self.past_space(self.at + 1)..].trim_start();
-        if inside.starts_with(|c: char| c.is_alphabetic() || "_:}".contains(c)) {
+        if inside.starts_with(|c: char| {
+            c.is_alphabetic() || "_:}".contains(c) || (self.is_scan && c == '&')
+        }) {
             let end = self.closing(self.at + 1, '}')?;
-            let label = self.label(self.at + 1, end)?;
+            let is_type =
+                self.is_scan && (inside.starts_with("::") || !inside.starts_with([':', '}']));
+            let label = match is_type {
+                true => Label { name: None, ty: Some(self.word(self.at + 1, end)) },
+                false => self.label(self.at + 1, end)?,
+            };
             self.replace(end + 1, "()", Addition::Placeholder(label));
         } else {
             self.copy(1);

@@ -50,7 +50,7 @@ mod tests {
     /// Where the error is, if the scan takes `pattern` one way and the parser sees `parsed`.
     fn fault(pattern: &str, parsed: &str) -> Option<usize> {
         let ast = Parser::new().parse(parsed).unwrap();
-        let error = super::check(&rewrite(pattern, 0).unwrap(), &ast).err()?;
+        let error = super::check(&rewrite(pattern, 0, false).unwrap(), &ast).err()?;
         Some(error.span.unwrap().start)
     }
 

@@ -22,6 +22,9 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
     let (before, from) = pattern.split_at(span.start);
     let help = match kind {
         NestLimitExceeded(_) => return limits::too_deep(span),
+        RepetitionMissing if from.starts_with("{0}") => {
+            "`{0}` is a count of repetitions; write `{}` for each field, in their order"
+        }
         RepetitionMissing if from.starts_with('{') => {
             "write `\\{` to match a brace, or `{name}` for a field"
         }

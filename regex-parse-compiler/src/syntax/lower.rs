@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, HirKind};
 use rustc_hash::FxHashMap;
 
 use super::additions::{Addition, Rewritten, rewrite};
-use super::{Class, Label, Node, NodeKind, Repeat, Word, agreement, errors};
+use super::{Class, Dialect, Label, Node, NodeKind, Repeat, Word, agreement, errors};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
@@ -56,7 +56,7 @@ pub(crate) struct Parser<'s> {
     sources: &'s [String],
     /// The name and source of each fragment.
     fragments: &'s [(String, usize)],
-    bytes: bool,
+    dialect: Dialect,
     /// The fragments being spliced, outermost first.
     splicing: Vec<&'s (String, usize)>,
     /// Each fragment's source, rewritten and parsed.
@@ -72,13 +72,13 @@ impl<'s> Parser<'s> {
     pub(crate) fn new(
         sources: &'s [String],
         fragments: &'s [(String, usize)],
-        bytes: bool,
+        dialect: Dialect,
     ) -> Self {
         let (parsed, classes) = Default::default();
         Self {
             sources,
             fragments,
-            bytes,
+            dialect,
             splicing: Vec::new(),
             parsed,
             classes,
@@ -89,7 +89,7 @@ impl<'s> Parser<'s> {
 
     /// Parses a pattern that has no fragments, as source 0.
     pub(crate) fn standalone(pattern: &str, bytes: bool) -> Fallible<Node> {
-        Parser::new(&[pattern.to_owned()], &[], bytes).parse(0)
+        Parser::new(&[pattern.to_owned()], &[], Dialect { bytes, ..Dialect::default() }).parse(0)
     }
 
     /// Every source starts with the default flags, so none leak into a fragment or out of one.
@@ -97,7 +97,7 @@ impl<'s> Parser<'s> {
         let pattern = &self.sources[source];
         let whole = Span { source, start: 0, end: pattern.len() };
         if let Entry::Vacant(entry) = self.parsed.entry(source) {
-            let rewritten = rewrite(pattern, source)?;
+            let rewritten = rewrite(pattern, source, self.dialect.is_scan)?;
             let mut parser =
                 ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
             let parsed = parser.parse(&rewritten.text);
@@ -108,7 +108,15 @@ impl<'s> Parser<'s> {
             entry.insert((rewritten, ast).into());
         }
         let (text, ast) = &*self.parsed[&source].clone();
-        let node = self.node(text, ast, &mut Flags { unicode: !self.bytes, ..Flags::default() })?;
+        let node = self.node(
+            text,
+            ast,
+            &mut Flags {
+                unicode: !self.dialect.bytes,
+                ignore_case: self.dialect.ignores_case,
+                ..Flags::default()
+            },
+        )?;
         Ok(if matches!(ast, Ast::Concat(_) | Ast::Empty(_)) && node.label().is_none() {
             Node { span: whole, ..node }
         } else {
@@ -253,7 +261,7 @@ impl<'s> Parser<'s> {
             Some(kind) => kind.clone(),
             None => {
                 let translated = hir::translate::TranslatorBuilder::new()
-                    .utf8(!self.bytes)
+                    .utf8(!self.dialect.bytes)
                     .unicode(flags.unicode)
                     .case_insensitive(flags.ignore_case)
                     .dot_matches_new_line(flags.dot_all)
@@ -265,7 +273,7 @@ impl<'s> Parser<'s> {
                     })?;
                 self.classes
                     .entry(key)
-                    .or_insert(from_hir(translated.kind(), self.bytes, span))
+                    .or_insert(from_hir(translated.kind(), self.dialect.bytes, span))
                     .clone()
             }
         };

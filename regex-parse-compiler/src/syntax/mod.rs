@@ -17,6 +17,15 @@ use crate::diagnostic::Span;
 use crate::set::SymbolSet;
 pub(crate) use lower::{Parser, word_characters};
 
+/// The options of a rule that bear on how its patterns are read.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Dialect {
+    pub bytes: bool,
+    pub ignores_case: bool,
+    /// As in `scan!`, `{Type}` is a type and not a name.
+    pub is_scan: bool,
+}
+
 /// A part of a pattern. Flags are applied, fragments spliced in, and `(?:…)` is gone.
 #[derive(Clone, Debug)]
 pub(crate) struct Node {

@@ -50,7 +50,7 @@ impl Scratch {
 
 /// The body of `parse_with`.
 #[inline]
-pub fn in_scratch<'a, T: Build<'a, I> + Parse<'a, I>, I: Input + ?Sized>(
+pub fn in_scratch<'a, T: Build<'a, I, M> + Parse<'a, I, M>, I: Input + ?Sized, M>(
     engine: &impl Engine,
     input: &'a I,
     scratch: &mut [u8],

@@ -22,7 +22,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn fault(&self, field: &'static Field, cause: Cause) -> Fault {
+    pub(super) fn fault(&self, field: &'static Field, cause: Cause) -> Fault {
         Fault::new(field, self.start, cause)
     }
 
@@ -49,6 +49,36 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     pub fn span(&self) -> Range<usize> {
         let start = self.base.wrapping_add(self.start);
         start..start.wrapping_add(self.text.as_ref().len())
+    }
+
+    /// The text as an input of its own, in which spans count as they do here.
+    #[inline]
+    pub(super) fn window(&self) -> Window<'a, I> {
+        Window { base: self.span().start, ..Window::whole(self.text) }
+    }
+
+    /// Other text, whose faults are reported here.
+    #[inline]
+    pub(super) fn standing_for<'b>(&self, text: &'b I) -> Capture<'b, I> {
+        Capture { text, start: self.start, base: self.base }
+    }
+
+    /// The text without the white space around it, which for bytes is that of ASCII.
+    #[inline]
+    #[must_use]
+    pub fn trimmed(&self) -> Self {
+        let all = self.text.as_ref();
+        let (rest, kept) = match self.text.text().filter(|_| I::UTF8) {
+            Some(text) => (text.trim_start().len(), text.trim().len()),
+            None => {
+                let is_space = |byte: &&u8| matches!(byte, b' ' | b'\t'..=b'\r');
+                let rest = all.len() - all.iter().take_while(is_space).count();
+                (rest, rest.saturating_sub(all.iter().rev().take_while(is_space).count()))
+            }
+        };
+        let skipped = all.len() - rest;
+        let text = self.text.part(skipped..skipped + kept).unwrap_or(self.text);
+        Self { text, start: self.start + skipped, base: self.base }
     }
 
     /// The text as `str`, for a pattern over bytes.
@@ -107,11 +137,12 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         T::try_from(text).map_err(|_| self.fault(field, Cause::Full))
     }
 
-    /// Converts to a type that borrows.
+    /// Parses text that the pattern of `T` has matched, with the errors of a rule used in line.
     #[inline]
-    pub fn borrowed<T: FromCapture<'a, I>>(&self, field: &'static Field) -> Result<T, Fault> {
-        let window = Window { base: self.span().start, ..Window::whole(self.text) };
-        T::from_window(window).ok_or(self.fault(field, Cause::Invalid))
+    pub fn reparse<T: Parse<'a, I, M>, M>(&self, field: &'static Field) -> Result<T, Fault> {
+        T::parse_window(self.window()).map_err(|error| {
+            error.into_field_fault(self.start).unwrap_or(self.fault(field, Cause::Full))
+        })
     }
 
     /// Takes the result of a conversion.
@@ -134,39 +165,3 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         }
     }
 }
-
-/// A leaf type that borrows: a parser, or text under another name.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` borrows, so it must implement `Parse` to be a field",
-    note = "derive `Parse` for it, or convert the field with `#[regex(with = function)]`"
-)]
-pub trait FromCapture<'a, I: ?Sized>: Sized {
-    /// `None` if the text is not a value of it.
-    fn from_window(window: Window<'a, I>) -> Option<Self>;
-}
-
-impl<'a, I: Input + ?Sized, T: Parse<'a, I>> FromCapture<'a, I> for T {
-    #[inline]
-    fn from_window(window: Window<'a, I>) -> Option<Self> {
-        T::parse_window(window).ok()
-    }
-}
-
-macro_rules! text_leaves {
-    ($($input:ty),*) => {$(
-        impl<'a> FromCapture<'a, $input> for &'a $input {
-            fn from_window(window: Window<'a, $input>) -> Option<Self> {
-                Some(window.text)
-            }
-        }
-
-        #[cfg(feature = "alloc")]
-        impl<'a> FromCapture<'a, $input> for alloc::borrow::Cow<'a, $input> {
-            fn from_window(window: Window<'a, $input>) -> Option<Self> {
-                Some(window.text.into())
-            }
-        }
-    )*};
-}
-
-text_leaves!(str, [u8]);

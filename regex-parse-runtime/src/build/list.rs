@@ -1,5 +1,8 @@
 //! Containers for fields that repeat.
 
+#[cfg(feature = "heapless")]
+use core::hash::{BuildHasher, Hash};
+
 use crate::error::{Cause, Fault, Field};
 
 /// A container that a repeated field is collected into.
@@ -9,7 +12,8 @@ use crate::error::{Cause, Fault, Field};
 /// argument and the group repeats.
 #[diagnostic::on_unimplemented(
     message = "this field's group repeats, and `{Self}` is not a list",
-    note = "use a `Vec` of the items, or implement `regex_parse::List` for it"
+    note = "use a `Vec` of the items; or write `#[regex(item = Type)]` if it is `Default + Extend<Type>`; or implement `regex_parse::List` for it",
+    note = "the containers of `heapless` and `arrayvec` need the feature of that name"
 )]
 pub trait List: Sized {
     /// What it holds.
@@ -76,6 +80,53 @@ impl<T, L: heapless::LenType, const N: usize> List for heapless::Vec<T, N, L> {
     #[inline]
     fn try_append(&mut self, item: T) -> Result<(), T> {
         self.push(item)
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<K: Eq + Hash, V, S: BuildHasher + Default, const N: usize> List
+    for heapless::IndexMap<K, V, S, N>
+{
+    type Item = (K, V);
+
+    #[inline]
+    fn empty() -> Self {
+        Self::default()
+    }
+
+    #[inline]
+    fn try_append(&mut self, (key, value): (K, V)) -> Result<(), (K, V)> {
+        self.insert(key, value).map(drop)
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<K: Eq, V, const N: usize> List for heapless::LinearMap<K, V, N> {
+    type Item = (K, V);
+
+    #[inline]
+    fn empty() -> Self {
+        Self::new()
+    }
+
+    #[inline]
+    fn try_append(&mut self, (key, value): (K, V)) -> Result<(), (K, V)> {
+        self.insert(key, value).map(drop)
+    }
+}
+
+#[cfg(feature = "heapless")]
+impl<T: Eq + Hash, S: BuildHasher + Default, const N: usize> List for heapless::IndexSet<T, S, N> {
+    type Item = T;
+
+    #[inline]
+    fn empty() -> Self {
+        Self::default()
+    }
+
+    #[inline]
+    fn try_append(&mut self, item: T) -> Result<(), T> {
+        self.insert(item).map(drop)
     }
 }
 

@@ -6,11 +6,16 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod all;
+pub(crate) mod collect;
 pub(crate) mod confined;
 pub(crate) mod convert;
+pub(crate) mod fallback;
+pub(crate) mod foreign;
 pub(crate) mod list;
 pub(crate) mod numbers;
 pub(crate) mod outcome;
+pub(crate) mod parameter;
+pub(crate) mod respell;
 pub(crate) mod tape;
 
 use core::mem::MaybeUninit;
@@ -21,16 +26,17 @@ use crate::fast::trial::{ALLOWANCE, Attempt, Failure, SMALL_ALLOWANCE, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, STACK_WORDS};
 use crate::tables::Engine;
+use parameter::Markers;
 use tape::{Replay, Tape};
 
 /// A builder that matches the input as it goes.
-pub trait Read<'a, I: Input + ?Sized>: Sized {
+pub trait Read<'a, I: Input + ?Sized, M = Markers>: Sized {
     /// Matches the type's pattern at the cursor.
     fn read(cursor: &mut Cursor<'a, I>) -> Result<Self, Fault>;
 }
 
 /// A builder that follows a finished parse.
-pub trait Build<'a, I: Input + ?Sized>: Sized {
+pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
     /// Reads the type's words of the tape.
     fn build(tape: &mut Replay<'_, 'a, I>) -> Result<Self, Fault>;
 }
@@ -38,7 +44,7 @@ pub trait Build<'a, I: Input + ?Sized>: Sized {
 /// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of
 /// scratch.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<'a, T: Read<'a, I>, I: Input + ?Sized, const WORDS: usize>(
+pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error> {
@@ -66,12 +72,12 @@ fn explain<const WORDS: usize>(
 /// Parses with the trial, and with the engine if that gives up. `TAPE` is the 64-bit words of
 /// stack for the tape, which never needs more if `BOUNDED`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(
+pub fn with_trial<'a, T, I, M, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error>
 where
-    T: Build<'a, I> + Attempt<I>,
+    T: Build<'a, I, M> + Attempt<I>,
     I: Input + ?Sized,
 {
     let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
@@ -83,23 +89,23 @@ where
         Err(Failure::GaveUp) => {
             #[cfg(feature = "alloc")]
             drop(tape);
-            after_trial::<T, I, TAPE>(engine, window)
+            after_trial::<T, I, M, TAPE>(engine, window)
         }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn after_trial<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
+fn after_trial<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const TAPE: usize>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error> {
-    with_tables::<T, I, TAPE>(engine, window)
+    with_tables::<T, I, M, TAPE>(engine, window)
 }
 
 /// Parses with the engine alone.
 #[inline]
-pub fn with_tables<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
+pub fn with_tables<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const TAPE: usize>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error> {
@@ -112,6 +118,18 @@ pub fn with_tables<'a, T: Build<'a, I>, I: Input + ?Sized, const TAPE: usize>(
 #[inline]
 fn trace(engine: &impl Engine, window: Window<'_, [u8]>, tape: &mut Tape<'_>) -> Result<(), Error> {
     Arena::on_stack::<STACK_WORDS, _>(|arena| engine.trace(window, arena, tape))
+}
+
+/// With `fallthrough`: if a field of the variant that matched is bad, a `later` one may do.
+#[inline]
+pub fn or_later_variant<T>(
+    parsed: Result<T, Error>,
+    later: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    match parsed {
+        Err(error) if error.field().is_some() => later().or(Err(error)),
+        _ => parsed,
+    }
 }
 
 /// Whether `input` matches, by the engine alone, in `WORDS` of scratch.

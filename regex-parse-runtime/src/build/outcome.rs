@@ -1,11 +1,11 @@
 //! What a `with` function may return.
 
 use core::convert::Infallible;
-use core::marker::PhantomData;
-use core::ops::Deref;
 
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
+
+use crate::chain::chain;
 
 /// A `with` function returned `None`.
 pub struct NoValue;
@@ -71,24 +71,20 @@ outcomes! { Widen:
     [T, E] Result<Vec<T>, E> => Vec<T>, E, |field| field;
 }
 
-/// Reads what a function returned, `R`, as the `item` or the `field` of type `T`.
-///
-/// If the function is generic, several of the implementations above may fit. A method call takes
-/// the first that fits along a chain of `Deref`, which settles the function's type: as the item
-/// itself, else as a `Result` of the item, and else as whatever the traits allow.
-pub struct Returned<T, R>(InResult<T, R>);
-
-/// The second link of the chain.
-pub struct InResult<T, R>(ByTraits<T, R>);
-
-/// The last link of the chain.
-pub struct ByTraits<T, R>(PhantomData<fn(R) -> T>);
+chain! {
+    /// Reads what a function returned, `R`, as the `item` or the `field` of type `T`.
+    ///
+    /// If the function is generic, several of the implementations above may fit. The chain settles
+    /// its type: as the item itself, else as a `Result` of the item, and else as the traits allow.
+    <T, R> fn(R) -> T;
+    Returned InResult ByTraits
+}
 
 impl<T, R> Returned<T, R> {
     /// For the type of this value.
     #[inline]
     pub fn like(_: &R) -> Self {
-        Self(InResult(ByTraits(PhantomData)))
+        Self::new()
     }
 }
 
@@ -141,23 +137,5 @@ impl<T, R> ByTraits<T, R> {
         R: Widen<T>,
     {
         returned.into_result()
-    }
-}
-
-impl<T, R> Deref for Returned<T, R> {
-    type Target = InResult<T, R>;
-
-    #[inline]
-    fn deref(&self) -> &InResult<T, R> {
-        &self.0
-    }
-}
-
-impl<T, R> Deref for InResult<T, R> {
-    type Target = ByTraits<T, R>;
-
-    #[inline]
-    fn deref(&self) -> &ByTraits<T, R> {
-        &self.0
     }
 }

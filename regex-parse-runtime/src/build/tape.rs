@@ -58,7 +58,7 @@ impl<'s> Tape<'s> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn build<'a, T: Build<'a, I>, I: Input + ?Sized>(
+    pub(crate) fn build<'a, T: Build<'a, I, M>, I: Input + ?Sized, M>(
         &self,
         window: Window<'a, I>,
     ) -> Result<T, Error> {

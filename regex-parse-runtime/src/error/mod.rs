@@ -144,6 +144,14 @@ impl Error {
         )
     }
 
+    /// The fault of a field of a parse that started at `start`, if that is what went wrong.
+    pub(crate) fn into_field_fault(self, start: usize) -> Option<Fault> {
+        match self.detail {
+            Detail::Field { field, cause } => Some(Fault::new(field, start + self.offset(), cause)),
+            _ => None,
+        }
+    }
+
     pub(crate) fn too_long(limit: usize) -> Self {
         Self::new(0, Detail::TooLong { limit })
     }

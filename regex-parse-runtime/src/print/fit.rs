@@ -7,7 +7,7 @@ use super::{NumberStyle, Out, repeat};
 use crate::build::numbers::Integer;
 
 /// Whether a group matches some text.
-type Group = fn(&[u8]) -> bool;
+pub(super) type Group = fn(&[u8]) -> bool;
 
 /// A float is padded to the shortest match of its group, if that is no longer than this.
 const LONGEST: usize = 64;
@@ -85,7 +85,7 @@ impl NumberStyle {
     pub fn fit_integer(
         self,
         out: &mut Out<'_>,
-        value: impl Integer + Copy,
+        value: impl Integer,
         radix: u32,
         group: Group,
     ) -> fmt::Result {

@@ -1,16 +1,20 @@
 //! What the `display` option's code is made of.
 
 mod fit;
+mod foreign;
 mod items;
 mod numbers;
 mod out;
+mod respell;
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
 pub use fit::fits;
+pub use foreign::{Printable, Printed, print_with};
 pub use items::{Items, print_alike};
 pub use numbers::NumberStyle;
 pub use out::{Edges, Out};
+pub use respell::Spelling;
 
 /// Writes a value as its pattern would match it.
 pub trait Print {

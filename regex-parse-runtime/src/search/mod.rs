@@ -16,7 +16,7 @@ use core::ops::Range;
 use crate::fast::cursor::Cursor;
 use crate::fast::trial::{Failure, Trial};
 use crate::input::Window;
-use crate::{Error, Input, Parse};
+use crate::{Error, Input, Markers, Parse};
 pub use prefilter::{Prefilter, Required};
 pub use spans::Searcher;
 use spans::Spans;
@@ -49,7 +49,7 @@ pub trait Findable<I: Input + ?Sized> {
 ///
 /// Matches are leftmost-first, as in the `regex` crate, and assertions see the text around them.
 #[diagnostic::on_unimplemented(note = "add the `search` option, as in `#[regex(search)]`")]
-pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> + Findable<I> {
+pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Findable<I> {
     /// Parses the preferred match at the start of `input`, and returns the rest too.
     ///
     /// # Errors
@@ -72,7 +72,7 @@ pub trait Search<'a, I: Input + ?Sized = str>: Parse<'a, I> + Findable<I> {
     ///
     /// With an allocator, the whole iteration takes time linear in the input. Without one, each
     /// match does.
-    fn find_iter(input: &'a I) -> FindIter<'a, Self, I> {
+    fn find_iter(input: &'a I) -> FindIter<'a, Self, I, M> {
         FindIter {
             text: input,
             spans: Spans::new(Self::PREFILTER, input.as_ref()),
@@ -133,13 +133,13 @@ impl Append<[u8]> for alloc::vec::Vec<u8> {
 
 /// The iterator of [`Search::find_iter`].
 #[must_use = "iterators are lazy"]
-pub struct FindIter<'a, T, I: ?Sized = str> {
+pub struct FindIter<'a, T, I: ?Sized = str, M = Markers> {
     text: &'a I,
     spans: Spans<'a>,
-    item: PhantomData<fn() -> T>,
+    item: PhantomData<fn() -> (T, M)>,
 }
 
-impl<'a, T: Search<'a, I>, I: Input + ?Sized> Iterator for FindIter<'a, T, I> {
+impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> Iterator for FindIter<'a, T, I, M> {
     type Item = Result<Match<T>, Error>;
 
     #[inline]
@@ -156,9 +156,9 @@ impl<'a, T: Search<'a, I>, I: Input + ?Sized> Iterator for FindIter<'a, T, I> {
     }
 }
 
-impl<'a, T: Search<'a, I>, I: Input + ?Sized> FusedIterator for FindIter<'a, T, I> {}
+impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> FusedIterator for FindIter<'a, T, I, M> {}
 
-impl<T, I: ?Sized> fmt::Debug for FindIter<'_, T, I> {
+impl<T, I: ?Sized, M> fmt::Debug for FindIter<'_, T, I, M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("FindIter").finish_non_exhaustive()
     }

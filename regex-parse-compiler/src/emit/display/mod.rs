@@ -13,7 +13,7 @@ use super::constants::bytes_of;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
 use crate::printing::{Edges, filler, spacer};
-use crate::shape::{Count, Field, Item, Tag, Term, TermKind, TypeId};
+use crate::shape::{Count, Field, Item, Own, Tag, Term, TermKind, TypeId};
 
 /// How often each of some fields occurs.
 type Counts = Vec<(usize, Count)>;
@@ -66,10 +66,11 @@ impl Printer<'_, '_> {
             let is_own = |branch: &&Term| matches!(branch.kind, TermKind::Tagged(Tag::Variant { index: own, .. }, _) if own == index);
             let bodies: Vec<Term> =
                 branches.iter().filter(is_own).flat_map(Term::children).cloned().collect();
-            if bodies.is_empty() {
-                // Another group of the same name has this variant.
-                let path = self.emitter.variant_path(ty, variant, self.this);
-                arms.extend(code!(#path { .. } => {}));
+            if bodies.is_empty() || variant.print.is_some() {
+                // Without a text of its own, it belongs to another group of the same name.
+                let (path, text) =
+                    (self.emitter.variant_path(ty, variant, self.this), variant.print.iter());
+                arms.extend(code!(#path { .. } => { #(__out.write_str(#text)?;)* }));
                 continue;
             }
             self.fields = &variant.fields;
@@ -92,8 +93,10 @@ impl Printer<'_, '_> {
             TermKind::Tagged(Tag::Text { field, .. } | Tag::Nested { field, .. }, body) => {
                 let (name, mut write) = (self.name(*field), self.item(term));
                 let mut inner = Vec::new();
-                if let Item::Leaf(_) = self.fields[*field].item {
-                    write = self.between_gaps(body, write);
+                if let Item::Leaf(leaf) = &self.fields[*field].item {
+                    if !matches!(leaf.own, Some(Own::Sibling(_))) {
+                        write = self.between_gaps(body, write);
+                    }
                     // The text of a group has that of the groups inside it.
                     inner = Count::of(body);
                 }

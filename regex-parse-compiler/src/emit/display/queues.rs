@@ -8,17 +8,25 @@ use crate::emit::fields::variable;
 use crate::emit::{Emitter, number, user_ident};
 use crate::input::{derives, is_packed};
 use crate::shape::{
-    Count, Field, Holder, Item, LeafKind, Style, Tag, Term, TermKind, TypeId, Variant, Wrapper,
+    Collection, Count, Field, Form, Holder, Item, LeafKind, Style, Tag, Term, TermKind, TypeId,
+    Variant, Wrapper,
 };
 
 /// The items of `value`, a reference to the field.
 fn items(field: &Field, value: &TokenStream) -> TokenStream {
     let is_flag = field.groups.iter().all(|group| group.is_flag);
+    let prints_whole = field.is_made_whole()
+        && matches!(&field.item, Item::Leaf(leaf) if leaf.print_with.is_some());
+    let is_slice = field.collection == Collection::Slice;
     match field.wrapper {
-        Wrapper::One if is_flag => code!(#value.then_some(&true)),
+        Wrapper::One if is_flag => code!(#value.then_some(#value)),
         Wrapper::Optional if is_flag => code!(#value.as_ref().filter(|__flag| **__flag)),
         Wrapper::One => code!([#value]),
+        Wrapper::VEC if prints_whole && field.count.min == 1 => code!([#value]),
+        Wrapper::VEC if prints_whole => code!((!#value.is_empty()).then_some(#value)),
+        Wrapper::List { optional: true, .. } if is_slice => code!(#value.as_deref().unwrap_or(&[])),
         Wrapper::List { optional: true, .. } => code!(__rp::Iterator::flatten(#value.iter())),
+        _ if is_slice => code!(&#value[..]),
         _ => code!(#value),
     }
 }
@@ -45,9 +53,11 @@ impl Printer<'_, '_> {
         body: &Term,
     ) -> (TokenStream, TokenStream) {
         let (pattern, mut queues) = self.unpack(ty, variant).unwrap_or_else(|| {
-            let path = self.emitter.variant_path(ty, variant, self.this);
-            let members = Emitter::members(variant, |field| variable(field).into_token_stream());
-            (code!(#path #members), TokenStream::new())
+            (
+                self.emitter
+                    .compose(ty, variant, self.this, |field| variable(field).into_token_stream()),
+                TokenStream::new(),
+            )
         });
         let counts = Count::of(body);
         for (index, field) in
@@ -76,6 +86,8 @@ impl Printer<'_, '_> {
         let bind = |(index, field): (usize, &Field)| {
             let is_copy = match &field.item {
                 _ if matches!(field.wrapper, Wrapper::List { .. }) => false,
+                Item::Type(ty) if grammar.types[ty.0].form != Form::Named => true,
+                Item::Leaf(leaf) if leaf.pointer.is_some() => false,
                 Item::Type(ty) => derives(attributes(*ty), "Copy"),
                 Item::Leaf(leaf) => match leaf.kind {
                     LeafKind::Text { holder, .. } => holder == Holder::Reference,

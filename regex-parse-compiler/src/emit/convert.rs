@@ -1,0 +1,215 @@
+//! How a builder converts the text of a group.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::fields::{label, variable};
+use super::{Emitter, number};
+use crate::diagnostic::TokenId;
+use crate::printing::recognizer;
+use crate::shape::{
+    Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term, TypeId, Wrapper,
+};
+
+impl Emitter<'_> {
+    /// Whether the rule of `ty` parses bytes.
+    pub(super) fn is_over_bytes(&self, ty: TypeId) -> bool {
+        self.unit.rules[self.grammar.types[ty.0].rule].options.bytes
+    }
+
+    /// The name of a method, on which an error points at the type of `leaf`.
+    pub(super) fn method_for(&self, name: &str, leaf: &Leaf) -> Ident {
+        let tokens = leaf.tokens.map(|tokens| self.unit.tokens.get(tokens).clone());
+        let last = tokens
+            .into_iter()
+            .flatten()
+            .filter(|token| matches!(token, proc_macro2::TokenTree::Ident(_)))
+            .last();
+        Ident::new(name, last.map_or_else(proc_macro2::Span::mixed_site, |last| last.span()))
+    }
+
+    /// A function that tells whether `term`, a part of the rule of `ty`, matches some bytes.
+    pub(super) fn recognizer(&mut self, term: &Term, ty: TypeId) -> Option<TokenStream> {
+        let tables = recognizer(term, self.is_over_bytes(ty))?;
+        let (engine, words) = (self.constants.engine(&tables), number(tables.recognize_words));
+        Some(code!(|__text: &[__rp::u8]| __rp::is_match::<_, #words>(&#engine, __text)))
+    }
+
+    /// Takes a small integer from the tape and adds it, in the least code, if the field is one.
+    pub(super) fn store_number(
+        &self,
+        field: &Field,
+        group: &Group,
+        body: &Term,
+    ) -> Option<TokenStream> {
+        let Item::Leaf(
+            leaf @ Leaf {
+                kind: LeafKind::Integer(integer),
+                with: None,
+                pointer: None,
+                optional: false,
+                ..
+            },
+        ) = &field.item
+        else {
+            return None;
+        };
+        let is_spelled =
+            leaf.spelling.trim || leaf.spelling.changes_digits() || group.may_have_prefix(body);
+        if integer.bits > 32
+            || field.wrapper.can_fill_up()
+            || is_spelled
+            || matches!(group.split, Split::Unless(_))
+        {
+            return None;
+        }
+        let (ty, label) = (self.leaf_type(leaf), label(field, &leaf.name));
+        let radix = proc_macro2::Literal::i8_unsuffixed(
+            if integer.signed { -1 } else { 1 } * group.radix().base as i8,
+        );
+        let store = self.store(
+            field,
+            &code!(__tape.number(<#ty>::MAX as _, #radix, #label) as #ty),
+            &code!(0),
+        );
+        Some(if field.wrapper == Wrapper::Optional {
+            code!(if __tape.has_text() { #store })
+        } else {
+            store
+        })
+    }
+
+    /// Converts the local `__text`, which a group of a field of `ty` has matched, and adds it.
+    pub(super) fn store_text(
+        &mut self,
+        ty: TypeId,
+        field: &Field,
+        group: &Group,
+        body: &Term,
+    ) -> TokenStream {
+        let Item::Leaf(leaf) = &field.item else { return TokenStream::new() };
+        let label = label(field, &leaf.name);
+        let is_joined = match &group.split {
+            Split::Unless(joined) => self.recognizer(joined, ty),
+            _ => None,
+        };
+        let check = is_joined.map(|test| code!(__text.unless_joined(#test, #label)?;));
+        let trim = leaf.spelling.trim.then(|| code!(let __text = __text.trimmed();));
+
+        let store = if let Some(with) = leaf.with.filter(|_| field.is_made_whole()) {
+            let value = respelled(
+                leaf,
+                &label,
+                self.call_with(with, &self.field_type(field), &code!(field), &label),
+            );
+            let (name, filled) = (variable(field), self.note_filling(field));
+            code!(#name = #value; #filled)
+        } else {
+            let mut item = respelled(leaf, &label, self.convert(ty, leaf, group, body, &label));
+            if leaf.optional {
+                item = code!(if __text.is_empty() { __rp::None } else { __rp::Some(#item) });
+            }
+            self.store(field, &item, &code!(__text.offset()))
+        };
+        let empty_is_absent =
+            field.wrapper == Wrapper::Optional && !leaf.is_text() && !leaf.optional;
+        let store = if empty_is_absent { code!(if !__text.is_empty() { #store }) } else { store };
+        code!(#check #trim #store)
+    }
+
+    /// Calls a `with` function for a `ty`, which is the `part` of the field: `item` or `field`.
+    fn call_with(
+        &self,
+        with: TokenId,
+        ty: &TokenStream,
+        part: &TokenStream,
+        label: &TokenStream,
+    ) -> TokenStream {
+        let with = self.unit.tokens.get(with);
+        code!({
+            let __returned = (#with)(__text.text());
+            __text.outcome(__rp::Returned::<#ty, _>::like(&__returned).#part(__returned), #label)?
+        })
+    }
+
+    fn convert(
+        &self,
+        owner: TypeId,
+        leaf: &Leaf,
+        group: &Group,
+        body: &Term,
+        label: &TokenStream,
+    ) -> TokenStream {
+        let bytes = self.is_over_bytes(owner);
+        let (ty, radix) = (self.leaf_type(leaf), number(group.radix().base.into()));
+        let pointer = leaf.pointer.map(|pointer| self.unit.tokens.get(pointer));
+        if let Some(with) = leaf.with {
+            return self.call_with(with, &ty, &code!(item), label);
+        }
+        let integer =
+            if group.may_have_prefix(body) { code!(prefixed_integer) } else { code!(integer) };
+        let value = match leaf.kind {
+            _ if leaf.own.is_some() && group.is_placeholder => {
+                code!(__text.reparse::<#ty, _>(#label)?)
+            }
+            LeafKind::Text { holder, utf8 } => {
+                let text = match (bytes, utf8) {
+                    (true, true) => code!(__text.utf8(#label)?),
+                    (false, false) => code!(__text.text().as_bytes()),
+                    _ => code!(__text.text()),
+                };
+                match holder {
+                    Holder::Reference => text,
+                    Holder::Owner => code!(<#ty as __rp::From<_>>::from(#text)),
+                    Holder::Copier => code!(<#ty>::Owned(__rp::ToOwned::to_owned(#text))),
+                    Holder::Bounded => code!(__text.bounded::<#ty, _>(#text, #label)?),
+                }
+            }
+            LeafKind::Float => code!(__text.float::<#ty>(#label)?),
+            LeafKind::Char => code!(__text.char(#label)?),
+            LeafKind::Span => code!(__text.span()),
+            LeafKind::Bool if group.is_flag => code!(true),
+            LeafKind::Bool => code!(__text.parse::<#ty>(#label)?),
+            LeafKind::Integer(_) => code!(__text.#integer::<#ty>(#radix, #label)?),
+            LeafKind::NonZero(_) => {
+                code!(__text.outcome(<#ty>::new(__text.#integer(#radix, #label)?).ok_or(__rp::NoValue), #label)?)
+            }
+            LeafKind::Other if group.radix().base != 10 => {
+                code!(__text.#integer::<#ty>(#radix, #label)?)
+            }
+            LeafKind::Other
+                if self
+                    .marked_parameters(self.grammar.types[owner.0].rule)
+                    .iter()
+                    .any(|marked| marked == &leaf.path) =>
+            {
+                code!(<#ty as __rp::Parameter<'_, _, _>>::from_capture(&__text, #label)?)
+            }
+            // A `Box<dyn Trait>` may have a `FromStr` of its own, so the pointer is converted to.
+            LeafKind::Other | LeafKind::Address(_) => {
+                let (ty, input, convert) =
+                    (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
+                return code!(__text.outcome(__rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?, #label)?);
+            }
+        };
+        pointer.map_or_else(|| value.clone(), |pointer| code!(<#pointer>::new(#value)))
+    }
+}
+
+pub(super) fn input_type(bytes: bool) -> TokenStream {
+    if bytes { code!([__rp::u8]) } else { code!(__rp::str) }
+}
+
+/// `value`, converted from a copy of the text if the leaf's digits are spelled in their own way.
+fn respelled(leaf: &Leaf, label: &TokenStream, value: TokenStream) -> TokenStream {
+    if !leaf.spelling.changes_digits() {
+        return value;
+    }
+    let Spelling { ignore, decimal, .. } = &leaf.spelling;
+    let decimal = decimal.unwrap_or('.');
+    code!({
+        let mut __room = __rp::Respelling::new();
+        let __text = __room.of(&__text, #ignore, #decimal, #label)?;
+        let __value = #value;
+        __value
+    })
+}
