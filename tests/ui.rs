@@ -4,3 +4,10 @@
 fn errors() {
     trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
 }
+
+/// Mistakes that only the compiler can see, so our words stand inside its own.
+#[test]
+#[ignore = "the compiler's wording changes between its releases"]
+fn errors_of_traits() {
+    trybuild::TestCases::new().compile_fail("tests/ui/traits/*.rs");
+}

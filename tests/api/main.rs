@@ -34,6 +34,7 @@ macro_rules! on_every_engine {
     };
 }
 
+mod advice;
 mod bounded;
 mod bytes;
 mod cases;

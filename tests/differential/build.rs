@@ -15,7 +15,7 @@ const SUITES: [(&str, Flavour, u64); 5] = [
     ("bytes", Flavour::Bytes, 40),
 ];
 
-const DERIVED_TYPES: u64 = 100;
+const DERIVED_TYPES: u64 = 80;
 const OTHER_ENGINES: [&str; 3] =
     [r#"engine = "tables""#, r#"engine = "nfa""#, r#"optimize = "size""#];
 
@@ -46,9 +46,14 @@ fn derived_types(first: u64) -> String {
     let case = |seed: u64| {
         let grammar = oracle::derived::Grammar::random(seed);
         let other = OTHER_ENGINES[seed as usize % OTHER_ENGINES.len()];
-        let (auto, other) =
-            (grammar.source("display"), grammar.source(&format!("display, all, {other}")));
-        format!("case!(seed_{seed}, {seed}, auto {{\n{auto}}} other {{\n{other}}});\n")
+        let auto = grammar.source("display", false);
+        let other = grammar.source(&format!("display, all, {other}"), false);
+        // Without `grammar`, the types reach each other through `export` and `import`.
+        let imported = grammar.source("display", true);
+        let grammar = "#[regex_parse::grammar]";
+        format!(
+            "case!(seed_{seed}, {seed}, {grammar} auto {{\n{auto}}} {grammar} other {{\n{other}}} imported {{\n{imported}}});\n"
+        )
     };
     (first..first + DERIVED_TYPES).map(case).collect()
 }

@@ -36,11 +36,7 @@ struct NoField {
 #[regex(r"{} (a|b)")]
 struct TooManyGroups(u8);
 
-#[derive(Parse)]
-#[regex(r"{address}")]
-struct Unseen {
-    address: std::time::Duration,
-}
+
 
 #[derive(Parse)]
 #[regex(r"{n:u8}")]

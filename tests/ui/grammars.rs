@@ -50,16 +50,8 @@ mod tree {
 }
 
 #[regex_parse::grammar]
-mod boxed {
+mod literals {
     use regex_parse::Parse;
-
-    #[derive(Parse)]
-    #[regex("a")]
-    struct Inner;
-
-    #[derive(Parse)]
-    #[regex("b{}")]
-    struct Outer(Box<Inner>);
 
     #[derive(Parse)]
     #[regex(concat!("a", "b"))]

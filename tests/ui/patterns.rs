@@ -11,7 +11,7 @@ regex_type! {
     Name = r"(?<first name>\w+)";
     Brace = r"{key";
     NotAType = r"(?<n:u32 + 1>\d+)";
-    NoPattern = r"{when:Instant}";
+    NoType = r"{n:x}";
     TwoTypes = r"{n:u8},{n:u16}";
     InsideTyped = r"(?<n:f32>(?<whole>\d+)\.\d+)";
     Unnamed = r"{a:u8} {}";

@@ -38,18 +38,26 @@ impl<C: Default + Extend<T>, T> ByExtend<C, T> {
 }
 
 impl<C, T> NoList<C, T> {
+    /// A list that takes the items, so that only `finish` is an error.
+    pub fn start(&self) -> Extending<Nowhere, T> {
+        List::empty()
+    }
+
     /// Does not compile.
-    pub fn start(&self) -> C
+    pub fn finish(&self, _: Extending<Nowhere, T>) -> C
     where
         C: List,
     {
         C::empty()
     }
+}
 
-    /// The container.
-    pub fn finish(&self, list: C) -> C {
-        list
-    }
+/// Stands in for a container that is no list.
+#[derive(Default)]
+pub struct Nowhere;
+
+impl<T> Extend<T> for Nowhere {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, _: I) {}
 }
 
 /// A container as a [`List`] of `T`.

@@ -11,13 +11,17 @@ type Parser = fn(&str) -> Result<(String, String), regex_parse::Error>;
 /// The values of all the parses of a text.
 type AllValues = fn(&str) -> Vec<String>;
 
-fn check(seed: u64, parsers: [Parser; 2], all_values: AllValues) {
+fn check(seed: u64, parsers: [Parser; 3], all_values: AllValues) {
     let grammar = Grammar::random(seed);
-    let source = grammar.source("display");
+    let source = grammar.source("display", false);
     let (mut values, mut rivals) = (0, 0);
     for input in grammar.inputs(INPUTS) {
         let parsed = parsers[0](&input);
         assert_eq!(parsers[1](&input), parsed, "engines differ on {input:?} for\n{source}");
+        let imported =
+            parsers[2](&input).map_err(|error| (error.kind(), error.offset(), error.field()));
+        let in_line = parsed.clone().map_err(|error| (error.kind(), error.offset(), error.field()));
+        assert_eq!(imported, in_line, "an import differs on {input:?} for\n{source}");
         let value = parsed.as_ref().ok().map(|(value, _)| value.clone());
         assert_eq!(value, grammar.value(&input), "the model differs on {input:?} for\n{source}");
         if let Ok((value, printed)) = parsed {
@@ -38,11 +42,11 @@ fn check(seed: u64, parsers: [Parser; 2], all_values: AllValues) {
 }
 
 macro_rules! case {
-    ($name:ident, $seed:literal, $($engine:ident { $($item:item)* })*) => {
+    ($name:ident, $seed:literal, $($(#[$grammar:meta])? $engine:ident { $($item:item)* })*) => {
         #[test]
         fn $name() {
             $(
-                #[regex_parse::grammar]
+                $(#[$grammar])?
                 #[allow(dead_code, unreachable_pub)]
                 mod $engine { $($item)* }
             )*

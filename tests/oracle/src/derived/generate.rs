@@ -8,6 +8,9 @@ const TAGS: [&str; 3] = ["@", "go ", "%%"];
 const DELIMITERS: [&str; 5] = ["#", "#", "|", " / ", ":"];
 const SEPARATORS: [&str; 4] = [",", ",", ", ", "::"];
 
+/// Those that need no option.
+const PARTS: [Leaf; 5] = [Leaf::U8, Leaf::F64, Leaf::Str, Leaf::Address, Leaf::Boxed];
+
 const DIGITS: Run = Run { class: "[0-9]", has: |c| c.is_ascii_digit(), may_be_empty: false };
 const LETTERS: Run = Run { class: "[a-z]", has: |c| c.is_ascii_lowercase(), may_be_empty: false };
 /// It has every separator, and stops at the end of a list.
@@ -26,12 +29,20 @@ impl Grammar {
             types.push(inner_type(rng, siblings));
         }
         let fields = fields(rng, 4, types.len(), "");
-        types.push(Type { variants: vec![Variant { tag: "", fields }] });
+        types.push(Type { variants: vec![Variant { tag: "", fields }], falls_through: false });
         Self { seed, types }
     }
 }
 
 fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
+    if rng.u8(..6) == 0 {
+        let variant = |item| Variant {
+            tag: TAGS[0],
+            fields: vec![Field { item, shape: Shape::One, after: Delimiter::Literal("") }],
+        };
+        let variants = [Item::Placeholder(Leaf::U8), Item::Group(Leaf::Str, DIGITS)].map(variant);
+        return Type { variants: variants.into(), falls_through: true };
+    }
     let variant = |&tag| {
         let end = pick(rng, &["", ")"]);
         Variant { tag, fields: fields(rng, 2, siblings, end) }
@@ -39,9 +50,10 @@ fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
     let mut variants: Vec<_> = TAGS.iter().map(variant).collect();
     variants.truncate(pick(rng, &[1, 1, 2, 3]));
     if variants.len() > 1 && rng.bool() {
-        variants[1].fields.clear();
+        // It matches its name.
+        variants[1] = Variant { tag: "V1", fields: Vec::new() };
     }
-    Type { variants }
+    Type { variants, falls_through: false }
 }
 
 fn fields(rng: &mut Rng, most: usize, siblings: usize, end: &'static str) -> Vec<Field> {
@@ -62,15 +74,17 @@ fn fields(rng: &mut Rng, most: usize, siblings: usize, end: &'static str) -> Vec
 
 fn field(rng: &mut Rng, siblings: usize) -> Field {
     let may_be_empty = rng.bool();
-    let item = match rng.u8(..10) {
+    let item = match rng.u8(..14) {
         0..3 if siblings > 0 => Item::Sibling(rng.usize(..siblings)),
         3 => Item::Group(pick(rng, &[Leaf::U8, Leaf::F64]), Run { may_be_empty, ..DIGITS }),
         4 => Item::Group(Leaf::Str, Run { may_be_empty, ..LETTERS }),
         5 => Item::Group(pick(rng, &[Leaf::Str, Leaf::String]), Run { may_be_empty, ..MOST }),
         6 => Item::Placeholder(Leaf::Str),
+        7 => Item::Tuple([pick(rng, &[Leaf::Char, Leaf::Bool]), pick(rng, &PARTS)]),
+        8 => Item::Row(pick(rng, &PARTS)),
         _ => Item::Placeholder(pick(rng, &Leaf::ALL)),
     };
-    let options = item.leaf().is_some() && rng.u8(..3) == 0;
+    let options = !matches!(item, Item::Tuple(_) | Item::Row(_)) && rng.u8(..3) == 0;
     let separated = Shape::Separated { separator: pick(rng, &SEPARATORS), options };
     let shapes = [
         Shape::One,
@@ -90,10 +104,14 @@ fn field(rng: &mut Rng, siblings: usize) -> Field {
     ];
     let shape = match pick(rng, &shapes) {
         Shape::Defaulted | Shape::DefaultedOrTilde
-            if item.leaf().and_then(Leaf::default).is_none() =>
+            if item.leaf().and_then(Leaf::default).is_none() && !matches!(item, Item::Row(_)) =>
         {
             Shape::Marked
         }
+        Shape::Terminated { .. } | Shape::Pair if matches!(item, Item::Tuple(_)) => Shape::Map,
+        Shape::Pair => Shape::Pair,
+        // Only a list has items that are lists.
+        _ if matches!(item, Item::Row(_)) => pick(rng, &[separated, Shape::Terminated { options }]),
         shape => shape,
     };
     Field { item, shape, after: Delimiter::Literal(pick(rng, &DELIMITERS)) }
@@ -103,7 +121,7 @@ impl Item {
     pub(super) fn leaf(self) -> Option<Leaf> {
         match self {
             Self::Placeholder(leaf) | Self::Group(leaf, _) => Some(leaf),
-            Self::Sibling(_) => None,
+            _ => None,
         }
     }
 }

@@ -46,6 +46,11 @@ impl Grammar {
                 pick(rng, leaf.samples()).chars().filter(|&c| (run.has)(c)).collect()
             }
             Item::Sibling(ty) => self.sample(ty, rng),
+            Item::Tuple(leaves) => leaves.map(|leaf| pick(rng, leaf.samples())).join("-"),
+            Item::Row(leaf) => format!(
+                "[{}]",
+                (0..count).map(|_| format!("{}+", pick(rng, leaf.samples()))).collect::<String>()
+            ),
         };
         match field.shape {
             Shape::One => item(false),
@@ -56,6 +61,7 @@ impl Grammar {
             Shape::Flag if is_present => "!".to_owned(),
             Shape::Marked | Shape::Defaulted | Shape::Flag => String::new(),
             Shape::Pair => format!("{};{}", item(false), item(false)),
+            Shape::Map => (0..count).map(|_| item(false) + ";").collect(),
             Shape::Terminated { options } => (0..count).map(|_| item(options) + ";").collect(),
             Shape::Separated { separator, options } => {
                 format!(

@@ -23,6 +23,7 @@ pub struct Grammar {
 #[derive(Debug)]
 struct Type {
     variants: Vec<Variant>,
+    falls_through: bool,
 }
 
 #[derive(Debug)]
@@ -47,6 +48,10 @@ enum Item {
     Group(Leaf, Run),
     /// `{x}` for an earlier type.
     Sibling(usize),
+    /// `(?<x>{}-{})` for a tuple.
+    Tuple([Leaf; 2]),
+    /// `(?<x>\[(?:{}\+)*\])` for a `Vec`.
+    Row(Leaf),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,6 +81,8 @@ enum Shape {
     Pair,
     /// `(?:X;)*` in a list, whose items may be `Option`s.
     Terminated { options: bool },
+    /// `(?:X;)*` in a `BTreeMap`, where the item is a tuple.
+    Map,
     /// `<X>` with `separator`.
     Separated { separator: &'static str, options: bool },
 }

@@ -33,6 +33,24 @@ fn list(ways: Vec<Way>) -> Vec<Way> {
     shown(ways, |items| format!("[{}]", items.join(", ")))
 }
 
+/// Tuples as a `BTreeMap`, whose keys are `char`s or `bool`s, and so sort as they are shown.
+fn map(tuples: Vec<String>) -> String {
+    let pairs = tuples.iter().filter_map(|tuple| {
+        let inside = &tuple[1..tuple.len() - 1];
+        let cut = inside
+            .find("', ")
+            .filter(|_| inside.starts_with('\''))
+            .map(|at| at + 1)
+            .or(inside.find(", "))?;
+        Some((&inside[..cut], &inside[cut + 2..]))
+    });
+    let pairs: std::collections::BTreeMap<_, _> = pairs.collect();
+    format!(
+        "{{{}}}",
+        pairs.iter().map(|(key, value)| format!("{key}: {value}")).collect::<Vec<_>>().join(", ")
+    )
+}
+
 fn value(at: usize, value: &str) -> Vec<Way> {
     vec![(at, vec![Some(value.to_owned())])]
 }
@@ -73,7 +91,7 @@ impl Model<'_> {
 
     fn of_type(&self, ty: usize, at: usize) -> Vec<Way> {
         let variants = &self.grammar.types[ty].variants;
-        firsts(variants.iter().enumerate().flat_map(|(index, variant)| {
+        let of_variants = variants.iter().enumerate().flat_map(|(index, variant)| {
             let mut ways = self.literal(variant.tag, at);
             for field in &variant.fields {
                 ways = then(ways, |at| self.field(field, at));
@@ -89,7 +107,14 @@ impl Model<'_> {
                 let fields = fields.collect::<Vec<_>>().join(", ");
                 if values.is_empty() { name.clone() } else { format!("{name} {{ {fields} }}") }
             })
-        }))
+        });
+        let mut ways: Vec<Way> = of_variants.collect();
+        for at in (0..ways.len()).filter(|_| self.grammar.types[ty].falls_through) {
+            let converted =
+                ways[at..].iter().find(|(end, values)| *end == ways[at].0 && values[0].is_some());
+            ways[at] = converted.unwrap_or(&ways[at]).clone();
+        }
+        firsts(ways)
     }
 
     fn converted(&self, leaf: Leaf, at: usize, ends: Vec<usize>) -> Vec<Way> {
@@ -100,6 +125,19 @@ impl Model<'_> {
     fn item(&self, item: Item, at: usize) -> Vec<Way> {
         let (leaf, mut ends) = match item {
             Item::Sibling(ty) => return self.of_type(ty, at),
+            Item::Tuple([key, value]) => {
+                let keys = then(self.item(Item::Placeholder(key), at), |at| self.literal("-", at));
+                return shown(then(keys, |at| self.item(Item::Placeholder(value), at)), |parts| {
+                    format!("({})", parts.join(", "))
+                });
+            }
+            Item::Row(leaf) => {
+                let cell =
+                    |at| then(self.item(Item::Placeholder(leaf), at), |at| self.literal("+", at));
+                return list(then(then(self.literal("[", at), |at| many(at, &cell)), |at| {
+                    self.literal("]", at)
+                }));
+            }
             Item::Placeholder(leaf) => (leaf, self.ends(at, |text| leaf.looks_like(text))),
             Item::Group(leaf, run) => (
                 leaf,
@@ -108,7 +146,7 @@ impl Model<'_> {
                 }),
             ),
         };
-        if !matches!(item, Item::Placeholder(leaf) if leaf.is_text()) {
+        if !matches!(item, Item::Placeholder(leaf) if leaf.is_any_text()) {
             ends.reverse();
         }
         self.converted(leaf, at, ends)
@@ -124,10 +162,23 @@ impl Model<'_> {
     }
 
     /// An item that may be absent. A placeholder that could take its delimiter would rather be.
-    fn or_absent(&self, item: Item, at: usize, has_delimiter: bool, keeps_empty: bool) -> Vec<Way> {
+    /// If it `takes_blank`, a trimmed one is also absent where there are only spaces.
+    fn or_absent(
+        &self,
+        item: Item,
+        at: usize,
+        has_delimiter: bool,
+        keeps_empty: bool,
+        takes_blank: bool,
+    ) -> Vec<Way> {
         let present = self.some(self.item(item, at), at, keeps_empty);
         match item {
-            Item::Placeholder(leaf) if leaf.is_text() || (leaf == Leaf::Char && has_delimiter) => {
+            Item::Placeholder(Leaf::Trimmed) if takes_blank => {
+                either(present, then(many(at, &|at| self.literal(" ", at)), |at| value(at, "None")))
+            }
+            Item::Placeholder(leaf)
+                if leaf.is_any_text() || (leaf == Leaf::Char && has_delimiter) =>
+            {
                 either(value(at, "None"), present)
             }
             _ => either(present, value(at, "None")),
@@ -137,7 +188,7 @@ impl Model<'_> {
     /// An item in a list of `Option`s.
     fn optional_item(&self, item: Item, at: usize) -> Vec<Way> {
         match item {
-            Item::Placeholder(_) => self.or_absent(item, at, true, false),
+            Item::Placeholder(_) | Item::Sibling(_) => self.or_absent(item, at, true, false, true),
             _ => self.some(self.item(item, at), at, false),
         }
     }
@@ -149,12 +200,18 @@ impl Model<'_> {
         let default = |at| value(at, leaf.and_then(Leaf::default).unwrap_or_default());
         match field.shape {
             Shape::One => item(at),
-            Shape::Optional if matches!(field.item, Item::Group(..)) => {
+            Shape::Optional
+                if matches!(field.item, Item::Group(..) | Item::Tuple(_) | Item::Row(_)) =>
+            {
                 self.some(item(at), at, is_text)
             }
-            Shape::Optional | Shape::Question => {
-                self.or_absent(field.item, at, has_delimiter, is_text)
-            }
+            Shape::Optional | Shape::Question => self.or_absent(
+                field.item,
+                at,
+                has_delimiter,
+                is_text,
+                field.shape == Shape::Optional,
+            ),
             Shape::Marked => either(
                 then(self.literal("=", at), |at| self.some(item(at), at, is_text)),
                 value(at, "None"),
@@ -164,6 +221,7 @@ impl Model<'_> {
             Shape::Flag => {
                 either(then(self.literal("!", at), |at| value(at, "true")), value(at, "false"))
             }
+            Shape::Map => shown(many(at, &|at| then(item(at), |at| self.literal(";", at))), map),
             Shape::Pair => list(then(then(item(at), |at| self.literal(";", at)), item)),
             Shape::Terminated { options } => list(many(at, &|at| {
                 let one = if options { self.optional_item(field.item, at) } else { item(at) };
@@ -180,7 +238,7 @@ impl Model<'_> {
     fn separated(&self, item: Item, separator: &str, options: bool, at: usize) -> Vec<Way> {
         let one = |at| {
             let ways = match item {
-                Item::Placeholder(leaf) if leaf.is_text() => {
+                Item::Placeholder(leaf) if leaf.is_any_text() => {
                     self.converted(leaf, at, self.ends(at, |_| true))
                 }
                 Item::Group(..) => self.item(item, at),
@@ -201,7 +259,9 @@ impl Model<'_> {
         ways.retain(|(end, _)| *end > at);
         let none = vec![(at, Vec::new())];
         match item {
-            Item::Placeholder(leaf) if leaf.is_text() || leaf == Leaf::Char => either(none, ways),
+            Item::Placeholder(leaf) if leaf.is_any_text() || leaf == Leaf::Char => {
+                either(none, ways)
+            }
             _ => either(ways, none),
         }
     }

@@ -1,19 +1,25 @@
 //! The types as Rust.
 
-use super::{Delimiter, Field, Grammar, Item, Shape, Variant};
+use super::{Delimiter, Field, Grammar, Item, Leaf, Shape, Variant};
 
 fn escaped(text: &str) -> String {
     text.replace('|', r"\|").replace(')', r"\)")
 }
 
 impl Grammar {
-    /// The items of a `grammar` module, where each type has `options`. `Root<'a>` is the last.
-    pub fn source(&self, options: &str) -> String {
+    /// The items of a module, where each type has `options`. `Root<'a>` is the last. With
+    /// `imports` they reach each other that way, and otherwise the module must be a `grammar`.
+    pub fn source(&self, options: &str, imports: bool) -> String {
         let mut source = String::new();
         for (index, ty) in self.types.iter().enumerate() {
             let (name, pattern) = (self.type_name(index), |variant| self.pattern(variant));
             source +=
                 &format!("#[derive(regex_parse::Parse, Debug, PartialEq)]\n#[regex({options})]\n");
+            if imports {
+                let earlier: String = (0..index).map(|index| format!("T{index},")).collect();
+                source += &format!("#[regex(export, import({earlier}))]\n");
+            }
+            source += if ty.falls_through { "#[regex(fallthrough)]\n" } else { "" };
             source += &match &ty.variants[..] {
                 [only] => format!("{}\npub struct {name} {}\n", pattern(only), self.members(only)),
                 variants => {
@@ -37,11 +43,14 @@ impl Grammar {
         let item = match field.item {
             Item::Placeholder(leaf) | Item::Group(leaf, _) => leaf.source().0.to_owned(),
             Item::Sibling(index) => self.type_name(index),
+            Item::Tuple([key, value]) => format!("({}, {})", key.source().0, value.source().0),
+            Item::Row(leaf) => format!("Vec<{}>", leaf.source().0),
         };
         match field.shape {
             Shape::One | Shape::Defaulted | Shape::DefaultedOrTilde => item,
             Shape::Optional | Shape::Question | Shape::Marked => format!("Option<{item}>"),
             Shape::Flag => "bool".to_owned(),
+            Shape::Map => format!("std::collections::BTreeMap<{}>", &item[1..item.len() - 1]),
             Shape::Pair => format!("[{item}; 2]"),
             Shape::Terminated { options: true } | Shape::Separated { options: true, .. } => {
                 format!("Vec<Option<{item}>>")
@@ -55,8 +64,10 @@ impl Grammar {
             let leaf = field.item.leaf().filter(|_| field.shape != Shape::Flag);
             let of_shape = match field.shape {
                 Shape::Defaulted | Shape::DefaultedOrTilde => "default".to_owned(),
-                // A sibling may well hold the separator.
-                Shape::Separated { separator, .. } if leaf.is_none() => {
+                // An item that is no single text may well hold the separator.
+                Shape::Separated { separator, .. }
+                    if leaf.is_none_or(|leaf| leaf == Leaf::Trimmed) =>
+                {
                     format!("separator = {separator:?}, ambiguous")
                 }
                 Shape::Separated { separator, .. } => format!("separator = {separator:?}"),
@@ -69,6 +80,9 @@ impl Grammar {
     }
 
     fn pattern(&self, variant: &Variant) -> String {
+        if variant.fields.is_empty() {
+            return String::new();
+        }
         let mut pattern = escaped(variant.tag);
         for (index, field) in variant.fields.iter().enumerate() {
             let item = match field.item {
@@ -79,6 +93,8 @@ impl Grammar {
                         if run.may_be_empty { '*' } else { '+' }
                     )
                 }
+                Item::Tuple(_) => format!("(?<f{index}>{{}}-{{}})"),
+                Item::Row(_) => format!(r"(?<f{index}>\[(?:{{}}\+)*\])"),
                 _ => format!("{{f{index}}}"),
             };
             pattern += &match field.shape {
@@ -88,7 +104,7 @@ impl Grammar {
                 Shape::DefaultedOrTilde => format!("(?:~|{item})"),
                 Shape::Flag => format!("(?<f{index}>!)?"),
                 Shape::Pair => format!("{item};{item}"),
-                Shape::Terminated { .. } => format!("(?:{item};)*"),
+                Shape::Terminated { .. } | Shape::Map => format!("(?:{item};)*"),
                 Shape::Separated { .. } => format!("<{item}>"),
             };
             pattern += &match field.after {
