@@ -20,7 +20,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | `records`, and wider vectors where the processor has them |
+//! | `std` (default) | `read_lines`, `records`, and wider vectors where the processor has them |
 //! | `alloc` | `Vec` and `String` fields, `replace_all`, `all`, `exact`, and scratch on the heap |
 //! | `heapless`, `arrayvec` | their containers as fields |
 //! | `serde` | the option of that name |
@@ -40,14 +40,14 @@ pub use regex_parse_macros::grammar;
 pub use regex_parse_macros::{__derive, __grammar_items};
 #[doc(hidden)]
 pub use regex_parse_runtime::__private;
-#[cfg(feature = "std")]
-pub use regex_parse_runtime::Records;
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
 pub use regex_parse_runtime::{
-    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Parse, ParseLines, Report,
-    Scratch, Search, Stream,
+    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Parse, ParseLines, Reborrow,
+    Report, Scratch, Search, Stream,
 };
+#[cfg(feature = "std")]
+pub use regex_parse_runtime::{ReadLines, Records};
 
 /// Parses a text into a tuple, without a declared type.
 ///

@@ -41,11 +41,11 @@ pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lines::ParseLines;
-pub use parse::Parse;
+pub use parse::{Parse, Reborrow};
 pub use search::{FindIter, Match, Search};
-#[cfg(feature = "std")]
-pub use stream::Records;
 pub use stream::{Feed, Stream};
+#[cfg(feature = "std")]
+pub use stream::{ReadLines, Records};
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
@@ -69,7 +69,7 @@ pub mod __private {
     pub use crate::stream::Splitter;
     pub use crate::{
         __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
-        Parse, Scratch, Search, Stream,
+        Parse, Reborrow, Scratch, Search, Stream,
     };
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};

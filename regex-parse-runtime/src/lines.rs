@@ -25,7 +25,7 @@ pub(crate) fn first_line(text: &[u8], end: u8) -> (usize, usize) {
 /// Whether `error` says only that a line of white space does not match. In bytes, only ASCII can be
 /// white space.
 #[cold]
-fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> bool {
+pub(crate) fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd)
         && match I::UTF8 {
             true => line.text().is_some_and(|text| text.chars().all(char::is_whitespace)),

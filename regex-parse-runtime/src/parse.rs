@@ -46,6 +46,13 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
         ParseLines::new(text)
     }
 
+    /// As [`parse_lines`](Self::parse_lines), for the text that `reader` gives, in bounded memory. A
+    /// line that is not UTF-8 is an error for that line alone.
+    #[cfg(feature = "std")]
+    fn read_lines<R: std::io::Read>(reader: R) -> crate::ReadLines<Self, R, I, M> {
+        crate::ReadLines::new(reader)
+    }
+
     /// The bytes that its text may have, if they are known.
     #[doc(hidden)]
     const BYTES: Option<crate::build::foreign::ByteSet> = None;
@@ -54,4 +61,18 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
     fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {
         Self::parse(window.text)
     }
+}
+
+/// Names a parser's type with `'b` for each of its lifetimes, so that `read_lines` can give values
+/// that borrow from its buffer.
+///
+/// The macros implement it, and it needs no import. A function that is generic over such types
+/// takes `T: for<'b> Reborrow<'b, Record: Parse<'b>>`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot borrow from a reader's buffer",
+    note = "if `Parse` is implemented by hand, or a bound of the type names its lifetime, implement `Reborrow` too"
+)]
+pub trait Reborrow<'b> {
+    /// The type itself, borrowing for `'b`.
+    type Record;
 }

@@ -56,6 +56,7 @@ mod inferred;
 mod lines;
 mod placeholders;
 mod radix;
+mod readers;
 mod recovery;
 mod search;
 mod stream;

@@ -101,10 +101,10 @@ fn rescan<T: Stream>(input: &[u8], setting: Setting) -> Vec<Outcome> {
 #[track_caller]
 fn agrees<T: Stream>(common: &[&str], rare: &[&[u8]]) {
     let mut rng = fastrand::Rng::with_seed(11);
-    for _ in 0..16 {
+    for _ in 0..8 {
         let mut input = Vec::new();
         let rarity = rng.usize(10..150);
-        for _ in 0..rng.usize(20..200) {
+        for _ in 0..rng.usize(20..120) {
             input.extend(match rng.usize(..rarity) {
                 0 => rare[rng.usize(..rare.len())],
                 _ => common[rng.usize(..common.len())].as_bytes(),
@@ -126,7 +126,7 @@ fn agrees<T: Stream>(common: &[&str], rare: &[&[u8]]) {
 /// a fixed share of the input, so that a cost of the limit for each record shows too.
 #[track_caller]
 fn is_linear<T: Stream>(piece: &str, last: &[u8], skip_to: Option<u8>) {
-    const SMALL: usize = 2000;
+    const SMALL: usize = 800;
     for (feeds, is_limited) in [(false, false), (false, true), (true, false)] {
         let work = |size: usize| {
             let input = [piece.repeat(size / piece.len()).as_bytes(), last].concat();

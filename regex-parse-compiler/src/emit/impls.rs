@@ -249,6 +249,7 @@ impl Emitter<'_> {
             fn from_str(__text: &__rp::str) -> __rp::Result<Self, __rp::Error> { <Self as __rp::Parse<'_, #input>>::parse(#text) }
         };
         let mut out = header.implement(&code!(Parse), &items);
+        out.extend(self.reborrow(index, header));
         out.extend(
             (!header.borrows && !rule.options.no_from_str)
                 .then(|| header.implement_owning(&code!(FromStr), &from_str)),

@@ -24,6 +24,7 @@ mod header;
 mod heap;
 mod impls;
 mod matcher;
+mod reborrow;
 mod search;
 mod sequence;
 mod stream;

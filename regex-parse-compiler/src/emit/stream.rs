@@ -10,12 +10,19 @@ impl Emitter<'_> {
     pub(super) fn stream(&self, rule: usize, splitter: &TokenStream, memory: usize) -> TokenStream {
         let (header, memory) = (self.header(rule), number(memory));
         let Header { input, record, .. } = &header;
+        let is_small = self.unit.rules[rule].options.small;
+        let small = is_small.then(|| {
+            code!(
+                const IS_SMALL: __rp::bool = true;
+            )
+        });
         let items = code! {
             type Input = #input;
             type Record<'__record> = #record;
             type Memory = [__rp::usize; #memory];
             const MEMORY: Self::Memory = [0; #memory];
             const SPLITTER: &'static __rp::Splitter<'static> = #splitter;
+            #small
         };
         let functions = code! {
             __rp::if_std! {

@@ -58,6 +58,8 @@ enum Detail {
     },
     NotUtf8,
     #[cfg(feature = "std")]
+    Utf16,
+    #[cfg(feature = "std")]
     Io {
         kind: std::io::ErrorKind,
         code: Option<i32>,
@@ -161,6 +163,11 @@ impl Error {
     }
 
     #[cfg(feature = "std")]
+    pub(crate) fn utf16(at: usize) -> Self {
+        Self::new(at, Detail::Utf16)
+    }
+
+    #[cfg(feature = "std")]
     pub(crate) fn io(error: &std::io::Error) -> Self {
         Self::new(0, Detail::Io { kind: error.kind(), code: error.raw_os_error() })
     }
@@ -190,6 +197,8 @@ impl Error {
                 ErrorKind::Capacity
             }
             Detail::NotUtf8 => ErrorKind::InvalidUtf8,
+            #[cfg(feature = "std")]
+            Detail::Utf16 => ErrorKind::InvalidUtf8,
             #[cfg(feature = "std")]
             Detail::Io { .. } => ErrorKind::Io,
             Detail::Field { .. } => ErrorKind::Conversion,
@@ -265,6 +274,8 @@ impl Error {
             Detail::NotUtf8 => f.write_str(
                 "the input is not UTF-8; convert it, or parse it with the `bytes` option",
             ),
+            #[cfg(feature = "std")]
+            Detail::Utf16 => f.write_str("the input looks like UTF-16; convert it to UTF-8"),
             #[cfg(feature = "std")]
             Detail::Io { kind, code } => {
                 write!(

@@ -52,6 +52,13 @@ impl<'b, T: Stream> Feed<'b, T> {
         self.progress.finished = true;
     }
 
+    /// Lets a waiting record out if it is whole, as when the input has been quiet for a while. If
+    /// the input so far ends where a record may end, [`next_record`](Self::next_record) gives that
+    /// record, and later input starts a new one. Otherwise nothing changes.
+    pub fn flush(&mut self) {
+        self.progress.flush();
+    }
+
     /// The next record, once no valid continuation could change it. `Ok(None)` means that more
     /// input is needed, or after [`finish`](Self::finish), that there are no more records.
     ///

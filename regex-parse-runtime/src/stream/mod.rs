@@ -3,16 +3,27 @@
 //! [`splitter`] finds where the next record ends, [`progress`] keeps the place in a buffer and
 //! recovers from errors, [`trails`] saves it from reading the same input again, and [`Feed`] and
 //! `Records` each add a way to fill that buffer.
+//!
+//! `ReadLines` needs no splitter, since `line_buffer` finds where its records end. It shares
+//! `source`, the reader, with `Records`.
 
 mod feed;
+#[cfg(feature = "std")]
+mod line_buffer;
 mod progress;
 #[cfg(feature = "std")]
+mod read_lines;
+#[cfg(feature = "std")]
 mod records;
+#[cfg(feature = "std")]
+mod source;
 mod splitter;
 mod trails;
 mod work;
 
 pub use feed::Feed;
+#[cfg(feature = "std")]
+pub use read_lines::ReadLines;
 #[cfg(feature = "std")]
 pub use records::Records;
 pub use splitter::Splitter;
@@ -34,4 +45,7 @@ pub trait Stream {
     const MEMORY: Self::Memory;
     #[doc(hidden)]
     const SPLITTER: &'static Splitter<'static>;
+    /// Whether the type has `optimize = "size"`.
+    #[doc(hidden)]
+    const IS_SMALL: bool = false;
 }

@@ -41,6 +41,8 @@ pub(super) struct Progress<T: Stream> {
     start: usize,
     pub filled: usize,
     pub finished: bool,
+    /// How many of the pending bytes came before a flush. Records in them look no further.
+    flushed: usize,
     /// A byte-order mark at the start is data.
     pub keeps_bom: bool,
     /// The longest record, and how far the scan may look.
@@ -64,12 +66,16 @@ pub(super) struct Progress<T: Stream> {
 }
 
 impl<T: Stream> Progress<T> {
+    /// Firmware that asks for small code does without trails. Its buffer bounds what is read again.
+    const KEEPS_TRAILS: bool = cfg!(feature = "alloc") || !T::IS_SMALL;
+
     pub(super) fn new(limit: usize, reach: usize) -> Self {
         Self {
             dropped: 0,
             start: 0,
             filled: 0,
             finished: false,
+            flushed: 0,
             keeps_bom: false,
             limit,
             reach,
@@ -96,6 +102,11 @@ impl<T: Stream> Progress<T> {
         self.filled - self.start
     }
 
+    /// Lets the pending records out, if the input could end after them.
+    pub(super) fn flush(&mut self) {
+        self.flushed = self.pending();
+    }
+
     /// Chooses the way on, if the last record was bad and its end is unknown.
     pub(super) fn resume(&mut self, how: Resume) {
         if let Some((resume, true)) = &mut self.resume {
@@ -109,7 +120,7 @@ impl<T: Stream> Progress<T> {
         if self.start > 0 && (self.pending() <= self.start || buffer.len() - self.filled < wanted) {
             self.count_lines(buffer);
             let buffer = buffer.get_mut(..self.filled).unwrap_or_default();
-            if self.trails.reach_past(self.offset()) {
+            if Self::KEEPS_TRAILS && self.trails.reach_past(self.offset()) {
                 let view = View { bytes: buffer, offset: self.dropped };
                 self.trails.catch_up(T::SPLITTER, view, self.offset(), &mut self.work);
             }
@@ -128,6 +139,7 @@ impl<T: Stream> Progress<T> {
     fn advance(&mut self, length: usize) {
         (self.start, self.scan.at, self.checked) =
             (self.start + length, 0, self.checked.saturating_sub(length));
+        self.flushed = self.flushed.saturating_sub(length);
     }
 
     /// Moves an error from the next record to the stream.
@@ -168,6 +180,10 @@ impl<T: Stream> Progress<T> {
             }
             let text = self.text(buffer);
             let error = match self.find(buffer) {
+                Found::Nothing if self.flushed > 0 => {
+                    self.flushed = 0;
+                    continue;
+                }
                 Found::Nothing => return Ok(None),
                 Found::Record(length) => {
                     let record =
@@ -225,8 +241,8 @@ impl<T: Stream> Progress<T> {
 
     /// The bytes from the start of the record that may be looked at.
     fn text<'b>(&self, buffer: &'b [u8]) -> &'b [u8] {
-        let end = self.filled.min(self.start.saturating_add(self.reach));
-        buffer.get(self.start..end).unwrap_or(&[])
+        let length = if self.flushed > 0 { self.flushed } else { self.pending() };
+        buffer.get(self.start..self.start + length.min(self.reach)).unwrap_or(&[])
     }
 
     /// Scans on in the next record.
@@ -252,7 +268,9 @@ impl<T: Stream> Progress<T> {
             Found::Record(length) => length,
             Found::Mismatch(_) | Found::Bad(_) => 0,
         };
-        self.trails.keep(self.offset(), &self.scan, stop, settled);
+        if Self::KEEPS_TRAILS {
+            self.trails.keep(self.offset(), &self.scan, stop, settled);
+        }
         found
     }
 
@@ -260,7 +278,8 @@ impl<T: Stream> Progress<T> {
     #[inline]
     fn short_cut(&mut self, buffer: &[u8]) -> Option<Stop> {
         // Text that starts inside a character is invalid, although the earlier scan found it valid.
-        if self.scan.at > 0
+        if !Self::KEEPS_TRAILS
+            || self.scan.at > 0
             || !self.trails.reach_past(self.offset())
             || (T::SPLITTER.encoding() == Encoding::Utf8 && !is_boundary(buffer, self.start))
         {
@@ -312,6 +331,9 @@ impl<T: Stream> Progress<T> {
             Stop::Waiting(Some(end), _) | Stop::Waiting(_, Some(end))
                 if is_last && end <= self.limit =>
             {
+                Found::Record(end)
+            }
+            Stop::Waiting(Some(end), _) if self.scan.at == self.flushed && end <= self.limit => {
                 Found::Record(end)
             }
             Stop::Waiting(..) if !is_last && text.len() < self.reach => Found::Nothing,

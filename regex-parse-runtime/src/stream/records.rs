@@ -5,10 +5,8 @@ use std::{fmt, io};
 
 use super::Stream;
 use super::progress::{Progress, Resume};
+use super::source::{DEFAULT_LIMIT, FIRST_BUFFER, Source};
 use crate::Error;
-
-const DEFAULT_LIMIT: usize = 16 << 20;
-const FIRST_BUFFER: usize = 64 << 10;
 
 /// How far past the limit the scan may look to see that a record has ended.
 const LOOKAHEAD: usize = 4096;
@@ -23,20 +21,16 @@ const SLACK: usize = 4;
 /// an item, and ends if the next read fails too, so a broken reader cannot keep it going for ever.
 /// `WouldBlock` and `TimedOut` only say that there is no input yet, and never end it.
 pub struct Records<T: Stream, R> {
-    reader: R,
+    source: Source<R>,
     buffer: Vec<u8>,
     progress: Progress<T>,
-    io_error: Option<io::Error>,
-    /// The reads that have failed since the last that did not, apart from pauses.
-    failures: u8,
 }
 
 impl<T: Stream, R: io::Read> Records<T, R> {
     /// Reads records of up to 16 MiB.
     pub fn new(reader: R) -> Self {
         let progress = Progress::new(0, 0);
-        Self { reader, buffer: Vec::new(), progress, io_error: None, failures: 0 }
-            .with_limit(DEFAULT_LIMIT)
+        Self { source: Source::new(reader), buffer: Vec::new(), progress }.with_limit(DEFAULT_LIMIT)
     }
 
     /// Sets the most bytes in a record. A longer one is a [`Capacity`](crate::ErrorKind::Capacity)
@@ -55,6 +49,21 @@ impl<T: Stream, R: io::Read> Records<T, R> {
         self
     }
 
+    /// Takes the end of the input as a pause, as for a file that is still being written.
+    /// [`next_record`](Self::next_record) then gives `Ok(None)`, and a later call reads on. A record
+    /// that more input could still change waits for that input, or for [`flush`](Self::flush).
+    #[must_use]
+    pub fn following(mut self) -> Self {
+        self.source.follows = true;
+        self
+    }
+
+    /// See [`Feed::flush`](crate::Feed::flush). It is about the input that has been read already,
+    /// so call it after a pause, a `WouldBlock` or a `TimedOut`.
+    pub fn flush(&mut self) {
+        self.progress.flush();
+    }
+
     /// The next record, or `None` at the end of the input. It reads only while no record is
     /// certain, and retries a read that is interrupted.
     ///
@@ -70,13 +79,20 @@ impl<T: Stream, R: io::Read> Records<T, R> {
             // `fill` touches the buffer. The borrow checker cannot yet tell those two paths apart.
             let buffer = unsafe { &*core::ptr::from_ref(self.buffer.as_slice()) };
             match self.progress.next(buffer) {
-                Ok(None) if !self.progress.finished => self.fill()?,
+                Ok(None) if !self.progress.finished => {}
                 result => return result,
+            }
+            if self.fill()? == 0 {
+                if self.source.follows {
+                    return Ok(None);
+                }
+                self.progress.finished = true;
             }
         }
     }
 
-    fn fill(&mut self) -> Result<(), Error> {
+    /// Reads once, and returns the count.
+    fn fill(&mut self) -> Result<usize, Error> {
         let progress = &mut self.progress;
         progress.make_room(&mut self.buffer, 1);
         if progress.filled >= self.buffer.len() / 4 * 3
@@ -86,18 +102,10 @@ impl<T: Stream, R: io::Read> Records<T, R> {
             let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(most);
             self.buffer.resize(length.max(self.buffer.len()), 0);
         }
-        let free = &mut self.buffer[progress.filled..];
-        match self.reader.read(free) {
-            Ok(0) => progress.finished = true,
-            Ok(count) => progress.filled += count.min(free.len()),
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => return Ok(()),
-            Err(error) => {
-                self.failures = self.failures.saturating_add(u8::from(!is_pause(error.kind())));
-                return Err(progress.locate(&self.buffer, Error::io(self.io_error.insert(error))));
-            }
-        }
-        self.failures = 0;
-        Ok(())
+        let read = self.source.read(&mut self.buffer[progress.filled..]);
+        let count = read.map_err(|error| progress.locate(&self.buffer, error))?;
+        progress.filled += count;
+        Ok(count)
     }
 
     /// See [`Feed::skip_line`](crate::Feed::skip_line).
@@ -122,12 +130,12 @@ impl<T: Stream, R: io::Read> Records<T, R> {
 
     /// The reader's own error from the last failed read. An [`Error`] has only its kind and code.
     pub fn take_io_error(&mut self) -> Option<io::Error> {
-        self.io_error.take()
+        self.source.io_error.take()
     }
 
     /// The reader.
     pub fn get_mut(&mut self) -> &mut R {
-        &mut self.reader
+        &mut self.source.reader
     }
 
     /// For tests: the bytes that have been scanned or moved.
@@ -137,19 +145,12 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     }
 }
 
-/// Whether a failed read says only that there is no input yet.
-fn is_pause(kind: io::ErrorKind) -> bool {
-    matches!(kind, io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut)
-}
-
 impl<T: for<'b> Stream<Record<'b> = T>, R: io::Read> Iterator for Records<T, R> {
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let item = self.next_record().transpose()?;
-        let kind = item.as_ref().err().and_then(Error::io_kind);
-        let is_lasting = self.failures > 1 && kind.is_some_and(|kind| !is_pause(kind));
-        (!is_lasting).then_some(item)
+        let next = self.next_record();
+        self.source.item(next)
     }
 }
 

@@ -1,0 +1,185 @@
+//! Parsing a reader line by line.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+use std::{fmt, io};
+
+use super::line_buffer::{Cut, Flow, LineBuffer};
+use super::source::{DEFAULT_LIMIT, Source};
+use crate::input::Window;
+use crate::lines::is_blank_mismatch;
+use crate::{Error, Input, Markers, Parse, Reborrow};
+
+/// The lines of a reader, each parsed as a `T`. [`Parse::read_lines`] makes one, and it does its own
+/// buffering.
+///
+/// It is also an [`Iterator`] if `T` borrows nothing. The iterator gives a failed read as an item,
+/// and ends if the next read fails too, so a broken reader cannot keep it going for ever.
+/// `WouldBlock` and `TimedOut` only say that there is no input yet, and never end it.
+#[must_use = "it reads nothing until it is asked for a record"]
+pub struct ReadLines<T, R, I: ?Sized = str, M = Markers> {
+    source: Source<R>,
+    buffer: LineBuffer,
+    item: PhantomData<fn(&I, M) -> T>,
+}
+
+impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
+    pub(crate) fn new(reader: R) -> Self {
+        let buffer = LineBuffer::new(DEFAULT_LIMIT);
+        Self { source: Source::new(reader), buffer, item: PhantomData }
+    }
+
+    /// Sets the most bytes in a line, without its ending; the default is 16 MiB. A longer line is a
+    /// [`Capacity`](crate::ErrorKind::Capacity) error, and the buffer never grows beyond this and
+    /// 64 KiB.
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.buffer.limit = bytes;
+        self
+    }
+
+    /// Takes the end of the input as a pause, as for a file that is still being written.
+    /// [`next_record`](Self::next_record) then gives `Ok(None)`, and a later call reads on. Half a
+    /// line waits for its other half.
+    pub fn following(mut self) -> Self {
+        self.source.follows = true;
+        self
+    }
+
+    /// The value of the next line, or `None` at the end of the input. It may borrow from the buffer
+    /// until the next call.
+    ///
+    /// # Errors
+    ///
+    /// A bad line, with its offset and number in the whole input; the next call goes on after it.
+    /// Or a failed read, such as `WouldBlock`; nothing is lost, and the next call reads again.
+    #[inline]
+    pub fn next_record<'b>(&'b mut self) -> Result<Option<T::Record>, Error>
+    where
+        T: Reborrow<'b, Record: Parse<'b, I, M>>,
+    {
+        self.next_as()
+    }
+
+    /// The number, from 1, of the line that the last value or bad line came from.
+    pub fn line(&self) -> u64 {
+        self.buffer.line
+    }
+
+    /// The offset in the whole input up to which lines have been taken.
+    pub fn offset(&self) -> u64 {
+        self.buffer.place().0
+    }
+
+    /// The reader's own error from the last failed read. An [`Error`] has only its kind and code.
+    pub fn take_io_error(&mut self) -> Option<io::Error> {
+        self.source.io_error.take()
+    }
+
+    /// The reader.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.source.reader
+    }
+
+    #[inline]
+    #[allow(unsafe_code)]
+    fn next_as<'b, Record: Parse<'b, I, M>>(&'b mut self) -> Result<Option<Record>, Error> {
+        loop {
+            let Some(line) = self.next_line()? else { return Ok(None) };
+            let offset = self.buffer.offset_of(line.start);
+            // SAFETY: the borrow either leaves in the record, tied to `self`, or is over before the
+            // next line is read, since an error borrows nothing. The borrow checker cannot yet tell
+            // those two paths apart.
+            let buffer = unsafe { &*core::ptr::from_ref(&self.buffer) };
+            let text = decode::<I>(buffer, line).map_err(|error| self.locate(error, offset))?;
+            match Record::parse_window(Window { base: offset as usize, ..Window::whole(text) }) {
+                Ok(record) => return Ok(Some(record)),
+                Err(error) if is_blank_mismatch(text, &error) => {}
+                Err(error) => return Err(self.locate(error, offset)),
+            }
+        }
+    }
+
+    /// Where the next line that is not empty is in the buffer.
+    #[inline]
+    fn next_line(&mut self) -> Result<Option<Range<usize>>, Error> {
+        loop {
+            match self.buffer.cut() {
+                Cut::Line(line) => return Ok(Some(line)),
+                Cut::TooLong(start) => {
+                    let error = Error::too_long(self.buffer.limit);
+                    return Err(self.locate(error, self.buffer.offset_of(start)));
+                }
+                Cut::Nothing => match self.buffer.flow {
+                    Flow::Open => self.fill()?,
+                    Flow::Paused => {
+                        self.buffer.flow = Flow::Open;
+                        return Ok(None);
+                    }
+                    Flow::Ended => return Ok(None),
+                },
+            }
+        }
+    }
+
+    fn fill(&mut self) -> Result<(), Error> {
+        match self.source.read(self.buffer.room()) {
+            Ok(0) if self.source.follows => self.buffer.flow = Flow::Paused,
+            Ok(0) => self.buffer.flow = Flow::Ended,
+            Ok(count) => self.buffer.add(count),
+            Err(error) => {
+                let (offset, line) = self.buffer.place();
+                return Err(error.on_line(offset, line, self.buffer.line_end()));
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves an error from the last line, which starts at `offset`, to the whole input.
+    #[cold]
+    fn locate(&self, error: Error, offset: u64) -> Error {
+        error.on_line(offset, self.buffer.line, self.buffer.line_end())
+    }
+}
+
+/// A line as the parser's kind of input.
+#[inline]
+#[allow(unsafe_code)]
+fn decode<I: Input + ?Sized>(buffer: &LineBuffer, line: Range<usize>) -> Result<&I, Error> {
+    let (bytes, is_ascii) = buffer.get(line);
+    // Most lines of UTF-16 are valid UTF-8 too, and a lenient pattern would take their NULs as text.
+    if I::UTF8 && buffer.has_utf16_mark && bytes.contains(&0) {
+        return Err(Error::utf16(0));
+    }
+    if is_ascii {
+        // SAFETY: ASCII is UTF-8.
+        return Ok(unsafe { I::from_bytes_unchecked(bytes) });
+    }
+    I::from_bytes(bytes).map_err(|at| {
+        let is_utf16 = buffer.has_utf16_mark || looks_like_utf16(bytes);
+        if is_utf16 { Error::utf16(at) } else { Error::not_utf8(at) }
+    })
+}
+
+/// Whether a line has as many NULs as only a wide encoding explains.
+#[cold]
+fn looks_like_utf16(line: &[u8]) -> bool {
+    4 * memchr::memchr_iter(0, line).count() > line.len()
+}
+
+impl<T: for<'b> Parse<'b, I, M>, R: io::Read, I: Input + ?Sized, M> Iterator
+    for ReadLines<T, R, I, M>
+{
+    type Item = Result<T, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.next_as();
+        self.source.item(next)
+    }
+}
+
+impl<T, R, I: ?Sized, M> fmt::Debug for ReadLines<T, R, I, M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ReadLines").field("line", &self.buffer.line).finish_non_exhaustive()
+    }
+}
