@@ -108,10 +108,10 @@ pub(crate) struct ParseOptions {
     /// What ends a line
     #[arg(long, value_enum, default_value_t = LineEnd::Auto, conflicts_with = "whole")]
     pub line_end: LineEnd,
-    /// Report and skip a line longer than this [default: 16 MiB, or what is sure to fit in memory]
+    /// Report and skip a line longer than this [default: 16 MiB, if its parse fits in 768 MiB]
     #[arg(long, value_name = "BYTES", conflicts_with = "whole")]
     pub max_line: Option<usize>,
-    /// With --whole, refuse input longer than this [default: what is sure to fit in memory]
+    /// With --whole, refuse input longer than this [default: any whose parse fits in 768 MiB]
     #[arg(long, value_name = "BYTES", requires = "whole")]
     pub max_input: Option<usize>,
 }
@@ -127,12 +127,12 @@ pub(crate) struct ForestOptions {
     /// Print the grammar whose sentences are the trees
     #[arg(long, group = "output")]
     pub grammar: bool,
-    /// Refuse input longer than this [default: what is sure to fit in memory]
+    /// Refuse input longer than this [default: any whose forest fits in 768 MiB]
     #[arg(long, value_name = "BYTES")]
     pub max_input: Option<usize>,
-    /// Stop when keeping the remaining trees in order takes more memory than this
-    #[arg(long, value_name = "BYTES", default_value_t = PENDING_MEMORY)]
-    pub max_pending: usize,
+    /// Stop when keeping the remaining trees in order takes more memory than this [default: what the forest leaves of 768 MiB]
+    #[arg(long, value_name = "BYTES")]
+    pub max_pending: Option<usize>,
 }
 
 #[derive(Args)]

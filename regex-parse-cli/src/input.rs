@@ -6,10 +6,14 @@ use std::io::{self, Read};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 use crate::arguments::Job;
+use crate::limits::{self, Full, Memory};
 use crate::place::{Counter, Place};
 use crate::{Fatal, wide};
 
 const CHUNK: usize = 256 << 10;
+
+/// No encoding makes more of a chunk than this.
+const DECODED_CHUNK: usize = 4 * CHUNK;
 
 /// Stands for bytes that are wrong in their encoding. It is never UTF-8, so the line that has it
 /// is reported, where U+FFFD would pass for text.
@@ -127,10 +131,25 @@ impl Input {
         Err(Fatal::Input(format!("{}: {message}", self.name)))
     }
 
-    /// The whole text, which may have `max_input` bytes as UTF-8.
-    pub(crate) fn read_whole(&mut self, max_input: usize) -> Result<String, Fatal> {
+    /// The whole text, which may have `max_input` bytes as UTF-8, and the memory that it leaves.
+    pub(crate) fn read_whole(
+        &mut self,
+        max_input: Option<usize>,
+    ) -> Result<(String, Memory), Fatal> {
+        let memory = Memory::unless_limited_by(max_input);
+        let mut text = match memory.spend(|| self.read_up_to(max_input.unwrap_or(usize::MAX))) {
+            Ok((text, _)) => text?,
+            Err(Full) => return Err(memory.refuse_input(&self.name, None)),
+        };
+        text.shrink_to_fit();
+        let left = memory.less(text.len());
+        Ok((self.to_text(text)?, left))
+    }
+
+    /// Stops early if memory runs out.
+    fn read_up_to(&mut self, max_input: usize) -> Result<Vec<u8>, Fatal> {
         let (mut text, mut more) = (Vec::new(), true);
-        while more {
+        while more && limits::reserve(&mut text, DECODED_CHUNK).is_ok() {
             more = self.read(&mut text)?;
             if text.len() > max_input {
                 return Err(Fatal::Input(format!(
@@ -140,6 +159,10 @@ impl Input {
                 )));
             }
         }
+        Ok(text)
+    }
+
+    fn to_text(&self, text: Vec<u8>) -> Result<String, Fatal> {
         String::from_utf8(text).map_err(|error| {
             let mut counter = Counter::new();
             valid_prefix(error.as_bytes()).chars().for_each(|c| counter.pass(c));

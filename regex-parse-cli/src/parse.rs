@@ -2,28 +2,34 @@
 
 use std::io::{self, Write};
 
-use regex_parse_compiler::{ErrorKind, ParseError, Pattern, Product};
+use regex_parse_compiler::{ErrorKind, ParseError, Pattern};
 
 use crate::arguments::{Format, ParseOptions};
 use crate::console::Console;
 use crate::input::{Input, valid_prefix};
+use crate::limits::{Full, Memory};
 use crate::lines::{Line, Lines};
 use crate::{Fatal, limits};
 
+/// Prints what `format` asks for, unless `text` is bad or that does not fit in `memory`.
 fn print(
     pattern: &Pattern,
     text: &str,
     format: Format,
+    memory: Memory,
     out: &mut impl Write,
-) -> Result<io::Result<()>, ParseError> {
-    let written = match format {
-        Format::Json => {
-            serde_json::to_writer(&mut *out, &pattern.value(text)?).map_err(io::Error::from)
-        }
-        Format::Tree => write!(out, "{}", pattern.tree(text)?),
-        Format::Bits => write!(out, "{}", pattern.code(text)?),
+) -> Result<Result<io::Result<()>, ParseError>, Full> {
+    let print = || {
+        let written = match format {
+            Format::Json => {
+                serde_json::to_writer(&mut *out, &pattern.value(text)?).map_err(io::Error::from)
+            }
+            Format::Tree => write!(out, "{}", pattern.tree(text)?),
+            Format::Bits => write!(out, "{}", pattern.code(text)?),
+        };
+        Ok(written.and_then(|()| out.write_all(b"\n")))
     };
-    Ok(written.and_then(|()| out.write_all(b"\n")))
+    Ok(memory.spend(print)?.0)
 }
 
 pub(crate) fn parse(
@@ -31,36 +37,30 @@ pub(crate) fn parse(
     options: &ParseOptions,
     console: &mut Console,
 ) -> Result<(), Fatal> {
-    let product = match options.format {
-        Format::Json => Product::Value,
-        Format::Tree => Product::Tree,
-        Format::Bits => Product::Code,
-    };
     if !options.whole {
-        let max_line = options.max_line.unwrap_or_else(|| limits::line(&pattern, product));
-        return parse_lines(&pattern, input, options, max_line, console);
+        return parse_lines(&pattern, input, options, console);
     }
-    let max_input = options.max_input.unwrap_or_else(|| limits::input(&pattern, product));
-    let text = input.read_whole(max_input)?;
-    Ok(print(&pattern, &text, options.format, &mut console.out)
-        .unwrap_or_else(|error| console.mismatch(&input.name, &error, &text, None))?)
+    let (text, memory) = input.read_whole(options.max_input)?;
+    let printed = print(&pattern, &text, options.format, memory, &mut console.out)
+        .map_err(|Full| memory.refuse_input(&input.name, Some(text.len())))?;
+    Ok(printed.unwrap_or_else(|error| console.mismatch(&input.name, &error, &text, None))?)
 }
 
 fn parse_lines(
     pattern: &Pattern,
     mut input: Input,
     options: &ParseOptions,
-    max_line: usize,
     console: &mut Console,
 ) -> Result<(), Fatal> {
     console.start_progress(input.length);
+    let max_line = options.max_line.unwrap_or(limits::LINE);
     let (mut lines, mut more) = (Lines::new(options.line_end, max_line), true);
     while more {
         more = input.read(lines.buffer())?;
         while let Some((number, line)) = lines.next(!more) {
             let name = &input.name;
             match line {
-                Line::Text(line) => parse_line(pattern, line, number, options.format, &input, console),
+                Line::Text(line) => parse_line(pattern, line, number, options, &input, console),
                 Line::TooLong => console.error(format_args!(
                     "{name}:{number}:1: the line is longer than {max_line} bytes\nhelp: raise --max-line"
                 )),
@@ -81,22 +81,32 @@ fn parse_line(
     pattern: &Pattern,
     line: &[u8],
     number: u64,
-    format: Format,
+    options: &ParseOptions,
     input: &Input,
     console: &mut Console,
 ) -> io::Result<()> {
-    match std::str::from_utf8(line) {
-        Ok("") => Ok(()),
-        Ok(text) => print(pattern, text, format, &mut console.out).unwrap_or_else(|error| {
+    let text = match std::str::from_utf8(line) {
+        Ok("") => return Ok(()),
+        Ok(text) => text,
+        Err(_) => {
+            let column = valid_prefix(line).chars().count() + 1;
+            return console.error(input.undecodable((number, column)));
+        }
+    };
+    let memory = Memory::unless_limited_by(options.max_line).less(text.len());
+    match print(pattern, text, options.format, memory, &mut console.out) {
+        Ok(Ok(written)) => written,
+        Ok(Err(error)) => {
             let is_mismatch =
                 matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd);
             if is_mismatch && text.trim().is_empty() {
                 return Ok(());
             }
             console.mismatch(&input.name, &error, text, Some(number))
-        }),
-        Err(_) => {
-            console.error(input.undecodable((number, valid_prefix(line).chars().count() + 1)))
+        }
+        Err(Full) => {
+            let refusal = memory.refusal("the line", &format!("--max-line {}", text.len()));
+            console.error(format_args!("{}:{number}:1: {refusal}", input.name))
         }
     }
 }

@@ -115,21 +115,41 @@ fn wide_encodings_are_named_even_if_the_pattern_would_match() {
 #[test]
 fn endless_input_is_refused_with_the_flag_that_allows_more() {
     for (arguments, flag) in [
-        (&["parse", "--whole", "(?<item>.)*"][..], "--max-input"),
-        (&["parse", "--whole", "--format", "tree", ".*"], "--max-input"),
-        (&["parse", "--whole", "--format", "bits", ".*"], "--max-input"),
-        (&["forest", "--count", ".*"], "--max-input"),
-        (&["stream", "--max-pending", "9999", "a*b|a*c"], "--max-pending"),
+        (&["parse", "--whole", ".*"][..], "pass --max-input"),
+        (&["forest", "--max-input", "9999", ".*"], "raise --max-input"),
+        (&["stream", "--max-pending", "9999", "a*b|a*c"], "raise --max-pending"),
     ] {
         let (status, errors) = feed_for_ever(start(arguments), "a");
-        assert!(status == Some(1) && errors.contains(&format!("raise {flag}")), "{errors}");
+        assert!(status == Some(1) && errors.contains(flag), "{errors}");
     }
     refused(
         &["forest", "--max-pending", "9999", "--limit", "9999", "(a*)*"],
         "aaa",
         "raise --max-pending",
     );
-    refused(&["parse", "--format", "tree", ".*"], "a".repeat(16 << 20), "raise --max-line");
+}
+
+#[test]
+fn input_is_not_refused_for_what_other_input_of_its_length_would_need() {
+    // Each of its characters could be a row with 200 fields.
+    let fields = String::from_iter((0..200).map(|index| format!("(?<f{index}>!)?")));
+    let pattern = format!("(?<row>{fields}[a-z]*;)*");
+    let input = "a".repeat(200_000) + ";";
+    for format in ["json", "tree", "bits"] {
+        let line = output(&["parse", "--format", format, &pattern], &input);
+        assert_eq!(output(&["parse", "--whole", "--format", format, &pattern], &input), line);
+    }
+    assert_eq!(output(&["forest", "--count", &pattern], &input), "1\n");
+}
+
+#[test]
+fn a_parse_that_does_not_fit_is_refused_with_the_flag_that_allows_it() {
+    let input = "a".repeat(40 << 20);
+    assert_eq!(refused(&["forest", "--count", "a*"], input, "pass --max-input 41943040"), "");
+    // Each character makes ten thousand empty lists.
+    let arguments = ["parse", "--format", "tree", "(?:a(?:(?:){100}){100})*|b"];
+    let input = "a".repeat(4000) + "\nb\n";
+    assert_eq!(refused(&arguments, input, "pass --max-line 4000"), "#1:b\n");
 }
 
 #[test]

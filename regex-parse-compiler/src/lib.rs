@@ -35,13 +35,13 @@ mod spelling;
 #[cfg(feature = "api")]
 mod api;
 #[cfg(feature = "api")]
-#[doc(hidden)]
-pub use api::Product;
-#[cfg(feature = "api")]
 pub use api::{
     Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern,
     PatternError, Report, Tree, TreeCount, Trees, Value, expand,
 };
+#[cfg(feature = "api")]
+#[doc(hidden)]
+pub use regex_parse_runtime::allowance as __allowance;
 
 /// The bodies of the macros. This changes in any release.
 #[doc(hidden)]

@@ -11,6 +11,9 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "allowance")]
+#[doc(hidden)]
+pub mod allowance;
 mod build;
 mod chain;
 #[cfg(feature = "alloc")]

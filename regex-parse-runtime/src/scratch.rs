@@ -229,14 +229,18 @@ unsafe fn reallocate<T: Plain>(
     home: Home,
     more: usize,
 ) -> Result<(NonNull<T>, usize), Full> {
+    #[cfg(feature = "allowance")]
+    use crate::allowance::reserve;
     use alloc::vec::Vec;
+    #[cfg(not(feature = "allowance"))]
+    let reserve = |vector: &mut Vec<T>, more| vector.try_reserve(more).map_err(|_| Full);
     let mut vector = core::mem::ManuallyDrop::new(Vec::new());
     if home == Home::Heap {
         // SAFETY: these are the parts of a `Vec`, and `ManuallyDrop` keeps it alive on failure.
         *vector = unsafe { Vec::from_raw_parts(items.as_ptr(), len, capacity) };
-        vector.try_reserve(more).map_err(|_| Full)?;
+        reserve(&mut vector, more)?;
     } else {
-        vector.try_reserve(len.saturating_add(more.max(len).max(64))).map_err(|_| Full)?;
+        reserve(&mut vector, len.saturating_add(more.max(len).max(64)))?;
         // SAFETY: the first `len` items are initialised.
         vector.extend_from_slice(unsafe { core::slice::from_raw_parts(items.as_ptr(), len) });
     }

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use regex_parse_runtime::__private::{
     Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
 };
-use regex_parse_runtime::Error;
+use regex_parse_runtime::{Error, allowance};
 
 use crate::automaton::Graph;
 use crate::tables::{EngineKind, Request, Tables};
@@ -56,7 +56,8 @@ impl OwnedEngine {
     }
 
     pub(super) fn recognize(&self, input: &str) -> Result<(), Error> {
-        self.run(|engine, arena| engine.recognize(Window::whole(input).bytes(), arena))
+        let window = Window::whole(input).bytes();
+        allowance::temporarily(|| self.run(|engine, arena| engine.recognize(window, arena)))
     }
 
     /// Runs `read` on the tape of the preferred parse.
@@ -67,7 +68,11 @@ impl OwnedEngine {
     ) -> Result<T, Error> {
         self.run(|engine, arena| {
             let mut tape = Tape::new(arena, STACK_WORDS / 4);
-            engine.trace(Window::whole(input).bytes(), arena, &mut tape)?;
+            allowance::temporarily(|| {
+                engine.trace(Window::whole(input).bytes(), arena, &mut tape)
+            })?;
+            // The engine's log is gone, and the tape stays, with up to a quarter to spare.
+            allowance::take(size_of_val(tape.words()) / 4 * 5)?;
             Ok(read(tape.words()))
         })
     }

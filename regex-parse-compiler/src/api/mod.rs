@@ -3,7 +3,6 @@
 mod engine;
 mod errors;
 mod explain;
-mod footprint;
 mod forest;
 mod graphviz;
 mod source;
@@ -18,6 +17,7 @@ use std::sync::OnceLock;
 pub use num_bigint::BigUint;
 use regex_parse_runtime::__private::{Decoder, Encoder, Encoding, Replay, Traced, Window};
 pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
+use regex_parse_runtime::{Error, allowance};
 
 use crate::automaton::{Graph, Marking, Setting};
 use crate::input::Tokens;
@@ -28,8 +28,6 @@ use crate::tables::Coverage;
 use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use errors::{ParseError, PatternError};
-#[doc(hidden)]
-pub use footprint::Product;
 pub use forest::{Forest, TreeCount, Trees};
 pub use graphviz::Automaton;
 pub use source::expand;
@@ -155,7 +153,8 @@ impl Pattern {
     ) -> Result<T, ParseError> {
         let engine = self.bits_engine.get_or_init(|| OwnedEngine::new(&self.bits));
         let result = engine.trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
-        result.map_err(|_| regex_parse_runtime::__private::Fault::MISMATCH.into_error().into())
+        // A tape fits its pattern, so only memory can be lacking.
+        result.map_err(|_| Error::from(allowance::Full).into())
     }
 
     /// Whether `input` matches.
@@ -195,6 +194,9 @@ impl Pattern {
     /// If the input does not match.
     pub fn code(&self, input: &str) -> Result<Code, ParseError> {
         self.with_bits(input, |source| {
+            // The characters and the bits, each in a vector that doubles.
+            let bytes = 2 * (input.len() + source.0.len() / 8);
+            allowance::take(bytes).map_err(tree::over_allowance)?;
             let mut copied = Ok(());
             let code = Encoder::run(self.fingerprint, |sink| {
                 copied = tree::copy(&self.rule.written, source, sink)
@@ -230,7 +232,7 @@ impl Pattern {
     /// If the input does not match.
     pub fn forest<'a>(&'a self, input: &'a str) -> Result<Forest<'a>, ParseError> {
         self.fields_engine().recognize(input)?;
-        Ok(Forest::new(&self.rule.written, input))
+        Ok(Forest::new(&self.rule.written, input).map_err(Error::from)?)
     }
 
     /// A parser that takes a character at a time, and writes each bit as soon as it is certain.

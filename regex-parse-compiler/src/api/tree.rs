@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use regex_parse_runtime::__private::{Counts, Sink, Source, Symbol};
 use regex_parse_runtime::CodeError;
+use regex_parse_runtime::allowance::{self, Full};
 
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
@@ -33,6 +34,11 @@ fn with_symbol<T>(set: &SymbolSet, body: impl FnOnce(Symbol<'_>) -> T) -> T {
     body(set.only().and_then(char::from_u32).map_or(Symbol::Class(&has), Symbol::Literal))
 }
 
+/// Reading stops with some error, and whoever set the allowance learns the cause from that.
+pub(super) fn over_allowance(_: Full) -> CodeError {
+    CodeError::Mismatch
+}
+
 impl Tree {
     /// The text that it is a parse of.
     pub fn flatten(&self) -> String {
@@ -56,27 +62,35 @@ impl Tree {
             TermKind::Tagged(_, body) => return Self::read(body, source),
             TermKind::Alternation(branches) => {
                 let index = source.branch(branches.len())?;
-                return Ok(Self::Choice(index, Self::read(&branches[index], source)?.into()));
+                return Self::choice(index, Self::read(&branches[index], source)?);
+            }
+            TermKind::Repeat(repeat, body) if repeat.question => {
+                let mut item = None;
+                while source.more(counts(*repeat), usize::from(item.is_some()))? {
+                    item = Some(Self::read(body, source)?);
+                }
+                let index = usize::from(item.is_none() == repeat.greedy);
+                return Self::choice(index, item.unwrap_or(Self::List(items)));
             }
             TermKind::Repeat(repeat, body) => {
                 while source.more(counts(*repeat), items.len())? {
-                    items.push(Self::read(body, source)?);
-                }
-                if repeat.question {
-                    let index = usize::from(items.is_empty() == repeat.greedy);
-                    return Ok(Self::Choice(
-                        index,
-                        items.pop().unwrap_or(Self::List(Vec::new())).into(),
-                    ));
+                    allowance::push(&mut items, Self::read(body, source)?)
+                        .map_err(over_allowance)?;
                 }
             }
             _ => {
+                allowance::reserve(&mut items, term.children().len()).map_err(over_allowance)?;
                 for item in term.children() {
                     items.push(Self::read(item, source)?);
                 }
             }
         }
         Ok(Self::List(items))
+    }
+
+    fn choice(index: usize, inner: Self) -> Result<Self, CodeError> {
+        allowance::take(size_of::<Self>()).map_err(over_allowance)?;
+        Ok(Self::Choice(index, inner.into()))
     }
 
     pub(super) fn write(&self, term: &Term, sink: &mut impl Sink) {

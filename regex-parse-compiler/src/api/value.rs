@@ -4,6 +4,7 @@ use std::net;
 use std::ops::Range;
 
 use regex_parse_runtime::__private::{Capture, Fault, Field as Label, Replay};
+use regex_parse_runtime::{Error, allowance};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::ParseError;
@@ -102,6 +103,10 @@ pub(super) fn read<'a>(
             Value::List(Vec::new())
         }
     };
+    allowance::take(variant.fields.len() * size_of::<(&str, Value<'_>)>()).map_err(Error::from)?;
+    if is_enum && variant.style != Style::Unit {
+        allowance::take(size_of::<Value<'_>>()).map_err(Error::from)?;
+    }
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
     let mut builder = Builder { grammar, fields: &variant.fields, values };
     builder.fill(body, tape)?;
@@ -158,7 +163,7 @@ impl<'a> Builder<'a> {
             }
         };
         match &mut self.values[field].1 {
-            Value::List(items) => items.push(item),
+            Value::List(items) => allowance::push(items, item).map_err(Error::from)?,
             value => *value = item,
         }
         Ok(())

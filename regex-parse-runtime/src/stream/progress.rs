@@ -333,7 +333,9 @@ impl<T: Stream> Progress<T> {
             {
                 Found::Record(end)
             }
-            Stop::Waiting(Some(end), _) if self.scan.at == self.flushed && end <= self.limit => {
+            Stop::Waiting(Some(end), _)
+                if self.flushed > 0 && self.scan.at == self.flushed && end <= self.limit =>
+            {
                 Found::Record(end)
             }
             Stop::Waiting(..) if !is_last && text.len() < self.reach => Found::Nothing,

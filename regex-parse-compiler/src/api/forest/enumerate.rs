@@ -7,6 +7,7 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
 use regex_parse_runtime::__private::Traced;
+use regex_parse_runtime::allowance::{self, Full};
 
 use super::automaton::State;
 use super::{Forest, Symbol};
@@ -87,7 +88,7 @@ impl<'f> Trees<'f> {
     }
 
     /// The best code that starts with `code`, which leads to `symbol`.
-    fn complete(&self, mut code: Vec<bool>, mut symbol: Symbol) -> Offer {
+    fn complete(&self, mut code: Vec<bool>, mut symbol: Symbol) -> Result<Offer, Full> {
         let (forest, mut detours) = (self.forest, Vec::new());
         loop {
             let mut ways = forest
@@ -98,25 +99,24 @@ impl<'f> Trees<'f> {
             let (best, other) = ways
                 .next()
                 .map_or((first, None), |second| (first.min(second), Some(first.max(second))));
-            detours.extend(other.map(|(distance, _, symbol)| Detour {
-                length: code.len() + 1 + distance,
-                at: code.len(),
-                symbol,
-            }));
-            code.extend(
-                matches!(forest.automaton.states[symbol.1], State::Choose(_)).then_some(best.1),
-            );
+            if let Some((distance, _, symbol)) = other {
+                let detour = Detour { length: code.len() + 1 + distance, at: code.len(), symbol };
+                allowance::push(&mut detours, detour)?;
+            }
+            if let State::Choose(_) = forest.automaton.states[symbol.1] {
+                allowance::push(&mut code, best.1)?;
+            }
             symbol = best.2;
         }
         // Of equally long ones, those that turn a 1 into a 0 are less the earlier they do it, and
         // all others the later.
-        detours.sort_by_key(|detour| {
+        detours.sort_unstable_by_key(|detour| {
             Reverse((
                 detour.length,
                 if code[detour.at] { detour.at } else { usize::MAX - detour.at },
             ))
         });
-        Offer { code, detours }
+        Ok(Offer { code, detours })
     }
 }
 
@@ -128,12 +128,13 @@ impl Iterator for Trees<'_> {
             let Reverse(mut offer) = self.offers.pop()?;
             self.offered_bytes -= offer.bytes();
             let start = offer.key()?.1.collect();
-            let next = self.complete(start, offer.detours.pop()?.symbol);
+            let next = self.complete(start, offer.detours.pop()?.symbol).ok()?;
             self.offer(offer);
             next
         } else {
-            self.complete(Vec::new(), (0, self.forest.automaton.start))
+            self.complete(Vec::new(), (0, self.forest.automaton.start)).ok()?
         };
+        allowance::take(next.code.len() * size_of::<usize>()).ok()?;
         let words: Vec<usize> = next.code.iter().map(|&bit| bit.into()).collect();
         self.offer(next);
         Tree::read(self.forest.term, &mut Traced(words.iter(), self.forest.input.chars())).ok()

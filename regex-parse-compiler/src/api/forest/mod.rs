@@ -11,6 +11,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 use regex_parse_runtime::__private::Context;
+use regex_parse_runtime::allowance::{self, Full};
 
 use super::Tree;
 use crate::shape::Term;
@@ -56,17 +57,15 @@ type Symbol = (usize, usize);
 const UNREACHED: u32 = u32::MAX;
 
 impl<'a> Forest<'a> {
-    pub(super) fn new(term: &'a Term, input: &'a str) -> Self {
-        let mut forest = Self {
-            term,
-            input,
-            chars: input.chars().collect(),
-            automaton: Automaton::new(term),
-            layers: Vec::new(),
-        };
-        forest.reach();
+    pub(super) fn new(term: &'a Term, input: &'a str) -> Result<Self, Full> {
+        let (mut chars, mut layers, length) = (Vec::new(), Vec::new(), input.chars().count());
+        allowance::reserve(&mut layers, length + 1)?;
+        allowance::reserve(&mut chars, length)?;
+        chars.extend(input.chars());
+        let mut forest = Self { term, input, chars, automaton: Automaton::new(term), layers };
+        forest.reach()?;
         forest.clean();
-        forest
+        Ok(forest)
     }
 
     fn context(&self, at: usize) -> Context {
@@ -108,7 +107,7 @@ impl<'a> Forest<'a> {
     }
 
     /// Finds the non-terminals that the start leads to.
-    fn reach(&mut self) {
+    fn reach(&mut self) -> Result<(), Full> {
         let (mut seen, mut seeds) =
             (vec![usize::MAX; self.automaton.states.len()], vec![self.automaton.start]);
         for at in 0..=self.chars.len() {
@@ -122,8 +121,10 @@ impl<'a> Forest<'a> {
                 }
             }
             layer.sort_unstable();
-            self.layers.push(layer.into());
+            allowance::take(size_of_val(&layer[..]))?;
+            self.layers.push(layer[..].into());
         }
+        Ok(())
     }
 
     /// From the end backwards, works out distances and drops the non-terminals that have none.
