@@ -1,15 +1,17 @@
-//! Parses a web server's access log into typed records, and prints a summary.
+//! Parses a web server's access log into typed records, and prints a summary. It holds one line at
+//! a time, so the log may be larger than memory.
 //!
 //! `cargo run --release --example access_log [FILE]`
 
 mod support;
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
+use std::fmt;
+use std::io::{self, Read, Write};
 use std::net::IpAddr;
+use std::process::ExitCode;
 
-use regex_parse::regex_type;
-use support::Source;
+use regex_parse::{ErrorKind, Parse, regex_type};
 
 regex_type! {
     const QUOTED = r#"[^"\\]*(?:\\.[^"\\]*)*"#;
@@ -28,72 +30,114 @@ regex_type! {
 
 const SAMPLE: &str = include_str!("samples/access.log");
 
-/// The five commonest of `items`, with their counts.
-fn commonest(items: impl Iterator<Item = String>) -> String {
-    let mut counts = BTreeMap::new();
-    items.for_each(|item| *counts.entry(item).or_insert(0) += 1);
-    let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
-    counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-    counts
-        .iter()
-        .take(5)
-        .map(|(item, count)| format!("{} ({count})", item.escape_debug()))
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
-fn show(time: Time) -> String {
-    let Time { day, month, year, hour, minute, second, zone } = time;
-    format!("{day} {month:?} {year} {hour:02}:{minute:02}:{second:02} {zone:+05}")
-}
-
-fn summarise(source: &Source) -> (String, bool) {
-    let (entries, bad) = source.lines::<Entry<'_>>();
-    let requests = || entries.iter().filter_map(|entry| entry.request.as_ref());
-    let mut out = format!("{} lines parsed, {bad} bad\n", entries.len());
-    if let (Some(first), Some(last)) = (entries.first(), entries.last()) {
-        let rows = [
-            ("first", show(first.time)),
-            ("last", show(last.time)),
-            (
-                "bytes sent",
-                entries
-                    .iter()
-                    .filter_map(|entry| entry.size)
-                    .map(u128::from)
-                    .sum::<u128>()
-                    .to_string(),
-            ),
-            ("addresses", commonest(entries.iter().map(|entry| entry.address.to_string()))),
-            ("methods", commonest(requests().map(|request| format!("{:?}", request.method)))),
-            ("statuses", commonest(entries.iter().map(|entry| entry.status.to_string()))),
-            (
-                "sections",
-                commonest(
-                    requests()
-                        .filter_map(|request| request.path.first())
-                        .map(|first| format!("/{first}")),
-                ),
-            ),
-            (
-                "query keys",
-                commonest(
-                    requests().flat_map(|request| &request.query).map(|pair| pair.key.to_owned()),
-                ),
-            ),
-        ];
-        rows.iter().for_each(|(name, value)| _ = writeln!(out, "{name:>10}: {value}"));
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { day, month, year, hour, minute, second, zone } = self;
+        write!(f, "{day} {month:?} {year} {hour:02}:{minute:02}:{second:02} {zone:+05}")
     }
-    (out, bad == 0)
 }
 
-fn main() -> std::process::ExitCode {
-    support::main(SAMPLE, summarise)
+/// How often each item has come. It displays the five commonest.
+#[derive(Default)]
+struct Counts(BTreeMap<String, usize>);
+
+impl Counts {
+    fn add(&mut self, item: impl fmt::Display) {
+        *self.0.entry(item.to_string()).or_default() += 1;
+    }
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut counts = Vec::from_iter(&self.0);
+        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        let shown =
+            counts.iter().take(5).map(|(item, count)| format!("{} ({count})", item.escape_debug()));
+        f.write_str(&Vec::from_iter(shown).join(", "))
+    }
+}
+
+#[derive(Default)]
+struct Summary {
+    good: usize,
+    bad: usize,
+    first_and_last: Option<(Time, Time)>,
+    bytes: u128,
+    addresses: Counts,
+    methods: Counts,
+    statuses: Counts,
+    sections: Counts,
+    query_keys: Counts,
+}
+
+impl Summary {
+    fn add(&mut self, entry: &Entry<'_>) {
+        self.good += 1;
+        self.first_and_last.get_or_insert((entry.time, entry.time)).1 = entry.time;
+        self.bytes += u128::from(entry.size.unwrap_or(0));
+        self.addresses.add(entry.address);
+        self.statuses.add(entry.status);
+        let Some(request) = &entry.request else { return };
+        self.methods.add(format_args!("{:?}", request.method));
+        if let Some(section) = request.path.first() {
+            self.sections.add(format_args!("/{section}"));
+        }
+        request.query.iter().for_each(|pair| self.query_keys.add(pair.key));
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} lines parsed, {} bad", self.good, self.bad)?;
+        let Some((first, last)) = self.first_and_last else { return Ok(()) };
+        writeln!(f, "     first: {first}")?;
+        writeln!(f, "      last: {last}")?;
+        writeln!(f, "bytes sent: {}", self.bytes)?;
+        writeln!(f, " addresses: {}", self.addresses)?;
+        writeln!(f, "   methods: {}", self.methods)?;
+        writeln!(f, "  statuses: {}", self.statuses)?;
+        writeln!(f, "  sections: {}", self.sections)?;
+        writeln!(f, "query keys: {}", self.query_keys)
+    }
+}
+
+fn summarise(log: impl Read) -> io::Result<Summary> {
+    let mut summary = Summary::default();
+    let mut lines = Entry::read_lines(support::decoded(log)?);
+    loop {
+        match lines.next_record() {
+            Ok(Some(entry)) => summary.add(&entry),
+            Ok(None) => return Ok(summary),
+            Err(error) if error.kind() == ErrorKind::Io => return Err(error.into()),
+            Err(error) => {
+                support::complain(error);
+                summary.bad += 1;
+            }
+        }
+    }
+}
+
+fn run() -> io::Result<usize> {
+    let summary = match std::env::args_os().nth(1) {
+        Some(path) => summarise(support::open(path.as_ref())?)?,
+        None => summarise(SAMPLE.as_bytes())?,
+    };
+    write!(io::stdout(), "{summary}")?;
+    Ok(summary.bad)
+}
+
+fn main() -> ExitCode {
+    support::exit(run())
+}
+
+#[cfg(test)]
+fn summary(log: impl AsRef<[u8]>) -> String {
+    summarise(log.as_ref()).unwrap().to_string()
 }
 
 #[test]
 fn the_sample_is_summarised() {
-    let summary = support::output(SAMPLE, summarise);
+    let summary = summary(SAMPLE);
     assert!(
         summary.starts_with("8 lines parsed, 0 bad\n     first: 3 Feb 2025 09:15:02 +0100\n"),
         "{summary}"
@@ -106,14 +150,20 @@ fn the_sample_is_summarised() {
 }
 
 #[test]
-fn spaces_at_the_ends_of_lines_and_between_them_change_nothing() {
-    let padded = SAMPLE.replace('\n', " \n\t\n");
-    assert_eq!(support::output(&padded, summarise), support::output(SAMPLE, summarise));
+fn a_log_gives_the_same_summary_however_it_is_saved() {
+    for end in ["\r\n", "\r", " \n\t\n"] {
+        let saved = format!("\u{feff}\n{SAMPLE}").replace('\n', end);
+        assert_eq!(summary(saved.trim_end()), summary(SAMPLE), "{end:?}");
+    }
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let utf16 = Vec::from_iter(format!("\u{feff}{SAMPLE}").encode_utf16().flat_map(order));
+        assert_eq!(summary(&utf16), summary(SAMPLE));
+        assert!(summarise(&utf16[2..]).is_err_and(|error| error.to_string().contains("UTF-16")));
+    }
 }
 
 #[test]
 fn a_bad_line_does_not_stop_the_rest() {
-    let (summary, all_good) =
-        summarise(&Source::new("test", SAMPLE.replacen(" 200 ", " OK ", 1).into()).unwrap());
-    assert!(summary.starts_with("7 lines parsed, 1 bad") && !all_good);
+    let log = [b"caf\xE9\n", SAMPLE.replacen(" 200 ", " OK ", 1).as_bytes()].concat();
+    assert!(summary(log).starts_with("7 lines parsed, 2 bad"));
 }

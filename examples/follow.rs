@@ -1,97 +1,101 @@
-//! Follows a log on standard input, and prints each entry the moment that it is complete.
+//! Follows a log as it grows, and prints each entry once it is complete.
 //!
-//! An entry is a line and the indented lines under it. It is complete when the next line starts
-//! otherwise, or the input ends.
+//! An entry is a line and the indented lines under it. It is complete when the next one starts, or
+//! the input ends, or the file has been quiet for a moment.
 //!
-//! `tail -f app.log | cargo run --example follow`, or with `< examples/samples/app.log`
+//! `cargo run --example follow app.log`, or with `< examples/samples/app.log` to stop at the end
 
 mod support;
 
-use std::io::{self, BufRead, Read, Write};
+use std::io::{self, Read, Write};
 use std::process::ExitCode;
+use std::time::Duration;
 
-use regex_parse::{ErrorKind, regex_type};
+use regex_parse::{ErrorKind, Parse, ReadLines, regex_type};
 
 regex_type! {
-    /// The end of a line, and any blank lines after it.
-    const END = r"(?:[ \t]*\n)+";
-
-    #[regex(stream)]
-    Record = r"{Entry}|(?<blank>(?&END))";
-    Entry = r"(?x)
-        (?<time>[0-9]{2}:[0-9]{2}:[0-9]{2}) \x20+ (?<level>[A-Z]+) \x20+ (?<message>.*?) (?&END)
-        (?: [\x20\t]+ (?<details>\S.*?) (?&END) )*
-    ";
+    Line = r"{Head}[ \t]*|[ \t]+(?<detail>\S.*?)[ \t]*";
+    Head = r"(?<time>[0-9]{2}:[0-9]{2}:[0-9]{2}) +(?<level>[A-Z]+) +(?<message>.*?)";
 }
 
-/// Turns CRLF and CR into LF.
-struct LineFeeds<R> {
-    reader: R,
-    after_cr: bool,
+const MOMENT: Duration = Duration::from_millis(300);
+
+#[derive(Default)]
+struct Follower {
+    /// The entry that may yet get more details.
+    entry: Option<(String, Vec<String>)>,
+    bad: usize,
 }
 
-impl<R: Read> Read for LineFeeds<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+impl Follower {
+    /// Takes the lines that there are for now.
+    fn read(
+        &mut self,
+        lines: &mut ReadLines<Line<'_>, impl Read>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         loop {
-            let (count, mut kept) = (self.reader.read(buffer)?, 0);
-            for index in 0..count {
-                let byte = buffer[index];
-                if !(self.after_cr && byte == b'\n') {
-                    buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                    kept += 1;
+            match lines.next_record() {
+                Ok(Some(Line::Head(Head { time, level, message }))) => {
+                    self.print(out)?;
+                    self.entry = Some((format!("{time} [{level}] {message}"), Vec::new()));
                 }
-                self.after_cr = byte == b'\r';
-            }
-            // To give nothing would mean that the input has ended.
-            if kept > 0 || count == 0 {
-                return Ok(kept);
+                Ok(Some(Line::Detail(detail))) => {
+                    let (_, details) = self.entry.get_or_insert_with(|| ("...".into(), Vec::new()));
+                    details.push(detail.into());
+                }
+                Ok(None) => return Ok(()),
+                Err(error) if error.kind() == ErrorKind::Io => return Err(error.into()),
+                Err(error) => {
+                    self.print(out)?;
+                    writeln!(io::stderr(), "{error}")?;
+                    self.bad += 1;
+                }
             }
         }
+    }
+
+    fn print(&mut self, out: &mut impl Write) -> io::Result<()> {
+        let Some((head, details)) = self.entry.take() else { return Ok(()) };
+        writeln!(out, "{head} {details:?}")?;
+        out.flush()
     }
 }
 
-/// Returns the number of bad entries.
-fn follow(mut input: impl BufRead, out: &mut impl Write) -> io::Result<usize> {
-    if support::is_wide(input.fill_buf()?) {
-        return Err(io::Error::other(support::WIDE));
-    }
-    // A last line without its line end is still an entry.
-    let reader = input.chain(&b"\n"[..]);
-    let (mut records, mut bad) = (Record::records(LineFeeds { reader, after_cr: false }), 0);
+/// Returns the number of bad lines.
+fn read_to_end(input: impl Read, out: &mut impl Write) -> io::Result<usize> {
+    let mut follower = Follower::default();
+    follower.read(&mut Line::read_lines(support::decoded(input)?), out)?;
+    follower.print(out)?;
+    Ok(follower.bad)
+}
+
+/// Returns only if something fails.
+fn follow(file: impl Read, out: &mut impl Write) -> io::Result<usize> {
+    let (mut follower, mut lines) = (Follower::default(), Line::read_lines(file).following());
     loop {
-        match records.next_record() {
-            Ok(Some(Record::Entry(Entry { time, level, message, details }))) => {
-                writeln!(out, "{time} [{level}] {message} {details:?}")?;
-                out.flush()?;
-            }
-            Ok(Some(Record::Blank(_))) => {}
-            Ok(None) => return Ok(bad),
-            Err(error) if error.kind() == ErrorKind::Io => return Err(error.into()),
-            Err(error) => {
-                writeln!(io::stderr(), "{error}")?;
-                bad += 1;
-                records.skip_line();
-            }
+        let before = lines.offset();
+        follower.read(&mut lines, out)?;
+        if lines.offset() == before {
+            follower.print(out)?;
         }
+        std::thread::sleep(MOMENT);
     }
 }
 
 fn main() -> ExitCode {
-    match follow(io::stdin().lock(), &mut io::stdout()) {
-        Ok(bad) => ExitCode::from(u8::from(bad > 0)),
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(error) => {
-            support::complain(error);
-            ExitCode::FAILURE
-        }
-    }
+    let out = &mut io::stdout();
+    support::exit(match std::env::args_os().nth(1) {
+        Some(path) => support::open(path.as_ref()).and_then(|file| follow(file, out)),
+        None => read_to_end(io::stdin().lock(), out),
+    })
 }
 
 #[test]
 fn a_log_gives_the_same_entries_however_it_is_saved() {
     let run = |log: &[u8]| {
         let mut out = Vec::new();
-        follow(log, &mut out).map(|bad| (bad, String::from_utf8(out).unwrap()))
+        read_to_end(log, &mut out).map(|bad| (bad, String::from_utf8(out).unwrap()))
     };
     let sample = include_str!("samples/app.log");
     for end in ["\r\n", "\r", " \n", "\n \n"] {
@@ -111,13 +115,13 @@ fn an_entry_is_printed_before_more_is_read() {
         }
     }
     let (sample, mut out) = (include_str!("samples/app.log"), Vec::new());
-    let first_byte_of_third = sample.find("10:00:09").unwrap() + 1;
-    let input = io::BufReader::new(sample.as_bytes()[..first_byte_of_third].chain(Stalled));
-    assert!(follow(input, &mut out).is_err());
+    let third = sample.find("10:00:09").unwrap();
+    let end_of_third = third + sample[third..].find('\n').unwrap();
+    assert!(follow(sample.as_bytes()[..=end_of_third].chain(Stalled), &mut out).is_err());
     let second = r#"10:00:07 [ERROR] cannot save the note ["caused by: the disk is full", "at store::write"]"#;
     assert_eq!(
         String::from_utf8(out).unwrap(),
         format!("10:00:01 [INFO] listening on port 8080 []\n{second}\n")
     );
-    assert_eq!(follow(sample.as_bytes(), &mut Vec::new()).unwrap(), 0);
+    assert_eq!(read_to_end(sample.as_bytes(), &mut Vec::new()).unwrap(), 0);
 }

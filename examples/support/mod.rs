@@ -3,9 +3,12 @@
 #![allow(dead_code, reason = "each example uses a part")]
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use regex_parse::{Error, Parse};
 
 /// An example's text.
@@ -83,10 +86,35 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<Vec<u8>> {
     text.ok().map(String::into_bytes)
 }
 
-pub(crate) const WIDE: &str = "the input is in the UTF-16 or UTF-32 encoding; save it as UTF-8";
+/// A reader of UTF-8. It converts UTF-16 that has a byte-order mark, and refuses other wide text.
+pub(crate) fn decoded(reader: impl Read) -> io::Result<impl Read> {
+    let mut reader =
+        BufReader::new(DecodeReaderBytesBuilder::new().utf8_passthru(true).build(reader));
+    if is_wide(reader.fill_buf()?) { Err(io::Error::other(WIDE)) } else { Ok(reader) }
+}
+
+/// The status of an example that has found so many bad lines, or has failed.
+pub(crate) fn exit(result: io::Result<usize>) -> ExitCode {
+    match result {
+        Ok(bad) => ExitCode::from(u8::from(bad > 0)),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            complain(error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+/// Opens a file, and names it if that fails.
+pub(crate) fn open(path: &Path) -> io::Result<File> {
+    File::open(path)
+        .map_err(|error| io::Error::other(format!("cannot open {}: {error}", path.display())))
+}
+
+const WIDE: &str = "the input is in the UTF-16 or UTF-32 encoding; save it as UTF-8";
 
 /// Whether text starts with as many NULs as only UTF-16 and UTF-32 have.
-pub(crate) fn is_wide(text: &[u8]) -> bool {
+fn is_wide(text: &[u8]) -> bool {
     const SAMPLE: usize = 64;
     let sample = &text[..text.len().min(SAMPLE)];
     sample.iter().filter(|&&byte| byte == 0).count() * 4 > sample.len()
