@@ -6,6 +6,7 @@ mod heap;
 mod peers;
 mod race;
 mod suites;
+mod wild;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -37,6 +38,11 @@ fn main() -> ExitCode {
         suites::child(job);
         return ExitCode::SUCCESS;
     }
+    if let [suite, rest @ ..] = &arguments[..]
+        && suite == "wild"
+    {
+        return wild::main(rest);
+    }
     let (mut folder, mut chosen) = (None, Vec::new());
     for argument in &arguments {
         match SUITES.iter().find(|(name, _)| name == argument) {
@@ -47,8 +53,9 @@ fn main() -> ExitCode {
             }
             None => {
                 eprintln!(
-                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...",
-                    SUITES.map(|suite| suite.0).join(" | ")
+                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}",
+                    SUITES.map(|suite| suite.0).join(" | "),
+                    wild::USAGE
                 );
                 return ExitCode::from(2);
             }

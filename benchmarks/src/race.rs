@@ -7,19 +7,31 @@ const SLICE: Duration = Duration::from_millis(8);
 
 pub type Job<'j> = Box<dyn FnMut() + 'j>;
 
+/// Does its work so many times, and gives the seconds that this took.
+pub type Timer<'t> = Box<dyn FnMut(usize) -> f64 + 't>;
+
 /// The median seconds for one run of each job. The jobs take turns, so noise falls on all alike.
-pub fn race<const N: usize>(jobs: [Job<'_>; N]) -> [f64; N] {
-    let mut jobs = jobs.map(|mut job| {
-        let once = seconds(&mut job).min(seconds(&mut job));
-        (job, (SLICE.as_secs_f64() / once).ceil().min(1e6) as usize, Vec::new())
-    });
+pub fn race<'j, const N: usize>(jobs: [Job<'j>; N]) -> [f64; N] {
+    let timer = |mut job: Job<'j>| -> Timer<'j> {
+        Box::new(move |runs| seconds(|| (0..runs).for_each(|_| job())))
+    };
+    let times = race_timers(jobs.map(timer).into());
+    std::array::from_fn(|index| times[index])
+}
+
+/// As [`race`], for jobs that time themselves.
+pub fn race_timers(timers: Vec<Timer<'_>>) -> Vec<f64> {
+    let mut jobs = Vec::from_iter(timers.into_iter().map(|mut timer| {
+        let once = timer(1).min(timer(1));
+        (timer, (SLICE.as_secs_f64() / once).ceil().min(1e6) as usize, Vec::new())
+    }));
     let slow = jobs.iter().any(|(_, runs, _)| *runs == 1);
     for _ in 0..if slow { ROUNDS / 3 } else { ROUNDS } {
-        for (job, runs, times) in &mut jobs {
-            times.push(seconds(|| (0..*runs).for_each(|_| job())) / *runs as f64);
+        for (timer, runs, times) in &mut jobs {
+            times.push(timer(*runs) / *runs as f64);
         }
     }
-    jobs.map(|(_, _, times)| median(times))
+    jobs.into_iter().map(|(_, _, times)| median(times)).collect()
 }
 
 pub fn seconds(job: impl FnOnce()) -> f64 {

@@ -33,12 +33,12 @@ fn myself(job: &[&str]) -> Command {
 }
 
 /// The root of the repository.
-fn root() -> &'static Path {
+pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
 /// A path for something that a suite writes.
-fn work(name: &str) -> PathBuf {
+pub fn work(name: &str) -> PathBuf {
     let folder = root().join("benchmarks/target/work");
     std::fs::create_dir_all(&folder).unwrap();
     folder.join(name)

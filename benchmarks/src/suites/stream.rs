@@ -1,4 +1,4 @@
-//! Records from a pipe, and the bit stream.
+//! Records from a pipe, lines from a file, and the bit stream.
 
 use std::hint::black_box;
 use std::io::{Read, Write};
@@ -33,15 +33,26 @@ fn count(reader: impl Read) -> usize {
     count
 }
 
+fn count_lines(reader: impl Read) -> usize {
+    let (mut lines, mut count) = (Line::read_lines(reader), 0);
+    while let Some(line) = lines.next_record().unwrap() {
+        black_box(&line);
+        count += 1;
+    }
+    count
+}
+
+fn parse_lines(text: &str) {
+    Line::parse_lines(text).for_each(|line| _ = black_box(&line.unwrap()));
+}
+
 /// Reads standard input, and prints the seconds taken and the peak resident kilobytes.
 pub fn consume(way: &str) {
     let (mut input, mut buffer) = (std::io::stdin().lock(), vec![0; 64 << 10]);
-    let time = seconds(|| {
-        if way == "records" {
-            assert!(count(input) > 0)
-        } else {
-            while input.read(&mut buffer).unwrap() > 0 {}
-        }
+    let time = seconds(|| match way {
+        "records" => assert!(count(input) > 0),
+        "lines" => assert!(count_lines(input) > 0),
+        _ => while input.read(&mut buffer).unwrap() > 0 {},
     });
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let peak =
@@ -54,10 +65,46 @@ fn piped(file: &str, size: usize, way: &str) -> [f64; 2] {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let report =
-        super::output(super::myself(&["consume", way]).stdin(producer.stdout.take().unwrap()));
+    let report = consumed(producer.stdout.take().unwrap(), way);
     producer.wait().unwrap();
+    report
+}
+
+/// The seconds and the peak kilobytes of a process that reads `input`.
+fn consumed(input: impl Into<Stdio>, way: &str) -> [f64; 2] {
+    let report = super::output(super::myself(&["consume", way]).stdin(input));
     std::array::from_fn(|index| report.split_whitespace().nth(index).unwrap().parse().unwrap())
+}
+
+/// `read_lines` beside `parse_lines`, which must first read the whole file, and beside each half of
+/// that work alone.
+fn lines_of_a_file(log: &str) {
+    let (text, path) = (log.repeat(100_000_000 / log.len()), super::work("long.log"));
+    std::fs::write(&path, &text).unwrap();
+    let open = || std::fs::File::open(&path).unwrap();
+    assert_eq!(count_lines(open()), Line::parse_lines(&text).count());
+    let round = |_| {
+        let ([read, peak], [bare, _]) = (consumed(open(), "lines"), consumed(open(), "bare"));
+        let whole = seconds(|| parse_lines(&std::fs::read_to_string(&path).unwrap()));
+        [read, whole, seconds(|| parse_lines(&text)), bare, peak]
+    };
+    let rounds: Vec<_> = (0..5).map(round).collect();
+    std::fs::remove_file(&path).unwrap();
+    let [read, whole, memory, bare, peak] =
+        std::array::from_fn(|index| median(rounds.iter().map(|round| round[index]).collect()));
+    header(&[
+        "access log, MB/s",
+        "`read_lines` from a file",
+        "`parse_lines` from the file",
+        "`parse_lines` from memory",
+        "reading alone",
+        "file ratio",
+        "memory ratio",
+        "peak MB",
+    ]);
+    let speeds = [read, whole, memory, bare].map(|time| speed(text.len(), time));
+    let rest = [ratio(whole / read), ratio(memory / read), format!("{:.1}", peak / 1000.0)];
+    row("100 MB", &[&speeds[..], &rest].concat());
 }
 
 pub fn run(data: &Data) {
@@ -78,8 +125,7 @@ pub fn run(data: &Data) {
         let round = |_| {
             let ([records, peak], [bare, _]) =
                 (piped(file, size, "records"), piped(file, size, "bare"));
-            let lines =
-                seconds(|| Line::parse_lines(&text).for_each(|line| _ = black_box(&line.unwrap())));
+            let lines = seconds(|| parse_lines(&text));
             [records, seconds(|| _ = count(text.as_bytes())), lines, bare, peak]
         };
         let rounds: Vec<_> = (0..5).map(round).collect();
@@ -95,6 +141,7 @@ pub fn run(data: &Data) {
             .concat(),
         );
     }
+    lines_of_a_file(&log);
 
     let (pattern, mut rng) =
         (Pattern::new(r"((a|b)*(;(a|b)*)*\n)*").unwrap(), fastrand::Rng::with_seed(1));

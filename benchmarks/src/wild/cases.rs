@@ -1,0 +1,129 @@
+//! Reading `cases.jsonl` and the texts that it names.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+
+use super::options::Options;
+use super::report::Notes;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Call {
+    Parse,
+    Find,
+    FindIter,
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Parse => "parse",
+            Self::Find => "find",
+            Self::FindIter => "find_iter",
+        })
+    }
+}
+
+/// What one call is given.
+#[derive(Clone, Copy, PartialEq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Per {
+    Line,
+    Text,
+}
+
+#[derive(Deserialize)]
+pub struct Case {
+    pub suite: String,
+    pub name: String,
+    pub calls: Vec<Call>,
+    pub per: Per,
+    pub unicode: bool,
+    pub pattern: String,
+    /// The indices in `groups` of those that need a list.
+    #[serde(default)]
+    pub repeats: Vec<usize>,
+    #[serde(rename = "text")]
+    file: PathBuf,
+    /// Its name as a module and a file.
+    #[serde(skip)]
+    pub id: String,
+    /// The number and the name of each named group.
+    #[serde(skip)]
+    pub groups: Vec<(usize, String)>,
+    /// For calls on each line, the lines end in LF.
+    #[serde(skip)]
+    pub text: Vec<u8>,
+}
+
+impl Case {
+    /// Fills in what the line of JSON does not say.
+    fn complete(&mut self, folder: &Path, earlier: &[Self]) -> Result<(), String> {
+        let plain = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' };
+        self.id = format!("{}_{}", self.suite, self.name).chars().map(plain).collect();
+        if !self.id.starts_with(char::is_alphabetic) {
+            self.id.insert_str(0, "case_");
+        }
+        while earlier.iter().any(|case| case.id == self.id) {
+            self.id.push('_');
+        }
+        self.calls.sort();
+        self.calls.dedup();
+
+        let regex = super::peers::compile(&self.pattern, self.unicode)?;
+        let names = regex.capture_names().enumerate();
+        self.groups = names.filter_map(|(number, name)| Some((number, name?.into()))).collect();
+
+        let path = folder.join(&self.file);
+        let bytes = std::fs::read(&path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        if self.unicode && std::str::from_utf8(&bytes).is_err() {
+            return Err(format!("{} is not UTF-8, which `unicode` needs", path.display()));
+        }
+        self.text = match self.per {
+            Per::Text => bytes,
+            Per::Line => {
+                let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes);
+                let lines = text.split(|&byte| byte == b'\n');
+                let lines = lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line));
+                lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(&b'\n')
+            }
+        };
+        Ok(())
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.suite, self.name)
+    }
+}
+
+/// The cases that are selected and can be run.
+pub fn load(options: &Options, notes: &mut Notes) -> Result<Vec<Case>, String> {
+    let path = options.folder.join("cases.jsonl");
+    let name = path.display();
+    let list =
+        std::fs::read_to_string(&path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    let mut cases = Vec::new();
+    for (index, line) in list.trim_start_matches('\u{feff}').lines().enumerate() {
+        if line.trim().is_empty() {
+            continue;
+        }
+        let mut case: Case =
+            serde_json::from_str(line).map_err(|error| format!("{name}:{}: {error}", index + 1))?;
+        if options.selects(&case.suite, &case.name) {
+            match case.complete(&options.folder, &cases) {
+                Ok(()) => cases.push(case),
+                Err(reason) => notes.add(&case, &reason),
+            }
+        }
+    }
+    if cases.is_empty() {
+        Err(format!("{name} has no such case that can be run"))
+    } else {
+        Ok(cases)
+    }
+}

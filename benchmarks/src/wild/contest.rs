@@ -1,0 +1,132 @@
+//! One case: the proof that the contenders agree, and then their race.
+
+use std::path::Path;
+
+use super::cases::{Call, Case, Per};
+use super::harness;
+use super::package::{Package, write};
+use super::peers::{self, Peer};
+use super::report::Notes;
+use crate::race::{Timer, race_timers};
+
+/// The seconds that each contender takes over so many bytes. One that cannot take part has none.
+pub struct Outcome<'c> {
+    pub case: &'c Case,
+    pub call: Call,
+    pub bytes: usize,
+    pub ours: f64,
+    pub regex: f64,
+    pub pcre2: Option<f64>,
+    pub other: Option<f64>,
+}
+
+/// Races each call of `case`. The generated programs read their input from `folder`.
+pub fn run<'c>(
+    case: &'c Case,
+    packages: &[Package],
+    folder: &Path,
+    notes: &mut Notes,
+) -> Result<Vec<Outcome<'c>>, String> {
+    write(&folder.join(format!("{}.txt", case.id)), &case.text)?;
+    let mut outcomes = Vec::new();
+    for &call in &case.calls {
+        match race_call(case, call, packages, folder, notes) {
+            Ok(outcome) => outcomes.push(outcome),
+            Err(reason) => notes.add(case, &format!("`{call}`: {reason}")),
+        }
+    }
+    Ok(outcomes)
+}
+
+fn race_call<'c>(
+    case: &'c Case,
+    call: Call,
+    packages: &[Package],
+    folder: &Path,
+    notes: &mut Notes,
+) -> Result<Outcome<'c>, String> {
+    let inputs = harness::inputs(&case.text, case.per == Per::Line);
+    let mut regex = peers::regex(case, call)?;
+    let expected = results(&mut regex, &inputs)?;
+    let check =
+        |package: &Package| agree(package.run(case, call, "results")?.lines(), &expected, &inputs);
+    if let Err(reason) = check(&packages[0]) {
+        notes.has_wrong_result = true;
+        return Err(format!("regex-parse {reason}"));
+    }
+    let mut note =
+        |name: &str, reason: &str| notes.add(case, &format!("`{call}` without {name}: {reason}"));
+    let other = packages
+        .get(1)
+        .filter(|other| check(other).inspect_err(|reason| note(other.name, reason)).is_ok());
+    let pcre2 = peers::pcre2(case, call).and_then(|mut peer| {
+        agree(results(&mut peer, &inputs)?.iter().map(String::as_str), &expected, &inputs)?;
+        Ok(peer)
+    });
+    let pcre2 = pcre2.inspect_err(|reason| note("PCRE2", reason)).ok();
+
+    // Several formats may share a file of samples, so only a format's own lines are timed.
+    let times_all = case.per == Per::Text || call == Call::FindIter;
+    let timed = inputs.iter().zip(&expected).filter(|(_, found)| times_all || !found.is_empty());
+    let timed: Vec<&[u8]> = timed.map(|(input, _)| *input).collect();
+    if timed.is_empty() {
+        return Err("no line matches".into());
+    }
+    write(&folder.join(format!("{}.{call}.txt", case.id)), timed.join(&b'\n'))?;
+
+    let has_pcre2 = pcre2.is_some();
+    let mut timers = vec![package_timer(&packages[0], case, call), peer_timer(regex, &timed)];
+    timers.extend(pcre2.map(|peer| peer_timer(peer, &timed)));
+    timers.extend(other.map(|other| package_timer(other, case, call)));
+    let times = race_timers(timers);
+    Ok(Outcome {
+        case,
+        call,
+        bytes: timed.iter().map(|input| input.len()).sum(),
+        ours: times[0],
+        regex: times[1],
+        pcre2: has_pcre2.then(|| times[2]),
+        other: other.and(times.last().copied()),
+    })
+}
+
+fn results(peer: &mut Peer<'_>, inputs: &[&[u8]]) -> Result<Vec<String>, String> {
+    let mut status = Ok(());
+    let results = harness::results(inputs, |input, spans| {
+        if status.is_ok() {
+            status = peer(input, spans);
+        }
+    });
+    status.map(|()| results)
+}
+
+/// Compares a contender's result for each input with that of `regex`.
+fn agree<'r>(
+    mut found: impl Iterator<Item = &'r str>,
+    expected: &[String],
+    inputs: &[&[u8]],
+) -> Result<(), String> {
+    for (expected, input) in expected.iter().zip(inputs) {
+        let found = found.next().unwrap_or("no answer");
+        if found != expected {
+            let same =
+                found.split(' ').zip(expected.split(' ')).take_while(|(a, b)| a == b).count();
+            let [found, expected] = [found, expected]
+                .map(|spans| spans.split_whitespace().nth(same).unwrap_or("nothing"));
+            let start = input[..input.len().min(60)].escape_ascii();
+            return Err(format!("finds {found} where regex finds {expected}, in `{start}`"));
+        }
+    }
+    Ok(())
+}
+
+fn peer_timer<'t>(mut peer: Peer<'t>, inputs: &'t [&[u8]]) -> Timer<'t> {
+    Box::new(move |runs| harness::time(inputs, runs, |input, spans| _ = peer(input, spans)))
+}
+
+/// The program times itself, so its start does not count.
+fn package_timer<'t>(package: &'t Package, case: &'t Case, call: Call) -> Timer<'t> {
+    Box::new(move |runs| {
+        package.run(case, call, &runs.to_string()).unwrap().trim().parse().unwrap()
+    })
+}

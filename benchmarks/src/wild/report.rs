@@ -1,0 +1,106 @@
+//! The tables of the suite.
+
+use std::collections::BTreeMap;
+
+use super::cases::Case;
+use super::contest::Outcome;
+use super::options::Options;
+use super::source::Program;
+use crate::race::{geometric_mean, header, ratio, row, speed};
+
+/// What was left out, and why.
+#[derive(Default)]
+pub struct Notes {
+    lines: Vec<String>,
+    pub has_wrong_result: bool,
+}
+
+impl Notes {
+    pub fn add(&mut self, case: &Case, reason: &str) {
+        self.lines.push(format!("- {case}: {reason}"));
+    }
+
+    pub fn print(&self) {
+        if !self.lines.is_empty() {
+            println!("\nLeft out:\n\n{}", self.lines.join("\n"));
+        }
+    }
+}
+
+/// What one checkout's parsers cost in one program.
+pub struct Cost {
+    pub seconds: f64,
+    pub bytes: f64,
+}
+
+/// A column's heading, and the seconds that ours are compared with in it.
+type Rival = (&'static str, fn(&Outcome<'_>) -> Option<f64>);
+
+const RIVALS: [Rival; 4] = [
+    ("vs regex", |outcome| Some(outcome.regex)),
+    ("vs PCRE2-JIT", |outcome| outcome.pcre2),
+    ("vs the better", |outcome| Some(outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX)))),
+    ("vs the other checkout", |outcome| outcome.other),
+];
+
+const ABSENT: &str = "–";
+
+pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) {
+    let rivals = if options.against.is_some() { &RIVALS[..] } else { &RIVALS[..3] };
+    let names = Vec::from_iter(rivals.iter().map(|rival| rival.0));
+    if options.each {
+        header(&[&["case", "call", "our MB/s"], &names[..]].concat());
+        for outcome in outcomes {
+            let mut cells = vec![format!("`{}`", outcome.call), speed(outcome.bytes, outcome.ours)];
+            cells.extend(rivals.iter().map(|(_, seconds)| {
+                seconds(outcome).map_or(ABSENT.into(), |theirs| ratio(theirs / outcome.ours))
+            }));
+            row(&outcome.case.to_string(), &cells);
+        }
+    }
+
+    let mut groups = BTreeMap::<_, Vec<_>>::new();
+    for outcome in outcomes {
+        groups.entry((&outcome.case.suite, outcome.call)).or_default().push(outcome);
+    }
+    header(&[&["speed: geometric mean (least)", "call", "cases"], &names[..]].concat());
+    for ((suite, call), group) in groups {
+        let mut cells = vec![format!("`{call}`"), group.len().to_string()];
+        for (_, seconds) in rivals {
+            let ratios = group.iter().filter_map(|outcome| Some(seconds(outcome)? / outcome.ours));
+            let ratios: Vec<f64> = ratios.collect();
+            cells.push(match ratios.iter().copied().reduce(f64::min) {
+                Some(least) => format!("{} ({})", ratio(geometric_mean(&ratios)), ratio(least)),
+                None => ABSENT.into(),
+            });
+        }
+        row(suite, &cells);
+    }
+}
+
+/// Each program has our cost, and then that of the other checkout if there is one.
+pub fn costs(programs: &[(Program, Vec<Cost>)], parsers: usize) {
+    let title = format!("{parsers} parsers");
+    let mut columns = vec![&*title, "release build, s", "code and tables, KiB", "KiB each"];
+    if programs.iter().any(|(_, costs)| costs.len() > 1) {
+        columns.extend([
+            "the other checkout, s",
+            "its KiB",
+            "our share of its time",
+            "of its size",
+        ]);
+    }
+    header(&columns);
+    let figures =
+        |cost: &Cost| [cost.seconds, cost.bytes / 1024.0].map(|value| format!("{value:.1}"));
+    for (program, costs) in programs {
+        let ours = &costs[0];
+        let mut cells = figures(ours).to_vec();
+        cells.push(format!("{:.1}", ours.bytes / 1024.0 / parsers as f64));
+        if let Some(other) = costs.get(1) {
+            cells.extend(figures(other));
+            cells.extend([ratio(ours.seconds / other.seconds), ratio(ours.bytes / other.bytes)]);
+        }
+        row(if *program == Program::Search { "with `search`" } else { "`parse`" }, &cells);
+    }
+}

@@ -1,0 +1,109 @@
+//! The source of the generated programs. It uses only what every release has.
+
+use super::cases::{Call, Case, Per};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Program {
+    /// No parser: the size that the others are measured from.
+    Empty,
+    /// `parse` for every case.
+    Parse,
+    /// The same with the `search` option, and each search that a case asks for, or else `find`.
+    Search,
+}
+
+impl Program {
+    /// The one that a call is timed in.
+    pub fn for_call(call: Call) -> Self {
+        if call == Call::Parse { Self::Parse } else { Self::Search }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Empty => "empty",
+            Self::Parse => "parse",
+            Self::Search => "search",
+        }
+    }
+
+    fn calls(self, case: &Case) -> Vec<Call> {
+        let mut calls = vec![Call::Parse];
+        if self == Self::Search {
+            calls.extend(case.calls.iter().filter(|&&call| call != Call::Parse));
+            if calls.len() == 1 {
+                calls.push(Call::Find);
+            }
+        }
+        calls
+    }
+
+    pub fn main(self, cases: &[Case]) -> String {
+        let (mut modules, mut entries) = (String::new(), String::new());
+        for case @ Case { id, .. } in cases {
+            let (per_line, kind) =
+                (case.per == Per::Line, if case.unicode { "Text" } else { "Bytes" });
+            modules += &format!("mod {id};\n");
+            for call in self.calls(case) {
+                entries += &format!(
+                    "        (\"{id}\", \"{call}\", {per_line}, parsers::Parser::{kind}({id}::{call})),\n"
+                );
+            }
+        }
+        format!(
+            "#![allow(warnings)]\n\n{modules}\nfn main() {{\n    parsers::main(&[\n{entries}    ]);\n}}\n"
+        )
+    }
+
+    /// A case's type, and a function for each call.
+    pub fn module(self, case: &Case) -> String {
+        let input = if case.unicode { "str" } else { "[u8]" };
+        let bytes = if case.unicode { "" } else { ", bytes" };
+        let search = if self == Self::Search { ", search" } else { "" };
+        let lifetime = if case.groups.is_empty() { "" } else { "<'a>" };
+        let (mut fields, mut spans) = (String::new(), String::new());
+        for (index, (_, name)) in case.groups.iter().enumerate() {
+            let wrapper = if case.repeats.contains(&index) { "Vec" } else { "Option" };
+            fields += &format!("    r#{name}: {wrapper}<&'a {input}>,\n");
+            spans += &format!("        value.r#{name}.span(input),\n");
+        }
+        let pattern = &case.pattern;
+        let mut module = format!(
+            "use parsers::{{Field, Spans}};
+use regex_parse::{{Match, Parse, Search}};
+
+#[derive(Parse)]
+#[regex({pattern:?}{bytes}{search})]
+struct Value{lifetime} {{
+{fields}}}
+
+#[inline]
+fn keep(value: Value, span: std::ops::Range<usize>, input: &[u8], spans: &mut Spans) {{
+    spans.extend([
+        Some((span.start, span.end)),
+{spans}    ]);
+}}
+"
+        );
+        for call in self.calls(case) {
+            let (head, span) = match call {
+                Call::Parse => ("if let Ok(value) = Value::parse(input)", "0..input.len()"),
+                Call::Find => {
+                    ("if let Some(Ok(Match { value, span, .. })) = Value::find(input)", "span")
+                }
+                Call::FindIter => {
+                    ("for Match { value, span, .. } in Value::find_iter(input).flatten()", "span")
+                }
+            };
+            module += &format!(
+                "
+pub fn {call}(input: &{input}, spans: &mut Spans) {{
+    {head} {{
+        keep(value, {span}, input.as_ref(), spans);
+    }}
+}}
+"
+            );
+        }
+        module
+    }
+}
