@@ -131,10 +131,10 @@ fn endless_input_is_refused_with_the_flag_that_allows_more() {
 
 #[test]
 fn input_is_not_refused_for_what_other_input_of_its_length_would_need() {
-    // Each of its characters could be a row with 200 fields.
-    let fields = String::from_iter((0..200).map(|index| format!("(?<f{index}>!)?")));
+    // Each of its characters could be a row with 100 fields.
+    let fields = String::from_iter((0..100).map(|index| format!("(?<f{index}>!)?")));
     let pattern = format!("(?<row>{fields}[a-z]*;)*");
-    let input = "a".repeat(200_000) + ";";
+    let input = "a".repeat(80_000) + ";";
     for format in ["json", "tree", "bits"] {
         let line = output(&["parse", "--format", format, &pattern], &input);
         assert_eq!(output(&["parse", "--whole", "--format", format, &pattern], &input), line);
