@@ -59,3 +59,25 @@ fn only_lists_allocate() {
     assert!(allocations::<List<'_>>(&good, &bad) > 0);
     assert!(List::is_match(&good));
 }
+
+#[test]
+fn a_mismatch_allocates_nothing_even_after_a_bad_field() {
+    fn refuse(_: &str) -> Result<u8, &'static str> {
+        Err("never")
+    }
+    #[derive(Parse, Debug)]
+    #[regex(r"(?<x>[a-z0-9]+) (?<n>\w+) (?:INFO|WARN)")]
+    #[allow(dead_code)]
+    struct Line {
+        x: f32,
+        #[regex(with = refuse)]
+        n: u8,
+    }
+    let count = |input| {
+        let before = ALLOCATIONS.get();
+        assert!(Line::parse(input).is_err());
+        ALLOCATIONS.get() - before
+    };
+    assert_eq!(["1 a WARX", "x a WARX", "x a WARN"].map(count), [0; 3]);
+    assert!(count("1 a WARN") > 0);
+}

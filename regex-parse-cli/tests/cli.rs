@@ -13,11 +13,12 @@ const PAIR: &str = r"(?<key>\w+)={n:u8}";
 fn a_bad_line_is_reported_and_the_rest_come_out() {
     let (status, out, errors) = run(&["parse", PAIR], "a=1\n\né=x\nb=300\nc=3");
     assert_eq!((status, &*out), (1, "{\"key\":\"a\",\"n\":1}\n{\"key\":\"c\",\"n\":3}\n"));
-    let first = "error: <stdin>:3:3: expected a digit or '+', found 'x'\n3 | é=x\n  |   ^\n";
+    let first =
+        "error: <stdin>:3:3: expected a digit or '+' for `n`, found 'x'\n3 | é=x\n  |   ^\n";
     assert_eq!(
         errors,
         first.to_owned()
-            + "error: <stdin>:4:3: field `n` is out of range for `u8`\n4 | b=300\n  |   ^\n"
+            + "error: <stdin>:4:3: field `n` is out of range for `u8`\n4 | b=300\n  |   ^^^\n"
     );
 }
 

@@ -23,6 +23,7 @@ mod lookahead;
 mod plan;
 mod prefilter;
 mod printing;
+mod wording;
 
 // What they all use.
 mod diagnostic;

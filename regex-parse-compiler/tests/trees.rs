@@ -227,7 +227,7 @@ fn values_have_the_shape_of_the_inferred_type() {
     );
     assert_eq!(
         error.report("=256").to_string(),
-        "line 1, column 2: field `n` is out of range for `u8`\n1 | =256\n  |  ^"
+        "line 1, column 2: field `n` is out of range for `u8`\n1 | =256\n  |  ^^^"
     );
 }
 

@@ -78,17 +78,17 @@ pub mod __private {
     pub use crate::build::convert::Capture;
     pub use crate::build::fallback::{Preset, Quoted};
     pub use crate::build::foreign::{ByteSet, Convert, Known, NoParser};
+    pub use crate::build::keep::{Doubt, Keep, Lasting, Passing, With};
     pub use crate::build::list::{Array, push};
     pub use crate::build::numbers::{Float, Integer};
-    pub use crate::build::outcome::{NoValue, Returned};
+    pub use crate::build::outcome::Returned;
     pub use crate::build::parameter::{Markers, Parameter};
-    pub use crate::build::respell::Respelling;
     pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
     pub use crate::build::{
-        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
-        with_trial,
+        Build, Read, is_match, is_match_with_trial, one_pass, one_pass_in_doubt, or_later_variant,
+        with_tables, with_trial,
     };
-    pub use crate::error::{Expected, Fault, Field};
+    pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
     pub use crate::fast::cursor::{Class, Cursor};
     pub use crate::fast::trial::{Attempt, Failure, Follow, Record, Trial};
     pub use crate::input::Window;

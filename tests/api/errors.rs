@@ -59,7 +59,7 @@ on_every_engine! {
         assert_eq!(failure(results[1].clone()), (Unexpected, 14, None));
         assert_eq!(failure(results[2].clone()), (Conversion, 18, Some("n")));
         let report = results[1].as_ref().unwrap_err().report(text).to_string();
-        assert_eq!(report, "line 4, column 3: expected a digit or '+', found 'x'\n4 | é=x\n  |   ^");
+        assert_eq!(report, "line 4, column 3: expected a digit or '+' for `n`, found 'x'\n4 | é=x\n  |   ^");
     }
 }
 

@@ -21,8 +21,8 @@ on_every_engine! {
             let errors = T::parse_lines(&text).filter_map(Result::err);
             let reports = Vec::from_iter(errors.map(|error| error.report(&text).to_string()));
             assert_eq!(reports, [
-                "line 3, column 4: expected a digit or the end of the input, found 'x'\n3 | é=2x\n  |    ^",
-                "line 4, column 3: expected a digit, found the end of the input\n4 | b=\n  |   ^",
+                "line 3, column 4: expected a digit for `n` or the end of the input, found 'x'\n3 | é=2x\n  |    ^",
+                "line 4, column 3: expected a digit for `n`, found the end of the input\n4 | b=\n  |   ^",
             ], "{end:?}");
         }
         assert!(T::parse_lines("a=1\rb=x\r").eq(T::parse_lines("a=1\nb=x\n")));

@@ -39,6 +39,7 @@ mod bytes;
 mod cases;
 mod conditions;
 mod containers;
+mod conversion_errors;
 mod defaults;
 mod delimiters;
 mod derive;
@@ -59,6 +60,7 @@ mod radix;
 mod recovery;
 mod search;
 mod stream;
+mod wording;
 
 use regex_parse::{Error, ErrorKind};
 

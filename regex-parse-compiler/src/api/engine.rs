@@ -1,52 +1,74 @@
 //! Tables built at run time, walked by the runtime's engines.
 
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use regex_parse_runtime::__private::{
     Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
 };
 use regex_parse_runtime::Error;
 
+use super::ParseError;
 use crate::automaton::Graph;
 use crate::tables::{EngineKind, Request, Tables};
+use crate::wording::Glossary;
 
 pub(super) struct OwnedEngine {
     tables: Tables,
+    /// Those of the screen, if there is one, since it finds every mismatch.
+    hints: Vec<u8>,
+    glossary: Arc<str>,
     /// One for each parse that has run at the same time as another.
     caches: Mutex<Vec<[Cache; 2]>>,
 }
 
 impl OwnedEngine {
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(super) fn new(graph: &Graph, glossary: &Glossary) -> Self {
         let tables = Tables::new(graph, Request { trace: true, simulate: false, small: false });
-        Self { tables, caches: Mutex::default() }
+        Self::of(tables, glossary)
+    }
+
+    fn of(mut tables: Tables, glossary: &Glossary) -> Self {
+        let live = match &mut tables.screen {
+            Some(screen) => &mut screen.live,
+            None => &mut tables.live,
+        };
+        let hints = glossary.hints(&std::mem::take(live));
+        Self { tables, hints, glossary: glossary.text.as_str().into(), caches: Mutex::default() }
+    }
+
+    fn worded(&self, error: Error) -> ParseError {
+        ParseError { glossary: Some(self.glossary.clone()), ..error.into() }
     }
 
     /// Each engine that is within the budget, whichever would be chosen.
-    pub(super) fn all(graph: &Graph) -> impl Iterator<Item = Self> {
+    pub(super) fn all(graph: &Graph, glossary: &Glossary) -> impl Iterator<Item = Self> {
         let tables = Tables::forward(graph, true)
             .into_iter()
             .chain([true, false].map(|may_reverse| Tables::backward(graph, may_reverse)));
-        tables.map(|tables| Self { tables, caches: Mutex::default() })
+        tables.map(|tables| Self::of(tables, glossary))
     }
 
     fn run<T>(&self, body: impl FnOnce(&dyn Engine, &mut Arena<'_>) -> T) -> T {
         let Tables { kind, bytes, bounds, screen, .. } = &self.tables;
+        // The glossary is not `'static`, so a `ParseError` brings it.
+        let forward = |bytes, bounds| Forward::new(bytes, bounds).worded(&self.hints, &"");
         Arena::on_stack::<STACK_WORDS, _>(|arena| {
             if *kind == EngineKind::Forward {
-                return body(&Forward::new(bytes, bounds), arena);
+                return body(&forward(bytes, bounds), arena);
             }
             let mut caches =
                 self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
             let arena = &mut arena.with_caches(&mut caches);
-            let screen = screen.as_ref().map(|screen| Forward::new(&screen.bytes, &screen.bounds));
+            let screen = screen.as_ref().map(|screen| forward(&screen.bytes, &screen.bounds));
             let result = match (kind, screen) {
                 (EngineKind::Reversed, Some(screen)) => {
                     body(&Screened(screen, Reversed::new(bytes, bounds)), arena)
                 }
-                (EngineKind::Reversed, None) => body(&Reversed::new(bytes, bounds), arena),
+                (EngineKind::Reversed, None) => {
+                    body(&Reversed::new(bytes, bounds).worded(&self.hints, &""), arena)
+                }
                 (_, Some(screen)) => body(&Screened(screen, Simulated::new(bytes, bounds)), arena),
-                _ => body(&Simulated::new(bytes, bounds), arena),
+                _ => body(&Simulated::new(bytes, bounds).worded(&self.hints, &""), arena),
             };
             if let Ok(mut all) = self.caches.lock() {
                 all.push(caches);
@@ -55,8 +77,13 @@ impl OwnedEngine {
         })
     }
 
-    pub(super) fn recognize(&self, input: &str) -> Result<(), Error> {
+    pub(super) fn is_match(&self, input: &str) -> bool {
+        self.run(|engine, arena| engine.is_match(Window::whole(input).bytes(), arena))
+    }
+
+    pub(super) fn recognize(&self, input: &str) -> Result<(), ParseError> {
         self.run(|engine, arena| engine.recognize(Window::whole(input).bytes(), arena))
+            .map_err(|error| self.worded(error))
     }
 
     /// Runs `read` on the tape of the preferred parse.
@@ -64,11 +91,12 @@ impl OwnedEngine {
         &self,
         input: &str,
         read: impl FnOnce(&[usize]) -> T,
-    ) -> Result<T, Error> {
+    ) -> Result<T, ParseError> {
         self.run(|engine, arena| {
             let mut tape = Tape::new(arena, STACK_WORDS / 4);
             engine.trace(Window::whole(input).bytes(), arena, &mut tape)?;
             Ok(read(tape.words()))
         })
+        .map_err(|error| self.worded(error))
     }
 }

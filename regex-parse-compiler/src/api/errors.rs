@@ -2,7 +2,9 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
+use regex_parse_runtime::__private::Names;
 use regex_parse_runtime::{Error, ErrorKind};
 
 use crate::diagnostic::Diagnostic;
@@ -37,22 +39,42 @@ impl fmt::Display for PatternError {
 impl std::error::Error for PatternError {}
 
 /// Why an input did not parse. It says what a generated parser's `Error` would.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct ParseError {
     pub(super) error: Error,
-    /// The name and type of the field.
-    pub(super) field: Option<Box<[String; 2]>>,
+    pub(super) field: Option<Box<BadField>>,
+    /// The pattern's words and fields, for a mismatch.
+    pub(super) glossary: Option<Arc<str>>,
+}
+
+/// The field that could not be converted.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct BadField {
+    pub name: String,
+    /// What a message calls it.
+    pub subject: String,
+    pub ty: String,
 }
 
 impl From<Error> for ParseError {
     fn from(error: Error) -> Self {
-        Self { error, field: None }
+        Self { error, field: None, glossary: None }
     }
 }
 
+/// The glossary is only wording.
+impl PartialEq for ParseError {
+    fn eq(&self, other: &Self) -> bool {
+        self.error == other.error && self.field == other.field
+    }
+}
+
+impl Eq for ParseError {}
+
 impl ParseError {
-    fn names(&self) -> Option<[&str; 2]> {
-        self.field.as_ref().map(|names| names.each_ref().map(String::as_str))
+    fn names(&self) -> Names<'_> {
+        let field = self.field.as_ref().map(|field| [&*field.subject, &*field.ty]);
+        Names { field, glossary: self.glossary.as_deref() }
     }
 
     /// The broad reason.
@@ -68,10 +90,20 @@ impl ParseError {
 
     /// The field that could not be converted.
     pub fn field(&self) -> Option<&str> {
-        self.names().map(|[name, _]| name)
+        self.field.as_ref().map(|field| &*field.name)
     }
 
-    /// Displays the error with its line and column, the line itself and a caret.
+    /// The bytes of the input that are at fault: the character found, or the text of the field.
+    pub fn span(&self) -> Range<usize> {
+        self.error.span()
+    }
+
+    /// What the `FromStr` of the field's type says, such as a `ParseIntError`.
+    pub fn get_ref(&self) -> Option<&(dyn std::error::Error + Send + Sync + 'static)> {
+        self.error.get_ref()
+    }
+
+    /// Displays the error with its line and column, and the line with the span underlined.
     pub fn report<'a>(&'a self, input: &'a str) -> regex_parse_runtime::Report<'a> {
         self.report_from_line(input, 1)
     }
@@ -89,6 +121,12 @@ impl ParseError {
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.error.write(f, self.names())
+    }
+}
+
+impl fmt::Debug for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ParseError({:?}: {self})", self.kind())
     }
 }
 

@@ -23,8 +23,9 @@ use crate::automaton::{Graph, Marking, Setting};
 use crate::input::Tokens;
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
-use crate::shape::{self, Grammar, Rule, exact};
+use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
+use crate::wording::{Glossary, Naming};
 use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use errors::{ParseError, PatternError};
@@ -139,8 +140,17 @@ impl Pattern {
         &self.warnings
     }
 
+    fn naming(&self) -> Naming<'_> {
+        Naming { grammar: &self.grammar, anonymous: Some(self.rule.ty) }
+    }
+
+    fn glossary(&self, term: &Term) -> Glossary {
+        Glossary::new(self.naming(), term, Encoding::Utf8)
+    }
+
     fn fields_engine(&self) -> &OwnedEngine {
-        self.fields_engine.get_or_init(|| OwnedEngine::new(&self.fields))
+        self.fields_engine
+            .get_or_init(|| OwnedEngine::new(&self.fields, &self.glossary(&self.rule.term)))
     }
 
     fn coverage(&self) -> Option<&Coverage> {
@@ -153,14 +163,16 @@ impl Pattern {
         input: &str,
         read: impl FnOnce(&mut Traced<'_>) -> Result<T, CodeError>,
     ) -> Result<T, ParseError> {
-        let engine = self.bits_engine.get_or_init(|| OwnedEngine::new(&self.bits));
+        let engine = self
+            .bits_engine
+            .get_or_init(|| OwnedEngine::new(&self.bits, &self.glossary(&self.rule.written)));
         let result = engine.trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
         result.map_err(|_| regex_parse_runtime::__private::Fault::MISMATCH.into_error().into())
     }
 
     /// Whether `input` matches.
     pub fn is_match(&self, input: &str) -> bool {
-        self.fields_engine().recognize(input).is_ok()
+        self.fields_engine().is_match(input)
     }
 
     /// The value, shaped as `regex_type!` would shape it.
@@ -171,7 +183,7 @@ impl Pattern {
     pub fn value<'a>(&'a self, input: &'a str) -> Result<Value<'a>, ParseError> {
         let read = |words: &[usize]| {
             value::read(
-                &self.grammar,
+                self.naming(),
                 &self.rule.term,
                 &mut Replay::new(words, Window::whole(input)),
             )
@@ -250,9 +262,10 @@ impl Pattern {
     /// For tests: a function that gives the bits of an input, or its error, from every engine.
     #[doc(hidden)]
     pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
-        let engines: Vec<_> = OwnedEngine::all(&self.bits).collect();
+        let engines: Vec<_> =
+            OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
         let bits = |words: &[usize]| words.iter().map(ToString::to_string).collect();
-        move |input| engines.iter().map(|engine| Ok(engine.trace(input, bits)?)).collect()
+        move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()
     }
 
     /// For tests: the name of each group and placeholder, in the order that they open.

@@ -3,14 +3,16 @@
 use std::net;
 use std::ops::Range;
 
-use regex_parse_runtime::__private::{Capture, Fault, Field as Label, Replay};
+use regex_parse_runtime::__private::{Capture, Doubt, Fault, Field as Label, Replay};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::ParseError;
+use super::errors::BadField;
 use crate::shape::{
-    Address, Field, Grammar, Group, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind,
-    Version, Wrapper,
+    Address, Field, Group, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind, Version,
+    Wrapper,
 };
+use crate::wording::Naming;
 
 /// A value shaped as `regex_type!` would shape it. It serialises to the same JSON as that type.
 ///
@@ -82,7 +84,7 @@ impl Serialize for Value<'_> {
 
 /// The value on a tape, for the term of a type.
 pub(super) fn read<'a>(
-    grammar: &'a Grammar,
+    naming: Naming<'a>,
     term: &Term,
     tape: &mut Replay<'_, 'a, str>,
 ) -> Result<Value<'a>, ParseError> {
@@ -94,6 +96,7 @@ pub(super) fn read<'a>(
     let TermKind::Tagged(Tag::Variant { ty, index }, body) = &term.kind else {
         return Ok(Value::Absent);
     };
+    let grammar = naming.grammar;
     let (is_enum, variant) = (grammar.types[ty.0].is_enum, &grammar.types[ty.0].variants[*index]);
     let empty = |field: &Field| {
         if matches!(field.wrapper, Wrapper::One | Wrapper::Optional) {
@@ -103,7 +106,7 @@ pub(super) fn read<'a>(
         }
     };
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
-    let mut builder = Builder { grammar, fields: &variant.fields, values };
+    let mut builder = Builder { naming, fields: &variant.fields, values };
     builder.fill(body, tape)?;
     let fields = match variant.style {
         Style::Named => Value::Struct(builder.values),
@@ -117,7 +120,7 @@ pub(super) fn read<'a>(
 }
 
 struct Builder<'a> {
-    grammar: &'a Grammar,
+    naming: Naming<'a>,
     fields: &'a [Field],
     values: Vec<(&'a str, Value<'a>)>,
 }
@@ -126,13 +129,14 @@ impl<'a> Builder<'a> {
     fn fill(&mut self, term: &Term, tape: &mut Replay<'_, 'a, str>) -> Result<(), ParseError> {
         let (field, item) = match &term.kind {
             TermKind::Tagged(Tag::Nested { field, .. }, body) => {
-                (*field, read(self.grammar, body, tape)?)
+                (*field, read(self.naming, body, tape)?)
             }
             TermKind::Tagged(Tag::Text { field, group }, _) => {
                 let start = tape.mark();
                 (
                     *field,
                     leaf(
+                        self.naming,
                         &self.fields[*field],
                         *group,
                         &tape.since(start).map_err(Fault::into_error)?,
@@ -165,21 +169,30 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn leaf<'a>(field: &Field, group: usize, text: &Capture<'a, str>) -> Result<Value<'a>, ParseError> {
+fn leaf<'a>(
+    naming: Naming<'_>,
+    field: &Field,
+    group: usize,
+    text: &Capture<'a, str>,
+) -> Result<Value<'a>, ParseError> {
     let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
     if text.is_empty() && (leaf.optional || (field.wrapper == Wrapper::Optional && !leaf.is_text()))
     {
         return Ok(Value::Absent);
     }
-    convert(leaf, &field.groups[group], text).map_err(|fault| ParseError {
-        error: fault.into_error(),
-        field: Some([field.label.clone(), leaf.name.clone()].into()),
+    convert(leaf, &field.groups[group], text).map_err(|fault| {
+        let (name, ty) = (field.label.clone(), leaf.name.clone());
+        let subject = naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
+        ParseError {
+            field: Some(BadField { name, subject, ty }.into()),
+            ..fault.into_error().into()
+        }
     })
 }
 
 fn convert<'a>(leaf: &Leaf, group: &Group, text: &Capture<'a, str>) -> Result<Value<'a>, Fault> {
     /// The error gets the real names.
-    const LABEL: &Label = &Label("", "");
+    const LABEL: &Label = &Label::new("", "");
     macro_rules! integer {
         ($integer:expr; $($signed:literal $bits:literal $ty:ident)*) => {
             match $integer {
@@ -190,14 +203,14 @@ fn convert<'a>(leaf: &Leaf, group: &Group, text: &Capture<'a, str>) -> Result<Va
         };
         ($signed:literal $ty:ident) => {{
             let value = text.prefixed_integer::<$ty>(group.radix().base, LABEL)?;
-            let value = text.outcome(Some(value).filter(|&value| value != 0 || matches!(leaf.kind, LeafKind::Integer(_))).ok_or(()), LABEL)?;
+            let value = text.non_zero(Some(value).filter(|&value| value != 0 || matches!(leaf.kind, LeafKind::Integer(_))), LABEL)?;
             if $signed { Value::Signed(value as i128) } else { Value::Unsigned(value as u128) }
         }};
     }
     Ok(match leaf.kind {
         LeafKind::Text { .. } | LeafKind::Other => Value::Text(text.text()),
         LeafKind::Address(address) => {
-            text.outcome(check_address(address, text.text()), LABEL)?;
+            text.outcome(check_address(address, text.text()), Doubt::NONE, Into::into, LABEL)?;
             Value::Text(text.text())
         }
         LeafKind::Bool if group.is_flag => Value::Bool(true),

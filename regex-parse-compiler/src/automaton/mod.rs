@@ -14,6 +14,8 @@ mod mixed;
 mod refine;
 mod thompson;
 
+use std::borrow::Cow;
+
 use regex_parse_runtime::__private::{Encoding, Expected};
 
 use crate::limits::Exhausted;
@@ -25,6 +27,18 @@ pub(crate) use thompson::Marking;
 
 /// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
 pub(crate) type NodeId = u32;
+
+/// A class or an alternation of classes in [`over_symbols`] of a term, counted from its end. All
+/// the positions that a repetition or an assertion makes of it have the same leaf.
+pub(crate) type LeafId = u32;
+
+/// The term whose classes are sets of the encoding's symbols.
+pub(crate) fn over_symbols(term: &Term, encoding: Encoding) -> Cow<'_, Term> {
+    match encoding {
+        Encoding::Mixed => Cow::Owned(mixed::bytewise(term)),
+        _ => Cow::Borrowed(term),
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Node {
@@ -54,6 +68,8 @@ pub(crate) struct Graph {
     pub nodes: Vec<Node>,
     /// The number of reads and accepts.
     pub positions: usize,
+    /// The leaf of each read.
+    leaves: Vec<LeafId>,
     /// Ascending classes.
     pub sets: Vec<Vec<u32>>,
     /// The first node after something of each kind, if a match can start there.
@@ -67,8 +83,7 @@ impl Graph {
         marking: &mut Marking,
         setting: Setting,
     ) -> Result<Self, Exhausted> {
-        let bytewise = (encoding == Encoding::Mixed).then(|| mixed::bytewise(term));
-        let term = bytewise.as_ref().unwrap_or(term);
+        let term = &over_symbols(term, encoding);
         let alphabet = Alphabet::new(term, encoding)?;
         refine::refine(&thompson::build(term, marking), alphabet, setting)
     }
@@ -84,6 +99,14 @@ impl Graph {
             Node::Read { set, next } => Some((&self.sets[set], next)),
             _ => None,
         }
+    }
+
+    /// The leaf that each of these positions reads, or `None` if it accepts.
+    pub(crate) fn leaves(
+        &self,
+        positions: impl IntoIterator<Item = NodeId>,
+    ) -> Vec<Option<LeafId>> {
+        positions.into_iter().map(|position| self.leaves.get(position as usize).copied()).collect()
     }
 
     /// For each position, what an error says that it expects.

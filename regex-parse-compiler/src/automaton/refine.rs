@@ -111,8 +111,9 @@ pub(super) fn refine(
         };
     }
     let Refiner { nodes, origins, sets, .. } = refiner;
-    let (nodes, positions, starts) = compact(&nodes, &origins, &starts, kinds);
-    Ok(Graph { alphabet, nodes, positions, sets, starts })
+    let (nodes, reads, starts) = compact(&nodes, &origins, &starts, kinds);
+    let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).collect();
+    Ok(Graph { alphabet, nodes, positions: reads.len() + kinds, leaves, sets, starts })
 }
 
 impl Refiner<'_, '_> {
@@ -237,13 +238,14 @@ fn successors(node: Node) -> [NodeId; 2] {
 }
 
 /// Drops dead nodes and splits with one live branch, and numbers the rest as a [`Graph`] wants.
-/// The first `kinds` of `nodes` accept. Returns the nodes, how many are positions, and the starts.
+/// The first `kinds` of `nodes` accept. Returns the nodes, the old numbers of the reads among them,
+/// and the starts.
 fn compact(
     nodes: &[Node],
     origins: &[usize],
     starts: &[NodeId],
     kinds: usize,
-) -> (Vec<Node>, usize, Vec<Option<NodeId>>) {
+) -> (Vec<Node>, Vec<usize>, Vec<Option<NodeId>>) {
     let mut reversed = Vec::new();
     for (from, &node) in nodes.iter().enumerate() {
         for to in successors(node) {
@@ -294,9 +296,10 @@ fn compact(
             *next = numbers[*next as usize];
         }
     }
+    order.truncate(order.len() - kinds);
     (
         out,
-        order.len(),
+        order,
         starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).collect(),
     )
 }

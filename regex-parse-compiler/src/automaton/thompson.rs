@@ -3,6 +3,7 @@
 
 use regex_parse_runtime::__private::Look;
 
+use super::LeafId;
 use crate::interner::Interner;
 use crate::set::SymbolSet;
 use crate::shape::{Tag, Term, TermKind, TypeId};
@@ -41,17 +42,23 @@ pub(super) enum State<'t> {
 /// The states, built from the end of the pattern to its start.
 pub(super) struct Thompson<'t> {
     pub states: Vec<State<'t>>,
+    /// For each state that reads, its leaf.
+    pub leaves: Vec<LeafId>,
     pub start: usize,
 }
 
 pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
-    let mut builder = Builder { states: vec![State::Accept], marking, place: None };
+    let mut builder =
+        Builder { states: vec![State::Accept], leaves: vec![0], leaf: 0, marking, place: None };
     let start = builder.term(term, 0);
-    Thompson { states: builder.states, start }
+    Thompson { states: builder.states, leaves: builder.leaves, start }
 }
 
 struct Builder<'t, 'm> {
     states: Vec<State<'t>>,
+    leaves: Vec<LeafId>,
+    /// The next leaf.
+    leaf: LeafId,
     marking: &'m mut Marking,
     /// The place being built.
     place: Option<u32>,
@@ -64,6 +71,8 @@ fn are_disjoint(classes: &[Term], union: &Term) -> bool {
 impl<'t> Builder<'t, '_> {
     fn add(&mut self, state: State<'t>) -> usize {
         self.states.push(state);
+        self.leaves.push(self.leaf);
+        self.leaf += LeafId::from(matches!(state, State::Read(..)));
         self.states.len() - 1
     }
 
@@ -90,8 +99,9 @@ impl<'t> Builder<'t, '_> {
                 self.add(State::Read(term.first(), next))
             }
             TermKind::Alternation(branches) => {
-                let mut later = None;
+                let (mut later, shared_leaf) = (None, term.as_class().map(|_| self.leaf));
                 for (index, branch) in branches.iter().enumerate().rev() {
+                    self.leaf = shared_leaf.unwrap_or(self.leaf);
                     let entry = self.term(branch, next);
                     let entry = self.word(fields, index, entry);
                     later = Some(later.map_or(entry, |later| {
@@ -132,9 +142,10 @@ impl<'t> Builder<'t, '_> {
     }
 
     fn repeat(&mut self, repeat: Repeat, body: &'t Term, next: usize) -> usize {
-        let (mut entry, mut required) = (next, repeat.min);
+        let (mut entry, mut required, leaf) = (next, repeat.min, self.leaf);
         if let Some(max) = repeat.max {
             for _ in repeat.min..max {
+                self.leaf = leaf;
                 let item = self.item(body, repeat.solid, entry);
                 let choice = self.choice(repeat, body, item, next);
                 entry = self.add(choice);
@@ -148,7 +159,10 @@ impl<'t> Builder<'t, '_> {
                 (entry, required) = (item, required - 1);
             }
         }
-        (0..required).fold(entry, |next, _| self.term(body, next))
+        (0..required).fold(entry, |next, _| {
+            self.leaf = leaf;
+            self.term(body, next)
+        })
     }
 
     /// An item of a repetition, which must read something if `solid`.

@@ -8,11 +8,13 @@ use crate::interner::Interner;
 use crate::lookahead::Lookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::tables::{self, EngineKind, Tables};
+use crate::wording::Glossary;
 
 #[derive(Default)]
 pub(super) struct Constants {
     classes: Interner<(AsciiSet, Option<u32>)>,
     bounds: Interner<Vec<u8>>,
+    glossaries: Interner<String>,
     others: usize,
     items: TokenStream,
 }
@@ -104,9 +106,25 @@ impl Constants {
         self.items.extend(item);
     }
 
+    /// The name of a `&&str` with the glossary's text.
+    fn glossary(&mut self, Glossary { text, .. }: &Glossary) -> Ident {
+        let known = self.glossaries.values.len();
+        let id = self.glossaries.id(text.clone());
+        let name = own_ident(&format!("__GLOSSARY_{id}"));
+        if id as usize == known {
+            self.add(code!(const #name: &&__rp::str = &#text;));
+        }
+        name
+    }
+
     /// The name of a `static` that reads the tables.
     pub(super) fn engine(&mut self, tables: &Tables) -> Ident {
-        let (name, (ty, value)) = (self.name("TABLES"), self.reader(tables));
+        self.worded_engine(tables, None)
+    }
+
+    /// The same for an engine whose mismatches the user sees, in terms of a glossary.
+    pub(super) fn worded_engine(&mut self, tables: &Tables, glossary: Option<&Glossary>) -> Ident {
+        let (name, (ty, value)) = (self.name("TABLES"), self.reader(tables, glossary));
         let doc = format!(" {}.", tables.summary());
         self.add(code! {
             #[doc = #doc]
@@ -116,14 +134,24 @@ impl Constants {
     }
 
     /// The type and the value.
-    fn reader(&mut self, tables: &Tables) -> (TokenStream, TokenStream) {
+    fn reader(
+        &mut self,
+        tables: &Tables,
+        glossary: Option<&Glossary>,
+    ) -> (TokenStream, TokenStream) {
         let (kind, bytes, bounds) = (
             own_ident(&format!("{:?}", tables.kind)),
             Literal::byte_string(&tables.bytes),
             self.bounds(tables.bounds.clone()),
         );
-        let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds)));
-        match tables.screen.as_ref().map(|screen| self.reader(screen)) {
+        let worded = glossary.filter(|_| !tables.live.is_empty()).map(|glossary| {
+            let hints = Literal::byte_string(&glossary.hints(&tables.live));
+            let glossary = self.glossary(glossary);
+            code!(.worded(#hints, #glossary))
+        });
+        let (ty, value) =
+            (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds) #worded));
+        match tables.screen.as_ref().map(|screen| self.reader(screen, glossary)) {
             Some((_, screen)) => {
                 (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value)))
             }

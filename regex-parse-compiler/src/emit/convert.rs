@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::fields::{label, variable};
+use super::fields::variable;
 use super::{Emitter, number};
 use crate::diagnostic::TokenId;
 use crate::printing::recognizer;
@@ -62,7 +62,8 @@ impl Emitter<'_> {
         {
             return None;
         }
-        let (ty, label) = (self.leaf_type(leaf), label(field, &leaf.name));
+        let ty = self.leaf_type(leaf);
+        let label = self.label(field, &leaf.name, &ty);
         let radix = proc_macro2::Literal::i8_unsuffixed(
             if integer.signed { -1 } else { 1 } * group.radix().base as i8,
         );
@@ -87,7 +88,7 @@ impl Emitter<'_> {
         body: &Term,
     ) -> TokenStream {
         let Item::Leaf(leaf) = &field.item else { return TokenStream::new() };
-        let label = label(field, &leaf.name);
+        let label = self.label(field, &leaf.name, &self.leaf_type(leaf));
         let is_joined = match &group.split {
             Split::Unless(joined) => self.recognizer(joined, ty),
             _ => None,
@@ -99,7 +100,7 @@ impl Emitter<'_> {
             let value = respelled(
                 leaf,
                 &label,
-                self.call_with(with, &self.field_type(field), &code!(field), &label),
+                self.call_with(ty, with, &self.field_type(field), &code!(field), &label),
             );
             let (name, filled) = (variable(field), self.note_filling(field));
             code!(#name = #value; #filled)
@@ -108,7 +109,7 @@ impl Emitter<'_> {
             if leaf.optional {
                 item = code!(if __text.is_empty() { __rp::None } else { __rp::Some(#item) });
             }
-            self.store(field, &item, &code!(__text.offset()))
+            self.store_from(field, &item, &code!(__text.range()))
         };
         let empty_is_absent =
             field.wrapper == Wrapper::Optional && !leaf.is_text() && !leaf.optional;
@@ -119,15 +120,21 @@ impl Emitter<'_> {
     /// Calls a `with` function for a `ty`, which is the `part` of the field: `item` or `field`.
     fn call_with(
         &self,
+        owner: TypeId,
         with: TokenId,
         ty: &TokenStream,
         part: &TokenStream,
         label: &TokenStream,
     ) -> TokenStream {
-        let with = self.unit.tokens.get(with);
+        let (with, input) = (self.unit.tokens.get(with), input_type(self.is_over_bytes(owner)));
+        // A `static` cannot be moved, and a closure may have to be.
+        let borrow = syn::parse2::<syn::ExprPath>(with.clone()).is_ok().then(|| code!(&));
+        let result = code!(__rp::Returned::<#ty, _>::like(&__returned).#part(__returned));
+        let outcome = self.outcome(&result, &self.lifetime_of_with(with, ty), label);
         code!({
-            let __returned = (#with)(__text.text());
-            __text.outcome(__rp::Returned::<#ty, _>::like(&__returned).#part(__returned), #label)?
+            let __with = __rp::With::<_, #input>::new();
+            let __returned = __with.of(#borrow #with)(__text.text());
+            #outcome
         })
     }
 
@@ -143,7 +150,7 @@ impl Emitter<'_> {
         let (ty, radix) = (self.leaf_type(leaf), number(group.radix().base.into()));
         let pointer = leaf.pointer.map(|pointer| self.unit.tokens.get(pointer));
         if let Some(with) = leaf.with {
-            return self.call_with(with, &ty, &code!(item), label);
+            return self.call_with(owner, with, &ty, &code!(item), label);
         }
         let integer =
             if group.may_have_prefix(body) { code!(prefixed_integer) } else { code!(integer) };
@@ -171,7 +178,7 @@ impl Emitter<'_> {
             LeafKind::Bool => code!(__text.parse::<#ty>(#label)?),
             LeafKind::Integer(_) => code!(__text.#integer::<#ty>(#radix, #label)?),
             LeafKind::NonZero(_) => {
-                code!(__text.outcome(<#ty>::new(__text.#integer(#radix, #label)?).ok_or(__rp::NoValue), #label)?)
+                code!(__text.non_zero(<#ty>::new(__text.#integer(#radix, #label)?), #label)?)
             }
             LeafKind::Other if group.radix().base != 10 => {
                 code!(__text.#integer::<#ty>(#radix, #label)?)
@@ -188,7 +195,9 @@ impl Emitter<'_> {
             LeafKind::Other | LeafKind::Address(_) => {
                 let (ty, input, convert) =
                     (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
-                return code!(__text.outcome(__rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?, #label)?);
+                let result =
+                    code!(__rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?);
+                return self.outcome(&result, &self.lifetime_of_error(leaf, ty), label);
             }
         };
         pointer.map_or_else(|| value.clone(), |pointer| code!(<#pointer>::new(#value)))
@@ -206,10 +215,5 @@ fn respelled(leaf: &Leaf, label: &TokenStream, value: TokenStream) -> TokenStrea
     }
     let Spelling { ignore, decimal, .. } = &leaf.spelling;
     let decimal = decimal.unwrap_or('.');
-    code!({
-        let mut __room = __rp::Respelling::new();
-        let __text = __room.of(&__text, #ignore, #decimal, #label)?;
-        let __value = #value;
-        __value
-    })
+    code!(__text.respelled(#ignore, #decimal, #label, |__text| __rp::Ok(#value))?)
 }

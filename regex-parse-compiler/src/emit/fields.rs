@@ -15,12 +15,6 @@ fn is_filled(field: &Field) -> Ident {
     own_ident(&format!("__filled_{}", field.name))
 }
 
-/// A `&'static Field` that names the field and the type `ty` in an error.
-pub(super) fn label(field: &Field, ty: &str) -> TokenStream {
-    let name = &field.label;
-    code!(&__rp::Field(#name, #ty))
-}
-
 /// Whether the field has no group, and so only its default.
 fn is_unbound(field: &Field) -> bool {
     field.groups.is_empty()
@@ -142,6 +136,16 @@ impl Emitter<'_> {
         item: &TokenStream,
         offset: &TokenStream,
     ) -> TokenStream {
+        self.store_from(field, item, &code!(#offset..#offset))
+    }
+
+    /// Adds `item`, whose text is the range `place`.
+    pub(super) fn store_from(
+        &self,
+        field: &Field,
+        item: &TokenStream,
+        place: &TokenStream,
+    ) -> TokenStream {
         let name = variable(field);
         let list = match field.wrapper {
             Wrapper::One if field.count == Count::ONCE => return code!(#name = #item;),
@@ -152,8 +156,8 @@ impl Emitter<'_> {
             }
             Wrapper::Array(_) | Wrapper::List { .. } => code!(&mut #name),
         };
-        let label = label(field, &field.type_name());
+        let label = self.label(field, &field.type_name(), &self.field_type(field));
         let filled = self.note_filling(field);
-        code!(__rp::push(#list, #item, #offset, #label)?; #filled)
+        code!(__rp::push(#list, #item, #place, #label)?; #filled)
     }
 }

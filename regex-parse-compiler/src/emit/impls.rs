@@ -11,6 +11,7 @@ use crate::plan::{Path, Plan};
 use crate::printing;
 use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId};
 use crate::tables::Needs;
+use crate::wording::Glossary;
 
 impl Emitter<'_> {
     pub(super) fn need_builder(&mut self, ty: TypeId, builder: Builder) {
@@ -33,6 +34,7 @@ impl Emitter<'_> {
     fn builder(&mut self, ty: TypeId, builder: Builder) -> TokenStream {
         let (grammar, index) = (self.grammar, self.grammar.types[ty.0].rule);
         let Some(rule) = &grammar.rules[index] else { return TokenStream::new() };
+        (self.rule, self.reads) = (index, builder == Builder::Read);
         let mut header = self.header(index);
         if builder == Builder::Print && self.prints_unasked {
             header.printed.extend(self.printing_conditions(ty));
@@ -71,7 +73,9 @@ impl Emitter<'_> {
 
     pub(super) fn impls(&mut self, index: usize, plan: &Plan) -> TokenStream {
         let (header, ty) = (self.header(index), plan.rule.ty);
-        let mut out = self.parse(index, &header, plan);
+        self.rule = index;
+        let glossary = self.glossary(&plan.rule);
+        let mut out = self.parse(index, &header, plan, &glossary);
         match plan.rule.exact {
             Some(fingerprint) => out.extend(self.exact_impls(&header, &plan.rule, fingerprint)),
             None => self.need_builder(
@@ -89,9 +93,11 @@ impl Emitter<'_> {
         }
         out.extend(plan.options.serde.then(|| self.serde(index, &header)));
         out.extend(self.delimiter_checks(index, &plan.rule));
-        out.extend(plan.search.as_ref().map(|search| self.search(&header, &plan.rule, search)));
+        out.extend(
+            plan.search.as_ref().map(|search| self.search(&header, &plan.rule, search, &glossary)),
+        );
         if let Some(tables) = &plan.all {
-            let engine = self.constants.engine(tables);
+            let engine = self.constants.worded_engine(tables, Some(&glossary));
             out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
         }
         if let Some(stream) = &plan.stream {
@@ -110,14 +116,20 @@ impl Emitter<'_> {
             && !printing::fields(self.grammar, rule).any(may_not_iterate)
     }
 
-    fn parse(&mut self, index: usize, header: &Header, plan: &Plan) -> TokenStream {
+    fn parse(
+        &mut self,
+        index: usize,
+        header: &Header,
+        plan: &Plan,
+        glossary: &Glossary,
+    ) -> TokenStream {
         let (Header { lifetime, input, .. }, engine) =
-            (header, self.constants.engine(&plan.tables));
+            (header, self.constants.worded_engine(&plan.tables, Some(glossary)));
         let words = number(plan.tables.recognize_words);
         let (any_engine, any_words) =
             match plan.search.as_ref().and_then(|search| search.embedded.as_ref()) {
                 Some(tables) => {
-                    let embedded = self.constants.engine(tables);
+                    let embedded = self.constants.worded_engine(tables, Some(glossary));
                     (
                         code!(__rp::BySetting(&#engine, &#embedded)),
                         number(tables.recognize_words.max(plan.tables.recognize_words)),
@@ -136,7 +148,12 @@ impl Emitter<'_> {
             (most(|n| n.marks), most(|n| n.fixed), most(|n| n.log), most(|n| n.width));
         let [tape, marks, fixed, log, width] = [plan.tape_bound, marks, fixed, log, width]
             .map(|count| number(count.min(u32::MAX as usize)));
+        let matches = (plan.path == Path::OnePass && self.may_keep_errors(&plan.rule))
+            .then(|| code!(, |__text| __rp::is_match::<_, #words>(&#engine, __text)));
         let parse = match plan.path {
+            Path::OnePass if matches.is_some() => {
+                code!(one_pass_in_doubt::<Self, _, _, #any_words>)
+            }
             Path::OnePass => code!(one_pass::<Self, _, _, #any_words>),
             Path::Trial => {
                 code!(with_trial::<Self, _, _, #any_words, { __rp::tape_words(#tape) }, { __rp::is_bounded(#tape) }>)
@@ -156,7 +173,7 @@ impl Emitter<'_> {
                     .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
             };
         let parse_window = or_later(
-            code!(__rp::#parse(&#any_engine, __window)),
+            code!(__rp::#parse(&#any_engine, __window #matches)),
             &|engine| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window)),
         );
         let in_scratch =

@@ -23,6 +23,7 @@ mod foreign;
 mod header;
 mod heap;
 mod impls;
+mod labels;
 mod matcher;
 mod search;
 mod sequence;
@@ -57,6 +58,10 @@ struct Emitter<'u> {
     written: usize,
     /// No rule here uses the printers still to be written, so they must not fail the build.
     prints_unasked: bool,
+    /// The rule whose code is being written.
+    rule: usize,
+    /// The builder being written reads the input itself.
+    reads: bool,
 }
 
 pub(crate) struct Output {
@@ -80,6 +85,8 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
         builders: Vec::new(),
         written: 0,
         prints_unasked: false,
+        rule: 0,
+        reads: false,
     };
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));

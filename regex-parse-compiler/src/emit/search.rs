@@ -10,6 +10,7 @@ use crate::lookahead::Lookahead;
 use crate::plan::SearchPlan;
 use crate::prefilter::{Prefilter, Required};
 use crate::shape::Rule;
+use crate::wording::Glossary;
 
 fn option(value: Option<TokenStream>) -> TokenStream {
     value.map_or_else(|| code!(__rp::None), |value| code!(__rp::Some(#value)))
@@ -21,6 +22,7 @@ impl Emitter<'_> {
         header: &Header,
         rule: &Rule,
         plan: &SearchPlan,
+        glossary: &Glossary,
     ) -> TokenStream {
         let Prefilter { start, required, leading } = &plan.prefilter;
         let required = option(required.as_ref().map(|Required { literal, before, distance }| {
@@ -34,7 +36,8 @@ impl Emitter<'_> {
                 .as_ref()
                 .map(|set| ascii_set(AsciiSet::new(set.ascii, has_all_wide(set, header.bytes)))),
         );
-        let (searcher, start) = (self.constants.engine(&plan.searcher), follow(start));
+        let (searcher, start) =
+            (self.constants.worded_engine(&plan.searcher, Some(glossary)), follow(start));
         let trial = plan.has_trial.then(|| {
             let (input, body) = (&header.input, self.trial(rule, &Lookahead::anything(header.bytes), false));
             code! {

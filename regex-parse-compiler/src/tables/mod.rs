@@ -12,7 +12,7 @@ mod splitter;
 mod subsets;
 mod walk;
 
-use crate::automaton::{Graph, Node};
+use crate::automaton::{Graph, LeafId, Node, NodeId};
 use blob::Blob;
 pub(crate) use blob::bounds;
 use nfa::Nfa;
@@ -62,6 +62,8 @@ pub(crate) struct Tables {
     /// The 64-bit words of scratch that recognising needs.
     pub recognize_words: usize,
     pub needs: Needs,
+    /// For each row of its table of hints, the leaves that are live. Empty if it gives no errors.
+    pub live: Vec<Vec<Option<LeafId>>>,
     /// An automaton that recognises in front of this engine.
     pub screen: Option<Box<Self>>,
 }
@@ -78,6 +80,7 @@ impl Tables {
             states,
             recognize_words: 0,
             needs: Needs::default(),
+            live: Vec::new(),
             screen: None,
         }
     }
@@ -118,6 +121,7 @@ impl Tables {
                 let tables = Self::backward(graph, true);
                 Self {
                     recognize_words: screen.as_ref().map_or(tables.recognize_words, |_| 0),
+                    live: if screen.is_some() { Vec::new() } else { tables.live },
                     screen: screen.map(Box::new),
                     ..tables
                 }
@@ -137,6 +141,7 @@ impl Tables {
         // At worst a step and a run of one byte take three `u16`s.
         Some(Self {
             needs: Needs { log: 3, ..Needs::default() },
+            live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).collect(),
             ..Self::of(EngineKind::Forward, blob, subsets.states.len())
         })
     }
@@ -152,7 +157,8 @@ impl Tables {
             }
             _ => (EngineKind::Simulated, graph.positions, Needs { width: nfa.width, ..needs }),
         };
-        Self { recognize_words: nfa.stepper_words(), needs, ..Self::of(kind, blob, states) }
+        let live = each_position(graph);
+        Self { recognize_words: nfa.stepper_words(), needs, live, ..Self::of(kind, blob, states) }
     }
 
     /// The position automaton, and the leftmost-first automaton if that is within the budget.
@@ -162,8 +168,13 @@ impl Tables {
         if !simulate && let Ok(subsets) = Subsets::new(graph, Mode::Leftmost) {
             dfa::encode_dfa(&mut blob, graph, &subsets);
         }
-        Self::of(EngineKind::Searcher, blob, graph.positions)
+        Self { live: each_position(graph), ..Self::of(EngineKind::Searcher, blob, graph.positions) }
     }
+}
+
+/// A row for each position by itself.
+fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
+    (0..graph.positions as NodeId).map(|position| graph.leaves([position])).collect()
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.

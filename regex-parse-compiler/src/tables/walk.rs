@@ -27,9 +27,11 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
         .collect::<Vec<_>>());
 
     // Targets are numbers of states until every state has its place.
-    let (mut edges, mut places) = (Vec::new(), Vec::new());
+    let (mut edges, mut places, mut live) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(state) = states.values.get(places.len()).cloned() {
         places.push(u8::try_from(edges.len()).ok()?);
+        live.resize(edges.len(), Vec::new());
+        live.push(graph.leaves(state.iter().map(|&(position, _)| position)));
         let mut taken = vec![false; alphabet.classes.len()];
         for (index, &(position, path)) in state.iter().enumerate() {
             let (classes, next) = graph
@@ -74,7 +76,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     );
     blob.section(sets.values.as_flattened());
     blob.section(&paths);
-    Some(Tables::of(EngineKind::Walk, blob, edges.len()))
+    Some(Tables { live, ..Tables::of(EngineKind::Walk, blob, edges.len()) })
 }
 
 /// Where `path` is in `paths`, after adding it if need be.

@@ -3,9 +3,10 @@
 use core::ops::Range;
 use core::str::FromStr;
 
+use super::keep::{Doubt, Reason};
 use super::numbers::{Float, Integer, from_prefixed};
 use crate::Parse;
-use crate::error::{Cause, Fault, Field};
+use crate::error::{Cause, Fault, Field, Kept};
 use crate::input::{Input, Window};
 
 /// The text of one field.
@@ -23,7 +24,12 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fault(&self, field: &'static Field, cause: Cause) -> Fault {
-        Fault::new(field, self.start, cause)
+        Fault::new(field, self.start, self.text.as_ref().len(), cause)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bad_integer(&self, field: &'static Field, cause: Cause) -> Fault {
+        self.fault(field, cause).keeping(Kept::integer(cause, self.text.as_ref()))
     }
 
     /// The text.
@@ -32,10 +38,10 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         self.text
     }
 
-    /// Where it starts in the input.
+    /// Where it is in the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn offset(&self) -> usize {
-        self.start
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.start.wrapping_add(self.text.as_ref().len())
     }
 
     /// Whether there is no text.
@@ -92,7 +98,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     pub fn integer<T: Integer>(&self, radix: u8, field: &'static Field) -> Result<T, Fault> {
         match T::from_digits(self.text.as_ref(), radix) {
             Ok(value) => Ok(value),
-            Err(cause) => Err(self.fault(field, cause)),
+            Err(cause) => Err(self.bad_integer(field, cause)),
         }
     }
 
@@ -103,7 +109,14 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         radix: u8,
         field: &'static Field,
     ) -> Result<T, Fault> {
-        from_prefixed(self.text.as_ref(), radix).map_err(|cause| self.fault(field, cause))
+        from_prefixed(self.text.as_ref(), radix).map_err(|cause| self.bad_integer(field, cause))
+    }
+
+    /// Takes the result of `NonZero::new`.
+    #[inline]
+    pub fn non_zero<T>(&self, value: Option<T>, field: &'static Field) -> Result<T, Fault> {
+        let zero = || "0".parse::<core::num::NonZeroU8>().err().map_or(Kept::Nothing, Kept::from);
+        value.ok_or_else(|| self.fault(field, Cause::Invalid).keeping(zero()))
     }
 
     /// Agrees with `FromStr`.
@@ -125,10 +138,11 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         }
     }
 
-    /// Converts with `FromStr`.
+    /// Converts to a standard type with `FromStr`.
     #[inline]
-    pub fn parse<T: FromStr>(&self, field: &'static Field) -> Result<T, Fault> {
-        self.utf8(field)?.parse().map_err(|_| self.fault(field, Cause::Invalid))
+    pub fn parse<T: FromStr<Err: Into<Kept>>>(&self, field: &'static Field) -> Result<T, Fault> {
+        let fault = |error: T::Err| self.fault(field, Cause::Invalid).keeping(error.into());
+        self.utf8(field)?.parse().map_err(fault)
     }
 
     /// For text types of fixed capacity, which can fail in no other way.
@@ -141,14 +155,24 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     #[inline]
     pub fn reparse<T: Parse<'a, I, M>, M>(&self, field: &'static Field) -> Result<T, Fault> {
         T::parse_window(self.window()).map_err(|error| {
-            error.into_field_fault(self.start).unwrap_or(self.fault(field, Cause::Full))
+            Fault::of_field(error, self.start).unwrap_or_else(|| self.fault(field, Cause::Full))
         })
     }
 
-    /// Takes the result of a conversion.
-    #[inline]
-    pub fn outcome<T, E>(&self, result: Result<T, E>, field: &'static Field) -> Result<T, Fault> {
-        result.map_err(|_| self.fault(field, Cause::Invalid))
+    /// Takes the result of a conversion, and what `keep` leaves of its error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn outcome<T, E>(
+        &self,
+        result: Result<T, E>,
+        doubt: Doubt<'_>,
+        keep: impl FnOnce(E) -> Reason,
+        field: &'static Field,
+    ) -> Result<T, Fault> {
+        match result {
+            Ok(value) => Ok(value),
+            Err(_) if doubt.is_mismatch() => Err(Fault::MISMATCH),
+            Err(error) => Err(keep(error).add_to(self.fault(field, Cause::Invalid))),
+        }
     }
 
     /// Refuses an item that has its list's separator in it.

@@ -7,10 +7,11 @@ use core::ops::Deref;
 use core::str::FromStr;
 
 use super::convert::Capture;
+use super::keep::Nested;
 use super::numbers::Integer;
 use crate::chain::chain;
 use crate::error::{Fault, Field};
-use crate::{Error, Input, Markers, Parse};
+use crate::{Input, Markers, Parse};
 
 chain! {
     /// Converts text of `I` that lives for `'a` to a `T`.
@@ -75,8 +76,8 @@ addresses!(Ipv4Addr ip, IpAddr ip, SocketAddrV4 socket, SocketAddr socket);
 impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> ByParse<'a, T, I, M> {
     /// Spans in the value count from the start of the whole input.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<T, Error> {
-        Ok(T::parse_window(text.window()))
+    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<T, Nested> {
+        Ok(T::parse_window(text.window()).map_err(Nested))
     }
 }
 
@@ -107,8 +108,8 @@ where
 {
     /// For a `Box` of a parser.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<P, Error> {
-        Ok(T::parse_window(text.window()).map(P::from))
+    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<P, Nested> {
+        Ok(T::parse_window(text.window()).map(P::from).map_err(Nested))
     }
 }
 

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "heapless")]
 use core::hash::{BuildHasher, Hash};
+use core::ops::Range;
 
 use crate::error::{Cause, Fault, Field};
 
@@ -31,15 +32,20 @@ pub trait List: Sized {
     fn try_append(&mut self, item: Self::Item) -> Result<(), Self::Item>;
 }
 
-/// Appends the item whose text starts at `offset`.
+/// Appends the item whose text is at `place`, which is empty if only its start is known.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<L: List>(
     list: &mut L,
     item: L::Item,
-    offset: usize,
+    place: Range<usize>,
     field: &'static Field,
 ) -> Result<(), Fault> {
-    if list.try_append(item).is_ok() { Ok(()) } else { Err(Fault::new(field, offset, Cause::Full)) }
+    let length = place.end.wrapping_sub(place.start);
+    if list.try_append(item).is_ok() {
+        Ok(())
+    } else {
+        Err(Fault::new(field, place.start, length, Cause::Full))
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -11,6 +11,7 @@ pub(crate) mod confined;
 pub(crate) mod convert;
 pub(crate) mod fallback;
 pub(crate) mod foreign;
+pub(crate) mod keep;
 pub(crate) mod list;
 pub(crate) mod numbers;
 pub(crate) mod outcome;
@@ -26,6 +27,7 @@ use crate::fast::trial::{ALLOWANCE, Attempt, Failure, SMALL_ALLOWANCE, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, STACK_WORDS};
 use crate::tables::Engine;
+use keep::Recognizer;
 use parameter::Markers;
 use tape::{Replay, Tape};
 
@@ -48,7 +50,30 @@ pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error> {
+    read_all::<T, I, M, WORDS>(engine, Cursor::new(window), window)
+}
+
+/// As [`one_pass`], for a builder that may keep the error of a conversion, and asks `matches`
+/// before it does. A part of a text needs no asking, since a search has found it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn one_pass_in_doubt<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
+    engine: &impl Engine,
+    window: Window<'a, I>,
+    matches: Recognizer,
+) -> Result<T, Error> {
     let mut cursor = Cursor::new(window);
+    if window.end - window.start == window.text.as_ref().len() {
+        cursor.matches = Some(matches);
+    }
+    read_all::<T, I, M, WORDS>(engine, cursor, window)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn read_all<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
+    engine: &impl Engine,
+    mut cursor: Cursor<'a, I>,
+    window: Window<'a, I>,
+) -> Result<T, Error> {
     let fault = match T::read(&mut cursor) {
         Ok(value) if cursor.at_end() => return Ok(value),
         Ok(_) => Fault::MISMATCH,

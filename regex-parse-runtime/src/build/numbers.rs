@@ -1,5 +1,6 @@
 //! Digits to numbers.
 
+use core::num::ParseFloatError;
 use core::str::FromStr;
 
 use crate::error::Cause;
@@ -131,7 +132,7 @@ integers!(u8 in u32, u16 in u32, u32 in Wide, u64 in u64, u128 in u128, usize in
 integers!(i8 in u32, i16 in u32, i32 in Wide, i64 in u64, i128 in u128, isize in Wide);
 
 /// The primitive floats.
-pub trait Float: FromStr {
+pub trait Float: FromStr<Err = ParseFloatError> {
     /// The value of a short decimal without an exponent. Its digits and the power of ten are both
     /// exact, so one division rounds correctly.
     fn from_plain(text: &[u8]) -> Option<Self>;

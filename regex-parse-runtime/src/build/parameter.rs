@@ -8,7 +8,7 @@ use core::str::FromStr;
 
 use super::convert::Capture;
 use super::foreign::FromText;
-use crate::error::{Fault, Field};
+use crate::error::{Cause, Fault, Field};
 use crate::input::Input;
 
 /// The last parameter of [`Parse`](crate::Parse), which is inferred and never has to be written.
@@ -36,7 +36,8 @@ pub trait Parameter<'a, I: ?Sized, M>: Sized {
 impl<'a, T: FromStr, I: Input + ?Sized> Parameter<'a, I, Owned> for T {
     #[inline]
     fn from_capture(text: &Capture<'a, I>, field: &'static Field) -> Result<Self, Fault> {
-        text.parse(field)
+        // Nothing is known of the error, so it cannot be kept.
+        text.utf8(field)?.parse().map_err(|_| text.fault(field, Cause::Invalid))
     }
 }
 

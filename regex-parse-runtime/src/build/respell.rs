@@ -7,8 +7,23 @@ use crate::input::Input;
 /// Longer text is copied to the heap, or without one is a `Capacity` error.
 const ON_STACK: usize = 96;
 
+impl<I: Input + ?Sized> Capture<'_, I> {
+    /// Converts the respelled text. A fault is of all the text as it was written.
+    #[inline]
+    pub fn respelled<T>(
+        &self,
+        ignore: &str,
+        decimal: char,
+        field: &'static Field,
+        convert: impl FnOnce(Capture<'_, I>) -> Result<T, Fault>,
+    ) -> Result<T, Fault> {
+        convert(Respelling::new().of(self, ignore, decimal, field)?)
+            .map_err(|fault| fault.within(0..self.text().as_ref().len()))
+    }
+}
+
 /// Room for the copy.
-pub struct Respelling {
+struct Respelling {
     bytes: [u8; ON_STACK],
     #[cfg(feature = "alloc")]
     long: alloc::vec::Vec<u8>,
@@ -17,8 +32,7 @@ pub struct Respelling {
 impl Respelling {
     /// Empty room.
     #[inline]
-    #[allow(clippy::new_without_default)]
-    pub fn new() -> Self {
+    fn new() -> Self {
         Self {
             bytes: [0; ON_STACK],
             #[cfg(feature = "alloc")]
@@ -27,7 +41,7 @@ impl Respelling {
     }
 
     /// The copy of `text`. Where `decimal` is not a point, a point is an error unless it is ignored.
-    pub fn of<I: Input + ?Sized>(
+    fn of<I: Input + ?Sized>(
         &mut self,
         text: &Capture<'_, I>,
         ignore: &str,

@@ -3,10 +3,12 @@
 //! The pattern says which word is which, so the words carry no tags. Only choices that shape the
 //! value are recorded; when all are, the tape is the bit-code.
 
+use core::mem::ManuallyDrop;
+
 use super::Build;
 use super::convert::Capture;
 use super::numbers::Magnitude;
-use crate::error::{Error, Fault, Field};
+use crate::error::{Error, Fault, Field, Kept};
 use crate::fast::trial::Record;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, Stack};
@@ -63,7 +65,7 @@ impl<'s> Tape<'s> {
         window: Window<'a, I>,
     ) -> Result<T, Error> {
         let mut replay = Replay::new(&self.words, window);
-        match (T::build(&mut replay), replay.fault) {
+        match (T::build(&mut replay), ManuallyDrop::into_inner(replay.fault)) {
             (Ok(value), None) => Ok(value),
             (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
         }
@@ -91,15 +93,16 @@ impl Record for Tape<'_> {
 pub struct Replay<'t, 'a, I: ?Sized> {
     words: core::slice::Iter<'t, usize>,
     window: Window<'a, I>,
-    /// The first fault of [`Self::number`].
-    fault: Option<Fault>,
+    /// The first fault of [`Self::number`]. It owns no memory, and code to drop it would keep the
+    /// builder's state out of registers.
+    fault: ManuallyDrop<Option<Fault>>,
 }
 
 impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     /// Reads the tape of a parse of `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), window, fault: None }
+        Self { words: words.iter(), window, fault: ManuallyDrop::new(None) }
     }
 
     /// The words not yet read, and the text of the whole parse.
@@ -133,12 +136,8 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
         let (&[start, end], rest) =
             self.words.as_slice().split_first_chunk().unwrap_or((&[0; 2], &[]));
         self.words = rest.iter();
-        match u32::checked(
-            self.window.text.as_ref().get(start..end).unwrap_or(&[]),
-            signed_radix.unsigned_abs(),
-            max,
-            signed_radix < 0,
-        ) {
+        let text = self.window.text.as_ref().get(start..end).unwrap_or(&[]);
+        match u32::checked(text, signed_radix.unsigned_abs(), max, signed_radix < 0) {
             Ok((negative, magnitude)) => {
                 if negative {
                     magnitude.wrapping_neg()
@@ -147,7 +146,8 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
                 }
             }
             Err(cause) => {
-                self.fault.get_or_insert(Fault::new(field, start, cause));
+                let fault = Fault::new(field, start, text.len(), cause);
+                self.fault.get_or_insert(fault.keeping(Kept::integer(cause, text)));
                 0
             }
         }

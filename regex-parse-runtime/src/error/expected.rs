@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::words::Symbol;
+use super::words::{Escaped, Symbol};
 use crate::tables::Walk;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
@@ -154,30 +154,104 @@ impl Expected {
         self.0.first_chunk().map_or(0, |bytes| u128::from_le_bytes(*bytes))
     }
 
-    /// What follows the ASCII characters in the list.
-    fn others(&self, named_a_set: bool) -> impl Iterator<Item = Item> + Clone {
-        let wide = match (self.only_wide(), self.has(BYTES)) {
+    pub(super) fn has_end(&self) -> bool {
+        self.has(END)
+    }
+
+    /// Whether it is easier to say what it lacks.
+    pub(super) fn is_open(&self) -> bool {
+        self.ascii().count_ones() > 64 && self.has(MOST_WIDE)
+    }
+
+    /// The characters that a list of it covers with a name, such as "a digit".
+    pub(super) fn named(&self) -> u128 {
+        let ascii = if self.is_open() { 0 } else { self.ascii() };
+        let add = |all: u128, &(set, _)| if ascii & !all & set == set { all | set } else { all };
+        NAMED.iter().fold(0, add)
+    }
+
+    /// What is left for classes, where the end and words with these `initials` are listed apart.
+    pub(super) fn of_classes(mut self, initials: impl Iterator<Item = char>) -> Self {
+        let (mut ascii, mut wide) = (self.ascii(), self.only_wide());
+        for initial in initials.map(u32::from).filter(|_| !self.is_open()) {
+            ascii &= !1_u128.checked_shl(initial).unwrap_or(0);
+            wide = if wide == initial { 0 } else { wide };
+        }
+        let ascii = ascii | self.named();
+        self.0[..16].copy_from_slice(&ascii.to_le_bytes());
+        self.0[FLAGS] &= !END;
+        self.with_symbols(wide, 0)
+    }
+
+    /// The list that names its symbols, but not the end of the input.
+    pub(super) fn items<'w>(self) -> impl Iterator<Item = Item<'w>> + Clone {
+        let ascii = if self.is_open() { 0 } else { self.ascii() };
+        let last = match (self.only_wide(), self.has(BYTES)) {
+            (_, bytes) if self.is_open() => Some(Item::AnyBut { ascii: !self.ascii(), bytes }),
             // "A digit" already stands for the digits of every script.
-            (0, _) if !self.has(SEVERAL_WIDE) || (named_a_set && !self.has(MOST_WIDE)) => None,
+            (0, _) if !self.has(SEVERAL_WIDE) || (self.named() != 0 && !self.has(MOST_WIDE)) => {
+                None
+            }
             (0, _) if self.has(MOST_WIDE) => Some(Item::Words("anything beyond ASCII")),
             (0, true) => Some(Item::Words("certain bytes beyond ASCII")),
             (0, false) => Some(Item::Words("certain characters beyond ASCII")),
             (symbol, true) => Some(Item::One(Symbol::Byte(symbol as u8))),
             (symbol, false) => Some(Item::One(Symbol::Char(symbol))),
         };
-        wide.into_iter().chain(self.has(END).then_some(Item::Words("the end of the input")))
+        items(ascii).chain(last)
     }
 }
 
+/// One thing in a list of what was expected.
 #[derive(Clone, Copy)]
-enum Item {
+pub(super) enum Item<'w> {
     Words(&'static str),
     One(Symbol),
     Range(u8, u8),
+    AnyBut {
+        ascii: u128,
+        bytes: bool,
+    },
+    /// A literal of the pattern.
+    Quoted(&'w str),
+    /// So many more literals.
+    More(usize),
+}
+
+impl Item<'_> {
+    pub(super) const END: Self = Self::Words("the end of the input");
+
+    /// The first character of a literal.
+    pub(super) fn initial(self) -> Option<char> {
+        match self {
+            Self::One(Symbol::Byte(byte)) => Some(byte.into()),
+            Self::Quoted(word) => word.chars().next(),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Item<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Words(words) => f.write_str(words),
+            Self::One(symbol) => symbol.fmt(f),
+            Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
+            Self::AnyBut { ascii, bytes } => {
+                f.write_str(if bytes { "any byte" } else { "any character" })?;
+                if ascii != 0 {
+                    f.write_str(" other than ")?;
+                }
+                write_list(f, items(ascii))
+            }
+            Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
+            Self::More(count) => write!(f, "one of {count} more"),
+        }
+    }
 }
 
 /// Splits an ASCII set into named sets, ranges and single characters.
-fn items(mut set: u128) -> impl Iterator<Item = Item> + Clone {
+fn items<'w>(mut set: u128) -> impl Iterator<Item = Item<'w>> + Clone {
     core::iter::from_fn(move || {
         if let Some(&(named, name)) = NAMED.iter().find(|&&(named, _)| set & named == named) {
             set &= !named;
@@ -191,42 +265,27 @@ fn items(mut set: u128) -> impl Iterator<Item = Item> + Clone {
     })
 }
 
-fn write_list(
+pub(super) fn write_list<'w>(
     f: &mut fmt::Formatter<'_>,
-    items: impl Iterator<Item = Item> + Clone,
+    items: impl Iterator<Item = Item<'w>> + Clone,
 ) -> fmt::Result {
     let count = items.clone().count();
     for (index, item) in items.enumerate() {
         if index > 0 {
             f.write_str(if index + 1 == count { " or " } else { ", " })?;
         }
-        match item {
-            Item::Words(words) => f.write_str(words)?,
-            Item::One(symbol) => write!(f, "{symbol}")?,
-            Item::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high))?,
-        }
+        write!(f, "{item}")?;
     }
     Ok(())
 }
 
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ascii = self.ascii();
-        if ascii.count_ones() > 64 && self.has(MOST_WIDE) {
-            if self.has(END) {
-                f.write_str("the end of the input or ")?;
-            } else if let Some(literal) = self.literal() {
-                // Most likely it closes the text that "any character" would go on with.
-                write!(f, "{} or ", Symbol::Byte(literal))?;
-            }
-            f.write_str(if self.has(BYTES) { "any byte" } else { "any character" })?;
-            if ascii != u128::MAX {
-                f.write_str(" other than ")?;
-            }
-            return write_list(f, items(!ascii));
-        }
-        let named_a_set = items(ascii).any(|item| matches!(item, Item::Words(_)));
-        let all = items(ascii).chain(self.others(named_a_set));
+        let end = self.has(END).then_some(Item::END);
+        // Most likely a literal closes the text that "any character" would go on with.
+        let literal = self.literal().map(|literal| Item::One(Symbol::Byte(literal)));
+        let (first, last) = if self.is_open() { (end.or(literal), None) } else { (None, end) };
+        let all = first.into_iter().chain(self.items()).chain(last);
         if all.clone().next().is_none() {
             return f.write_str("nothing (the pattern matches no input)");
         }

@@ -1,20 +1,39 @@
 //! Why a parse failed.
 
+mod excerpt;
 mod expected;
+mod fault;
+mod field;
+mod glossary;
+mod hint;
+mod hosted;
+mod kept;
 mod line;
 mod report;
 mod words;
 
 use core::fmt;
+use core::ops::Range;
 
 pub use expected::Expected;
 pub(crate) use expected::Wanted;
+pub use fault::Fault;
+pub(crate) use field::Cause;
+pub use field::Field;
+pub use glossary::EntryKind;
+pub use hint::Hint;
+pub(crate) use hint::{Clue, Hints};
+pub(crate) use hosted::Hosted;
+pub(crate) use kept::{AnyError, Kept};
 pub use report::Report;
 
 use crate::input::decode;
 use crate::scratch::Full;
+use excerpt::Excerpt;
+use fault::Extent;
+use glossary::Expectation;
 use line::Line;
-use words::Symbol;
+use words::{Found, Symbol};
 
 /// The broad reason for an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +53,7 @@ pub enum ErrorKind {
     Io,
 }
 
-/// A failed parse. It borrows nothing and allocates nothing.
+/// A failed parse. It borrows nothing, and allocates only to keep the error of a conversion.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error {
     offset: u64,
@@ -47,10 +66,14 @@ enum Detail {
     Mismatch {
         found: Option<Symbol>,
         expected: Wanted,
+        clue: Hosted<Clue>,
+        excerpt: Hosted<Excerpt>,
     },
     Field {
         field: &'static Field,
+        extent: Hosted<Extent>,
         cause: Cause,
+        kept: Kept,
     },
     Scratch,
     TooLong {
@@ -64,50 +87,13 @@ enum Detail {
     },
 }
 
-/// How errors name a field and its type.
-#[derive(Debug, PartialEq, Eq)]
-pub struct Field(pub &'static str, pub &'static str);
-
-/// What is wrong with a field's text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
-    Invalid,
-    Empty,
-    Digit,
-    Range,
-    Utf8,
-    Separator,
-    Full,
-}
-
-/// Why a builder stopped. It is small, and becomes an [`Error`] off the hot path.
-#[derive(Clone, Copy, Debug)]
-pub struct Fault {
-    field: Option<&'static Field>,
-    offset: usize,
-    cause: Cause,
-}
-
-impl Fault {
-    /// The input does not match. The tables will say where.
-    pub const MISMATCH: Self = Self { field: None, offset: 0, cause: Cause::Invalid };
-
-    #[inline]
-    pub(crate) fn new(field: &'static Field, offset: usize, cause: Cause) -> Self {
-        Self { field: Some(field), offset, cause }
-    }
-
-    /// The error to return.
-    #[inline]
-    pub fn into_error(self) -> Error {
-        match self.field {
-            Some(field) => Error::new(self.offset, Detail::Field { field, cause: self.cause }),
-            None => Error::new(
-                0,
-                Detail::Mismatch { found: None, expected: Wanted::Set(Expected::NOTHING) },
-            ),
-        }
-    }
+/// What a message needs of a pattern that is known only at run time.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Names<'a> {
+    /// What to call the field that is wrong, and its type.
+    pub field: Option<[&'a str; 2]>,
+    /// The pattern's words and fields.
+    pub glossary: Option<&'a str>,
 }
 
 impl From<Full> for Error {
@@ -123,33 +109,37 @@ impl Error {
         Self { offset: offset as u64, line: Line(0), detail }
     }
 
-    #[inline]
-    pub(crate) fn mismatch(text: &[u8], utf8: bool, at: usize, expected: Wanted) -> Self {
+    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub(crate) fn mismatch(
+        text: &[u8],
+        utf8: bool,
+        at: usize,
+        expected: Wanted,
+        clue: Hosted<Clue>,
+    ) -> Self {
         let found = text.get(at).map(|&byte| match utf8 {
+            true if byte.is_ascii() && !cfg!(target_os = "none") => Symbol::Char(byte.into()),
             true => Symbol::Char(decode(text, at).0),
             false => Symbol::Byte(byte),
         });
-        Self::new(at, Detail::Mismatch { found, expected })
+        let excerpt = clue.map(|Clue { hint, .. }| {
+            let mut excerpt = Excerpt::EMPTY;
+            if hint.is_in_word() {
+                excerpt.fill(text, at, hint.depth().unwrap_or(0));
+            }
+            excerpt
+        });
+        Self::new(at, Detail::Mismatch { found, expected, clue, excerpt })
     }
 
     /// A mismatch at offset 0, for input that comes a character at a time.
     #[doc(hidden)]
+    #[inline(always)]
     pub fn unexpected(found: Option<char>, expected: Expected) -> Self {
-        Self::new(
-            0,
-            Detail::Mismatch {
-                found: found.map(|c| Symbol::Char(c.into())),
-                expected: Wanted::Set(expected),
-            },
-        )
-    }
-
-    /// The fault of a field of a parse that started at `start`, if that is what went wrong.
-    pub(crate) fn into_field_fault(self, start: usize) -> Option<Fault> {
-        match self.detail {
-            Detail::Field { field, cause } => Some(Fault::new(field, start + self.offset(), cause)),
-            _ => None,
-        }
+        let (found, expected) = (found.map(|c| Symbol::Char(c.into())), Wanted::Set(expected));
+        let excerpt = Hosted::new(Excerpt::EMPTY);
+        Self::new(0, Detail::Mismatch { found, expected, clue: Clue::NONE, excerpt })
     }
 
     pub(crate) fn too_long(limit: usize) -> Self {
@@ -202,6 +192,44 @@ impl Error {
         usize::try_from(self.offset).unwrap_or(usize::MAX)
     }
 
+    /// The bytes of the input that are at fault: the character found, or the text of the field.
+    ///
+    /// If the field's type is a parser too, it is the fault that this parser found. The span is
+    /// empty where there is no such text, as at the end of the input. On a target without an
+    /// operating system, that of a field is always empty, and at its start.
+    pub fn span(&self) -> Range<usize> {
+        let length = match self.detail {
+            Detail::Mismatch { found, .. } => found.map_or(0, Symbol::length),
+            Detail::Field { extent, .. } => extent.get().map_or(0, |extent| extent.length),
+            Detail::NotUtf8 => 1,
+            _ => 0,
+        };
+        let start = usize::try_from(self.start()).unwrap_or(usize::MAX);
+        start..start.saturating_add(length)
+    }
+
+    /// Where the span starts.
+    fn start(&self) -> u64 {
+        match self.detail {
+            Detail::Field { extent, .. } => {
+                self.offset.saturating_add(extent.get().map_or(0, |extent| extent.skipped as u64))
+            }
+            _ => self.offset,
+        }
+    }
+
+    /// The error of the `FromStr` or `with` function that refused a field, for downcasting.
+    ///
+    /// A standard type gives what its `FromStr` would, such as `ParseIntError`. Other errors are
+    /// kept only with the `alloc` feature. Where just the text could be kept, as for a `String`,
+    /// this is an error with that text.
+    pub fn get_ref(&self) -> Option<&(dyn core::error::Error + Send + Sync + 'static)> {
+        match &self.detail {
+            Detail::Field { kept, .. } => kept.get(),
+            _ => None,
+        }
+    }
+
     /// The line of the offset, from 1, if the error came from reading lines or records.
     pub fn line(&self) -> Option<u64> {
         self.line.number()
@@ -210,52 +238,51 @@ impl Error {
     /// The field that could not be converted or stored. A tuple field's name is its index.
     pub fn field(&self) -> Option<&'static str> {
         match self.detail {
-            Detail::Field { field, .. } => Some(field.0),
+            Detail::Field { field, .. } => Some(field.name),
             _ => None,
         }
     }
 
-    /// Displays the error with its line and column, the line itself and a caret. `input` is the
-    /// text that the offset counts from: for `parse_lines`, the whole text.
+    /// Displays the error with its line and column, and the line with the span underlined. `input`
+    /// is the text that the offset counts from: for `parse_lines`, the whole text.
     pub fn report<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> Report<'a> {
         Report::new(self, input.as_ref())
     }
 
-    /// As `Display`, with the name and type of a field that is known only at run time.
+    /// As `Display`, for a pattern that is known only at run time.
     #[doc(hidden)]
-    pub fn write(&self, f: &mut fmt::Formatter<'_>, names: Option<[&str; 2]>) -> fmt::Result {
+    pub fn write(&self, f: &mut fmt::Formatter<'_>, names: Names<'_>) -> fmt::Result {
         self.describe(f, names)?;
         match self.line() {
-            Some(line) => write!(f, " (line {line}, byte {})", self.offset),
-            None => write!(f, " (byte {})", self.offset),
+            Some(line) => write!(f, " (line {line}, byte {})", self.start()),
+            None => write!(f, " (byte {})", self.start()),
         }
     }
 
     /// The message without its position.
-    fn describe(&self, f: &mut fmt::Formatter<'_>, names: Option<[&str; 2]>) -> fmt::Result {
+    fn describe(&self, f: &mut fmt::Formatter<'_>, names: Names<'_>) -> fmt::Result {
         match &self.detail {
-            Detail::Mismatch { found: Some(found), expected } => {
-                write!(f, "expected {}, found {found}", expected.get())
+            Detail::Mismatch { found, expected, clue, excerpt } => {
+                let (Some(clue), Some(excerpt)) = (clue.get(), excerpt.get()) else {
+                    return write!(f, "expected {}, found {}", expected.get(), Found(*found));
+                };
+                let glossary = names.glossary.unwrap_or(clue.glossary);
+                let expected = Expectation::new(expected.get(), clue.hint, glossary);
+                write!(f, "expected {expected}, found ")?;
+                match expected.has_words() {
+                    true => excerpt.write(f, clue.hint.depth().unwrap_or(0), *found),
+                    false => write!(f, "{}", Found(*found)),
+                }
             }
-            Detail::Mismatch { found: None, expected } => {
-                write!(f, "expected {}, found the end of the input", expected.get())
-            }
-            Detail::Field { field, cause } => {
-                let [name, ty] = names.unwrap_or([field.0, field.1]);
-                match cause {
-                    Cause::Full => write!(f, "field `{name}` does not fit in `{ty}`"),
-                    Cause::Invalid => write!(f, "field `{name}` is not a valid `{ty}`"),
-                    Cause::Empty => {
-                        write!(f, "field `{name}` is empty, so it is not a valid `{ty}`")
-                    }
-                    Cause::Digit => {
-                        write!(f, "field `{name}` has a character that is no digit of `{ty}`")
-                    }
-                    Cause::Separator => {
-                        write!(f, "field `{name}` has an item that is empty, too short or too long")
-                    }
-                    Cause::Range => write!(f, "field `{name}` is out of range for `{ty}`"),
-                    Cause::Utf8 => write!(f, "field `{name}` is not UTF-8, which `{ty}` needs"),
+            Detail::Field { field, cause, kept, .. } => {
+                field.write(f, *cause, names.field)?;
+                // Any other cause has said it all.
+                let (Cause::Invalid, Some(inner)) = (cause, kept.get()) else { return Ok(()) };
+                f.write_str(": ")?;
+                match inner.downcast_ref::<Self>() {
+                    // Its position counts from the start of another text.
+                    Some(inner) => inner.describe(f, Names::default()),
+                    None => write!(f, "{inner}"),
                 }
             }
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
@@ -279,7 +306,7 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, None)
+        self.write(f, Names::default())
     }
 }
 
@@ -289,7 +316,12 @@ impl fmt::Debug for Error {
     }
 }
 
-impl core::error::Error for Error {}
+impl core::error::Error for Error {
+    /// The message already has that of a conversion's error, so this is the source of that error.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.get_ref()?.source()
+    }
+}
 
 /// A failed read keeps its kind, and any other error is `InvalidData`.
 #[cfg(feature = "std")]

@@ -5,35 +5,37 @@ use core::fmt::{self, Write};
 use unicode_width::UnicodeWidthChar;
 
 use super::words::is_invisible;
-use super::{Error, ErrorKind};
+use super::{Error, ErrorKind, Names};
 use crate::input::BOM;
 use crate::lines::{first_line, line_end};
 
 /// Characters shown on each side of the caret. The rest of a longer line becomes `…`.
 const REACH: usize = 120;
 
-/// An [`Error`] with its line, column and a caret: the result of [`Error::report`].
+/// An [`Error`] with its line and column, and its span underlined: the result of [`Error::report`].
 ///
 /// Lines and columns count from 1, and columns count characters. In a text with no LF, a CR ends
 /// a line.
 #[derive(Clone, Copy, Debug)]
 pub struct Report<'a> {
     error: &'a Error,
-    names: Option<[&'a str; 2]>,
+    names: Names<'a>,
     shows_position: bool,
     line: u64,
-    /// The line before the offset, and from it on.
+    /// The line before the span, and from its start on.
     before: &'a [u8],
     after: &'a [u8],
 }
 
 impl<'a> Report<'a> {
     pub(super) fn new(error: &'a Error, input: &'a [u8]) -> Self {
-        let (head, tail) = input.split_at(error.offset().min(input.len()));
+        let (head, tail) = input.split_at(error.span().start.min(input.len()));
         // What is already known of the lines saves a pass over the text for each bad one.
         let end = error.line.end().unwrap_or_else(|| line_end(input));
-        let line =
-            error.line().unwrap_or_else(|| memchr::memchr_iter(end, head).count() as u64 + 1);
+        // An error's line is that of its offset, and a fault inside the field may be on a later one.
+        let (line, counted) = error.line().map_or((1, 0), |line| (line, error.offset()));
+        let uncounted = head.get(counted..).unwrap_or(&[]);
+        let line = line + memchr::memchr_iter(end, uncounted).count() as u64;
         let before = match memchr::memrchr(end, head) {
             Some(at) => &head[at + 1..],
             None => head.strip_prefix(BOM).unwrap_or(head),
@@ -43,13 +45,13 @@ impl<'a> Report<'a> {
             (0, _) if error.kind() == ErrorKind::Unexpected && tail.starts_with(b"\r") => b"\r",
             (length, _) => &tail[..length],
         };
-        Self { error, names: None, shows_position: true, line, before, after }
+        Self { error, names: Names::default(), shows_position: true, line, before, after }
     }
 
-    /// For a line of a longer input, and a field that is known only at run time.
+    /// For a line of a longer input, and a pattern that is known only at run time.
     #[doc(hidden)]
     #[must_use]
-    pub fn with(self, first_line: u64, names: Option<[&'a str; 2]>) -> Self {
+    pub fn with(self, first_line: u64, names: Names<'a>) -> Self {
         Self { line: self.line.saturating_add(first_line).saturating_sub(1).max(1), names, ..self }
     }
 
@@ -108,6 +110,8 @@ impl fmt::Display for Report<'_> {
             '\t' => f.write_char('\t'),
             c => write!(f, "{:1$}", "", c.width().unwrap_or(1)),
         })?;
-        f.write_char('^')
+        let faulty = self.after.get(..self.error.span().len()).unwrap_or(self.after);
+        let width: usize = shown(faulty).take(REACH).map(|c| c.width().unwrap_or(1)).sum();
+        (0..width.max(1)).try_for_each(|_| f.write_char('^'))
     }
 }

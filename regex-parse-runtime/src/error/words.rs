@@ -1,6 +1,6 @@
 //! Names for single characters, above all for those that cannot be seen.
 
-use core::fmt;
+use core::fmt::{self, Write};
 
 use unicode_width::UnicodeWidthChar;
 
@@ -9,6 +9,41 @@ use unicode_width::UnicodeWidthChar;
 pub(super) enum Symbol {
     Char(u32),
     Byte(u8),
+}
+
+impl Symbol {
+    /// The bytes of input that it takes.
+    pub(super) fn length(self) -> usize {
+        match self {
+            Self::Char(code) => char::from_u32(code).map_or(1, char::len_utf8),
+            Self::Byte(_) => 1,
+        }
+    }
+}
+
+/// Displays the symbol at an offset, if there is one.
+pub(super) struct Found(pub Option<Symbol>);
+
+impl fmt::Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(symbol) => symbol.fmt(f),
+            None => f.write_str("the end of the input"),
+        }
+    }
+}
+
+/// Displays text that is to stand between double quotes.
+pub(super) struct Escaped<'t>(pub &'t str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '"' | '\\' => write!(f, "\\{c}"),
+            c if c.is_control() => f.write_char(char::REPLACEMENT_CHARACTER),
+            c => f.write_char(c),
+        })
+    }
 }
 
 /// Whether printing `c` shows nothing, or something that passes for a space.

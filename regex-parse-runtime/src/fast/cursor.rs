@@ -12,6 +12,7 @@ use core::marker::PhantomData;
 
 use super::{stretch, wide};
 use crate::build::convert::Capture;
+use crate::build::keep::{Doubt, Recognizer};
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{self, AsciiSet};
@@ -47,6 +48,8 @@ pub struct Cursor<'a, I: ?Sized> {
     bytes: &'a [u8],
     at: usize,
     base: usize,
+    /// For [`Self::doubt`].
+    pub(crate) matches: Option<Recognizer>,
 }
 
 /// Where a cursor once stood, with the address of its text to tell it from another's.
@@ -85,7 +88,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     pub(crate) fn new(window: Window<'a, I>) -> Self {
         let bytes =
             if let Some(text) = window.text.part(0..window.end) { text.as_ref() } else { &[] };
-        let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base };
+        let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base, matches: None };
         if window.start > 0 {
             cursor.seek(window.start);
         }
@@ -95,6 +98,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn bytes(&self) -> &'a [u8] {
         self.bytes
+    }
+
+    /// The way to find out whether the rest of the input matches too.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn doubt(&self) -> Doubt<'a> {
+        Doubt(self.matches, self.bytes)
     }
 
     /// Moves to `at`, unless that is outside the window or inside a character.

@@ -37,6 +37,13 @@ struct Attempt {
 }
 
 impl<'t> Searcher<'t> {
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.nfa.hints = crate::error::Hints::read(hints, glossary);
+        self
+    }
+
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);

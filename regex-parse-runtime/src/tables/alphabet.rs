@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::blob::{Blob, Ints};
-use crate::error::{Error, Expected, Wanted};
+use crate::error::{Clue, Error, Expected, Hosted, Wanted};
 use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
 
 /// What a symbol of the automaton is.
@@ -176,7 +176,14 @@ impl<'t> Alphabet<'t> {
         window: Window<'_, [u8]>,
         at: usize,
         expected: Expected,
+        clue: Hosted<Clue>,
     ) -> Error {
-        Error::mismatch(window.text, self.encoding == Encoding::Utf8, at, Wanted::Set(expected))
+        Error::mismatch(
+            window.text,
+            self.encoding == Encoding::Utf8,
+            at,
+            Wanted::Set(expected),
+            clue,
+        )
     }
 }

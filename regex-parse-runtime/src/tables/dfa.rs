@@ -94,6 +94,13 @@ impl<'t> Dfa<'t> {
         self.cell(state + self.alphabet.classes + column as usize)
     }
 
+    /// The number of the state's row.
+    #[inline]
+    pub(crate) fn row(&self, state: usize) -> usize {
+        let stride = self.alphabet.classes + Column::Accept as usize + self.alphabet.kinds;
+        (state as u32).checked_div(stride as u32).unwrap_or(0) as usize
+    }
+
     /// The rank of the position of `state` that accepts before something of this kind.
     #[inline(always)]
     pub(crate) fn accepts(&self, state: usize, kind: usize) -> Option<usize> {

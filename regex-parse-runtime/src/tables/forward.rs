@@ -9,7 +9,7 @@ use super::alphabet::Alphabet;
 use super::blob::{Blob, int};
 use super::dfa::{Column, Dfa, Log};
 use crate::build::tape::Tape;
-use crate::error::Error;
+use crate::error::{Error, Hints, Hosted};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
 
@@ -31,6 +31,8 @@ pub struct Forward<'t> {
     g: &'t [u8],
     /// Pairs of a path's last mark and the path before that. Path 0 is empty.
     paths: &'t [u8],
+    /// One for each state.
+    hints: Hosted<Hints<'t>>,
 }
 
 impl<'t> Forward<'t> {
@@ -46,7 +48,21 @@ impl<'t> Forward<'t> {
             f: blob.bytes(),
             g: blob.bytes(),
             paths: blob.bytes(),
+            hints: Hints::NONE,
         }
+    }
+
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.hints = Hints::read(hints, glossary);
+        self
+    }
+
+    #[inline(always)]
+    fn mismatch(&self, window: Window<'_, [u8]>, at: usize, state: usize) -> Error {
+        let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.row(state))));
+        self.dfa.alphabet.mismatch(window, at, self.dfa.expected(state), clue)
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that
@@ -66,7 +82,7 @@ impl<'t> Forward<'t> {
             let (class, after) = alphabet.next(text, at);
             let next = dfa.cell(state + class);
             if next == 0 {
-                return Err(alphabet.mismatch(window, at, dfa.expected(state)));
+                return Err(self.mismatch(window, at, state));
             }
             (at + 1..after).try_for_each(|_| log.step(MORE))?;
             log.step((state + class) as u16)?;
@@ -87,7 +103,7 @@ impl<'t> Forward<'t> {
             state = next;
         }
         let accepted = dfa.accepts(state, alphabet.kind_after(text, at));
-        accepted.ok_or_else(|| alphabet.mismatch(window, at, dfa.expected(state)))
+        accepted.ok_or_else(|| self.mismatch(window, at, state))
     }
 
     /// Recovers the path from its end, and so writes the tape backwards. `W` is the width.

@@ -6,7 +6,7 @@
 use super::alphabet::Alphabet;
 use super::blob::{Blob, Ints, Words};
 use super::stepper::{Direction, Relation, Stepper};
-use crate::error::{Error, Expected};
+use crate::error::{Error, Expected, Hint, Hints, Hosted};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
 
@@ -43,6 +43,8 @@ pub(crate) struct Nfa<'t> {
     pub predecessors: Relation<'t>,
     expected_of: Ints<'t>,
     expected: &'t [[u8; 20]],
+    /// One for each position.
+    pub hints: Hosted<Hints<'t>>,
 }
 
 impl<'t> Nfa<'t> {
@@ -64,6 +66,7 @@ impl<'t> Nfa<'t> {
             predecessors: Relation::read(blob),
             expected_of: blob.ints(),
             expected: blob.records(),
+            hints: Hints::NONE,
         }
     }
 
@@ -142,7 +145,11 @@ impl<'t> Nfa<'t> {
         if at == window.end && has(stepper.set(), self.accept(alphabet.kind_after(text, at))) {
             return Ok(());
         }
-        Err(alphabet.mismatch(window, at, self.expected(members(stepper.set()))))
+        let clue = self.hints.map(|hints| {
+            let live = members(stepper.set()).map(|position| hints.row(position));
+            hints.clue(live.reduce(Hint::union).unwrap_or(Hint::NONE))
+        });
+        Err(alphabet.mismatch(window, at, self.expected(members(stepper.set())), clue))
     }
 }
 

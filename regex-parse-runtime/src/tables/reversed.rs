@@ -7,7 +7,7 @@ use super::blob::{Blob, Ints, Words};
 use super::nfa::Nfa;
 use super::pick::{Live, Picker};
 use crate::build::tape::Tape;
-use crate::error::Error;
+use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 
@@ -51,6 +51,13 @@ impl<'t> Reversed<'t> {
             next: blob.ints(),
             sets: blob.words(),
         }
+    }
+
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.nfa.hints = Hints::read(hints, glossary);
+        self
     }
 
     /// Says whether the window matches, and logs each state on the way.

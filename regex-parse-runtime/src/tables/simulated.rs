@@ -11,7 +11,7 @@ use super::nfa::{Nfa, has};
 use super::pick::{Live, Picker};
 use super::stepper::{Direction, Stepper};
 use crate::build::tape::Tape;
-use crate::error::Error;
+use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 
@@ -24,6 +24,13 @@ impl<'t> Simulated<'t> {
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         Self { nfa: Nfa::read(&mut Blob(tables), bounds) }
+    }
+
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.nfa.hints = Hints::read(hints, glossary);
+        self
     }
 }
 

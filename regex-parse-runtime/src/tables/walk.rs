@@ -6,7 +6,7 @@
 use super::Engine;
 use super::blob::Blob;
 use crate::build::tape::Tape;
-use crate::error::{Error, Expected, Wanted};
+use crate::error::{Error, Expected, Hints, Hosted, Wanted};
 use crate::input::{Window, is_boundary};
 use crate::scratch::Arena;
 
@@ -21,6 +21,8 @@ pub struct Walk<'t> {
     sets: &'t [[u8; 20]],
     /// Each path's marks plus 2, and then 0 if its edge is the last of a state, or else 1.
     paths: &'t [u8],
+    /// One for each edge, of which that of a state's first is used.
+    hints: Hosted<Hints<'t>>,
 }
 
 impl<'t> Walk<'t> {
@@ -32,7 +34,15 @@ impl<'t> Walk<'t> {
             edges: blob.records(),
             sets: blob.records(),
             paths: blob.bytes(),
+            hints: Hints::NONE,
         }
+    }
+
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.hints = Hints::read(hints, glossary);
+        self
     }
 
     #[inline(always)]
@@ -104,5 +114,6 @@ fn walk(
             }
         }
     }
-    Err(Error::mismatch(window.text, tables.utf8, at, Wanted::State(tables, state)))
+    let clue = tables.hints.map(|hints| hints.clue(hints.row(state.into())));
+    Err(Error::mismatch(window.text, tables.utf8, at, Wanted::State(tables, state), clue))
 }

@@ -1,0 +1,88 @@
+//! What can be wrong with a field, and how to say it.
+
+use core::fmt;
+
+use super::hosted::Hosted;
+
+/// How errors name a field and its type.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Field {
+    pub(super) name: &'static str,
+    ty: &'static str,
+    subject: Hosted<Option<&'static str>>,
+    type_name: Hosted<Option<fn() -> &'static str>>,
+}
+
+impl Field {
+    /// With the name that [`Error::field`](super::Error::field) gives, and the type as written.
+    pub const fn new(name: &'static str, ty: &'static str) -> Self {
+        Self { name, ty, subject: Hosted::new(None), type_name: Hosted::new(None) }
+    }
+
+    /// For a field whose name alone says too little: what a message calls it.
+    #[must_use]
+    pub const fn called(self, subject: &'static str) -> Self {
+        Self { subject: Hosted::new(Some(subject)), ..self }
+    }
+
+    /// For a type that is written with a parameter: what it turned out to be.
+    #[must_use]
+    pub const fn typed<T: ?Sized>(self) -> Self {
+        Self { type_name: Hosted::new(Some(core::any::type_name::<T>)), ..self }
+    }
+
+    /// Says what is wrong. `names` are the subject and type of a field known only at run time.
+    pub(super) fn write(
+        &self,
+        f: &mut fmt::Formatter<'_>,
+        cause: Cause,
+        names: Option<[&str; 2]>,
+    ) -> fmt::Result {
+        match names.map(|[subject, _]| subject).or(self.subject.get().copied().flatten()) {
+            Some(subject) => f.write_str(subject)?,
+            None => write!(f, "field `{}`", self.name)?,
+        }
+        let ty: &dyn fmt::Display = match (&names, self.type_name.get()) {
+            (Some([_, ty]), _) => ty,
+            (_, Some(Some(type_name))) => &WithoutPaths(type_name()),
+            _ => &self.ty,
+        };
+        match cause {
+            Cause::Full => write!(f, " does not fit in `{ty}`"),
+            Cause::Invalid => write!(f, " is not a valid `{ty}`"),
+            Cause::Empty => write!(f, " is empty, so it is not a valid `{ty}`"),
+            Cause::Digit => {
+                write!(f, " has a character that is no digit of `{ty}`")
+            }
+            Cause::Separator => f.write_str(" has an item that is empty, too short or too long"),
+            Cause::Range => write!(f, " is out of range for `{ty}`"),
+            Cause::Utf8 => write!(f, " is not UTF-8, which `{ty}` needs"),
+        }
+    }
+}
+
+/// Displays `a::B<c::D>` as `B<D>`.
+struct WithoutPaths(&'static str);
+
+impl fmt::Display for WithoutPaths {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_in_name = |c: char| c.is_alphanumeric() || "_{}#".contains(c);
+        self.0.split_inclusive("::").try_for_each(|part| {
+            f.write_str(
+                part.strip_suffix("::").map_or(part, |rest| rest.trim_end_matches(is_in_name)),
+            )
+        })
+    }
+}
+
+/// What is wrong with a field's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Invalid,
+    Empty,
+    Digit,
+    Range,
+    Utf8,
+    Separator,
+    Full,
+}

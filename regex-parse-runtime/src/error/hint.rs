@@ -1,0 +1,148 @@
+//! Which entries of a parser's glossary were live at a mismatch.
+//!
+//! Hints have a table of their own beside an engine's, with a row for each state or position, so
+//! that firmware can leave it out. Nothing reads the glossary until an error is shown.
+
+use super::hosted::Hosted;
+
+/// What some live positions have in common, as bytes from the lowest up.
+///
+/// The first is 1 more than the number of bytes that they have read of their words, with the top
+/// bit set if any is in a word. The others are their entries, from 1 and ascending, and then zeros.
+/// [`Self::union`] is associative and commutative, so every engine arrives at the same value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hint(u64);
+
+const IN_WORD: u8 = 0x80;
+
+impl Hint {
+    /// The message is about characters alone. No union changes that.
+    pub const NONE: Self = Self(0);
+
+    /// For the end of the input.
+    pub const END: Self = Self(1);
+
+    /// For a position of this entry. In a word, `depth` bytes come before it.
+    pub fn new(entry: u8, depth: Option<usize>) -> Self {
+        let first = depth.map_or(1, |depth| IN_WORD | (depth.min(0x7E) as u8 + 1));
+        Self(u64::from(entry) << 8 | u64::from(first))
+    }
+
+    /// For the positions of both. It is [`Self::NONE`] if their words began at different offsets,
+    /// or there are more than seven entries.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
+        if self == other || self == Self::NONE {
+            return self;
+        }
+        if self.depth() != other.depth() {
+            return Self::NONE;
+        }
+        let (mut mine, mut theirs) = (self.0 >> 8, other.0 >> 8);
+        let mut union = (self.0 | other.0) & 0xFF;
+        for shift in (8..64).step_by(8) {
+            // Zero means that the entries have run out, so it must come last.
+            let least = (mine as u8).wrapping_sub(1).min((theirs as u8).wrapping_sub(1));
+            let least = least.wrapping_add(1);
+            union |= u64::from(least) << shift;
+            mine >>= if mine as u8 == least { 8 } else { 0 };
+            theirs >>= if theirs as u8 == least { 8 } else { 0 };
+            if mine | theirs == 0 {
+                return Self(union);
+            }
+        }
+        Self::NONE
+    }
+
+    /// The table that [`Hints`] reads: the width of a row, the rows, and enough zeros that eight
+    /// bytes can be loaded from the last.
+    pub fn table(rows: &[Self]) -> impl Iterator<Item = u8> {
+        let width = |row: &Self| 8 - row.0.leading_zeros() as usize / 8;
+        let width = rows.iter().map(width).max().unwrap_or(0);
+        let rows = rows.iter().flat_map(move |row| row.0.to_le_bytes().into_iter().take(width));
+        [width as u8].into_iter().chain(rows).chain(core::iter::repeat_n(0, 8 - width))
+    }
+
+    #[inline]
+    pub(super) fn depth(self) -> Option<usize> {
+        usize::from(self.0 as u8 & !IN_WORD).checked_sub(1)
+    }
+
+    #[inline]
+    pub(super) fn is_in_word(self) -> bool {
+        self.0 as u8 & IN_WORD != 0
+    }
+
+    /// The index of each entry.
+    pub(super) fn entries(self) -> impl Iterator<Item = usize> + Clone {
+        self.0.to_le_bytes().into_iter().skip(1).map_while(|id| usize::from(id).checked_sub(1))
+    }
+}
+
+/// An engine's table of hints, and the glossary that they point into.
+#[derive(Clone, Copy)]
+pub(crate) struct Hints<'t> {
+    rows: &'t [u8],
+    width: usize,
+    /// The bytes of a row among the eight that are loaded.
+    mask: u64,
+    glossary: &'static &'static str,
+}
+
+impl<'t> Hints<'t> {
+    pub(crate) const NONE: Hosted<Self> = Self::read(&[], &"");
+
+    pub(crate) const fn read(table: &'t [u8], glossary: &'static &'static str) -> Hosted<Self> {
+        Hosted::new(match table {
+            [width @ 1..=8, rows @ ..] => {
+                Self { rows, width: *width as usize, mask: u64::MAX >> (64 - 8 * *width), glossary }
+            }
+            _ => Self { rows: &[], width: 0, mask: 0, glossary },
+        })
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, index: usize) -> Hint {
+        let row = self.rows.get(index.wrapping_mul(self.width)..).and_then(<[u8]>::first_chunk);
+        row.map_or(Hint::NONE, |row| Hint(u64::from_le_bytes(*row) & self.mask))
+    }
+
+    /// What an error needs of this hint.
+    #[inline(always)]
+    pub(crate) fn clue(&self, hint: Hint) -> Clue {
+        Clue { glossary: self.glossary, hint }
+    }
+}
+
+/// What a mismatch keeps in order to speak of words and fields.
+#[derive(Clone, Copy)]
+pub(crate) struct Clue {
+    pub(super) glossary: &'static &'static str,
+    pub(super) hint: Hint,
+}
+
+impl Clue {
+    pub(super) const NONE: Hosted<Self> = Hosted::new(Self { glossary: &"", hint: Hint::NONE });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Hint;
+
+    #[test]
+    fn the_order_of_a_union_does_not_matter() {
+        let word = |entry| Hint::new(entry, Some(0));
+        let five = [3, 255, 1, 9, 3, 7].map(word).into_iter().reduce(Hint::union).unwrap();
+        assert!(five.entries().eq([0, 2, 6, 8, 254]));
+        let class = |entry| Hint::new(entry, None);
+        let hints =
+            [Hint::NONE, Hint::END, five, word(2), class(4), class(8), Hint::new(2, Some(1))];
+        for (a, b) in hints.iter().flat_map(|&a| hints.map(|b| (a, b))) {
+            assert_eq!(a.union(b), b.union(a));
+            for (c, d) in hints.iter().flat_map(|&c| hints.map(|d| (c, d))) {
+                assert_eq!(a.union(b).union(c).union(d), a.union(b.union(c.union(d))));
+            }
+        }
+        assert_eq!(five.union(word(2)).union(class(4)).union(class(8)), Hint::NONE);
+    }
+}
