@@ -15,11 +15,13 @@ mod automaton;
 
 mod tables;
 
+mod program;
+
 mod emit;
 
 // What is worked out between the stages.
 mod checks;
-mod lookahead;
+
 mod plan;
 mod prefilter;
 mod printing;

@@ -12,6 +12,16 @@ pub(crate) const POSITIONS: usize = 20_000;
 /// Those, and every operator, group and assertion around them.
 pub(crate) const PARTS: usize = 100_000;
 
+/// The most matching code that one pattern may produce, where a literal character is 1.
+pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
+pub(crate) const TRIAL_WEIGHT: usize = 1600;
+
+/// A trial that is over its limit leaves later branches above this to the tables.
+pub(crate) const BRANCH_WEIGHT: usize = 400;
+
+/// Up to this, a pattern's code is copied into each of `parse`, `is_match` and the searches.
+pub(crate) const INLINE_WEIGHT: usize = 100;
+
 /// Work for one step of compiling, or for one attempt at tables or at a check.
 pub(crate) struct Budget(usize);
 

@@ -16,6 +16,8 @@ pub(crate) struct Options {
     /// `optimize = "size"`.
     pub small: bool,
     pub engine: Engine,
+    /// `__without = "pass"`, which is for tests.
+    pub passes: crate::program::Passes,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -4,17 +4,14 @@ use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
-use crate::lookahead::{Lookahead, is_deterministic};
+
 use crate::options::{Engine, Options};
 use crate::prefilter::{Prefilter, landmarks};
+use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
-use crate::shape::{Grammar, Rule, Term, TermKind};
+use crate::shape::{Grammar, Rule, Term};
 use crate::tables::{Request, Tables};
 use crate::{checks, limits, printing};
-
-/// The most matching code that one pattern may produce, in the units of [`weight`].
-const ONE_PASS_WEIGHT: usize = 6000;
-const TRIAL_WEIGHT: usize = 1600;
 
 /// What runs in front of the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,8 +25,10 @@ pub(crate) struct Plan {
     pub rule: Rule,
     pub options: Options,
     pub path: Path,
-    /// It has a trial, if only for `is_match`. That matches other rules in line, so it is capped.
-    pub tries_to_match: bool,
+    /// The trial. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
+    pub trial: Option<Program>,
+    /// Its code is too large to be copied into each use.
+    pub is_large: bool,
     /// What `is_match` looks for if the trial gives up.
     pub landmarks: Vec<u8>,
     pub tables: Tables,
@@ -42,11 +41,21 @@ pub(crate) struct Plan {
     pub later_variants: Vec<Tables>,
 }
 
+/// How a search tries one place, before it asks the tables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Finding {
+    /// With the one-pass builder.
+    Reading,
+    /// With the trial, whose tape gives the value.
+    Tracing,
+    /// With the trial, after which the match is parsed.
+    Recognizing,
+}
+
 pub(crate) struct SearchPlan {
     pub searcher: Tables,
     pub prefilter: Prefilter,
-    /// A trial finds where a match ends, in front of the searcher.
-    pub has_trial: bool,
+    pub finding: Option<Finding>,
     /// The engine for a match inside a text, if assertions make that differ.
     pub embedded: Option<Tables>,
 }
@@ -57,7 +66,11 @@ impl Plan {
         grammar: &mut Grammar,
         options: impl Iterator<Item = Options>,
     ) -> Vec<Option<Self>> {
-        let rules = grammar.rules.clone();
+        let (rules, options) = (grammar.rules.clone(), Vec::from_iter(options));
+        // Rules call each other's builders, so they must agree on what is decided.
+        let passes =
+            options.iter().map(|options| options.passes).fold(Passes::default(), Passes::common);
+        let options = options.into_iter().map(|options| Options { passes, ..options });
         let plan = |(rule, options): (Option<Rule>, Options)| {
             let rule = rule?;
             let checked = checks::check(grammar, &rule, options);
@@ -77,12 +90,8 @@ impl Plan {
         let encoding = automaton::encoding(term, options.bytes);
         let tables_only =
             options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
-        // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
-        let path = if tables_only {
-            Path::None
-        } else {
-            path(term, !options.all && !options.falls_through)
-        };
+        let (path, finding, trial) =
+            if tables_only { (Path::None, None, None) } else { generated_paths(term, options) };
         let request = Request {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
@@ -111,7 +120,7 @@ impl Plan {
                     request.simulate || request.small,
                 ),
                 prefilter: Prefilter::new(term, encoding),
-                has_trial: !tables_only && self::path(term, false) == Path::Trial,
+                finding,
                 embedded: term.has_looks.then(embedded).transpose()?,
             })
         };
@@ -126,8 +135,8 @@ impl Plan {
             (1..rule.branches().len()).filter(|_| options.falls_through).map(later_variant);
         Ok(Self {
             later_variants: later_variants.collect::<Fallible<_>>()?,
-            tries_to_match: path == Path::Trial
-                || (path == Path::OnePass && weight(term, false) <= TRIAL_WEIGHT),
+            trial,
+            is_large: weight(term, false) > limits::INLINE_WEIGHT,
             landmarks: landmarks(term, encoding),
             tables: Tables::new(&whole, request),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
@@ -147,42 +156,21 @@ fn only_branch(rule: &Rule, index: usize) -> Term {
     Term::either(never.chain([rule.branches()[index].clone()]).collect())
 }
 
-fn path(term: &Term, may_be_one_pass: bool) -> Path {
-    let empty_loop = |term: &Term| matches!(&term.kind, TermKind::Repeat(repeat, body) if repeat.max.is_none() && body.nullable);
-    if may_be_one_pass
-        && weight(term, false) <= ONE_PASS_WEIGHT
-        && is_deterministic(term, &Lookahead::end())
-    {
-        Path::OnePass
-    } else if weight(term, true) <= TRIAL_WEIGHT && !term.descendants().any(empty_loop) {
-        Path::Trial
-    } else {
-        Path::None
+/// How generated code parses and searches, and the trial that they need.
+fn generated_paths(term: &Term, options: Options) -> (Path, Option<Finding>, Option<Program>) {
+    let Options { passes, search, falls_through, .. } = options;
+    let trial = |purpose, searches| Program::trial(term, purpose, searches, passes);
+    // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
+    if !options.all && !falls_through && is_decided(term, &Lookahead::end(), passes) {
+        if search && is_decided(term, &Lookahead::anywhere(), passes) {
+            return (Path::OnePass, Some(Finding::Reading), trial(Purpose::Recognize, false));
+        }
+        let trial = trial(Purpose::Recognize, search);
+        return (Path::OnePass, trial.is_some().then_some(Finding::Recognizing), trial);
     }
-}
-
-/// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted
-/// repetitions of anything but a class.
-fn weight(term: &Term, unrolls: bool) -> usize {
-    let inner = || {
-        term.live_children()
-            .iter()
-            .map(|child| weight(child, unrolls))
-            .fold(4, usize::saturating_add)
-    };
-    match &term.kind {
-        _ if term.as_class().is_some() => {
-            if term.first().only().is_some() {
-                1
-            } else {
-                4
-            }
-        }
-        TermKind::Repeat(repeat, body) if unrolls && body.as_class().is_none() => {
-            inner().saturating_mul(repeat.max.unwrap_or(repeat.min).max(1))
-        }
-        // Telling branches apart compares each with every other.
-        TermKind::Alternation(branches) => inner().saturating_add(branches.len().pow(2) / 8),
-        _ => inner(),
+    match trial(Purpose::Trace, search) {
+        Some(trial) if falls_through => (Path::Trial, Some(Finding::Recognizing), Some(trial)),
+        Some(trial) => (Path::Trial, Some(Finding::Tracing), Some(trial)),
+        None => (Path::None, None, None),
     }
 }

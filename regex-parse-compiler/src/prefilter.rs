@@ -1,8 +1,8 @@
 //! What every match of a pattern must have, so that text without it is passed over quickly.
 
-use regex_parse_runtime::__private::Encoding;
+use regex_parse_runtime::__private::{Encoding, Look};
 
-use crate::lookahead::{Lookahead, frequency};
+use crate::program::{Lookahead, frequency};
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 
@@ -17,6 +17,8 @@ pub(crate) struct Prefilter {
     pub required: Option<Required>,
     /// The class of an unbounded run that every match starts with.
     pub leading: Option<SymbolSet>,
+    /// Every match starts where the text does.
+    pub is_anchored: bool,
 }
 
 pub(crate) struct Required {
@@ -40,7 +42,19 @@ impl Prefilter {
             }
             _ => None,
         });
-        Self { required: required(&items, encoding, start_odds), start, leading }
+        let is_anchored = is_anchored(term);
+        let required = required(&items, encoding, start_odds).filter(|_| !is_anchored);
+        Self { required, start, leading, is_anchored }
+    }
+}
+
+fn is_anchored(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Look(look) => *look == Look::Start,
+        TermKind::Alternation(branches) => branches.iter().all(is_anchored),
+        TermKind::Repeat(repeat, _) if repeat.min == 0 => false,
+        // Whatever comes before a `^` has to be empty.
+        _ => term.has_looks && term.children().iter().any(is_anchored),
     }
 }
 

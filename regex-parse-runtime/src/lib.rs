@@ -86,19 +86,24 @@ pub mod __private {
     pub use crate::build::numbers::{Float, Integer};
     pub use crate::build::outcome::Returned;
     pub use crate::build::parameter::{Markers, Parameter};
-    pub use crate::build::tape::{Replay, Tape, is_bounded, tape_words};
+    pub use crate::build::tape::{Replay, Tape, tape_words};
     pub use crate::build::{
-        Build, Read, is_match, is_match_with_trial, one_pass, one_pass_in_doubt, or_later_variant,
-        with_tables, with_trial,
+        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
+        with_trial,
     };
     pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
-    pub use crate::fast::cursor::{Class, Cursor};
-    pub use crate::fast::trial::{Attempt, Failure, Follow, Record, Trial};
+    pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
+    pub use crate::fast::cursor::Cursor;
+    pub use crate::fast::track::{Bounded, Growing, Track};
+    pub use crate::fast::trial::{Attempt, Choices, Follow, Goal, Outcome, Trial, Verdict};
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::scan::AsciiSet;
     pub use crate::scratch::{Arena, STACK_WORDS};
-    pub use crate::search::{Findable, Prefilter, Required, Searcher};
+    pub use crate::search::{
+        Findable, Found, NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Searcher,
+        Skip,
+    };
     pub use crate::tables::*;
     #[cfg(feature = "serde")]
     pub use {

@@ -8,6 +8,7 @@ use crate::automaton::{Graph, NodeId};
 use crate::checks::{Verdict, verdict};
 use crate::options::Options;
 use crate::plan::{Path, Plan};
+use crate::program::Program;
 use crate::tables::{EngineKind, Mode, Subsets};
 
 /// The most entries of `f` that are printed.
@@ -30,9 +31,11 @@ pub(super) fn explain(pattern: &Pattern) -> String {
             "Not optimal: the reversed automaton is over the budget, so covered paths are not\npruned. The bits and records are the same, but some may come later."
         }
     };
+    let plan = Plan::new(pattern.rule.clone(), Options::default()).ok();
     let sections = [
         ("Types", types),
-        ("Engine", engine(pattern)),
+        ("Engine", plan.as_ref().map(|plan| engine(pattern, plan)).unwrap_or_default()),
+        ("Program", plan.as_ref().and_then(program).unwrap_or_else(|| "None.".to_owned())),
         ("Ambiguity", ambiguity),
         ("Streaming", streaming.to_owned()),
         ("Tables for the bit-code", tables(&pattern.bits)),
@@ -52,10 +55,15 @@ fn plain(types: &str) -> String {
     paths.iter().fold(lines.collect::<Vec<_>>().join("\n"), |text, path| text.replace(path, ""))
 }
 
-fn engine(pattern: &Pattern) -> String {
-    let Ok(Plan { path, tables, .. }) = Plan::new(pattern.rule.clone(), Options::default()) else {
-        return String::new();
-    };
+/// The program that `parse` follows.
+fn program(plan: &Plan) -> Option<String> {
+    match plan.path {
+        Path::OnePass => Some(Program::building(&plan.rule.term, plan.options.passes).to_string()),
+        _ => plan.trial.as_ref().map(Program::to_string),
+    }
+}
+
+fn engine(pattern: &Pattern, Plan { path, tables, .. }: &Plan) -> String {
     let path = match path {
         Path::OnePass => {
             "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
@@ -63,9 +71,7 @@ fn engine(pattern: &Pattern) -> String {
         Path::Trial => {
             "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."
         }
-        Path::None => {
-            "Tables only: the pattern is too large for generated matching code, or has a loop whose\nbody can be empty."
-        }
+        Path::None => "Tables only: the pattern is too large for generated matching code.",
     };
     let kind = match tables.kind {
         EngineKind::Reversed => "Reversed automaton, because the forward one is over the budget",

@@ -23,6 +23,7 @@ use crate::automaton::{Graph, Marking, Setting};
 use crate::input::Tokens;
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
+use crate::shape::tape::Entry;
 use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
 use crate::wording::{Glossary, Naming};
@@ -60,6 +61,8 @@ pub struct Pattern {
     warnings: Vec<PatternError>,
     grammar: Grammar,
     rule: Rule,
+    /// What `rule` writes to a tape.
+    entries: Vec<Entry>,
     fingerprint: u32,
     /// Marked with the bit-code, and with what fills the value.
     bits: Graph,
@@ -117,6 +120,7 @@ impl Pattern {
             source: pattern.to_owned(),
             warnings,
             grammar,
+            entries: rule.term.entries(),
             rule,
             fingerprint,
             bits,
@@ -181,11 +185,7 @@ impl Pattern {
     /// If the input does not match, or a field with a standard type does not convert.
     pub fn value<'a>(&'a self, input: &'a str) -> Result<Value<'a>, ParseError> {
         let read = |words: &[usize]| {
-            value::read(
-                self.naming(),
-                &self.rule.term,
-                &mut Replay::new(words, Window::whole(input)),
-            )
+            value::read(self.naming(), &self.entries, &mut Replay::new(words, Window::whole(input)))
         };
         self.fields_engine().trace(input, read)?
     }
@@ -304,5 +304,12 @@ impl std::str::FromStr for Pattern {
 
     fn from_str(pattern: &str) -> Result<Self, PatternError> {
         Self::new(pattern)
+    }
+}
+
+#[cfg(test)]
+impl Pattern {
+    pub(crate) fn term(&self) -> &crate::shape::Term {
+        &self.rule.term
     }
 }

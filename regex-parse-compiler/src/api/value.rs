@@ -9,9 +9,9 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::ParseError;
 use super::errors::BadField;
+use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{
-    Address, Field, Group, Integer, Item, Leaf, LeafKind, Style, Tag, Term, TermKind, Version,
-    Wrapper,
+    Address, Conversion, Emptiness, Field, Integer, Item, Leaf, Style, Term, Version, Wrapper,
 };
 use crate::wording::Naming;
 
@@ -83,91 +83,87 @@ impl Serialize for Value<'_> {
     }
 }
 
-/// The value on a tape, for the term of a type.
+type Tape<'t, 'a> = Replay<'t, 'a, str, false>;
+
+/// The value on a tape, for the entries of a type.
 pub(super) fn read<'a>(
     naming: Naming<'a>,
-    term: &Term,
-    tape: &mut Replay<'_, 'a, str>,
+    entries: &[Entry],
+    tape: &mut Tape<'_, 'a>,
 ) -> Result<Value<'a>, ParseError> {
-    let term = if let TermKind::Alternation(branches) = &term.kind {
-        &branches[tape.choice()]
-    } else {
-        term
+    let (ty, index, entries) = match entries {
+        [Entry::Branch(branches)] => return read(naming, &branches[tape.choice()], tape),
+        [Entry::Variant { ty, index, fields }] => (&naming.grammar.types[ty.0], *index, fields),
+        _ => return Ok(Value::Absent),
     };
-    let TermKind::Tagged(Tag::Variant { ty, index }, body) = &term.kind else {
-        return Ok(Value::Absent);
-    };
-    let grammar = naming.grammar;
-    let (is_enum, variant) = (grammar.types[ty.0].is_enum, &grammar.types[ty.0].variants[*index]);
-    let empty = |field: &Field| {
-        if matches!(field.wrapper, Wrapper::One | Wrapper::Optional) {
-            Value::Absent
-        } else {
-            Value::List(Vec::new())
-        }
+    let variant = &ty.variants[index];
+    let empty = |field: &Field| match field.wrapper {
+        Wrapper::One | Wrapper::Optional => Value::Absent,
+        _ => Value::List(Vec::new()),
     };
     allowance::take(variant.fields.len() * size_of::<(&str, Value<'_>)>()).map_err(Error::from)?;
-    if is_enum && variant.style != Style::Unit {
+    if ty.is_enum && variant.style != Style::Unit {
         allowance::take(size_of::<Value<'_>>()).map_err(Error::from)?;
     }
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
-    let mut builder = Builder { naming, fields: &variant.fields, values };
-    builder.fill(body, tape)?;
+    let mut filling = Filling { naming, fields: &variant.fields, values };
+    filling.fill(entries, tape)?;
     let fields = match variant.style {
-        Style::Named => Value::Struct(builder.values),
-        _ => Value::Tuple(builder.values.into_iter().map(|(_, value)| value).collect()),
+        Style::Named => Value::Struct(filling.values),
+        _ => Value::Tuple(filling.values.into_iter().map(|(_, value)| value).collect()),
     };
-    Ok(if is_enum {
+    Ok(if ty.is_enum {
         Value::Variant(&variant.name, (variant.style != Style::Unit).then(|| fields.into()))
     } else {
         fields
     })
 }
 
-struct Builder<'a> {
+/// The fields of a variant, as they are read.
+struct Filling<'a> {
     naming: Naming<'a>,
     fields: &'a [Field],
     values: Vec<(&'a str, Value<'a>)>,
 }
 
-impl<'a> Builder<'a> {
-    fn fill(&mut self, term: &Term, tape: &mut Replay<'_, 'a, str>) -> Result<(), ParseError> {
-        let (field, item) = match &term.kind {
-            TermKind::Tagged(Tag::Nested { field, .. }, body) => {
-                (*field, read(self.naming, body, tape)?)
-            }
-            TermKind::Tagged(Tag::Text { field, group }, _) => {
-                let start = tape.mark();
-                (
-                    *field,
-                    leaf(
-                        self.naming,
-                        &self.fields[*field],
-                        *group,
-                        &tape.since(start).map_err(Fault::into_error)?,
-                    )?,
-                )
-            }
-            _ if !term.captures => return Ok(()),
-            TermKind::Alternation(branches) => return self.fill(&branches[tape.choice()], tape),
-            TermKind::Repeat(repeat, body) => {
-                let mut taken = 0;
-                while taken < repeat.min || (Some(taken) != repeat.max && tape.choice() == 0) {
-                    self.fill(body, tape)?;
-                    taken += 1;
+impl<'a> Filling<'a> {
+    fn fill(&mut self, entries: &[Entry], tape: &mut Tape<'_, 'a>) -> Result<(), ParseError> {
+        for entry in entries {
+            match entry {
+                Entry::Branch(branches) => self.fill(&branches[tape.choice()], tape)?,
+                Entry::Items(repeat, item) => {
+                    let mut taken = 0;
+                    while taken < repeat.min
+                        || (Some(taken) != repeat.max && tape.choice() == ANOTHER)
+                    {
+                        self.fill(item, tape)?;
+                        taken += 1;
+                    }
                 }
-                return Ok(());
+                Entry::Text { field, group, body, inner } => {
+                    let start = tape.offset();
+                    self.fill(inner, tape)?;
+                    let text = tape.since(start).map_err(Fault::into_error)?;
+                    self.add(
+                        *field,
+                        leaf(self.naming, &self.fields[*field], *group, body, &text)?,
+                    )?;
+                }
+                Entry::Nested { field, located, value, .. } => {
+                    if *located {
+                        tape.offset();
+                    }
+                    self.add(*field, read(self.naming, value, tape)?)?;
+                }
+                Entry::Variant { fields, .. } => self.fill(fields, tape)?,
             }
-            _ => {
-                return term
-                    .children()
-                    .iter()
-                    .filter(|item| item.captures)
-                    .try_for_each(|item| self.fill(item, tape));
-            }
-        };
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, field: usize, item: Value<'a>) -> Result<(), Error> {
         match &mut self.values[field].1 {
-            Value::List(items) => allowance::push(items, item).map_err(Error::from)?,
+            Value::List(items) => allowance::push(items, item)?,
             value => *value = item,
         }
         Ok(())
@@ -178,14 +174,14 @@ fn leaf<'a>(
     naming: Naming<'_>,
     field: &Field,
     group: usize,
+    body: &Term,
     text: &Capture<'a, str>,
 ) -> Result<Value<'a>, ParseError> {
     let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
-    if text.is_empty() && (leaf.optional || (field.wrapper == Wrapper::Optional && !leaf.is_text()))
-    {
+    if text.is_empty() && Emptiness::of(field, leaf) != Emptiness::Converted {
         return Ok(Value::Absent);
     }
-    convert(leaf, &field.groups[group], text).map_err(|fault| {
+    convert(leaf, Conversion::of(leaf, &field.groups[group], body), text).map_err(|fault| {
         let (name, ty) = (field.label.clone(), leaf.name.clone());
         let subject = naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
         ParseError {
@@ -195,38 +191,47 @@ fn leaf<'a>(
     })
 }
 
-fn convert<'a>(leaf: &Leaf, group: &Group, text: &Capture<'a, str>) -> Result<Value<'a>, Fault> {
-    /// The error gets the real names.
-    const LABEL: &Label = &Label::new("", "");
-    macro_rules! integer {
-        ($integer:expr; $($signed:literal $bits:literal $ty:ident)*) => {
-            match $integer {
-                $(Integer { signed: $signed, bits: $bits } => integer!($signed $ty),)*
-                Integer { signed: true, .. } => integer!(true i128),
-                Integer { signed: false, .. } => integer!(false u128),
-            }
-        };
-        ($signed:literal $ty:ident) => {{
-            let value = text.prefixed_integer::<$ty>(group.radix().base, LABEL)?;
-            let value = text.non_zero(Some(value).filter(|&value| value != 0 || matches!(leaf.kind, LeafKind::Integer(_))), LABEL)?;
-            if $signed { Value::Signed(value as i128) } else { Value::Unsigned(value as u128) }
-        }};
-    }
-    Ok(match leaf.kind {
-        LeafKind::Text { .. } | LeafKind::Other => Value::Text(text.text()),
-        LeafKind::Address(address) => {
+/// The error gets the real names.
+const LABEL: &Label = &Label::new("", "");
+
+fn convert<'a>(
+    leaf: &Leaf,
+    conversion: Conversion,
+    text: &Capture<'a, str>,
+) -> Result<Value<'a>, Fault> {
+    Ok(match conversion {
+        Conversion::Span => Value::Span(text.span()),
+        Conversion::Flag => Value::Bool(true),
+        Conversion::Bool => Value::Bool(text.parse(LABEL)?),
+        Conversion::Char => Value::Char(text.parse(LABEL)?),
+        Conversion::Float if leaf.path.ends_with("f32") => Value::F32(text.parse(LABEL)?),
+        Conversion::Float => Value::F64(text.parse(LABEL)?),
+        Conversion::Integer { kind: Some(kind), radix, non_zero, .. } => {
+            let value = integer(kind, radix, text)?;
+            let is_zero = matches!(value, Value::Signed(0) | Value::Unsigned(0));
+            text.non_zero((!non_zero || !is_zero).then_some(value), LABEL)?
+        }
+        Conversion::Address(address) => {
             text.outcome(check_address(address, text.text()), Doubt::NONE, Into::into, LABEL)?;
             Value::Text(text.text())
         }
-        LeafKind::Bool if group.is_flag => Value::Bool(true),
-        LeafKind::Span => Value::Span(text.span()),
-        LeafKind::Bool => Value::Bool(text.parse(LABEL)?),
-        LeafKind::Char => Value::Char(text.parse(LABEL)?),
-        LeafKind::Float if leaf.path.ends_with("f32") => Value::F32(text.parse(LABEL)?),
-        LeafKind::Float => Value::F64(text.parse(LABEL)?),
-        LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-            integer!(integer; true 8 i8 true 16 i16 true 32 i32 true 64 i64 false 8 u8 false 16 u16 false 32 u32 false 64 u64)
-        }
+        // The others need a type of the user's.
+        _ => Value::Text(text.text()),
+    })
+}
+
+fn integer<'a>(kind: Integer, radix: u8, text: &Capture<'_, str>) -> Result<Value<'a>, Fault> {
+    Ok(match (kind.signed, kind.bits) {
+        (true, 8) => Value::Signed(text.prefixed_integer::<i8>(radix, LABEL)?.into()),
+        (true, 16) => Value::Signed(text.prefixed_integer::<i16>(radix, LABEL)?.into()),
+        (true, 32) => Value::Signed(text.prefixed_integer::<i32>(radix, LABEL)?.into()),
+        (true, 64) => Value::Signed(text.prefixed_integer::<i64>(radix, LABEL)?.into()),
+        (true, _) => Value::Signed(text.prefixed_integer(radix, LABEL)?),
+        (false, 8) => Value::Unsigned(text.prefixed_integer::<u8>(radix, LABEL)?.into()),
+        (false, 16) => Value::Unsigned(text.prefixed_integer::<u16>(radix, LABEL)?.into()),
+        (false, 32) => Value::Unsigned(text.prefixed_integer::<u32>(radix, LABEL)?.into()),
+        (false, 64) => Value::Unsigned(text.prefixed_integer::<u64>(radix, LABEL)?.into()),
+        (false, _) => Value::Unsigned(text.prefixed_integer(radix, LABEL)?),
     })
 }
 

@@ -6,6 +6,7 @@ use regex_parse_runtime::__private::Look;
 use super::LeafId;
 use crate::interner::Interner;
 use crate::set::SymbolSet;
+use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Tag, Term, TermKind, TypeId};
 use crate::syntax::Repeat;
 
@@ -15,8 +16,7 @@ const OFFSET: u32 = 0;
 /// What the tape is to hold.
 pub(crate) enum Marking {
     Nothing,
-    /// What a builder needs: the ends of each text field, the number of each branch with a field
-    /// in it, and before each optional item with a field in it 0, or 1 if there is none.
+    /// What a builder needs, as [`crate::shape::tape`] lays it down.
     Fields,
     /// The bit-code.
     Bits,
@@ -84,7 +84,7 @@ impl<'t> Builder<'t, '_> {
     /// The state from which `term` is matched and then `next`.
     fn term(&mut self, term: &'t Term, next: usize) -> usize {
         let bits = matches!(self.marking, Marking::Bits);
-        let fields = matches!(self.marking, Marking::Fields) && term.captures;
+        let fields = matches!(self.marking, Marking::Fields) && term.writes_choices();
         match &term.kind {
             TermKind::Empty => next,
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
@@ -127,8 +127,9 @@ impl<'t> Builder<'t, '_> {
     /// The marks before and after a tagged term.
     fn marks(&mut self, tag: Tag) -> (Option<u32>, Option<u32>) {
         match (&mut *self.marking, tag) {
-            (Marking::Fields, Tag::Text { .. }) => (Some(OFFSET), Some(OFFSET)),
-            (Marking::Fields, Tag::Nested { located: true, .. }) => (Some(OFFSET), None),
+            (Marking::Fields, _) => {
+                tag.offsets().map(|is_written| is_written.then_some(OFFSET)).into()
+            }
             (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => {
                 (None, Some(index as u32))
             }
@@ -178,10 +179,11 @@ impl<'t> Builder<'t, '_> {
     /// The choice between another item and leaving.
     fn choice(&mut self, repeat: Repeat, body: &Term, item: usize, leave: usize) -> State<'t> {
         let bits = matches!(self.marking, Marking::Bits);
-        let marked = bits || (matches!(self.marking, Marking::Fields) && body.captures);
-        let item_word = usize::from(bits && !repeat.greedy);
-        let (item, leave) =
-            (self.word(marked, item_word, item), self.word(marked, 1 - item_word, leave));
+        let marked = bits || (matches!(self.marking, Marking::Fields) && body.writes_choices());
+        // In a bit-code, 0 is the preferred way.
+        let (another, done) =
+            if bits && !repeat.greedy { (DONE, ANOTHER) } else { (ANOTHER, DONE) };
+        let (item, leave) = (self.word(marked, another, item), self.word(marked, done, leave));
         if repeat.greedy { State::Split(item, leave) } else { State::Split(leave, item) }
     }
 }

@@ -5,14 +5,15 @@ use regex_parse_runtime::__private::AsciiSet;
 
 use super::{number, own_ident};
 use crate::interner::Interner;
-use crate::lookahead::Lookahead;
+use crate::program::Lookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::tables::{self, EngineKind, Tables};
 use crate::wording::Glossary;
 
 #[derive(Default)]
 pub(super) struct Constants {
-    classes: Interner<(AsciiSet, Option<u32>)>,
+    classes: Interner<(u128, bool, Option<u32>)>,
+    class_lists: Interner<Vec<Ident>>,
     bounds: Interner<Vec<u8>>,
     glossaries: Interner<String>,
     others: usize,
@@ -21,25 +22,40 @@ pub(super) struct Constants {
 
 /// Whether the set has every symbol beyond ASCII.
 pub(super) fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
-    *set.wide == [(0x80, if bytes { 0xFF } else { MAX_CHAR })]
+    matches!(*set.wide, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
 }
 
-pub(super) fn ascii_set(set: AsciiSet) -> TokenStream {
-    let bytes = Literal::byte_string(&set.0);
-    code!(__rp::AsciiSet(*#bytes))
+/// The arguments of a `Class` or `Bytes`, which has `others` beyond ASCII.
+fn class_arguments(ascii: u128, others: &str) -> TokenStream {
+    let (ascii, others) = (Literal::u128_unsuffixed(ascii), own_ident(others));
+    code!(<#ascii, { __rp::#others }>)
+}
+
+/// A `Bytes` with these ASCII members, and all others if `high`.
+pub(super) fn byte_class(ascii: u128, high: bool) -> TokenStream {
+    let arguments = class_arguments(ascii, if high { "ALL" } else { "NONE" });
+    code!(__rp::Bytes::#arguments)
 }
 
 /// The bytes of the set's members, and perhaps others beyond ASCII.
 pub(super) fn bytes_of(set: &SymbolSet) -> TokenStream {
-    ascii_set(AsciiSet::new(set.ascii, !set.wide.is_empty()))
+    byte_class(set.ascii, !set.wide.is_empty())
+}
+
+/// The same as an `AsciiSet`.
+pub(super) fn ascii_set(set: &SymbolSet) -> TokenStream {
+    let bytes = Literal::byte_string(&AsciiSet::new(set.ascii, !set.wide.is_empty()).0);
+    code!(__rp::AsciiSet(*#bytes))
 }
 
 /// A `Follow`: the next byte, and the rarest of the fixed ones after it.
 pub(super) fn follow(look: &Lookahead) -> TokenStream {
-    let (distance, second) = look.rarest().unwrap_or((0, 0));
-    let (first, second) = (bytes_of(&look.first), ascii_set(AsciiSet::new(second, false)));
-    let (distance, end) = (number(distance), look.end);
-    code!(__rp::Follow { first: #first, second: #second, distance: #distance, end: #end })
+    let (distance, second) =
+        look.rarest().map_or((0, byte_class(u128::MAX, true)), |(distance, ascii)| {
+            (distance, byte_class(ascii, false))
+        });
+    let (first, distance) = (bytes_of(&look.first), number(distance));
+    code!(__rp::Follow(#first, #distance, #second))
 }
 
 /// The points where membership of `set` flips, beyond ASCII.
@@ -76,22 +92,32 @@ impl Constants {
         self.bounds(flips(set))
     }
 
-    /// The name of a `&Class`.
+    /// The name of a `Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
         let high = has_all_wide(set, bytes);
-        let (ascii, wide) =
-            (AsciiSet::new(set.ascii, high), if high { None } else { self.bounds_id(flips(set)) });
+        let wide = if high { None } else { self.bounds_id(flips(set)) };
         let known = self.classes.values.len();
-        let id = self.classes.id((ascii, wide));
+        let id = self.classes.id((set.ascii, high, wide));
         let name = own_ident(&format!("__CLASS_{id}"));
         if id as usize == known {
-            // Runs of digits, letters or spaces are mostly short.
-            let lead = number(if set.ascii.count_ones() <= 72 && !high { 8 } else { 0 });
-            let (doc, ascii, wide) = (format!(" {set}"), ascii_set(ascii), Self::bounds_name(wide));
+            let others = if high { "ALL" } else { wide.map_or("NONE", |_| "SOME") };
+            let (doc, arguments, wide) =
+                (format!(" {set}"), class_arguments(set.ascii, others), Self::bounds_name(wide));
             self.items.extend(code! {
                 #[doc = #doc]
-                const #name: &__rp::Class = &__rp::Class { set: #ascii, wide: #wide, lead: #lead };
+                const #name: __rp::Class #arguments = __rp::Class(#wide);
             });
+        }
+        name
+    }
+
+    /// The name of a slice with these classes.
+    pub(super) fn class_list(&mut self, classes: Vec<Ident>) -> Ident {
+        let known = self.class_lists.values.len();
+        let id = self.class_lists.id(classes.clone());
+        let name = own_ident(&format!("__CLASSES_{id}"));
+        if id as usize == known {
+            self.items.extend(code!(const #name: &[__rp::AnyClass] = &[#(#classes.erased()),*];));
         }
         name
     }

@@ -7,7 +7,8 @@ use super::{Emitter, number};
 use crate::diagnostic::TokenId;
 use crate::printing::recognizer;
 use crate::shape::{
-    Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term, TypeId, Wrapper,
+    Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term,
+    TypeId, Wrapper,
 };
 
 impl Emitter<'_> {
@@ -106,13 +107,12 @@ impl Emitter<'_> {
             code!(#name = #value; #filled)
         } else {
             let mut item = respelled(leaf, &label, self.convert(ty, leaf, group, body, &label));
-            if leaf.optional {
+            if Emptiness::of(field, leaf) == Emptiness::NoneItem {
                 item = code!(if __text.is_empty() { __rp::None } else { __rp::Some(#item) });
             }
             self.store_from(field, &item, &code!(__text.range()))
         };
-        let empty_is_absent =
-            field.wrapper == Wrapper::Optional && !leaf.is_text() && !leaf.optional;
+        let empty_is_absent = Emptiness::of(field, leaf) == Emptiness::NoItem;
         let store = if empty_is_absent { code!(if !__text.is_empty() { #store }) } else { store };
         code!(#check #trim #store)
     }
@@ -147,18 +147,17 @@ impl Emitter<'_> {
         label: &TokenStream,
     ) -> TokenStream {
         let bytes = self.is_over_bytes(owner);
-        let (ty, radix) = (self.leaf_type(leaf), number(group.radix().base.into()));
+        let ty = self.leaf_type(leaf);
         let pointer = leaf.pointer.map(|pointer| self.unit.tokens.get(pointer));
-        if let Some(with) = leaf.with {
-            return self.call_with(owner, with, &ty, &code!(item), label);
-        }
-        let integer =
-            if group.may_have_prefix(body) { code!(prefixed_integer) } else { code!(integer) };
-        let value = match leaf.kind {
-            _ if leaf.own.is_some() && group.is_placeholder => {
-                code!(__text.reparse::<#ty, _>(#label)?)
-            }
-            LeafKind::Text { holder, utf8 } => {
+        let is_parameter = || {
+            self.marked_parameters(self.grammar.types[owner.0].rule)
+                .iter()
+                .any(|marked| marked == &leaf.path)
+        };
+        let value = match Conversion::of(leaf, group, body) {
+            Conversion::With(with) => return self.call_with(owner, with, &ty, &code!(item), label),
+            Conversion::Reparse => code!(__text.reparse::<#ty, _>(#label)?),
+            Conversion::Text { holder, utf8 } => {
                 let text = match (bytes, utf8) {
                     (true, true) => code!(__text.utf8(#label)?),
                     (false, false) => code!(__text.text().as_bytes()),
@@ -171,28 +170,27 @@ impl Emitter<'_> {
                     Holder::Bounded => code!(__text.bounded::<#ty, _>(#text, #label)?),
                 }
             }
-            LeafKind::Float => code!(__text.float::<#ty>(#label)?),
-            LeafKind::Char => code!(__text.char(#label)?),
-            LeafKind::Span => code!(__text.span()),
-            LeafKind::Bool if group.is_flag => code!(true),
-            LeafKind::Bool => code!(__text.parse::<#ty>(#label)?),
-            LeafKind::Integer(_) => code!(__text.#integer::<#ty>(#radix, #label)?),
-            LeafKind::NonZero(_) => {
-                code!(__text.non_zero(<#ty>::new(__text.#integer(#radix, #label)?), #label)?)
+            Conversion::Float => code!(__text.float::<#ty>(#label)?),
+            Conversion::Char => code!(__text.char(#label)?),
+            Conversion::Span => code!(__text.span()),
+            Conversion::Flag => code!(true),
+            Conversion::Bool => code!(__text.parse::<#ty>(#label)?),
+            Conversion::Integer { radix, may_have_prefix, non_zero, .. } => {
+                let integer =
+                    if may_have_prefix { code!(prefixed_integer) } else { code!(integer) };
+                let radix = number(radix.into());
+                match non_zero {
+                    true => {
+                        code!(__text.non_zero(<#ty>::new(__text.#integer(#radix, #label)?), #label)?)
+                    }
+                    false => code!(__text.#integer::<#ty>(#radix, #label)?),
+                }
             }
-            LeafKind::Other if group.radix().base != 10 => {
-                code!(__text.#integer::<#ty>(#radix, #label)?)
-            }
-            LeafKind::Other
-                if self
-                    .marked_parameters(self.grammar.types[owner.0].rule)
-                    .iter()
-                    .any(|marked| marked == &leaf.path) =>
-            {
+            Conversion::Foreign if is_parameter() => {
                 code!(<#ty as __rp::Parameter<'_, _, _>>::from_capture(&__text, #label)?)
             }
             // A `Box<dyn Trait>` may have a `FromStr` of its own, so the pointer is converted to.
-            LeafKind::Other | LeafKind::Address(_) => {
+            Conversion::Foreign | Conversion::Address(_) => {
                 let (ty, input, convert) =
                     (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
                 let result =

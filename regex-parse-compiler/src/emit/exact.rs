@@ -44,7 +44,7 @@ impl Walk<'_> {
                     Some(c) => code!(__rp::Symbol::Literal(#c)),
                     None => {
                         let class = self.constants.class(&class.set, false);
-                        code!(__rp::Symbol::Class(&|__c| #class.contains(__c)))
+                        code!(__rp::Symbol::Class(&|__c| #class.erased().contains(__c)))
                     }
                 };
                 Parts {
@@ -182,7 +182,7 @@ impl Emitter<'_> {
             fn write(&self, __sink: &mut impl __rp::Sink) { let __value = self; #write }
         };
         let build = code! {
-            fn build(__tape: &mut __rp::Replay<'_, #lifetime, __rp::str>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(__tape) }
+            fn build<const __TRUSTED: __rp::bool>(__tape: &mut __rp::Replay<'_, #lifetime, __rp::str, __TRUSTED>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(__tape) }
         };
         let codes = code! {
             /// The bit-code of this value.

@@ -139,6 +139,31 @@ impl Emitter<'_> {
         self.store_from(field, item, &code!(#offset..#offset))
     }
 
+    /// Makes and adds a value of a nested type, which starts at `offset` if that matters.
+    pub(super) fn store_value(
+        &self,
+        field: &Field,
+        value: &TokenStream,
+        offset: Option<TokenStream>,
+    ) -> TokenStream {
+        let start = offset.as_ref().map(|offset| code!(let __at = #offset;));
+        let store = self.store(field, &code!(__item), &offset.map_or(code!(0), |_| code!(__at)));
+        code!({ #start let __item = { #value }; #store })
+    }
+
+    /// Statements that end in the value of a variant, whose fields `fill` stores.
+    pub(super) fn build_variant(
+        &self,
+        ty: TypeId,
+        variant: &Variant,
+        this: TypeId,
+        fill: &TokenStream,
+    ) -> TokenStream {
+        let declarations = variant.fields.iter().map(|field| self.declare(field));
+        let value = self.compose(ty, variant, this, |field| self.finish(field));
+        code!(#(#declarations)* #fill let __value = #value; __value)
+    }
+
     /// Adds `item`, whose text is the range `place`.
     pub(super) fn store_from(
         &self,

@@ -24,18 +24,21 @@ mod header;
 mod heap;
 mod impls;
 mod labels;
-mod matcher;
+mod matching;
+mod parse;
 mod reborrow;
+mod replay;
 mod search;
-mod sequence;
+
 mod stream;
-mod trial;
+
 mod warnings;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use crate::input::Unit;
 use crate::plan::Plan;
+use crate::program::Passes;
 use crate::shape::{Grammar, TypeId};
 use constants::Constants;
 
@@ -63,6 +66,7 @@ struct Emitter<'u> {
     rule: usize,
     /// The builder being written reads the input itself.
     reads: bool,
+    passes: Passes,
 }
 
 pub(crate) struct Output {
@@ -88,6 +92,7 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
         prints_unasked: false,
         rule: 0,
         reads: false,
+        passes: plans.iter().flatten().next().map(|plan| plan.options.passes).unwrap_or_default(),
     };
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));

@@ -1,73 +1,75 @@
 //! The `search` option.
 
 use proc_macro2::{Literal, TokenStream};
-use regex_parse_runtime::__private::AsciiSet;
 
-use super::constants::{ascii_set, bytes_of, follow, has_all_wide};
+use super::constants::{byte_class, bytes_of, follow, has_all_wide};
 use super::header::Header;
 use super::{Emitter, number};
-use crate::lookahead::Lookahead;
-use crate::plan::SearchPlan;
+use crate::plan::{Finding, Plan, SearchPlan};
 use crate::prefilter::{Prefilter, Required};
-use crate::shape::Rule;
-use crate::wording::Glossary;
 
-fn option(value: Option<TokenStream>) -> TokenStream {
-    value.map_or_else(|| code!(__rp::None), |value| code!(__rp::Some(#value)))
+/// A `Prefilter`.
+fn prefilter(Prefilter { start, required, leading, .. }: &Prefilter, bytes: bool) -> TokenStream {
+    let start = if start.end { code!(__rp::NO_START) } else { some(&follow(start)) };
+    let required = required.as_ref().map_or(code!(__rp::NO_LITERAL), |Required { literal, before, distance }| {
+        let [least, most] = [distance.0, distance.1].map(|distance| number(distance.min(u32::MAX as usize)));
+        let (literal, before) = (Literal::byte_string(literal), bytes_of(before));
+        some(&code!(__rp::Required { literal: #literal, before: #before, distance: (#least, #most) }))
+    });
+    let leading = leading
+        .as_ref()
+        .map_or(code!(__rp::NO_RUN), |set| some(&byte_class(set.ascii, has_all_wide(set, bytes))));
+    code!(__rp::Prefilter { start: #start, required: #required, leading: #leading })
+}
+
+fn some(value: &TokenStream) -> TokenStream {
+    code!(__rp::Some(#value))
 }
 
 impl Emitter<'_> {
     pub(super) fn search(
         &mut self,
         header: &Header,
-        rule: &Rule,
-        plan: &SearchPlan,
-        glossary: &Glossary,
+        plan: &Plan,
+        search: &SearchPlan,
     ) -> TokenStream {
-        let Prefilter { start, required, leading } = &plan.prefilter;
-        let required = option(required.as_ref().map(|Required { literal, before, distance }| {
-            let [least, most] =
-                [distance.0, distance.1].map(|distance| number(distance.min(u32::MAX as usize)));
-            let (literal, before) = (Literal::byte_string(literal), bytes_of(before));
-            code!(__rp::Required { literal: #literal, before: #before, distance: (#least, #most) })
-        }));
-        let leading = option(
-            leading
-                .as_ref()
-                .map(|set| ascii_set(AsciiSet::new(set.ascii, has_all_wide(set, header.bytes)))),
-        );
-        let (searcher, start) =
-            (self.constants.worded_engine(&plan.searcher, Some(glossary)), follow(start));
-        let trial = plan.has_trial.then(|| {
-            let (input, body) = (&header.input, self.trial(rule, &Lookahead::anything(header.bytes), false));
+        let (Header { lifetime, input, .. }, is_shared) = (header, plan.is_large);
+        let match_at = search.finding.map(|finding| {
+            let way = match finding {
+                Finding::Reading => code!(by_reading::<_, _, #is_shared>),
+                Finding::Tracing => code!(by_tracing::<_, _, #is_shared>),
+                Finding::Recognizing => code!(by_recognizing),
+            };
             code! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn try_prefix(__cursor: &mut __rp::Cursor<'_, #input>, __trial: &mut __rp::Trial<'_, ()>) -> __rp::Result<(), __rp::Failure> { #body }
+                fn match_at(__window: __rp::Window<#lifetime, #input>) -> __rp::Found<Self> { __rp::Found::#way(__window) }
             }
         });
-        Self::search_impl(
-            header,
-            [
-                &code!(&#searcher),
-                &code!(&__rp::Prefilter { start: #start, required: #required, leading: #leading }),
-                &code!(#trial),
-            ],
-        )
+        let searcher = self.constants.engine(&search.searcher);
+        Self::search_impl(header, &code!(&#searcher), Some(&search.prefilter), match_at)
     }
 
     pub(super) fn search_impl(
         header: &Header,
-        [searcher, prefilter, trial]: [&TokenStream; 3],
+        searcher: &TokenStream,
+        filter: Option<&Prefilter>,
+        match_at: Option<TokenStream>,
     ) -> TokenStream {
+        let is_anchored = filter.is_some_and(|filter| filter.is_anchored);
+        let filter = filter.filter(|_| !is_anchored);
+        let (input, prefilter) = (
+            &header.input,
+            filter.map_or(code!(__rp::NO_PREFILTER), |filter| prefilter(filter, header.bytes)),
+        );
         let items = code! {
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;
-            const PREFILTER: &'static __rp::Prefilter = #prefilter;
-            #trial
+            const IS_ANCHORED: __rp::bool = #is_anchored;
+            #[inline]
+            fn prefilter() -> impl __rp::Skip { #prefilter }
         };
-        let input = &header.input;
         [
             header.implement_plain(&code!(Findable<#input>), &items),
-            header.implement(&code!(Search), &code!()),
+            header.implement(&code!(Search), &code!(#match_at)),
         ]
         .into_iter()
         .collect()

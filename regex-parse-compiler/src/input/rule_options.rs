@@ -121,6 +121,13 @@ impl RuleAttributes {
             "import" => self.imports.extend(imports(name, input)?),
             "field" => self.field(name, input)?,
             "__scan" => self.is_scan = true,
+            "__without" => {
+                let pass = value::<LitStr>(name, input, "\"literals\"")?;
+                options.passes = options
+                    .passes
+                    .without(&pass.value())
+                    .ok_or_else(|| Error::new(pass.span(), "there is no such pass"))?;
+            }
             _ => return Err(unknown(name, Place::Type)),
         }
         let has_fields =

@@ -7,6 +7,7 @@ mod address;
 mod assign;
 mod bind;
 mod content;
+mod conversion;
 mod count;
 pub(crate) mod declared;
 mod delimiters;
@@ -22,6 +23,7 @@ mod radix;
 mod scan;
 mod separated;
 mod suspicious;
+pub(crate) mod tape;
 mod term;
 mod types;
 
@@ -33,6 +35,7 @@ use crate::syntax::{Dialect, Node, Parser, Word};
 pub(crate) use address::Address;
 #[cfg(feature = "api")]
 pub(crate) use address::Version;
+pub(crate) use conversion::{Conversion, Emptiness};
 pub(crate) use count::Count;
 use declared::{Block, Body};
 pub(crate) use delimiters::Foreign;

@@ -292,20 +292,4 @@ impl Term {
             .map(of)
             .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
     }
-
-    /// The most words that a match writes to the tape, or `usize::MAX`.
-    pub(crate) fn tape_bound(&self) -> usize {
-        let inner = || self.children().iter().map(Self::tape_bound);
-        let sum = || inner().fold(0, usize::saturating_add);
-        match &self.kind {
-            _ if !self.captures => 0,
-            TermKind::Alternation(_) => inner().max().unwrap_or(0).saturating_add(1),
-            TermKind::Repeat(repeat, _) => sum()
-                .saturating_add(usize::from(!repeat.is_fixed()))
-                .saturating_mul(repeat.max.unwrap_or(usize::MAX)),
-            TermKind::Tagged(Tag::Text { .. }, _) => sum().saturating_add(2),
-            TermKind::Tagged(Tag::Nested { located: true, .. }, _) => sum().saturating_add(1),
-            _ => sum(),
-        }
-    }
 }

@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use super::Build;
 use super::tape::Tape;
 use crate::error::Error;
-use crate::fast::trial::Record;
+
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::nfa::{Nfa, Node};

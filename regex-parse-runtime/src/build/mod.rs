@@ -23,9 +23,10 @@ use core::mem::MaybeUninit;
 
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
-use crate::fast::trial::{ALLOWANCE, Attempt, Failure, SMALL_ALLOWANCE, attempt};
+use crate::fast::track::{Room, Track};
+use crate::fast::trial::{Attempt, Goal, Verdict};
 use crate::input::{Input, Window};
-use crate::scratch::{Arena, STACK_WORDS};
+use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::Engine;
 use keep::Recognizer;
 use parameter::Markers;
@@ -40,46 +41,62 @@ pub trait Read<'a, I: Input + ?Sized, M = Markers>: Sized {
 /// A builder that follows a finished parse.
 pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
     /// Reads the type's words of the tape.
-    fn build(tape: &mut Replay<'_, 'a, I>) -> Result<Self, Fault>;
+    fn build<const TRUSTED: bool>(tape: &mut Replay<'_, 'a, I, TRUSTED>) -> Result<Self, Fault>;
 }
 
-/// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of
-/// scratch.
+/// Parses with the one-pass builder, which is called if it is `SHARED` and otherwise inlined. The
+/// engine runs only to explain a failure, in `WORDS` of scratch.
+///
+/// A builder that may keep the error of a conversion asks `matches` before it does. A part of a text
+/// needs no asking, since a search has found it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
+pub fn one_pass<
+    'a,
+    T: Read<'a, I, M>,
+    I: Input + ?Sized,
+    M,
+    const WORDS: usize,
+    const SHARED: bool,
+>(
     engine: &impl Engine,
     window: Window<'a, I>,
+    matches: Option<Recognizer>,
 ) -> Result<T, Error> {
-    read_all::<T, I, M, WORDS>(engine, Cursor::new(window), window)
-}
-
-/// As [`one_pass`], for a builder that may keep the error of a conversion, and asks `matches`
-/// before it does. A part of a text needs no asking, since a search has found it.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass_in_doubt<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
-    engine: &impl Engine,
-    window: Window<'a, I>,
-    matches: Recognizer,
-) -> Result<T, Error> {
-    let mut cursor = Cursor::new(window);
-    if window.end - window.start == window.text.as_ref().len() {
-        cursor.matches = Some(matches);
-    }
-    read_all::<T, I, M, WORDS>(engine, cursor, window)
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn read_all<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
-    engine: &impl Engine,
-    mut cursor: Cursor<'a, I>,
-    window: Window<'a, I>,
-) -> Result<T, Error> {
-    let fault = match T::read(&mut cursor) {
-        Ok(value) if cursor.at_end() => return Ok(value),
+    let matches =
+        if window.end - window.start == window.text.as_ref().len() { matches } else { None };
+    let mut stopped = 0;
+    let fault = match read::<T, I, M, SHARED>(window, matches, &mut stopped) {
+        Ok(value) if stopped == window.end => return Ok(value),
         Ok(_) => Fault::MISMATCH,
         Err(fault) => fault,
     };
     Err(explain::<WORDS>(engine, window.bytes(), fault))
+}
+
+/// Runs the one-pass builder from the start of the window, and notes where it stopped.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const SHARED: bool>(
+    window: Window<'a, I>,
+    matches: Option<Recognizer>,
+    stopped: &mut usize,
+) -> Result<T, Fault> {
+    if SHARED {
+        return read_apart(window, matches, stopped);
+    }
+    let mut cursor = Cursor::new(window);
+    cursor.matches = matches;
+    let value = T::read(&mut cursor);
+    *stopped = cursor.offset();
+    value
+}
+
+#[inline(never)]
+fn read_apart<'a, T: Read<'a, I, M>, I: Input + ?Sized, M>(
+    window: Window<'a, I>,
+    matches: Option<Recognizer>,
+    stopped: &mut usize,
+) -> Result<T, Fault> {
+    read::<T, I, M, false>(window, matches, stopped)
 }
 
 /// A mismatch anywhere wins over the fault that the builder met first.
@@ -94,10 +111,10 @@ fn explain<const WORDS: usize>(
     mismatch.err().unwrap_or_else(|| fault.into_error())
 }
 
-/// Parses with the trial, and with the engine if that gives up. `TAPE` is the 64-bit words of
-/// stack for the tape, which never needs more if `BOUNDED`.
+/// Parses with the trial, and with the engine if that cannot tell. Either way the one builder reads
+/// the track.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, M, const WORDS: usize, const TAPE: usize, const BOUNDED: bool>(
+pub fn with_trial<'a, T, I, M, const WORDS: usize, const SHARED: bool>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error>
@@ -105,27 +122,59 @@ where
     T: Build<'a, I, M> + Attempt<I>,
     I: Input + ?Sized,
 {
-    let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
-    let arena = Arena::new(&mut buffer);
-    let mut tape = Tape::new(&mut if BOUNDED { arena.without_heap() } else { arena }, usize::MAX);
-    match attempt::<T, I>(window, &mut tape, ALLOWANCE) {
-        Ok(()) => tape.build(window),
-        Err(Failure::Mismatch) => Err(explain::<WORDS>(engine, window.bytes(), Fault::MISMATCH)),
-        Err(Failure::GaveUp) => {
-            #[cfg(feature = "alloc")]
-            drop(tape);
-            after_trial::<T, I, M, TAPE>(engine, window)
-        }
+    let mut room = T::Room::EMPTY;
+    let mut track = Track::new(&mut room, window, true);
+    let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
+    if !matches!(verdict, Verdict::Match) {
+        after_trial::<I, WORDS>(engine, verdict, &mut track)?;
+    }
+    from_track::<T, I, M, SHARED>(&mut track)
+}
+
+/// Explains a mismatch, or else fills the track.
+#[cold]
+#[inline(never)]
+fn after_trial<I: Input + ?Sized, const WORDS: usize>(
+    engine: &impl Engine,
+    verdict: Verdict,
+    track: &mut Track<'_, '_, I, impl Room>,
+) -> Result<(), Error> {
+    let window = track.window().bytes();
+    if verdict != Verdict::GaveUp {
+        Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))?;
+    }
+    let mut buffer = [const { MaybeUninit::uninit() }; tape::tape_words(u32::MAX)];
+    let mut tape = Tape::new(&mut Arena::new(&mut buffer), usize::MAX);
+    trace(engine, window, &mut tape)?;
+    track.copy(tape.words());
+    Ok(())
+}
+
+/// Builds the value of a finished track, by a call if the builder is `SHARED`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn from_track<
+    'a,
+    T: Build<'a, I, M> + Attempt<I>,
+    I: Input + ?Sized,
+    M,
+    const SHARED: bool,
+>(
+    track: &mut Track<'_, 'a, I, T::Room>,
+) -> Result<T, Error> {
+    if SHARED {
+        return from_track_apart(track);
+    }
+    match track.replay() {
+        Some(replay) => replay.build(),
+        None => Err(Full.into()),
     }
 }
 
-#[cold]
 #[inline(never)]
-fn after_trial<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const TAPE: usize>(
-    engine: &impl Engine,
-    window: Window<'a, I>,
+fn from_track_apart<'a, T: Build<'a, I, M> + Attempt<I>, I: Input + ?Sized, M>(
+    track: &mut Track<'_, 'a, I, T::Room>,
 ) -> Result<T, Error> {
-    with_tables::<T, I, M, TAPE>(engine, window)
+    from_track::<T, I, M, false>(track)
 }
 
 /// Parses with the engine alone.
@@ -171,14 +220,22 @@ pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>
     landmarks: &[u8],
     input: &I,
 ) -> bool {
-    let after = |rest, &byte| <[u8]>::get(rest, memchr::memchr(byte, rest)? + 1..);
-    let has_landmarks = || landmarks.iter().try_fold(input.as_ref(), after).is_some();
     // Only a deterministic automaton recognises without scratch.
-    let allowance = if WORDS == 0 { SMALL_ALLOWANCE } else { ALLOWANCE };
-    attempt::<T, I>(Window::whole(input), &mut (), allowance).map_or_else(
-        |failure| {
-            failure == Failure::GaveUp && has_landmarks() && is_match::<I, WORDS>(engine, input)
-        },
-        |()| true,
-    )
+    let goal = if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE };
+    let mut room = T::Room::EMPTY;
+    match T::attempt(&mut Track::new(&mut room, Window::whole(input), false), goal).verdict {
+        Verdict::Match => true,
+        Verdict::Mismatch => false,
+        _ => is_match_after_trial::<WORDS>(engine, landmarks, input.as_ref()),
+    }
+}
+
+#[inline(never)]
+fn is_match_after_trial<const WORDS: usize>(
+    engine: &impl Engine,
+    landmarks: &[u8],
+    input: &[u8],
+) -> bool {
+    let after = |rest, &byte| <[u8]>::get(rest, memchr::memchr(byte, rest)? + 1..);
+    landmarks.iter().try_fold(input, after).is_some() && is_match::<[u8], WORDS>(engine, input)
 }

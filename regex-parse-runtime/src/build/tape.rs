@@ -1,29 +1,33 @@
-//! The record of a parse: the choices made and the offsets of fields, in pattern order.
+//! The tape of a parse: the choices made and the offsets of fields, in pattern order.
 //!
 //! The pattern says which word is which, so the words carry no tags. Only choices that shape the
-//! value are recorded; when all are, the tape is the bit-code.
+//! value are written; when all are, the tape is the bit-code.
+
+#![allow(unsafe_code)]
 
 use core::mem::ManuallyDrop;
 
 use super::Build;
 use super::convert::Capture;
 use super::numbers::Magnitude;
-use crate::error::{Error, Fault, Field, Kept};
-use crate::fast::trial::Record;
+use crate::error::{Cause, Error, Fault, Field, Hosted};
+
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, Stack};
 
 /// The most words of a tape that are kept on the stack.
-const ON_STACK: u32 = if cfg!(feature = "std") { 1024 } else { 128 };
+pub(crate) const ON_STACK: usize = if cfg!(feature = "std") { 1024 } else { 128 };
 
-/// Whether the tape of a pattern that writes at most `bound` words is kept wholly on the stack.
-pub const fn is_bounded(bound: u32) -> bool {
-    bound <= ON_STACK
+/// The 64-bit words of stack for the tape of a pattern that writes at most `bound` words.
+pub const fn tape_words(bound: u32) -> usize {
+    let words = if bound < ON_STACK as u32 { bound as usize } else { ON_STACK };
+    (words * size_of::<usize>()).div_ceil(8)
 }
 
-/// The 64-bit words of stack for the tape of such a pattern.
-pub const fn tape_words(bound: u32) -> usize {
-    (if is_bounded(bound) { bound } else { ON_STACK } as usize * size_of::<usize>()).div_ceil(8)
+/// The word for a choice, and the choice of such a word. It is past the end of any text.
+#[inline(always)]
+pub(crate) const fn choice_word(choice: usize) -> usize {
+    !choice
 }
 
 /// A tape being written.
@@ -38,10 +42,10 @@ impl<'s> Tape<'s> {
         Self { words: arena.stack(capacity) }
     }
 
-    /// Writes what a mark of the automaton stands for: 0 is the offset, and `n + 1` the word `n`.
+    /// Writes what a mark of the automaton stands for: 0 is the offset, and `n + 1` the choice `n`.
     #[inline]
     pub(crate) fn mark(&mut self, mark: usize, offset: usize) -> Result<(), Full> {
-        self.words.push(mark.checked_sub(1).unwrap_or(offset))
+        self.words.push(mark.checked_sub(1).map_or(offset, choice_word))
     }
 
     #[inline]
@@ -64,33 +68,24 @@ impl<'s> Tape<'s> {
         &self,
         window: Window<'a, I>,
     ) -> Result<T, Error> {
-        let mut replay = Replay::new(&self.words, window);
-        match (T::build(&mut replay), ManuallyDrop::into_inner(replay.fault)) {
-            (Ok(value), None) => Ok(value),
-            (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
-        }
-    }
-}
-
-impl Record for Tape<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push(&mut self, word: usize) -> bool {
-        self.words.push(word).is_ok()
+        Replay::new(&self.words, window).build()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn written(&self) -> usize {
+    #[inline]
+    pub(crate) fn written(&self) -> usize {
         self.words.len()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rewind(&mut self, written: usize) {
+    #[inline]
+    pub(crate) fn rewind(&mut self, written: usize) {
         self.words.truncate(written);
     }
 }
 
 /// A tape being read.
-pub struct Replay<'t, 'a, I: ?Sized> {
+///
+/// If it is `TRUSTED`, each word is between two characters of the text, or else past its end.
+pub struct Replay<'t, 'a, I: ?Sized, const TRUSTED: bool> {
     words: core::slice::Iter<'t, usize>,
     window: Window<'a, I>,
     /// The first fault of [`Self::number`]. It owns no memory, and code to drop it would keep the
@@ -98,11 +93,58 @@ pub struct Replay<'t, 'a, I: ?Sized> {
     fault: ManuallyDrop<Option<Fault>>,
 }
 
-impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
+/// Where a field starts, as a word of the tape of some text.
+pub struct Offset<'a> {
+    word: usize,
+    /// The address of the text, if the tape is trusted.
+    text: *const u8,
+    alive: core::marker::PhantomData<&'a [u8]>,
+}
+
+impl Offset<'_> {
+    /// The offset in the text.
+    #[inline(always)]
+    pub fn get(&self) -> usize {
+        self.word
+    }
+}
+
+impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, false> {
     /// Reads the tape of a parse of `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
         Self { words: words.iter(), window, fault: ManuallyDrop::new(None) }
+    }
+}
+
+impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, true> {
+    /// Reads a tape whose offsets need no checking.
+    ///
+    /// # Safety
+    ///
+    /// Each word is between two characters of the window's text, or else past its end.
+    #[inline(always)]
+    pub(crate) unsafe fn trusting(words: &'t [usize], window: Window<'a, I>) -> Self {
+        Self { words: words.iter(), window, fault: None }
+    }
+}
+
+impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn build<T: Build<'a, I, M>, M>(mut self) -> Result<T, Error> {
+        match (T::build(&mut self), self.fault) {
+            (Ok(value), None) => Ok(value),
+            (_, Some(BadNumber { field, start, length, cause })) => {
+                Err(Fault::new(field, start, length.get().copied().unwrap_or(0), cause)
+                    .into_error())
+            }
+            (Err(fault), None) => Err(fault.into_error()),
+        }
+    }
+
+    #[inline(always)]
+    fn word(&mut self) -> usize {
+        if let Some(&word) = self.words.next() { word } else { 0 }
     }
 
     /// The words not yet read, and the text of the whole parse.
@@ -115,7 +157,7 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
     /// The branch taken. For a repetition, 0 is another item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn choice(&mut self) -> usize {
-        self.words.next().copied().unwrap_or(usize::MAX)
+        choice_word(self.word())
     }
 
     /// Whether the next field has any text. If not, it is passed.
@@ -155,14 +197,37 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I> {
 
     /// The offset at which a field starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mark(&mut self) -> usize {
-        self.choice()
+    pub fn offset(&mut self) -> Offset<'a> {
+        let text = if TRUSTED { self.window.text.as_ref().as_ptr() } else { core::ptr::null() };
+        Offset { word: self.word(), text, alive: core::marker::PhantomData }
     }
 
     /// The text from `start` to the offset at which the field ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn since(&mut self, start: usize) -> Result<Capture<'a, I>, Fault> {
-        let text = self.window.text.part(start..self.mark()).ok_or(Fault::MISMATCH)?;
-        Ok(Capture::new(text, start, self.window.base))
+    pub fn since(&mut self, start: Offset<'a>) -> Result<Capture<'a, I>, Fault> {
+        let end = self.word();
+        self.cut(start.word, end, TRUSTED && start.text == self.window.text.as_ref().as_ptr())
+    }
+
+    /// The text between the next two offsets.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self) -> Result<Capture<'a, I>, Fault> {
+        let [start, end, rest @ ..] = self.words.as_slice() else { return Err(Fault::MISMATCH) };
+        self.words = rest.iter();
+        self.cut(*start, *end, TRUSTED)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cut(&self, start: usize, end: usize, is_trusted: bool) -> Result<Capture<'a, I>, Fault> {
+        let bytes = self.window.text.as_ref();
+        if is_trusted && start <= end && end <= bytes.len() {
+            // SAFETY: both are within the text, and a trusted word there is between two characters.
+            let text = unsafe { I::from_bytes_unchecked(bytes.get_unchecked(start..end)) };
+            return Ok(Capture::new(text, start, self.window.base));
+        }
+        if !TRUSTED && let Some(text) = self.window.text.part(start..end) {
+            return Ok(Capture::new(text, start, self.window.base));
+        }
+        Err(Fault::MISMATCH)
     }
 }

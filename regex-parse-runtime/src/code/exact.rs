@@ -7,7 +7,7 @@ use core::fmt::{self, Write};
 use core::str::Chars;
 
 use super::{Code, CodeError};
-use crate::build::tape::Replay;
+use crate::build::tape::{Replay, choice_word};
 use crate::error::Fault;
 use crate::print::Out;
 
@@ -86,7 +86,7 @@ pub struct Traced<'t>(pub core::slice::Iter<'t, usize>, pub Chars<'t>);
 impl Source for Traced<'_> {
     #[inline]
     fn bit(&mut self) -> Result<bool, CodeError> {
-        self.0.next().map(|&word| word == 1).ok_or(CodeError::Truncated)
+        self.0.next().map(|&word| choice_word(word) == 1).ok_or(CodeError::Truncated)
     }
 
     #[inline]
@@ -213,7 +213,9 @@ pub trait Exact: Sized {
     fn write(&self, sink: &mut impl Sink);
 
     /// The builder.
-    fn from_tape(tape: &mut Replay<'_, '_, str>) -> Result<Self, Fault> {
+    fn from_tape<const TRUSTED: bool>(
+        tape: &mut Replay<'_, '_, str, TRUSTED>,
+    ) -> Result<Self, Fault> {
         let (words, text) = tape.rest();
         Self::read(&mut Traced(words, text.chars())).map_err(|_| Fault::MISMATCH)
     }

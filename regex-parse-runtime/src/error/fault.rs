@@ -48,6 +48,11 @@ impl Fault {
         Self { field: Some(field), offset, extent, cause, kept: Kept::Nothing }
     }
 
+    #[inline(always)]
+    pub(crate) fn is_mismatch(&self) -> bool {
+        self.field.is_none()
+    }
+
     /// With the error of the conversion.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn keeping(self, kept: Kept) -> Self {

@@ -3,41 +3,19 @@
 //! Because of that invariant, a field's text is cut out without checking its ends again.
 //!
 //! Here and in the rest of the generated paths, plain `if` and `match` stand where an adaptor with a
-//! closure would read better. Deep in a long parser the optimiser takes every call for cold, and
-//! inlines only what is forced.
+//! closure would read better. Every call is inlined into each parser, and is work for the optimiser.
 
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
 
-use super::{stretch, wide};
+use super::class::{ALL, AnyClass, Class, NONE};
+use super::{runs, stretch, wide};
 use crate::build::convert::Capture;
 use crate::build::keep::{Doubt, Recognizer};
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
-use crate::scan::{self, AsciiSet};
-
-/// A class of characters.
-#[derive(Debug)]
-pub struct Class {
-    /// Its members in ASCII, and whether it has all others.
-    pub set: AsciiSet,
-    /// If the class has only some of the symbols beyond ASCII: where membership flips, as
-    /// ascending little-endian `u32`s. Otherwise empty.
-    pub wide: &'static [u8],
-    /// How many bytes of a run are tested one by one before a vector is loaded. A predicted branch
-    /// is quicker than waiting for a vector's result, so this suits runs that are mostly short.
-    pub lead: usize,
-}
-
-impl Class {
-    /// Whether `c` is a member.
-    pub fn contains(&self, c: char) -> bool {
-        let mut bytes = [0; 4];
-        let bytes = c.encode_utf8(&mut bytes).as_bytes();
-        self.set.contains(bytes[0]) || (!c.is_ascii() && wide::contains(self.wide, bytes, 0, true))
-    }
-}
+use crate::scan::ByteClass;
 
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.
 ///
@@ -53,14 +31,23 @@ pub struct Cursor<'a, I: ?Sized> {
 }
 
 /// Where a cursor once stood, with the address of its text to tell it from another's.
-pub struct Mark<'a, I: ?Sized> {
+pub struct Place<'a, I: ?Sized> {
     text: *const u8,
     at: usize,
     alive: PhantomData<&'a I>,
 }
 
+impl<I: ?Sized> Place<'_, I> {
+    /// The offset, which is between two characters of `text`, or else past its end.
+    #[inline(always)]
+    pub(super) fn offset_in(&self, text: &[u8]) -> usize {
+        if self.text == text.as_ptr() { self.at } else { usize::MAX }
+    }
+}
+
 /// Some ASCII that the cursor has passed.
 pub struct Stretch<'a, I: ?Sized> {
+    text: *const u8,
     ascii: &'a [u8],
     start: usize,
     base: usize,
@@ -76,10 +63,21 @@ impl<'a, I: Input + ?Sized> Stretch<'a, I> {
         Capture::new(text, self.start + from, self.base)
     }
 
-    /// The offset in the input of the stretch's byte `index`.
+    /// Where its byte `index` is.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn offset(&self, index: usize) -> usize {
-        self.start + index
+    pub fn place(&self, index: usize) -> Place<'a, I> {
+        let index = if index < self.ascii.len() { index } else { self.ascii.len() };
+        Place { text: self.text, at: self.start + index, alive: PhantomData }
+    }
+
+    /// Whether its byte `index` is in `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has<const ASCII: u128, const OTHERS: u8>(
+        &self,
+        index: usize,
+        class: Class<ASCII, OTHERS>,
+    ) -> bool {
+        index < self.ascii.len() && class.contains(self.ascii[index])
     }
 }
 
@@ -95,7 +93,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         cursor
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn bytes(&self) -> &'a [u8] {
         self.bytes
     }
@@ -117,166 +115,189 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     }
 
     /// Where it stands in the input.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn offset(&self) -> usize {
         self.at
     }
 
     /// Whether it has read the whole window.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub fn at_end(&self) -> bool {
         self.at == self.bytes.len()
     }
 
+    /// The next `N` bytes, if there are so many.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn rest(&self) -> &'a [u8] {
-        // SAFETY: `at <= bytes.len()`.
-        unsafe { self.bytes.get_unchecked(self.at..) }
+    fn next<const N: usize>(&self) -> Option<&'a [u8; N]> {
+        // Neither number is more than half of `usize::MAX`.
+        if self.at + N > self.bytes.len() {
+            return None;
+        }
+        // SAFETY: the `N` bytes from `at` are within `bytes`.
+        Some(unsafe { &*self.bytes.as_ptr().add(self.at).cast() })
     }
 
     /// Remembers where it stands.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn mark(&self) -> Mark<'a, I> {
-        Mark { text: self.bytes.as_ptr(), at: self.at, alive: PhantomData }
+    #[inline(always)]
+    pub fn place(&self) -> Place<'a, I> {
+        Place { text: self.bytes.as_ptr(), at: self.at, alive: PhantomData }
     }
 
-    /// The text from `mark` to here.
+    /// The text from `place` to here.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn since(&self, mark: Mark<'a, I>) -> Capture<'a, I> {
-        let start = if mark.text == self.bytes.as_ptr() { mark.at.min(self.at) } else { self.at };
-        // SAFETY: `start <= at <= bytes.len()`. For `str` both are character boundaries: the mark
+    pub fn since(&self, place: &Place<'a, I>) -> Capture<'a, I> {
+        let start = place.offset_in(self.bytes);
+        let start = if start < self.at { start } else { self.at };
+        // SAFETY: `start <= at <= bytes.len()`. For `str` both are character boundaries: the place
         // is from a cursor over text at the same address, which is still borrowed.
         let text = unsafe { I::from_bytes_unchecked(self.bytes.get_unchecked(start..self.at)) };
         Capture::new(text, start, self.base)
     }
 
-    /// Steps over `literal`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn literal(&mut self, literal: &I) -> bool {
-        let found = self.sees_literal(literal);
-        if found {
-            self.at += literal.as_ref().len();
-        }
-        found
-    }
-
     /// Whether `literal` comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sees_literal(&self, literal: &I) -> bool {
-        let literal = literal.as_ref();
-        matches!(self.rest().get(..literal.len()), Some(next) if next == literal)
+    pub fn sees_literal<const N: usize>(&self, literal: &[u8; N]) -> bool {
+        matches!(self.next::<N>(), Some(next) if *next == *literal)
     }
 
-    /// Steps over as many bytes as `low` has, if each is ASCII and within its `low..=high`.
+    /// Steps over `literal`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn stretch(&mut self, low: &[u8], high: &[u8]) -> Option<Stretch<'a, I>> {
-        let ascii = self.rest().get(..low.len())?;
-        if !stretch::fits(ascii, low, high) {
-            return None;
+    pub fn literal<const N: usize>(&mut self, literal: &[u8; N]) -> bool {
+        if !self.sees_literal(literal) {
+            return false;
         }
-        let start = self.at;
-        self.at += ascii.len();
-        Some(Stretch { ascii, start, base: self.base, input: PhantomData })
-    }
-
-    /// The width of the next character, if it is in `class`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn width(&self, class: &Class) -> Option<usize> {
-        let byte = *self.rest().first()?;
-        if !class.set.contains(byte) {
-            let wide = !byte.is_ascii() && !class.wide.is_empty();
-            if !(wide && wide::contains(class.wide, self.bytes, self.at, I::UTF8)) {
-                return None;
-            }
-        } else if byte.is_ascii() || !class.set.has_high() {
-            return Some(1);
+        // After ASCII, a character starts.
+        if N > 0 && literal[N - 1] < 0x80 {
+            self.at += N;
+            return true;
         }
-        Some(if I::UTF8 { width_of(byte) } else { 1 })
+        self.seek(self.at + N)
     }
 
-    /// Whether the next character is in `class`.
+    /// The next `N` bytes, if each is ASCII and within its `low..=high`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sees(&self, class: &Class) -> bool {
-        self.width(class).is_some()
+    pub fn sees_stretch<const N: usize>(
+        &self,
+        low: &[u8; N],
+        high: &[u8; N],
+    ) -> Option<Stretch<'a, I>> {
+        match self.next::<N>() {
+            Some(ascii) if stretch::fits(ascii, low, high) => Some(Stretch {
+                text: self.bytes.as_ptr(),
+                ascii,
+                start: self.at,
+                base: self.base,
+                input: PhantomData,
+            }),
+            _ => None,
+        }
     }
 
-    /// Whether the byte `distance` ahead is in the set.
+    /// Moves to the end of a stretch.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sees_ahead(&self, distance: usize, class: &Class) -> bool {
-        matches!(self.rest().get(distance), Some(&byte) if class.set.contains(byte))
+    pub fn pass(&mut self, stretch: &Stretch<'a, I>) {
+        let end = stretch.start + stretch.ascii.len();
+        if stretch.text == self.bytes.as_ptr() && end <= self.bytes.len() {
+            self.at = end;
+        }
     }
 
-    /// Steps over one character of `class`.
+    /// Steps over the symbols of a stretch that may not be ASCII. Each byte of `wanted` is an ASCII
+    /// character, or with its top bit set, an index into `classes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn one(&mut self, class: &Class) -> bool {
-        let Some(width) = self.width(class) else { return false };
-        self.at += width;
+    pub fn wide_stretch(&mut self, wanted: &[u8], classes: &[AnyClass]) -> bool {
+        let Some(end) = stretch::end_of_wide(self.bytes, self.at, wanted, classes, I::UTF8) else {
+            return false;
+        };
+        self.at = end;
         true
     }
 
-    /// Steps over every character of `class`.
+    /// The width of the next symbol if it is in `class`, and otherwise 0.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, class: &Class) {
-        'ascii: {
-            for _ in 0..if class.set.has_high() { 0 } else { class.lead } {
-                match self.rest().first() {
-                    Some(&byte) if class.set.contains(byte) => self.at += 1,
-                    _ => break 'ascii,
-                }
-            }
-            self.at = scan::skip(self.bytes, self.at, &class.set);
-        }
-        self.run_wide(class, usize::MAX);
-    }
-
-    /// As [`Self::run`], for a run that is often empty.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn maybe_run(&mut self, class: &Class) {
-        if self.sees(class) {
-            self.run(class);
+    fn width<const ASCII: u128, const OTHERS: u8>(&self, class: Class<ASCII, OTHERS>) -> usize {
+        let Some(&[byte]) = self.next::<1>() else { return 0 };
+        if Class::<ASCII, NONE>(&[]).contains(byte) {
+            1
+        } else if const { OTHERS == NONE } || byte < 0x80 {
+            0
+        } else if const { OTHERS == ALL } {
+            if I::UTF8 { width_of(byte) } else { 1 }
+        } else {
+            class.erased().width(self.bytes, self.at, I::UTF8)
         }
     }
 
-    /// Steps over every character of `class`, and says whether there was one.
+    /// Whether the next symbol is in `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn some(&mut self, class: &Class) -> bool {
+    pub fn sees<const ASCII: u128, const OTHERS: u8>(&self, class: Class<ASCII, OTHERS>) -> bool {
+        self.width(class) > 0
+    }
+
+    /// Whether the byte `distance` ahead is in `class`, which is all ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees_ahead<const ASCII: u128>(
+        &self,
+        distance: usize,
+        class: Class<ASCII, NONE>,
+    ) -> bool {
+        self.at + distance < self.bytes.len() && class.contains(self.bytes[self.at + distance])
+    }
+
+    /// Steps over one symbol of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn one<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+    ) -> bool {
+        let width = self.width(class);
+        self.at += width;
+        width > 0
+    }
+
+    /// Steps over every symbol of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run<const ASCII: u128, const OTHERS: u8>(&mut self, class: Class<ASCII, OTHERS>) {
+        self.at = runs::end(class, self.bytes, self.at, I::UTF8);
+    }
+
+    /// Steps over every symbol of `class`, and says whether there was one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn some<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+    ) -> bool {
         let start = self.at;
         self.run(class);
-        self.at > start
+        self.at != start
     }
 
-    /// Steps over up to `max` characters of `class`, and says whether there were `min`.
+    /// Steps over up to `max` symbols of `class`, and says whether there were `min`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn counted(&mut self, class: &Class, min: usize, max: usize) -> bool {
-        // Bytes count as characters only up to the first wide one.
-        let narrow = if I::UTF8 { class.set.without_high() } else { class.set };
-        let rest = self.rest();
-        let count = if max <= 4.max(class.lead) {
-            let mut count = 0;
-            while count < max && matches!(rest.get(count), Some(&byte) if narrow.contains(byte)) {
-                count += 1;
-            }
-            count
-        } else {
-            scan::skip(rest.get(..max.max(16)).unwrap_or(rest), 0, &narrow).min(max)
-        };
-        self.at += count;
-        count + self.run_wide(class, max - count) >= min
-    }
-
-    /// Goes on with a run that has stopped at a wide character. Returns how many it passed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_wide(&mut self, class: &Class, max: usize) -> usize {
-        let has_wide = !class.wide.is_empty() || (class.set.has_high() && max != usize::MAX);
-        if !has_wide || !matches!(self.rest().first(), Some(0x80..)) {
-            return 0;
-        }
-        let (end, count) = wide::run(class, self.bytes, self.at, max, I::UTF8);
+    pub fn counted<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        min: usize,
+        max: usize,
+    ) -> bool {
+        let (end, count) = runs::counted(class, self.bytes, self.at, max, I::UTF8);
         self.at = end;
-        count
+        count >= min
     }
 
-    /// Whether the assertion holds here. `word` is the `wide` table of `\w`, if it needs that.
+    /// Whether it stands at the start of the text, which may be before that of the window.
+    #[inline(always)]
+    pub fn at_start_of_text(&self) -> bool {
+        self.at == 0
+    }
+
+    /// Whether it stands at the end of the text, which may be after that of the window.
+    #[inline(always)]
+    pub fn at_end_of_text(&self) -> bool {
+        self.at == self.text.as_ref().len()
+    }
+
+    /// Whether the assertion holds here. `word` is the table of `\w` beyond ASCII, if it needs that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look(&self, look: Look, word: &[u8]) -> bool {
         let text = self.text.as_ref();

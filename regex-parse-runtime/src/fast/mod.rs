@@ -1,6 +1,9 @@
-//! What the generated paths are made of: a cursor for reading, and the state of a trial.
+//! What the generated paths are made of: a cursor for reading, and the state and tape of a trial.
 
+pub(crate) mod class;
 pub(crate) mod cursor;
+mod runs;
 mod stretch;
+pub(crate) mod track;
 pub(crate) mod trial;
 mod wide;

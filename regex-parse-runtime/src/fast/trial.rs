@@ -1,4 +1,4 @@
-//! The state of a trial: the choices still open, the budget, and what it writes.
+//! The state of a trial: the choices still open, and the budget.
 //!
 //! A trial takes choices in order of preference, so its first success is the preferred parse. It
 //! may give up at any point, because the tables then start afresh. It does so when it has given
@@ -8,9 +8,11 @@
 
 use core::mem::MaybeUninit;
 
-use super::cursor::{Class, Cursor};
-use crate::input::{Input, Window};
-use crate::scan::{self, Ahead, AsciiSet, Both, Either, Inside, Outside};
+use super::class::{Bytes, Class};
+use super::cursor::Cursor;
+use super::track::{Room, Track, Writer};
+use crate::input::{Input, is_boundary};
+use crate::scan::{self, Ahead, Both, ByteClass, Either, Inside, Outside};
 
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
 const DEPTH: usize = 16;
@@ -18,68 +20,77 @@ const DEPTH: usize = 16;
 /// What going back to a choice costs beyond the bytes given back.
 const RETRY_COST: usize = 48;
 
-/// What a trial may spend beyond an eighth of the length of its input. It gets less where the alternative
-/// is just one pass of an automaton.
-pub(crate) const ALLOWANCE: usize = 1024;
-pub(crate) const SMALL_ALLOWANCE: usize = 128;
+/// What a choice that a loop leaves open costs. One every few bytes is slower than the tables.
+const LAP_COST: usize = 4;
 
-/// Why a trial found no parse.
+/// A trial may spend one part in so many of its input's length, and its goal's allowance.
+const SHARE: usize = 8;
+
+/// What a trial is after.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// The match may end before the window does.
+    is_prefix: bool,
+    allowance: u32,
+}
+
+impl Goal {
+    pub(crate) const WHOLE: Self = Self { is_prefix: false, allowance: 1024 };
+    pub(crate) const PREFIX: Self = Self { is_prefix: true, ..Self::WHOLE };
+    /// Where the alternative is just one pass of an automaton.
+    pub(crate) const WHOLE_AT_ONCE: Self = Self { allowance: 128, ..Self::WHOLE };
+
+    /// Whether a match may end where the cursor is.
+    #[inline(always)]
+    pub fn may_end<I: Input + ?Sized>(self, cursor: &Cursor<'_, I>) -> bool {
+        self.is_prefix || cursor.at_end()
+    }
+}
+
+/// How a trial ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Failure {
+pub enum Verdict {
+    /// The track has the preferred parse.
+    Match,
     /// It tried everything.
     Mismatch,
+    /// It tried everything but choices that seldom help. The tables must decide.
+    LikelyMismatch,
     /// The tables must decide.
     GaveUp,
 }
 
+/// What a trial found.
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub(crate) verdict: Verdict,
+    /// Where it stopped, which for a match is its end.
+    pub(crate) stopped: usize,
+    /// How much of its budget it spent.
+    pub(crate) spent: usize,
+}
+
+impl Outcome {
+    /// Ends a trial that has spent so much.
+    #[inline(always)]
+    pub fn new<I: Input + ?Sized>(
+        verdict: Verdict,
+        cursor: &Cursor<'_, I>,
+        tape: Writer<'_, '_, impl Room>,
+        spent: usize,
+    ) -> Self {
+        tape.finish();
+        Self { verdict, stopped: cursor.offset(), spent }
+    }
+}
+
 /// A generated matcher that can go back.
 pub trait Attempt<I: Input + ?Sized> {
-    /// Matches the rest of the cursor's window.
-    fn attempt(
-        cursor: &mut Cursor<'_, I>,
-        trial: &mut Trial<'_, impl Record>,
-    ) -> Result<(), Failure>;
-}
+    /// Enough for its tape.
+    type Room: Room;
 
-/// Where a trial writes its tape.
-pub trait Record {
-    /// `false` if there is no room.
-    fn push(&mut self, word: usize) -> bool;
-
-    /// The words written.
-    fn written(&self) -> usize;
-
-    /// Keeps only the first words.
-    fn rewind(&mut self, written: usize);
-}
-
-/// For a trial that only recognises.
-impl Record for () {
-    #[inline(always)]
-    fn push(&mut self, _: usize) -> bool {
-        true
-    }
-
-    #[inline(always)]
-    fn written(&self) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    fn rewind(&mut self, _: usize) {}
-}
-
-/// What must hold where a run ends for the rest of the pattern to stand a chance.
-pub struct Follow {
-    /// The next byte. For `str` the second byte is tested only if this set is all ASCII, so the
-    /// first offset that passes both is never inside a character.
-    pub first: AsciiSet,
-    /// A second byte.
-    pub second: AsciiSet,
-    /// How far after the first that is, or 0 if there is none.
-    pub distance: usize,
-    /// The input may end instead.
-    pub end: bool,
+    /// Matches from the start of the track's window.
+    fn attempt(track: &mut Track<'_, '_, I, Self::Room>, goal: Goal) -> Outcome;
 }
 
 #[derive(Clone, Copy)]
@@ -90,213 +101,204 @@ struct Choice {
     written: usize,
 }
 
+/// Room for a trial's open choices. It is apart from the [`Trial`], which can so live in registers.
+pub struct Choices([MaybeUninit<Choice>; DEPTH]);
+
+impl Choices {
+    /// No choices.
+    pub const EMPTY: Self = Self([MaybeUninit::uninit(); DEPTH]);
+}
+
+/// What must hold where a run ends for the rest of the pattern to stand a chance: the next byte is
+/// in the first set, and the byte so far after it in the second.
+#[derive(Clone, Copy)]
+pub struct Follow<F, S>(pub F, pub usize, pub S);
+
+impl<F: ByteClass, S: ByteClass> Follow<F, S> {
+    #[inline(always)]
+    pub(crate) fn test(self) -> Both<Inside<F>, Ahead<S>> {
+        Both(Inside(self.0), Ahead(self.1, self.2))
+    }
+}
+
 /// A trial under way.
 ///
-/// Choice `n` is at index `n % DEPTH`, and those in `oldest..top` are initialised. The array is
-/// borrowed so that the rest can live in registers.
-pub struct Trial<'t, R> {
-    choices: &'t mut [MaybeUninit<Choice>; DEPTH],
-    tape: &'t mut R,
+/// Choice `n` is at index `n % DEPTH`, and those in `oldest..top` are initialised.
+pub struct Trial<'t> {
+    choices: &'t mut Choices,
     oldest: usize,
     top: usize,
+    spent: usize,
     budget: usize,
     /// The end of the current run's range of stops: the least for a greedy run, and the greatest
-    /// for a bounded lazy one.
+    /// for a lazy one.
     limit: usize,
-    /// The run has stopped here before, so it must move.
-    again: bool,
+    has_forgotten: bool,
 }
 
-/// Runs a trial with a budget of an eighth of the window and `allowance`. Returns its result, where it
-/// stopped, and how much of the budget it spent.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run<I: Input + ?Sized, R: Record>(
-    window: Window<'_, I>,
-    tape: &mut R,
-    allowance: usize,
-    body: impl FnOnce(&mut Cursor<'_, I>, &mut Trial<'_, R>) -> Result<(), Failure>,
-) -> (Result<(), Failure>, usize, usize) {
-    let (choices, budget) = (
-        &mut [const { MaybeUninit::uninit() }; DEPTH],
-        window.end.wrapping_sub(window.start) / 8 + allowance,
-    );
-    let (mut cursor, mut trial) = (
-        Cursor::new(window),
-        Trial { choices, tape, oldest: 0, top: 0, budget, limit: 0, again: false },
-    );
-    (body(&mut cursor, &mut trial), cursor.offset(), budget - trial.budget)
-}
-
-/// Runs the trial of `T`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(
-    window: Window<'_, I>,
-    tape: &mut impl Record,
-    allowance: usize,
-) -> Result<(), Failure> {
-    run(
-        window,
-        tape,
-        allowance,
-        #[inline(always)]
-        |cursor, trial| T::attempt(cursor, trial),
-    )
-    .0
-}
-
-impl<R: Record> Trial<'_, R> {
-    /// Writes a word to the tape.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, word: usize) -> Result<(), Failure> {
-        if self.tape.push(word) { Ok(()) } else { Err(Failure::GaveUp) }
+impl<'t> Trial<'t> {
+    /// Starts a trial of what the cursor has yet to read.
+    #[inline(always)]
+    pub fn new<I: Input + ?Sized>(
+        choices: &'t mut Choices,
+        cursor: &Cursor<'_, I>,
+        goal: Goal,
+    ) -> Self {
+        let budget = (cursor.bytes().len() - cursor.offset()) / SHARE + goal.allowance as usize;
+        Self { choices, oldest: 0, top: 0, spent: 0, budget, limit: 0, has_forgotten: false }
     }
 
-    /// Writes whether a repetition takes another item, and passes that on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn more(&mut self, more: bool) -> Result<bool, Failure> {
-        self.push(usize::from(!more)).map(|()| more)
+    /// How much of the budget is spent.
+    #[inline(always)]
+    pub fn spent(&self) -> usize {
+        self.spent
     }
 
     /// Leaves a choice open: after a failure, the trial resumes here at `step`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn keep<I: Input + ?Sized>(&mut self, step: usize, cursor: &Cursor<'_, I>) {
-        self.choices[self.top % DEPTH].write(Choice {
-            step,
-            at: cursor.offset(),
-            limit: self.limit,
-            written: self.tape.written(),
-        });
+    #[inline(always)]
+    pub fn keep<I: Input + ?Sized>(
+        &mut self,
+        step: usize,
+        cursor: &Cursor<'_, I>,
+        tape: &Writer<'_, '_, impl Room>,
+    ) {
+        let choice =
+            Choice { step, at: cursor.offset(), limit: self.limit, written: tape.length() };
+        self.choices.0[self.top % DEPTH] = MaybeUninit::new(choice);
         self.top = self.top.wrapping_add(1);
     }
 
-    /// Starts another round of a loop. One that leaves a choice open every few bytes is slower
-    /// than the tables could be, so that counts against the budget too.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn lap(&self) -> Result<(), Failure> {
-        if self.top.saturating_mul(4) < self.budget { Ok(()) } else { Err(Failure::GaveUp) }
+    /// Closes every choice, kept or not. If it then needs one, the tables decide.
+    #[inline(always)]
+    pub fn forget(&mut self) {
+        (self.oldest, self.top, self.has_forgotten) = (0, 0, true);
     }
 
-    /// Goes back to the latest open choice and returns its step.
+    /// Whether a loop may start another round.
+    #[inline(always)]
+    pub fn may_go_on(&self) -> bool {
+        self.top.wrapping_mul(LAP_COST).wrapping_add(self.spent) < self.budget
+    }
+
+    /// Goes back to the latest open choice and returns its step, or else how the trial ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-    ) -> Result<usize, Failure> {
+        tape: &mut Writer<'_, '_, impl Room>,
+    ) -> Result<usize, Verdict> {
+        if self.top == 0 {
+            return Err(if self.has_forgotten {
+                Verdict::LikelyMismatch
+            } else {
+                Verdict::Mismatch
+            });
+        }
         // Choices are only added between calls, so this is the most there have been.
         self.oldest = self.oldest.max(self.top.saturating_sub(DEPTH));
         if self.top <= self.oldest {
-            return Err(if self.top == 0 { Failure::Mismatch } else { Failure::GaveUp });
+            return Err(Verdict::GaveUp);
         }
         self.top -= 1;
-        // SAFETY: `top` was above zero and came up one `keep` at a time, so this index has been written.
-        let choice = unsafe { self.choices[self.top % DEPTH].assume_init() };
-        let given_back = cursor.offset().saturating_sub(choice.at);
-        self.budget = self.budget.saturating_sub(given_back + RETRY_COST);
-        (self.limit, self.again) = (choice.limit, true);
-        self.tape.rewind(choice.written);
-        if self.budget > 0 && cursor.seek(choice.at) {
+        // SAFETY: `top` came up from zero one `keep` at a time, so this index has been written.
+        let choice = unsafe { self.choices.0[self.top % DEPTH].assume_init() };
+        self.spend(cursor.offset().saturating_sub(choice.at) + RETRY_COST);
+        self.limit = choice.limit;
+        tape.rewind(choice.written);
+        if self.spent < self.budget && cursor.seek(choice.at) {
             Ok(choice.step)
         } else {
-            Err(Failure::GaveUp)
+            Err(Verdict::GaveUp)
         }
     }
 
-    /// Starts a run of up to `max` characters, leaving the cursor at the end of the longest if
-    /// `greedy`, and otherwise where it is.
+    #[inline(always)]
+    fn spend(&mut self, cost: usize) {
+        self.spent = self.spent.saturating_add(cost);
+    }
+
+    /// Notes that a greedy run starts here.
+    #[inline(always)]
+    pub fn start_greedy<I: Input + ?Sized>(&mut self, cursor: &Cursor<'_, I>) {
+        self.limit = cursor.offset();
+    }
+
+    /// Notes that a lazy run of up to `max` symbols starts here.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start_run<I: Input + ?Sized>(
+    pub fn start_lazy<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        class: &Class,
+        class: Class<ASCII, OTHERS>,
         max: usize,
-        greedy: bool,
     ) {
         let start = cursor.offset();
-        if max != usize::MAX {
-            cursor.counted(class, 0, max);
-        } else if greedy {
-            cursor.run(class);
-        }
-        (self.limit, self.again) = (start, false);
-        if !greedy && max == usize::MAX {
-            self.limit = usize::MAX;
-        } else if !greedy {
-            self.limit = cursor.offset();
-            self.budget = self.budget.saturating_sub(cursor.offset() - start);
-            cursor.seek(start);
-        }
+        cursor.counted(class, 0, max);
+        self.limit = cursor.offset();
+        self.spend(self.limit - start);
+        cursor.seek(start);
     }
 
-    /// Shortens a greedy run until `follow` holds.
+    /// Whether a lazy run with a greatest length is within it.
+    #[inline(always)]
+    pub fn is_within_limit<I: Input + ?Sized>(&self, cursor: &Cursor<'_, I>) -> bool {
+        cursor.offset() <= self.limit
+    }
+
+    /// Shortens a greedy run to the last place before here where `follow` could come. After a
+    /// failure the cursor stays, and [`Self::back`] charges for the whole run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        follow: &Follow,
+        follow: Follow<impl ByteClass, impl ByteClass>,
     ) -> bool {
-        let (bytes, from) = (cursor.bytes(), cursor.offset());
-        if !self.again && follow.holds(bytes, from) {
-            return true;
+        let from = cursor.offset();
+        let at = earlier_stop(cursor.bytes(), self.limit, from, follow, I::UTF8);
+        if !cursor.seek(at) {
+            return false;
         }
-        let mut end = from;
-        loop {
-            let found = match follow.distance {
-                0 => scan::rfind(bytes, self.limit, end, Inside(&follow.first)),
-                _ => scan::rfind(bytes, self.limit, end, follow.both()),
-            };
-            // After a failure the cursor stays, and `back` charges for the whole run.
-            let Some(at) = found else { return false };
-            if cursor.seek(at) {
-                self.budget = self.budget.saturating_sub(from - at);
-                return true;
-            }
-            end = at;
-        }
-    }
-
-    /// Lengthens a lazy run until `follow` holds.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance<I: Input + ?Sized>(
-        &mut self,
-        cursor: &mut Cursor<'_, I>,
-        class: &Class,
-        follow: &Follow,
-    ) -> bool {
-        let (bytes, mut again) = (cursor.bytes(), self.again);
-        loop {
-            if again && !cursor.one(class) {
-                return false;
-            }
-            let (from, must_stop) = (cursor.offset(), Outside(&class.set));
-            let at = match follow.distance {
-                0 => scan::find(bytes, from, Either(must_stop, Inside(&follow.first))),
-                _ => scan::find(bytes, from, Either(must_stop, follow.both())),
-            };
-            if !cursor.seek(at) || at > self.limit {
-                return false;
-            }
-            if follow.holds(bytes, at) {
-                return true;
-            }
-            again = true;
-        }
+        self.spend(from - at);
+        true
     }
 }
 
-impl Follow {
+impl<I: Input + ?Sized> Cursor<'_, I> {
+    /// Steps over symbols of `class` up to the first place where `follow` could come.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn both(&self) -> Both<Inside<'_>, Ahead<'_>> {
-        Both(Inside(&self.first), Ahead(self.distance, &self.second))
+    pub fn run_until<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        _: Class<ASCII, OTHERS>,
+        follow: Follow<impl ByteClass, impl ByteClass>,
+    ) {
+        self.seek(later_stop(self.bytes(), self.offset(), Bytes::<ASCII, OTHERS>, follow));
     }
+}
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds(&self, bytes: &[u8], at: usize) -> bool {
-        use scan::Test;
-        (self.end && at == bytes.len())
-            || if self.distance == 0 {
-                Inside(&self.first).at(bytes, at)
-            } else {
-                self.both().at(bytes, at)
-            }
+/// The last offset in `floor..end` where `follow` could come, or else `usize::MAX`.
+#[inline(never)]
+fn earlier_stop(
+    bytes: &[u8],
+    floor: usize,
+    mut end: usize,
+    follow: Follow<impl ByteClass, impl ByteClass>,
+    utf8: bool,
+) -> usize {
+    while let Some(at) = scan::rfind(bytes, floor, end, follow.test()) {
+        if !utf8 || is_boundary(bytes, at) {
+            return at;
+        }
+        end = at;
     }
+    usize::MAX
+}
+
+/// The first offset from `from` on where `follow` could come, or the byte is not in `set`.
+#[inline(never)]
+fn later_stop(
+    bytes: &[u8],
+    from: usize,
+    set: impl ByteClass,
+    follow: Follow<impl ByteClass, impl ByteClass>,
+) -> usize {
+    scan::find(bytes, from, Either(Outside(set), follow.test()))
 }

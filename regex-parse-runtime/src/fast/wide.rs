@@ -1,7 +1,10 @@
 //! The cold side of class tests: characters beyond ASCII.
+//!
+//! Unsafe code relies on this: in UTF-8, a run that starts between two characters ends between two,
+//! and within the bytes.
 
-use super::cursor::Class;
 use crate::input::decode;
+use crate::scan::{AsciiSet, ByteClass};
 use crate::tables::Bounds;
 
 #[inline]
@@ -14,24 +17,26 @@ pub(super) fn contains(bounds: &[u8], bytes: &[u8], at: usize, utf8: bool) -> bo
     Bounds::new(bounds).rank(symbol(bytes, at, utf8).0) % 2 == 1
 }
 
-/// The end of the run of up to `max` characters of `class` from `at`, and how many it has.
-#[cold]
+/// The end of the run from `at` of up to `max` members of a class, and how many it has. The class
+/// has the bytes of `set`, and the other symbols that `bounds` lists.
+#[inline(never)]
 pub(super) fn run(
-    class: &Class,
+    set: &AsciiSet,
+    bounds: &[u8],
     bytes: &[u8],
     mut at: usize,
     max: usize,
     utf8: bool,
 ) -> (usize, usize) {
-    let bounds = Bounds::new(class.wide);
+    let bounds = Bounds::new(bounds);
     // Neighbouring characters are mostly of one script, so the last range found is tried first.
-    let mut known = if class.set.has_high() { 0..u32::MAX } else { 0..0 };
+    let mut known = if set.has_high() { 0..u32::MAX } else { 0..0 };
     let mut count = 0;
     while count < max
         && let Some(&byte) = bytes.get(at)
     {
         if byte.is_ascii() {
-            if !class.set.contains(byte) {
+            if !set.contains(byte) {
                 break;
             }
             at += 1;

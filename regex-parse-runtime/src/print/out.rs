@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use crate::scan::AsciiSet;
+use crate::scan::{AsciiSet, ByteClass};
 
 /// How the text of a field could run into that of the next.
 #[derive(Clone, Copy)]

@@ -8,13 +8,12 @@ use core::arch::x86_64::*;
 
 use super::{Test, Vector, find_with};
 
-/// As [`super::find`], if the processor allows. `test` is a closure so that a constant set is
-/// still one inside the call.
+/// As [`super::find`], if the processor allows.
 #[inline]
-pub(super) fn find<T: Test>(bytes: &[u8], from: usize, test: impl Fn() -> T) -> Option<usize> {
+pub(super) fn find(bytes: &[u8], from: usize, test: impl Test) -> Option<usize> {
     #[target_feature(enable = "avx2")]
-    fn with_avx2<T: Test>(bytes: &[u8], from: usize, test: impl Fn() -> T) -> usize {
-        find_with::<Avx2>(bytes, from, test())
+    fn with_avx2(bytes: &[u8], from: usize, test: impl Test) -> usize {
+        find_with::<Avx2>(bytes, from, test)
     }
     // SAFETY: the feature has just been detected.
     std::is_x86_feature_detected!("avx2").then(|| unsafe { with_avx2(bytes, from, test) })
@@ -57,6 +56,15 @@ impl Vector for Avx2 {
     fn equals(self, byte: u8) -> Self {
         // SAFETY: AVX2 was detected.
         Self(unsafe { _mm256_cmpeq_epi8(self.0, _mm256_set1_epi8(byte as i8)) })
+    }
+
+    #[inline(always)]
+    fn outside_each(self, low: Self, high: Self) -> Self {
+        // SAFETY: AVX2 was detected.
+        Self(unsafe {
+            _mm256_or_si256(_mm256_cmpgt_epi8(low.0, self.0), _mm256_cmpgt_epi8(self.0, high.0))
+        })
+        .or(self)
     }
 
     #[inline(always)]

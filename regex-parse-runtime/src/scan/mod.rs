@@ -2,8 +2,8 @@
 //!
 //! One algorithm runs over a small [`Vector`] trait: SSE2 and NEON where they are part of the
 //! target's baseline, and a machine word elsewhere. Nothing reads outside the input: a scan's
-//! last load overlaps the one before. In optimised builds all of it is inlined into the parser, where the
-//! constant set folds into a compare or two.
+//! last load overlaps the one before. Where the set is part of a type, its test folds into a
+//! compare or two.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
 mod avx2;
@@ -12,25 +12,30 @@ mod neon;
 mod set;
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
 mod sse2;
+mod test;
 #[cfg(test)]
 mod tests;
 #[allow(dead_code, reason = "unused where there are vector instructions")]
 mod word;
 
 pub use set::AsciiSet;
+pub(crate) use set::ByteClass;
+use set::FewRanges;
+pub(crate) use test::{Ahead, Both, Either, Inside, Outside, Test};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-type Native = neon::Neon;
+pub(crate) type Native = neon::Neon;
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-type Native = sse2::Sse2;
+pub(crate) type Native = sse2::Sse2;
 #[cfg(not(any(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
 )))]
-type Native = word::Word;
+pub(crate) type Native = word::Word;
 
 /// A few bytes side by side. The result of a test has the top bit set in each lane that passed.
-pub(crate) trait Vector: Copy {
+pub trait Vector: Copy {
+    /// How many bytes.
     const LANES: usize;
     /// The bits that one lane takes in [`Self::mask`].
     const STRIDE: u32;
@@ -39,106 +44,23 @@ pub(crate) trait Vector: Copy {
 
     /// The first `LANES` bytes, if there are so many.
     fn load(bytes: &[u8]) -> Option<Self>;
+    /// The `LANES` bytes from `at`, if there are so many.
+    #[inline(always)]
+    fn load_at(bytes: &[u8], at: usize) -> Option<Self> {
+        Self::load(bytes.get(at..)?)
+    }
+    /// A result in which no lane passed.
     fn zero() -> Self;
     /// Tests for `low..=high`, both ASCII.
     fn within(self, low: u8, high: u8) -> Self;
     /// Tests for one ASCII byte.
     fn equals(self, byte: u8) -> Self;
+    /// Tests each lane for being outside its own `low..=high`, or beyond ASCII.
+    fn outside_each(self, low: Self, high: Self) -> Self;
+    /// The lanes that passed either test.
     fn or(self, other: Self) -> Self;
     /// One bit for each lane whose top bit is set, the first lane lowest.
     fn mask(self) -> u64;
-}
-
-/// A test of the bytes at an offset. Both methods give the same answers.
-pub(crate) trait Test: Copy {
-    fn at(self, bytes: &[u8], at: usize) -> bool;
-    /// The mask for the offsets from `at` on, or `None` if it would read past the end.
-    fn lanes<V: Vector>(self, bytes: &[u8], at: usize) -> Option<u64>;
-    fn has_lanes(self) -> bool;
-    /// How far beyond its offset it looks.
-    fn reach(self) -> usize;
-}
-
-/// The byte is not in the set.
-#[derive(Clone, Copy)]
-pub(crate) struct Outside<'s>(pub &'s AsciiSet);
-
-/// The byte is in the set.
-#[derive(Clone, Copy)]
-pub(crate) struct Inside<'s>(pub &'s AsciiSet);
-
-/// The byte this far ahead is in the set.
-#[derive(Clone, Copy)]
-pub(crate) struct Ahead<'s>(pub usize, pub &'s AsciiSet);
-
-/// The byte is not in the set, which has at most `N` ranges and is not a constant.
-#[derive(Clone, Copy)]
-struct OutsideRanges<'s, const N: usize>(&'s AsciiSet);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Both<A, B>(pub A, pub B);
-
-#[derive(Clone, Copy)]
-pub(crate) struct Either<A, B>(pub A, pub B);
-
-macro_rules! test {
-    ($([$($generics:tt)*] $ty:ty, |$this:pat_param, $bytes:ident, $at:ident|
-       $scalar:expr, $lanes:expr, $has_lanes:expr, $reach:expr;)*) => {$(
-        impl<$($generics)*> Test for $ty {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn at(self, $bytes: &[u8], $at: usize) -> bool {
-                let $this = self;
-                $scalar
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn lanes<V: Vector>(self, $bytes: &[u8], $at: usize) -> Option<u64> {
-                let $this = self;
-                Some($lanes)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_variables)]
-            fn has_lanes(self) -> bool {
-                let $this = self;
-                $has_lanes
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_variables)]
-            fn reach(self) -> usize {
-                let $this = self;
-                $reach
-            }
-        }
-    )*};
-}
-
-test! {
-    [] Inside<'_>, |Inside(set), bytes, at|
-        matches!(bytes.get(at), Some(&byte) if set.contains(byte)),
-        set.members(V::load(bytes.get(at..)?)?),
-        set.has_ranges(), 0;
-    [] Outside<'_>, |Outside(set), bytes, at|
-        !Inside(set).at(bytes, at),
-        Inside(set).lanes::<V>(bytes, at)? ^ V::ALL,
-        set.has_ranges(), 0;
-    [const N: usize] OutsideRanges<'_, N>, |OutsideRanges(set), bytes, at|
-        Outside(set).at(bytes, at),
-        set.members_of_ranges::<V, N>(V::load(bytes.get(at..)?)?) ^ V::ALL,
-        true, 0;
-    [] Ahead<'_>, |Ahead(distance, set), bytes, at|
-        Inside(set).at(bytes, at + distance),
-        Inside(set).lanes::<V>(bytes, at + distance)?,
-        set.has_ranges(), distance;
-    [A: Test, B: Test] Both<A, B>, |Both(a, b), bytes, at|
-        a.at(bytes, at) && b.at(bytes, at),
-        b.lanes::<V>(bytes, at)? & a.lanes::<V>(bytes, at)?,
-        a.has_lanes() && b.has_lanes(), a.reach().max(b.reach());
-    [A: Test, B: Test] Either<A, B>, |Either(a, b), bytes, at|
-        a.at(bytes, at) || b.at(bytes, at),
-        b.lanes::<V>(bytes, at)? | a.lanes::<V>(bytes, at)?,
-        a.has_lanes() && b.has_lanes(), a.reach().max(b.reach());
 }
 
 /// The first offset from `from` on that passes, or else the length. `from` is at most the length.
@@ -150,21 +72,25 @@ pub(crate) fn find(bytes: &[u8], from: usize, test: impl Test) -> usize {
 /// As [`find`], where the answer may be far away. If it is not close, that is worth a call to the
 /// widest vectors that the processor has.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn find_far<T: Test>(bytes: &[u8], from: usize, test: impl Fn() -> T) -> usize {
+pub(crate) fn find_far(bytes: &[u8], from: usize, test: impl Test) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
-    if test().has_lanes()
-        && let Some(near) = bytes.get(..from + 32 + test().reach())
+    if test.has_lanes()
+        && let Some(near) = bytes.get(..from + NEAR + test.reach())
     {
-        let found = find(near, from, test());
-        if found < from + 32 {
+        let found = find(near, from, test);
+        if found < from + NEAR {
             return found;
         }
-        if let Some(found) = avx2::find(bytes, from + 32, &test) {
+        if let Some(found) = avx2::find(bytes, from + NEAR, test) {
             return found;
         }
     }
-    find(bytes, from, test())
+    find(bytes, from, test)
 }
+
+/// How far [`find_far`] looks before it makes a call.
+#[allow(dead_code, reason = "unused where there are no wider vectors")]
+const NEAR: usize = 32;
 
 /// The last offset in `floor..end` that passes.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -174,7 +100,7 @@ pub(crate) fn rfind(bytes: &[u8], floor: usize, end: usize, test: impl Test) -> 
 
 /// The end of the run of members of `set` that starts at `from`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn skip(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
+pub(crate) fn skip(bytes: &[u8], from: usize, set: impl ByteClass) -> usize {
     find(bytes, from, Outside(set))
 }
 
@@ -182,8 +108,8 @@ pub(crate) fn skip(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
 #[inline]
 pub(crate) fn skip_any(bytes: &[u8], from: usize, set: &AsciiSet) -> usize {
     match set.ranges() {
-        1 => find(bytes, from, OutsideRanges::<1>(set)),
-        2..=4 => find(bytes, from, OutsideRanges::<4>(set)),
+        1 => skip(bytes, from, FewRanges::<1>(set)),
+        2..=4 => skip(bytes, from, FewRanges::<4>(set)),
         _ => skip(bytes, from, set),
     }
 }

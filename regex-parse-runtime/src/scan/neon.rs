@@ -7,7 +7,7 @@ use core::arch::aarch64::*;
 use super::Vector;
 
 #[derive(Clone, Copy)]
-pub(super) struct Neon(uint8x16_t);
+pub(crate) struct Neon(uint8x16_t);
 
 impl Vector for Neon {
     const LANES: usize = 16;
@@ -39,6 +39,12 @@ impl Vector for Neon {
     fn equals(self, byte: u8) -> Self {
         // SAFETY: NEON is enabled.
         Self(unsafe { vceqq_u8(self.0, vdupq_n_u8(byte)) })
+    }
+
+    #[inline(always)]
+    fn outside_each(self, low: Self, high: Self) -> Self {
+        // SAFETY: NEON is enabled.
+        Self(unsafe { vorrq_u8(vsubq_u8(self.0, low.0), vsubq_u8(high.0, self.0)) }).or(self)
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use core::arch::x86_64::*;
 use super::Vector;
 
 #[derive(Clone, Copy)]
-pub(super) struct Sse2(__m128i);
+pub(crate) struct Sse2(__m128i);
 
 /// What to add so that `high` becomes the greatest signed byte, and what the sum must then exceed.
 /// That makes one signed compare test both ends of a range.
@@ -51,6 +51,13 @@ impl Vector for Sse2 {
     fn equals(self, byte: u8) -> Self {
         // SAFETY: SSE2 is enabled.
         Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+    }
+
+    #[inline(always)]
+    fn outside_each(self, low: Self, high: Self) -> Self {
+        // SAFETY: SSE2 is enabled.
+        Self(unsafe { _mm_or_si128(_mm_sub_epi8(self.0, low.0), _mm_sub_epi8(high.0, self.0)) })
+            .or(self)
     }
 
     #[inline(always)]

@@ -32,7 +32,7 @@ fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> boo
     for from in 0..=bytes.len() {
         let first = (from..bytes.len()).find(|&at| passes(at)).unwrap_or(bytes.len());
         assert_eq!(find_with::<V>(bytes, from, test), first, "{bytes:?} from {from}");
-        assert_eq!(find_far(bytes, from, || test), first, "{bytes:?} from {from}");
+        assert_eq!(find_far(bytes, from, test), first, "{bytes:?} from {from}");
         for end in [from, (from + 17).min(bytes.len()), bytes.len()] {
             let last = (from..end).rfind(|&at| passes(at));
             assert_eq!(rfind_with::<V>(bytes, from, end, test), last, "{bytes:?} {from}..{end}");
@@ -56,7 +56,7 @@ fn agrees_with_a_byte_loop<V: Vector>() {
         check::<V>(&bytes, Inside(&a), |at| has(&in_a, at));
         check::<V>(&bytes, Outside(&a), |at| !has(&in_a, at));
         if (1..=4).contains(&a.ranges()) {
-            check::<V>(&bytes, OutsideRanges::<4>(&a), |at| !has(&in_a, at));
+            check::<V>(&bytes, Outside(FewRanges::<4>(&a)), |at| !has(&in_a, at));
         }
         assert_eq!(skip_any(&bytes, 0, &a), skip(&bytes, 0, &a));
         check::<V>(&bytes, Both(Inside(&a), Ahead(distance, &b)), |at| {

@@ -6,7 +6,7 @@ const ONES: usize = usize::MAX / 0xFF;
 const TOPS: usize = ONES << 7;
 
 #[derive(Clone, Copy)]
-pub(super) struct Word(usize);
+pub(crate) struct Word(usize);
 
 impl Vector for Word {
     const LANES: usize = size_of::<usize>();
@@ -35,6 +35,13 @@ impl Vector for Word {
     #[inline(always)]
     fn equals(self, byte: u8) -> Self {
         self.within(byte, byte)
+    }
+
+    #[inline(always)]
+    fn outside_each(self, low: Self, high: Self) -> Self {
+        // With the top bits set first, neither difference borrows from the next lane.
+        let inside = ((self.0 | TOPS) - (low.0 & !TOPS)) & ((high.0 | TOPS) - (self.0 & !TOPS));
+        Self(!inside | self.0)
     }
 
     #[inline(always)]

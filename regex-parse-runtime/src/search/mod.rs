@@ -1,9 +1,12 @@
 //! Finding matches in a longer text.
 //!
-//! A search finds the span of a match first, and then parses that span as any other input. The
-//! preferred parse that ends anywhere is also the preferred one among those that end there.
+//! At each place where a match could start, the generated code tries to match and build at once.
+//! Where it cannot tell, automata find the end of the match, and that span is parsed as any other
+//! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
+mod found;
 mod prefilter;
+mod searcher;
 mod spans;
 
 #[cfg(feature = "alloc")]
@@ -13,12 +16,11 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::fast::cursor::Cursor;
-use crate::fast::trial::{Failure, Trial};
 use crate::input::Window;
 use crate::{Error, Input, Markers, Parse};
-pub use prefilter::{Prefilter, Required};
-pub use spans::Searcher;
+pub use found::Found;
+pub use prefilter::{NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Skip};
+pub use searcher::Searcher;
 use spans::Spans;
 
 /// A value, and where in the input its text is.
@@ -34,15 +36,11 @@ pub struct Match<T> {
 pub trait Findable<I: Input + ?Sized> {
     /// The automata.
     const SEARCHER: &'static Searcher<'static>;
-    /// What lets a search skip text.
-    const PREFILTER: &'static Prefilter;
+    /// Every match starts where the text does.
+    const IS_ANCHORED: bool;
 
-    /// A trial that may stop anywhere, if the pattern has one.
-    #[inline]
-    fn try_prefix(cursor: &mut Cursor<'_, I>, trial: &mut Trial<'_, ()>) -> Result<(), Failure> {
-        let _ = (cursor, trial);
-        Err(Failure::GaveUp)
-    }
+    /// What lets a search skip text.
+    fn prefilter() -> impl Skip;
 }
 
 /// A type that can be found in text. The `search` option implements it.
@@ -56,15 +54,23 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     ///
     /// If no prefix matches, or a field cannot be converted or stored.
     fn parse_prefix(input: &'a I) -> Result<(Self, &'a I), Error> {
-        let whole = Window::whole(input);
-        let end = spans::prefix::<Self, I>(input)?;
-        let value = Self::parse_window(Window { end, ..whole })?;
-        Ok((value, input.part(end..whole.end).unwrap_or(input)))
+        match found::at_start::<Self, I, M>(input) {
+            Some(Ok(Match { value, span })) => {
+                Ok((value, input.part(span.end..input.as_ref().len()).unwrap_or(input)))
+            }
+            Some(Err(error)) => Err(error),
+            None => Err(Self::SEARCHER.explain(input.as_ref())),
+        }
     }
 
     /// The first match, or the error of a field of it.
+    #[inline]
     fn find(input: &'a I) -> Option<Result<Match<Self>, Error>> {
-        Self::find_iter(input).next()
+        if const { Self::IS_ANCHORED } {
+            found::at_start::<Self, I, M>(input)
+        } else {
+            Self::find_iter(input).next()
+        }
     }
 
     /// Every match, without overlaps. An empty match never comes straight after another match or
@@ -75,7 +81,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     fn find_iter(input: &'a I) -> FindIter<'a, Self, I, M> {
         FindIter {
             text: input,
-            spans: Spans::new(Self::PREFILTER, input.as_ref()),
+            spans: Spans::new(&Self::prefilter(), input.as_ref()),
             item: PhantomData,
         }
     }
@@ -107,6 +113,13 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
             out.append(part(copied..input.as_ref().len()));
             Cow::Owned(out)
         }))
+    }
+
+    /// What the generated code finds at the start of a window that reaches to the end of its text.
+    #[doc(hidden)]
+    #[inline]
+    fn match_at(_: Window<'a, I>) -> Found<Self> {
+        Found::Unknown { wasted: 0 }
     }
 }
 
@@ -144,15 +157,7 @@ impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> Iterator for FindIter<'a, T,
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let span = match self.spans.next::<T, I>(self.text) {
-            Ok(span) => span?,
-            Err(full) => return Some(Err(full.into())),
-        };
-        match T::parse_window(Window { text: self.text, start: span.start, end: span.end, base: 0 })
-        {
-            Ok(value) => Some(Ok(Match { value, span })),
-            Err(error) => Some(Err(error)),
-        }
+        self.spans.next::<T, I, M>(self.text)
     }
 }
 

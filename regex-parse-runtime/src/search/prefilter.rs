@@ -2,34 +2,45 @@
 
 use memchr::memmem::Finder;
 
-use super::Findable;
-use crate::Input;
+use crate::fast::class::{Bytes, NONE};
 use crate::fast::trial::Follow;
-use crate::scan::{self, AsciiSet, Inside, Outside};
+use crate::scan::{self, ByteClass, Inside, Outside};
 
 /// What every match of a pattern has.
-pub struct Prefilter {
-    /// How it starts. With `end`, it can be empty and so start anywhere.
-    pub start: Follow,
+pub struct Prefilter<F, S, B, L> {
+    /// How it starts, unless it can be empty and so start anywhere.
+    pub start: Option<Follow<F, S>>,
     /// A literal that is rarer than that.
-    pub required: Option<Required>,
+    pub required: Option<Required<B>>,
     /// The class of an unbounded run that it starts with. Where no match starts at the start of
     /// such a run, none starts inside it.
-    pub leading: Option<AsciiSet>,
+    pub leading: Option<L>,
 }
 
+type Nothing = Bytes<0, NONE>;
+
+/// For a pattern whose matches can start anywhere.
+pub const NO_START: Option<Follow<Nothing, Nothing>> = None;
+/// For one without a rare literal.
+pub const NO_LITERAL: Option<Required<Nothing>> = None;
+/// For one that does not start with a run.
+pub const NO_RUN: Option<Nothing> = None;
+/// It skips nothing.
+pub const NO_PREFILTER: Prefilter<Nothing, Nothing, Nothing, Nothing> =
+    Prefilter { start: NO_START, required: NO_LITERAL, leading: NO_RUN };
+
 /// A literal inside every match.
-pub struct Required {
+pub struct Required<B> {
     /// Its bytes.
     pub literal: &'static [u8],
     /// The bytes that can come before it in the match.
-    pub before: AsciiSet,
+    pub before: B,
     /// The least and greatest number of those.
     pub distance: (u32, u32),
 }
 
 /// The state of a prefilter over one text.
-pub(super) struct Candidates {
+pub struct Candidates {
     finder: Option<Finder<'static>>,
     /// Offsets below this may start a match with the occurrence of the literal found last.
     below: usize,
@@ -37,52 +48,75 @@ pub(super) struct Candidates {
 
 impl Candidates {
     #[inline]
-    pub(super) fn new(prefilter: &Prefilter) -> Self {
-        let literal = prefilter.required.as_ref().map(|required| required.literal);
-        Self { finder: literal.filter(|literal| literal.len() > 1).map(Finder::new), below: 0 }
+    pub(super) fn new(literal: &'static [u8]) -> Self {
+        Self { finder: (literal.len() > 1).then(|| Finder::new(literal)), below: 0 }
     }
+}
+
+/// A [`Prefilter`], whatever its classes are.
+pub trait Skip {
+    /// The required literal, or no bytes.
+    fn literal(&self) -> &'static [u8];
 
     /// The first offset from `at` on that could start a match.
+    fn candidate(&self, state: &mut Candidates, text: &[u8], at: usize) -> Option<usize>;
+
+    /// No match starts between `start`, where none does, and this offset.
+    fn after_failure(&self, text: &[u8], start: usize) -> usize;
+}
+
+impl<F: ByteClass, S: ByteClass, B: ByteClass, L: ByteClass> Skip for Prefilter<F, S, B, L> {
+    #[inline(always)]
+    fn literal(&self) -> &'static [u8] {
+        if let Some(required) = &self.required { required.literal } else { &[] }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next<T: Findable<I>, I: Input + ?Sized>(
-        &mut self,
-        text: &[u8],
-        mut at: usize,
-    ) -> Option<usize> {
-        let Some(required) = &T::PREFILTER.required else { return first_start::<T, I>(text, at) };
-        let [least, most] = [required.distance.0, required.distance.1]
-            .map(|distance| usize::try_from(distance).unwrap_or(usize::MAX));
+    fn candidate(&self, state: &mut Candidates, text: &[u8], mut at: usize) -> Option<usize> {
         loop {
-            if at >= self.below {
-                let rest = text.get(at.checked_add(least)?..)?;
-                let found = match (&self.finder, required.literal) {
-                    (_, &[byte]) => memchr::memchr(byte, rest),
-                    (finder, _) => finder.as_ref()?.find(rest),
-                };
-                let found = at + least + found?;
-                self.below = found - least + 1;
-                if required.distance.1 != u32::MAX {
-                    at = at.max(found.saturating_sub(most));
-                }
-                at = scan::rfind(text, at, found, Outside(&required.before))
-                    .map_or(at, |outside| outside + 1);
+            if let Some(required) = &self.required
+                && at >= state.below
+            {
+                at = required.earliest(state, text, at)?;
             }
-            at = first_start::<T, I>(text, at)?;
-            if at < self.below {
+            if let Some(start) = self.start {
+                at = if start.1 == 0 {
+                    scan::find_far(text, at, Inside(start.0))
+                } else {
+                    scan::find_far(text, at, start.test())
+                };
+                if at >= text.len() {
+                    return None;
+                }
+            }
+            if self.required.is_none() || at < state.below {
                 return Some(at);
             }
         }
     }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_failure(&self, text: &[u8], start: usize) -> usize {
+        if let Some(class) = self.leading { scan::skip(text, start, class) } else { start }
+    }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn first_start<T: Findable<I>, I: Input + ?Sized>(text: &[u8], at: usize) -> Option<usize> {
-    let found = match T::PREFILTER.start {
-        Follow { end: true, .. } => return Some(at),
-        Follow { distance: 0, .. } => {
-            scan::find_far(text, at, || Inside(&T::PREFILTER.start.first))
+impl<B: ByteClass> Required<B> {
+    /// The earliest start from `at` on of a match with the next occurrence of the literal.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn earliest(&self, state: &mut Candidates, text: &[u8], mut at: usize) -> Option<usize> {
+        let (least, most) = self.distance;
+        let least = usize::try_from(least).ok()?;
+        let rest = text.get(at.checked_add(least)?..)?;
+        let found = match (&state.finder, self.literal) {
+            (_, &[byte]) => memchr::memchr(byte, rest),
+            (finder, _) => finder.as_ref()?.find(rest),
+        };
+        let found = at + least + found?;
+        state.below = found - least + 1;
+        if most != u32::MAX {
+            at = at.max(found.saturating_sub(usize::try_from(most).unwrap_or(usize::MAX)));
         }
-        _ => scan::find_far(text, at, || T::PREFILTER.start.both()),
-    };
-    if found < text.len() { Some(found) } else { None }
+        Some(scan::rfind(text, at, found, Outside(self.before)).map_or(at, |outside| outside + 1))
+    }
 }

@@ -3,7 +3,7 @@
 
 use super::nfa::{Nfa, Node, insert};
 use crate::build::tape::Tape;
-use crate::fast::trial::Record;
+
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 

@@ -9,7 +9,7 @@ mod queues;
 
 use proc_macro2::TokenStream;
 
-use super::constants::bytes_of;
+use super::constants::ascii_set;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
 use crate::printing::{Edges, filler, spacer};
@@ -154,7 +154,7 @@ impl Printer<'_, '_> {
             return write;
         }
         let Edges { more, is_lazy } = Edges::of(group);
-        let (first, more) = (bytes_of(group.first()), bytes_of(&more));
+        let (first, more) = (ascii_set(group.first()), ascii_set(&more));
         code!(__out.field(const { &__rp::Edges { first: #first, more: #more, is_lazy: #is_lazy } }, |__out| #write))
     }
 

@@ -1,17 +1,24 @@
 //! What the next few symbols say about a choice. The generated paths are built on this.
 
+use regex_parse_runtime::__private::Look;
+
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 
 /// The symbols of fixed text that are looked at.
 const REACH: usize = 16;
 
+/// How many classes of a prefix [`Lookahead::shortened`] keeps, each being a test of its own.
+const CLASSES_TESTED: usize = 2;
+
 /// What the text from some point on must look like.
 #[derive(Clone, Default)]
 pub(crate) struct Lookahead {
-    /// The next symbol, unless the input ends.
+    /// The next symbol, unless the match ends.
     pub first: SymbolSet,
     pub end: bool,
+    /// In a search, that end may be anywhere.
+    pub anywhere: bool,
     /// Symbols that must come next, each ASCII and so one byte.
     pub prefix: Vec<u128>,
 }
@@ -21,40 +28,83 @@ impl Lookahead {
         Self { end: true, ..Self::default() }
     }
 
-    /// What follows a match in a search.
-    pub(crate) fn anything(bytes: bool) -> Self {
-        Self { first: SymbolSet::new([(0, if bytes { 0xFF } else { MAX_CHAR })]), ..Self::end() }
+    /// What follows a match in a program that also serves searches.
+    pub(crate) fn anywhere() -> Self {
+        Self { anywhere: true, ..Self::end() }
     }
 
-    /// Stands for any context, and adds nothing to what a term itself says.
-    fn unknown() -> Self {
-        Self::default()
+    /// The first symbol of a match of `term` that is not empty.
+    pub(crate) fn starting_with(term: &Term) -> Self {
+        Self { first: term.first().clone(), ..Self::default() }
     }
 
     /// The text of `term` and then this.
     pub(crate) fn behind(&self, term: &Term) -> Self {
+        let may_assert = term.nullable && term.has_looks;
+        match &term.kind {
+            TermKind::Look(Look::End) => return Self::end(),
+            TermKind::Concat(_) | TermKind::Tagged(..) if may_assert => {
+                return term
+                    .children()
+                    .iter()
+                    .rev()
+                    .fold(self.clone(), |follow, item| follow.behind(item));
+            }
+            TermKind::Alternation(branches) if may_assert => {
+                return branches
+                    .iter()
+                    .fold(Self::default(), |any, branch| any.or(&self.behind(branch)));
+            }
+            _ => {}
+        }
         let (mut prefix, whole) = prefix(term);
         if whole {
             prefix.extend(self.prefix.iter().take(REACH - prefix.len()));
         }
-        let first =
-            if term.nullable { term.first().union(&self.first) } else { term.first().clone() };
-        Self { first, end: term.nullable && self.end, prefix }
+        let own = Self::starting_with(term);
+        let mut look = Self { prefix, ..if term.nullable { own.or(self) } else { own } };
+        // An assertion may fail at one end and hold at another, before any symbol.
+        if may_assert && self.anywhere {
+            look.first = SymbolSet::new([(0, MAX_CHAR)]);
+        }
+        look
+    }
+
+    fn or(&self, other: &Self) -> Self {
+        Self {
+            first: self.first.union(&other.first),
+            end: self.end || other.end,
+            anywhere: self.anywhere || other.anywhere,
+            prefix: Vec::new(),
+        }
     }
 
     /// What follows an item of a repetition of `body`: another one, or this.
     pub(crate) fn or_another(&self, body: &Term) -> Self {
-        Self { first: self.first.union(body.first()), end: self.end, prefix: Vec::new() }
+        self.or(&self.behind(body))
     }
 
     /// What follows each of `items`, where this follows the last.
-    pub(crate) fn after_each(&self, items: &[&Term]) -> Vec<Self> {
+    pub(crate) fn after_each(&self, items: &[Term]) -> Vec<Self> {
         let mut follows = vec![self.clone()];
         for item in items.iter().skip(1).rev() {
             follows.push(follows[follows.len() - 1].behind(item));
         }
         follows.reverse();
         follows
+    }
+
+    pub(crate) fn first_only(&self) -> Self {
+        Self { prefix: Vec::new(), ..self.clone() }
+    }
+
+    /// With no more of the prefix than is cheap to test.
+    pub(crate) fn shortened(&self) -> Self {
+        let literal = self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count();
+        Self {
+            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).collect(),
+            ..self.clone()
+        }
     }
 
     /// The rarest set of the prefix after the first, and its index.
@@ -64,7 +114,8 @@ impl Lookahead {
 
     /// How many symbols must be tested to know that `other` is ruled out: 1 for `first` alone.
     fn distance_from(&self, other: &Self) -> Option<usize> {
-        if !(self.first.intersects(&other.first) || (self.end && other.end)) {
+        let may_be_alike = self.anywhere || other.anywhere || (self.end && other.end);
+        if !(may_be_alike || self.first.intersects(&other.first)) {
             return Some(1);
         }
         self.prefix.iter().zip(&other.prefix).position(|(a, b)| a & b == 0).map(|index| index + 1)
@@ -129,8 +180,11 @@ pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
     let fallback = branches.iter().position(|branch| branch.nullable).unwrap_or(branches.len() - 1);
     let order: Vec<usize> =
         (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).collect();
-    let looks: Vec<_> =
-        order.iter().map(|&index| Lookahead::unknown().behind(&branches[index])).collect();
+    let looks: Vec<_> = order
+        .iter()
+        .map(|&index| &branches[index])
+        .map(|branch| Lookahead { prefix: prefix(branch).0, ..Lookahead::starting_with(branch) })
+        .collect();
     (
         (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).collect(),
         fallback,
@@ -143,14 +197,14 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
     match &term.kind {
         _ if term.as_class().is_some() => true,
         TermKind::Concat(items) => {
-            let follows = follow.after_each(&items.iter().collect::<Vec<_>>());
+            let follows = follow.after_each(items);
             items.iter().zip(&follows).all(|(item, follow)| is_deterministic(item, follow))
         }
         TermKind::Alternation(branches) => {
             let (tests, fallback) = decide(branches);
             let other_is_empty = branches[fallback + 1..].iter().any(|branch| branch.nullable);
             tests.iter().all(|(_, test)| test.decisive)
-                && !(term.nullable && term.first().intersects(&follow.first))
+                && !(term.nullable && (follow.anywhere || term.first().intersects(&follow.first)))
                 && !(other_is_empty && branches[fallback].has_looks)
                 && branches.iter().all(|branch| is_deterministic(branch, follow))
         }
@@ -161,10 +215,32 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
             {
                 false
             }
+            // Where the match could end, an item is taken only if it is sure to be finished.
+            _ if !repeat.is_fixed()
+                && follow.anywhere
+                && !(repeat.greedy && needs_one_symbol(body)) =>
+            {
+                false
+            }
             Some(1) => is_deterministic(body, follow),
             _ => is_deterministic(body, &follow.or_another(body)),
         },
         _ => term.children().iter().all(|body| is_deterministic(body, follow)),
+    }
+}
+
+/// Whether each symbol that can start `term` is a match of it.
+fn needs_one_symbol(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Class(_) => true,
+        TermKind::Look(_) | TermKind::Empty => false,
+        TermKind::Concat(items) => items.split_first().is_some_and(|(head, rest)| {
+            !head.nullable
+                && needs_one_symbol(head)
+                && rest.iter().all(|item| item.nullable && !item.has_looks)
+        }),
+        TermKind::Repeat(repeat, _) if repeat.min != 1 => false,
+        _ => term.children().iter().all(needs_one_symbol),
     }
 }
 

@@ -1,0 +1,47 @@
+//! A program as Rust. [`straight`] renders the operations that never go back, and [`steps`] those of
+//! a trial.
+
+mod probes;
+mod steps;
+mod straight;
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::Emitter;
+use crate::program::Program;
+use crate::shape::{Field, TypeId};
+
+struct Renderer<'e, 'u> {
+    emitter: &'e mut Emitter<'u>,
+    /// The type that `Self` means.
+    this: TypeId,
+    bytes: bool,
+    /// The statement for an operation that fails.
+    fail: TokenStream,
+    /// The fields of the variant being built, and the starts of those that are open.
+    fields: &'u [Field],
+    starts: Vec<Ident>,
+}
+
+impl<'u> Emitter<'u> {
+    fn renderer(&mut self, this: TypeId, fail: TokenStream) -> Renderer<'_, 'u> {
+        Renderer {
+            bytes: self.is_over_bytes(this),
+            emitter: self,
+            this,
+            fail,
+            fields: &[],
+            starts: Vec::new(),
+        }
+    }
+
+    /// The body of `Read::read`, which ends in the value.
+    pub(super) fn reader(&mut self, ty: TypeId, program: &Program) -> TokenStream {
+        self.renderer(ty, code!(return __rp::Err(__rp::Fault::MISMATCH))).straight(&program.ops)
+    }
+
+    /// The body of `Attempt::attempt`.
+    pub(super) fn attempt(&mut self, ty: TypeId, program: &Program) -> TokenStream {
+        steps::attempt(self.renderer(ty, code!(break 'done __rp::Verdict::Mismatch)), program)
+    }
+}

@@ -1,0 +1,70 @@
+//! Expressions that look at the input ahead.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use regex_parse_runtime::__private::Look;
+
+use super::Renderer;
+use crate::emit::number;
+use crate::program::Lookahead;
+use crate::set::SymbolSet;
+use crate::syntax::word_characters;
+
+impl Renderer<'_, '_> {
+    pub(super) fn class(&mut self, set: &SymbolSet) -> Ident {
+        self.emitter.constants.class(set, self.bytes)
+    }
+
+    /// The bytes of some symbols.
+    pub(super) fn literal(&self, symbols: &[u32]) -> Literal {
+        let bytes: Vec<u8> = match self.bytes {
+            true => symbols.iter().map(|&symbol| symbol as u8).collect(),
+            false => symbols
+                .iter()
+                .filter_map(|&symbol| char::from_u32(symbol))
+                .collect::<String>()
+                .into(),
+        };
+        Literal::byte_string(&bytes)
+    }
+
+    pub(super) fn look(&mut self, look: Look) -> TokenStream {
+        let word = match look {
+            Look::Start => return code!(__cursor.at_start_of_text()),
+            Look::End => return code!(__cursor.at_end_of_text()),
+            _ if look.needs_word_table() => self.emitter.constants.wide_part(word_characters()),
+            _ => code!(b""),
+        };
+        // `Debug` prints each variant as Rust writes it.
+        let look: TokenStream = format!("{look:?}").parse().unwrap_or_default();
+        code!(__cursor.look(__rp::Look::#look, #word))
+    }
+
+    /// Whether the input ahead looks like this.
+    pub(super) fn sees(&mut self, look: &Lookahead) -> TokenStream {
+        let mut sets: Vec<SymbolSet> =
+            look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).collect();
+        if sets.is_empty() && (look.first.len() > 0 || !look.end) {
+            sets.push(look.first.clone());
+        }
+        let symbols: Vec<u32> = sets.iter().map_while(SymbolSet::only).collect();
+        let literal = self.literal(&symbols);
+        let mut tests =
+            Vec::from_iter((!symbols.is_empty()).then(|| code!(__cursor.sees_literal(#literal))));
+        for (distance, set) in sets.iter().enumerate().skip(symbols.len()) {
+            let (class, ahead) = (self.class(set), number(distance));
+            tests.push(if distance == 0 {
+                code!(__cursor.sees(#class))
+            } else {
+                code!(__cursor.sees_ahead(#ahead, #class))
+            });
+        }
+        let text = (!tests.is_empty()).then(|| code!(#(#tests)&&*));
+        let either = text.into_iter().chain(look.end.then(|| self.may_end(look)));
+        code!(#(#either)||*)
+    }
+
+    /// Whether the match may end here, where `look` says that it can come next.
+    pub(super) fn may_end(&self, look: &Lookahead) -> TokenStream {
+        if look.anywhere { code!(__goal.may_end(&__cursor)) } else { code!(__cursor.at_end()) }
+    }
+}

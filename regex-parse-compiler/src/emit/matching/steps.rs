@@ -1,0 +1,222 @@
+//! A trial as Rust, which has no `goto`.
+//!
+//! The program is cut into *steps* at each place that control can jump to. Every step's code follows
+//! a labelled block that holds all earlier steps, so `break 'step3` jumps forwards to step 3. To go
+//! back, a loop around them all starts again, and a `match` in the innermost block does the jump.
+
+use proc_macro2::{Span, TokenStream};
+use syn::Lifetime;
+
+use super::Renderer;
+use crate::emit::{constants, number, own_ident};
+use crate::program::{Branch, Op, Program, Run, Seek, frequency};
+
+struct Steps<'e, 'u> {
+    renderer: Renderer<'e, 'u>,
+    /// Variables that last from step to step.
+    locals: TokenStream,
+    /// The finished steps: the code of each, and the number of the next.
+    finished: Vec<(TokenStream, usize)>,
+    code: TokenStream,
+    /// The steps that are gone back to.
+    resumed: Vec<usize>,
+    /// The step after each cycle that is being written.
+    exits: Vec<usize>,
+    numbered: usize,
+}
+
+fn label(step: usize) -> Lifetime {
+    Lifetime::new(&format!("'step{step}"), Span::mixed_site())
+}
+
+pub(super) fn attempt(mut renderer: Renderer<'_, '_>, program: &Program) -> TokenStream {
+    let (decided, open) =
+        program.ops.split_at(program.ops.iter().take_while(|op| !op.needs_trial()).count());
+    let (start, may_end) = (renderer.straight(decided), renderer.may_end(&program.end));
+    let begin = code!(let (mut __cursor, mut __tape) = __track.start(););
+    if open.is_empty() {
+        return code! {
+            #begin
+            let __verdict = 'done: { #start if #may_end { __rp::Verdict::Match } else { __rp::Verdict::Mismatch } };
+            __rp::Outcome::new(__verdict, &__cursor, __tape, 0)
+        };
+    }
+    renderer.fail = code!(break 'failed);
+    let (locals, finished, code, resumed, exits) = Default::default();
+    let mut steps = Steps { renderer, locals, finished, code, resumed, exits, numbered: 0 };
+    steps.list(open);
+
+    let Steps { locals, finished, code: last, resumed, .. } = steps;
+    let (numbers, labels) =
+        (resumed.iter().map(|&step| number(step)), resumed.iter().map(|&step| label(step)));
+    let jump = code!(match __step { #(#numbers => break #labels,)* _ => {} });
+    let earlier = finished.into_iter().fold(jump, |earlier, (code, next)| {
+        let next = label(next);
+        code!(#next: { #earlier #code })
+    });
+    code! {
+        #begin
+        let mut __choices = __rp::Choices::EMPTY;
+        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal);
+        let __verdict = 'done: {
+            #start
+            #locals
+            let mut __step: __rp::usize = 0;
+            'trial: loop {
+                'failed: {
+                    #earlier
+                    #last
+                    if #may_end { break 'done __rp::Verdict::Match; }
+                }
+                match __trial.back(&mut __cursor, &mut __tape) {
+                    __rp::Ok(__next) => __step = __next,
+                    __rp::Err(__verdict) => break 'done __verdict,
+                }
+            }
+        };
+        __rp::Outcome::new(__verdict, &__cursor, __tape, __trial.spent())
+    }
+}
+
+impl Steps<'_, '_> {
+    fn new_step(&mut self) -> usize {
+        self.numbered += 1;
+        self.numbered
+    }
+
+    /// What follows is `step`.
+    fn start(&mut self, step: usize) {
+        self.finished.push((std::mem::take(&mut self.code), step));
+    }
+
+    fn go_to(&mut self, step: usize) {
+        let step = label(step);
+        self.code.extend(code!(break #step;));
+    }
+
+    /// Leaves a choice open, which resumes at `step`.
+    fn keep(&mut self, step: usize) {
+        self.resumed.push(step);
+        let step = number(step);
+        self.code.extend(code!(__trial.keep(#step, &__cursor, &__tape);));
+    }
+
+    fn list(&mut self, ops: &[Op]) {
+        for op in ops {
+            match op {
+                Op::Choice(branches) => self.choice(branches),
+                Op::Seek(seek) => self.seek(seek),
+                Op::Cycle(ops) => self.cycle(ops),
+                Op::Leave => {
+                    self.exits.last().copied().into_iter().for_each(|exit| self.go_to(exit))
+                }
+                Op::NonEmpty(ops) => self.nonempty(ops),
+                Op::Forget => self.code.extend(code!(__trial.forget();)),
+                Op::GiveUp => self.give_up_unless(&code!(false)),
+                _ => {
+                    let code = self.renderer.operation(op);
+                    self.code.extend(code);
+                }
+            }
+        }
+    }
+
+    fn give_up_unless(&mut self, test: &TokenStream) {
+        self.code.extend(code!(if !(#test) { break 'done __rp::Verdict::GaveUp; }));
+    }
+
+    fn choice(&mut self, branches: &[Branch]) {
+        let join = self.new_step();
+        for Branch { test, keeps, ops } in branches {
+            let Some(test) = test else {
+                self.list(ops);
+                break;
+            };
+            let next = self.new_step();
+            let (test, otherwise) = (self.renderer.sees(test), label(next));
+            self.code.extend(code!(if !(#test) { break #otherwise; }));
+            if *keeps {
+                self.keep(next);
+            }
+            self.list(ops);
+if !matches!(ops.last(), Some(Op::Leave)) { self.go_to(join); }
+            self.start(next);
+        }
+        self.start(join);
+    }
+
+    fn cycle(&mut self, ops: &[Op]) {
+        let (top, exit) = (self.new_step(), self.new_step());
+        self.start(top);
+        self.exits.push(exit);
+        self.list(ops);
+        self.exits.pop();
+        self.give_up_unless(&code!(__trial.may_go_on()));
+        self.resumed.push(top);
+        let top = number(top);
+        self.code.extend(code!(__step = #top; continue 'trial;));
+        self.start(exit);
+    }
+
+    /// After going back, the start may be that of a later match, which errs only towards giving up.
+    fn nonempty(&mut self, ops: &[Op]) {
+        let start = own_ident(&format!("__from_{}", self.new_step()));
+        self.locals.extend(code!(let mut #start = 0;));
+        self.code.extend(code!(#start = __cursor.offset();));
+        self.list(ops);
+        self.give_up_unless(&code!(__cursor.offset() > #start));
+    }
+
+    fn seek(&mut self, seek: &Seek) {
+        let (first, next) =
+            if seek.greedy { self.greedy_moves(seek) } else { self.lazy_moves(seek) };
+        self.code.extend(first);
+        let resumed = seek.keeps.then(|| (self.new_step(), self.new_step()));
+        if let Some((resume, test)) = resumed {
+            self.go_to(test);
+            self.start(resume);
+            self.code.extend(next.clone());
+            self.start(test);
+        }
+        let sees = self.renderer.sees(&seek.follow);
+        self.code.extend(code!(while !(#sees) { #next }));
+        if !seek.greedy && seek.max.is_some() {
+            self.code.extend(self.renderer.require(&code!(__trial.is_within_limit(&__cursor))));
+        }
+        match resumed {
+            Some((resume, _)) => self.keep(resume),
+            None => self.code.extend(code!(__trial.forget();)),
+        }
+    }
+
+    /// The statements that move to the first place worth testing, and to each next one.
+    fn greedy_moves(&mut self, Seek { set, max, follow, .. }: &Seek) -> (TokenStream, TokenStream) {
+        let run = self.renderer.run(&Run { set: set.clone(), min: 0, max: *max });
+        let follow = constants::follow(follow);
+        (
+            code!(__trial.start_greedy(&__cursor); #run),
+            self.renderer.require(&code!(__trial.retreat(&mut __cursor, #follow))),
+        )
+    }
+
+    fn lazy_moves(&mut self, Seek { set, max, follow, .. }: &Seek) -> (TokenStream, TokenStream) {
+        let (class, pair) = (self.renderer.class(set), constants::follow(follow));
+        let until = code!(__cursor.run_until(#class, #pair););
+        let mut first = match follow.rarest() {
+            Some((_, second)) if 2 * frequency(second) < frequency(follow.first.ascii) => {
+                until.clone()
+            }
+            _ => self.renderer.run(&Run { set: set.without(&follow.first), min: 0, max: None }),
+        };
+        if follow.anywhere {
+            let may_end = self.renderer.may_end(follow);
+            first = code!(if !#may_end { #first });
+        }
+        let mut next = self.renderer.require(&code!(__cursor.one(#class)));
+        if let Some(max) = max.map(number) {
+            first = code!(__trial.start_lazy(&mut __cursor, #class, #max); #first);
+            next.extend(self.renderer.require(&code!(__trial.is_within_limit(&__cursor))));
+        }
+        (first, code!(#next #until))
+    }
+}

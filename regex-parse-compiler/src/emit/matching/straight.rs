@@ -1,0 +1,223 @@
+//! The operations that never go back, as statements with Rust's own branches and loops.
+
+use proc_macro2::{Literal, TokenStream};
+
+use super::Renderer;
+use crate::emit::{Builder, number, own_ident};
+use crate::program::{Lookahead, Mark, Op, Piece, Run};
+use crate::set::SymbolSet;
+use crate::shape::tape::{ANOTHER, DONE};
+
+impl Renderer<'_, '_> {
+    /// Statements. Those that build a variant end in its value.
+    pub(super) fn straight(&mut self, ops: &[Op]) -> TokenStream {
+        ops.iter().map(|op| self.operation(op)).collect()
+    }
+
+    /// Fails unless `test` holds.
+    pub(super) fn require(&self, test: &TokenStream) -> TokenStream {
+        let fail = &self.fail;
+        code!(if !#test { #fail; })
+    }
+
+    pub(super) fn operation(&mut self, op: &Op) -> TokenStream {
+        match op {
+            Op::Literal(symbols) => {
+                let literal = self.literal(symbols);
+                self.require(&code!(__cursor.literal(#literal)))
+            }
+            Op::Run(run) => self.run(run),
+            Op::Stretch(pieces) => self.stretch(pieces),
+            Op::Look(look) => {
+                let test = self.look(*look);
+                self.require(&test)
+            }
+            Op::Mark(mark) => self.mark(mark),
+            Op::Select { arms, otherwise } => {
+                let mut out = TokenStream::new();
+                for (test, ops) in arms {
+                    let (test, ops) = (self.sees(test), self.straight(ops));
+                    out.extend(code!(if #test { #ops } else));
+                }
+                let otherwise = self.straight(otherwise);
+                code!(#out { #otherwise })
+            }
+            Op::Loop { min, max, test, writes, item } => {
+                self.repeat(*min, *max, test, *writes, item)
+            }
+            Op::Variant { ty, index, fields } => {
+                let variant = &self.emitter.grammar.types[ty.0].variants[*index];
+                let outer = std::mem::replace(&mut self.fields, &variant.fields);
+                let fill = self.straight(fields);
+                self.fields = outer;
+                self.emitter.build_variant(*ty, variant, self.this, &fill)
+            }
+            Op::Nested { field, ty, located, value } => {
+                let value = match value {
+                    Some(ops) => self.straight(ops),
+                    None => {
+                        self.emitter.need_builder(*ty, Builder::Read);
+                        code!(__rp::Read::read(__cursor)?)
+                    }
+                };
+                self.emitter.store_value(
+                    &self.fields[*field],
+                    &value,
+                    located.then(|| code!(__cursor.offset())),
+                )
+            }
+            _ => TokenStream::new(),
+        }
+    }
+
+    pub(super) fn run(&mut self, Run { set, min, max }: &Run) -> TokenStream {
+        let (class, least, most) = (self.class(set), number(*min), number(max.unwrap_or(*min)));
+        match (min, max) {
+            // It is often empty.
+            (0, None) if set.ascii | 1 << b'\n' != u128::MAX && set.is_broad() => {
+                code!(if __cursor.sees(#class) { __cursor.run(#class); })
+            }
+            (0, None) => code!(__cursor.run(#class);),
+            (1, None) => self.require(&code!(__cursor.some(#class))),
+            (0, Some(1)) => code!(__cursor.one(#class);),
+            (1, Some(1)) => self.require(&code!(__cursor.one(#class))),
+            (_, Some(_)) => self.require(&code!(__cursor.counted(#class, #least, #most))),
+            (_, None) => {
+                let required = self.require(&code!(__cursor.counted(#class, #least, #most)));
+                code!(#required __cursor.run(#class);)
+            }
+        }
+    }
+
+    fn mark(&mut self, mark: &Mark) -> TokenStream {
+        match mark {
+            Mark::Offset => code!(__tape.offset(__cursor.place());),
+            Mark::Choice(choice) => {
+                let choice = number(*choice);
+                code!(__tape.choice(#choice);)
+            }
+            Mark::Start => {
+                let start = own_ident(&format!("__start_{}", self.starts.len()));
+                self.starts.push(start.clone());
+                code!(let #start = __cursor.place();)
+            }
+            Mark::End { .. } => {
+                let start = self.starts.pop();
+                self.convert(mark, &code!(__cursor.since(&#start)))
+            }
+        }
+    }
+
+    /// Converts and stores `text` for the field that `end` ends.
+    fn convert(&mut self, end: &Mark, text: &TokenStream) -> TokenStream {
+        let Mark::End { field, group, body } = end else { return TokenStream::new() };
+        let field = &self.fields[*field];
+        let store = self.emitter.store_text(self.this, field, &field.groups[*group], body);
+        code!({ let __text = #text; #store })
+    }
+
+    fn repeat(
+        &mut self,
+        min: usize,
+        max: Option<usize>,
+        test: &Lookahead,
+        writes: bool,
+        item: &[Op],
+    ) -> TokenStream {
+        let (item, least) = (self.straight(item), number(min));
+        if max == Some(min) {
+            return code!(for _ in 0..#least { #item });
+        }
+        let mut more = self.sees(test);
+        if writes {
+            let [another, done] = [ANOTHER, DONE].map(|choice| self.mark(&Mark::Choice(choice)));
+            more = code!(if #more { #another true } else { #done false });
+        }
+        let most = max.map(number).into_iter();
+        match (min, max) {
+            (0, None) => code!(while (#more) { #item }),
+            (1, None) => code!(loop { #item if !(#more) { break; } }),
+            _ => {
+                let more =
+                    if min == 0 { code!((#more)) } else { code!((__count < #least || #more)) };
+                code!({
+                    let mut __count: __rp::usize = 0;
+                    while #(__count < #most &&)* #more { #item __count += 1; }
+                })
+            }
+        }
+    }
+
+    fn stretch(&mut self, pieces: &[Piece]) -> TokenStream {
+        let (mut low, mut high, mut starts) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut tests, mut marks, mut is_ascii) = (Vec::new(), TokenStream::new(), true);
+        for piece in pieces {
+            let at = number(low.len());
+            match piece {
+                Piece::Symbol(set) => {
+                    low.push(set.ascii.trailing_zeros() as u8);
+                    high.push(set.ascii.ilog2() as u8);
+                    is_ascii &= set.wide.is_empty();
+                    if set.ascii_ranges().count() > 1 {
+                        let class = self.class(set);
+                        tests.push(code!(__stretch.has(#at, #class)));
+                    }
+                }
+                Piece::Mark(Mark::Start) => starts.push(at),
+                Piece::Mark(end @ Mark::End { .. }) => {
+                    let start = starts.pop();
+                    marks.extend(self.convert(end, &code!(__stretch.capture(#start, #at))));
+                }
+                Piece::Mark(_) => marks.extend(code!(__tape.offset(__stretch.place(#at));)),
+            }
+        }
+        let fail = self.fail.clone();
+        let otherwise = if is_ascii { code!(#fail;) } else { self.wide_stretch(pieces) };
+        let (low, high) = (Literal::byte_string(&low), Literal::byte_string(&high));
+        let guard = (!tests.is_empty()).then(|| code!(if #(#tests)&&*));
+        code!(match __cursor.sees_stretch(#low, #high) {
+            __rp::Some(__stretch) #guard => { #marks __cursor.pass(&__stretch); }
+            _ => { #otherwise }
+        })
+    }
+
+    /// The way through a stretch whose classes, such as `\d`, have members beyond ASCII.
+    fn wide_stretch(&mut self, pieces: &[Piece]) -> TokenStream {
+        let mut out = TokenStream::new();
+        for part in pieces.chunk_by(|a, b| matches!((a, b), (Piece::Symbol(_), Piece::Symbol(_)))) {
+            if let [Piece::Mark(mark)] = part {
+                out.extend(self.mark(mark));
+                continue;
+            }
+            let sets: Vec<&SymbolSet> = part
+                .iter()
+                .filter_map(|piece| if let Piece::Symbol(set) = piece { Some(set) } else { None })
+                .collect();
+            for sets in sets.chunks(usize::from(CLASS_BIT)) {
+                let mut classes = Vec::new();
+                let mut wanted = |set: &&SymbolSet| {
+                    set.only().map_or_else(
+                        || CLASS_BIT | index_in(&mut classes, self.class(set)),
+                        |symbol| symbol as u8,
+                    )
+                };
+                let wanted =
+                    Literal::byte_string(&sets.iter().map(&mut wanted).collect::<Vec<_>>());
+                let classes = self.emitter.constants.class_list(classes);
+                out.extend(self.require(&code!(__cursor.wide_stretch(#wanted, #classes))));
+            }
+        }
+        out
+    }
+}
+
+/// In what `wide_stretch` is given, this marks the index of a class.
+const CLASS_BIT: u8 = 0x80;
+
+fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u8 {
+    let index = list.iter().position(|known| *known == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    });
+    index as u8
+}

@@ -1,0 +1,194 @@
+//! The implementations of `Parse`, `FromStr` and the trial.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+
+use super::header::Header;
+use super::{Emitter, number};
+use crate::plan::{Finding, Path, Plan};
+use crate::program::Program;
+use crate::tables::Needs;
+use crate::wording::Glossary;
+
+/// The longest tape that is given room of just its size.
+const LONGEST_BOUNDED: usize = 128;
+
+/// The engines of a rule.
+struct Engines {
+    /// For a whole text, and for each later variant of a `fallthrough`.
+    whole: Ident,
+    later: Vec<Ident>,
+    /// For any window, and the words of scratch in which it recognises.
+    any: TokenStream,
+    any_words: Literal,
+}
+
+impl Engines {
+    /// `first`, and if that finds a bad field, `call` with each later engine.
+    fn or_later(&self, first: TokenStream, call: impl Fn(&Ident) -> TokenStream) -> TokenStream {
+        self.later
+            .iter()
+            .map(call)
+            .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
+    }
+}
+
+fn count(count: usize) -> Literal {
+    number(count.min(u32::MAX as usize))
+}
+
+impl Emitter<'_> {
+    fn engines(&mut self, plan: &Plan, glossary: &Glossary) -> Engines {
+        let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
+        let (mut any, mut words) = (code!(#whole), plan.tables.recognize_words);
+        if let Some(tables) = plan.search.as_ref().and_then(|search| search.embedded.as_ref()) {
+            let embedded = self.constants.worded_engine(tables, Some(glossary));
+            (any, words) =
+                (code!(__rp::BySetting(&#whole, &#embedded)), words.max(tables.recognize_words));
+        }
+        let later =
+            plan.later_variants.iter().map(|tables| self.constants.engine(tables)).collect();
+        Engines { whole, later, any, any_words: number(words) }
+    }
+
+    pub(super) fn parse(
+        &mut self,
+        index: usize,
+        header: &Header,
+        plan: &Plan,
+        glossary: &Glossary,
+    ) -> TokenStream {
+        let (Header { lifetime, input, markers, .. }, engines) =
+            (header, self.engines(plan, glossary));
+        let inline = match plan.options.small {
+            true => code!(#[inline]),
+            false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
+        };
+        let (parse_window, bytes) =
+            (self.parse_window(plan, &engines), self.bytes_of_rule(&plan.rule));
+        let mut more = code! {
+            const BYTES: __rp::Option<__rp::ByteSet> = __rp::Some(#bytes);
+            #inline
+            fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse_window }
+        };
+        more.extend((plan.path != Path::OnePass).then(|| parse_with(header, plan, &engines)));
+
+        let (engine, words) = (&engines.whole, number(plan.tables.recognize_words));
+        let landmarks = Literal::byte_string(&plan.landmarks);
+        let is_match = match plan.trial {
+            Some(_) => {
+                code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, __input))
+            }
+            None => code!(__rp::is_match::<_, #words>(&#engine, __input)),
+        };
+        let parse = code!(<Self as __rp::Parse<#lifetime, #input, #markers>>::parse_window(__rp::Window::whole(__input)));
+        let mut out = self.parse_impl(index, header, [parse, is_match, more]);
+        out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
+        out
+    }
+
+    fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
+        let Engines { whole, any, any_words, .. } = engines;
+        let finding = plan.search.as_ref().and_then(|search| search.finding);
+        let is_shared =
+            plan.is_large && matches!(finding, Some(Finding::Reading | Finding::Tracing));
+        let (tape, words) = (count(plan.tape_bound), number(plan.tables.recognize_words));
+        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
+        let first = match plan.path {
+            Path::OnePass => {
+                let matches = match self.may_keep_errors(&plan.rule) {
+                    true => {
+                        code!(__rp::Some(|__text| __rp::is_match::<_, #words>(&#whole, __text)))
+                    }
+                    false => code!(__rp::None),
+                };
+                code!(__rp::one_pass::<Self, _, _, #any_words, #is_shared>(&#any, __window, #matches))
+            }
+            Path::Trial => {
+                code!(__rp::with_trial::<Self, _, _, #any_words, #is_shared>(&#any, __window))
+            }
+            Path::None => with_tables(any),
+        };
+        engines.or_later(first, |engine| with_tables(&code!(#engine)))
+    }
+
+    fn trial(&mut self, header: &Header, plan: &Plan, program: &Program) -> TokenStream {
+        let words = if plan.path == Path::Trial { plan.tape_bound } else { 0 };
+        let room = if words <= LONGEST_BOUNDED {
+            let words = number(words.next_power_of_two());
+            code!(__rp::Bounded<#words>)
+        } else {
+            code!(__rp::Growing)
+        };
+        let inline = if plan.is_large {
+            code!(#[inline])
+        } else {
+            code!(#[cfg_attr(not(debug_assertions), inline(always))])
+        };
+        let (input, body) = (&header.input, self.attempt(plan.rule.ty, program));
+        let items = code! {
+            type Room = #room;
+            #inline
+            fn attempt(__track: &mut __rp::Track<'_, '_, #input, #room>, __goal: __rp::Goal) -> __rp::Outcome { #body }
+        };
+        header.implement_plain(&code!(Attempt<#input>), &items)
+    }
+
+    pub(super) fn parse_impl(
+        &self,
+        index: usize,
+        header: &Header,
+        [parse, is_match, more]: [TokenStream; 3],
+    ) -> TokenStream {
+        let (Header { lifetime, input, .. }, rule) = (header, &self.unit.rules[index]);
+        let (pattern, text) = (
+            &rule.pattern,
+            if rule.options.bytes { code!(__text.as_bytes()) } else { code!(__text) },
+        );
+        let items = code! {
+            const PATTERN: &'static __rp::str = #pattern;
+            #[inline]
+            fn parse(__input: &#lifetime #input) -> __rp::Result<Self, __rp::Error> { #parse }
+            #[inline]
+            fn is_match(__input: &#input) -> __rp::bool { #is_match }
+            #more
+        };
+        let from_str = code! {
+            type Err = __rp::Error;
+            #[inline]
+            fn from_str(__text: &__rp::str) -> __rp::Result<Self, __rp::Error> { <Self as __rp::Parse<'_, #input>>::parse(#text) }
+        };
+        let mut out = header.implement(&code!(Parse), &items);
+        out.extend(self.reborrow(index, header));
+        out.extend(
+            (!header.borrows && !rule.options.no_from_str)
+                .then(|| header.implement_owning(&code!(FromStr), &from_str)),
+        );
+        out
+    }
+}
+
+/// `SCRATCH` and `parse_with`.
+fn parse_with(
+    Header { lifetime, input, .. }: &Header,
+    plan: &Plan,
+    engines: &Engines,
+) -> TokenStream {
+    let all = || plan.later_variants.iter().chain([&plan.tables]);
+    let most = |need: fn(&Needs) -> usize| {
+        count(all().map(|tables| need(&tables.needs)).max().unwrap_or(0))
+    };
+    let [marks, fixed, log, width] = [
+        most(|needs| needs.marks),
+        most(|needs| needs.fixed),
+        most(|needs| needs.log),
+        most(|needs| needs.width),
+    ];
+    let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, __input, __scratch));
+    let (tape, body) =
+        (count(plan.tape_bound), engines.or_later(in_scratch(&engines.whole), in_scratch));
+    code! {
+        const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
+        #[inline]
+        fn parse_with(__input: &#lifetime #input, __scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> { #body }
+    }
+}

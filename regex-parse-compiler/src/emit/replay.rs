@@ -1,0 +1,106 @@
+//! The builder that reads a tape.
+
+use proc_macro2::TokenStream;
+
+use super::{Builder, Emitter, number};
+use crate::shape::tape::{ANOTHER, Entry};
+use crate::shape::{Field, Term, TypeId};
+use crate::syntax::Repeat;
+
+struct Replayer<'e, 'u> {
+    emitter: &'e mut Emitter<'u>,
+    /// The type that `Self` means.
+    this: TypeId,
+    /// The fields of the variant being built.
+    fields: &'u [Field],
+}
+
+impl Emitter<'_> {
+    /// The body of `Build::build`, which ends in the value.
+    pub(super) fn replayer(&mut self, ty: TypeId, term: &Term) -> TokenStream {
+        Replayer { emitter: self, this: ty, fields: &[] }.list(&term.entries())
+    }
+}
+
+impl Replayer<'_, '_> {
+    fn list(&mut self, entries: &[Entry]) -> TokenStream {
+        entries.iter().map(|entry| self.entry(entry)).collect()
+    }
+
+    fn entry(&mut self, entry: &Entry) -> TokenStream {
+        match entry {
+            Entry::Branch(branches) => {
+                let patterns = (0..branches.len() - 1)
+                    .map(number)
+                    .map(|index| code!(#index))
+                    .chain([code!(_)]);
+                let bodies: Vec<_> = branches.iter().map(|branch| self.list(branch)).collect();
+                code!(match __tape.choice() { #(#patterns => { #bodies })* })
+            }
+            Entry::Items(repeat, item) => self.items(*repeat, item),
+            Entry::Variant { ty, index, fields } => {
+                let variant = &self.emitter.grammar.types[ty.0].variants[*index];
+                let outer = std::mem::replace(&mut self.fields, &variant.fields);
+                let fill = self.list(fields);
+                self.fields = outer;
+                self.emitter.build_variant(*ty, variant, self.this, &fill)
+            }
+            Entry::Text { field, group, body, inner } => {
+                let field = &self.fields[*field];
+                let group = &field.groups[*group];
+                let is_small = self.emitter.unit.rules
+                    [self.emitter.grammar.types[self.this.0].rule]
+                    .options
+                    .small;
+                if let Some(store) = self
+                    .emitter
+                    .store_number(field, group, body)
+                    .filter(|_| is_small && inner.is_empty())
+                {
+                    return store;
+                }
+                let (between, store) =
+                    (self.list(inner), self.emitter.store_text(self.this, field, group, body));
+                match inner.is_empty() {
+                    true => code!({ let __text = __tape.text()?; #store }),
+                    false => {
+                        code!({ let __start = __tape.offset(); #between let __text = __tape.since(__start)?; #store })
+                    }
+                }
+            }
+            Entry::Nested { field, ty, rule, located, value } => {
+                let value = if *rule {
+                    self.emitter.need_builder(*ty, Builder::Build);
+                    code!(__rp::Build::build(__tape)?)
+                } else {
+                    self.list(value)
+                };
+                self.emitter.store_value(
+                    &self.fields[*field],
+                    &value,
+                    located.then(|| code!(__tape.offset().get())),
+                )
+            }
+        }
+    }
+
+    fn items(&mut self, repeat: Repeat, item: &[Entry]) -> TokenStream {
+        let (item, min, another) = (self.list(item), number(repeat.min), number(ANOTHER));
+        let (more, max) = (code!(__tape.choice() == #another), repeat.max.map(number).into_iter());
+        match (repeat.min, repeat.max) {
+            (_, Some(0)) => TokenStream::new(),
+            (1, Some(1)) => item,
+            _ if repeat.is_fixed() => code!(for _ in 0..#min { #item }),
+            (0, Some(1)) => code!(if #more { #item }),
+            (0, None) => code!(while #more { #item }),
+            (1, None) => code!(loop { #item if !(#more) { break; } }),
+            (least, _) => {
+                let more = if least == 0 { more } else { code!((__count < #min || #more)) };
+                code!({
+                    let mut __count: __rp::usize = 0;
+                    while #(__count < #max &&)* #more { #item __count += 1; }
+                })
+            }
+        }
+    }
+}

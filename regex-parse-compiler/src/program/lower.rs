@@ -1,0 +1,215 @@
+//! From a term to operations. A choice that the next symbols decide becomes a `Select`, a `Loop` or
+//! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
+
+use super::lookahead::{Lookahead, decide, is_deterministic};
+use super::passes::{Purpose, weight};
+use super::{Branch, Mark, Op, Run, Seek};
+use crate::limits;
+use crate::set::SymbolSet;
+use crate::shape::tape::{ANOTHER, DONE};
+use crate::shape::{Tag, Term, TermKind};
+use crate::syntax::Repeat;
+
+pub(super) struct Lowering {
+    pub purpose: Purpose,
+    /// Large branches are left to the tables.
+    pub prunes: bool,
+}
+
+impl Lowering {
+    /// The choice, if the tape has those of `term`.
+    fn choice(&self, term: &Term, choice: usize) -> Vec<Op> {
+        Vec::from_iter(self.writes_choices(term).then_some(Op::Mark(Mark::Choice(choice))))
+    }
+
+    fn writes_choices(&self, term: &Term) -> bool {
+        self.purpose == Purpose::Trace && term.writes_choices()
+    }
+
+    /// Operations for `term`, after which comes `follow`. Without that, every choice is decided.
+    pub(super) fn term(&self, term: &Term, follow: Option<&Lookahead>) -> Vec<Op> {
+        if let Some(set) = term.as_class() {
+            return vec![Op::Run(Run { set: set.clone(), min: 1, max: Some(1) })];
+        }
+        let open = |term: &Term| follow.filter(|follow| !is_deterministic(term, follow));
+        match &term.kind {
+            TermKind::Empty | TermKind::Class(_) => Vec::new(),
+            TermKind::Look(look) => vec![Op::Look(*look)],
+            TermKind::Concat(items) => {
+                let follows = follow.map(|follow| follow.after_each(items));
+                let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
+                items
+                    .iter()
+                    .enumerate()
+                    .flat_map(|(index, item)| self.term(item, follow(index)))
+                    .collect()
+            }
+            TermKind::Alternation(branches) => vec![match open(term) {
+                Some(follow) => self.open_alternation(term, branches, follow),
+                None => self.decided_alternation(term, branches),
+            }],
+            TermKind::Repeat(Repeat { max: Some(0), .. }, _) => Vec::new(),
+            TermKind::Repeat(repeat, body) => match open(term) {
+                Some(follow) => self.open_repetition(term, *repeat, body, follow),
+                None => self.decided_repetition(term, *repeat, body),
+            },
+            TermKind::Tagged(tag, body) if self.purpose == Purpose::Build => self.built(*tag, body),
+            TermKind::Tagged(tag, body) => {
+                let offset = |is_written: bool| {
+                    (is_written && self.purpose == Purpose::Trace).then_some(Op::Mark(Mark::Offset))
+                };
+                let [before, after] = tag.offsets().map(offset);
+                before.into_iter().chain(self.term(body, follow)).chain(after).collect()
+            }
+        }
+    }
+
+    fn built(&self, tag: Tag, body: &std::sync::Arc<Term>) -> Vec<Op> {
+        let ops = || self.term(body, None);
+        match tag {
+            Tag::Variant { ty, index } => vec![Op::Variant { ty, index, fields: ops() }],
+            Tag::Nested { field, ty, rule, located } => {
+                vec![Op::Nested { field, ty, located, value: (!rule).then(ops) }]
+            }
+            Tag::Text { field, group } => {
+                let end = Mark::End { field, group, body: body.clone() };
+                [vec![Op::Mark(Mark::Start)], ops(), vec![Op::Mark(end)]].concat()
+            }
+        }
+    }
+
+    fn decided_alternation(&self, term: &Term, branches: &[Term]) -> Op {
+        let branch =
+            |index: usize| [self.choice(term, index), self.term(&branches[index], None)].concat();
+        let (tests, fallback) = decide(branches);
+        let arms = tests.into_iter().map(|(index, test)| (test.look, branch(index)));
+        Op::Select { arms: arms.collect(), otherwise: branch(fallback) }
+    }
+
+    fn decided_repetition(
+        &self,
+        term: &Term,
+        Repeat { min, max, .. }: Repeat,
+        body: &Term,
+    ) -> Vec<Op> {
+        if let Some(set) = body.as_class() {
+            return vec![Op::Run(Run { set: set.clone(), min, max })];
+        }
+        let (item, test) = (self.term(body, None), Lookahead::starting_with(body));
+        match (min, max) {
+            (1, Some(1)) => item,
+            (0, Some(1)) => {
+                let present = [self.choice(term, ANOTHER), item].concat();
+                vec![Op::Select { arms: vec![(test, present)], otherwise: self.choice(term, DONE) }]
+            }
+            _ => vec![Op::Loop { min, max, test, writes: self.writes_choices(term), item }],
+        }
+    }
+
+    fn open_alternation(&self, term: &Term, branches: &[Term], follow: &Lookahead) -> Op {
+        let looks: Vec<_> = branches.iter().map(|branch| follow.behind(branch)).collect();
+        let branch = |(index, branch): (usize, &Term)| {
+            let is_pruned =
+                self.prunes && index > 0 && weight(branch, true) > limits::BRANCH_WEIGHT;
+            let ops = match is_pruned {
+                true => vec![Op::GiveUp],
+                false => [self.choice(term, index), self.term(branch, Some(follow))].concat(),
+            };
+            // Even as the last, it must not give up where it cannot match.
+            let ops = if is_pruned && index + 1 == branches.len() {
+                guarded(&looks[index], ops)
+            } else {
+                ops
+            };
+            Branch::before(&looks[index], &looks[index + 1..], ops)
+        };
+        Op::Choice(branches.iter().enumerate().map(branch).collect())
+    }
+
+    fn open_repetition(
+        &self,
+        term: &Term,
+        repeat: Repeat,
+        body: &Term,
+        follow: &Lookahead,
+    ) -> Vec<Op> {
+        if let Some(set) = body.as_class().filter(|_| repeat.max != Some(1)) {
+            return seek(repeat, set, follow);
+        }
+        let inner = if repeat.max == Some(1) { follow.clone() } else { follow.or_another(body) };
+        let item = self.term(body, Some(&inner));
+        let must_read = body.nullable && (repeat.solid || repeat.max.is_none());
+        // A lazy option has been absent here already, so it never succeeds by being empty.
+        let optional = match must_read && (repeat.greedy || !repeat.solid) {
+            true => vec![Op::NonEmpty(item.clone())],
+            false => item.clone(),
+        };
+        let more = if must_read { Lookahead::starting_with(body) } else { inner.behind(body) };
+        let choose = |another: Vec<Op>, done: Vec<Op>| {
+            let mut branches = [
+                (&more, [self.choice(term, ANOTHER), another].concat()),
+                (follow, [self.choice(term, DONE), done].concat()),
+            ];
+            if !repeat.greedy {
+                branches.reverse();
+            }
+            let [(first, first_ops), (second, second_ops)] = branches;
+            // An item that must read is tested even where it comes last.
+            let second_ops =
+                if must_read && !repeat.greedy { guarded(second, second_ops) } else { second_ops };
+            Op::Choice(vec![
+                Branch::before(first, std::slice::from_ref(second), first_ops),
+                Branch::before(second, &[], second_ops),
+            ])
+        };
+
+        let required = |count: usize| std::iter::repeat_n(&item, count).flatten().cloned();
+        let (count, rest) = match repeat.max {
+            Some(max) => {
+                let one_more = |later: Vec<Op>, _| {
+                    vec![choose([optional.clone(), later].concat(), Vec::new())]
+                };
+                (repeat.min, (repeat.min..max).fold(Vec::new(), one_more))
+            }
+            // The last required item is the first round of the cycle.
+            None if repeat.min > 0 && !must_read => (
+                repeat.min - 1,
+                vec![Op::Cycle([item.clone(), vec![choose(Vec::new(), vec![Op::Leave])]].concat())],
+            ),
+            None => (repeat.min, vec![Op::Cycle(vec![choose(optional, vec![Op::Leave])])]),
+        };
+        required(count).chain(rest).collect()
+    }
+}
+
+/// Operations that fail at once unless `look` is ahead.
+fn guarded(look: &Lookahead, ops: Vec<Op>) -> Vec<Op> {
+    let never = Op::Run(Run { set: SymbolSet::default(), min: 1, max: Some(1) });
+    [vec![Op::Select { arms: vec![(look.first_only(), Vec::new())], otherwise: vec![never] }], ops]
+        .concat()
+}
+
+fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
+    let required = Run { set: set.clone(), min: repeat.min, max: Some(repeat.min) };
+    let max = repeat.max.map(|max| max - repeat.min);
+    let seek = Seek {
+        set: set.clone(),
+        max,
+        greedy: repeat.greedy,
+        follow: follow.shortened(),
+        keeps: true,
+    };
+    (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).collect()
+}
+
+impl Branch {
+    /// A branch that looks like `look`, in front of those that look like `later`.
+    fn before(look: &Lookahead, later: &[Lookahead], ops: Vec<Op>) -> Self {
+        let test = (!later.is_empty()).then(|| look.test(later));
+        Self {
+            keeps: test.as_ref().is_some_and(|test| !test.decisive),
+            test: test.map(|test| test.look),
+            ops,
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Choices in front of a `.*` are not kept open.
+//!
+//! In `(.*?)\s+(.*?)\s+…`, if the rest fails after the first stop, it nearly always fails after a
+//! later one too, since the next `.*?` could have taken the difference. Keeping such choices costs
+//! time for every line, and trying them costs more for lines that do not match. Forgetting is never
+//! wrong: a trial that then fails leaves the verdict to the tables.
+
+use regex_parse_runtime::__private::Look;
+
+use crate::program::{Op, Run, Seek};
+use crate::set::SymbolSet;
+
+fn is_dot(set: &SymbolSet) -> bool {
+    set.ascii | 1 << b'\n' == u128::MAX
+}
+
+fn takes_anything(op: &Op) -> bool {
+    matches!(op, Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) if is_dot(set))
+}
+
+/// Whether its other choices leave the rest of the pattern no more room than its first.
+fn is_futile(op: &Op) -> bool {
+    matches!(op, Op::Seek(seek) if !seek.greedy || !seek.set.is_broad())
+}
+
+pub(super) fn improve(ops: &mut Vec<Op>) {
+    let is_trivial = |op: &Op| matches!(op, Op::Mark(_) | Op::Look(Look::End));
+    let last = ops.iter().rposition(|op| !is_trivial(op));
+    let mut improved: Vec<Op> = Vec::new();
+    // The operations from here on may have left choices open.
+    let mut open_from = 0;
+    for (index, op) in std::mem::take(ops).into_iter().enumerate() {
+        if takes_anything(&op) {
+            let mut open = improved[open_from..].iter().filter(|op| op.needs_trial()).peekable();
+            if open.peek().is_some() && (Some(index) == last || open.all(is_futile)) {
+                close(&mut improved[open_from..]);
+                improved.push(Op::Forget);
+                open_from = improved.len();
+            }
+        }
+        improved.push(op);
+    }
+    *ops = improved;
+}
+
+/// Stops the last runs of `ops` from keeping choices, where nothing after them is likely to fail.
+fn close(ops: &mut [Op]) {
+    let mut tested: Vec<usize> =
+        (0..ops.len()).filter(|&at| !matches!(ops[at], Op::Mark(_))).collect();
+    // Its follow's test would pass nearly anywhere, so it only has to take all that it can.
+    if let Some(&at) = tested.last()
+        && let Op::Seek(Seek { set, max, greedy: true, .. }) = &ops[at]
+        && !set.is_broad()
+    {
+        ops[at] = Op::Run(Run { set: set.clone(), min: 0, max: *max });
+        tested.pop();
+    }
+    // The symbols that the follow's test has seen are sure to match.
+    let fixed = tested.iter().rev().map_while(|&at| match &ops[at] {
+        Op::Run(Run { min, max, .. }) if Some(*min) == *max => Some(*min),
+        _ => None,
+    });
+    let (count, symbols) =
+        fixed.fold((0, 0), |(count, symbols), width| (count + 1, symbols + width));
+    if let Some(&at) = tested.iter().nth_back(count)
+        && let Op::Seek(seek) = &mut ops[at]
+    {
+        seek.keeps = symbols > seek.follow.prefix.len().max(1);
+    }
+}

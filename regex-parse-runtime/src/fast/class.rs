@@ -1,0 +1,127 @@
+//! Classes of characters.
+//!
+//! The ASCII members are part of a class's type. So the code for a class is made once for a whole
+//! crate, however many parsers use it, and the optimiser has no table to fold at each use.
+
+use super::wide;
+use crate::scan::{AsciiSet, ByteClass, Vector};
+
+/// A class has none of the symbols beyond ASCII.
+pub const NONE: u8 = 0;
+/// It has all of them.
+pub const ALL: u8 = 1;
+/// It has those that its table lists.
+pub const SOME: u8 = 2;
+
+/// A class with a bit of `ASCII` for each member there, and [`NONE`], [`ALL`] or [`SOME`] `OTHERS`.
+#[derive(Clone, Copy)]
+pub struct Class<const ASCII: u128, const OTHERS: u8>(
+    /// With `SOME`: where membership flips, as ascending little-endian `u32`s.
+    pub &'static [u8],
+);
+
+/// Runs of a class with up to so many members, such as digits or spaces, are mostly short.
+const NARROW: u32 = 32;
+
+impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
+    const SET: AsciiSet = AsciiSet::new(ASCII, OTHERS == ALL);
+
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([OTHERS == ALL; 256], 0);
+        while byte < 0x80 {
+            table[byte] = ASCII >> byte & 1 == 1;
+            byte += 1;
+        }
+        table
+    };
+
+    pub(super) const IS_NARROW: bool = ASCII.count_ones() <= NARROW && OTHERS != ALL;
+
+    /// It lacks only the line feed, or nothing.
+    pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;
+
+    /// The same class as a value.
+    #[inline]
+    pub const fn erased(self) -> AnyClass {
+        AnyClass { set: &Self::SET, wide: self.0 }
+    }
+}
+
+/// Its bytes beyond ASCII are members only with [`ALL`].
+impl<const ASCII: u128, const OTHERS: u8> ByteClass for Class<ASCII, OTHERS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contains(self, byte: u8) -> bool {
+        if const { Self::SET.is_one_test() } {
+            let (low, high) = const { Self::SET.range(0) };
+            (byte.wrapping_sub(low) <= high - low) != const { Self::SET.is_negated() }
+        } else if cfg!(target_os = "none") {
+            const { &Self::SET }.contains(byte)
+        } else {
+            (const { &Self::TABLE })[byte as usize]
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members<V: Vector>(self, lanes: V) -> u64 {
+        // A byte beyond ASCII is its own test result: its top bit is set.
+        let mut listed = if const { Self::SET.lists_high() } { lanes } else { V::zero() };
+        // Written out, the ranges that the class lacks are gone before the optimiser starts.
+        macro_rules! add_ranges {
+            ($($index:literal)*) => {$(
+                if const { $index < Self::SET.ranges() } {
+                    let (low, high) = const { Self::SET.range($index) };
+                    let is_one = const { Self::SET.range($index).0 == Self::SET.range($index).1 };
+                    listed = listed.or(if is_one { lanes.equals(low) } else { lanes.within(low, high) });
+                }
+            )*};
+        }
+        add_ranges!(0 1 2 3 4 5 6);
+        listed.mask() ^ const { if Self::SET.is_negated() { V::ALL } else { 0 } }
+    }
+
+    #[inline(always)]
+    fn has_ranges(self) -> bool {
+        const { Self::SET.fits_ranges() }
+    }
+}
+
+/// The bytes of a class that has [`NONE`] or [`ALL`] of the others. It takes no room.
+#[derive(Clone, Copy)]
+pub struct Bytes<const ASCII: u128, const OTHERS: u8>;
+
+impl<const ASCII: u128, const OTHERS: u8> ByteClass for Bytes<ASCII, OTHERS> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn contains(self, byte: u8) -> bool {
+        Class::<ASCII, OTHERS>(&[]).contains(byte)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members<V: Vector>(self, lanes: V) -> u64 {
+        Class::<ASCII, OTHERS>(&[]).members(lanes)
+    }
+
+    #[inline(always)]
+    fn has_ranges(self) -> bool {
+        Class::<ASCII, OTHERS>(&[]).has_ranges()
+    }
+}
+
+/// Any class, for the paths that are seldom taken.
+#[derive(Clone, Copy)]
+pub struct AnyClass {
+    pub(super) set: &'static AsciiSet,
+    pub(super) wide: &'static [u8],
+}
+
+impl AnyClass {
+    /// Whether `c` is a member.
+    pub fn contains(self, c: char) -> bool {
+        self.width(c.encode_utf8(&mut [0; 4]).as_bytes(), 0, true) > 0
+    }
+
+    /// The width of the symbol at `at` if it is a member, and otherwise 0.
+    #[inline(never)]
+    pub(super) fn width(self, bytes: &[u8], at: usize, utf8: bool) -> usize {
+        wide::run(self.set, self.wide, bytes, at, 1, utf8).0 - at
+    }
+}

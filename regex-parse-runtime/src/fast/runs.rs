@@ -1,0 +1,121 @@
+//! Where a run of one class ends.
+//!
+//! A parser has only the common case in line: a short run of ASCII. The rest is a call to a function
+//! that all parsers with that class share.
+//!
+//! Unsafe code relies on this: each function is given an offset within the bytes and returns one. In
+//! UTF-8, if the first is between two characters, so is the second.
+
+use super::class::{ALL, Class, NONE, SOME};
+use super::wide;
+use crate::scan::{self, ByteClass, Native, Outside, Vector};
+
+/// How many bytes of a narrow class are tested one by one. A predicted branch is quicker than
+/// waiting for a vector's result.
+const LEAD: usize = 16;
+
+/// The end of the run from `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    mut at: usize,
+    utf8: bool,
+) -> usize {
+    if const { cfg!(target_os = "none") || Class::<ASCII, OTHERS>::IS_DOT } {
+        // Firmware would rather be small, and the rest of a line is seldom short.
+    } else if const { Class::<ASCII, OTHERS>::IS_NARROW } || !class.has_ranges() {
+        let limit = at + LEAD;
+        while at < bytes.len() {
+            let byte = bytes[at];
+            if !class.contains(byte) {
+                if OTHERS == SOME && byte >= 0x80 {
+                    break;
+                }
+                return at;
+            }
+            at += 1;
+            if at == limit && OTHERS != ALL {
+                break;
+            }
+        }
+        if at == bytes.len() {
+            return at;
+        }
+    } else if let Some(lanes) = Native::load_at(bytes, at) {
+        let stops = class.members(lanes) ^ Native::ALL;
+        if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
+            return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
+        }
+    }
+    if const { OTHERS == SOME } {
+        end_of_wide(class, bytes, at, utf8)
+    } else {
+        end_of_long::<ASCII, OTHERS>(bytes, at)
+    }
+}
+
+#[inline(never)]
+fn end_of_long<const ASCII: u128, const OTHERS: u8>(bytes: &[u8], at: usize) -> usize {
+    scan::find(bytes, at, Outside(Class::<ASCII, OTHERS>(&[])))
+}
+
+#[inline(never)]
+fn end_of_wide<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    utf8: bool,
+) -> usize {
+    let at = scan::find(bytes, at, Outside(class));
+    match bytes.get(at) {
+        Some(0x80..) => wide::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0,
+        _ => at,
+    }
+}
+
+/// The end of the run from `at` of up to `max` members, and how many it has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    max: usize,
+    utf8: bool,
+) -> (usize, usize) {
+    if max > LEAD {
+        return counted_long(class, bytes, at, max, utf8);
+    }
+    // Bytes count as characters only up to the first wide one.
+    let limit = if bytes.len() - at < max { bytes.len() } else { at + max };
+    let mut end = at;
+    while end < limit {
+        let byte = bytes[end];
+        if !Class::<ASCII, NONE>(&[]).contains(byte) {
+            if OTHERS != NONE && byte >= 0x80 {
+                return wide::run(class.erased().set, class.0, bytes, at, max, utf8);
+            }
+            break;
+        }
+        end += 1;
+    }
+    (end, end - at)
+}
+
+#[inline(never)]
+fn counted_long<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    max: usize,
+    utf8: bool,
+) -> (usize, usize) {
+    let near = bytes.get(..at.saturating_add(max)).unwrap_or(bytes);
+    let end = scan::find(near, at, Outside(Class::<ASCII, NONE>(&[])));
+    if OTHERS == NONE || !matches!(near.get(end), Some(0x80..)) {
+        return (end, end - at);
+    }
+    let (wide_end, more) =
+        wide::run(class.erased().set, class.0, bytes, end, max - (end - at), utf8);
+    (wide_end, end - at + more)
+}

@@ -1,0 +1,238 @@
+//! The tape of a trial.
+//!
+//! Every word on a [`Track`] is an offset between two characters of its text, or else is past the end
+//! of that text, as all choices are. So a builder cuts fields out of it without looking at the text.
+
+#![allow(unsafe_code)]
+
+use core::mem::MaybeUninit;
+
+use super::cursor::{Cursor, Place};
+use crate::build::tape::{ON_STACK, Replay, choice_word};
+use crate::input::{Input, Window, is_boundary};
+
+/// Where a track keeps its words.
+///
+/// # Safety
+///
+/// After `put` at each index below `length`, in order, `words(length)` gives only words that were put.
+pub unsafe trait Room {
+    /// No words.
+    const EMPTY: Self;
+
+    /// Writes word `index`, and forgets any after it.
+    ///
+    /// # Safety
+    ///
+    /// Every index below it has been written.
+    unsafe fn put(&mut self, index: usize, word: usize);
+
+    /// The first words, or `None` if there was no room for them. Nothing is put after this.
+    ///
+    /// # Safety
+    ///
+    /// Every index below `length` has been written.
+    unsafe fn words(&mut self, length: usize) -> Option<&[usize]>;
+
+    /// Makes it ready for another track, which stays off the heap unless it `may_spill`.
+    #[inline(always)]
+    fn reset(&mut self, may_spill: bool) {
+        let _ = may_spill;
+    }
+}
+
+/// Room for a track of at most `N` words, a power of two.
+pub struct Bounded<const N: usize>([MaybeUninit<usize>; N]);
+
+// SAFETY: the indices below `length` cover all of `..length` once they have wrapped.
+unsafe impl<const N: usize> Room for Bounded<N> {
+    const EMPTY: Self = Self([MaybeUninit::uninit(); N]);
+
+    #[inline(always)]
+    unsafe fn put(&mut self, index: usize, word: usize) {
+        self.0[index % N] = MaybeUninit::new(word);
+    }
+
+    #[inline(always)]
+    unsafe fn words(&mut self, length: usize) -> Option<&[usize]> {
+        // SAFETY: the caller has written these words.
+        (length <= N)
+            .then(|| unsafe { core::slice::from_raw_parts(self.0.as_ptr().cast(), length) })
+    }
+}
+
+/// Room on the stack, and beyond that on the heap if there is one.
+pub struct Growing {
+    near: Bounded<ON_STACK>,
+    /// The words after those, and in the end all of them.
+    #[cfg(feature = "alloc")]
+    far: alloc::vec::Vec<usize>,
+    #[cfg(feature = "alloc")]
+    may_spill: bool,
+}
+
+impl Growing {
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn put_far(&mut self, index: usize, word: usize) {
+        self.far.truncate(index);
+        self.may_spill = self.may_spill && self.far.try_reserve(1).is_ok();
+        if self.may_spill {
+            self.far.push(word);
+        }
+    }
+
+    /// # Safety
+    ///
+    /// Every index below `length`, which is more than [`ON_STACK`], has been written.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    unsafe fn joined(&mut self, length: usize) -> Option<&[usize]> {
+        self.far.truncate(length - ON_STACK);
+        if !self.may_spill || self.far.try_reserve(ON_STACK).is_err() {
+            return None;
+        }
+        // SAFETY: the caller has written all the words on the stack.
+        let near = unsafe { self.near.words(ON_STACK)? };
+        self.far.splice(..0, near.iter().copied());
+        Some(&self.far)
+    }
+}
+
+// SAFETY: the words on the stack are those of a `Bounded`, and `far` has only words that were put.
+unsafe impl Room for Growing {
+    const EMPTY: Self = Self {
+        near: Bounded::EMPTY,
+        #[cfg(feature = "alloc")]
+        far: alloc::vec::Vec::new(),
+        #[cfg(feature = "alloc")]
+        may_spill: false,
+    };
+
+    #[inline(always)]
+    unsafe fn put(&mut self, index: usize, word: usize) {
+        if index < ON_STACK {
+            // SAFETY: the caller's promise.
+            unsafe { self.near.put(index, word) };
+        } else {
+            #[cfg(feature = "alloc")]
+            self.put_far(index - ON_STACK, word);
+        }
+    }
+
+    #[inline]
+    unsafe fn words(&mut self, length: usize) -> Option<&[usize]> {
+        #[cfg(feature = "alloc")]
+        if length > ON_STACK {
+            // SAFETY: the caller's promise.
+            return unsafe { self.joined(length) };
+        }
+        // SAFETY: the caller's promise.
+        unsafe { self.near.words(length) }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn reset(&mut self, may_spill: bool) {
+        self.far.clear();
+        self.may_spill = may_spill;
+    }
+}
+
+/// The choices and offsets of a parse of a window. Its first `length` words have been written.
+pub struct Track<'r, 'a, I: ?Sized, R> {
+    window: Window<'a, I>,
+    room: &'r mut R,
+    length: usize,
+    may_spill: bool,
+}
+
+impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
+    #[inline(always)]
+    pub(crate) fn new(room: &'r mut R, window: Window<'a, I>, may_spill: bool) -> Self {
+        Self { window, room, length: 0, may_spill }
+    }
+
+    #[inline(always)]
+    pub(crate) fn window(&self) -> Window<'a, I> {
+        self.window
+    }
+
+    /// Empties the track. Gives a cursor at the start of the window, and the way to write.
+    #[inline(always)]
+    pub fn start(&mut self) -> (Cursor<'a, I>, Writer<'_, 'a, R>) {
+        self.length = 0;
+        self.room.reset(self.may_spill);
+        let cursor = Cursor::new(self.window);
+        let writer =
+            Writer { room: self.room, text: cursor.bytes(), length: 0, finished: &mut self.length };
+        (cursor, writer)
+    }
+
+    /// Takes the words of an engine's tape.
+    #[inline]
+    pub(crate) fn copy(&mut self, words: &[usize]) {
+        let text = self.window.text.as_ref();
+        let (_, mut writer) = self.start();
+        for &word in words {
+            writer.push(if !I::UTF8 || is_boundary(text, word) { word } else { usize::MAX });
+        }
+        writer.finish();
+    }
+
+    /// The way to read it, unless it ran out of room.
+    #[inline(always)]
+    pub(crate) fn replay(&mut self) -> Option<Replay<'_, 'a, I, true>> {
+        // SAFETY: a writer has written so many words. Once they are read, there are none.
+        let words = unsafe { self.room.words(core::mem::take(&mut self.length))? };
+        // SAFETY: this is the invariant of a track.
+        Some(unsafe { Replay::trusting(words, self.window) })
+    }
+}
+
+/// Writes a track. Its first `length` words have been written.
+pub struct Writer<'t, 'a, R> {
+    room: &'t mut R,
+    text: &'a [u8],
+    length: usize,
+    finished: &'t mut usize,
+}
+
+impl<R: Room> Writer<'_, '_, R> {
+    #[inline(always)]
+    fn push(&mut self, word: usize) {
+        // SAFETY: the first `length` words have been written.
+        unsafe { self.room.put(self.length, word) };
+        self.length = self.length.wrapping_add(1);
+    }
+
+    /// Writes the offset of a place.
+    #[inline(always)]
+    pub fn offset<I: ?Sized>(&mut self, place: Place<'_, I>) {
+        self.push(place.offset_in(self.text));
+    }
+
+    /// Writes the number of a branch.
+    #[inline(always)]
+    pub fn choice(&mut self, branch: u16) {
+        // Even with 16 bits, no text is so long as to have the top one set.
+        self.push(choice_word(branch.into()) | isize::MIN.cast_unsigned());
+    }
+
+    #[inline(always)]
+    pub(super) fn length(&self) -> usize {
+        self.length
+    }
+
+    /// Keeps only the first words.
+    #[inline(always)]
+    pub(super) fn rewind(&mut self, length: usize) {
+        self.length = self.length.min(length);
+    }
+
+    /// Hands the words over to the track.
+    #[inline(always)]
+    pub(super) fn finish(self) {
+        *self.finished = self.length;
+    }
+}

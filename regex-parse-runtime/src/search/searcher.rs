@@ -1,0 +1,111 @@
+//! The automata that find where a match ends.
+
+use core::ops::Range;
+
+use crate::error::{Error, Fault};
+use crate::input::Window;
+use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::tables::blob::Blob;
+use crate::tables::dfa::Dfa;
+use crate::tables::nfa::Nfa;
+use crate::tables::threads::Threads;
+
+/// The automata for search. A match may end anywhere, and assertions see around it.
+pub struct Searcher<'t> {
+    pub(super) nfa: Nfa<'t>,
+    /// Drops whatever is less preferred than a match found. `None` if it is over the budget.
+    dfa: Option<Dfa<'t>>,
+}
+
+/// What an automaton found from one offset.
+pub(super) struct Attempt {
+    pub found: Option<Range<usize>>,
+    /// How far it read.
+    pub stopped: usize,
+}
+
+impl<'t> Searcher<'t> {
+    /// Splits the tables that the compiler wrote.
+    pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
+        let blob = &mut Blob(tables);
+        let nfa = Nfa::read(blob, bounds);
+        Self {
+            nfa,
+            dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) },
+        }
+    }
+
+    /// The preferred match at `start`.
+    #[inline(never)]
+    pub(super) fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, Full> {
+        let Some(dfa) = &self.dfa else { return self.simulate(text, start, true) };
+        let alphabet = &dfa.alphabet;
+        let (mut state, mut at, mut end) =
+            (dfa.start(alphabet.kind_before(text, start)), start, None);
+        while at < text.len() {
+            let (class, after) = alphabet.next(text, at);
+            if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
+                end = Some(at);
+            }
+            let next = dfa.cell(state + class);
+            at = if next == state { dfa.skip(state, text, after) } else { after };
+            state = next;
+            if state == 0 {
+                break;
+            }
+        }
+        let end = dfa.accepts(state, 0).map_or(end, |_| Some(at));
+        Ok(Attempt { found: end.map(|end| start..end), stopped: at })
+    }
+
+    /// Follows every path at once, from `start` alone if `anchored`, or else from every offset.
+    #[inline(never)]
+    pub(super) fn simulate(
+        &self,
+        text: &[u8],
+        start: usize,
+        anchored: bool,
+    ) -> Result<Attempt, Full> {
+        Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            let (nfa, alphabet) = (&self.nfa, &self.nfa.alphabet);
+            let (mut threads, mut at, mut found) = (Threads::new(nfa, arena)?, start, None);
+            loop {
+                let may_start = found.is_none() && (at == start || !anchored);
+                if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
+                    threads.add(node, at)?;
+                }
+                if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at)))
+                {
+                    found = Some(start..at);
+                }
+                if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some()))
+                {
+                    return Ok(Attempt { found, stopped: at });
+                }
+                let (class, after) = alphabet.next(text, at);
+                threads.step(class, |_, start| Ok(start))?;
+                at = after;
+            }
+        })
+    }
+
+    /// Why no match starts where `text` does.
+    #[cold]
+    #[inline]
+    pub(super) fn explain(&self, text: &[u8]) -> Error {
+        let mismatch = Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            self.nfa.recognize(Window::whole(text), arena)
+        });
+        mismatch.err().unwrap_or_else(|| Fault::MISMATCH.into_error())
+    }
+
+    /// The next symbol boundary after `at`, which may be past the end.
+    #[inline]
+    pub(super) fn after(&self, text: &[u8], at: usize) -> usize {
+        let mut next = at + 1;
+        while !self.nfa.alphabet.is_boundary(text, next) {
+            next += 1;
+        }
+        next
+    }
+}

@@ -1,0 +1,74 @@
+//! Each pass over the matching program, switched on and off, against the simulation, which has no
+//! program, and against `regex`.
+
+use std::fmt::Debug;
+
+use regex_parse::{Search, regex_type};
+
+/// The longest input.
+const LENGTH: usize = 300;
+
+/// Characters that are put at each position of a sample: wide ones that are a letter, a digit, a
+/// space and none of these, and some delimiters.
+const INTRUDERS: [char; 8] = ['é', '٣', '\u{2003}', '€', ' ', '\n', '"', '0'];
+
+/// The sample cut at every length, and with each character changed, dropped, or repeated until the
+/// input has every length.
+fn inputs(sample: &str) -> Vec<String> {
+    let mut inputs = Vec::new();
+    for (index, (at, own)) in sample.char_indices().enumerate() {
+        let (before, after) = (&sample[..at], &sample[at + own.len_utf8()..]);
+        inputs.extend([before.to_owned(), format!("{before}{after}"), format!("{before}{sample}")]);
+        inputs.extend(INTRUDERS.map(|other| format!("{before}{other}{after}")));
+        inputs.extend(INTRUDERS.map(|other| format!("{before}{other}{own}{after}")));
+        for count in (index % 7..LENGTH.saturating_sub(sample.len())).step_by(7) {
+            let run = own.to_string().repeat(count);
+            inputs.push(format!("{before}{run}{after}"));
+            inputs.push(format!("{before}{run}{}{own}{after}", INTRUDERS[count % INTRUDERS.len()]));
+        }
+    }
+    inputs
+}
+
+/// All that `T` says about an input, without the names of its types.
+fn outcome<'a, T: Search<'a> + Debug>(input: &'a str) -> String {
+    let found: Vec<_> = T::find_iter(input).collect();
+    format!("{:?} {:?} {:?} {found:?}", T::is_match(input), T::parse(input), T::parse_prefix(input))
+}
+
+macro_rules! cases {
+    ($($name:ident: $pass:literal, $pattern:literal, $sample:literal;)*) => {$(
+        mod $name {
+            use super::*;
+
+            mod on { super::regex_type!(#[regex(search)] pub T = $pattern); }
+            mod off { super::regex_type!(#[regex(search, __without = $pass)] pub T = $pattern); }
+            mod simulated { super::regex_type!(#[regex(search, engine = "nfa")] pub T = $pattern); }
+
+            #[test]
+            fn agrees() {
+                let whole = regex::Regex::new(&format!(r"\A(?:{})\z", $pattern)).unwrap();
+                assert!(on::T::is_match($sample));
+                for input in inputs($sample) {
+                    let expected = outcome::<simulated::T<'_>>(&input);
+                    assert_eq!(outcome::<on::T<'_>>(&input), expected, "{input:?}");
+                    assert_eq!(outcome::<off::T<'_>>(&input), expected, "{input:?}");
+                    assert_eq!(on::T::is_match(&input), whole.is_match(&input), "{input:?}");
+                }
+            }
+
+            use regex_parse::Parse;
+        }
+    )*};
+}
+
+cases! {
+    possessive: "nested_runs", r"(?<a>\w++)=(?<b>[^;]*+);(?<c>(?:\d+)?)\d", "key=some value;123";
+    doubled_quotes: "escapes", r#""(?<a>(?:[^"]*|"")*)",(?<b>\w+)"#, r#""say ""so"" now",end"#;
+    backslashes: "escapes", r#"(?<a>(?:\\.|[^"\\])+)"(?<b>.*)"#, r#"a\"b\\c" rest"#;
+    lazy_columns: "forget", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?): (?<d>.*)", "one  two three four: five: six";
+    greedy_columns: "forget", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
+    date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
+    ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
+    words: "literals", r"(?<a>GET|GETS|PUT) /a{3}é(?<b>\d\d*)(?: ok)?\b", "GETS /aaaé42 ok";
+}
