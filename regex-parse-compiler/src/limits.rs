@@ -22,6 +22,9 @@ pub(crate) const BRANCH_WEIGHT: usize = 400;
 /// Up to this, a pattern's code is copied into each of `parse`, `is_match` and the searches.
 pub(crate) const INLINE_WEIGHT: usize = 100;
 
+/// About how many more bytes of code the simulation takes than the forward walker.
+pub(crate) const SIMULATION_CODE: usize = 2000;
+
 /// Work for one step of compiling, or for one attempt at tables or at a check.
 pub(crate) struct Budget(usize);
 

@@ -56,8 +56,16 @@ pub(crate) struct SearchPlan {
     pub searcher: Tables,
     pub prefilter: Prefilter,
     pub finding: Option<Finding>,
-    /// The engine for a match inside a text, if assertions make that differ.
-    pub embedded: Option<Tables>,
+    pub embedded: Embedded,
+}
+
+/// The engine for a match inside a text.
+pub(crate) enum Embedded {
+    /// That for a whole text, since no assertion can tell the difference.
+    Whole,
+    /// The searcher's simulation, since generated code nearly always does without.
+    Searcher,
+    Own(Box<Tables>),
 }
 
 impl Plan {
@@ -96,6 +104,7 @@ impl Plan {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
             small: options.small,
+            packs: path != Path::None,
         };
         let graph_of = |term: &Term, trace: bool, setting| {
             let mut marking = if !trace {
@@ -111,17 +120,22 @@ impl Plan {
         let graph = |trace, setting| graph_of(term, trace, setting);
         let whole = graph(request.trace, Setting::Whole)?;
         let search = || -> Fallible<_> {
-            let embedded = || {
-                graph(request.trace, Setting::Embedded).map(|graph| Tables::new(&graph, request))
+            let plain = graph(false, Setting::Embedded)?;
+            let marked = (term.has_looks && request.trace)
+                .then(|| graph(true, Setting::Embedded))
+                .transpose()?;
+            let marked = marked.as_ref().unwrap_or(&plain);
+            let (embedded, simulated) = match path {
+                _ if !term.has_looks => (Embedded::Whole, &plain),
+                Path::None => (Embedded::Own(Tables::new(marked, request).into()), &plain),
+                _ => (Embedded::Searcher, marked),
             };
+            let searcher = Tables::searcher(simulated, &plain, request);
             Ok(SearchPlan {
-                searcher: Tables::searcher(
-                    &graph(false, Setting::Embedded)?,
-                    request.simulate || request.small,
-                ),
+                searcher,
                 prefilter: Prefilter::new(term, encoding),
                 finding,
-                embedded: term.has_looks.then(embedded).transpose()?,
+                embedded,
             })
         };
         let stream =

@@ -172,7 +172,7 @@ impl NumberStyle {
 pub(crate) fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
     let encoding = automaton::encoding(group, bytes);
     let graph = Graph::new(group, encoding, &mut Marking::Nothing, Setting::Whole).ok()?;
-    Some(Tables::new(&graph, Request { trace: false, simulate: false, small: false }))
+    Some(Tables::new(&graph, Request::default()))
 }
 
 /// The fields of a rule, and of the rules that it uses in line.

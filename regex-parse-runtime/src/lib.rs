@@ -69,7 +69,7 @@ pub mod __private {
         Edges, Items, NumberStyle, Out, Print, Printable, Printed, Spelling, fits, padded,
         print_alike, print_with, write_bytes,
     };
-    pub use crate::stream::Splitter;
+    pub use crate::stream::{Agreement, Splitter};
     pub use crate::{
         __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
         Parse, Reborrow, Scratch, Search, Stream,

@@ -12,6 +12,8 @@ use crate::automaton::Graph;
 use crate::tables::{EngineKind, Request, Tables};
 use crate::wording::Glossary;
 
+const TRACING: Request = Request { trace: true, simulate: false, small: false, packs: false };
+
 pub(super) struct OwnedEngine {
     tables: Tables,
     /// Those of the screen, if there is one, since it finds every mismatch.
@@ -23,7 +25,7 @@ pub(super) struct OwnedEngine {
 
 impl OwnedEngine {
     pub(super) fn new(graph: &Graph, glossary: &Glossary) -> Self {
-        let tables = Tables::new(graph, Request { trace: true, simulate: false, small: false });
+        let tables = Tables::new(graph, TRACING);
         Self::of(tables, glossary)
     }
 
@@ -42,8 +44,9 @@ impl OwnedEngine {
 
     /// Each engine that is within the budget, whichever would be chosen.
     pub(super) fn all(graph: &Graph, glossary: &Glossary) -> impl Iterator<Item = Self> {
-        let tables = Tables::forward(graph, true)
+        let tables = [true, false]
             .into_iter()
+            .filter_map(|packs| Tables::forward(graph, Request { packs, ..TRACING }))
             .chain([true, false].map(|may_reverse| Tables::backward(graph, may_reverse)));
         tables.map(|tables| Self::of(tables, glossary))
     }

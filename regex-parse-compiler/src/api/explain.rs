@@ -104,7 +104,8 @@ fn tables(graph: &Graph) -> String {
             |(classes, _)| format!("reads {}", union(graph, classes)),
         )
     };
-    let bits = |path: u32| bits_text(subsets.closure.marks(path).into_iter().map(|mark| mark == 2));
+    let bits =
+        |path: u32| bits_text(subsets.closure.marks(path).into_iter().map(|mark| mark.bit()));
     let mut out = String::new();
     for number in (0..graph.positions as NodeId)
         .filter(|number| subsets.states.iter().any(|state| state.contains(number)))

@@ -88,7 +88,7 @@ fn nfa(graph: &Graph, picture: &mut Picture) {
                 picture: &mut Picture| {
         let mut bits = String::new();
         while let Node::Mark { mark, next } = graph.nodes[node as usize] {
-            bits.push(if mark == 1 { '0' } else { '1' });
+            bits.push(if mark.bit() { '1' } else { '0' });
             node = next;
         }
         let label = symbol.as_ref().map_or(bits.clone(), |symbol| {

@@ -1,5 +1,6 @@
 //! The edges of the ε-free automaton: from some nodes, the preferred path to each position.
 
+use regex_parse_runtime::__private::Mark;
 use rustc_hash::FxHashMap;
 
 use super::{Graph, Node, NodeId};
@@ -17,8 +18,8 @@ pub(crate) struct Edge {
 
 pub(crate) struct Closure {
     /// For each path, its last mark and the path before that.
-    pub paths: Vec<(u32, PathId)>,
-    ids: FxHashMap<(u32, PathId), PathId>,
+    pub paths: Vec<(Mark, PathId)>,
+    ids: FxHashMap<(Mark, PathId), PathId>,
     /// The round in which each node was last visited.
     visited: Vec<usize>,
     round: usize,
@@ -29,7 +30,7 @@ pub(crate) struct Closure {
 impl Closure {
     pub(crate) fn new(graph: &Graph) -> Self {
         Self {
-            paths: vec![(0, 0)],
+            paths: vec![(Mark::OFFSET, 0)],
             ids: FxHashMap::default(),
             visited: vec![0; graph.nodes.len()],
             round: 0,
@@ -70,7 +71,7 @@ impl Closure {
         edges
     }
 
-    fn extend(&mut self, path: PathId, mark: u32) -> PathId {
+    fn extend(&mut self, path: PathId, mark: Mark) -> PathId {
         self.work += 1;
         *self.ids.entry((mark, path)).or_insert_with(|| {
             self.paths.push((mark, path));
@@ -79,7 +80,7 @@ impl Closure {
     }
 
     /// The marks of a path, in order.
-    pub(crate) fn marks(&self, mut path: PathId) -> Vec<u32> {
+    pub(crate) fn marks(&self, mut path: PathId) -> Vec<Mark> {
         let mut marks = Vec::new();
         while path != 0 {
             let (mark, before) = self.paths[path as usize];

@@ -16,14 +16,14 @@ mod thompson;
 
 use std::borrow::Cow;
 
-use regex_parse_runtime::__private::{Encoding, Expected};
+use regex_parse_runtime::__private::{Encoding, Expected, Mark};
 
 use crate::limits::Exhausted;
 use crate::shape::Term;
 pub(crate) use alphabet::Alphabet;
 pub(crate) use closure::{Closure, Edge};
 pub(crate) use mixed::{byte_of, encoding};
-pub(crate) use thompson::Marking;
+pub(crate) use thompson::{Marking, PlaceEdge};
 
 /// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
 pub(crate) type NodeId = u32;
@@ -48,8 +48,8 @@ pub(crate) enum Node {
     Accept { kind: usize },
     /// A choice, in order of preference.
     Split(NodeId, NodeId),
-    /// Writes to the tape: 0 for the offset, or `n + 1` for the word `n`.
-    Mark { mark: u32, next: NodeId },
+    /// Writes to the tape.
+    Mark { mark: Mark, next: NodeId },
 }
 
 /// What surrounds a match.

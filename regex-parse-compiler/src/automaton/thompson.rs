@@ -1,7 +1,7 @@
 //! Thompson's construction, with marks on the edges. The preferred parse is the path that takes
 //! the first branch at the earliest split where paths differ.
 
-use regex_parse_runtime::__private::Look;
+use regex_parse_runtime::__private::{Look, Mark};
 
 use super::LeafId;
 use crate::interner::Interner;
@@ -10,8 +10,23 @@ use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Tag, Term, TermKind, TypeId};
 use crate::syntax::Repeat;
 
-/// The mark that writes the current offset.
-const OFFSET: u32 = 0;
+/// Under [`Marking::Places`], the choice that a mark stands for: a place opens or closes.
+#[derive(Clone, Copy)]
+pub(crate) struct PlaceEdge {
+    pub place: u32,
+    pub opens: bool,
+}
+
+impl PlaceEdge {
+    fn mark(self) -> Mark {
+        Mark::choice(2 * self.place as usize + usize::from(self.opens))
+    }
+
+    pub(crate) fn of(mark: Mark) -> Self {
+        let choice = mark.as_choice().unwrap_or(0);
+        Self { place: (choice / 2) as u32, opens: choice % 2 == 1 }
+    }
+}
 
 /// What the tape is to hold.
 pub(crate) enum Marking {
@@ -23,7 +38,7 @@ pub(crate) enum Marking {
     /// Not for a tape: the number of each variant of this type, where it ends.
     Winner(TypeId),
     /// Not for a tape: every tagged term is a *place*, known by the one around it and its tag.
-    /// Mark `2n` opens place `n`, and the next mark closes it.
+    /// Its marks are [`PlaceEdge`]s.
     Places(Interner<(Option<u32>, Tag)>),
 }
 
@@ -32,7 +47,7 @@ pub(super) enum State<'t> {
     Accept,
     Read(&'t SymbolSet, usize),
     Split(usize, usize),
-    Mark(u32, usize),
+    Mark(Mark, usize),
     Look(Look, usize),
     /// The start and end of an iteration that must read something in between.
     Enter(usize),
@@ -78,7 +93,7 @@ impl<'t> Builder<'t, '_> {
 
     /// Writes `word` before `next`, if `wanted`.
     fn word(&mut self, wanted: bool, word: usize, next: usize) -> usize {
-        if wanted { self.add(State::Mark(word as u32 + 1, next)) } else { next }
+        if wanted { self.add(State::Mark(Mark::choice(word), next)) } else { next }
     }
 
     /// The state from which `term` is matched and then `next`.
@@ -125,18 +140,18 @@ impl<'t> Builder<'t, '_> {
     }
 
     /// The marks before and after a tagged term.
-    fn marks(&mut self, tag: Tag) -> (Option<u32>, Option<u32>) {
+    fn marks(&mut self, tag: Tag) -> (Option<Mark>, Option<Mark>) {
         match (&mut *self.marking, tag) {
             (Marking::Fields, _) => {
-                tag.offsets().map(|is_written| is_written.then_some(OFFSET)).into()
+                tag.offsets().map(|is_written| is_written.then_some(Mark::OFFSET)).into()
             }
             (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => {
-                (None, Some(index as u32))
+                (None, Some(Mark::choice(index)))
             }
             (Marking::Places(places), _) => {
                 let place = places.id((self.place, tag));
                 self.place = Some(place);
-                (Some(2 * place), Some(2 * place + 1))
+                [true, false].map(|opens| Some(PlaceEdge { place, opens }.mark())).into()
             }
             _ => (None, None),
         }

@@ -11,10 +11,11 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
+use regex_parse_runtime::__private::Mark;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::witness::{Example, Step};
-use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
+use crate::automaton::{self, Graph, Marking, Node, NodeId, PlaceEdge, Setting};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::set::SymbolSet;
@@ -26,8 +27,7 @@ pub(crate) enum Verdict {
     Undecided,
 }
 
-/// The tagged terms, each as the one around it and its tag. Mark `2n` opens place `n`, and the
-/// next mark closes it.
+/// The tagged terms, each as the one around it and its tag.
 pub(super) struct Places<'g> {
     pub grammar: &'g Grammar,
     pub places: Vec<(Option<u32>, Tag)>,
@@ -112,7 +112,7 @@ struct Side {
 }
 
 /// Positions, each with a sequence of marks that leads to it.
-type Edges = Rc<[(NodeId, Rc<[u32]>)]>;
+type Edges = Rc<[(NodeId, Rc<[Mark]>)]>;
 
 struct Search<'g> {
     graph: Graph,
@@ -220,7 +220,7 @@ impl Search<'_> {
             return Ok(known.clone());
         }
         let (mut edges, mut seen, mut pending) =
-            (Vec::new(), FxHashSet::default(), vec![(from, Rc::<[u32]>::from([]))]);
+            (Vec::new(), FxHashSet::default(), vec![(from, Rc::<[Mark]>::from([]))]);
         while let Some((node, marks)) = pending.pop() {
             self.budget.spend(2 + marks.len() / 4)?;
             match self.graph.nodes[node as usize] {
@@ -254,11 +254,11 @@ impl Search<'_> {
         }
     }
 
-    fn mark(&self, mark: u32, index: usize, side: &mut Side, lag: &mut Lag) {
+    fn mark(&self, mark: Mark, index: usize, side: &mut Side, lag: &mut Lag) {
         if self.places.is_exact {
-            return write(lag, index, (None, 0), Token::Variant(mark as usize));
+            return write(lag, index, (None, 0), Token::Variant(mark.bit().into()));
         }
-        let (place, opens) = (mark / 2, mark.is_multiple_of(2));
+        let PlaceEdge { place, opens } = PlaceEdge::of(mark);
         let (stream, is_span) =
             (self.places.stream(Some(place)), self.leaf_kind(place) == Some(LeafKind::Span));
         match self.places.places[place as usize] {

@@ -60,7 +60,7 @@ fn first_shadowed(
     let mut shadowed = vec![false; variants];
     for node in &graph.nodes {
         if let Node::Mark { mark, .. } = node {
-            shadowed[*mark as usize] = true;
+            shadowed[mark.as_choice()?] = true;
         }
     }
     let mut seen = rustc_hash::FxHashSet::default();
@@ -76,7 +76,7 @@ fn first_shadowed(
             .zip(row)
             .filter(|(position, _)| graph.read(**position).is_none())
         {
-            shadowed[subsets.closure.paths[step[1] as usize].0 as usize] = false;
+            shadowed[subsets.closure.paths[step[1] as usize].0.as_choice()?] = false;
         }
     }
     shadowed.iter().position(|&shadowed| shadowed)

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::rc::Rc;
 
+use crate::automaton::PlaceEdge;
+use regex_parse_runtime::__private::Mark;
+
 use regex_parse_runtime::__private::Encoding;
 
 use super::ambiguity::Places;
@@ -12,7 +15,7 @@ use crate::shape::Tag;
 /// The marks that each parse passes, and then the symbol that both read, unless the input ends.
 #[derive(Clone)]
 pub(super) struct Step {
-    pub marks: [Rc<[u32]>; 2],
+    pub marks: [Rc<[Mark]>; 2],
     pub symbol: Option<u32>,
 }
 
@@ -40,26 +43,27 @@ impl Example {
                 let bits = steps
                     .iter()
                     .flat_map(|step| &*step.marks[side])
-                    .map(|&mark| if mark == 1 { '0' } else { '1' });
+                    .map(|&mark| if mark.bit() { '1' } else { '0' });
                 return format!("the code {}", bits.collect::<String>());
             }
             let (mut words, mut text) = (Vec::new(), Vec::new());
             for step in steps {
                 for &mark in &*step.marks[side] {
-                    let name = match places.places[mark as usize / 2].1 {
+                    let PlaceEdge { place, opens } = PlaceEdge::of(mark);
+                    let name = match places.places[place as usize].1 {
                         Tag::Variant { ty, .. } if !places.grammar.types[ty.0].is_enum => continue,
                         Tag::Variant { ty, index } => {
                             &places.grammar.types[ty.0].variants[index].name
                         }
-                        _ => places.field(mark / 2).map_or("", |field| &field.label),
+                        _ => places.field(place).map_or("", |field| &field.label),
                     };
-                    let closes_at_once = mark % 2 == 1
-                        && words.last().is_some_and(|word: &String| word.ends_with('('));
+                    let closes_at_once =
+                        !opens && words.last().is_some_and(|word: &String| word.ends_with('('));
                     words.extend(
                         (closes_at_once || !text.is_empty())
                             .then(|| quoted(&std::mem::take(&mut text))),
                     );
-                    words.push(if mark % 2 == 0 { format!("{name}(") } else { ")".to_owned() });
+                    words.push(if opens { format!("{name}(") } else { ")".to_owned() });
                 }
                 text.extend(step.symbol.into_iter().flat_map(bytes));
             }

@@ -1,13 +1,13 @@
 //! The constants that a block's code refers to, each written once.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::AsciiSet;
+use regex_parse_runtime::__private::{AsciiSet, Bounds};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
 use crate::program::Lookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::tables::{self, EngineKind, Tables};
+use crate::tables::{EngineKind, Tables};
 use crate::wording::Glossary;
 
 #[derive(Default)]
@@ -60,7 +60,7 @@ pub(super) fn follow(look: &Lookahead) -> TokenStream {
 
 /// The points where membership of `set` flips, beyond ASCII.
 fn flips(set: &SymbolSet) -> Vec<u8> {
-    tables::bounds(set.wide.iter().flat_map(|&(low, high)| [low, high + 1]))
+    Bounds::write(set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)])).collect()
 }
 
 impl Constants {

@@ -31,7 +31,7 @@ impl Emitter<'_> {
     /// A function that tells whether `term`, a part of the rule of `ty`, matches some bytes.
     pub(super) fn recognizer(&mut self, term: &Term, ty: TypeId) -> Option<TokenStream> {
         let tables = recognizer(term, self.is_over_bytes(ty))?;
-        let (engine, words) = (self.constants.engine(&tables), number(tables.recognize_words));
+        let (engine, words) = (self.constants.engine(&tables), number(tables.needs.recognizing));
         Some(code!(|__text: &[__rp::u8]| __rp::is_match::<_, #words>(&#engine, __text)))
     }
 

@@ -91,14 +91,14 @@ impl Emitter<'_> {
         }
         out.extend(plan.options.serde.then(|| self.serde(index, &header)));
         out.extend(self.delimiter_checks(index, &plan.rule));
-        out.extend(plan.search.as_ref().map(|search| self.search(&header, plan, search)));
+
         if let Some(tables) = &plan.all {
             let engine = self.constants.worded_engine(tables, Some(&glossary));
             out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
         }
         if let Some(stream) = &plan.stream {
             let splitter = self.constants.engine(stream);
-            out.extend(self.stream(index, &code!(&#splitter), stream.needs.fixed));
+            out.extend(self.stream(index, &code!(&#splitter), stream.memory));
         }
         out
     }

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::header::Header;
 use super::{Emitter, number};
-use crate::plan::{Finding, Path, Plan};
+use crate::plan::{Embedded, Finding, Path, Plan};
 use crate::program::Program;
-use crate::tables::Needs;
+use crate::tables::Tables;
 use crate::wording::Glossary;
 
 /// The longest tape that is given room of just its size.
@@ -17,6 +17,7 @@ struct Engines {
     /// For a whole text, and for each later variant of a `fallthrough`.
     whole: Ident,
     later: Vec<Ident>,
+    searcher: Option<Ident>,
     /// For any window, and the words of scratch in which it recognises.
     any: TokenStream,
     any_words: Literal,
@@ -39,15 +40,26 @@ fn count(count: usize) -> Literal {
 impl Emitter<'_> {
     fn engines(&mut self, plan: &Plan, glossary: &Glossary) -> Engines {
         let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
-        let (mut any, mut words) = (code!(#whole), plan.tables.recognize_words);
-        if let Some(tables) = plan.search.as_ref().and_then(|search| search.embedded.as_ref()) {
-            let embedded = self.constants.worded_engine(tables, Some(glossary));
+        let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
+        let searcher = plan
+            .search
+            .as_ref()
+            .map(|search| self.constants.worded_engine(&search.searcher, Some(glossary)));
+        let embedded = plan.search.as_ref().and_then(|search| match &search.embedded {
+            Embedded::Whole => None,
+            Embedded::Searcher => Some((code!(#searcher.engine), search.searcher.needs)),
+            Embedded::Own(tables) => {
+                let own = self.constants.worded_engine(tables, Some(glossary));
+                Some((code!(#own), tables.needs))
+            }
+        });
+        if let Some((embedded, needs)) = embedded {
             (any, words) =
-                (code!(__rp::BySetting(&#whole, &#embedded)), words.max(tables.recognize_words));
+                (code!(__rp::BySetting(&#whole, &#embedded)), words.max(needs.recognizing));
         }
         let later =
             plan.later_variants.iter().map(|tables| self.constants.engine(tables)).collect();
-        Engines { whole, later, any, any_words: number(words) }
+        Engines { whole, searcher, later, any, any_words: number(words) }
     }
 
     pub(super) fn parse(
@@ -72,7 +84,7 @@ impl Emitter<'_> {
         };
         more.extend((plan.path != Path::OnePass).then(|| parse_with(header, plan, &engines)));
 
-        let (engine, words) = (&engines.whole, number(plan.tables.recognize_words));
+        let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
         let landmarks = Literal::byte_string(&plan.landmarks);
         let is_match = match plan.trial {
             Some(_) => {
@@ -83,6 +95,8 @@ impl Emitter<'_> {
         let parse = code!(<Self as __rp::Parse<#lifetime, #input, #markers>>::parse_window(__rp::Window::whole(__input)));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
+        let search = plan.search.as_ref().zip(engines.searcher);
+        out.extend(search.map(|(search, searcher)| Self::search(header, plan, search, &searcher)));
         out
     }
 
@@ -91,7 +105,7 @@ impl Emitter<'_> {
         let finding = plan.search.as_ref().and_then(|search| search.finding);
         let is_shared =
             plan.is_large && matches!(finding, Some(Finding::Reading | Finding::Tracing));
-        let (tape, words) = (count(plan.tape_bound), number(plan.tables.recognize_words));
+        let (tape, words) = (count(plan.tape_bound), number(plan.tables.needs.recognizing));
         let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
         let first = match plan.path {
             Path::OnePass => {
@@ -174,15 +188,9 @@ fn parse_with(
     engines: &Engines,
 ) -> TokenStream {
     let all = || plan.later_variants.iter().chain([&plan.tables]);
-    let most = |need: fn(&Needs) -> usize| {
-        count(all().map(|tables| need(&tables.needs)).max().unwrap_or(0))
-    };
-    let [marks, fixed, log, width] = [
-        most(|needs| needs.marks),
-        most(|needs| needs.fixed),
-        most(|needs| needs.log),
-        most(|needs| needs.width),
-    ];
+    let most = |need: fn(&Tables) -> usize| count(all().map(need).max().unwrap_or(0));
+    let (marks, fixed) = (most(|tables| tables.marks), most(|tables| tables.needs.fixed));
+    let (log, width) = (most(|tables| tables.needs.log), most(|tables| tables.needs.width));
     let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, __input, __scratch));
     let (tape, body) =
         (count(plan.tape_bound), engines.or_later(in_scratch(&engines.whole), in_scratch));

@@ -1,6 +1,6 @@
 //! The `search` option.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::constants::{byte_class, bytes_of, follow, has_all_wide};
 use super::header::Header;
@@ -28,10 +28,10 @@ fn some(value: &TokenStream) -> TokenStream {
 
 impl Emitter<'_> {
     pub(super) fn search(
-        &mut self,
         header: &Header,
         plan: &Plan,
         search: &SearchPlan,
+        searcher: &Ident,
     ) -> TokenStream {
         let (Header { lifetime, input, .. }, is_shared) = (header, plan.is_large);
         let match_at = search.finding.map(|finding| {
@@ -45,7 +45,7 @@ impl Emitter<'_> {
                 fn match_at(__window: __rp::Window<#lifetime, #input>) -> __rp::Found<Self> { __rp::Found::#way(__window) }
             }
         });
-        let searcher = self.constants.engine(&search.searcher);
+
         Self::search_impl(header, &code!(&#searcher), Some(&search.prefilter), match_at)
     }
 

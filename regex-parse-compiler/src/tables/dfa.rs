@@ -1,114 +1,128 @@
-//! Encodes a subset construction, and picks the run that each state skips.
+//! A subset construction in the form that the runtime writes, with the run that each state skips.
 
-use regex_parse_runtime::__private::{AsciiSet, Expected};
+use regex_parse_runtime::__private::{
+    AsciiSet, DfaParts, Expected, Forward, PathParts, State, StateParts, Writer,
+};
 
-use super::blob::Blob;
-use super::subsets::{Mode, Subsets, Transition, stride};
+use super::alphabet::Symbols;
+use super::layout::Layout;
+use super::subsets::{Mode, Subsets, Transition};
 use crate::automaton::Graph;
 use crate::interner::Interner;
 
-pub(super) fn encode_forward(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
-    encode_dfa(blob, graph, subsets);
+pub(super) fn write_forward(
+    graph: &Graph,
+    symbols: &Symbols<'_>,
+    subsets: &Subsets,
+    packs: bool,
+) -> Vec<u8> {
+    let (dfa, mut out) = (Dfa::of_subsets(graph, subsets, packs), Writer(Vec::new()));
     if subsets.mode != Mode::Ordered {
-        return blob.same_width(&[&[], &[], &[], &[]]);
+        Forward::write(&symbols.parts(), &dfa.parts(), &PathParts::default(), &mut out);
+        return out.0;
     }
-    let mut f = Vec::new();
-    let mut offsets = Vec::new();
+    let (mut f, mut offsets) = (Vec::new(), Vec::new());
     for row in &subsets.rows {
         offsets.push(f.len() as u32);
-        f.extend_from_slice(row);
+        f.extend_from_slice(row.as_chunks().0);
     }
-    let offset = |transition: &Transition| offsets[transition.row as usize];
-    let g: Vec<_> = subsets.starts.iter().map(offset).collect();
-    let paths: Vec<_> =
-        subsets.closure.paths.iter().flat_map(|&(mark, before)| [mark, before]).collect();
-    blob.same_width(&[&by_cell(graph, &subsets.transitions, offset), &f, &g, &paths]);
+    let rows: Vec<u32> = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect();
+    let g: Vec<u32> = subsets.starts.iter().map(|start| offsets[start.row as usize]).collect();
+    Forward::write(
+        &symbols.parts(),
+        &dfa.parts(),
+        &PathParts { rows: &rows, f: &f, g: &g, paths: &subsets.closure.paths },
+        &mut out,
+    );
+    out.0
 }
 
-/// A value for each transition, laid out as the cells are.
-pub(super) fn by_cell(
-    graph: &Graph,
-    transitions: &[Transition],
-    value: impl Fn(&Transition) -> u32,
-) -> Vec<u32> {
-    let mut values = Vec::new();
-    for transitions in transitions.chunks(graph.alphabet.classes.len()) {
-        let end = values.len() + stride(graph);
-        values.extend(transitions.iter().map(&value));
-        values.resize(end, 0);
-    }
-    values
-}
-
-pub(super) fn encode_dfa(blob: &mut Blob, graph: &Graph, subsets: &Subsets) {
-    let (expectations, mut expected, mut rows) =
-        (graph.expectations(), Interner::default(), Rows::new(graph));
-    for (state, transitions) in
-        subsets.states.iter().zip(subsets.transitions.chunks(graph.alphabet.classes.len()))
-    {
-        let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
-        let ranks: Vec<_> = (0..graph.alphabet.kinds.count).map(rank).collect();
-        // A search must not skip a match, unless there is sure to be a longer one after the run.
-        let may_skip = |class: usize| {
-            subsets.mode != Mode::Leftmost
-                || ranks[graph.alphabet.kinds_of[class][0]].is_none()
-                || !ranks.contains(&None)
-        };
-        let mut sets: Vec<&Expected> =
-            state.iter().map(|&position| &expectations[position as usize]).collect();
-        sets.dedup();
-        rows.push(
-            transitions,
-            may_skip,
-            expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union).0),
-            &ranks,
-        );
-    }
-    rows.encode(blob, &subsets.starts, expected.values.as_flattened());
-}
-
-/// The runtime's `Dfa`, a state at a time.
-pub(super) struct Rows<'g> {
+pub(super) struct Dfa<'g> {
     graph: &'g Graph,
-    cells: Vec<u32>,
-    runs: Interner<[u8; 32]>,
+    transitions: &'g [Transition],
+    pub layout: Layout,
+    starts: Vec<State>,
+    states: Vec<StateParts<Vec<Option<usize>>>>,
+    runs: Interner<(AsciiSet, u8)>,
+    expected: Interner<Expected>,
 }
 
-impl<'g> Rows<'g> {
-    pub(super) fn new(graph: &'g Graph) -> Self {
-        Self { graph, cells: Vec::new(), runs: Interner::default() }
+impl<'g> Dfa<'g> {
+    /// Each state has yet to be [described](Self::describe), in order.
+    pub(super) fn new(
+        graph: &'g Graph,
+        transitions: &'g [Transition],
+        starts: &[Transition],
+        packs: bool,
+    ) -> Self {
+        let layout = Layout::new(transitions, graph.alphabet.classes.len(), packs);
+        let starts = starts.iter().map(|start| layout.states[start.state as usize]).collect();
+        Self {
+            graph,
+            transitions,
+            layout,
+            starts,
+            states: Vec::new(),
+            runs: Interner::default(),
+            expected: Interner::default(),
+        }
     }
 
-    /// Adds a state. `may_skip` says whether a class on which it loops may be part of a run.
-    pub(super) fn push(
+    pub(super) fn of_subsets(graph: &'g Graph, subsets: &'g Subsets, packs: bool) -> Self {
+        let (mut dfa, expectations) =
+            (Self::new(graph, &subsets.transitions, &subsets.starts, packs), graph.expectations());
+        let searches = subsets.mode == Mode::Leftmost;
+        for state in &subsets.states {
+            let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
+            let ranks: Vec<_> = (0..graph.alphabet.kinds.count).map(rank).collect();
+            // A search must not skip a match, unless there is sure to be a longer one after the run.
+            let may_skip = |class: usize, _| {
+                !searches
+                    || ranks[graph.alphabet.kinds_of[class][0]].is_none()
+                    || !ranks.contains(&None)
+            };
+            // Nor does it explain a mismatch.
+            let mut sets: Vec<&Expected> = state
+                .iter()
+                .filter(|_| !searches)
+                .map(|&position| &expectations[position as usize])
+                .collect();
+            sets.dedup();
+            let expected =
+                dfa.expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union));
+            dfa.describe(may_skip, expected as usize, ranks.clone());
+        }
+        dfa
+    }
+
+    /// Adds the next state. `may_skip` says whether a class on which it loops may be part of a run.
+    pub(super) fn describe(
         &mut self,
-        transitions: &[Transition],
-        may_skip: impl Fn(usize) -> bool,
-        expected: u32,
-        accepts: &[Option<usize>],
+        may_skip: impl Fn(usize, Transition) -> bool,
+        note: usize,
+        accepts: Vec<Option<usize>>,
     ) {
-        let (stride, end) = (stride(self.graph) as u32, self.cells.len() + stride(self.graph));
-        let own = self.cells.len() as u32 / stride;
-        let loops = |class: usize| {
-            (own != 0 && transitions[class].state == own && may_skip(class))
-                .then_some(transitions[class].row)
+        let (own, classes) = (self.states.len(), self.graph.alphabet.classes.len());
+        let loops = |(class, &transition): (usize, &Transition)| {
+            (own != 0 && transition.state as usize == own && may_skip(class, transition))
+                .then_some(transition.row)
         };
-        let run = run(self.graph, &(0..transitions.len()).map(loops).collect::<Vec<_>>());
-        self.cells.extend(transitions.iter().map(|transition| transition.state * stride));
-        self.cells
-            .extend(run.map_or([0, 0], |(set, class)| [self.runs.id(set.0) + 1, class as u32]));
-        self.cells.push(expected);
-        self.cells.extend(accepts.iter().map(|rank| rank.map_or(0, |rank| rank as u32 + 1)));
-        self.cells.resize(end, 0);
+        let loops: Vec<_> =
+            self.transitions[own * classes..][..classes].iter().enumerate().map(loops).collect();
+        let run =
+            run(self.graph, &loops).map(|(set, class)| self.runs.id((set, class as u8)) as usize);
+        self.states.push(StateParts { run, note, accepts });
     }
 
-    pub(super) fn encode(&self, blob: &mut Blob, starts: &[Transition], expected: &[u8]) {
-        blob.fixed(&self.cells, 2);
-        blob.ints(
-            &starts.iter().map(|start| start.state * stride(self.graph) as u32).collect::<Vec<_>>(),
-        );
-        blob.section(self.runs.values.as_flattened());
-        blob.section(expected);
+    pub(super) fn parts(&self) -> DfaParts<'_, Vec<Option<usize>>> {
+        DfaParts {
+            cells: &self.layout.cells,
+            is_packed: self.layout.is_packed,
+            states: &self.states,
+            starts: &self.starts,
+            runs: &self.runs.values,
+            expected: &self.expected.values,
+        }
     }
 }
 

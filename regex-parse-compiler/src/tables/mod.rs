@@ -1,10 +1,11 @@
 //! From an automaton to the bytes that the runtime walks.
 //!
-//! Each encoder here writes its sections in the order that the runtime's type of the same name
-//! reads them.
+//! The format is the runtime's alone: the modules here work out the *parts* of each table, and hand
+//! them to the writer beside its reader.
 
-mod blob;
+mod alphabet;
 mod dfa;
+mod layout;
 mod nfa;
 mod relation;
 mod reversed;
@@ -12,9 +13,12 @@ mod splitter;
 mod subsets;
 mod walk;
 
+use regex_parse_runtime::__private::{self as runtime, Needs};
+
 use crate::automaton::{Graph, LeafId, Node, NodeId};
-use blob::Blob;
-pub(crate) use blob::bounds;
+use crate::limits;
+use alphabet::Symbols;
+use dfa::Dfa;
 use nfa::Nfa;
 pub(crate) use reversed::Coverage;
 use reversed::Reversed;
@@ -32,7 +36,7 @@ pub(crate) enum EngineKind {
 }
 
 /// What is wanted of an engine.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Request {
     /// It must write the tape, not only recognise.
     pub trace: bool,
@@ -40,16 +44,8 @@ pub(crate) struct Request {
     pub simulate: bool,
     /// It should take the least flash.
     pub small: bool,
-}
-
-/// An engine's scratch memory, as the runtime's `Scratch` has it. For a splitter, `fixed` is the
-/// length of its memory.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Needs {
-    pub marks: usize,
-    pub fixed: usize,
-    pub log: usize,
-    pub width: usize,
+    /// Generated code does most of the work, so size matters more than speed.
+    pub packs: bool,
 }
 
 pub(crate) struct Tables {
@@ -59,27 +55,27 @@ pub(crate) struct Tables {
     pub bounds: Vec<u8>,
     /// The states of its deterministic automaton, or else its positions or edges.
     pub states: usize,
-    /// The 64-bit words of scratch that recognising needs.
-    pub recognize_words: usize,
     pub needs: Needs,
+    /// The most words that it writes to the tape between two symbols.
+    pub marks: usize,
+    /// For a splitter, the length of its memory.
+    pub memory: usize,
     /// For each row of its table of hints, the leaves that are live. Empty if it gives no errors.
     pub live: Vec<Vec<Option<LeafId>>>,
     /// An automaton that recognises in front of this engine.
     pub screen: Option<Box<Self>>,
 }
 
-/// About how much more code the simulation takes than the forward walker.
-const SIMULATION_CODE: usize = 2000;
-
 impl Tables {
-    fn of(kind: EngineKind, blob: Blob, states: usize) -> Self {
+    fn of(kind: EngineKind, bytes: Vec<u8>, bounds: Vec<u8>, states: usize) -> Self {
         Self {
             kind,
-            bytes: blob.bytes,
-            bounds: blob.bounds,
+            bytes,
+            bounds,
             states,
-            recognize_words: 0,
-            needs: Needs::default(),
+            needs: Needs::NONE,
+            marks: 0,
+            memory: 0,
             live: Vec::new(),
             screen: None,
         }
@@ -107,68 +103,93 @@ impl Tables {
     /// The first of these that is within the budget: forward, reversed, simulated. For small
     /// tables, whichever engine is smallest.
     pub(crate) fn new(graph: &Graph, request: Request) -> Self {
-        let forward = || Self::forward(graph, request.trace);
+        let forward = || Self::forward(graph, request);
         let mut tables = match request {
             Request { simulate: true, .. } => Self::backward(graph, false),
             Request { small: true, .. } => walk::encode(graph).unwrap_or_else(|| {
                 let simulated = Self::backward(graph, false);
                 forward()
-                    .filter(|forward| forward.bytes.len() < simulated.bytes.len() + SIMULATION_CODE)
+                    .filter(|forward| {
+                        forward.bytes.len() < simulated.bytes.len() + limits::SIMULATION_CODE
+                    })
                     .unwrap_or(simulated)
             }),
             _ => forward().unwrap_or_else(|| {
-                let screen = request.trace.then(|| Self::forward(graph, false)).flatten();
+                let screen = request
+                    .trace
+                    .then(|| Self::forward(graph, Request { trace: false, ..request }))
+                    .flatten();
                 let tables = Self::backward(graph, true);
                 Self {
-                    recognize_words: screen.as_ref().map_or(tables.recognize_words, |_| 0),
+                    needs: Needs {
+                        recognizing: screen.as_ref().unwrap_or(&tables).needs.recognizing,
+                        ..tables.needs
+                    },
                     live: if screen.is_some() { Vec::new() } else { tables.live },
                     screen: screen.map(Box::new),
                     ..tables
                 }
             }),
         };
-        tables.needs.marks =
+        tables.marks =
             longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
         tables
     }
 
-    pub(crate) fn forward(graph: &Graph, trace: bool) -> Option<Self> {
+    pub(crate) fn forward(graph: &Graph, request: Request) -> Option<Self> {
         let subsets =
-            Subsets::new(graph, if trace { Mode::Ordered } else { Mode::Unordered }).ok()?;
-        let mut blob = Blob::default();
-        blob.alphabet(&graph.alphabet);
-        dfa::encode_forward(&mut blob, graph, &subsets);
-        // At worst a step and a run of one byte take three `u16`s.
+            Subsets::new(graph, if request.trace { Mode::Ordered } else { Mode::Unordered })
+                .ok()?;
+        let symbols = Symbols::new(&graph.alphabet);
+        let bytes = dfa::write_forward(graph, &symbols, &subsets, request.packs || request.small);
         Some(Self {
-            needs: Needs { log: 3, ..Needs::default() },
+            needs: runtime::Forward::NEEDS,
             live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).collect(),
-            ..Self::of(EngineKind::Forward, blob, subsets.states.len())
+            ..Self::of(EngineKind::Forward, bytes, symbols.bounds, subsets.states.len())
         })
     }
 
     /// The two engines that read from right to left first.
     pub(crate) fn backward(graph: &Graph, may_reverse: bool) -> Self {
-        let (mut blob, nfa) = (Blob::default(), Nfa::new(graph));
-        nfa.encode(&mut blob);
-        let needs = Needs { fixed: nfa.stepper_words() + nfa.picker_words(), ..Needs::default() };
-        let (kind, states, needs) = match may_reverse.then(|| Reversed::new(&nfa, false)) {
-            Some(Ok(reversed)) => {
-                (EngineKind::Reversed, reversed.encode(&mut blob), Needs { log: 2, ..needs })
-            }
-            _ => (EngineKind::Simulated, graph.positions, Needs { width: nfa.width, ..needs }),
-        };
-        let live = each_position(graph);
-        Self { recognize_words: nfa.stepper_words(), needs, live, ..Self::of(kind, blob, states) }
+        let (symbols, nfa) = (Symbols::new(&graph.alphabet), Nfa::new(graph));
+        let (kind, states, needs, bytes) =
+            if let Some(Ok(reversed)) = may_reverse.then(|| Reversed::new(&nfa, false)) {
+                let bytes = reversed.write(&nfa, &symbols);
+                (
+                    EngineKind::Reversed,
+                    reversed.states(),
+                    runtime::Reversed::new(&bytes, &[]).needs(),
+                    bytes,
+                )
+            } else {
+                let bytes = nfa.write(&symbols, runtime::Simulated::write);
+                (
+                    EngineKind::Simulated,
+                    graph.positions,
+                    runtime::Simulated::new(&bytes, &[]).needs(),
+                    bytes,
+                )
+            };
+        Self { needs, live: each_position(graph), ..Self::of(kind, bytes, symbols.bounds, states) }
     }
 
-    /// The position automaton, and the leftmost-first automaton if that is within the budget.
-    pub(crate) fn searcher(graph: &Graph, simulate: bool) -> Self {
-        let mut blob = Blob::default();
-        Nfa::new(graph).encode(&mut blob);
-        if !simulate && let Ok(subsets) = Subsets::new(graph, Mode::Leftmost) {
-            dfa::encode_dfa(&mut blob, graph, &subsets);
+    /// The position automaton of `marked`, and the leftmost-first automaton of the same pattern
+    /// without marks, if that is within the budget.
+    pub(crate) fn searcher(marked: &Graph, plain: &Graph, request: Request) -> Self {
+        let symbols = Symbols::new(&marked.alphabet);
+        let subsets = (!request.simulate && !request.small)
+            .then(|| Subsets::new(plain, Mode::Leftmost).ok())
+            .flatten();
+        let dfa = subsets.as_ref().map(|subsets| Dfa::of_subsets(plain, subsets, request.packs));
+        let bytes = Nfa::new(marked).write(&symbols, |nfa, out| {
+            runtime::Searcher::write(nfa, dfa.as_ref().map(Dfa::parts).as_ref(), out)
+        });
+        let needs = runtime::Searcher::new(&bytes, &[]).engine.needs();
+        Self {
+            needs,
+            live: each_position(marked),
+            ..Self::of(EngineKind::Searcher, bytes, symbols.bounds, marked.positions)
         }
-        Self { live: each_position(graph), ..Self::of(EngineKind::Searcher, blob, graph.positions) }
     }
 }
 

@@ -1,6 +1,8 @@
-//! Encodes the position automaton for simulation.
+//! The position automaton in the form that the runtime writes.
 
-use super::blob::Blob;
+use regex_parse_runtime::__private::{NfaParts, Writer};
+
+use super::alphabet::Symbols;
 use super::relation::{Links, Relation};
 use crate::automaton::{Closure, Graph, Node, NodeId};
 use crate::interner::Interner;
@@ -46,69 +48,52 @@ impl<'g> Nfa<'g> {
         Self { graph, width, masks, predecessors: successors.reversed(), successors }
     }
 
-    /// The scratch of the runtime's `Stepper`.
-    pub(super) fn stepper_words(&self) -> usize {
-        2 * self.width + self.successors.width()
-    }
-
-    /// The scratch of the runtime's `Picker`.
-    pub(super) fn picker_words(&self) -> usize {
-        self.graph.nodes.len().div_ceil(64) + 2 * self.search_depth()
-    }
-
-    /// The most second branches that a depth-first search has waiting.
-    fn search_depth(&self) -> usize {
-        super::longest_path(self.graph, |node| [usize::from(matches!(node, Node::Split(..))), 0])
-    }
-
-    pub(super) fn encode(&self, blob: &mut Blob) {
+    /// The bytes that `write` makes of its parts.
+    pub(super) fn write(
+        &self,
+        symbols: &Symbols<'_>,
+        write: impl FnOnce(&NfaParts<'_>, &mut Writer<Vec<u8>>),
+    ) -> Vec<u8> {
         let graph = self.graph;
-        let inner = || graph.nodes.iter().enumerate().skip(graph.positions);
+        let is_split = |node: &usize| matches!(graph.nodes[*node], Node::Split(..));
         let (splits, marks): (Vec<_>, Vec<_>) =
-            inner().partition(|(_, node)| matches!(node, Node::Split(..)));
+            (graph.positions..graph.nodes.len()).partition(is_split);
         let mut numbers: Vec<u32> = (0..graph.nodes.len() as u32).collect();
-        for (index, (node, _)) in splits.iter().chain(&marks).enumerate() {
-            numbers[*node] = (graph.positions + index) as u32;
+        for (index, &node) in splits.iter().chain(&marks).enumerate() {
+            numbers[node] = (graph.positions + index) as u32;
         }
         let number = |node: NodeId| numbers[node as usize];
-        let mut edges = Vec::new();
-        for (_, node) in splits.iter().chain(&marks) {
-            match **node {
-                Node::Split(first, second) => {
-                    edges.extend_from_slice(&[number(first), number(second)])
-                }
-                Node::Mark { mark, next } => edges.extend_from_slice(&[mark, number(next)]),
-                _ => {}
+        let (mut after, mut splits, mut marks) = (Vec::new(), Vec::new(), Vec::new());
+        for node in &graph.nodes {
+            match *node {
+                Node::Read { next, .. } => after.push(number(next)),
+                Node::Accept { .. } => after.push(0),
+                Node::Split(first, second) => splits.push([number(first), number(second)]),
+                Node::Mark { mark, next } => marks.push((mark, number(next))),
             }
         }
-        let positions = || 0..graph.positions as NodeId;
-
-        blob.alphabet(&graph.alphabet);
-        blob.number(graph.positions);
-        blob.number(splits.len());
-        blob.number(self.search_depth());
-        blob.ints(
-            &graph
-                .starts
-                .iter()
-                .map(|start| start.map_or(0, |node| number(node) + 1))
-                .collect::<Vec<_>>(),
-        );
-        blob.ints(
-            &positions()
-                .map(|position| graph.read(position).map_or(0, |(_, next)| number(next)))
-                .collect::<Vec<_>>(),
-        );
-        blob.ints(&edges);
-        blob.words(&self.masks);
-        blob.words(&self.start_sets());
-        Relation::new(&self.successors, 1).encode(blob);
-        Relation::new(&self.predecessors, -1).encode(blob);
+        let relations = [Relation::new(&self.successors, 1), Relation::new(&self.predecessors, -1)];
         let mut expected = Interner::default();
-        blob.ints(
-            &graph.expectations().into_iter().map(|set| expected.id(set.0)).collect::<Vec<_>>(),
-        );
-        blob.section(expected.values.as_flattened());
+        let expected_of: Vec<u32> =
+            graph.expectations().into_iter().map(|set| expected.id(set)).collect();
+        let parts = NfaParts {
+            alphabet: symbols.parts(),
+            starts: &graph.starts.iter().map(|start| start.map(number)).collect::<Vec<_>>(),
+            after: &after,
+            splits: &splits,
+            marks: &marks,
+            depth: super::longest_path(graph, |node| {
+                [usize::from(matches!(node, Node::Split(..))), 0]
+            }),
+            masks: &self.masks,
+            start_sets: &self.start_sets(),
+            relations: relations.each_ref().map(Relation::parts),
+            expected_of: &expected_of,
+            expected: &expected.values,
+        };
+        let mut out = Writer(Vec::new());
+        write(&parts, &mut out);
+        out.0
     }
 
     pub(super) fn start_sets(&self) -> Vec<u64> {

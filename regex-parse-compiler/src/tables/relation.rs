@@ -1,7 +1,8 @@
 //! Which positions follow which, in a form that is linear in size and moves a word at a time.
 //! The runtime's `stepper` describes hubs and groups.
 
-use super::blob::Blob;
+use regex_parse_runtime::__private::RelationParts;
+
 use crate::automaton::{Graph, Node};
 use crate::interner::Interner;
 
@@ -88,7 +89,7 @@ fn merge(a: &[u32], b: &[u32]) -> Vec<u32> {
 
 #[derive(Default)]
 pub(super) struct Relation {
-    moves: Vec<u64>,
+    moves: Vec<[u64; 3]>,
     group_of: Vec<u32>,
     sources: Vec<u64>,
     first_target: Vec<u32>,
@@ -115,7 +116,6 @@ impl Relation {
                     }
                 }
                 if others.is_empty() {
-                    relation.group_of.push(0);
                     continue;
                 }
                 let group = first_group + groups.id(others) as usize;
@@ -123,14 +123,11 @@ impl Relation {
                     relation.add_group(&groups.values[group - first_group]);
                 }
                 relation.sources[group] |= mask;
+                relation.group_of.resize(own as usize, 0);
                 relation.group_of.push(group as u32);
                 grouped |= mask;
             }
-            relation.moves.extend([moving, staying, grouped]);
-        }
-        // The runtime reads zero past the end.
-        while relation.group_of.last() == Some(&0) {
-            relation.group_of.pop();
+            relation.moves.push([moving, staying, grouped]);
         }
         relation
     }
@@ -144,13 +141,8 @@ impl Relation {
         self.first_target.push(self.target_words.len() as u32);
     }
 
-    pub(super) fn encode(&self, blob: &mut Blob) {
-        blob.number(self.moves.len() / 3);
-        blob.words(&self.moves);
-        blob.ints(&self.group_of);
-        blob.words(&self.sources);
-        blob.ints(&self.first_target);
-        blob.ints(&self.target_words);
-        blob.words(&self.target_bits);
+    pub(super) fn parts(&self) -> RelationParts<'_> {
+        let Self { moves, group_of, sources, first_target, target_words, target_bits } = self;
+        RelationParts { moves, group_of, sources, first_target, target_words, target_bits }
     }
 }

@@ -1,15 +1,14 @@
 //! Subset construction from right to left. A state is the set of positions from which the rest of
 //! the input matches, so no order and no paths are needed.
 
-use super::blob::Blob;
+use regex_parse_runtime::__private::Reversed as Reader;
+
+use super::alphabet::Symbols;
 use super::nfa::{Nfa, insert};
 use super::relation::Links;
 use crate::automaton::{Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-
-/// The runtime logs states as `u16`s.
-const MAX_STATES: usize = u16::MAX as usize;
 
 pub(super) struct Reversed {
     /// State 0 is empty, and so dead.
@@ -44,19 +43,21 @@ impl Reversed {
                     states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()),
                 );
             }
-            if states.values.len() > MAX_STATES {
+            if states.values.len() > Reader::MOST_STATES {
                 return Err(Exhausted);
             }
         }
         Ok(Self { sets: states.values, starts, next })
     }
 
-    /// Returns the number of states.
-    pub(super) fn encode(&self, blob: &mut Blob) -> usize {
-        blob.ints(&self.starts);
-        blob.ints(&self.next);
-        blob.words(&self.sets.concat());
+    pub(super) fn states(&self) -> usize {
         self.sets.len()
+    }
+
+    pub(super) fn write(&self, nfa: &Nfa<'_>, symbols: &Symbols<'_>) -> Vec<u8> {
+        nfa.write(symbols, |nfa, out| {
+            Reader::write(nfa, &self.starts, &self.next, &self.sets.concat(), out)
+        })
     }
 }
 

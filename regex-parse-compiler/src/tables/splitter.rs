@@ -3,13 +3,14 @@
 //! A state is an ordered list of positions. Each has the register that holds where its path ended
 //! the first record, or none if it has not. The runtime's `splitter` says how the tables are read.
 
+use regex_parse_runtime::__private::{Agreement, Splitter, Writer};
 use rustc_hash::FxHashSet;
 
-use super::blob::Blob;
-use super::dfa::{Rows, by_cell};
+use super::alphabet::Symbols;
+use super::dfa::Dfa;
 use super::nfa::Nfa;
-use super::subsets::{MAX_CELLS, Transition, stride};
-use super::{Coverage, EngineKind, Needs, Tables};
+use super::subsets::{Transition, overflows};
+use super::{Coverage, EngineKind, Tables};
 use crate::automaton::{Closure, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
@@ -64,13 +65,12 @@ impl Tables {
             .ok()
         };
         (!simulate).then(tables).flatten().unwrap_or_else(|| {
-            let mut blob = Blob::default();
-            [0, 0].into_iter().for_each(|number| blob.number(number));
-            Nfa::new(graph).encode(&mut blob);
-            blob.ints(&[&[restart.len() as u32], &restart[..]].concat());
+            let (symbols, mut memory) = (Symbols::new(&graph.alphabet), 0);
+            let bytes = Nfa::new(graph)
+                .write(&symbols, |nfa, out| memory = Splitter::write_threads(nfa, &restart, out));
             Self {
-                needs: Needs { fixed: 1 + 2 * graph.positions, ..Needs::default() },
-                ..Self::of(EngineKind::Splitter, blob, graph.positions)
+                memory,
+                ..Self::of(EngineKind::Splitter, bytes, symbols.bounds, graph.positions)
             }
         })
     }
@@ -85,7 +85,7 @@ impl Builder<'_> {
         while let Some(state) =
             self.states.values.get(transitions.len() / graph.alphabet.classes.len()).cloned()
         {
-            if self.states.values.len() * stride(graph) > MAX_CELLS {
+            if overflows(graph, self.states.values.len()) {
                 return Err(Exhausted);
             }
             for class in 0..graph.alphabet.classes.len() as u32 {
@@ -154,14 +154,18 @@ impl Builder<'_> {
     fn encode(&self, start: Transition, transitions: &[Transition]) -> Tables {
         let (graph, states, classes) =
             (self.graph, &self.states.values, &self.graph.alphabet.classes);
-        let mut rows = Rows::new(graph);
-        for (state, transitions) in states.iter().zip(transitions.chunks(classes.len())) {
+        let mut dfa = Dfa::new(graph, transitions, &[start], false);
+        for state in states {
             let at_end = state
                 .iter()
                 .find(|&&(position, _)| position == graph.accept(0))
                 .map(|&(_, register)| register as usize - 1);
-            let ended = u32::from(registers(state) > 0) + u32::from(is_settled(state));
-            rows.push(transitions, |class| transitions[class].row == 0, ended, &[at_end]);
+            let agreement = match registers(state) {
+                0 => Agreement::Open,
+                _ if is_settled(state) => Agreement::Settled,
+                _ => Agreement::Ended,
+            };
+            dfa.describe(|_, transition| transition.row == 0, agreement as usize, vec![at_end]);
         }
         let (mut moves, mut offsets) = (Vec::new(), Vec::new());
         for row in &self.moves.values {
@@ -180,18 +184,17 @@ impl Builder<'_> {
         let terminator =
             ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
 
-        let mut blob = Blob::default();
-        [terminator.map_or(0, |byte| byte as usize + 1), 1]
-            .into_iter()
-            .for_each(|number| blob.number(number));
-        blob.alphabet(&graph.alphabet);
-        rows.encode(&mut blob, &[start], &[]);
-        blob.ints(&by_cell(graph, transitions, |transition| offsets[transition.row as usize]));
-        blob.ints(&moves);
-        let fixed = 1 + 2 * states.iter().map(registers).max().unwrap_or(0) as usize;
-        Tables {
-            needs: Needs { fixed, ..Needs::default() },
-            ..Tables::of(EngineKind::Splitter, blob, states.len())
-        }
+        let rows: Vec<u32> = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect();
+        let registers = states.iter().map(registers).max().unwrap_or(0) as usize;
+        let (symbols, mut out) = (Symbols::new(&graph.alphabet), Writer(Vec::new()));
+        let automaton = (&symbols.parts(), &dfa.parts());
+        let memory = Splitter::write_tables(
+            terminator.map(|byte| byte as u8),
+            automaton,
+            [&rows, &moves],
+            registers,
+            &mut out,
+        );
+        Tables { memory, ..Tables::of(EngineKind::Splitter, out.0, symbols.bounds, states.len()) }
     }
 }

@@ -3,15 +3,12 @@
 //! A state is a list of positions in order of preference. Keeping that order, and reaching each
 //! position from the first one that can, makes the path that `f` recovers the preferred parse.
 
-use regex_parse_runtime::__private::Column;
+use regex_parse_runtime::__private::Slot;
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{Closure, Edge, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-
-/// The runtime indexes its transitions with a `u16`, and keeps two values for itself.
-pub(super) const MAX_CELLS: usize = u16::MAX as usize - 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -43,9 +40,9 @@ pub(crate) struct Subsets {
     pub closure: Closure,
 }
 
-/// The cells in a row of the runtime's table.
-pub(super) fn stride(graph: &Graph) -> usize {
-    graph.alphabet.classes.len() + Column::Accept as usize + graph.alphabet.kinds.count
+/// Whether so many states have too many cells, even if they are not packed.
+pub(super) fn overflows(graph: &Graph, states: usize) -> bool {
+    states * (graph.alphabet.classes.len() + Slot::EXTRA) > Slot::MOST
 }
 
 struct Builder<'g> {
@@ -73,7 +70,7 @@ impl Subsets {
         let starts = graph.starts.iter().map(start).collect::<Result<_, _>>()?;
         let (classes, mut transitions) = (graph.alphabet.classes.len(), Vec::new());
         while let Some(state) = builder.states.values.get(transitions.len() / classes) {
-            if builder.states.values.len() * stride(graph) > MAX_CELLS {
+            if overflows(graph, builder.states.values.len()) {
                 return Err(Exhausted);
             }
             builder.expand(&state.clone(), &mut transitions)?;

@@ -1,8 +1,7 @@
 //! Encodes a deterministic position automaton as lists of edges, where it fits in bytes.
 
-use regex_parse_runtime::__private::{Encoding, Expected};
+use regex_parse_runtime::__private::{Encoding, Expected, Reads, Walk, Writer};
 
-use super::blob::Blob;
 use super::{EngineKind, Tables};
 use crate::automaton::{Closure, Graph};
 use crate::interner::Interner;
@@ -19,7 +18,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     }
     let (expectations, mut closure) = (graph.expectations(), Closure::new(graph));
     let (mut states, mut sets, mut paths) = (Interner::default(), Interner::default(), Vec::new());
-    sets.id(Expected::END.0);
+    sets.id(Expected::END);
     states.id(closure
         .of(graph, &[(0, graph.starts[0]?)])
         .iter()
@@ -29,7 +28,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     // Targets are numbers of states until every state has its place.
     let (mut edges, mut places, mut live) = (Vec::new(), Vec::new(), Vec::new());
     while let Some(state) = states.values.get(places.len()).cloned() {
-        places.push(u8::try_from(edges.len()).ok()?);
+        places.push(usize::from(u8::try_from(edges.len()).ok()?));
         live.resize(edges.len(), Vec::new());
         live.push(graph.leaves(state.iter().map(|&(position, _)| position)));
         let mut taken = vec![false; alphabet.classes.len()];
@@ -44,18 +43,13 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
                 classes.iter().map(|&class| &alphabet.classes[class as usize]),
             )
             .only();
-            let reads = literal
-                .filter(|&symbol| symbol < 0x80)
-                .unwrap_or_else(|| 0x80 + sets.id(expectations[position as usize].0));
-            let marks = closure
-                .marks(path)
-                .into_iter()
-                .map(|mark| mark + 2)
-                .chain([u32::from(index + 1 < state.len())]);
-            let path = place(
-                &mut paths,
-                &marks.map(|mark| u8::try_from(mark).ok()).collect::<Option<Vec<_>>>()?,
-            );
+            let reads = match literal {
+                Some(symbol @ ..0x80) => Reads::Literal(symbol as u8),
+                _ => Reads::Set(sets.id(expectations[position as usize]) as usize),
+            };
+            let marks: Option<Vec<u8>> =
+                Walk::path(&closure.marks(path), index + 1 == state.len()).collect();
+            let path = place(&mut paths, &marks?);
             let target = next.map_or(0, |next| {
                 states.id(closure
                     .of(graph, &[(0, next)])
@@ -63,20 +57,15 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
                     .map(|edge| (edge.to, edge.path))
                     .collect())
             });
-            edges.push((u8::try_from(reads).ok()?, u8::try_from(path).ok()?, target));
+            edges.push((reads, path, target));
         }
     }
-    let mut blob = Blob::default();
-    blob.number(usize::from(alphabet.encoding == Encoding::Utf8));
-    blob.section(
-        &edges
-            .iter()
-            .flat_map(|&(reads, path, target)| [reads, path, places[target as usize]])
-            .collect::<Vec<_>>(),
-    );
-    blob.section(sets.values.as_flattened());
-    blob.section(&paths);
-    Some(Tables { live, ..Tables::of(EngineKind::Walk, blob, edges.len()) })
+    let edges = edges
+        .into_iter()
+        .map(|(reads, path, target)| Walk::edge(reads, path, places[target as usize]));
+    let (edges, mut out) = (edges.collect::<Option<Vec<_>>>()?, Writer(Vec::new()));
+    Walk::write(alphabet.encoding, &edges, &sets.values, &paths, &mut out);
+    Some(Tables { live, ..Tables::of(EngineKind::Walk, out.0, Vec::new(), edges.len()) })
 }
 
 /// Where `path` is in `paths`, after adding it if need be.

@@ -14,6 +14,7 @@ use crate::error::{Cause, Error, Fault, Field, Hosted};
 
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::Mark;
 
 /// The most words of a tape that are kept on the stack.
 pub(crate) const ON_STACK: usize = if cfg!(feature = "std") { 1024 } else { 128 };
@@ -42,10 +43,10 @@ impl<'s> Tape<'s> {
         Self { words: arena.stack(capacity) }
     }
 
-    /// Writes what a mark of the automaton stands for: 0 is the offset, and `n + 1` the choice `n`.
+    /// Writes a mark that is passed at `offset`.
     #[inline]
-    pub(crate) fn mark(&mut self, mark: usize, offset: usize) -> Result<(), Full> {
-        self.words.push(mark.checked_sub(1).map_or(offset, choice_word))
+    pub(crate) fn mark(&mut self, mark: Mark, offset: usize) -> Result<(), Full> {
+        self.words.push(mark.as_choice().map_or(offset, choice_word))
     }
 
     #[inline]

@@ -9,10 +9,12 @@ use crate::tables::blob::Blob;
 use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
 use crate::tables::threads::Threads;
+use crate::tables::{DfaParts, NfaParts, Simulated, State, Writer};
 
 /// The automata for search. A match may end anywhere, and assertions see around it.
 pub struct Searcher<'t> {
-    pub(super) nfa: Nfa<'t>,
+    /// It also parses a match inside a text, if it has the marks for that.
+    pub engine: Simulated<'t>,
     /// Drops whatever is less preferred than a match found. `None` if it is over the budget.
     dfa: Option<Dfa<'t>>,
 }
@@ -29,10 +31,28 @@ impl<'t> Searcher<'t> {
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let nfa = Nfa::read(blob, bounds);
-        Self {
-            nfa,
-            dfa: if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) },
+        let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
+        blob.finish();
+        Self { engine: Simulated { nfa }, dfa }
+    }
+
+    /// Writes what [`Self::new`] reads.
+    pub fn write(
+        nfa: &NfaParts<'_>,
+        dfa: Option<&DfaParts<'_, impl AsRef<[Option<usize>]>>>,
+        out: &mut Writer<impl Extend<u8>>,
+    ) {
+        nfa.write(out);
+        if let Some(dfa) = dfa {
+            dfa.write(nfa.alphabet.classes, out);
         }
+    }
+
+    /// With a table of hints into a glossary, so that errors speak of words and fields.
+    #[must_use]
+    pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
+        self.engine = self.engine.worded(hints, glossary);
+        self
     }
 
     /// The preferred match at `start`.
@@ -47,10 +67,10 @@ impl<'t> Searcher<'t> {
             if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
                 end = Some(at);
             }
-            let next = dfa.cell(state + class);
+            let next = dfa.target(dfa.cell(state, class));
             at = if next == state { dfa.skip(state, text, after) } else { after };
             state = next;
-            if state == 0 {
+            if state == State::DEAD {
                 break;
             }
         }
@@ -67,7 +87,7 @@ impl<'t> Searcher<'t> {
         anchored: bool,
     ) -> Result<Attempt, Full> {
         Arena::on_stack::<STACK_WORDS, _>(|arena| {
-            let (nfa, alphabet) = (&self.nfa, &self.nfa.alphabet);
+            let (nfa, alphabet) = (&self.engine.nfa, &self.engine.nfa.alphabet);
             let (mut threads, mut at, mut found) = (Threads::new(nfa, arena)?, start, None);
             loop {
                 let may_start = found.is_none() && (at == start || !anchored);
@@ -94,7 +114,7 @@ impl<'t> Searcher<'t> {
     #[inline]
     pub(super) fn explain(&self, text: &[u8]) -> Error {
         let mismatch = Arena::on_stack::<STACK_WORDS, _>(|arena| {
-            self.nfa.recognize(Window::whole(text), arena)
+            self.engine.nfa.recognize(Window::whole(text), arena)
         });
         mismatch.err().unwrap_or_else(|| Fault::MISMATCH.into_error())
     }
@@ -103,7 +123,7 @@ impl<'t> Searcher<'t> {
     #[inline]
     pub(super) fn after(&self, text: &[u8], at: usize) -> usize {
         let mut next = at + 1;
-        while !self.nfa.alphabet.is_boundary(text, next) {
+        while !self.engine.nfa.alphabet.is_boundary(text, next) {
             next += 1;
         }
         next

@@ -102,7 +102,8 @@ impl<'a> Spans<'a> {
         use crate::tables::simulated::LiveSets;
         use crate::tables::stepper::Direction;
 
-        let (nfa, window) = (&searcher.nfa, Window { start: at, ..Window::whole(self.text) });
+        let (nfa, window) =
+            (&searcher.engine.nfa, Window { start: at, ..Window::whole(self.text) });
         if self.live.is_none() {
             self.live = LiveSets::new(
                 nfa,

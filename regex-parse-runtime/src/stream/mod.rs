@@ -26,7 +26,7 @@ pub use feed::Feed;
 pub use read_lines::ReadLines;
 #[cfg(feature = "std")]
 pub use records::Records;
-pub use splitter::Splitter;
+pub use splitter::{Agreement, Splitter};
 
 use crate::{Input, Parse};
 

@@ -5,12 +5,12 @@
 //! ones cover are pruned at compile time, so they agree as early as is possible.
 
 use crate::scratch::{Arena, Full, STACK_WORDS};
-use crate::tables::Encoding;
 use crate::tables::alphabet::Alphabet;
 use crate::tables::blob::{Blob, Ints};
-use crate::tables::dfa::{Column, Dfa};
+use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
 use crate::tables::threads::Threads;
+use crate::tables::{AlphabetParts, DfaParts, Encoding, NfaParts, State, Writer};
 
 /// A path that has not ended a record.
 const OPEN: usize = usize::MAX;
@@ -24,18 +24,22 @@ pub struct Splitter<'t> {
 
 #[allow(clippy::large_enum_variant, reason = "it is only ever a static")]
 enum Machine<'t> {
-    /// The memory is the state, then one register for each end that some path has. The column
-    /// `Expected` is 1 if there are registers, and 2 if all paths share the first; `Accept` is 1
-    /// more than the register that holds if the input ends.
-    Tables {
-        dfa: Dfa<'t>,
-        /// For each cell, 0 or the start of its list in `moves`.
-        rows: Ints<'t>,
-        /// A count, then for each register 0 for the current offset or 1 more than its old number.
-        moves: Ints<'t>,
-    },
+    /// The memory is the state, then one register for each end that some path has. A state's note
+    /// is its [`Agreement`], and the rank that accepts is the register that holds if the input ends.
+    Tables { dfa: Dfa<'t>, rows: Ints<'t>, moves: Ints<'t> },
     /// The memory is the length of the list of threads, then that list. Nothing is pruned.
     Threads { nfa: Nfa<'t>, restart: Ints<'t> },
+}
+
+/// How far the paths of a state agree about the first record.
+#[derive(Clone, Copy)]
+pub enum Agreement {
+    /// None has ended it.
+    Open,
+    /// Some have, and so there are registers.
+    Ended,
+    /// All share the first register.
+    Settled,
 }
 
 /// Why a scan stopped.
@@ -63,6 +67,42 @@ impl Stop {
 }
 
 impl<'t> Splitter<'t> {
+    /// Writes tables for [`Self::new`], and returns the length of their memory. For each cell, `rows`
+    /// has 0 or the start of a list in `moves`: a count of at most `registers`, then for each
+    /// register 0 for the current offset or 1 more than its old number.
+    pub fn write_tables(
+        terminator: Option<u8>,
+        (alphabet, dfa): (&AlphabetParts<'_>, &DfaParts<'_, impl AsRef<[Option<usize>]>>),
+        [rows, moves]: [&[u32]; 2],
+        registers: usize,
+        out: &mut Writer<impl Extend<u8>>,
+    ) -> usize {
+        debug_assert!(
+            rows.len() == dfa.cells.len()
+                && rows.iter().all(|&row| moves[row as usize] as usize <= registers)
+        );
+        out.number(terminator.map_or(0, |byte| usize::from(byte) + 1));
+        out.number(1);
+        alphabet.write(out);
+        dfa.write(alphabet.classes, out);
+        out.ints(rows.iter().copied());
+        out.ints(moves.iter().copied());
+        1 + 2 * registers
+    }
+
+    /// The same for a simulation, in which a record starts at the positions of `restart`.
+    pub fn write_threads(
+        nfa: &NfaParts<'_>,
+        restart: &[u32],
+        out: &mut Writer<impl Extend<u8>>,
+    ) -> usize {
+        out.number(0);
+        out.number(0);
+        nfa.write(out);
+        out.ints([restart.len() as u32].into_iter().chain(restart.iter().copied()));
+        1 + 2 * nfa.after.len()
+    }
+
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
@@ -80,6 +120,7 @@ impl<'t> Splitter<'t> {
         } else {
             Machine::Threads { nfa: Nfa::read(blob, bounds), restart: blob.ints() }
         };
+        blob.finish();
         Self { terminator, machine }
     }
 
@@ -163,14 +204,15 @@ fn walk(
 ) -> Stop {
     // The second half is room for moving the first.
     let (registers, old) = registers.split_at_mut_checked(registers.len() / 2).unwrap_or_default();
-    let mut state = if base + at == 0 { dfa.start(0) } else { *saved };
+    let mut state = if base + at == 0 { dfa.start(0) } else { State(*saved) };
     let first = |state, registers: &[usize]| {
-        registers.first().copied().filter(|_| dfa.column(state, Column::Expected) > 0)
+        registers.first().copied().filter(|_| dfa.note(state) != Agreement::Open as usize)
     };
     while at < text.len() {
         let (class, after) = dfa.alphabet.next(text, at);
-        let (next, row) = (dfa.cell(state + class), rows.get(state + class));
-        if next == 0 {
+        let cell = dfa.cell(state, class);
+        let (next, row) = (dfa.target(cell), rows.get(cell.0));
+        if next == State::DEAD {
             return Stop::Dead(first(state, registers), base + after);
         }
         at = if next == state && row == 0 { dfa.skip(state, text, after) } else { after };
@@ -183,12 +225,14 @@ fn walk(
                     .copied()
                     .unwrap_or(base + at);
             }
-            if let (2, Some(end)) = (dfa.column(state, Column::Expected), first(state, registers)) {
+            if dfa.note(state) == Agreement::Settled as usize
+                && let Some(end) = first(state, registers)
+            {
                 return Stop::Record(end, base + at);
             }
         }
     }
-    *saved = state;
+    *saved = state.0;
     Stop::Waiting(
         dfa.accepts(state, 0).and_then(|register| registers.get(register).copied()),
         first(state, registers),

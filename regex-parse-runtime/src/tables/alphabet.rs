@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::blob::{Blob, Ints};
+use super::blob::{Blob, Ints, Writer};
 use crate::error::{Clue, Error, Expected, Hosted, Wanted};
 use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
 
@@ -16,6 +16,20 @@ pub enum Encoding {
     /// A byte of input that Unicode classes or assertions also look at. The first byte of a valid
     /// character is that character's code point; any other beyond ASCII is a [`Trailing`] symbol.
     Mixed,
+}
+
+impl Encoding {
+    pub(crate) const fn read(blob: &mut Blob<'_>) -> Self {
+        match blob.number() {
+            0 => Self::Utf8,
+            1 => Self::Bytes,
+            _ => Self::Mixed,
+        }
+    }
+
+    pub(crate) fn write(self, out: &mut Writer<impl Extend<u8>>) {
+        out.number(self as usize);
+    }
 }
 
 /// Under [`Encoding::Mixed`], the part played by a byte that starts no character.
@@ -38,27 +52,82 @@ impl Trailing {
     }
 }
 
-/// Ascending code points that cut the symbols beyond ASCII into gaps.
+/// Ascending symbols that cut those beyond ASCII into gaps, each with a *tag* for the gap after it.
+///
+/// They are kept apart from the other tables, so that parsers with the same Unicode classes share them.
 #[derive(Clone, Copy)]
 pub struct Bounds<'t>(&'t [[u8; 4]]);
 
 impl<'t> Bounds<'t> {
-    /// Reads little-endian `u32`s.
+    /// Reads what [`Self::write`] wrote.
     #[inline]
     pub const fn new(bytes: &'t [u8]) -> Self {
         Self(bytes.as_chunks().0)
     }
 
+    /// The bytes of some symbols and tags.
+    pub fn write(bounds: impl Iterator<Item = (u32, u8)>) -> impl Iterator<Item = u8> {
+        bounds.flat_map(|(symbol, tag)| (symbol << 8 | u32::from(tag)).to_le_bytes())
+    }
+
     /// The number of the gap that holds `symbol`.
     #[inline]
     pub(crate) fn rank(self, symbol: u32) -> usize {
-        self.0.partition_point(|bound| u32::from_le_bytes(*bound) <= symbol)
+        self.0.partition_point(|bound| u32::from_le_bytes(*bound) >> 8 <= symbol)
     }
 
     #[inline]
     pub(crate) fn gap(self, rank: usize) -> Range<u32> {
-        let bound = |index: usize| self.0.get(index).map(|bound| u32::from_le_bytes(*bound));
+        let bound = |index: usize| self.0.get(index).map(|bound| u32::from_le_bytes(*bound) >> 8);
         bound(rank.wrapping_sub(1)).unwrap_or(0)..bound(rank).unwrap_or(u32::MAX)
+    }
+
+    /// The first gap has tag 0.
+    #[inline]
+    fn tag(self, rank: usize) -> usize {
+        self.0.get(rank.wrapping_sub(1)).map_or(0, |bound| bound[0].into())
+    }
+}
+
+/// An alphabet to be written.
+pub struct AlphabetParts<'p> {
+    /// What a symbol is.
+    pub encoding: Encoding,
+    /// How many classes there are.
+    pub classes: usize,
+    /// How many kinds there are.
+    pub kinds: usize,
+    /// The class of each ASCII character.
+    pub ascii: [u8; 128],
+    /// The class for each tag of its [`Bounds`], or if it has too many for tags, for each gap.
+    pub wide: &'p [u32],
+    /// For each class, its kind as seen from before it and from after it.
+    pub kinds_of: &'p [[usize; 2]],
+    /// The kind of a word character beyond ASCII.
+    pub word_kind: usize,
+}
+
+impl AlphabetParts<'_> {
+    /// How many classes tags can tell apart.
+    pub const TAGS: usize = 256;
+
+    pub(crate) fn write(&self, out: &mut Writer<impl Extend<u8>>) {
+        debug_assert!(self.ascii.iter().all(|&class| usize::from(class) < self.classes));
+        debug_assert!(self.wide.iter().all(|&class| (class as usize) < self.classes));
+        debug_assert!(self.kinds_of.as_flattened().iter().all(|&kind| kind < self.kinds));
+        self.encoding.write(out);
+        out.number(self.classes);
+        out.number(self.kinds);
+        out.bytes(&self.ascii);
+        out.ints(self.wide.iter().copied());
+        out.number((self.wide.len() <= Self::TAGS).into());
+        out.records(
+            self.kinds_of
+                .iter()
+                .filter(|_| self.kinds > 1)
+                .map(|kinds| kinds.map(|kind| kind as u8)),
+        );
+        out.number(self.word_kind);
     }
 }
 
@@ -72,6 +141,7 @@ pub(crate) struct Alphabet<'t> {
     pub ascii: &'t [u8; 128],
     bounds: Bounds<'t>,
     wide: Ints<'t>,
+    is_tagged: bool,
     /// For each class, its kind as seen from before it and from after it.
     kinds_of: &'t [[u8; 2]],
     word_kind: usize,
@@ -80,11 +150,7 @@ pub(crate) struct Alphabet<'t> {
 impl<'t> Alphabet<'t> {
     pub(crate) const fn read(blob: &mut Blob<'t>, bounds: &'t [u8]) -> Self {
         Self {
-            encoding: match blob.number() {
-                0 => Encoding::Utf8,
-                1 => Encoding::Bytes,
-                _ => Encoding::Mixed,
-            },
+            encoding: Encoding::read(blob),
             classes: blob.number(),
             kinds: blob.number(),
             ascii: match blob.bytes().first_chunk() {
@@ -93,6 +159,7 @@ impl<'t> Alphabet<'t> {
             },
             bounds: Bounds::new(bounds),
             wide: blob.ints(),
+            is_tagged: blob.number() == 1,
             kinds_of: blob.records(),
             word_kind: blob.number(),
         }
@@ -131,7 +198,8 @@ impl<'t> Alphabet<'t> {
     }
 
     fn class_of(&self, symbol: u32) -> usize {
-        self.wide.get(self.bounds.rank(symbol))
+        let rank = self.bounds.rank(symbol);
+        self.wide.get(if self.is_tagged { self.bounds.tag(rank) } else { rank })
     }
 
     fn mixed_symbol(&self, text: &[u8], at: usize) -> u32 {

@@ -2,6 +2,64 @@
 //!
 //! A header is a number in base 128, least digit first, with the top bit set on all digits but the
 //! last. Reading is `const`, so a `static` is split into its sections by the compiler.
+//!
+//! Each method of [`Writer`] is undone by the method of [`Blob`] that has its name.
+
+/// Puts sections at the end of some bytes.
+pub struct Writer<O>(pub O);
+
+impl<O: Extend<u8>> Writer<O> {
+    pub(crate) fn number(&mut self, mut number: usize) {
+        debug_assert!(u32::try_from(number).is_ok());
+        while number >= 0x80 {
+            self.0.extend([number as u8 | 0x80]);
+            number >>= 7;
+        }
+        self.0.extend([number as u8]);
+    }
+
+    pub(crate) fn bytes(&mut self, bytes: &[u8]) {
+        self.number(bytes.len());
+        self.0.extend(bytes.iter().copied());
+    }
+
+    pub(crate) fn records<const N: usize>(
+        &mut self,
+        records: impl Iterator<Item = [u8; N]> + Clone,
+    ) {
+        self.number(records.clone().count() * N);
+        records.for_each(|record| self.0.extend(record));
+    }
+
+    pub(crate) fn ints(&mut self, ints: impl Iterator<Item = u32> + Clone) {
+        let width = width_for(ints.clone());
+        self.number(width);
+        self.ints_of_width(ints, width);
+    }
+
+    /// What [`int`] reads.
+    pub(crate) fn ints_of_width(&mut self, ints: impl Iterator<Item = u32> + Clone, width: usize) {
+        debug_assert!(width_for(ints.clone()) <= width);
+        match width {
+            1 => self.records(ints.map(|int| [int as u8])),
+            2 => self.records(ints.map(|int| (int as u16).to_le_bytes())),
+            _ => self.records(ints.map(u32::to_le_bytes)),
+        }
+    }
+
+    pub(crate) fn words(&mut self, words: &[u64]) {
+        self.records(words.iter().map(|word| word.to_le_bytes()));
+    }
+}
+
+/// The fewest bytes that hold each of `ints`.
+pub(crate) fn width_for(ints: impl Iterator<Item = u32>) -> usize {
+    match ints.max() {
+        Some(0x1_0000..) => 4,
+        Some(0x100..) => 2,
+        _ => 1,
+    }
+}
 
 /// Takes sections off the front of a blob.
 pub(crate) struct Blob<'t>(pub &'t [u8]);
@@ -22,6 +80,7 @@ impl<'t> Blob<'t> {
 
     pub(crate) const fn bytes(&mut self) -> &'t [u8] {
         let length = self.number();
+        debug_assert!(length <= self.0.len(), "a section is cut short");
         let Some((section, rest)) = self.0.split_at_checked(length) else { return &[] };
         self.0 = rest;
         section
@@ -29,6 +88,11 @@ impl<'t> Blob<'t> {
 
     pub(crate) const fn records<const N: usize>(&mut self) -> &'t [[u8; N]] {
         self.bytes().as_chunks().0
+    }
+
+    /// Says that all has been read.
+    pub(crate) const fn finish(&self) {
+        debug_assert!(self.0.is_empty(), "the tables have more than their reader knows");
     }
 
     pub(crate) const fn ints(&mut self) -> Ints<'t> {
@@ -71,10 +135,11 @@ pub(crate) fn int<const W: usize>(bytes: &[u8], index: usize) -> usize {
     }
 }
 
-/// Being cold makes the bounds check a branch, which nothing has to wait for.
+/// What is found outside a table. Being cold makes the bounds check a branch, which nothing has to wait for.
 #[cold]
 #[inline]
 pub(crate) fn missing() -> usize {
+    debug_assert!(false, "a look-up is outside its table");
     0
 }
 
@@ -85,6 +150,7 @@ pub(crate) struct Words<'t>(&'t [[u8; 8]]);
 impl<'t> Words<'t> {
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> u64 {
+        debug_assert!(index < self.0.len());
         self.0.get(index).map_or(0, |word| u64::from_le_bytes(*word))
     }
 
@@ -95,6 +161,7 @@ impl<'t> Words<'t> {
         index: usize,
         width: usize,
     ) -> impl Iterator<Item = u64> + Clone + use<'t> {
+        debug_assert!((index + 1) * width <= self.0.len());
         let words = self.0.get(index * width..(index + 1) * width).unwrap_or(&[]);
         words.iter().map(|word| u64::from_le_bytes(*word))
     }

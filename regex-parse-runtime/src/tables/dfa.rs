@@ -1,13 +1,131 @@
 //! The transitions of a deterministic automaton.
 //!
-//! A state is the index of its row in one table of `u16`s, and state 0 is dead. A row has the next
-//! state for each class, and then the [`Column`]s.
+//! A [`State`] is where its row starts in one table of cells. A row has the next state for each
+//! class, then the *default* transition, and then the state's number. State 0 is dead.
+//!
+//! In a *packed* table a row has cells only for the classes that do not take its default, and rows
+//! overlap. Each cell there says which class it is for.
 
 use super::alphabet::Alphabet;
-use super::blob::{Blob, Ints, missing};
+use super::blob::{Blob, Ints, Writer, int};
 use crate::error::Expected;
 use crate::scan::{self, AsciiSet};
 use crate::scratch::{Full, Stack};
+
+/// Where a state's row starts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct State(pub usize);
+
+impl State {
+    /// No input leads from it to a match.
+    pub const DEAD: Self = Self(0);
+}
+
+/// The index of a transition's cell, and of whatever else a table keeps for each cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cell(pub usize);
+
+/// What a cell holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    /// Nothing.
+    Free,
+    /// Where a class leads.
+    Transition(usize, State),
+    /// Where the classes without a cell lead.
+    Default(State),
+    /// The number of a state.
+    Number(usize),
+}
+
+impl Slot {
+    /// The cells of a row after those for its classes: `Default`, then `Number`.
+    pub const EXTRA: usize = 2;
+    /// A table with more classes is not packed.
+    pub const MOST_PACKED_CLASSES: usize = NO_CLASS as usize;
+    /// Cells are logged as `u16`s, of which two mean something else.
+    pub const MOST: usize = u16::MAX as usize - 1;
+}
+
+const NO_CLASS: u8 = u8::MAX;
+
+/// What is kept for each state, by its number.
+#[derive(Clone, Copy)]
+enum Column {
+    /// 0, or 1 more than the index of the run that it skips.
+    Run,
+    Note,
+    /// From here, one for each kind of what follows: 0, or 1 more than [`StateParts::accepts`].
+    Accept,
+}
+
+/// A state to be written.
+pub struct StateParts<A> {
+    /// Which of [`DfaParts::runs`] it skips at once.
+    pub run: Option<usize>,
+    /// Which of [`DfaParts::expected`] it has. A splitter keeps its progress here.
+    pub note: usize,
+    /// For each kind of what follows, the rank of the position that accepts.
+    pub accepts: A,
+}
+
+/// A deterministic automaton to be written.
+pub struct DfaParts<'p, A> {
+    /// The rows.
+    pub cells: &'p [Slot],
+    /// Whether they overlap.
+    pub is_packed: bool,
+    /// By number.
+    pub states: &'p [StateParts<A>],
+    /// By the kind of what precedes.
+    pub starts: &'p [State],
+    /// Bytes on which a state loops, and one of their classes. All have the same row of `f`.
+    pub runs: &'p [(AsciiSet, u8)],
+    /// What states expect.
+    pub expected: &'p [Expected],
+}
+
+impl<A: AsRef<[Option<usize>]>> DfaParts<'_, A> {
+    pub(crate) fn write(&self, classes: usize, out: &mut Writer<impl Extend<u8>>) {
+        let is_state =
+            |state: State| matches!(self.cells.get(state.0 + classes + 1), Some(Slot::Number(_)));
+        debug_assert!(
+            self.cells.len() <= Slot::MOST && self.starts.iter().all(|&state| is_state(state))
+        );
+        let content = |slot: &Slot| match *slot {
+            Slot::Free => 0,
+            Slot::Number(number) => number as u32,
+            Slot::Transition(_, state) | Slot::Default(state) => {
+                debug_assert!(is_state(state));
+                state.0 as u32
+            }
+        };
+        let owner = |slot: &Slot| {
+            [if let Slot::Transition(class, _) = slot { *class as u8 } else { NO_CLASS }]
+        };
+        out.ints_of_width(self.cells.iter().map(content), 2);
+        out.records(self.cells.iter().filter(|_| self.is_packed).map(owner));
+
+        let kinds_used =
+            |state: &StateParts<A>| state.accepts.as_ref().iter().rposition(Option::is_some);
+        let kinds = self.states.iter().filter_map(kinds_used).max().map_or(0, |last| last + 1);
+        let some = |index: Option<usize>| index.map_or(0, |index| index as u32 + 1);
+        let columns = self.states.iter().flat_map(|state| {
+            [some(state.run), state.note as u32]
+                .into_iter()
+                .chain(state.accepts.as_ref().iter().take(kinds).copied().map(some))
+        });
+        out.number(kinds);
+        out.ints_of_width(columns, 2);
+        out.ints(self.starts.iter().map(|state| state.0 as u32));
+        out.records::<33>(
+            self.runs.iter().map(|(set, class)| {
+                core::array::from_fn(|index| *set.0.get(index).unwrap_or(class))
+            }),
+        );
+        out.records(self.expected.iter().map(|set| set.0));
+    }
+}
 
 /// Where a walk writes the cells that it passes.
 pub(crate) trait Log {
@@ -41,26 +159,17 @@ impl Log for Stack<'_, u16> {
     }
 }
 
-/// What a row holds after its transitions.
-#[derive(Clone, Copy, Debug)]
-pub enum Column {
-    /// 0, or 1 more than the index of the set of bytes that the state skips as one run.
-    Run,
-    /// A class in that set. All of them have the same row of `f`.
-    RunClass,
-    /// The index of what the state expects.
-    Expected,
-    /// From here, one for each kind of what follows: 0, or 1 more than the rank of the position
-    /// that accepts.
-    Accept,
-}
-
 #[derive(Clone, Copy)]
 pub(crate) struct Dfa<'t> {
     pub alphabet: Alphabet<'t>,
-    cells: &'t [[u8; 2]],
+    cells: &'t [u8],
+    /// The class of each cell, if the table is packed.
+    owners: &'t [u8],
+    /// The kinds before which some state accepts.
+    kinds: usize,
+    columns: &'t [u8],
     starts: Ints<'t>,
-    runs: &'t [[u8; 32]],
+    runs: &'t [[u8; 33]],
     expected: &'t [[u8; 20]],
 }
 
@@ -68,7 +177,10 @@ impl<'t> Dfa<'t> {
     pub(crate) const fn read(blob: &mut Blob<'t>, alphabet: Alphabet<'t>) -> Self {
         Self {
             alphabet,
-            cells: blob.records(),
+            cells: blob.bytes(),
+            owners: blob.bytes(),
+            kinds: blob.number(),
+            columns: blob.bytes(),
             starts: blob.ints(),
             runs: blob.records(),
             expected: blob.records(),
@@ -77,34 +189,49 @@ impl<'t> Dfa<'t> {
 
     /// The state after something of this kind.
     #[inline]
-    pub(crate) fn start(&self, kind: usize) -> usize {
-        self.starts.get(kind)
+    pub(crate) fn start(&self, kind: usize) -> State {
+        State(self.starts.get(kind))
     }
 
+    /// The transition of `state` for `class`.
     #[inline(always)]
-    pub(crate) fn cell(&self, index: usize) -> usize {
-        match self.cells.get(index) {
-            Some(cell) => u16::from_le_bytes(*cell) as usize,
-            None => missing(),
+    pub(crate) fn cell(&self, State(row): State, class: usize) -> Cell {
+        match self.owners.get(row + class) {
+            Some(&owner) if usize::from(owner) != class => {
+                Cell(default_cell(row, self.alphabet.classes))
+            }
+            _ => Cell(row + class),
         }
     }
 
     #[inline(always)]
-    pub(crate) fn column(&self, state: usize, column: Column) -> usize {
-        self.cell(state + self.alphabet.classes + column as usize)
+    pub(crate) fn target(&self, Cell(cell): Cell) -> State {
+        State(int::<2>(self.cells, cell))
     }
 
-    /// The number of the state's row.
-    #[inline]
-    pub(crate) fn row(&self, state: usize) -> usize {
-        let stride = self.alphabet.classes + Column::Accept as usize + self.alphabet.kinds;
-        (state as u32).checked_div(stride as u32).unwrap_or(0) as usize
+    #[inline(always)]
+    pub(crate) fn number(&self, State(row): State) -> usize {
+        int::<2>(self.cells, row + self.alphabet.classes + 1)
+    }
+
+    #[inline(always)]
+    fn column(&self, state: State, column: usize) -> usize {
+        int::<2>(self.columns, self.number(state) * (Column::Accept as usize + self.kinds) + column)
+    }
+
+    #[inline(always)]
+    pub(crate) fn note(&self, state: State) -> usize {
+        self.column(state, Column::Note as usize)
     }
 
     /// The rank of the position of `state` that accepts before something of this kind.
     #[inline(always)]
-    pub(crate) fn accepts(&self, state: usize, kind: usize) -> Option<usize> {
-        self.column(state + kind, Column::Accept).checked_sub(1)
+    pub(crate) fn accepts(&self, state: State, kind: usize) -> Option<usize> {
+        if kind < self.kinds {
+            self.column(state, Column::Accept as usize + kind).checked_sub(1)
+        } else {
+            None
+        }
     }
 
     /// The hot loop, kept apart so that it has the registers to itself. It stops before anything
@@ -114,16 +241,18 @@ impl<'t> Dfa<'t> {
         &self,
         bytes: &[u8],
         mut at: usize,
-        mut state: usize,
+        mut state: State,
         log: &mut impl Log,
-    ) -> (usize, usize) {
-        let (ascii, cells, mut before) = (self.alphabet.ascii, self.cells, 0);
+    ) -> (usize, State) {
+        let (ascii, cells, mut before) =
+            (self.alphabet.ascii, self.cells.as_chunks::<2>().0, State::DEAD);
         log.steps(
             #[inline(always)]
             || {
-                let cell = state + usize::from(*ascii.get(usize::from(*bytes.get(at)?))?);
-                let next = usize::from(u16::from_le_bytes(*cells.get(cell)?));
-                if next == 0 || (next == state && state == before) {
+                let Cell(cell) =
+                    self.cell(state, usize::from(*ascii.get(usize::from(*bytes.get(at)?))?));
+                let next = State(u16::from_le_bytes(*cells.get(cell)?).into());
+                if next == State::DEAD || (next == state && state == before) {
                     return None;
                 }
                 (at, before, state) = (at + 1, state, next);
@@ -133,19 +262,35 @@ impl<'t> Dfa<'t> {
         (at, state)
     }
 
+    #[inline(always)]
+    fn run(&self, state: State) -> Option<&[u8; 33]> {
+        self.runs.get(self.column(state, Column::Run as usize).wrapping_sub(1))
+    }
+
     /// The end of the run from `at` that `state` stays in.
     #[inline(always)]
-    pub(crate) fn skip(&self, state: usize, bytes: &[u8], at: usize) -> usize {
-        match self.runs.get(self.column(state, Column::Run).wrapping_sub(1)) {
-            Some(set) => scan::skip_any(bytes, at, &AsciiSet(*set)),
+    pub(crate) fn skip(&self, state: State, bytes: &[u8], at: usize) -> usize {
+        match self.run(state) {
+            Some(&[set @ .., _]) => scan::skip_any(bytes, at, &AsciiSet(set)),
             None => at,
         }
     }
 
-    #[inline]
-    pub(crate) fn expected(&self, state: usize) -> Expected {
-        self.expected
-            .get(self.column(state, Column::Expected))
-            .map_or(Expected::NOTHING, |set| Expected(*set))
+    /// The transition that `state` takes for each byte of its run.
+    #[inline(always)]
+    pub(crate) fn run_cell(&self, state: State) -> Cell {
+        self.cell(state, self.run(state).map_or(0, |&[.., class]| class.into()))
     }
+
+    #[inline]
+    pub(crate) fn expected(&self, state: State) -> Expected {
+        self.expected.get(self.note(state)).map_or(Expected::NOTHING, |set| Expected(*set))
+    }
+}
+
+/// Being cold keeps the choice of a cell a branch, which the next step need not wait for.
+#[cold]
+#[inline]
+fn default_cell(row: usize, classes: usize) -> usize {
+    row + classes
 }

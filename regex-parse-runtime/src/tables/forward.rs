@@ -4,10 +4,10 @@
 //! *rank* in that list. `f(state, class, rank)` is the rank in `state` that the given rank of the
 //! next state came from, and the path between the two. `g(rank)` is the path from the start.
 
-use super::Engine;
-use super::alphabet::Alphabet;
-use super::blob::{Blob, int};
-use super::dfa::{Column, Dfa, Log};
+use super::alphabet::{Alphabet, AlphabetParts};
+use super::blob::{Blob, Writer, int, width_for};
+use super::dfa::{Cell, Dfa, DfaParts, Log, State};
+use super::{Engine, Mark, Needs};
 use crate::build::tape::Tape;
 use crate::error::{Error, Hints, Hosted};
 use crate::input::Window;
@@ -35,13 +35,49 @@ pub struct Forward<'t> {
     hints: Hosted<Hints<'t>>,
 }
 
+/// The `f` and `g` of a [`Forward`] to be written.
+#[derive(Default)]
+pub struct PathParts<'p> {
+    /// For each cell, the index in `f` of the first entry of its row.
+    pub rows: &'p [u32],
+    /// For each rank of the state reached: the rank that it came from, and the path between.
+    pub f: &'p [[u32; 2]],
+    /// As `rows`, for each kind of start.
+    pub g: &'p [u32],
+    /// For each path, its last mark and the path before that.
+    pub paths: &'p [(Mark, u32)],
+}
+
 impl<'t> Forward<'t> {
+    /// At worst a step and a run of one byte take three `u16`s of log.
+    pub const NEEDS: Needs = Needs { log: 3, ..Needs::NONE };
+
+    /// Writes what [`Self::new`] reads.
+    pub fn write(
+        alphabet: &AlphabetParts<'_>,
+        dfa: &DfaParts<'_, impl AsRef<[Option<usize>]>>,
+        parts: &PathParts<'_>,
+        out: &mut Writer<impl Extend<u8>>,
+    ) {
+        let PathParts { rows, f, g, paths } = *parts;
+        debug_assert!(rows.is_empty() || rows.len() == dfa.cells.len());
+        debug_assert!(f.iter().all(|&[_, path]| (path as usize) < paths.len()));
+        alphabet.write(out);
+        dfa.write(alphabet.classes, out);
+        let [rows, f, g] = [rows, f.as_flattened(), g].map(|ints| ints.iter().copied());
+        let paths = paths.iter().flat_map(|&(mark, before)| [mark.code(), before]);
+        let width = width_for(rows.clone().chain(f.clone()).chain(g.clone()).chain(paths.clone()));
+        out.number(width);
+        [rows, f, g].into_iter().for_each(|ints| out.ints_of_width(ints, width));
+        out.ints_of_width(paths, width);
+    }
+
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let alphabet = Alphabet::read(blob, bounds);
         let dfa = Dfa::read(blob, alphabet);
-        Self {
+        let this = Self {
             dfa,
             width: blob.number(),
             rows: blob.bytes(),
@@ -49,7 +85,9 @@ impl<'t> Forward<'t> {
             g: blob.bytes(),
             paths: blob.bytes(),
             hints: Hints::NONE,
-        }
+        };
+        blob.finish();
+        this
     }
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
@@ -60,8 +98,8 @@ impl<'t> Forward<'t> {
     }
 
     #[inline(always)]
-    fn mismatch(&self, window: Window<'_, [u8]>, at: usize, state: usize) -> Error {
-        let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.row(state))));
+    fn mismatch(&self, window: Window<'_, [u8]>, at: usize, state: State) -> Error {
+        let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.number(state))));
         self.dfa.alphabet.mismatch(window, at, self.dfa.expected(state), clue)
     }
 
@@ -80,12 +118,13 @@ impl<'t> Forward<'t> {
                 break;
             }
             let (class, after) = alphabet.next(text, at);
-            let next = dfa.cell(state + class);
-            if next == 0 {
+            let cell = dfa.cell(state, class);
+            let next = dfa.target(cell);
+            if next == State::DEAD {
                 return Err(self.mismatch(window, at, state));
             }
             (at + 1..after).try_for_each(|_| log.step(MORE))?;
-            log.step((state + class) as u16)?;
+            log.step(cell.0 as u16)?;
             at = after;
             if next == state {
                 at = dfa.skip(
@@ -122,13 +161,11 @@ impl<'t> Forward<'t> {
             if entry < MORE {
                 rank = self.follow::<W>(int::<W>(self.rows, entry.into()), rank, at, tape)?;
             } else if let (RUN, &[ref earlier @ .., cell, length]) = (entry, earlier) {
-                let (start, state) = (at.wrapping_sub(length.into()), self.dfa.cell(cell.into()));
-                let row = int::<W>(self.rows, state + self.dfa.column(state, Column::RunClass));
+                let (start, state) =
+                    (at.wrapping_sub(length.into()), self.dfa.target(Cell(cell.into())));
+                let row = int::<W>(self.rows, self.dfa.run_cell(state).0);
                 // Once `f` is at a fixed point with nothing to write, the rest of the run is too.
-                while at > start
-                    && (int::<W>(self.f, row + 2 * rank), int::<W>(self.f, row + 2 * rank + 1))
-                        != (rank, 0)
-                {
+                while at > start && self.entry::<W>(row, rank) != (rank, 0) {
                     rank = self.follow::<W>(row, rank, at, tape)?;
                     at = alphabet.before(text, at);
                 }
@@ -151,12 +188,18 @@ impl<'t> Forward<'t> {
         at: usize,
         tape: &mut Tape<'_>,
     ) -> Result<usize, Full> {
-        let mut path = int::<W>(self.f, row + 2 * rank + 1);
+        let (from, mut path) = self.entry::<W>(row, rank);
         while path != 0 {
-            tape.mark(int::<W>(self.paths, 2 * path), at)?;
+            tape.mark(Mark::from_code(int::<W>(self.paths, 2 * path)), at)?;
             path = int::<W>(self.paths, 2 * path + 1);
         }
-        Ok(int::<W>(self.f, row + 2 * rank))
+        Ok(from)
+    }
+
+    /// The rank that `rank` came from, and the path between.
+    #[inline(always)]
+    fn entry<const W: usize>(&self, row: usize, rank: usize) -> (usize, usize) {
+        (int::<W>(self.f, 2 * (row + rank)), int::<W>(self.f, 2 * (row + rank) + 1))
     }
 }
 

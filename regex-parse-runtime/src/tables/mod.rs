@@ -1,34 +1,60 @@
 //! The walkers of the compiled tables, which give the linear bound and every error.
 //!
 //! Tables are plain bytes. A generated parser holds them in a `static`, and the run-time API in a
-//! `Vec`; both walk them with this code. Every look-up is checked and falls back to zero, so wrong
-//! tables give wrong answers but no panic.
+//! `Vec`; both walk them with this code. Each table's writer is beside its reader, and asserts in
+//! debug builds what the reader relies on. In a release build a look-up outside a table gives zero,
+//! so wrong tables give wrong answers but no panic.
 
 pub(crate) mod alphabet;
 pub(crate) mod blob;
 pub(crate) mod dfa;
 mod forward;
+mod mark;
 pub(crate) mod nfa;
 pub(crate) mod pick;
 mod reversed;
 pub(crate) mod simulated;
 pub(crate) mod stepper;
+#[cfg(test)]
+mod tests;
 pub(crate) mod threads;
 mod walk;
 
-pub use alphabet::{Bounds, Encoding, Trailing};
-pub use dfa::Column;
-pub use forward::Forward;
+pub use alphabet::{AlphabetParts, Bounds, Encoding, Trailing};
+pub use blob::Writer;
+pub use dfa::{DfaParts, Slot, State, StateParts};
+pub use forward::{Forward, PathParts};
+pub use mark::Mark;
+pub use nfa::NfaParts;
 pub use reversed::Reversed;
 pub use simulated::Simulated;
 #[cfg(feature = "alloc")]
 pub use stepper::Cache;
-pub use walk::Walk;
+pub use stepper::RelationParts;
+pub use walk::{Reads, Walk};
 
 use crate::build::tape::Tape;
 use crate::error::Error;
 use crate::input::Window;
 use crate::scratch::Arena;
+
+/// An engine's scratch memory, in 64-bit words unless it says otherwise.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// For recognising.
+    pub recognizing: usize,
+    /// For writing a tape, whatever the input.
+    pub fixed: usize,
+    /// The bytes of log for each byte of input.
+    pub log: usize,
+    /// For each set of positions that a simulation keeps.
+    pub width: usize,
+}
+
+impl Needs {
+    /// No scratch.
+    pub const NONE: Self = Self { recognizing: 0, fixed: 0, log: 0, width: 0 };
+}
 
 /// A way to parse in linear time. All give the same tape and the same error.
 pub trait Engine {

@@ -3,9 +3,10 @@
 //! It is stored twice. The *graph* keeps the order of preference and the marks, for following one
 //! path. The *relations* keep neither, for moving a whole set of positions a word at a time.
 
-use super::alphabet::Alphabet;
-use super::blob::{Blob, Ints, Words};
-use super::stepper::{Direction, Relation, Stepper};
+use super::Mark;
+use super::alphabet::{Alphabet, AlphabetParts};
+use super::blob::{Blob, Ints, Words, Writer};
+use super::stepper::{Direction, Relation, RelationParts, Stepper};
 use crate::error::{Error, Expected, Hint, Hints, Hosted};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
@@ -18,7 +19,64 @@ pub(crate) enum Node {
     /// The number of the split, and its branches in order of preference.
     Split(usize, usize, usize),
     /// A mark for the tape, and the next node.
-    Mark(usize, usize),
+    Mark(Mark, usize),
+}
+
+/// A position automaton to be written. Nodes are numbered positions first, then splits, then marks.
+pub struct NfaParts<'p> {
+    /// Its symbols.
+    pub alphabet: AlphabetParts<'p>,
+    /// For each kind of what precedes, the first node.
+    pub starts: &'p [Option<u32>],
+    /// For each position, the node after it. The last accept, one for each kind of what follows.
+    pub after: &'p [u32],
+    /// The branches of each split, in order of preference.
+    pub splits: &'p [[u32; 2]],
+    /// Each mark, and the node after it.
+    pub marks: &'p [(Mark, u32)],
+    /// The most branches that a depth-first search has to come back to.
+    pub depth: usize,
+    /// For each class, the set of positions that read it or accept before it.
+    pub masks: &'p [u64],
+    /// For each kind of what precedes, the set of first positions.
+    pub start_sets: &'p [u64],
+    /// What follows each position, and what it follows.
+    pub relations: [RelationParts<'p>; 2],
+    /// For each position, an index into `expected`.
+    pub expected_of: &'p [u32],
+    /// What positions expect.
+    pub expected: &'p [Expected],
+}
+
+impl NfaParts<'_> {
+    pub(crate) fn write(&self, out: &mut Writer<impl Extend<u8>>) {
+        let (nodes, width) = (
+            self.after.len() + self.splits.len() + self.marks.len(),
+            self.after.len().div_ceil(64),
+        );
+        debug_assert!(
+            self.after
+                .iter()
+                .chain(self.splits.as_flattened())
+                .all(|&node| (node as usize) < nodes)
+        );
+        debug_assert_eq!(self.masks.len(), self.alphabet.classes * width);
+        debug_assert_eq!(self.start_sets.len(), self.alphabet.kinds * width);
+        debug_assert_eq!(self.relations[0].moves.len(), self.relations[1].moves.len());
+        self.alphabet.write(out);
+        out.number(self.after.len());
+        out.number(self.splits.len());
+        out.number(self.depth);
+        out.ints(self.starts.iter().map(|start| start.map_or(0, |node| node + 1)));
+        out.ints(self.after.iter().copied());
+        let marks = self.marks.iter().flat_map(|&(mark, next)| [mark.code(), next]);
+        out.ints(self.splits.as_flattened().iter().copied().chain(marks));
+        out.words(self.masks);
+        out.words(self.start_sets);
+        self.relations.iter().for_each(|relation| relation.write(out));
+        out.ints(self.expected_of.iter().copied());
+        out.records(self.expected.iter().map(|set| set.0));
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -100,7 +158,7 @@ impl<'t> Nfa<'t> {
         if index < self.splits {
             Node::Split(index, first, second)
         } else {
-            Node::Mark(first, second)
+            Node::Mark(Mark::from_code(first), second)
         }
     }
 

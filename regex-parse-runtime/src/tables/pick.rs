@@ -24,6 +24,11 @@ pub(crate) struct Picker<'n, 's> {
 }
 
 impl<'n, 's> Picker<'n, 's> {
+    /// The most scratch that it needs.
+    pub(crate) const fn words(nfa: &Nfa<'_>) -> usize {
+        nfa.splits.div_ceil(64) + 2 * nfa.depth
+    }
+
     pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
         let visited = arena.zeros(nfa.splits.div_ceil(64))?;
         Ok(Self { nfa, visited, pending: arena.stack(2 * nfa.depth) })

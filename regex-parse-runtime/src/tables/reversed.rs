@@ -2,10 +2,11 @@
 //!
 //! Its states are the sets of live positions, so the backward pass is one look-up a symbol.
 
-use super::Engine;
-use super::blob::{Blob, Ints, Words};
-use super::nfa::Nfa;
+use super::blob::{Blob, Ints, Words, Writer};
+use super::nfa::{Nfa, NfaParts};
 use super::pick::{Live, Picker};
+use super::simulated::two_pass_needs;
+use super::{Engine, Needs};
 use crate::build::tape::Tape;
 use crate::error::{Error, Hints};
 use crate::input::Window;
@@ -45,12 +46,42 @@ impl<'t> Reversed<'t> {
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
-        Self {
+        let this = Self {
             nfa: Nfa::read(blob, bounds),
             starts: blob.ints(),
             next: blob.ints(),
             sets: blob.words(),
-        }
+        };
+        blob.finish();
+        this
+    }
+
+    /// Writes what [`Self::new`] reads. `next` is by state and then by class, and `sets` by state.
+    pub fn write(
+        nfa: &NfaParts<'_>,
+        starts: &[u32],
+        next: &[u32],
+        sets: &[u64],
+        out: &mut Writer<impl Extend<u8>>,
+    ) {
+        let states = next.len() / nfa.alphabet.classes;
+        debug_assert!(
+            states <= Self::MOST_STATES
+                && starts.iter().chain(next).all(|&state| (state as usize) < states)
+        );
+        debug_assert_eq!(sets.len(), states * nfa.after.len().div_ceil(64));
+        nfa.write(out);
+        out.ints(starts.iter().copied());
+        out.ints(next.iter().copied());
+        out.words(sets);
+    }
+
+    /// States are logged as `u16`s.
+    pub const MOST_STATES: usize = u16::MAX as usize;
+
+    /// Its scratch memory.
+    pub const fn needs(&self) -> Needs {
+        Needs { log: size_of::<u16>(), ..two_pass_needs(&self.nfa) }
     }
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.

@@ -5,11 +5,11 @@
 //! computed again when the forward pass gets there. That is twice the work, in memory
 //! proportional to the square root of the length.
 
-use super::Engine;
-use super::blob::Blob;
-use super::nfa::{Nfa, has};
+use super::blob::{Blob, Writer};
+use super::nfa::{Nfa, NfaParts, has};
 use super::pick::{Live, Picker};
 use super::stepper::{Direction, Stepper};
+use super::{Engine, Needs};
 use crate::build::tape::Tape;
 use crate::error::{Error, Hints};
 use crate::input::Window;
@@ -23,7 +23,20 @@ pub struct Simulated<'t> {
 impl<'t> Simulated<'t> {
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
-        Self { nfa: Nfa::read(&mut Blob(tables), bounds) }
+        let blob = &mut Blob(tables);
+        let nfa = Nfa::read(blob, bounds);
+        blob.finish();
+        Self { nfa }
+    }
+
+    /// Writes what [`Self::new`] reads.
+    pub fn write(nfa: &NfaParts<'_>, out: &mut Writer<impl Extend<u8>>) {
+        nfa.write(out);
+    }
+
+    /// Its scratch memory.
+    pub const fn needs(&self) -> Needs {
+        Needs { width: self.nfa.width, ..two_pass_needs(&self.nfa) }
     }
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
@@ -32,6 +45,12 @@ impl<'t> Simulated<'t> {
         self.nfa.hints = Hints::read(hints, glossary);
         self
     }
+}
+
+/// What both engines with two passes need.
+pub(crate) const fn two_pass_needs(nfa: &Nfa<'_>) -> Needs {
+    let recognizing = Stepper::words(nfa);
+    Needs { recognizing, fixed: recognizing + Picker::words(nfa), ..Needs::NONE }
 }
 
 impl Engine for Simulated<'_> {

@@ -3,8 +3,8 @@
 //! It serves patterns in which no two edges of a state share a symbol, so it needs no log, and
 //! whose classes have all of the symbols beyond ASCII or none, so it needs no alphabet.
 
-use super::Engine;
-use super::blob::Blob;
+use super::blob::{Blob, Writer};
+use super::{Encoding, Engine, Mark};
 use crate::build::tape::Tape;
 use crate::error::{Error, Expected, Hints, Hosted, Wanted};
 use crate::input::{Window, is_boundary};
@@ -19,18 +19,72 @@ pub struct Walk<'t> {
     utf8: bool,
     edges: &'t [[u8; 3]],
     sets: &'t [[u8; 20]],
-    /// Each path's marks plus 2, and then 0 if its edge is the last of a state, or else 1.
+    /// Each path's marks, and then whether its state has more edges.
     paths: &'t [u8],
     /// One for each edge, of which that of a state's first is used.
     hints: Hosted<Hints<'t>>,
 }
 
+/// In `paths`, what ends the path of a state's last edge, and of any other. Marks come after these.
+const LAST_EDGE: u8 = 0;
+const MORE_EDGES: u8 = 1;
+const FIRST_MARK: u8 = 2;
+
+/// In an edge, this plus the index of a set.
+const SET: u8 = 0x80;
+
+/// What an edge of a [`Walk`] reads.
+#[derive(Clone, Copy)]
+pub enum Reads {
+    /// This ASCII character.
+    Literal(u8),
+    /// A member of the set with this index.
+    Set(usize),
+}
+
 impl<'t> Walk<'t> {
+    /// The bytes of a path, if its marks fit.
+    pub fn path(marks: &[Mark], is_last_edge: bool) -> impl Iterator<Item = Option<u8>> {
+        let end = if is_last_edge { LAST_EDGE } else { MORE_EDGES };
+        marks
+            .iter()
+            .map(|mark| u8::try_from(mark.code()).ok()?.checked_add(FIRST_MARK))
+            .chain([Some(end)])
+    }
+
+    /// The bytes of an edge, if its numbers fit.
+    pub fn edge(reads: Reads, path: usize, next: usize) -> Option<[u8; 3]> {
+        let reads = match reads {
+            Reads::Literal(byte) => byte,
+            Reads::Set(index) => u8::try_from(index).ok()?.checked_add(SET)?,
+        };
+        Some([reads, path.try_into().ok()?, next.try_into().ok()?])
+    }
+
+    /// Writes what [`Self::new`] reads.
+    pub fn write(
+        encoding: Encoding,
+        edges: &[[u8; 3]],
+        sets: &[Expected],
+        paths: &[u8],
+        out: &mut Writer<impl Extend<u8>>,
+    ) {
+        debug_assert!(sets.first() == Some(&Expected::END));
+        debug_assert!(
+            edges.iter().all(|&[_, path, next]| usize::from(path) < paths.len()
+                && usize::from(next) < edges.len())
+        );
+        encoding.write(out);
+        out.bytes(edges.as_flattened());
+        out.records(sets.iter().map(|set| set.0));
+        out.bytes(paths);
+    }
+
     /// Splits the tables that the compiler wrote.
     pub const fn new(tables: &'t [u8], _bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         Self {
-            utf8: blob.number() == 1,
+            utf8: matches!(Encoding::read(blob), Encoding::Utf8),
             edges: blob.records(),
             sets: blob.records(),
             paths: blob.bytes(),
@@ -47,7 +101,7 @@ impl<'t> Walk<'t> {
 
     #[inline(always)]
     fn set(&self, reads: u8) -> Option<&[u8; 20]> {
-        self.sets.get(usize::from(reads).wrapping_sub(0x80))
+        self.sets.get(usize::from(reads).wrapping_sub(SET.into()))
     }
 
     /// What a state expects. An error works this out only if it is shown or compared.
@@ -56,7 +110,9 @@ impl<'t> Walk<'t> {
         for &[reads, path, _] in self.edges.iter().skip(state.into()) {
             let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8).of_position();
             expected = expected.union(&self.set(reads).map_or_else(literal, |set| Expected(*set)));
-            if self.paths.iter().skip(path.into()).find(|&&mark| mark < 2) != Some(&1) {
+            if self.paths.iter().skip(path.into()).find(|&&mark| mark < FIRST_MARK)
+                != Some(&MORE_EDGES)
+            {
                 break;
             }
         }
@@ -95,13 +151,13 @@ fn walk(
         let taken =
             tables.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
         let mut path = usize::from(path);
-        while let Some(&mark @ 2..) = tables.paths.get(path) {
+        while let Some(&mark @ FIRST_MARK..) = tables.paths.get(path) {
             if let (true, Some(tape)) = (taken, &mut tape) {
-                tape.mark(usize::from(mark - 2), at)?;
+                tape.mark(Mark::from_code(usize::from(mark - FIRST_MARK)), at)?;
             }
             path += 1;
         }
-        if !taken && tables.paths.get(path) != Some(&1) {
+        if !taken && tables.paths.get(path) != Some(&MORE_EDGES) {
             break;
         } else if !taken {
             edge += 1;

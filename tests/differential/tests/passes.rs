@@ -3,7 +3,7 @@
 
 use std::fmt::Debug;
 
-use regex_parse::{Search, regex_type};
+use regex_parse::{Parse, Search, regex_type};
 
 /// The longest input.
 const LENGTH: usize = 300;
@@ -21,7 +21,7 @@ fn inputs(sample: &str) -> Vec<String> {
         inputs.extend([before.to_owned(), format!("{before}{after}"), format!("{before}{sample}")]);
         inputs.extend(INTRUDERS.map(|other| format!("{before}{other}{after}")));
         inputs.extend(INTRUDERS.map(|other| format!("{before}{other}{own}{after}")));
-        for count in (index % 7..LENGTH.saturating_sub(sample.len())).step_by(7) {
+        for count in (index..LENGTH).step_by(sample.chars().count()) {
             let run = own.to_string().repeat(count);
             inputs.push(format!("{before}{run}{after}"));
             inputs.push(format!("{before}{run}{}{own}{after}", INTRUDERS[count % INTRUDERS.len()]));
@@ -41,9 +41,9 @@ macro_rules! cases {
         mod $name {
             use super::*;
 
-            mod on { super::regex_type!(#[regex(search)] pub T = $pattern); }
-            mod off { super::regex_type!(#[regex(search, __without = $pass)] pub T = $pattern); }
-            mod simulated { super::regex_type!(#[regex(search, engine = "nfa")] pub T = $pattern); }
+            mod on { super::regex_type!(#[regex(search)] pub(super) T = $pattern); }
+            mod off { super::regex_type!(#[regex(search, __without = $pass)] pub(super) T = $pattern); }
+            mod simulated { super::regex_type!(#[regex(search, engine = "nfa")] pub(super) T = $pattern); }
 
             #[test]
             fn agrees() {
@@ -57,7 +57,7 @@ macro_rules! cases {
                 }
             }
 
-            use regex_parse::Parse;
+
         }
     )*};
 }

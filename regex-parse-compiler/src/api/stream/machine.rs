@@ -84,7 +84,7 @@ impl<'g> Machine<'g> {
                 row.sources.push(edge.from as usize);
             }
             let bits: Vec<bool> =
-                self.closure.marks(edge.path).into_iter().map(|mark| mark == 2).collect();
+                self.closure.marks(edge.path).into_iter().map(|mark| mark.bit()).collect();
             self.size += 8 + bits.len() / 8;
             row.leaves.push((row.sources.len() - 1, bits));
         }

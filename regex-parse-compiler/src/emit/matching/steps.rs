@@ -139,7 +139,9 @@ impl Steps<'_, '_> {
                 self.keep(next);
             }
             self.list(ops);
-if !matches!(ops.last(), Some(Op::Leave)) { self.go_to(join); }
+            if !matches!(ops.last(), Some(Op::Leave)) {
+                self.go_to(join);
+            }
             self.start(next);
         }
         self.start(join);

@@ -8,7 +8,7 @@
 #[cfg(feature = "alloc")]
 mod memo;
 
-use super::blob::{Blob, Ints, Words};
+use super::blob::{Blob, Ints, Words, Writer};
 use super::nfa::{Nfa, insert};
 use crate::scratch::{Arena, Full, Stack};
 
@@ -25,6 +25,32 @@ pub(crate) struct Relation<'t> {
     first_target: Ints<'t>,
     target_words: Ints<'t>,
     target_bits: Words<'t>,
+}
+
+/// Which positions follow which, to be written. The fields are those of the reader.
+#[allow(missing_docs)]
+pub struct RelationParts<'p> {
+    pub moves: &'p [[u64; 3]],
+    pub group_of: &'p [u32],
+    pub sources: &'p [u64],
+    pub first_target: &'p [u32],
+    pub target_words: &'p [u32],
+    pub target_bits: &'p [u64],
+}
+
+impl RelationParts<'_> {
+    pub(crate) fn write(&self, out: &mut Writer<impl Extend<u8>>) {
+        debug_assert_eq!(self.first_target.len(), self.sources.len() + 1);
+        debug_assert_eq!(self.target_words.len(), self.target_bits.len());
+        debug_assert!(self.target_words.iter().all(|&word| (word as usize) < self.moves.len()));
+        out.number(self.moves.len());
+        out.words(self.moves.as_flattened());
+        out.ints(self.group_of.iter().copied());
+        out.words(self.sources);
+        out.ints(self.first_target.iter().copied());
+        out.ints(self.target_words.iter().copied());
+        out.words(self.target_bits);
+    }
 }
 
 impl<'t> Relation<'t> {
@@ -123,6 +149,11 @@ impl Drop for Stepper<'_, '_> {
 }
 
 impl<'n, 's> Stepper<'n, 's> {
+    /// The scratch that it needs. Both relations have the same hubs.
+    pub(crate) const fn words(nfa: &Nfa<'_>) -> usize {
+        2 * nfa.width + nfa.successors.width
+    }
+
     /// `steps` is about how many there will be, which decides whether to memoise.
     pub(crate) fn new(
         nfa: &'n Nfa<'n>,
@@ -130,11 +161,9 @@ impl<'n, 's> Stepper<'n, 's> {
         steps: usize,
         arena: &mut Arena<'s>,
     ) -> Result<Self, Full> {
-        let relation =
-            if direction == Direction::Forward { &nfa.successors } else { &nfa.predecessors };
         #[cfg(not(feature = "alloc"))]
         let _ = steps;
-        let memory = arena.zeros(2 * nfa.width + relation.width)?;
+        let memory = arena.zeros(Self::words(nfa))?;
         #[cfg(feature = "alloc")]
         let mut cache = arena.caches[usize::from(direction != Direction::Forward)].take();
         Ok(Self {
