@@ -10,7 +10,7 @@ use core::mem::ManuallyDrop;
 use super::Build;
 use super::convert::Capture;
 use super::numbers::Magnitude;
-use crate::error::{Cause, Error, Fault, Field, Hosted};
+use crate::error::{Error, Fault, Field, Kept};
 
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, Stack};
@@ -126,20 +126,16 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, true> {
     /// Each word is between two characters of the window's text, or else past its end.
     #[inline(always)]
     pub(crate) unsafe fn trusting(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), window, fault: None }
+        Self { words: words.iter(), window, fault: ManuallyDrop::new(None) }
     }
 }
 
 impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<T: Build<'a, I, M>, M>(mut self) -> Result<T, Error> {
-        match (T::build(&mut self), self.fault) {
+        match (T::build(&mut self), ManuallyDrop::into_inner(self.fault)) {
             (Ok(value), None) => Ok(value),
-            (_, Some(BadNumber { field, start, length, cause })) => {
-                Err(Fault::new(field, start, length.get().copied().unwrap_or(0), cause)
-                    .into_error())
-            }
-            (Err(fault), None) => Err(fault.into_error()),
+            (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
         }
     }
 
