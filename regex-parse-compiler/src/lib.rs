@@ -17,15 +17,21 @@ mod tables;
 
 mod program;
 
-mod emit;
-
-// What is worked out between the stages.
 mod checks;
 
-mod plan;
-mod prefilter;
-mod printing;
 mod wording;
+
+mod plan;
+
+mod emit;
+
+// The run-time API, and the algorithms that only it has.
+#[cfg(feature = "api")]
+mod api_errors;
+#[cfg(feature = "api")]
+mod forest;
+#[cfg(feature = "api")]
+mod optimal_stream;
 
 // What they all use.
 mod diagnostic;

@@ -25,6 +25,32 @@ pub(crate) const INLINE_WEIGHT: usize = 100;
 /// About how many more bytes of code the simulation takes than the forward walker.
 pub(crate) const SIMULATION_CODE: usize = 2000;
 
+/// The symbols of a delimiter that are looked at, and the delimiters that are told apart.
+pub(crate) const LONGEST_DELIMITER: usize = 8;
+
+pub(crate) const MOST_DELIMITERS: usize = 16;
+
+/// About how many words may be remembered.
+#[cfg(feature = "api")]
+pub(crate) const STREAM_CACHE: usize = 1 << 20;
+
+/// One cut is enough, unless it falls in a comment with several `]` inside an escape or a count.
+pub(crate) const MOST_CUTS: usize = 32;
+
+/// `syn` recurses over a type, so one from a pattern is kept short.
+pub(crate) const LONGEST_ANNOTATION: usize = 120;
+
+/// The most entries of `f` that are printed.
+#[cfg(feature = "api")]
+pub(crate) const MOST_ENTRIES_SHOWN: usize = 200;
+
+/// Graphviz takes minutes over more states than this, and nobody could read the result.
+#[cfg(feature = "api")]
+pub(crate) const MOST_STATES_DRAWN: usize = 120;
+
+#[cfg(feature = "api")]
+pub(crate) const MOST_PATHS_DRAWN: usize = 6;
+
 /// Work for one step of compiling, or for one attempt at tables or at a check.
 pub(crate) struct Budget(usize);
 

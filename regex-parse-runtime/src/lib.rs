@@ -14,10 +14,10 @@ extern crate std;
 #[cfg(feature = "allowance")]
 #[doc(hidden)]
 pub mod allowance;
-mod build;
 mod chain;
 #[cfg(feature = "alloc")]
 mod code;
+mod engines;
 mod error;
 mod fast;
 mod features;
@@ -33,12 +33,8 @@ mod search;
 mod serde;
 mod stream;
 mod tables;
+mod values;
 
-#[cfg(feature = "alloc")]
-pub use build::all::Parses;
-pub use build::confined::Scratch;
-pub use build::list::List;
-pub use build::parameter::Markers;
 #[cfg(feature = "alloc")]
 pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
@@ -49,6 +45,11 @@ pub use search::{FindIter, Match, Search};
 pub use stream::{Feed, Stream};
 #[cfg(feature = "std")]
 pub use stream::{ReadLines, Records};
+#[cfg(feature = "alloc")]
+pub use values::all::Parses;
+pub use values::confined::Scratch;
+pub use values::list::List;
+pub use values::parameter::Markers;
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
@@ -64,12 +65,12 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use {crate::Records, std::io};
 
-    pub use crate::build::confined::in_scratch;
     pub use crate::print::{
         Edges, Items, NumberStyle, Out, Print, Printable, Printed, Spelling, fits, padded,
         print_alike, print_with, write_bytes,
     };
     pub use crate::stream::{Agreement, Splitter};
+    pub use crate::values::confined::in_scratch;
     pub use crate::{
         __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
         Parse, Reborrow, Scratch, Search, Stream,
@@ -77,20 +78,7 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};
 
-    pub use crate::build::collect::Collector;
-    pub use crate::build::convert::Capture;
-    pub use crate::build::fallback::{Preset, Quoted};
-    pub use crate::build::foreign::{ByteSet, Convert, Known, NoParser};
-    pub use crate::build::keep::{Doubt, Keep, Lasting, Passing, With};
-    pub use crate::build::list::{Array, push};
-    pub use crate::build::numbers::{Float, Integer};
-    pub use crate::build::outcome::Returned;
-    pub use crate::build::parameter::{Markers, Parameter};
-    pub use crate::build::tape::{Replay, Tape, tape_words};
-    pub use crate::build::{
-        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
-        with_trial,
-    };
+    pub use crate::engines::*;
     pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
@@ -99,12 +87,28 @@ pub mod __private {
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::scan::AsciiSet;
+    #[cfg(feature = "alloc")]
+    pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
         Findable, Found, NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Searcher,
         Skip,
     };
     pub use crate::tables::*;
+    pub use crate::values::collect::Collector;
+    pub use crate::values::convert::Capture;
+    pub use crate::values::fallback::{Preset, Quoted};
+    pub use crate::values::foreign::{ByteSet, Convert, Known, NoParser};
+    pub use crate::values::keep::{Doubt, Keep, Lasting, Passing, With};
+    pub use crate::values::list::{Array, push};
+    pub use crate::values::numbers::{Float, Integer};
+    pub use crate::values::outcome::Returned;
+    pub use crate::values::parameter::{Markers, Parameter};
+    pub use crate::values::tape::{Replay, Tape, tape_words};
+    pub use crate::values::{
+        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
+        with_trial,
+    };
     #[cfg(feature = "serde")]
     pub use {
         crate::serde::{deserialize, deserialize_borrowed},

@@ -7,7 +7,7 @@ use regex_parse_runtime::__private::{
 };
 use regex_parse_runtime::{Error, allowance};
 
-use super::ParseError;
+use crate::api_errors::ParseError;
 use crate::automaton::Graph;
 use crate::tables::{EngineKind, Request, Tables};
 use crate::wording::Glossary;

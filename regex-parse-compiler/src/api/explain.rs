@@ -2,17 +2,15 @@
 
 use std::fmt::Write;
 
-use super::graphviz::{bits_text, union};
+use super::describe::{bits_text, union};
 use super::{Pattern, TYPE_NAME, source};
 use crate::automaton::{Graph, NodeId};
 use crate::checks::{Verdict, verdict};
+use crate::limits;
 use crate::options::Options;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
 use crate::tables::{EngineKind, Mode, Subsets};
-
-/// The most entries of `f` that are printed.
-const MOST_ENTRIES: usize = 200;
 
 pub(super) fn explain(pattern: &Pattern) -> String {
     let types = source::format(TYPE_NAME, &pattern.source, "", |output| output.types);
@@ -93,7 +91,7 @@ fn tables(graph: &Graph) -> String {
             .iter()
             .map(|transition| subsets.states[transition.state as usize].len())
             .sum::<usize>()
-            <= MOST_ENTRIES
+            <= limits::MOST_ENTRIES_SHOWN
     };
     let Some(subsets) = Subsets::new(graph, Mode::Ordered).ok().filter(small) else {
         return "Too large to print.".to_owned();

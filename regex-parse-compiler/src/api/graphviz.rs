@@ -2,14 +2,12 @@
 
 use std::fmt::Write;
 
-use super::stream::machine::Machine;
+use super::describe::{bits_text, union};
 use crate::automaton::{Graph, Node, NodeId};
 use crate::interner::Interner;
+use crate::limits;
+use crate::optimal_stream::machine::Machine;
 use crate::set::SymbolSet;
-
-/// Graphviz takes minutes over more states than this, and nobody could read the result.
-const MOST_STATES: usize = 120;
-const MOST_PATHS: usize = 6;
 
 /// Which automaton to draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,20 +60,16 @@ impl Picture {
         _ = writeln!(
             self.0,
             "  {from} -> {} [label={}{style}];",
-            to.min(MOST_STATES as u32),
+            to.min(limits::MOST_STATES_DRAWN as u32),
             quoted(label)
         );
     }
 
     fn cut_short(&mut self, states: usize) {
-        if states > MOST_STATES {
-            self.state(MOST_STATES, "more states,\nnot drawn", false, "shape=note, ");
+        if states > limits::MOST_STATES_DRAWN {
+            self.state(limits::MOST_STATES_DRAWN, "more states,\nnot drawn", false, "shape=note, ");
         }
     }
-}
-
-pub(super) fn union(graph: &Graph, classes: &[u32]) -> SymbolSet {
-    SymbolSet::union_all(classes.iter().map(|&class| &graph.alphabet.classes[class as usize]))
 }
 
 fn nfa(graph: &Graph, picture: &mut Picture) {
@@ -97,7 +91,7 @@ fn nfa(graph: &Graph, picture: &mut Picture) {
         picture.edge(from, states.id(node), &label, symbol.is_none() && from.is_some());
     };
     graph.starts[0].into_iter().for_each(|start| edge(None, start, None, &mut states, picture));
-    for number in 0..MOST_STATES {
+    for number in 0..limits::MOST_STATES_DRAWN {
         let Some(&node) = states.values.get(number) else { break };
         let label =
             if (node as usize) < graph.positions { node.to_string() } else { String::new() };
@@ -123,14 +117,9 @@ fn nfa(graph: &Graph, picture: &mut Picture) {
 
 /// A list, cut short.
 fn listed(items: impl Iterator<Item = String>, separator: &str) -> String {
-    let mut items: Vec<String> = items.take(MOST_PATHS + 1).collect();
-    items.iter_mut().skip(MOST_PATHS).for_each(|last| *last = "…".to_owned());
+    let mut items: Vec<String> = items.take(limits::MOST_PATHS_DRAWN + 1).collect();
+    items.iter_mut().skip(limits::MOST_PATHS_DRAWN).for_each(|last| *last = "…".to_owned());
     items.join(separator)
-}
-
-pub(super) fn bits_text(bits: impl ExactSizeIterator<Item = bool>) -> String {
-    let rest = ["ε", "", "…"][usize::from(bits.len() > 0) + usize::from(bits.len() > 24)];
-    bits.take(24).map(|bit| if bit { '1' } else { '0' }).chain(rest.chars()).collect()
 }
 
 fn dfa(graph: &Graph, picture: &mut Picture) {
@@ -141,7 +130,7 @@ fn dfa(graph: &Graph, picture: &mut Picture) {
     if machine.rows[0].state != 0 {
         picture.edge(None, 0, &paths(&machine, 0), false);
     }
-    for number in 0..MOST_STATES {
+    for number in 0..limits::MOST_STATES_DRAWN {
         let Some(leaves) = machine.states.values.get(number + 1) else { break };
         picture.state(
             number,
@@ -153,7 +142,8 @@ fn dfa(graph: &Graph, picture: &mut Picture) {
         for class in 0..graph.alphabet.classes.len() {
             let row = machine.row(number + 1, class);
             if let Some(target) = machine.rows[row].state.checked_sub(1) {
-                let id = targets.id((target.min(MOST_STATES), paths(&machine, row))) as usize;
+                let id = targets.id((target.min(limits::MOST_STATES_DRAWN), paths(&machine, row)))
+                    as usize;
                 classes.resize(targets.values.len(), Vec::new());
                 classes[id].push(class as u32);
             }

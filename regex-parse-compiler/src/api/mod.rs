@@ -1,13 +1,10 @@
 //! The run-time API: the same stages and the same walkers, for a pattern that is not a literal.
 
+mod describe;
 mod engine;
-mod errors;
 mod explain;
-mod forest;
 mod graphviz;
 mod source;
-mod stream;
-mod tree;
 mod unknown;
 mod value;
 
@@ -19,8 +16,12 @@ use regex_parse_runtime::__private::{Decoder, Encoder, Encoding, Replay, Traced,
 pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
 use regex_parse_runtime::{Error, allowance};
 
+pub use crate::api_errors::{ParseError, PatternError};
 use crate::automaton::{Graph, Marking, Setting};
+use crate::forest::tree;
+pub use crate::forest::{Forest, Tree, TreeCount, Trees};
 use crate::input::Tokens;
+pub use crate::optimal_stream::BitStream;
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
 use crate::shape::tape::Entry;
@@ -29,12 +30,9 @@ use crate::tables::Coverage;
 use crate::wording::{Glossary, Naming};
 use crate::{checks, limits};
 use engine::OwnedEngine;
-pub use errors::{ParseError, PatternError};
-pub use forest::{Forest, TreeCount, Trees};
 pub use graphviz::Automaton;
 pub use source::expand;
-pub use stream::BitStream;
-pub use tree::Tree;
+
 pub use value::Value;
 
 /// The name of the type that a pattern would have.

@@ -7,8 +7,8 @@ use regex_parse_runtime::__private::{Capture, Doubt, Fault, Field as Label, Repl
 use regex_parse_runtime::{Error, allowance};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::ParseError;
-use super::errors::BadField;
+use crate::api_errors::BadField;
+use crate::api_errors::ParseError;
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{
     Address, Conversion, Emptiness, Field, Integer, Item, Leaf, Style, Term, Version, Wrapper,

@@ -63,13 +63,18 @@ pub(super) struct Thompson<'t> {
 }
 
 pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
-    let mut builder =
-        Builder { states: vec![State::Accept], leaves: vec![0], leaf: 0, marking, place: None };
-    let start = builder.term(term, 0);
-    Thompson { states: builder.states, leaves: builder.leaves, start }
+    let mut construction = Construction {
+        states: vec![State::Accept],
+        leaves: vec![0],
+        leaf: 0,
+        marking,
+        place: None,
+    };
+    let start = construction.term(term, 0);
+    Thompson { states: construction.states, leaves: construction.leaves, start }
 }
 
-struct Builder<'t, 'm> {
+struct Construction<'t, 'm> {
     states: Vec<State<'t>>,
     leaves: Vec<LeafId>,
     /// The next leaf.
@@ -83,7 +88,7 @@ fn are_disjoint(classes: &[Term], union: &Term) -> bool {
     classes.iter().map(|class| class.first().len()).sum::<usize>() == union.first().len()
 }
 
-impl<'t> Builder<'t, '_> {
+impl<'t> Construction<'t, '_> {
     fn add(&mut self, state: State<'t>) -> usize {
         self.states.push(state);
         self.leaves.push(self.leaf);

@@ -8,6 +8,7 @@ mod conversions;
 mod groups;
 mod lists;
 mod numbers;
+mod places;
 mod shadowing;
 mod witness;
 

@@ -8,7 +8,7 @@ use regex_parse_runtime::__private::Mark;
 
 use regex_parse_runtime::__private::Encoding;
 
-use super::ambiguity::Places;
+use super::places::Places;
 use crate::automaton::byte_of;
 use crate::shape::Tag;
 

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::fields::variable;
 use super::{Emitter, number};
 use crate::diagnostic::TokenId;
-use crate::printing::recognizer;
+use crate::plan::printing::recognizer;
 use crate::shape::{
     Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term,
     TypeId, Wrapper,

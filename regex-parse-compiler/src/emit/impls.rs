@@ -6,8 +6,8 @@ use super::header::Header;
 
 use super::{Builder, Emitter};
 use crate::input::Origin;
+use crate::plan::printing;
 use crate::plan::{Path, Plan};
-use crate::printing;
 use crate::program::Program;
 use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId};
 

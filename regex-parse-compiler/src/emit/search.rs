@@ -5,8 +5,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::constants::{byte_class, bytes_of, follow, has_all_wide};
 use super::header::Header;
 use super::{Emitter, number};
+use crate::plan::prefilter::{Prefilter, Required};
 use crate::plan::{Finding, Plan, SearchPlan};
-use crate::prefilter::{Prefilter, Required};
 
 /// A `Prefilter`.
 fn prefilter(Prefilter { start, required, leading, .. }: &Prefilter, bytes: bool) -> TokenStream {

@@ -6,11 +6,9 @@ use syn::{LitStr, Type, parse_quote};
 
 use super::Tokens;
 use super::types::leaf;
+use crate::limits::LONGEST_ANNOTATION;
 use crate::shape::{Annotations, Leaf};
 use crate::syntax::Word;
-
-/// `syn` recurses over a type, so one from a pattern is kept short.
-const LONGEST_ANNOTATION: usize = 120;
 
 impl Annotations for Tokens {
     fn read(&mut self, ty: &Word, bytes: bool, has_with: bool) -> Result<Leaf, String> {

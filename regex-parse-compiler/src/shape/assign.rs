@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::declared::DeclaredField;
 use super::{Form, Style, names};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::syntax::{Label, Node, NodeKind};
+use crate::syntax::{Label, Syntax, SyntaxKind};
 
 /// Some fields to fill: those of a variant, or the parts of one field's item.
 #[derive(Clone, Copy)]
@@ -18,12 +18,12 @@ pub(super) struct Target<'d> {
 }
 
 /// The field of each group that fills one. Other parentheses only group.
-pub(super) struct Assignment(FxHashMap<*const Node, usize>);
+pub(super) struct Assignment(FxHashMap<*const Syntax, usize>);
 
 impl Assignment {
     pub(super) fn new<'n>(
         target: Target<'_>,
-        patterns: impl Iterator<Item = &'n Node>,
+        patterns: impl Iterator<Item = &'n Syntax>,
     ) -> Fallible<Self> {
         let mut fields = FxHashMap::default();
         for pattern in patterns {
@@ -40,7 +40,7 @@ impl Assignment {
         Ok(Self(fields))
     }
 
-    pub(super) fn field(&self, group: &Node) -> Option<usize> {
+    pub(super) fn field(&self, group: &Syntax) -> Option<usize> {
         self.0.get(&std::ptr::from_ref(group)).copied()
     }
 }
@@ -49,9 +49,9 @@ impl Assignment {
 /// with parts belong to the parts.
 fn walk<'n>(
     target: Target<'_>,
-    pattern: &'n Node,
-    mut field_of: impl FnMut(&'n Node) -> Fallible<Option<usize>>,
-) -> Fallible<Vec<(&'n Node, usize)>> {
+    pattern: &'n Syntax,
+    mut field_of: impl FnMut(&'n Syntax) -> Fallible<Option<usize>>,
+) -> Fallible<Vec<(&'n Syntax, usize)>> {
     let (mut pairs, mut pending) = (Vec::new(), vec![pattern]);
     while let Some(node) = pending.pop() {
         let field = if node.label().is_some() { field_of(node)? } else { None };
@@ -63,8 +63,8 @@ fn walk<'n>(
     Ok(pairs)
 }
 
-fn by_name(target: Target<'_>, group: &Node) -> Fallible<Option<usize>> {
-    if matches!(group.kind, NodeKind::Group(Label { name: None, ty: None }, _)) {
+fn by_name(target: Target<'_>, group: &Syntax) -> Fallible<Option<usize>> {
+    if matches!(group.kind, SyntaxKind::Group(Label { name: None, ty: None }, _)) {
         return Ok(None);
     }
     let Some(name) = group.name() else {
@@ -72,7 +72,7 @@ fn by_name(target: Target<'_>, group: &Node) -> Fallible<Option<usize>> {
         return Err(Diagnostic::at(group.span, message, "name the field, as in `{name}`"));
     };
     let mut spellings = vec![name.text.clone(), names::field(&name.text)];
-    if matches!(group.kind, NodeKind::Placeholder(_)) {
+    if matches!(group.kind, SyntaxKind::Placeholder(_)) {
         spellings.push(names::field_of_rule(&name.text));
     }
     let found = spellings
@@ -92,7 +92,7 @@ fn by_name(target: Target<'_>, group: &Node) -> Fallible<Option<usize>> {
 }
 
 /// Groups take the fields in order. A field with `default` is passed over if groups are short.
-fn by_position<'n>(target: Target<'_>, pattern: &'n Node) -> Fallible<Vec<(&'n Node, usize)>> {
+fn by_position<'n>(target: Target<'_>, pattern: &'n Syntax) -> Fallible<Vec<(&'n Syntax, usize)>> {
     let mut fields: Vec<usize> = (0..target.fields.len()).collect();
     loop {
         let mut names: Vec<Option<&str>> = Vec::new();
@@ -124,8 +124,8 @@ fn by_position<'n>(target: Target<'_>, pattern: &'n Node) -> Fallible<Vec<(&'n N
 }
 
 /// A repetition such as `x{0}` or `x{1}`, which may have been meant as a field's number.
-fn index_as_count(node: &Node, sources: &[String], fields: usize) -> Option<(usize, Span)> {
-    if let NodeKind::Repeat(repeat, _) = &node.kind
+fn index_as_count(node: &Syntax, sources: &[String], fields: usize) -> Option<(usize, Span)> {
+    if let SyntaxKind::Repeat(repeat, _) = &node.kind
         && repeat.min < fields
     {
         let written = format!("{{{}}}", repeat.min);
@@ -141,7 +141,7 @@ pub(super) fn no_group(
     target: Target<'_>,
     field: &DeclaredField,
     sources: &[String],
-    pattern: &Node,
+    pattern: &Syntax,
     span: Span,
 ) -> Box<Diagnostic> {
     let DeclaredField { name, label, .. } = field;

@@ -9,7 +9,7 @@ use super::{
 };
 use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::syntax::{Node, NodeKind, Repeat};
+use crate::syntax::{Repeat, Syntax, SyntaxKind};
 
 /// Some fields whose groups are being converted to terms.
 struct Binding<'d> {
@@ -36,7 +36,10 @@ impl<'d> Binding<'d> {
 }
 
 /// The term with only its fields right, which is enough for counting them.
-pub(super) fn outline(node: &Node, field_of: &impl Fn(&Node) -> Option<usize>) -> Fallible<Term> {
+pub(super) fn outline(
+    node: &Syntax,
+    field_of: &impl Fn(&Syntax) -> Option<usize>,
+) -> Fallible<Term> {
     Term::of(node, &mut |group| {
         let body = group.children().first().map(|body| outline(body, field_of));
         let body = body.unwrap_or(Ok(Term::new(TermKind::Empty)))?;
@@ -107,7 +110,7 @@ impl Shaper<'_> {
     fn bind_fields(
         &mut self,
         target: Target<'_>,
-        patterns: &[(&Node, Span)],
+        patterns: &[(&Syntax, Span)],
     ) -> Result<(Vec<Field>, Vec<Term>), Failure> {
         let total = target.fields.len();
         let assignment = Assignment::new(target, patterns.iter().map(|(pattern, _)| *pattern))?;
@@ -173,16 +176,16 @@ impl Shaper<'_> {
     /// Makes a type for the item of each field that has parts, from all of that field's groups.
     fn bind_parts(
         &mut self,
-        patterns: &[(&Node, Span)],
+        patterns: &[(&Syntax, Span)],
         binding: &mut Binding<'_>,
     ) -> Result<(), Failure> {
         for (index, field) in binding.target.fields.iter().enumerate() {
             let Some((form, fields)) = &field.parts else { continue };
             let groups = patterns.iter().flat_map(|(pattern, _)| pattern.groups(true));
-            let groups: Vec<&Node> =
+            let groups: Vec<&Syntax> =
                 groups.filter(|group| binding.assignment.field(group) == Some(index)).collect();
             let Some(first) = groups.first() else { continue };
-            let nothing = Node { kind: NodeKind::Empty, span: first.span };
+            let nothing = Syntax { kind: SyntaxKind::Empty, span: first.span };
             let bodies: Vec<_> = groups
                 .iter()
                 .map(|group| (group.children().first().unwrap_or(&nothing), group.span))
@@ -204,7 +207,7 @@ impl Shaper<'_> {
         Ok(())
     }
 
-    fn bind(&mut self, node: &Node, binding: &mut Binding<'_>) -> Result<Term, Failure> {
+    fn bind(&mut self, node: &Syntax, binding: &mut Binding<'_>) -> Result<Term, Failure> {
         Term::of(node, &mut |group| match (binding.assignment.field(group), group.children()) {
             (Some(field), _) => {
                 self.deeper(group.span, |shaper| shaper.bind_group(group, field, binding))
@@ -216,7 +219,7 @@ impl Shaper<'_> {
 
     fn bind_group(
         &mut self,
-        node: &Node,
+        node: &Syntax,
         field: usize,
         binding: &mut Binding<'_>,
     ) -> Result<Term, Failure> {
@@ -237,7 +240,7 @@ impl Shaper<'_> {
 
         let (item, mut term) = if let Some((ty, term)) = binding.parts[field].get(index) {
             (Item::Type(*ty), nested(*ty, false, term.clone().into()))
-        } else if let NodeKind::Group(_, body) = &node.kind {
+        } else if let SyntaxKind::Group(_, body) = &node.kind {
             let (leaf, body) = (with_options(leaf, options, node)?, self.bind(body, binding)?);
             group.is_flag = count.is_optional()
                 && matches!(wrapper, Wrapper::One | Wrapper::Optional)
@@ -275,7 +278,7 @@ impl Shaper<'_> {
     }
 
     /// `{u32}` for a field of another type.
-    fn warn_of_other_type(&mut self, node: &Node, field: &DeclaredField, leaf: &Leaf) {
+    fn warn_of_other_type(&mut self, node: &Syntax, field: &DeclaredField, leaf: &Leaf) {
         if let Some(name) = suspicious::type_as_name(node)
             && name.text != field.name
             && !leaf.name.ends_with(&name.text)
@@ -288,13 +291,13 @@ impl Shaper<'_> {
     }
 }
 
-fn with_options(leaf: &Leaf, options: &FieldOptions, node: &Node) -> Fallible<Leaf> {
+fn with_options(leaf: &Leaf, options: &FieldOptions, node: &Syntax) -> Fallible<Leaf> {
     let leaf = options.apply(leaf.clone())?;
     if leaf.is_static_reference() { Err(leaf.borrows_for_ever(node.span)) } else { Ok(leaf) }
 }
 
 /// The radix of a group: its own, as in `{n:x}`, or else its field's.
-fn radix(node: &Node, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<Radix>> {
+fn radix(node: &Syntax, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<Radix>> {
     let Some(written) = node.label().and_then(|label| label.ty.as_ref()) else {
         return Ok(field.options.radix);
     };

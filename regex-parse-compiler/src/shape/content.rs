@@ -6,7 +6,7 @@ use super::placeholder::Filling;
 use super::{Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::spelling::nearest;
-use crate::syntax::{Node, NodeKind, Word};
+use crate::syntax::{Syntax, SyntaxKind, Word};
 
 impl<'b> Shaper<'b> {
     fn named_options(&self) -> &'b [NamedOptions] {
@@ -47,7 +47,7 @@ impl<'b> Shaper<'b> {
     /// What `node` holds for the field `name`. What else it says goes to its `group`.
     pub(super) fn content<'n>(
         &mut self,
-        node: &'n Node,
+        node: &'n Syntax,
         name: &str,
         options: &FieldOptions,
         group: &mut Group,
@@ -55,7 +55,7 @@ impl<'b> Shaper<'b> {
         let (ty, radix) =
             node.label().and_then(|label| label.ty.as_ref()).map(Radix::split).unzip();
         group.radix = radix.flatten().or(group.radix);
-        if let NodeKind::Group(_, body) = &node.kind {
+        if let SyntaxKind::Group(_, body) = &node.kind {
             if ty.is_none() && !body.groups(false).is_empty() {
                 return self.only_list_options(options, name).map(|()| Content::Nested(body));
             }
@@ -92,7 +92,7 @@ impl<'b> Shaper<'b> {
     }
 
     /// `{Rule}` must be one.
-    fn require_rule(&self, rule: &str, name: &str, node: &Node) -> Fallible<()> {
+    fn require_rule(&self, rule: &str, name: &str, node: &Syntax) -> Fallible<()> {
         if self.is_rule(rule) {
             return Ok(());
         }

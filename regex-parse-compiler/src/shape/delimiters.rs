@@ -11,12 +11,9 @@ use std::sync::Arc;
 
 use super::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
 use crate::diagnostic::Span;
+use crate::limits;
 use crate::set::SymbolSet;
 use crate::syntax::Repeat;
-
-/// The symbols of a delimiter that are looked at, and the delimiters that are told apart.
-const LONGEST: usize = 8;
-const MOST: usize = 16;
 
 /// A placeholder that is any text, since its type has no pattern here.
 #[derive(Clone)]
@@ -44,7 +41,7 @@ impl Follow {
                 self.delimiters.push(delimiter);
             }
         }
-        if self.delimiters.len() > MOST {
+        if self.delimiters.len() > limits::MOST_DELIMITERS {
             self.delimiters = vec![vec![self.first()]];
         }
         Self { field: self.field || other.field, end: self.end || other.end, ..self }
@@ -60,7 +57,7 @@ impl Follow {
             TermKind::Class(class) if class.literal.is_some() || !class.set.has_alphanumerics() => {
                 self.delimiters.extend((self.field || self.end).then(Vec::new));
                 for delimiter in &mut self.delimiters {
-                    delimiter.truncate(LONGEST - 1);
+                    delimiter.truncate(limits::LONGEST_DELIMITER - 1);
                     delimiter.insert(0, class.set.clone());
                 }
                 Self::default().or(Self { field: false, end: false, ..self })

@@ -2,13 +2,13 @@
 
 use super::{Failure, Rule, Shaper, Term, TermKind, TypeDef};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::NodeKind;
+use crate::syntax::SyntaxKind;
 
 impl Shaper<'_> {
     /// The term is the type, so there is nothing to infer.
     pub(super) fn exact_rule(&mut self, source: usize) -> Result<Rule, Failure> {
         let (mut node, span) = (self.parse(source)?, self.whole(source));
-        let is_field = |group: &&&crate::syntax::Node| !matches!(&group.kind, NodeKind::Group(label, _) if label.ty.is_none());
+        let is_field = |group: &&&crate::syntax::Syntax| !matches!(&group.kind, SyntaxKind::Group(label, _) if label.ty.is_none());
         if let Some(field) = node.groups(true).iter().find(is_field) {
             let message =
                 "an `exact` type keeps every character, so it has no typed fields or placeholders";

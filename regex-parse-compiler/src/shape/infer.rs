@@ -14,35 +14,35 @@ use super::{
     TypeId, Variant, Wrapper,
 };
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::syntax::{Label, Node, NodeKind, Word};
+use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 /// What one group or placeholder holds.
 pub(super) enum Content<'n> {
     Leaf(Leaf, Box<Term>),
     Rule(Rule),
     /// More groups.
-    Nested(&'n Node),
+    Nested(&'n Syntax),
 }
 
-fn is_enum(body: &Node) -> bool {
-    matches!(body.kind, NodeKind::Alternation(_)) && !body.groups(false).is_empty()
+fn is_enum(body: &Syntax) -> bool {
+    matches!(body.kind, SyntaxKind::Alternation(_)) && !body.groups(false).is_empty()
 }
 
 /// The body of a group without a type.
-fn untyped_body(group: &Node) -> Option<&Node> {
+fn untyped_body(group: &Syntax) -> Option<&Syntax> {
     match &group.kind {
-        NodeKind::Group(Label { ty: None, .. }, body) => Some(body),
+        SyntaxKind::Group(Label { ty: None, .. }, body) => Some(body),
         _ => None,
     }
 }
 
 /// Whether every match of `branch` passes through exactly one of its outermost groups.
-fn has_one_group(branch: &Node) -> bool {
-    fn count(node: &Node) -> Count {
+fn has_one_group(branch: &Syntax) -> bool {
+    fn count(node: &Syntax) -> Count {
         match &node.kind {
-            NodeKind::Group(..) | NodeKind::Placeholder(_) => Count::ONCE,
-            NodeKind::Alternation(branches) => Count::either(branches.iter().map(count)),
-            NodeKind::Repeat(repeat, body) => count(body).times(repeat.min, repeat.max),
+            SyntaxKind::Group(..) | SyntaxKind::Placeholder(_) => Count::ONCE,
+            SyntaxKind::Alternation(branches) => Count::either(branches.iter().map(count)),
+            SyntaxKind::Repeat(repeat, body) => count(body).times(repeat.min, repeat.max),
             _ => node.children().iter().map(count).fold(Count::NEVER, Count::then),
         }
     }
@@ -94,7 +94,7 @@ impl Shaper<'_> {
                 .into());
             }
         } else if node.groups(false).is_empty() {
-            node = Node { kind: NodeKind::Group(Label::default(), node.into()), span };
+            node = Syntax { kind: SyntaxKind::Group(Label::default(), node.into()), span };
         }
         self.warn_of_types_as_names(&node);
         let name = self.block.rules[self.current()].name.clone();
@@ -106,7 +106,7 @@ impl Shaper<'_> {
     fn infer_type(
         &mut self,
         name: String,
-        bodies: &[&Node],
+        bodies: &[&Syntax],
         origin: Vec<Span>,
     ) -> Result<(TypeId, Vec<Term>), Failure> {
         let is_enum = is_enum(bodies[0]);
@@ -137,7 +137,7 @@ impl Shaper<'_> {
         &mut self,
         ty: TypeId,
         name: &str,
-        bodies: &[&Node],
+        bodies: &[&Syntax],
     ) -> Result<(Vec<Variant>, Vec<Term>), Failure> {
         let mut keyed = Vec::new();
         for (body, node) in bodies.iter().enumerate() {
@@ -161,7 +161,7 @@ impl Shaper<'_> {
                     format!("two different branches would both be the variant `{variant_name}`");
                 return Err(Diagnostic::at(other.2.span, message, "rename the group of one").into());
             }
-            let branches: Vec<&Node> = members.iter().map(|member| member.2).collect();
+            let branches: Vec<&Syntax> = members.iter().map(|member| member.2).collect();
             if group.is_some() {
                 self.warn_of_merged_names(
                     &branches.iter().flat_map(|branch| branch.groups(false)).collect::<Vec<_>>(),
@@ -188,34 +188,35 @@ impl Shaper<'_> {
         parent: &str,
         name: String,
         named: bool,
-        branches: &[&Node],
+        branches: &[&Syntax],
     ) -> Result<(Variant, Vec<Term>), Failure> {
         let bodies = || branches.iter().flat_map(|branch| branch.groups(false)).map(untyped_body);
         let once = named && branches.iter().all(|branch| has_one_group(branch));
-        let unit = once && bodies().all(|body| body.is_some_and(Node::is_literal));
-        let is_struct = |body: &Node| !body.groups(false).is_empty() && !is_enum(body);
-        let (mut variant, terms) =
-            if unit || (once && bodies().all(|body| body.is_some_and(is_struct))) {
-                let mut opened: Vec<Node> = branches.iter().map(|&branch| branch.clone()).collect();
-                opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
-                self.infer_fields(
-                    &names::nested_type(parent, &name),
-                    "",
-                    &opened.iter().collect::<Vec<_>>(),
-                )?
-            } else {
-                let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
-                if named {
-                    (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
-                }
-                (variant, terms)
-            };
+        let unit = once && bodies().all(|body| body.is_some_and(Syntax::is_literal));
+        let is_struct = |body: &Syntax| !body.groups(false).is_empty() && !is_enum(body);
+        let (mut variant, terms) = if unit
+            || (once && bodies().all(|body| body.is_some_and(is_struct)))
+        {
+            let mut opened: Vec<Syntax> = branches.iter().map(|&branch| branch.clone()).collect();
+            opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
+            self.infer_fields(
+                &names::nested_type(parent, &name),
+                "",
+                &opened.iter().collect::<Vec<_>>(),
+            )?
+        } else {
+            let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
+            if named {
+                (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
+            }
+            (variant, terms)
+        };
         variant.origin = branches.iter().map(|branch| branch.span).collect();
         Ok((Variant { name, ..variant }, terms))
     }
 
     /// The name of the field that a group fills.
-    fn key(&self, group: &Node) -> Option<String> {
+    fn key(&self, group: &Syntax) -> Option<String> {
         let name = &group.name()?.text;
         Some(if self.used_rule(group) == Some(name) {
             names::field_of_rule(name)
@@ -225,8 +226,9 @@ impl Shaper<'_> {
     }
 
     /// The `Rule` of `{Rule}`.
-    pub(super) fn used_rule<'n>(&self, group: &'n Node) -> Option<&'n String> {
-        let NodeKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) = &group.kind
+    pub(super) fn used_rule<'n>(&self, group: &'n Syntax) -> Option<&'n String> {
+        let SyntaxKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) =
+            &group.kind
         else {
             return None;
         };
@@ -241,9 +243,9 @@ impl Shaper<'_> {
         &mut self,
         parent: &str,
         variant: &str,
-        bodies: &[&Node],
+        bodies: &[&Syntax],
     ) -> Result<(Variant, Vec<Term>), Failure> {
-        let groups: Vec<&Node> = bodies.iter().flat_map(|body| body.groups(false)).collect();
+        let groups: Vec<&Syntax> = bodies.iter().flat_map(|body| body.groups(false)).collect();
         self.warn_of_merged_names(&groups);
         let style = match groups.first() {
             None => Style::Unit,
@@ -256,7 +258,7 @@ impl Shaper<'_> {
         let mut fields = Vec::new();
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
-            let nodes: Vec<&Node> = uses.iter().map(|(_, group)| *group).collect();
+            let nodes: Vec<&Syntax> = uses.iter().map(|(_, group)| *group).collect();
             let options = self.options_of(&name);
             let mut groups: Vec<Group> =
                 nodes.iter().map(|node| Group::new(node, options.radix)).collect();
@@ -322,7 +324,7 @@ impl Shaper<'_> {
         &mut self,
         [parent, variant, name]: [&str; 3],
         field: usize,
-        nodes: &[&Node],
+        nodes: &[&Syntax],
         groups: &mut [Group],
     ) -> Result<(Item, Vec<Term>), Failure> {
         let (located, options) = (self.inference().list.is_some(), self.options_of(name));

@@ -31,7 +31,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
-use crate::syntax::{Dialect, Node, Parser, Word};
+use crate::syntax::{Dialect, Parser, Syntax, Word};
 pub(crate) use address::Address;
 #[cfg(feature = "api")]
 pub(crate) use address::Version;
@@ -221,7 +221,7 @@ impl Shaper<'_> {
         self.block.rules[self.current()].bytes
     }
 
-    fn parse(&self, source: usize) -> Fallible<Node> {
+    fn parse(&self, source: usize) -> Fallible<Syntax> {
         let rule = &self.block.rules[self.current()];
         let dialect = Dialect {
             bytes: rule.bytes,

@@ -9,7 +9,7 @@ use super::{
     Variant, Wrapper,
 };
 use crate::diagnostic::Diagnostic;
-use crate::syntax::Node;
+use crate::syntax::Syntax;
 
 impl Shaper<'_> {
     pub(super) fn scan_rule(&mut self, source: usize) -> Result<Rule, Failure> {
@@ -24,12 +24,12 @@ impl Shaper<'_> {
             )
             .into());
         }
-        let indices: FxHashMap<*const Node, usize> = groups
+        let indices: FxHashMap<*const Syntax, usize> = groups
             .iter()
             .enumerate()
             .map(|(index, group)| (std::ptr::from_ref(*group), index))
             .collect();
-        let field_of = |group: &Node| indices.get(&std::ptr::from_ref(group)).copied();
+        let field_of = |group: &Syntax| indices.get(&std::ptr::from_ref(group)).copied();
         let counts = Count::of_fields([&outline(&node, &field_of)?], groups.len());
 
         let mut fields = Vec::new();
@@ -46,7 +46,7 @@ impl Shaper<'_> {
     /// `fields` gets each field as its group opens.
     fn scanned(
         &mut self,
-        node: &Node,
+        node: &Syntax,
         counts: &[Count],
         fields: &mut Vec<Field>,
     ) -> Result<Term, Failure> {

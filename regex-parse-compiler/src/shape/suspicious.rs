@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Shaper, names};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Label, Node, NodeKind, Word};
+use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 const PRIMITIVES: [&str; 17] = [
     "u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize", "f32",
@@ -12,9 +12,9 @@ const PRIMITIVES: [&str; 17] = [
 ];
 
 /// The name of a placeholder such as `{i32}`, which has no type.
-pub(super) fn type_as_name(group: &Node) -> Option<&Word> {
+pub(super) fn type_as_name(group: &Syntax) -> Option<&Word> {
     match &group.kind {
-        NodeKind::Placeholder(Label { name: Some(name), ty: None }) => {
+        SyntaxKind::Placeholder(Label { name: Some(name), ty: None }) => {
             PRIMITIVES.contains(&&*name.text).then_some(name)
         }
         _ => None,
@@ -23,7 +23,7 @@ pub(super) fn type_as_name(group: &Node) -> Option<&Word> {
 
 impl Shaper<'_> {
     /// `{i32}` is a text field named `i32`, which is seldom what was meant.
-    pub(super) fn warn_of_types_as_names(&mut self, pattern: &Node) {
+    pub(super) fn warn_of_types_as_names(&mut self, pattern: &Syntax) {
         let mut names: Vec<&Word> =
             pattern.groups(true).into_iter().filter_map(type_as_name).collect();
         names.retain(|name| self.block.rules.iter().all(|rule| rule.name != name.text));
@@ -39,7 +39,7 @@ impl Shaper<'_> {
     }
 
     /// `a.b` and `a_b` are both the field `a_b`. `groups` are those that fill one type.
-    pub(super) fn warn_of_merged_names(&mut self, groups: &[&Node]) {
+    pub(super) fn warn_of_merged_names(&mut self, groups: &[&Syntax]) {
         let mut spellings = FxHashMap::default();
         for name in groups.iter().filter_map(|group| group.name()) {
             let field = names::field(&name.text);

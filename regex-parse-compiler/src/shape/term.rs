@@ -8,7 +8,7 @@ use super::TypeId;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
-use crate::syntax::{Class, Node, NodeKind, Repeat};
+use crate::syntax::{Class, Repeat, Syntax, SyntaxKind};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
@@ -134,10 +134,10 @@ impl Term {
 
     /// Converts `node`, asking `group` for each outermost group and placeholder in turn.
     pub(super) fn of<E: From<Box<Diagnostic>>>(
-        node: &Node,
-        group: &mut dyn FnMut(&Node) -> Result<Self, E>,
+        node: &Syntax,
+        group: &mut dyn FnMut(&Syntax) -> Result<Self, E>,
     ) -> Result<Self, E> {
-        let mut all = |nodes: &[Node]| {
+        let mut all = |nodes: &[Syntax]| {
             let mut terms = Vec::with_capacity(nodes.len());
             for node in nodes {
                 terms.push(Self::of(node, group)?);
@@ -145,21 +145,21 @@ impl Term {
             Ok::<_, E>(terms)
         };
         let term = match &node.kind {
-            NodeKind::Empty => Self::new(TermKind::Empty),
-            NodeKind::Class(class) => Self::new(TermKind::Class(class.clone())),
-            NodeKind::Look(look) => Self::new(TermKind::Look(*look)),
-            NodeKind::Concat(items) => Self::new(TermKind::Concat(all(items)?)),
-            NodeKind::Alternation(branches) => Self::new(TermKind::Alternation(all(branches)?)),
-            NodeKind::Repeat(repeat, body) => Self::of(body, group)?.repeated(*repeat),
-            NodeKind::Group(..) | NodeKind::Placeholder(_) => group(node)?,
+            SyntaxKind::Empty => Self::new(TermKind::Empty),
+            SyntaxKind::Class(class) => Self::new(TermKind::Class(class.clone())),
+            SyntaxKind::Look(look) => Self::new(TermKind::Look(*look)),
+            SyntaxKind::Concat(items) => Self::new(TermKind::Concat(all(items)?)),
+            SyntaxKind::Alternation(branches) => Self::new(TermKind::Alternation(all(branches)?)),
+            SyntaxKind::Repeat(repeat, body) => Self::of(body, group)?.repeated(*repeat),
+            SyntaxKind::Group(..) | SyntaxKind::Placeholder(_) => group(node)?,
         };
         Ok(term.within_limits(node.span)?)
     }
 
     /// Converts a node in which parentheses only group, and nothing may make a field.
-    pub(crate) fn without_fields(node: &Node) -> Fallible<Self> {
+    pub(crate) fn without_fields(node: &Syntax) -> Fallible<Self> {
         Self::of(node, &mut |group| match &group.kind {
-            NodeKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => {
+            SyntaxKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => {
                 Self::without_fields(body)
             }
             _ => Err(Diagnostic::at(

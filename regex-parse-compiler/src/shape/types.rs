@@ -2,7 +2,7 @@
 
 use super::{Count, Fallback, Leaf, Radix, Split, Term};
 use crate::diagnostic::{Span, TokenId};
-use crate::syntax::{Node, NodeKind};
+use crate::syntax::{Syntax, SyntaxKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TypeId(pub usize);
@@ -121,8 +121,8 @@ pub(crate) struct Group {
 }
 
 impl Group {
-    pub(super) fn new(node: &Node, radix: Option<Radix>) -> Self {
-        let is_placeholder = matches!(node.kind, NodeKind::Placeholder(_));
+    pub(super) fn new(node: &Syntax, radix: Option<Radix>) -> Self {
+        let is_placeholder = matches!(node.kind, SyntaxKind::Placeholder(_));
         Self { span: node.span, is_placeholder, radix, is_flag: false, split: Split::Certain }
     }
 

@@ -2,11 +2,9 @@
 //!
 //! It has no way to parse only the start of a text, so it is given pieces that are cut to fit.
 
+use crate::limits;
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{self, Ast};
-
-/// One cut is enough, unless it falls in a comment with several `]` inside an escape or a count.
-const MOST_CUTS: usize = 32;
 
 /// Parses a piece of a pattern. Its depth is left for the parse of the whole to check.
 fn parse(piece: &str, verbose: bool) -> Result<Ast, ast::Span> {
@@ -47,7 +45,7 @@ pub(super) fn class(text: &str, verbose: bool) -> Option<usize> {
 /// A piece that goes beyond the class may hold an addition, or stop inside something else. Either
 /// is an error after the class, so the piece is cut back to the last `]` before the error.
 fn class_within(mut piece: &str, too_short: usize, verbose: bool) -> Option<usize> {
-    for _ in 0..MOST_CUTS {
+    for _ in 0..limits::MOST_CUTS {
         let fault = match parse(&closed(piece), verbose) {
             Ok(ast) => {
                 let length = first_item(&ast).span().end.offset;

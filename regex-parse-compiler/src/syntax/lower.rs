@@ -1,4 +1,4 @@
-//! From the AST of `regex-syntax` to [`Node`]s: applies flags and splices in fragments.
+//! From the AST of `regex-syntax` to [`Syntax`]s: applies flags and splices in fragments.
 
 use std::collections::hash_map::Entry;
 use std::sync::LazyLock;
@@ -9,7 +9,7 @@ use regex_syntax::hir::{self, HirKind};
 use rustc_hash::FxHashMap;
 
 use super::additions::{Addition, Rewritten, rewrite};
-use super::{Class, Dialect, Label, Node, NodeKind, Repeat, Word, agreement, errors};
+use super::{Class, Dialect, Label, Repeat, Syntax, SyntaxKind, Word, agreement, errors};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
@@ -45,7 +45,7 @@ impl Flags {
 pub(crate) fn word_characters() -> &'static SymbolSet {
     static WORD: LazyLock<SymbolSet> =
         LazyLock::new(|| match Parser::standalone(r"\w", false).map(|node| node.kind) {
-            Ok(NodeKind::Class(class)) => class.set,
+            Ok(SyntaxKind::Class(class)) => class.set,
             _ => SymbolSet::default(),
         });
     &WORD
@@ -63,7 +63,7 @@ pub(crate) struct Parser<'s> {
     parsed: FxHashMap<usize, std::rc::Rc<(Rewritten, Ast)>>,
     /// Classes by their text and all the flags, which together say what they mean. So equal ones
     /// are translated once and share their ranges.
-    classes: FxHashMap<(String, Flags), NodeKind>,
+    classes: FxHashMap<(String, Flags), SyntaxKind>,
     parts: usize,
     depth: usize,
 }
@@ -88,12 +88,12 @@ impl<'s> Parser<'s> {
     }
 
     /// Parses a pattern that has no fragments, as source 0.
-    pub(crate) fn standalone(pattern: &str, bytes: bool) -> Fallible<Node> {
+    pub(crate) fn standalone(pattern: &str, bytes: bool) -> Fallible<Syntax> {
         Parser::new(&[pattern.to_owned()], &[], Dialect { bytes, ..Dialect::default() }).parse(0)
     }
 
     /// Every source starts with the default flags, so none leak into a fragment or out of one.
-    pub(crate) fn parse(&mut self, source: usize) -> Fallible<Node> {
+    pub(crate) fn parse(&mut self, source: usize) -> Fallible<Syntax> {
         let pattern = &self.sources[source];
         let whole = Span { source, start: 0, end: pattern.len() };
         if let Entry::Vacant(entry) = self.parsed.entry(source) {
@@ -118,13 +118,13 @@ impl<'s> Parser<'s> {
             },
         )?;
         Ok(if matches!(ast, Ast::Concat(_) | Ast::Empty(_)) && node.label().is_none() {
-            Node { span: whole, ..node }
+            Syntax { span: whole, ..node }
         } else {
             node
         })
     }
 
-    fn node(&mut self, text: &Rewritten, ast: &Ast, flags: &mut Flags) -> Fallible<Node> {
+    fn node(&mut self, text: &Rewritten, ast: &Ast, flags: &mut Flags) -> Fallible<Syntax> {
         let span = text.span(ast.span());
         self.parts += 1;
         if self.parts > limits::PARTS {
@@ -145,15 +145,15 @@ impl<'s> Parser<'s> {
         ast: &Ast,
         flags: &mut Flags,
         span: Span,
-    ) -> Fallible<Node> {
+    ) -> Fallible<Syntax> {
         let kind = match ast {
-            Ast::Empty(_) => NodeKind::Empty,
+            Ast::Empty(_) => SyntaxKind::Empty,
             Ast::Flags(set) => {
                 flags.apply(&set.flags);
-                NodeKind::Empty
+                SyntaxKind::Empty
             }
-            Ast::Assertion(assertion) => NodeKind::Look(look(&assertion.kind, *flags)),
-            Ast::Repetition(repetition) => NodeKind::Repeat(
+            Ast::Assertion(assertion) => SyntaxKind::Look(look(&assertion.kind, *flags)),
+            Ast::Repetition(repetition) => SyntaxKind::Repeat(
                 repeat(repetition, *flags),
                 self.node(text, &repetition.ast, flags)?.into(),
             ),
@@ -163,7 +163,7 @@ impl<'s> Parser<'s> {
                 for branch in &alternation.asts {
                     branches.push(self.node(text, branch, flags)?);
                 }
-                NodeKind::Alternation(branches)
+                SyntaxKind::Alternation(branches)
             }
             Ast::Concat(concat) => {
                 let mut items = Vec::new();
@@ -172,9 +172,9 @@ impl<'s> Parser<'s> {
                     items.extend((!matches!(item, Ast::Flags(_))).then_some(node));
                 }
                 if items.len() > 1 {
-                    NodeKind::Concat(items)
+                    SyntaxKind::Concat(items)
                 } else {
-                    return Ok(items.pop().unwrap_or(Node { kind: NodeKind::Empty, span }));
+                    return Ok(items.pop().unwrap_or(Syntax { kind: SyntaxKind::Empty, span }));
                 }
             }
             Ast::Literal(literal) if literal.c.is_ascii() && !flags.ignore_case => {
@@ -186,7 +186,7 @@ impl<'s> Parser<'s> {
             | Ast::ClassPerl(_)
             | Ast::ClassBracketed(_) => self.class(text, ast, *flags, span)?,
         };
-        Ok(Node { kind, span })
+        Ok(Syntax { kind, span })
     }
 
     fn group(
@@ -195,25 +195,25 @@ impl<'s> Parser<'s> {
         group: &ast::Group,
         mut flags: Flags,
         span: Span,
-    ) -> Fallible<Node> {
+    ) -> Fallible<Syntax> {
         let kind = match (text.additions.get(&group.span.start.offset), &group.kind) {
             (Some(Addition::Splice(name)), _) => return self.splice(name),
-            (Some(Addition::Placeholder(label)), _) => NodeKind::Placeholder(label.clone()),
+            (Some(Addition::Placeholder(label)), _) => SyntaxKind::Placeholder(label.clone()),
             (Some(Addition::Group(label)), _) => {
-                NodeKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into())
+                SyntaxKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into())
             }
             (None, ast::GroupKind::NonCapturing(set)) => {
                 flags.apply(set);
                 return self.node(text, &group.ast, &mut flags);
             }
             (None, _) => {
-                NodeKind::Group(Label::default(), self.node(text, &group.ast, &mut flags)?.into())
+                SyntaxKind::Group(Label::default(), self.node(text, &group.ast, &mut flags)?.into())
             }
         };
-        Ok(Node { kind, span })
+        Ok(Syntax { kind, span })
     }
 
-    fn splice(&mut self, name: &Word) -> Fallible<Node> {
+    fn splice(&mut self, name: &Word) -> Fallible<Syntax> {
         let Some(fragment) = self.fragments.iter().find(|(known, _)| *known == name.text) else {
             let help = format!(
                 "declare `const {} = r\"…\";` in the same `regex_type!` block or `#[regex_parse::grammar]` module; for a rule, write `{{{0}}}`",
@@ -254,7 +254,7 @@ impl<'s> Parser<'s> {
         ast: &Ast,
         flags: Flags,
         span: Span,
-    ) -> Fallible<NodeKind> {
+    ) -> Fallible<SyntaxKind> {
         let written = &text.text[ast.span().start.offset..ast.span().end.offset];
         let key = (written.to_owned(), flags);
         let mut kind = match self.classes.get(&key) {
@@ -277,7 +277,7 @@ impl<'s> Parser<'s> {
                     .clone()
             }
         };
-        if let NodeKind::Class(class) = &mut kind {
+        if let SyntaxKind::Class(class) = &mut kind {
             class.literal = if let Ast::Literal(literal) = ast {
                 Some(literal.c.into())
             } else {
@@ -288,17 +288,19 @@ impl<'s> Parser<'s> {
     }
 }
 
-fn symbol(symbol: u32, unicode: bool) -> NodeKind {
-    NodeKind::Class(Class { set: SymbolSet::one(symbol), unicode, literal: Some(symbol) })
+fn symbol(symbol: u32, unicode: bool) -> SyntaxKind {
+    SyntaxKind::Class(Class { set: SymbolSet::one(symbol), unicode, literal: Some(symbol) })
 }
 
-fn from_hir(kind: &HirKind, bytes: bool, span: Span) -> NodeKind {
-    let class = |set, unicode| NodeKind::Class(Class { set, unicode, literal: None });
+fn from_hir(kind: &HirKind, bytes: bool, span: Span) -> SyntaxKind {
+    let class = |set, unicode| SyntaxKind::Class(Class { set, unicode, literal: None });
     match kind {
         HirKind::Literal(hir::Literal(text)) => match **text {
             [byte] => symbol(byte.into(), false),
-            _ if bytes => NodeKind::Concat(
-                text.iter().map(|&byte| Node { kind: symbol(byte.into(), false), span }).collect(),
+            _ if bytes => SyntaxKind::Concat(
+                text.iter()
+                    .map(|&byte| Syntax { kind: symbol(byte.into(), false), span })
+                    .collect(),
             ),
             _ => symbol(String::from_utf8_lossy(text).chars().next().map_or(0, u32::from), true),
         },

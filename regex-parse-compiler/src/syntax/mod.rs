@@ -2,7 +2,7 @@
 //!
 //! [`additions`] rewrites what this crate adds to the syntax into plain groups, `regex-syntax`
 //! parses the result, [`agreement`] checks that both saw the same groups, and [`lower`] turns the
-//! AST into [`Node`]s. The HIR of `regex-syntax` is used for single classes only: it rewrites
+//! AST into [`Syntax`]s. The HIR of `regex-syntax` is used for single classes only: it rewrites
 //! alternations and drops `x{0}`, which would change the type and the bit-code.
 
 mod additions;
@@ -28,20 +28,20 @@ pub(crate) struct Dialect {
 
 /// A part of a pattern. Flags are applied, fragments spliced in, and `(?:…)` is gone.
 #[derive(Clone, Debug)]
-pub(crate) struct Node {
-    pub kind: NodeKind,
+pub(crate) struct Syntax {
+    pub kind: SyntaxKind,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum NodeKind {
+pub(crate) enum SyntaxKind {
     Empty,
     Class(Class),
     Look(Look),
-    Concat(Vec<Node>),
-    Alternation(Vec<Node>),
-    Repeat(Repeat, Box<Node>),
-    Group(Label, Box<Node>),
+    Concat(Vec<Syntax>),
+    Alternation(Vec<Syntax>),
+    Repeat(Repeat, Box<Syntax>),
+    Group(Label, Box<Syntax>),
     /// `{name}` and its kin.
     Placeholder(Label),
 }
@@ -91,18 +91,18 @@ pub(crate) struct Word {
     pub span: Span,
 }
 
-impl Node {
-    pub(crate) fn children(&self) -> &[Node] {
+impl Syntax {
+    pub(crate) fn children(&self) -> &[Syntax] {
         match &self.kind {
-            NodeKind::Concat(items) | NodeKind::Alternation(items) => items,
-            NodeKind::Repeat(_, body) | NodeKind::Group(_, body) => std::slice::from_ref(body),
+            SyntaxKind::Concat(items) | SyntaxKind::Alternation(items) => items,
+            SyntaxKind::Repeat(_, body) | SyntaxKind::Group(_, body) => std::slice::from_ref(body),
             _ => &[],
         }
     }
 
     pub(crate) fn label(&self) -> Option<&Label> {
         match &self.kind {
-            NodeKind::Group(label, _) | NodeKind::Placeholder(label) => Some(label),
+            SyntaxKind::Group(label, _) | SyntaxKind::Placeholder(label) => Some(label),
             _ => None,
         }
     }
@@ -113,7 +113,7 @@ impl Node {
 
     /// The groups and placeholders, in the order that they open. Without `nested`, only the
     /// outermost.
-    pub(crate) fn groups(&self, nested: bool) -> Vec<&Node> {
+    pub(crate) fn groups(&self, nested: bool) -> Vec<&Syntax> {
         let (mut groups, mut pending) = (Vec::new(), vec![self]);
         while let Some(node) = pending.pop() {
             if node.label().is_some() {
@@ -134,14 +134,14 @@ impl Node {
 
     fn ungroup_at(&mut self, depth: usize, unwanted: &impl Fn(&Label, usize) -> bool) {
         match &mut self.kind {
-            NodeKind::Concat(items) | NodeKind::Alternation(items) => {
+            SyntaxKind::Concat(items) | SyntaxKind::Alternation(items) => {
                 items.iter_mut().for_each(|item| item.ungroup_at(depth, unwanted));
             }
-            NodeKind::Repeat(_, body) => body.ungroup_at(depth, unwanted),
-            NodeKind::Group(label, body) => {
+            SyntaxKind::Repeat(_, body) => body.ungroup_at(depth, unwanted),
+            SyntaxKind::Group(label, body) => {
                 body.ungroup_at(depth + 1, unwanted);
                 if unwanted(label, depth) {
-                    self.kind = std::mem::replace(&mut body.kind, NodeKind::Empty);
+                    self.kind = std::mem::replace(&mut body.kind, SyntaxKind::Empty);
                 }
             }
             _ => {}
@@ -156,9 +156,9 @@ impl Node {
     /// Whether it is only literal characters.
     pub(crate) fn is_literal(&self) -> bool {
         match &self.kind {
-            NodeKind::Empty => true,
-            NodeKind::Class(class) => class.literal.is_some(),
-            NodeKind::Concat(items) => items.iter().all(Self::is_literal),
+            SyntaxKind::Empty => true,
+            SyntaxKind::Class(class) => class.literal.is_some(),
+            SyntaxKind::Concat(items) => items.iter().all(Self::is_literal),
             _ => false,
         }
     }

@@ -22,7 +22,7 @@ const OPEN: u32 = 0;
 /// In a state not yet numbered: the record ends at the current offset.
 const NOW: u32 = u32::MAX;
 
-struct Builder<'g> {
+struct Splitting<'g> {
     graph: &'g Graph,
     /// The positions that a record starts with. An empty record is none.
     restart: &'g [NodeId],
@@ -52,7 +52,7 @@ impl Tables {
             .collect();
         let tables = || {
             let (coverage, (states, moves)) = (Coverage::new(graph, true), Default::default());
-            Builder {
+            Splitting {
                 graph,
                 restart: &restart,
                 closure,
@@ -76,7 +76,7 @@ impl Tables {
     }
 }
 
-impl Builder<'_> {
+impl Splitting<'_> {
     fn build(mut self) -> Result<Tables, Exhausted> {
         let (graph, mut transitions) = (self.graph, Vec::new());
         self.states.id(Vec::new());

@@ -45,7 +45,7 @@ pub(super) fn overflows(graph: &Graph, states: usize) -> bool {
     states * (graph.alphabet.classes.len() + Slot::EXTRA) > Slot::MOST
 }
 
-struct Builder<'g> {
+struct Determinizer<'g> {
     graph: &'g Graph,
     mode: Mode,
     states: Interner<Vec<NodeId>>,
@@ -57,7 +57,7 @@ struct Builder<'g> {
 impl Subsets {
     pub(crate) fn new(graph: &Graph, mode: Mode) -> Result<Self, Exhausted> {
         let (states, rows) = Default::default();
-        let mut builder = Builder {
+        let mut determinizer = Determinizer {
             graph,
             mode,
             states,
@@ -65,22 +65,23 @@ impl Subsets {
             closure: Closure::new(graph),
             budget: Budget::SUBSETS,
         };
-        builder.reach(&[])?;
-        let start = |start: &Option<NodeId>| builder.reach(start.map(|node| (0, node)).as_slice());
+        determinizer.reach(&[])?;
+        let start =
+            |start: &Option<NodeId>| determinizer.reach(start.map(|node| (0, node)).as_slice());
         let starts = graph.starts.iter().map(start).collect::<Result<_, _>>()?;
         let (classes, mut transitions) = (graph.alphabet.classes.len(), Vec::new());
-        while let Some(state) = builder.states.values.get(transitions.len() / classes) {
-            if overflows(graph, builder.states.values.len()) {
+        while let Some(state) = determinizer.states.values.get(transitions.len() / classes) {
+            if overflows(graph, determinizer.states.values.len()) {
                 return Err(Exhausted);
             }
-            builder.expand(&state.clone(), &mut transitions)?;
+            determinizer.expand(&state.clone(), &mut transitions)?;
         }
-        let Builder { states, rows, closure, .. } = builder;
+        let Determinizer { states, rows, closure, .. } = determinizer;
         Ok(Self { mode, states: states.values, transitions, starts, rows: rows.values, closure })
     }
 }
 
-impl Builder<'_> {
+impl Determinizer<'_> {
     /// Appends the transitions of `state`.
     fn expand(
         &mut self,

@@ -7,9 +7,9 @@ use core::fmt::{self, Write};
 use core::str::Chars;
 
 use super::{Code, CodeError};
-use crate::build::tape::{Replay, choice_word};
 use crate::error::Fault;
 use crate::print::Out;
+use crate::values::tape::{Replay, choice_word};
 
 /// What the pattern has for one character.
 #[derive(Clone, Copy)]

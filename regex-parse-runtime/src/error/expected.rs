@@ -3,7 +3,6 @@
 use core::fmt;
 
 use super::words::{Escaped, Symbol};
-use crate::tables::Walk;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
 ///
@@ -14,32 +13,6 @@ use crate::tables::Walk;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(align(4))] // Copies of an unaligned one stall on their own stores.
 pub struct Expected(pub [u8; 20]);
-
-/// An [`Expected`], or where to find it.
-#[derive(Clone, Copy)]
-pub(crate) enum Wanted {
-    Set(Expected),
-    State(&'static Walk<'static>, u8),
-}
-
-impl Wanted {
-    pub(super) fn get(self) -> Expected {
-        match self {
-            Self::Set(set) => set,
-            Self::State(tables, state) => tables.expected(state),
-        }
-    }
-}
-
-impl PartialEq for Wanted {
-    fn eq(&self, other: &Self) -> bool {
-        // The literal is only wording. A bit stream may have pruned the position that had it.
-        let set = |expected: Expected| expected.with_symbols(expected.only_wide(), 0);
-        set(self.get()) == set(other.get())
-    }
-}
-
-impl Eq for Wanted {}
 
 const FLAGS: usize = 19;
 const END: u8 = 0x10;
@@ -117,7 +90,7 @@ impl Expected {
         self.with_symbols(mine | theirs, literal)
     }
 
-    fn with_symbols(mut self, only_wide: u32, literal: u8) -> Self {
+    pub(super) fn with_symbols(mut self, only_wide: u32, literal: u8) -> Self {
         let number = (self.number() & 0xF000_0000) | u32::from(literal) << WIDE_BITS | only_wide;
         self.0[16..].copy_from_slice(&number.to_le_bytes());
         self
@@ -142,7 +115,7 @@ impl Expected {
         self.0.last_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 
-    fn only_wide(&self) -> u32 {
+    pub(super) fn only_wide(&self) -> u32 {
         self.number() & ((1 << WIDE_BITS) - 1)
     }
 

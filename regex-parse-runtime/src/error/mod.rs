@@ -10,13 +10,13 @@ mod hosted;
 mod kept;
 mod line;
 mod report;
+pub(crate) mod wanted;
 mod words;
 
 use core::fmt;
 use core::ops::Range;
 
 pub use expected::Expected;
-pub(crate) use expected::Wanted;
 pub use fault::Fault;
 pub(crate) use field::Cause;
 pub use field::Field;
@@ -26,6 +26,7 @@ pub(crate) use hint::{Clue, Hints};
 pub(crate) use hosted::Hosted;
 pub(crate) use kept::{AnyError, Kept};
 pub use report::Report;
+pub(crate) use wanted::Wanted;
 
 use crate::input::decode;
 use crate::scratch::Full;

@@ -11,11 +11,11 @@ use core::marker::PhantomData;
 
 use super::class::{ALL, AnyClass, Class, NONE};
 use super::{runs, stretch, wide};
-use crate::build::convert::Capture;
-use crate::build::keep::{Doubt, Recognizer};
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::ByteClass;
+use crate::values::convert::Capture;
+use crate::values::keep::{Doubt, Recognizer};
 
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.
 ///

@@ -8,8 +8,8 @@
 use core::mem::MaybeUninit;
 
 use super::cursor::{Cursor, Place};
-use crate::build::tape::{ON_STACK, Replay, choice_word};
 use crate::input::{Input, Window, is_boundary};
+use crate::values::tape::{ON_STACK, Replay, choice_word};
 
 /// Where a track keeps its words.
 ///

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Formatter, LowerExp, Write};
 use core::ops::Range;
 
 use super::{NumberStyle, Out, repeat};
-use crate::build::numbers::Integer;
+use crate::values::numbers::Integer;
 
 /// Whether a group matches some text.
 pub(super) type Group = fn(&[u8]) -> bool;

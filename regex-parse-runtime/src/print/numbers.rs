@@ -3,7 +3,7 @@
 use core::fmt::{self, Display, Write};
 
 use super::{Out, repeat};
-use crate::build::numbers::Integer;
+use crate::values::numbers::Integer;
 
 /// How a group wants its number written.
 #[derive(Clone, Copy)]

@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use super::{Match, Search, Searcher};
-use crate::build::{Build, Read, from_track, read};
 use crate::error::Error;
 use crate::fast::track::{Room, Track};
 use crate::fast::trial::{Attempt, Goal, Outcome, Verdict};
 use crate::input::{Input, Window};
 use crate::scratch::Full;
+use crate::values::{Build, Read, from_track, read};
 
 /// What generated code found at one place, and how many bytes it read in vain.
 #[allow(missing_docs)]

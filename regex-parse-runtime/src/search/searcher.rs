@@ -2,14 +2,15 @@
 
 use core::ops::Range;
 
+use crate::engines::Simulated;
+use crate::engines::threads::Threads;
 use crate::error::{Error, Fault};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::blob::Blob;
 use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
-use crate::tables::threads::Threads;
-use crate::tables::{DfaParts, NfaParts, Simulated, State, Writer};
+use crate::tables::{DfaParts, NfaParts, State, Writer};
 
 /// The automata for search. A match may end anywhere, and assertions see around it.
 pub struct Searcher<'t> {

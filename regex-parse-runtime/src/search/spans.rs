@@ -27,7 +27,7 @@ pub(super) struct Spans<'a> {
     candidates: Candidates,
     budget: usize,
     #[cfg(feature = "alloc")]
-    live: Option<alloc::boxed::Box<crate::tables::simulated::LiveSets<'a, 'static>>>,
+    live: Option<alloc::boxed::Box<crate::engines::two_pass::simulated::LiveSets<'a, 'static>>>,
 }
 
 impl<'a> Spans<'a> {
@@ -96,11 +96,11 @@ impl<'a> Spans<'a> {
         searcher: &'static Searcher<'static>,
         mut at: usize,
     ) -> Result<Option<Range<usize>>, Full> {
-        use crate::build::tape::Tape;
+        use crate::engines::two_pass::pick::{Live, Picker};
+        use crate::engines::two_pass::simulated::LiveSets;
+        use crate::engines::two_pass::stepper::Direction;
         use crate::scratch::Arena;
-        use crate::tables::pick::{Live, Picker};
-        use crate::tables::simulated::LiveSets;
-        use crate::tables::stepper::Direction;
+        use crate::values::tape::Tape;
 
         let (nfa, window) =
             (&searcher.engine.nfa, Window { start: at, ..Window::whole(self.text) });

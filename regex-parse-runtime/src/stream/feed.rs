@@ -38,18 +38,18 @@ impl<'b, T: Stream> Feed<'b, T> {
         self.progress.make_room(self.buffer, chunk.len());
         let free = self
             .buffer
-            .get_mut(self.progress.filled..)
-            .filter(|_| !self.progress.finished)
+            .get_mut(self.progress.held.filled..)
+            .filter(|_| !self.progress.held.finished)
             .unwrap_or_default();
         let count = free.len().min(chunk.len());
         free.iter_mut().zip(chunk).for_each(|(slot, byte)| *slot = *byte);
-        self.progress.filled += count;
+        self.progress.held.filled += count;
         count
     }
 
     /// Says that the input has ended.
     pub fn finish(&mut self) {
-        self.progress.finished = true;
+        self.progress.held.finished = true;
     }
 
     /// Lets a waiting record out if it is whole, as when the input has been quiet for a while. If

@@ -34,15 +34,38 @@ enum Found {
     Nothing,
 }
 
-pub(super) struct Progress<T: Stream> {
-    /// The buffer holds the stream from offset `dropped` on. The next record starts at `start`,
-    /// and the input so far ends at `filled`.
+/// The part of the stream that the buffer holds.
+#[derive(Default)]
+pub(super) struct Held {
+    /// The offset in the stream of the buffer's start.
     dropped: u64,
+    /// Where in the buffer the next record starts, and where the input so far ends.
     start: usize,
     pub filled: usize,
     pub finished: bool,
     /// How many of the pending bytes came before a flush. Records in them look no further.
     flushed: usize,
+}
+
+/// How far lines have been counted.
+struct Counted {
+    line: u64,
+    /// The offset in the buffer that is on that line.
+    at: usize,
+}
+
+/// The way on after a bad record.
+struct Recovery {
+    /// Set from a bad record until the next one is found, with whether its first byte is still there.
+    resume: Option<(Resume, bool)>,
+    /// The way on from the last error that was reported.
+    chosen: Resume,
+    /// Mismatches of records that start below this offset are part of one already reported.
+    reported: u64,
+}
+
+pub(super) struct Progress<T: Stream> {
+    pub held: Held,
     /// A byte-order mark at the start is data.
     pub keeps_bom: bool,
     /// The longest record, and how far the scan may look.
@@ -53,15 +76,8 @@ pub(super) struct Progress<T: Stream> {
     checked: usize,
     trails: Trails<T::Memory>,
     pub work: Work,
-    /// The line of offset `counted` in the buffer.
-    line: u64,
-    counted: usize,
-    /// Set from a bad record until the next one is found, with whether its first byte is still there.
-    resume: Option<(Resume, bool)>,
-    /// The way on from the last error that was reported.
-    chosen: Resume,
-    /// Mismatches of records that start below this offset are part of one already reported.
-    reported: u64,
+    counted: Counted,
+    recovery: Recovery,
     record: PhantomData<fn() -> T>,
 }
 
@@ -71,11 +87,7 @@ impl<T: Stream> Progress<T> {
 
     pub(super) fn new(limit: usize, reach: usize) -> Self {
         Self {
-            dropped: 0,
-            start: 0,
-            filled: 0,
-            finished: false,
-            flushed: 0,
+            held: Held::default(),
             keeps_bom: false,
             limit,
             reach,
@@ -83,70 +95,69 @@ impl<T: Stream> Progress<T> {
             checked: 0,
             trails: Trails::new(),
             work: Work::default(),
-            line: 1,
-            counted: 0,
-            resume: None,
-            chosen: Resume::After(b'\n'),
-            reported: 0,
+            counted: Counted { line: 1, at: 0 },
+            recovery: Recovery { resume: None, chosen: Resume::After(b'\n'), reported: 0 },
             record: PhantomData,
         }
     }
 
     /// The offset in the stream of the next record.
     pub(super) fn offset(&self) -> u64 {
-        self.dropped + self.start as u64
+        self.held.dropped + self.held.start as u64
     }
 
     /// The bytes that have come in and are not yet part of a record.
     pub(super) fn pending(&self) -> usize {
-        self.filled - self.start
+        self.held.filled - self.held.start
     }
 
     /// Lets the pending records out, if the input could end after them.
     pub(super) fn flush(&mut self) {
-        self.flushed = self.pending();
+        self.held.flushed = self.pending();
     }
 
     /// Chooses the way on, if the last record was bad and its end is unknown.
     pub(super) fn resume(&mut self, how: Resume) {
-        if let Some((resume, true)) = &mut self.resume {
-            (*resume, self.chosen) = (how, how);
+        if let Some((resume, true)) = &mut self.recovery.resume {
+            (*resume, self.recovery.chosen) = (how, how);
         }
     }
 
     /// Moves what is pending to the front, unless that would cost more than it frees and there is
     /// room for `wanted` bytes as it is.
     pub(super) fn make_room(&mut self, buffer: &mut [u8], wanted: usize) {
-        if self.start > 0 && (self.pending() <= self.start || buffer.len() - self.filled < wanted) {
+        if self.held.start > 0
+            && (self.pending() <= self.held.start || buffer.len() - self.held.filled < wanted)
+        {
             self.count_lines(buffer);
-            let buffer = buffer.get_mut(..self.filled).unwrap_or_default();
+            let buffer = buffer.get_mut(..self.held.filled).unwrap_or_default();
             if Self::KEEPS_TRAILS && self.trails.reach_past(self.offset()) {
-                let view = View { bytes: buffer, offset: self.dropped };
+                let view = View { bytes: buffer, offset: self.held.dropped };
                 self.trails.catch_up(T::SPLITTER, view, self.offset(), &mut self.work);
             }
-            move_to_front(buffer, self.start);
+            move_to_front(buffer, self.held.start);
             self.work.add(self.pending());
-            (self.dropped, self.filled, self.start, self.counted) =
+            (self.held.dropped, self.held.filled, self.held.start, self.counted.at) =
                 (self.offset(), self.pending(), 0, 0);
         }
     }
 
     fn count_lines(&mut self, buffer: &[u8]) {
-        self.line += lines(buffer.get(self.counted..self.start));
-        self.counted = self.start;
+        self.counted.line += lines(buffer.get(self.counted.at..self.held.start));
+        self.counted.at = self.held.start;
     }
 
     fn advance(&mut self, length: usize) {
-        (self.start, self.scan.at, self.checked) =
-            (self.start + length, 0, self.checked.saturating_sub(length));
-        self.flushed = self.flushed.saturating_sub(length);
+        (self.held.start, self.scan.at, self.checked) =
+            (self.held.start + length, 0, self.checked.saturating_sub(length));
+        self.held.flushed = self.held.flushed.saturating_sub(length);
     }
 
     /// Moves an error from the next record to the stream.
     pub(super) fn locate(&mut self, buffer: &[u8], error: Error) -> Error {
         self.count_lines(buffer);
-        let line =
-            self.line + lines(buffer.get(self.start..self.start.saturating_add(error.offset())));
+        let line = self.counted.line
+            + lines(buffer.get(self.held.start..self.held.start.saturating_add(error.offset())));
         error.moved(self.offset(), line)
     }
 
@@ -156,15 +167,17 @@ impl<T: Stream> Progress<T> {
         // Most records end at the first terminator, and one that parses can end nowhere else.
         if let Some(terminator) = T::SPLITTER.terminator
             && self.scan.at == 0
-            && self.resume.is_none()
+            && self.recovery.resume.is_none()
             && self.offset() > 0
-            && let Some(text) =
-                buffer.get(self.start..self.filled.min(self.start.saturating_add(self.limit)))
+            && let Some(text) = buffer.get(
+                self.held.start..self.held.filled.min(self.held.start.saturating_add(self.limit)),
+            )
             && let Some(at) = memchr::memchr(terminator, text)
             && let Ok(record) = self.parse(text, at + 1)
         {
-            if terminator == b'\n' && self.counted == self.start {
-                (self.line, self.counted) = (self.line + 1, self.counted + at + 1);
+            if terminator == b'\n' && self.counted.at == self.held.start {
+                (self.counted.line, self.counted.at) =
+                    (self.counted.line + 1, self.counted.at + at + 1);
             }
             self.advance(at + 1);
             return Ok(Some(record));
@@ -175,13 +188,13 @@ impl<T: Stream> Progress<T> {
     fn scan_for_next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
         loop {
             let may_have_bom = self.offset() == 0 && !self.keeps_bom;
-            if (self.resume.is_some() || may_have_bom) && !self.skip(buffer) {
+            if (self.recovery.resume.is_some() || may_have_bom) && !self.skip(buffer) {
                 return Ok(None);
             }
             let text = self.text(buffer);
             let error = match self.find(buffer) {
-                Found::Nothing if self.flushed > 0 => {
-                    self.flushed = 0;
+                Found::Nothing if self.held.flushed > 0 => {
+                    self.held.flushed = 0;
                     continue;
                 }
                 Found::Nothing => return Ok(None),
@@ -193,8 +206,8 @@ impl<T: Stream> Progress<T> {
                     return record.map(Some);
                 }
                 // It is part of an error that has been reported, so it needs no explanation.
-                _ if self.offset() < self.reported => {
-                    self.resume = Some((self.chosen, true));
+                _ if self.offset() < self.recovery.reported => {
+                    self.recovery.resume = Some((self.recovery.chosen, true));
                     continue;
                 }
                 Found::Mismatch(length) => {
@@ -203,9 +216,9 @@ impl<T: Stream> Progress<T> {
                 }
                 Found::Bad(error) => error,
             };
-            self.reported = self.offset() + error.offset() as u64 + 1;
-            self.chosen = Resume::After(b'\n');
-            self.resume = Some((self.chosen, true));
+            self.recovery.reported = self.offset() + error.offset() as u64 + 1;
+            self.recovery.chosen = Resume::After(b'\n');
+            self.recovery.resume = Some((self.recovery.chosen, true));
             return Err(self.locate(buffer, error));
         }
     }
@@ -220,13 +233,13 @@ impl<T: Stream> Progress<T> {
     /// Passes a byte-order mark or the rest of a bad record. `false` if that takes more input.
     #[cold]
     fn skip(&mut self, buffer: &[u8]) -> bool {
-        let text = buffer.get(self.start..self.filled).unwrap_or(&[]);
-        let Some((resume, at_start)) = self.resume else {
+        let text = buffer.get(self.held.start..self.held.filled).unwrap_or(&[]);
+        let Some((resume, at_start)) = self.recovery.resume else {
             if text.starts_with(BOM) {
                 self.advance(BOM.len());
             }
             return text.len() >= BOM.len().min(self.reach)
-                || self.finished
+                || self.held.finished
                 || !BOM.starts_with(text);
         };
         let (from, byte, past) = match resume {
@@ -235,20 +248,20 @@ impl<T: Stream> Progress<T> {
         };
         let found = text.get(from..).and_then(|rest| memchr::memchr(byte, rest));
         self.advance(found.map_or(text.len(), |at| from + at + past));
-        (self.resume, self.checked) = (found.is_none().then_some((resume, false)), 0);
+        (self.recovery.resume, self.checked) = (found.is_none().then_some((resume, false)), 0);
         found.is_some()
     }
 
     /// The bytes from the start of the record that may be looked at.
     fn text<'b>(&self, buffer: &'b [u8]) -> &'b [u8] {
-        let length = if self.flushed > 0 { self.flushed } else { self.pending() };
-        buffer.get(self.start..self.start + length.min(self.reach)).unwrap_or(&[])
+        let length = if self.held.flushed > 0 { self.held.flushed } else { self.pending() };
+        buffer.get(self.held.start..self.held.start + length.min(self.reach)).unwrap_or(&[])
     }
 
     /// Scans on in the next record.
     fn find(&mut self, buffer: &[u8]) -> Found {
         let text = self.text(buffer);
-        let is_last = self.finished && text.len() == self.pending();
+        let is_last = self.held.finished && text.len() == self.pending();
         let (stop, invalid) = match self.short_cut(buffer) {
             Some(stop @ (Stop::Record(..) | Stop::Dead(..))) => (stop, false),
             _ => match self.scan_on(text, is_last) {
@@ -281,11 +294,11 @@ impl<T: Stream> Progress<T> {
         if !Self::KEEPS_TRAILS
             || self.scan.at > 0
             || !self.trails.reach_past(self.offset())
-            || (T::SPLITTER.encoding() == Encoding::Utf8 && !is_boundary(buffer, self.start))
+            || (T::SPLITTER.encoding() == Encoding::Utf8 && !is_boundary(buffer, self.held.start))
         {
             return None;
         }
-        let view = View { bytes: buffer.get(..self.filled)?, offset: self.dropped };
+        let view = View { bytes: buffer.get(..self.held.filled)?, offset: self.held.dropped };
         let (start, memory) = (self.offset(), self.scan.memory);
         let (scan, stop) =
             self.trails.short_cut(T::SPLITTER, view, start, memory, &mut self.work)?;
@@ -334,7 +347,9 @@ impl<T: Stream> Progress<T> {
                 Found::Record(end)
             }
             Stop::Waiting(Some(end), _)
-                if self.flushed > 0 && self.scan.at == self.flushed && end <= self.limit =>
+                if self.held.flushed > 0
+                    && self.scan.at == self.held.flushed
+                    && end <= self.limit =>
             {
                 Found::Record(end)
             }

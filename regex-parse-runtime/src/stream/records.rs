@@ -79,14 +79,14 @@ impl<T: Stream, R: io::Read> Records<T, R> {
             // `fill` touches the buffer. The borrow checker cannot yet tell those two paths apart.
             let buffer = unsafe { &*core::ptr::from_ref(self.buffer.as_slice()) };
             match self.progress.next(buffer) {
-                Ok(None) if !self.progress.finished => {}
+                Ok(None) if !self.progress.held.finished => {}
                 result => return result,
             }
             if self.fill()? == 0 {
                 if self.source.follows {
                     return Ok(None);
                 }
-                self.progress.finished = true;
+                self.progress.held.finished = true;
             }
         }
     }
@@ -95,16 +95,16 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     fn fill(&mut self) -> Result<usize, Error> {
         let progress = &mut self.progress;
         progress.make_room(&mut self.buffer, 1);
-        if progress.filled >= self.buffer.len() / 4 * 3
+        if progress.held.filled >= self.buffer.len() / 4 * 3
             && progress.pending() >= self.buffer.len() / 2
         {
             let most = progress.reach.saturating_add(progress.reach / SLACK);
             let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(most);
             self.buffer.resize(length.max(self.buffer.len()), 0);
         }
-        let read = self.source.read(&mut self.buffer[progress.filled..]);
+        let read = self.source.read(&mut self.buffer[progress.held.filled..]);
         let count = read.map_err(|error| progress.locate(&self.buffer, error))?;
-        progress.filled += count;
+        progress.held.filled += count;
         Ok(count)
     }
 

@@ -4,12 +4,12 @@
 //! first record. When all agree, no continuation can change that record. Paths that more preferred
 //! ones cover are pruned at compile time, so they agree as early as is possible.
 
+use crate::engines::threads::Threads;
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::alphabet::Alphabet;
 use crate::tables::blob::{Blob, Ints};
 use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
-use crate::tables::threads::Threads;
 use crate::tables::{AlphabetParts, DfaParts, Encoding, NfaParts, State, Writer};
 
 /// A path that has not ended a record.

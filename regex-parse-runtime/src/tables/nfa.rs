@@ -6,10 +6,8 @@
 use super::Mark;
 use super::alphabet::{Alphabet, AlphabetParts};
 use super::blob::{Blob, Ints, Words, Writer};
-use super::stepper::{Direction, Relation, RelationParts, Stepper};
-use crate::error::{Error, Expected, Hint, Hints, Hosted};
-use crate::input::Window;
-use crate::scratch::{Arena, Full};
+use super::relation::{Relation, RelationParts};
+use crate::error::{Expected, Hints, Hosted};
 
 /// A node of the graph. Edges that read nothing never form a cycle.
 #[derive(Clone, Copy)]
@@ -170,66 +168,4 @@ impl<'t> Nfa<'t> {
         sets.filter_map(|index| self.expected.get(index))
             .fold(Expected::NOTHING, |all, set| all.union(&Expected(*set)))
     }
-
-    /// Runs the two passes, and if they find no parse, the forward one that says why.
-    #[inline]
-    pub(crate) fn or_mismatch(
-        &self,
-        window: Window<'_, [u8]>,
-        arena: &mut Arena<'_>,
-        passes: impl FnOnce(&mut Arena<'_>) -> Result<Option<usize>, Full>,
-    ) -> Result<(), Error> {
-        let found = passes(&mut arena.borrow())?;
-        found.map_or_else(|| self.recognize(window, arena), |_| Ok(()))
-    }
-
-    /// Moves the set of reachable positions forward through the window.
-    pub(crate) fn recognize(
-        &self,
-        window: Window<'_, [u8]>,
-        arena: &mut Arena<'_>,
-    ) -> Result<(), Error> {
-        let (alphabet, text) = (&self.alphabet, window.text);
-        let mut stepper = Stepper::new(self, Direction::Forward, window.end - window.start, arena)?;
-        stepper.load(self.start_sets.set(alphabet.kind_before(text, window.start), self.width));
-        let mut at = window.start;
-        while at < window.end {
-            let (class, after) = alphabet.next(text, at);
-            if !stepper.step(class) {
-                break;
-            }
-            at = after;
-        }
-        if at == window.end && has(stepper.set(), self.accept(alphabet.kind_after(text, at))) {
-            return Ok(());
-        }
-        let clue = self.hints.map(|hints| {
-            let live = members(stepper.set()).map(|position| hints.row(position));
-            hints.clue(live.reduce(Hint::union).unwrap_or(Hint::NONE))
-        });
-        Err(alphabet.mismatch(window, at, self.expected(members(stepper.set())), clue))
-    }
-}
-
-#[inline(always)]
-pub(crate) fn has(set: &[u64], bit: usize) -> bool {
-    matches!(set.get(bit / 64), Some(word) if word >> (bit % 64) & 1 != 0)
-}
-
-/// Adds `bit`, and says whether it was new.
-#[inline(always)]
-pub(crate) fn insert(set: &mut [u64], bit: usize) -> bool {
-    let new = !has(set, bit);
-    if let Some(word) = set.get_mut(bit / 64) {
-        *word |= 1 << (bit % 64);
-    }
-    new
-}
-
-fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(index, &word)| {
-        core::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)))
-            .take_while(|&word| word != 0)
-            .map(move |word| index * 64 + word.trailing_zeros() as usize)
-    })
 }

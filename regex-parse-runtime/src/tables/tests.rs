@@ -7,6 +7,7 @@ use super::blob::Blob;
 use super::dfa::Dfa;
 use super::nfa::{Nfa, Node};
 use super::*;
+use crate::engines::{Forward, PathParts, Simulated};
 use crate::error::Expected;
 use crate::scan::AsciiSet;
 

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::{Counts, Printer, count_of};
 use crate::emit::{number, own_ident};
-use crate::printing::filler;
+use crate::plan::printing::filler;
 use crate::shape::{Count, Tag, Term, TermKind};
 use crate::syntax::Repeat;
 

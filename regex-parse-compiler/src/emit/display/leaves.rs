@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::Printer;
 use crate::emit::{Builder, number};
-use crate::printing::{NumberStyle, as_converted, filler, spacer};
+use crate::plan::printing::{NumberStyle, as_converted, filler, spacer};
 use crate::shape::{Group, Item, Leaf, LeafKind, Own, Spelling, Tag, Term, TermKind};
 
 impl Printer<'_, '_> {

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use super::constants::ascii_set;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
-use crate::printing::{Edges, filler, spacer};
+use crate::plan::printing::{Edges, filler, spacer};
 use crate::shape::{Count, Field, Item, Own, Tag, Term, TermKind, TypeId};
 
 /// How often each of some fields occurs.

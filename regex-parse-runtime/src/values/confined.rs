@@ -3,11 +3,11 @@
 use super::Build;
 use super::tape::Tape;
 use crate::Parse;
+use crate::engines::Engine;
+use crate::engines::two_pass::simulated::block_length;
 use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::Arena;
-use crate::tables::Engine;
-use crate::tables::simulated::block_length;
 
 /// How much scratch memory a type needs for [`Parse::parse_with`]: the type of [`Parse::SCRATCH`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// The least number of steps for which a memo repays its allocation.
-pub(super) const WORTHWHILE: usize = 1024;
+pub(crate) const WORTHWHILE: usize = 1024;
 
 /// The bytes that sets and transitions may take before they are all forgotten.
 const LIMIT: usize = 1 << if usize::BITS > 16 { 21 } else { 12 };
@@ -11,8 +11,16 @@ const LIMIT: usize = 1 << if usize::BITS > 16 { 21 } else { 12 };
 /// A memo that fills up with fewer steps than this for each state is abandoned.
 const STEPS_PER_STATE: usize = 4;
 
+/// States memoised in earlier parses, in a bounded amount of memory.
+#[derive(Default)]
+pub struct Cache {
+    pub(crate) memo: Option<Memo>,
+    /// If so and there is no memo, it was not worth keeping.
+    pub(crate) used: bool,
+}
+
 /// States are numbered from 1, and 0 stands for none or unknown.
-pub(super) struct Memo {
+pub(crate) struct Memo {
     width: usize,
     classes: usize,
     sets: Vec<u64>,
@@ -24,7 +32,7 @@ pub(super) struct Memo {
 }
 
 impl Memo {
-    pub(super) fn new(width: usize, classes: usize) -> Self {
+    pub(crate) fn new(width: usize, classes: usize) -> Self {
         let (sets, next, index) =
             (alloc::vec![0; width], alloc::vec![0; classes], alloc::vec![0; 64]);
         Self { width, classes, sets, next, index, current: 0, steps: 0 }
@@ -36,17 +44,17 @@ impl Memo {
     }
 
     #[inline(always)]
-    pub(super) fn current(&self) -> Option<&[u64]> {
+    pub(crate) fn current(&self) -> Option<&[u64]> {
         (self.current != 0).then(|| self.set(self.current))
     }
 
-    pub(super) fn leave(&mut self) {
+    pub(crate) fn leave(&mut self) {
         self.current = 0;
     }
 
     /// Takes the transition if it is known.
     #[inline(always)]
-    pub(super) fn follow(&mut self, class: usize) -> bool {
+    pub(crate) fn follow(&mut self, class: usize) -> bool {
         self.steps += 1;
         let Some(&next @ 1..) = self.next.get(self.current * self.classes + class) else {
             return false;
@@ -57,7 +65,7 @@ impl Memo {
 
     /// Records that `class` leads to `set`, and moves there. Returns `false` if the memo is not
     /// worth keeping.
-    pub(super) fn learn(&mut self, class: usize, set: &[u64]) -> bool {
+    pub(crate) fn learn(&mut self, class: usize, set: &[u64]) -> bool {
         let states = self.sets.len() / self.width;
         if self.sets.len() * 8 + self.next.len() * 4 > LIMIT {
             let worthwhile = self.steps > states * STEPS_PER_STATE;

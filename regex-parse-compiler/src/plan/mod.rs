@@ -1,17 +1,20 @@
 //! Chooses how a rule is parsed, and builds the tables for that.
 
+pub(crate) mod prefilter;
+pub(crate) mod printing;
+
 use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 
 use crate::options::{Engine, Options};
-use crate::prefilter::{Prefilter, landmarks};
+use crate::plan::prefilter::{Prefilter, landmarks};
 use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Term};
 use crate::tables::{Request, Tables};
-use crate::{checks, limits, printing};
+use crate::{checks, limits};
 
 /// What runs in front of the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

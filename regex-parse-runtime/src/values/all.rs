@@ -9,13 +9,13 @@ use super::Build;
 use super::tape::Tape;
 use crate::error::Error;
 
+use crate::engines::two_pass::pick::{Live, Picker};
+use crate::engines::two_pass::simulated::LiveSets;
+use crate::engines::two_pass::stepper::Direction;
+use crate::engines::{Engine, Simulated};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::nfa::{Nfa, Node};
-use crate::tables::pick::{Live, Picker};
-use crate::tables::simulated::LiveSets;
-use crate::tables::stepper::Direction;
-use crate::tables::{Engine, Simulated};
 
 /// The iterator of `parse_all`, which the `all` option adds.
 ///

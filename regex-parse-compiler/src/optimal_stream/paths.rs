@@ -3,34 +3,34 @@
 const NONE: usize = usize::MAX;
 
 #[derive(Clone, Copy)]
-struct Node {
+struct Fork {
     parent: usize,
     children: [usize; 2],
     /// The leaves that end here.
     holds: usize,
 }
 
-pub(super) struct Paths {
-    nodes: Vec<Node>,
+pub(crate) struct Paths {
+    nodes: Vec<Fork>,
     free: Vec<usize>,
     root: usize,
 }
 
 impl Paths {
     /// A tree of one node, number 0, which is held once.
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self {
-            nodes: vec![Node { parent: NONE, children: [NONE; 2], holds: 1 }],
+            nodes: vec![Fork { parent: NONE, children: [NONE; 2], holds: 1 }],
             free: Vec::new(),
             root: 0,
         }
     }
 
     /// Holds the node that `bits` lead to from `node`.
-    pub(super) fn extend(&mut self, mut node: usize, bits: &[bool]) -> usize {
+    pub(crate) fn extend(&mut self, mut node: usize, bits: &[bool]) -> usize {
         for &bit in bits {
             if self.nodes[node].children[usize::from(bit)] == NONE {
-                let new = Node { parent: node, children: [NONE; 2], holds: 0 };
+                let new = Fork { parent: node, children: [NONE; 2], holds: 0 };
                 let index = self.free.pop().unwrap_or(self.nodes.len());
                 if index == self.nodes.len() {
                     self.nodes.push(new)
@@ -46,9 +46,9 @@ impl Paths {
     }
 
     /// Lets go of a node, and cuts off the branch that led only to it.
-    pub(super) fn release(&mut self, mut node: usize) {
+    pub(crate) fn release(&mut self, mut node: usize) {
         self.nodes[node].holds -= 1;
-        while let Node { parent, children: [NONE, NONE], holds: 0 } = self.nodes[node]
+        while let Fork { parent, children: [NONE, NONE], holds: 0 } = self.nodes[node]
             && node != self.root
         {
             let siblings = &mut self.nodes[parent].children;
@@ -59,11 +59,11 @@ impl Paths {
     }
 
     /// Takes the first bit off the trunk.
-    pub(super) fn pop_trunk(&mut self) -> Option<bool> {
+    pub(crate) fn pop_trunk(&mut self) -> Option<bool> {
         let (child, bit) = match self.nodes[self.root] {
-            Node { holds: 1.., .. } | Node { children: [NONE, NONE], .. } => return None,
-            Node { children: [child, NONE], .. } => (child, false),
-            Node { children: [NONE, child], .. } => (child, true),
+            Fork { holds: 1.., .. } | Fork { children: [NONE, NONE], .. } => return None,
+            Fork { children: [child, NONE], .. } => (child, false),
+            Fork { children: [NONE, child], .. } => (child, true),
             _ => return None,
         };
         self.free.push(std::mem::replace(&mut self.root, child));
@@ -71,13 +71,13 @@ impl Paths {
     }
 
     /// The memory of the nodes in use.
-    pub(super) fn bytes(&self) -> usize {
-        (self.nodes.len() - self.free.len()) * size_of::<Node>()
+    pub(crate) fn bytes(&self) -> usize {
+        (self.nodes.len() - self.free.len()) * size_of::<Fork>()
     }
 
     /// The nodes that have ever been in use at once.
     #[cfg(test)]
-    pub(super) fn peak(&self) -> usize {
+    pub(crate) fn peak(&self) -> usize {
         self.nodes.len()
     }
 }

@@ -3,8 +3,9 @@
 //! This does a step of the ordered subset construction at run time. It needs no log, so it serves
 //! where only one number about the preferred path is wanted, such as where it started.
 
-use super::nfa::{Nfa, Node, insert};
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::bits::insert;
+use crate::tables::nfa::{Nfa, Node};
 
 pub(crate) struct Threads<'n, 's> {
     pub nfa: &'n Nfa<'n>,

@@ -35,7 +35,7 @@ fn with_symbol<T>(set: &SymbolSet, body: impl FnOnce(Symbol<'_>) -> T) -> T {
 }
 
 /// Reading stops with some error, and whoever set the allowance learns the cause from that.
-pub(super) fn over_allowance(_: Full) -> CodeError {
+pub(crate) fn over_allowance(_: Full) -> CodeError {
     CodeError::Mismatch
 }
 
@@ -53,7 +53,7 @@ impl Tree {
         text
     }
 
-    pub(super) fn read(term: &Term, source: &mut impl Source) -> Result<Self, CodeError> {
+    pub(crate) fn read(term: &Term, source: &mut impl Source) -> Result<Self, CodeError> {
         let mut items = Vec::new();
         match &term.kind {
             TermKind::Class(class) => {
@@ -93,7 +93,7 @@ impl Tree {
         Ok(Self::Choice(index, inner.into()))
     }
 
-    pub(super) fn write(&self, term: &Term, sink: &mut impl Sink) {
+    pub(crate) fn write(&self, term: &Term, sink: &mut impl Sink) {
         let (repeat, body, items) = match (&term.kind, self) {
             (TermKind::Class(class), Self::Symbol(c)) => {
                 return with_symbol(&class.set, |symbol| sink.symbol(symbol, *c));
@@ -138,7 +138,7 @@ impl Tree {
 }
 
 /// Passes a parse of `term` from `source` to `sink`.
-pub(super) fn copy(
+pub(crate) fn copy(
     term: &Term,
     source: &mut impl Source,
     sink: &mut impl Sink,

@@ -4,14 +4,15 @@
 //! *rank* in that list. `f(state, class, rank)` is the rank in `state` that the given rank of the
 //! next state came from, and the path between the two. `g(rank)` is the path from the start.
 
-use super::alphabet::{Alphabet, AlphabetParts};
-use super::blob::{Blob, Writer, int, width_for};
-use super::dfa::{Cell, Dfa, DfaParts, Log, State};
-use super::{Engine, Mark, Needs};
-use crate::build::tape::Tape;
+use super::{Engine, Needs};
 use crate::error::{Error, Hints, Hosted};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
+use crate::tables::Mark;
+use crate::tables::alphabet::{Alphabet, AlphabetParts};
+use crate::tables::blob::{Blob, Writer, int, width_for};
+use crate::tables::dfa::{Cell, Dfa, DfaParts, Log, State};
+use crate::values::tape::Tape;
 
 /// Entries of the log that are the index of no cell. One follows the length of a run, and the other
 /// stands for each byte of a character after its first.

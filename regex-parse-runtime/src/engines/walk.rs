@@ -3,35 +3,21 @@
 //! It serves patterns in which no two edges of a state share a symbol, so it needs no log, and
 //! whose classes have all of the symbols beyond ASCII or none, so it needs no alphabet.
 
-use super::blob::{Blob, Writer};
-use super::{Encoding, Engine, Mark};
-use crate::build::tape::Tape;
+use super::Engine;
+use crate::error::wanted::{EdgeLists, FIRST_MARK, LAST_EDGE, MORE_EDGES, SET};
 use crate::error::{Error, Expected, Hints, Hosted, Wanted};
 use crate::input::{Window, is_boundary};
 use crate::scratch::Arena;
+use crate::tables::blob::{Blob, Writer};
+use crate::tables::{Encoding, Mark};
+use crate::values::tape::Tape;
 
 /// A deterministic position automaton.
-///
-/// A state is the index of its first edge, and 0 is the start. An edge is three bytes: what it
-/// reads, where its path starts in `paths`, and the next state. What it reads is an ASCII byte, or
-/// 128 plus the index of a set, where set 0 is the end of the input.
 pub struct Walk<'t> {
-    utf8: bool,
-    edges: &'t [[u8; 3]],
-    sets: &'t [[u8; 20]],
-    /// Each path's marks, and then whether its state has more edges.
-    paths: &'t [u8],
+    lists: EdgeLists<'t>,
     /// One for each edge, of which that of a state's first is used.
     hints: Hosted<Hints<'t>>,
 }
-
-/// In `paths`, what ends the path of a state's last edge, and of any other. Marks come after these.
-const LAST_EDGE: u8 = 0;
-const MORE_EDGES: u8 = 1;
-const FIRST_MARK: u8 = 2;
-
-/// In an edge, this plus the index of a set.
-const SET: u8 = 0x80;
 
 /// What an edge of a [`Walk`] reads.
 #[derive(Clone, Copy)]
@@ -84,10 +70,12 @@ impl<'t> Walk<'t> {
     pub const fn new(tables: &'t [u8], _bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         Self {
-            utf8: matches!(Encoding::read(blob), Encoding::Utf8),
-            edges: blob.records(),
-            sets: blob.records(),
-            paths: blob.bytes(),
+            lists: EdgeLists {
+                utf8: matches!(Encoding::read(blob), Encoding::Utf8),
+                edges: blob.records(),
+                sets: blob.records(),
+                paths: blob.bytes(),
+            },
             hints: Hints::NONE,
         }
     }
@@ -97,26 +85,6 @@ impl<'t> Walk<'t> {
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.hints = Hints::read(hints, glossary);
         self
-    }
-
-    #[inline(always)]
-    fn set(&self, reads: u8) -> Option<&[u8; 20]> {
-        self.sets.get(usize::from(reads).wrapping_sub(SET.into()))
-    }
-
-    /// What a state expects. An error works this out only if it is shown or compared.
-    pub(crate) fn expected(&self, state: u8) -> Expected {
-        let mut expected = Expected::NOTHING;
-        for &[reads, path, _] in self.edges.iter().skip(state.into()) {
-            let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8).of_position();
-            expected = expected.union(&self.set(reads).map_or_else(literal, |set| Expected(*set)));
-            if self.paths.iter().skip(path.into()).find(|&&mark| mark < FIRST_MARK)
-                != Some(&MORE_EDGES)
-            {
-                break;
-            }
-        }
-        expected
     }
 }
 
@@ -144,20 +112,20 @@ fn walk(
     window: Window<'_, [u8]>,
     mut tape: Option<&mut Tape<'_>>,
 ) -> Result<(), Error> {
+    let lists = &tables.lists;
     let (text, mut at, mut state, mut edge) =
         (window.text.get(..window.end).unwrap_or(&[]), window.start, 0, 0);
-    while let Some(&[reads, path, next]) = tables.edges.get(edge) {
+    while let Some(&[reads, path, next]) = lists.edges.get(edge) {
         let byte = text.get(at).copied();
-        let taken =
-            tables.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
+        let taken = lists.set(reads).map_or(byte == Some(reads), |set| Expected::allows(set, byte));
         let mut path = usize::from(path);
-        while let Some(&mark @ FIRST_MARK..) = tables.paths.get(path) {
+        while let Some(&mark @ FIRST_MARK..) = lists.paths.get(path) {
             if let (true, Some(tape)) = (taken, &mut tape) {
                 tape.mark(Mark::from_code(usize::from(mark - FIRST_MARK)), at)?;
             }
             path += 1;
         }
-        if !taken && tables.paths.get(path) != Some(&MORE_EDGES) {
+        if !taken && lists.paths.get(path) != Some(&MORE_EDGES) {
             break;
         } else if !taken {
             edge += 1;
@@ -165,11 +133,11 @@ fn walk(
             return Ok(());
         } else {
             (at, state, edge) = (at + 1, next, next.into());
-            while tables.utf8 && !is_boundary(text, at) {
+            while lists.utf8 && !is_boundary(text, at) {
                 at += 1;
             }
         }
     }
     let clue = tables.hints.map(|hints| hints.clue(hints.row(state.into())));
-    Err(Error::mismatch(window.text, tables.utf8, at, Wanted::State(tables, state), clue))
+    Err(Error::mismatch(window.text, lists.utf8, at, Wanted::State(lists, state), clue))
 }

@@ -4,14 +4,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::automaton::{Closure, Graph, NodeId};
 use crate::interner::Interner;
+use crate::limits;
 use crate::tables::Coverage;
-
-/// About how many words may be remembered.
-const CACHE: usize = 1 << 20;
 
 /// One transition: what happens to the path tree.
 #[derive(Clone, Default)]
-pub(in crate::api) struct Row {
+pub(crate) struct Row {
     /// The list of leaves that it leads to. List 0 is empty.
     pub state: usize,
     /// The ranks of the old leaves that go on.
@@ -22,7 +20,7 @@ pub(in crate::api) struct Row {
     certain: Option<Vec<bool>>,
 }
 
-pub(in crate::api) struct Machine<'g> {
+pub(crate) struct Machine<'g> {
     pub graph: &'g Graph,
     coverage: Option<&'g Coverage>,
     closure: Closure,
@@ -41,7 +39,7 @@ type Lead = (usize, usize, Vec<bool>);
 
 impl<'g> Machine<'g> {
     /// Row 0 leads to the first state.
-    pub(in crate::api) fn new(graph: &'g Graph, coverage: Option<&'g Coverage>) -> Self {
+    pub(crate) fn new(graph: &'g Graph, coverage: Option<&'g Coverage>) -> Self {
         let (mut states, rows, transitions, tails) = <(Interner<_>, _, _, _)>::default();
         states.id(Vec::new());
         let mut machine = Self {
@@ -59,8 +57,8 @@ impl<'g> Machine<'g> {
     }
 
     /// Forgets everything if the cache is full. Returns the new number of `row`.
-    pub(super) fn make_room(&mut self, row: usize) -> usize {
-        if self.size < CACHE {
+    pub(crate) fn make_room(&mut self, row: usize) -> usize {
+        if self.size < limits::STREAM_CACHE {
             return row;
         }
         let (row, leaves) =
@@ -94,7 +92,7 @@ impl<'g> Machine<'g> {
     }
 
     #[inline]
-    pub(in crate::api) fn row(&mut self, state: usize, class: usize) -> usize {
+    pub(crate) fn row(&mut self, state: usize, class: usize) -> usize {
         let cell = state * self.graph.alphabet.classes.len() + class;
         match self.transitions.get(cell) {
             Some(&row @ 1..) => row as usize - 1,
@@ -119,7 +117,7 @@ impl<'g> Machine<'g> {
     /// For a row with one source: the bits from there that every completion's code starts with.
     /// They can reach past the new leaves, into input that has not come yet.
     #[inline]
-    pub(super) fn certain(&mut self, row: usize) -> &[bool] {
+    pub(crate) fn certain(&mut self, row: usize) -> &[bool] {
         if self.rows[row].certain.is_none() {
             let bits = self.look_ahead(row);
             self.size += bits.len() / 8;

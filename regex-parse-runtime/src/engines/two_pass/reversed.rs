@@ -2,15 +2,15 @@
 //!
 //! Its states are the sets of live positions, so the backward pass is one look-up a symbol.
 
-use super::blob::{Blob, Ints, Words, Writer};
-use super::nfa::{Nfa, NfaParts};
 use super::pick::{Live, Picker};
 use super::simulated::two_pass_needs;
-use super::{Engine, Needs};
-use crate::build::tape::Tape;
+use crate::engines::{Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::blob::{Blob, Ints, Words, Writer};
+use crate::tables::nfa::{Nfa, NfaParts};
+use crate::values::tape::Tape;
 
 /// The reversed automaton, with the position automaton for the second pass and for errors.
 pub struct Reversed<'t> {

@@ -8,9 +8,9 @@ use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;
 
-pub(super) const ACCEPT: usize = 0;
+pub(crate) const ACCEPT: usize = 0;
 
-pub(super) enum State<'t> {
+pub(crate) enum State<'t> {
     Accept,
     /// Reads a symbol and writes it.
     Read(&'t SymbolSet, usize),
@@ -20,13 +20,13 @@ pub(super) enum State<'t> {
     Choose([usize; 2]),
 }
 
-pub(super) struct Automaton<'t> {
+pub(crate) struct Automaton<'t> {
     pub states: Vec<State<'t>>,
     pub start: usize,
 }
 
 impl<'t> Automaton<'t> {
-    pub(super) fn new(term: &'t Term) -> Self {
+    pub(crate) fn new(term: &'t Term) -> Self {
         let mut automaton = Self { states: vec![State::Accept], start: 0 };
         automaton.start = automaton.term(term, ACCEPT);
         automaton

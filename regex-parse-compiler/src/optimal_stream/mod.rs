@@ -5,13 +5,13 @@
 //! leaf's latest bits stay in the memoised transition, and enter the tree only if the leaf survives
 //! the next character beside another.
 
-pub(super) mod machine;
+pub(crate) mod machine;
 mod paths;
 
 use regex_parse_runtime::__private::Expected;
 use regex_parse_runtime::Error;
 
-use super::ParseError;
+use crate::api_errors::ParseError;
 use crate::automaton::Graph;
 use crate::tables::Coverage;
 use machine::Machine;
@@ -60,7 +60,7 @@ impl Output {
 }
 
 impl<'p> BitStream<'p> {
-    pub(super) fn new(graph: &'p Graph, coverage: Option<&'p Coverage>) -> Self {
+    pub(crate) fn new(graph: &'p Graph, coverage: Option<&'p Coverage>) -> Self {
         let (mut machine, mut output) = (Machine::new(graph, coverage), Output::default());
         output.write_ahead(machine.certain(0));
         let ascii = std::array::from_fn(|byte| graph.alphabet.class_of(byte as u32) as u8);

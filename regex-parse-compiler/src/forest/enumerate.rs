@@ -9,9 +9,9 @@ use std::collections::BinaryHeap;
 use regex_parse_runtime::__private::Traced;
 use regex_parse_runtime::allowance::{self, Full};
 
+use super::Tree;
 use super::automaton::State;
 use super::{Forest, Symbol};
-use crate::api::Tree;
 
 /// Leaves a code by flipping its bit `at`, and comes to `symbol`.
 struct Detour {
@@ -70,7 +70,7 @@ pub struct Trees<'f> {
 }
 
 impl<'f> Trees<'f> {
-    pub(super) fn new(forest: &'f Forest<'f>) -> Self {
+    pub(crate) fn new(forest: &'f Forest<'f>) -> Self {
         Self { forest, started: false, offers: BinaryHeap::new(), offered_bytes: 0 }
     }
 

@@ -9,7 +9,10 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
 #[cfg(feature = "alloc")]
-use crate::tables::Cache;
+pub use memo::Cache;
+
+#[cfg(feature = "alloc")]
+pub(crate) mod memo;
 
 /// The 64-bit words of scratch that a parse keeps on the call stack.
 pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };

@@ -21,13 +21,13 @@ pub(crate) mod tape;
 
 use core::mem::MaybeUninit;
 
+use crate::engines::Engine;
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
 use crate::fast::track::{Room, Track};
 use crate::fast::trial::{Attempt, Goal, Verdict};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
-use crate::tables::Engine;
 use keep::Recognizer;
 use parameter::Markers;
 use tape::{Replay, Tape};

@@ -5,15 +5,16 @@
 //! computed again when the forward pass gets there. That is twice the work, in memory
 //! proportional to the square root of the length.
 
-use super::blob::{Blob, Writer};
-use super::nfa::{Nfa, NfaParts, has};
 use super::pick::{Live, Picker};
 use super::stepper::{Direction, Stepper};
-use super::{Engine, Needs};
-use crate::build::tape::Tape;
+use crate::engines::{Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::bits::has;
+use crate::tables::blob::{Blob, Writer};
+use crate::tables::nfa::{Nfa, NfaParts};
+use crate::values::tape::Tape;
 
 /// The position automaton, simulated.
 pub struct Simulated<'t> {

@@ -12,12 +12,12 @@ use crate::diagnostic::Diagnostic;
 /// What is wrong with a pattern. It displays the pattern, a caret and how to fix it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PatternError {
-    pub(super) message: String,
-    pub(super) span: Option<Range<usize>>,
+    pub(crate) message: String,
+    pub(crate) span: Option<Range<usize>>,
 }
 
 impl PatternError {
-    pub(super) fn new(diagnostic: &Diagnostic, pattern: &str) -> Self {
+    pub(crate) fn new(diagnostic: &Diagnostic, pattern: &str) -> Self {
         Self {
             message: diagnostic.render(&[pattern]),
             span: diagnostic.span.map(|span| span.start..span.end),
@@ -41,15 +41,15 @@ impl std::error::Error for PatternError {}
 /// Why an input did not parse. It says what a generated parser's `Error` would.
 #[derive(Clone)]
 pub struct ParseError {
-    pub(super) error: Error,
-    pub(super) field: Option<Box<BadField>>,
+    pub(crate) error: Error,
+    pub(crate) field: Option<Box<BadField>>,
     /// The pattern's words and fields, for a mismatch.
-    pub(super) glossary: Option<Arc<str>>,
+    pub(crate) glossary: Option<Arc<str>>,
 }
 
 /// The field that could not be converted.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct BadField {
+pub(crate) struct BadField {
     pub name: String,
     /// What a message calls it.
     pub subject: String,

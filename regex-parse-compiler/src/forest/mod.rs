@@ -5,6 +5,7 @@
 
 mod automaton;
 mod enumerate;
+pub(crate) mod tree;
 
 use std::collections::VecDeque;
 use std::fmt;
@@ -13,11 +14,11 @@ use num_bigint::BigUint;
 use regex_parse_runtime::__private::Context;
 use regex_parse_runtime::allowance::{self, Full};
 
-use super::Tree;
 use crate::shape::Term;
 use crate::syntax::word_characters;
 use automaton::{ACCEPT, Automaton, State};
 pub use enumerate::Trees;
+pub use tree::Tree;
 
 /// Every parse tree of one input: the result of [`Pattern::forest`](super::Pattern::forest).
 ///
@@ -57,7 +58,7 @@ type Symbol = (usize, usize);
 const UNREACHED: u32 = u32::MAX;
 
 impl<'a> Forest<'a> {
-    pub(super) fn new(term: &'a Term, input: &'a str) -> Result<Self, Full> {
+    pub(crate) fn new(term: &'a Term, input: &'a str) -> Result<Self, Full> {
         let (mut chars, mut layers, length) = (Vec::new(), Vec::new(), input.chars().count());
         allowance::reserve(&mut layers, length + 1)?;
         allowance::reserve(&mut chars, length)?;

@@ -1,0 +1,98 @@
+//! The walkers of the tables, which give the linear bound and every error.
+
+mod path_tables;
+pub(crate) mod threads;
+pub(crate) mod two_pass;
+mod walk;
+
+pub use path_tables::{Forward, PathParts};
+pub use two_pass::reversed::Reversed;
+pub use two_pass::simulated::Simulated;
+pub use walk::{Reads, Walk};
+
+use crate::error::Error;
+use crate::input::Window;
+use crate::scratch::Arena;
+use crate::values::tape::Tape;
+
+/// An engine's scratch memory, in 64-bit words unless it says otherwise.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    /// For recognising.
+    pub recognizing: usize,
+    /// For writing a tape, whatever the input.
+    pub fixed: usize,
+    /// The bytes of log for each byte of input.
+    pub log: usize,
+    /// For each set of positions that a simulation keeps.
+    pub width: usize,
+}
+
+impl Needs {
+    /// No scratch.
+    pub const NONE: Self = Self { recognizing: 0, fixed: 0, log: 0, width: 0 };
+}
+
+/// A way to parse in linear time. All give the same tape and the same error.
+pub trait Engine {
+    /// Whether the window matches, and if not, why.
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error>;
+
+    /// Whether the window matches.
+    fn is_match(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> bool {
+        self.recognize(window, arena).is_ok()
+    }
+
+    /// Writes the preferred parse of the window to an empty tape.
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error>;
+}
+
+/// An automaton that only recognises, in front of a slower engine. Sets of positions are far fewer
+/// than ordered lists, so it is often small where the one with `f` is not.
+pub struct Screened<'t, E>(pub Forward<'t>, pub E);
+
+impl<E: Engine> Engine for Screened<'_, E> {
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+        self.0.recognize(window, arena)
+    }
+
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
+        self.0.recognize(window, arena)?;
+        self.1.trace(window, arena, tape)
+    }
+}
+
+/// One engine for whole texts and one for parts of them, for a pattern whose assertions can tell
+/// the difference. Only the first knows that nothing surrounds a match, which errors depend on.
+pub struct BySetting<'e, W, P>(pub &'e W, pub &'e P);
+
+impl<W: Engine, P: Engine> BySetting<'_, W, P> {
+    fn choose(&self, window: Window<'_, [u8]>) -> &dyn Engine {
+        if window.end - window.start == window.text.len() { self.0 } else { self.1 }
+    }
+}
+
+impl<W: Engine, P: Engine> Engine for BySetting<'_, W, P> {
+    fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
+        self.choose(window).recognize(window, arena)
+    }
+
+    fn trace(
+        &self,
+        window: Window<'_, [u8]>,
+        arena: &mut Arena<'_>,
+        tape: &mut Tape<'_>,
+    ) -> Result<(), Error> {
+        self.choose(window).trace(window, arena, tape)
+    }
+}
