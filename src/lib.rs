@@ -1,7 +1,8 @@
 //! Turns a regex into a Rust type and a linear-time parser that fills it, at compile time.
 //!
-//! [`regex_type!`] infers the types from the pattern, and [`derive(Parse)`](macro@Parse) fills
-//! your own. The [`guide`] has the rest.
+//! [`derive(Parse)`](macro@Parse) fills a type of your own, [`regex_type!`] infers the types from
+//! the pattern, and [`scan!`] gives a tuple. Start with the [tutorial](guide::tutorial); the
+//! [`guide`] has the rest.
 //!
 //! ```
 //! use regex_parse::Parse;
@@ -27,13 +28,43 @@
 
 #![no_std]
 
-/// The [pattern guide](guide::patterns) has the syntax, and the rules for the types.
+/// Declares types that mirror patterns, each with its parser.
+///
+/// ```
+/// use regex_parse::{Parse, regex_type};
+///
+/// regex_type! {
+///     #[regex(display, field(ports, separator = ","))]
+///     pub Server = r"(?<host>\w+):{ports:u16}";
+/// }
+///
+/// assert_eq!(Server::parse("db:80,443")?, Server { host: "db", ports: vec![80, 443] });
+/// # Ok::<(), regex_parse::Error>(())
+/// ```
+///
+/// A rule takes the options that [`derive(Parse)`](macro@Parse) takes on a type, except for
+/// `rename_all`. It also takes `owned`, `exact`, `list`, `capacity`, and `field(name, …)` with the
+/// options of a field. The guide has the [syntax](guide::patterns), the
+/// [rules for the types](guide::inferred), and [what each option does](guide::options).
 pub use regex_parse_macros::regex_type;
 
-/// The [derive guide](guide::derive) has the field types and options.
+/// Implements [`Parse`](trait@Parse) from the pattern in `#[regex("…")]`.
+///
+/// | On | Options |
+/// |---|---|
+/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate` |
+/// | an enum | also `rename_all`, `fallthrough` |
+/// | a variant | `skip`, `print` |
+/// | a field | `separator`, `separator_pattern`, `ambiguous`, `default`, `radix`, `trim`, `ignore`, `decimal`, `with`, `item`, `format`, `print_with` |
+///
+/// The guide has the [syntax](guide::patterns), the [types of fields](guide::derive), and
+/// [what each option does](guide::options).
 pub use regex_parse_macros::Parse;
 
-/// See [grammars](guide::derive#grammars).
+/// Compiles a module's derived types and `const` fragments together, so that they can use each other.
+///
+/// See [types inside types](guide::grammars), which also has `export` and `import`, for patterns
+/// from outside the module.
 pub use regex_parse_macros::grammar;
 
 #[doc(hidden)]
@@ -63,8 +94,9 @@ pub use regex_parse_runtime::{ReadLines, Records};
 /// # Ok::<(), regex_parse::Error>(())
 /// ```
 ///
-/// The [options](guide::patterns#options) `bytes`, `case_insensitive`, `import`, `engine` and
-/// `optimize` may follow the pattern.
+/// The [options](guide::options) `bytes`, `case_insensitive`, `import`, `engine` and
+/// `optimize` may follow the pattern. The pattern cannot have named groups, or use the generic
+/// parameters of the function around it.
 #[macro_export]
 macro_rules! scan {
     ($input:expr, $pattern:expr $(, $($options:tt)*)?) => {
@@ -82,8 +114,20 @@ pub mod guide {
     macro_rules! pages {
         ($($name:ident $file:literal)*) => {$(
             #[doc = concat!(
-                "[patterns]: crate::guide::patterns\n[derive]: crate::guide::derive\n[errors]: crate::guide::errors\n",
-                "[streaming]: crate::guide::streaming\n[embedded]: crate::guide::embedded\n[trees]: crate::guide::trees\n",
+                "[tutorial]: crate::guide::tutorial\n",
+                "[recipes]: crate::guide::recipes\n",
+                "[patterns]: crate::guide::patterns\n",
+                "[derive]: crate::guide::derive\n",
+                "[fields]: crate::guide::fields\n",
+                "[inferred]: crate::guide::inferred\n",
+                "[grammars]: crate::guide::grammars\n",
+                "[display]: crate::guide::display\n",
+                "[checks]: crate::guide::checks\n",
+                "[options]: crate::guide::options\n",
+                "[errors]: crate::guide::errors\n",
+                "[streaming]: crate::guide::streaming\n",
+                "[embedded]: crate::guide::embedded\n",
+                "[trees]: crate::guide::trees\n",
                 "[from-regex]: crate::guide::from_regex\n\n",
                 include_str!(concat!("../docs/", $file)),
             )]
@@ -92,8 +136,16 @@ pub mod guide {
     }
 
     pages! {
+        tutorial "tutorial.md"
+        recipes "recipes.md"
         patterns "patterns.md"
         derive "derive.md"
+        fields "fields.md"
+        inferred "inferred.md"
+        grammars "grammars.md"
+        display "display.md"
+        checks "checks.md"
+        options "options.md"
         errors "errors.md"
         streaming "streaming.md"
         embedded "embedded.md"

@@ -3,19 +3,19 @@
 use proc_macro::TokenStream;
 use regex_parse_compiler::__macros;
 
-/// Declares types that mirror patterns, each with its parser.
+/// Use this macro through `regex_parse`, since the code that it generates needs that crate.
 #[proc_macro]
 pub fn regex_type(input: TokenStream) -> TokenStream {
     __macros::regex_type(input.into()).into()
 }
 
-/// Implements `Parse` from the pattern in `#[regex("…")]`.
+/// Use this macro through `regex_parse`, since the code that it generates needs that crate.
 #[proc_macro_derive(Parse, attributes(regex))]
 pub fn derive_parse(input: TokenStream) -> TokenStream {
     __macros::derive(input.into()).into()
 }
 
-/// Compiles a module's derived types and `const` fragments together, so that they can use each other.
+/// Use this macro through `regex_parse`, since the code that it generates needs that crate.
 #[proc_macro_attribute]
 pub fn grammar(arguments: TokenStream, input: TokenStream) -> TokenStream {
     __macros::grammar(arguments.into(), input.into()).into()
