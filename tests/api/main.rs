@@ -40,6 +40,7 @@ mod bytes;
 mod cases;
 mod conditions;
 mod containers;
+mod conversion_errors;
 mod defaults;
 mod delimiters;
 mod derive;
@@ -61,6 +62,7 @@ mod readers;
 mod recovery;
 mod search;
 mod stream;
+mod wording;
 
 use regex_parse::{Error, ErrorKind};
 
