@@ -19,6 +19,10 @@ pub(crate) const TRIAL_WEIGHT: usize = 1600;
 /// A trial that is over its limit leaves later branches above this to the tables.
 pub(crate) const BRANCH_WEIGHT: usize = 400;
 
+/// What a trial may spend for each byte of input, beyond its usual budget, in front of a slow engine.
+pub(crate) const PATIENCE_BEFORE_REVERSED: usize = 32;
+pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
+
 /// Up to this, a pattern's code is copied into each of `parse`, `is_match` and the searches.
 pub(crate) const INLINE_WEIGHT: usize = 100;
 

@@ -126,6 +126,11 @@ impl SymbolSet {
         self.ascii.count_ones() > 96
     }
 
+    /// Whether it has all of ASCII, but perhaps for the line feed.
+    pub(crate) fn is_dot(&self) -> bool {
+        self.ascii | 1 << b'\n' == u128::MAX
+    }
+
     pub(crate) fn has_alphanumerics(&self) -> bool {
         (0..0x80_u8).any(|byte| byte.is_ascii_alphanumeric() && self.contains(byte.into()))
     }

@@ -82,6 +82,7 @@ pub mod __private {
     pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
+    pub use crate::fast::masks::Mask;
     pub use crate::fast::track::{Bounded, Growing, Track};
     pub use crate::fast::trial::{Attempt, Choices, Follow, Goal, Outcome, Trial, Verdict};
     pub use crate::input::Window;
@@ -91,8 +92,8 @@ pub mod __private {
     pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Findable, Found, NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Searcher,
-        Skip,
+        Findable, Found, NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Probe, Required,
+        Searcher, Skip,
     };
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;

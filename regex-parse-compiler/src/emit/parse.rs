@@ -96,15 +96,18 @@ impl Emitter<'_> {
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
         let search = plan.search.as_ref().zip(engines.searcher);
-        out.extend(search.map(|(search, searcher)| Self::search(header, plan, search, &searcher)));
+        out.extend(
+            search.map(|(search, searcher)| {
+                Self::search(header, plan, search, &searcher, &engines.any)
+            }),
+        );
         out
     }
 
     fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
         let Engines { whole, any, any_words, .. } = engines;
         let finding = plan.search.as_ref().and_then(|search| search.finding);
-        let is_shared =
-            plan.is_large && matches!(finding, Some(Finding::Reading | Finding::Tracing));
+        let is_shared = plan.is_large && finding == Some(Finding::Reading);
         let (tape, words) = (count(plan.tape_bound), number(plan.tables.needs.recognizing));
         let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
         let first = match plan.path {
@@ -118,7 +121,7 @@ impl Emitter<'_> {
                 code!(__rp::one_pass::<Self, _, _, #any_words, #is_shared>(&#any, __window, #matches))
             }
             Path::Trial => {
-                code!(__rp::with_trial::<Self, _, _, #any_words, #is_shared>(&#any, __window))
+                code!(__rp::with_trial::<Self, _, _, #any_words>(&#any, __window))
             }
             Path::None => with_tables(any),
         };
@@ -138,7 +141,7 @@ impl Emitter<'_> {
         } else {
             code!(#[cfg_attr(not(debug_assertions), inline(always))])
         };
-        let (input, body) = (&header.input, self.attempt(plan.rule.ty, program));
+        let (input, body) = (&header.input, self.attempt(plan.rule.ty, program, plan.patience()));
         let items = code! {
             type Room = #room;
             #inline

@@ -32,17 +32,18 @@ impl Emitter<'_> {
         plan: &Plan,
         search: &SearchPlan,
         searcher: &Ident,
+        engine: &TokenStream,
     ) -> TokenStream {
         let (Header { lifetime, input, .. }, is_shared) = (header, plan.is_large);
         let match_at = search.finding.map(|finding| {
             let way = match finding {
-                Finding::Reading => code!(by_reading::<_, _, #is_shared>),
-                Finding::Tracing => code!(by_tracing::<_, _, #is_shared>),
-                Finding::Recognizing => code!(by_recognizing),
+                Finding::Reading => code!(by_reading::<Self, _, _, #is_shared>(__input)),
+                Finding::Tracing => code!(by_tracing(__input, &#engine)),
+                Finding::Recognizing => code!(by_recognizing(__input)),
             };
             code! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn match_at(__window: __rp::Window<#lifetime, #input>) -> __rp::Found<Self> { __rp::Found::#way(__window) }
+                fn match_at(__probe: &mut __rp::Probe, __input: &#lifetime #input) -> __rp::Found<Self> { __probe.#way }
             }
         });
 

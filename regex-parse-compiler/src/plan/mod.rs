@@ -13,7 +13,7 @@ use crate::plan::prefilter::{Prefilter, landmarks};
 use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Term};
-use crate::tables::{Request, Tables};
+use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
 
 /// What runs in front of the tables.
@@ -94,6 +94,15 @@ impl Plan {
                 .ok()
         };
         rules.into_iter().zip(options).map(plan).collect()
+    }
+
+    /// How many bytes the trial may give back for each byte of input: about what the engine would cost.
+    pub(crate) fn patience(&self) -> usize {
+        match self.tables.kind {
+            EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
+            EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
+            _ => 0,
+        }
     }
 
     pub(crate) fn new(rule: Rule, options: Options) -> Fallible<Self> {

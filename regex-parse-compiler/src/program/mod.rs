@@ -30,6 +30,8 @@ pub(crate) enum Op {
     Stretch(Vec<Piece>),
     Look(Look),
     Mark(Mark),
+    /// From here on, the unbounded runs of this set find their ends in one mask.
+    Mask(SymbolSet),
     /// The first arm whose test passes, or else `otherwise`.
     Select {
         arms: Vec<(Lookahead, Vec<Op>)>,
@@ -120,6 +122,19 @@ pub(crate) struct Seek {
     pub follow: Lookahead,
     /// Its other stops stay open. If not, it forgets.
     pub keeps: bool,
+}
+
+impl Seek {
+    /// The set that it first takes a run of. `None` if it scans for a pair of bytes instead.
+    pub(crate) fn first_run(&self) -> Option<SymbolSet> {
+        let is_pair_rarer =
+            |(_, second)| 2 * frequency(second) < frequency(self.follow.first.ascii);
+        match self.greedy {
+            true => Some(self.set.clone()),
+            false => (!self.follow.rarest().is_some_and(is_pair_rarer))
+                .then(|| self.set.without(&self.follow.first)),
+        }
+    }
 }
 
 impl Op {

@@ -50,3 +50,9 @@ fn fixed_widths_are_tested_at_once() {
 fn literals_are_joined() {
     assert_eq!(improved("literals", "ab{2}c[0-9][0-9]*"), r#"literal "abbc"; run [0-9]+"#);
 }
+
+#[test]
+fn many_runs_of_a_set_share_a_mask() {
+    assert!(improved("masks", "[^;]*;[^;]*;[^;]*;[0-9]+").starts_with("mask [^;]; run"));
+    assert!(!trial("[^;]*;[^;]*;[0-9]+;[0-9]+;[0-9]+", Passes::default()).contains("mask"));
+}

@@ -10,6 +10,7 @@
 use core::marker::PhantomData;
 
 use super::class::{ALL, AnyClass, Class, NONE};
+use super::masks::{self, Mask};
 use super::{runs, stretch, wide};
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
@@ -269,6 +270,25 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     ) -> bool {
         let start = self.at;
         self.run(class);
+        self.at != start
+    }
+
+    /// As [`Self::some`], where `mask` serves all the runs of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn some_by<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        mask: &mut Mask,
+    ) -> bool {
+        if const { !masks::ARE_QUICK } {
+            return self.some(class);
+        }
+        // Whatever the mask holds, a stop is at ASCII within the window, and so between two characters.
+        let start = self.at;
+        self.at = match mask.stop(self.bytes, start) {
+            Some(stop) => stop,
+            None => mask.refill(class, self.bytes, start, I::UTF8),
+        };
         self.at != start
     }
 

@@ -137,14 +137,20 @@ pub struct Trial<'t> {
 }
 
 impl<'t> Trial<'t> {
-    /// Starts a trial of what the cursor has yet to read.
+    /// Starts a trial of what the cursor has yet to read. The slower the engine behind it, the more
+    /// `patience` it should have for each byte.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(
         choices: &'t mut Choices,
         cursor: &Cursor<'_, I>,
         goal: Goal,
+        patience: usize,
     ) -> Self {
-        let budget = (cursor.bytes().len() - cursor.offset()) / SHARE + goal.allowance as usize;
+        let length = cursor.bytes().len() - cursor.offset();
+        // With a smaller allowance, the alternative is quick whatever the engine.
+        let patience = if goal.allowance < Goal::WHOLE.allowance { 0 } else { patience };
+        let budget = (length / SHARE + goal.allowance as usize)
+            .saturating_add(length.saturating_mul(patience));
         Self { choices, oldest: 0, top: 0, spent: 0, budget, limit: 0, has_forgotten: false }
     }
 

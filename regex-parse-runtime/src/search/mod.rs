@@ -4,8 +4,8 @@
 //! Where it cannot tell, automata find the end of the match, and that span is parsed as any other
 //! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
-mod found;
 mod prefilter;
+mod probe;
 mod searcher;
 mod spans;
 
@@ -16,10 +16,9 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::input::Window;
 use crate::{Error, Input, Markers, Parse};
-pub use found::Found;
 pub use prefilter::{NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Skip};
+pub use probe::{Found, Probe};
 pub use searcher::Searcher;
 use spans::Spans;
 
@@ -54,7 +53,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     ///
     /// If no prefix matches, or a field cannot be converted or stored.
     fn parse_prefix(input: &'a I) -> Result<(Self, &'a I), Error> {
-        match found::at_start::<Self, I, M>(input) {
+        match Self::match_at(&mut Probe::at(0), input) {
             Some(Ok(Match { value, span })) => {
                 Ok((value, input.part(span.end..input.as_ref().len()).unwrap_or(input)))
             }
@@ -67,7 +66,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     #[inline]
     fn find(input: &'a I) -> Option<Result<Match<Self>, Error>> {
         if const { Self::IS_ANCHORED } {
-            found::at_start::<Self, I, M>(input)
+            Self::match_at(&mut Probe::at(0), input)
         } else {
             Self::find_iter(input).next()
         }
@@ -115,11 +114,11 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
         }))
     }
 
-    /// What the generated code finds at the start of a window that reaches to the end of its text.
+    /// The match at one place.
     #[doc(hidden)]
     #[inline]
-    fn match_at(_: Window<'a, I>) -> Found<Self> {
-        Found::Unknown { wasted: 0 }
+    fn match_at(probe: &mut Probe, text: &'a I) -> Found<Self> {
+        probe.by_automata(text)
     }
 }
 

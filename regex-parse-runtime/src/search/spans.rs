@@ -8,9 +8,9 @@
 use core::ops::Range;
 
 use super::prefilter::{Candidates, Skip};
-use super::{Found, Match, Search, Searcher, found};
-use crate::error::Error;
-use crate::input::{Input, Window, is_boundary};
+use super::{Found, Probe, Search, Searcher};
+
+use crate::input::{Input, is_boundary};
 use crate::scratch::Full;
 
 /// Bytes that may be read in vain for each byte of the text.
@@ -48,42 +48,42 @@ impl<'a> Spans<'a> {
     pub(super) fn next<T: Search<'a, I, M>, I: Input + ?Sized, M>(
         &mut self,
         input: &'a I,
-    ) -> Option<Result<Match<T>, Error>> {
+    ) -> Found<T> {
         let mut at = core::mem::replace(&mut self.at, usize::MAX);
         if const { T::IS_ANCHORED } {
-            return if at == 0 { found::at_start::<T, I, M>(input) } else { None };
+            return if at == 0 { T::match_at(&mut Probe::at(0), input) } else { None };
         }
         let (text, prefilter) = (self.text, T::prefilter());
         while at <= text.len() {
-            let (start, found) = if self.budget == 0 {
+            let mut probe = if self.budget == 0 {
                 match self.first_without_waste(T::SEARCHER, at) {
-                    Ok(Some(span)) => (span.start, Found::End { end: span.end, wasted: 0 }),
-                    Ok(None) => break,
+                    Ok(span) => {
+                        span.map(|span| Probe { end: Some(span.end), ..Probe::at(span.start) })?
+                    }
                     Err(full) => return Some(Err(full.into())),
                 }
             } else {
-                let start = prefilter.candidate(&mut self.candidates, text, at)?;
-                if I::UTF8 && !is_boundary(text, start) {
-                    at = start + 1;
-                    continue;
-                }
-                (start, T::match_at(Window { start, ..Window::whole(input) }))
+                Probe::at(prefilter.candidate(&mut self.candidates, text, at)?)
             };
-            let mut wasted = 0;
-            let settled = found.settle(T::SEARCHER, text, start, &mut wasted);
-            self.budget = self.budget.saturating_sub(wasted);
-            let (value, end) = match settled {
-                Ok(Some(matched)) => matched,
-                Ok(None) => {
-                    at = T::SEARCHER.after(text, start).max(prefilter.after_failure(text, start));
-                    continue;
+            let start = probe.start;
+            if I::UTF8 && !is_boundary(text, start) {
+                at = start + 1;
+                continue;
+            }
+            let found = T::match_at(&mut probe, input);
+            self.budget = self.budget.saturating_sub(probe.wasted);
+            let Some(end) = probe.end else {
+                if found.is_some() {
+                    // The automata had no room.
+                    return found;
                 }
-                Err(full) => return Some(Err(full.into())),
+                at = T::SEARCHER.after(text, start).max(prefilter.after_failure(text, start));
+                continue;
             };
             at = if start == end { T::SEARCHER.after(text, end) } else { end };
             if self.last_end.replace(end) != Some(end) {
                 self.at = at;
-                return Some(found::finish(input, start..end, value));
+                return found;
             }
         }
         None
@@ -99,6 +99,7 @@ impl<'a> Spans<'a> {
         use crate::engines::two_pass::pick::{Live, Picker};
         use crate::engines::two_pass::simulated::LiveSets;
         use crate::engines::two_pass::stepper::Direction;
+        use crate::input::Window;
         use crate::scratch::Arena;
         use crate::values::tape::Tape;
 

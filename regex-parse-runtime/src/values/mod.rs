@@ -114,7 +114,7 @@ fn explain<const WORDS: usize>(
 /// Parses with the trial, and with the engine if that cannot tell. Either way the one builder reads
 /// the track.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, M, const WORDS: usize, const SHARED: bool>(
+pub fn with_trial<'a, T, I, M, const WORDS: usize>(
     engine: &impl Engine,
     window: Window<'a, I>,
 ) -> Result<T, Error>
@@ -128,7 +128,10 @@ where
     if !matches!(verdict, Verdict::Match) {
         after_trial::<I, WORDS>(engine, verdict, &mut track)?;
     }
-    from_track::<T, I, M, SHARED>(&mut track)
+    match track.replay() {
+        Some(replay) => replay.build(),
+        None => Err(Full.into()),
+    }
 }
 
 /// Explains a mismatch, or else fills the track.
@@ -143,38 +146,21 @@ fn after_trial<I: Input + ?Sized, const WORDS: usize>(
     if verdict != Verdict::GaveUp {
         Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))?;
     }
+    trace_to_track(engine, window, track)
+}
+
+/// Fills a track with the engine's parse of `window`.
+#[inline(never)]
+pub(crate) fn trace_to_track<I: Input + ?Sized>(
+    engine: &impl Engine,
+    window: Window<'_, [u8]>,
+    track: &mut Track<'_, '_, I, impl Room>,
+) -> Result<(), Error> {
     let mut buffer = [const { MaybeUninit::uninit() }; tape::tape_words(u32::MAX)];
     let mut tape = Tape::new(&mut Arena::new(&mut buffer), usize::MAX);
     trace(engine, window, &mut tape)?;
     track.copy(tape.words());
     Ok(())
-}
-
-/// Builds the value of a finished track, by a call if the builder is `SHARED`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn from_track<
-    'a,
-    T: Build<'a, I, M> + Attempt<I>,
-    I: Input + ?Sized,
-    M,
-    const SHARED: bool,
->(
-    track: &mut Track<'_, 'a, I, T::Room>,
-) -> Result<T, Error> {
-    if SHARED {
-        return from_track_apart(track);
-    }
-    match track.replay() {
-        Some(replay) => replay.build(),
-        None => Err(Full.into()),
-    }
-}
-
-#[inline(never)]
-fn from_track_apart<'a, T: Build<'a, I, M> + Attempt<I>, I: Input + ?Sized, M>(
-    track: &mut Track<'_, 'a, I, T::Room>,
-) -> Result<T, Error> {
-    from_track::<T, I, M, false>(track)
 }
 
 /// Parses with the engine alone.

@@ -9,6 +9,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::Emitter;
 use crate::program::Program;
+use crate::set::SymbolSet;
 use crate::shape::{Field, TypeId};
 
 struct Renderer<'e, 'u> {
@@ -21,6 +22,8 @@ struct Renderer<'e, 'u> {
     /// The fields of the variant being built, and the starts of those that are open.
     fields: &'u [Field],
     starts: Vec<Ident>,
+    /// The sets that have a mask, and its variable.
+    masks: Vec<(SymbolSet, Ident)>,
 }
 
 impl<'u> Emitter<'u> {
@@ -32,6 +35,7 @@ impl<'u> Emitter<'u> {
             fail,
             fields: &[],
             starts: Vec::new(),
+            masks: Vec::new(),
         }
     }
 
@@ -41,7 +45,16 @@ impl<'u> Emitter<'u> {
     }
 
     /// The body of `Attempt::attempt`.
-    pub(super) fn attempt(&mut self, ty: TypeId, program: &Program) -> TokenStream {
-        steps::attempt(self.renderer(ty, code!(break 'done __rp::Verdict::Mismatch)), program)
+    pub(super) fn attempt(
+        &mut self,
+        ty: TypeId,
+        program: &Program,
+        patience: usize,
+    ) -> TokenStream {
+        steps::attempt(
+            self.renderer(ty, code!(break 'done __rp::Verdict::Mismatch)),
+            program,
+            patience,
+        )
     }
 }

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::Renderer;
 use crate::emit::{constants, number, own_ident};
-use crate::program::{Branch, Op, Program, Run, Seek, frequency};
+use crate::program::{Branch, Op, Program, Run, Seek};
 
 struct Steps<'e, 'u> {
     renderer: Renderer<'e, 'u>,
@@ -29,7 +29,12 @@ fn label(step: usize) -> Lifetime {
     Lifetime::new(&format!("'step{step}"), Span::mixed_site())
 }
 
-pub(super) fn attempt(mut renderer: Renderer<'_, '_>, program: &Program) -> TokenStream {
+pub(super) fn attempt(
+    mut renderer: Renderer<'_, '_>,
+    program: &Program,
+    patience: usize,
+) -> TokenStream {
+    let patience = number(patience);
     let (decided, open) =
         program.ops.split_at(program.ops.iter().take_while(|op| !op.needs_trial()).count());
     let (start, may_end) = (renderer.straight(decided), renderer.may_end(&program.end));
@@ -57,7 +62,7 @@ pub(super) fn attempt(mut renderer: Renderer<'_, '_>, program: &Program) -> Toke
     code! {
         #begin
         let mut __choices = __rp::Choices::EMPTY;
-        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal);
+        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal, #patience);
         let __verdict = 'done: {
             #start
             #locals
@@ -201,14 +206,15 @@ impl Steps<'_, '_> {
         )
     }
 
-    fn lazy_moves(&mut self, Seek { set, max, follow, .. }: &Seek) -> (TokenStream, TokenStream) {
+    fn lazy_moves(
+        &mut self,
+        seek @ Seek { set, max, follow, .. }: &Seek,
+    ) -> (TokenStream, TokenStream) {
         let (class, pair) = (self.renderer.class(set), constants::follow(follow));
         let until = code!(__cursor.run_until(#class, #pair););
-        let mut first = match follow.rarest() {
-            Some((_, second)) if 2 * frequency(second) < frequency(follow.first.ascii) => {
-                until.clone()
-            }
-            _ => self.renderer.run(&Run { set: set.without(&follow.first), min: 0, max: None }),
+        let mut first = match seek.first_run() {
+            Some(set) => self.renderer.run(&Run { set, min: 0, max: None }),
+            None => until.clone(),
         };
         if follow.anywhere {
             let may_end = self.renderer.may_end(follow);

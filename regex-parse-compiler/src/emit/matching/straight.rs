@@ -33,6 +33,11 @@ impl Renderer<'_, '_> {
                 self.require(&test)
             }
             Op::Mark(mark) => self.mark(mark),
+            Op::Mask(set) => {
+                let mask = own_ident(&format!("__mask_{}", self.masks.len()));
+                self.masks.push((set.clone(), mask.clone()));
+                code!(let mut #mask = __rp::Mask::EMPTY;)
+            }
             Op::Select { arms, otherwise } => {
                 let mut out = TokenStream::new();
                 for (test, ops) in arms {
@@ -72,9 +77,13 @@ impl Renderer<'_, '_> {
 
     pub(super) fn run(&mut self, Run { set, min, max }: &Run) -> TokenStream {
         let (class, least, most) = (self.class(set), number(*min), number(max.unwrap_or(*min)));
+        let mask = self.masks.iter().find(|(masked, _)| masked == set);
+        let by_mask = mask.map(|(_, mask)| code!(__cursor.some_by(#class, &mut #mask)));
         match (min, max) {
+            (0, None) if by_mask.is_some() => code!(#by_mask;),
+            (1, None) if by_mask.is_some() => self.require(&code!(#by_mask)),
             // It is often empty.
-            (0, None) if set.ascii | 1 << b'\n' != u128::MAX && set.is_broad() => {
+            (0, None) if !set.is_dot() && set.is_broad() => {
                 code!(if __cursor.sees(#class) { __cursor.run(#class); })
             }
             (0, None) => code!(__cursor.run(#class);),
@@ -84,7 +93,8 @@ impl Renderer<'_, '_> {
             (_, Some(_)) => self.require(&code!(__cursor.counted(#class, #least, #most))),
             (_, None) => {
                 let required = self.require(&code!(__cursor.counted(#class, #least, #most)));
-                code!(#required __cursor.run(#class);)
+                let rest = self.run(&Run { set: set.clone(), min: 0, max: None });
+                code!(#required #rest)
             }
         }
     }

@@ -8,14 +8,9 @@
 use regex_parse_runtime::__private::Look;
 
 use crate::program::{Op, Run, Seek};
-use crate::set::SymbolSet;
-
-fn is_dot(set: &SymbolSet) -> bool {
-    set.ascii | 1 << b'\n' == u128::MAX
-}
 
 fn takes_anything(op: &Op) -> bool {
-    matches!(op, Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) if is_dot(set))
+    matches!(op, Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) if set.is_dot())
 }
 
 /// Whether its other choices leave the rest of the pattern no more room than its first.

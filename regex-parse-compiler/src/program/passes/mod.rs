@@ -6,6 +6,7 @@
 mod escapes;
 mod forget;
 mod literals;
+mod masks;
 mod nested_runs;
 mod stretches;
 
@@ -23,10 +24,11 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 3] = [
+const IMPROVEMENTS: [(&str, Improvement); 4] = [
     ("forget", forget::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
+    ("masks", masks::improve),
 ];
 
 /// Which passes run. Tests switch them off to compare.

@@ -1,0 +1,40 @@
+//! A set that many runs have, such as all but a delimiter, gets a mask, in which they find their ends.
+
+use crate::program::{Op, Run};
+use crate::set::SymbolSet;
+
+/// The fewest runs that repay a mask. One in a loop counts as so many.
+const RUNS: usize = 3;
+
+/// Runs of a set with no more members, such as digits, are short and are taken a byte at a time.
+const NARROW: u32 = 32;
+
+/// Each mask takes two registers.
+const MOST: usize = 2;
+
+fn count(ops: &mut [Op], weight: usize, counts: &mut Vec<(SymbolSet, usize)>) {
+    for op in ops {
+        let set = match op {
+            Op::Run(Run { set, max: None, .. }) => Some(set.clone()),
+            Op::Seek(seek) if seek.max.is_none() => seek.first_run(),
+            _ => None,
+        };
+        // The rest of a line is seldom within a mask.
+        if let Some(set) = set.filter(|set| set.ascii.count_ones() > NARROW && !set.is_dot()) {
+            match counts.iter_mut().find(|(known, _)| *known == set) {
+                Some((_, count)) => *count += weight,
+                None => counts.push((set, weight)),
+            }
+        }
+        let weight = if matches!(op, Op::Loop { .. } | Op::Cycle(_)) { RUNS } else { weight };
+        op.bodies_mut().into_iter().for_each(|body| count(body, weight, counts));
+    }
+}
+
+pub(super) fn improve(ops: &mut Vec<Op>) {
+    let mut counts = Vec::new();
+    count(ops, 1, &mut counts);
+    counts.retain(|&(_, count)| count >= RUNS);
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    ops.splice(..0, counts.into_iter().take(MOST).map(|(set, _)| Op::Mask(set)));
+}

@@ -1,0 +1,168 @@
+//! The ways to find the match at one place. Generated code picks one.
+//!
+//! Each makes its value where it is returned. Passing it on through other enums would take as long as
+//! finding it.
+
+use super::{Match, Search, Searcher};
+use crate::engines::Engine;
+use crate::error::Error;
+use crate::fast::track::{Room, Track};
+use crate::fast::trial::{Attempt, Goal, Outcome, Verdict};
+use crate::input::{Input, Window};
+use crate::scratch::Full;
+use crate::values::{Build, Read, read, trace_to_track};
+
+/// A match, or the error of one of its fields.
+pub type Found<T> = Option<Result<Match<T>, Error>>;
+
+/// One try at one place.
+pub struct Probe {
+    pub(super) start: usize,
+    /// The end of the match, once that is known.
+    pub(super) end: Option<usize>,
+    /// The bytes that were read in vain.
+    pub(super) wasted: usize,
+}
+
+impl Probe {
+    #[inline(always)]
+    pub(super) fn at(start: usize) -> Self {
+        Self { start, end: None, wasted: 0 }
+    }
+
+    /// The match if its end is known, or else all the rest of `text`.
+    #[inline(always)]
+    fn window<'a, I: Input + ?Sized>(&self, text: &'a I) -> Window<'a, I> {
+        Window { text, start: self.start, end: self.end.unwrap_or(text.as_ref().len()), base: 0 }
+    }
+
+    /// With the one-pass builder, for a pattern whose choices are decided wherever its match ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_reading<'a, T, I, M, const SHARED: bool>(&mut self, text: &'a I) -> Found<T>
+    where
+        T: Search<'a, I, M> + Read<'a, I, M>,
+        I: Input + ?Sized,
+    {
+        let mut stopped = 0;
+        match read::<T, I, M, SHARED>(self.window(text), None, &mut stopped) {
+            Ok(value) => {
+                self.end = Some(stopped);
+                Some(Ok(Match { value, span: self.start..stopped }))
+            }
+            Err(fault) => {
+                self.wasted = stopped.saturating_sub(self.start);
+                if fault.is_mismatch() { None } else { self.after_bad_field(text) }
+            }
+        }
+    }
+
+    /// A bad field counts only if the rest matches.
+    #[cold]
+    #[inline(never)]
+    fn after_bad_field<'a, T: Search<'a, I, M>, I: Input + ?Sized, M>(
+        &mut self,
+        text: &'a I,
+    ) -> Found<T> {
+        self.by_automata(text)
+    }
+
+    /// With the trial, and the builder that reads its track. `engine` traces where the trial cannot.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_tracing<'a, T, I, M>(&mut self, text: &'a I, engine: &impl Engine) -> Found<T>
+    where
+        T: Search<'a, I, M> + Build<'a, I, M> + Attempt<I>,
+        I: Input + ?Sized,
+    {
+        let mut room = T::Room::EMPTY;
+        let mut track = Track::new(&mut room, self.window(text), true);
+        match self.note(T::attempt(&mut track, self.goal())) {
+            Verdict::Match => {}
+            Verdict::Mismatch => return None,
+            _ => {
+                if let Err(error) = self.trace(T::SEARCHER, engine, &mut track)? {
+                    return Some(Err(error));
+                }
+            }
+        }
+        let Some(replay) = track.replay() else { return Some(Err(Full.into())) };
+        match replay.build() {
+            Ok(value) => Some(Ok(Match { value, span: self.start..self.window(text).end })),
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn trace<I: Input + ?Sized>(
+        &mut self,
+        searcher: &Searcher<'_>,
+        engine: &impl Engine,
+        track: &mut Track<'_, '_, I, impl Room>,
+    ) -> Option<Result<(), Error>> {
+        let text = track.window().text;
+        let found = self.ask(searcher, text.as_ref())?;
+        Some(
+            found
+                .map_err(Error::from)
+                .and_then(|()| trace_to_track(engine, self.window(text).bytes(), track)),
+        )
+    }
+
+    /// With the trial for the end of the match, which is then parsed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_recognizing<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
+    where
+        T: Search<'a, I, M> + Attempt<I>,
+        I: Input + ?Sized,
+    {
+        let mut room = T::Room::EMPTY;
+        match self
+            .note(T::attempt(&mut Track::new(&mut room, self.window(text), false), self.goal()))
+        {
+            Verdict::Mismatch => None,
+            _ => self.by_automata(text),
+        }
+    }
+
+    /// With the automata for the end of the match, unless that is known. The match is then parsed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn by_automata<'a, T: Search<'a, I, M>, I: Input + ?Sized, M>(
+        &mut self,
+        text: &'a I,
+    ) -> Found<T> {
+        if let Err(full) = self.ask(T::SEARCHER, text.as_ref())? {
+            return Some(Err(full.into()));
+        }
+        let window = self.window(text);
+        match T::parse_window(window) {
+            Ok(value) => Some(Ok(Match { value, span: window.start..window.end })),
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    #[inline(always)]
+    fn goal(&self) -> Goal {
+        if self.end.is_some() { Goal::WHOLE } else { Goal::PREFIX }
+    }
+
+    #[inline(always)]
+    fn note(&mut self, Outcome { verdict, stopped, spent }: Outcome) -> Verdict {
+        self.wasted = spent;
+        match verdict {
+            Verdict::Match => self.end = Some(stopped),
+            _ => self.wasted += stopped.saturating_sub(self.start),
+        }
+        verdict
+    }
+
+    /// Finds the end of the match if need be. `None` if there is no match.
+    #[inline(always)]
+    fn ask(&mut self, searcher: &Searcher<'_>, text: &[u8]) -> Option<Result<(), Full>> {
+        if self.end.is_none() {
+            let Ok(attempt) = searcher.attempt(text, self.start) else { return Some(Err(Full)) };
+            self.end = attempt.found.map(|span| span.end);
+            self.wasted += attempt.stopped - self.end.unwrap_or(self.start);
+        }
+        self.end.map(|_| Ok(()))
+    }
+}
