@@ -215,5 +215,8 @@ fn respelled(leaf: &Leaf, label: &TokenStream, value: TokenStream) -> TokenStrea
     }
     let Spelling { ignore, decimal, .. } = &leaf.spelling;
     let decimal = decimal.unwrap_or('.');
-    code!(__text.respelled(#ignore, #decimal, #label, |__text| __rp::Ok(#value))?)
+    code!(__text.respelled(#ignore, #decimal, #label, |__text| {
+        let __value = #value;
+        __rp::Ok(__value)
+    })?)
 }
