@@ -216,7 +216,7 @@ fn values_have_the_shape_of_the_inferred_type() {
     assert_eq!(json(r"(\w)((\d)-(\d);)*", "a1-2;"), r#"["a",[["1","2"]]]"#);
     assert_eq!(json("a+", "aa"), r#""aa""#);
     assert_eq!(
-        json(r"{type:bool}{c:char}(?<n:u8>\d*)?(?<ip:Ipv4Addr>.*)", "trueé::"),
+        json(r"{type:bool}{c:char}(?<n:u8>\d*)?(?<ip:Ipv6Addr>.*)", "trueé::"),
         r#"{"type":true,"c":"é","n":null,"ip":"::"}"#
     );
 

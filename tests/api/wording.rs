@@ -212,3 +212,10 @@ fn every_engine_gives_the_same_message() {
     agree!(r"(?<a>.*)\bfoo(?<b>bar|baz){2}\b (?<c>\d+|none)(?:end)?", "a foobarbaz noneend");
     agree!(r"(?i)(?<a>(?:a|b|cd)*)a[ab]{12}(?:ask){0}(?<b>key|kiss)", "cdaabababababab\u{212a}iss");
 }
+
+#[test]
+fn a_word_that_an_assertion_rules_out_is_not_listed() {
+    regex_parse::regex_type!(T = r"\b(?<unit>\.x|in|Mm)");
+    let message = T::parse(".x").unwrap_err().to_string();
+    assert!(message.starts_with(r#"expected "in" or "Mm" for `unit`, found"#), "{message}");
+}

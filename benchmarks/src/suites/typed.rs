@@ -1,6 +1,7 @@
 //! Building a typed value, beside `winnow`, `sscanf` and `parse-display`.
 
 use std::fmt::Debug;
+use std::net::Ipv4Addr;
 
 use regex_parse::{Parse, regex_type};
 use winnow::Parser;
@@ -16,6 +17,7 @@ regex_type! {
     pub Url = r"(?<scheme>[a-z]+)://(?<host>[^/?]+)(?:/(?<path>[^/?]*))*(?:\?{query:Pair}(?:&{query:Pair})*)?";
     pub Cell = r#"(?<quoted>(?:"[^"]*")+)|(?<plain>[^,"]*)"#;
     pub Row = "{cells:Cell}(?:,{cells:Cell})*";
+    pub Host = "{address:Ipv4Addr}";
 }
 
 #[regex_parse::grammar]
@@ -161,7 +163,8 @@ pub fn run(data: &Data) {
     compare(
         &data.label("access log, owned", "access.log"),
         "parse-display",
-        &access,
-        hit::parse_display,
-    );
+        &access, hit::parse_display, );
+let hosts = access.lines().filter_map(|line| line.split(' ').next());
+let hosts = hosts.filter(|host| host.parse::<Ipv4Addr>().is_ok()).collect::<Vec<_>>().join("\n");
+compare(&data.label("IPv4 addresses", "access.log"), "`from_str`", &hosts, |line| Some(Host { address: line.parse().ok()? }));
 }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 
 use super::fields::variable;
-use super::{Emitter, number};
+use super::{Emitter, number, shown_at};
 use crate::diagnostic::TokenId;
 use crate::plan::printing::recognizer;
 use crate::shape::{
@@ -193,8 +193,8 @@ impl Emitter<'_> {
             Conversion::Foreign | Conversion::Address(_) => {
                 let (ty, input, convert) =
                     (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
-                let result =
-                    code!(__rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?);
+                let converter = quote::quote_spanned!(shown_at(convert.span())=> __rp::Convert::<#ty, #input, _>::new());
+                let result = code!(#converter.#convert(&__text, #label)?);
                 return self.outcome(&result, &self.lifetime_of_error(leaf, ty), label);
             }
         };

@@ -13,18 +13,28 @@ struct Replayer<'e, 'u> {
     this: TypeId,
     /// The fields of the variant being built.
     fields: &'u [Field],
+    is_small: bool,
 }
 
 impl Emitter<'_> {
     /// The body of `Build::build`, which ends in the value.
     pub(super) fn replayer(&mut self, ty: TypeId, term: &Term) -> TokenStream {
-        Replayer { emitter: self, this: ty, fields: &[] }.list(&term.entries())
+        let is_small = self.unit.rules[self.grammar.types[ty.0].rule].options.small;
+        Replayer { emitter: self, this: ty, fields: &[], is_small }.list(&term.entries())
     }
 }
 
 impl Replayer<'_, '_> {
     fn list(&mut self, entries: &[Entry]) -> TokenStream {
-        entries.iter().map(|entry| self.entry(entry)).collect()
+        let is_plain =
+            |entry: &Entry| matches!(entry, Entry::Text { inner, .. } if inner.is_empty());
+        let mut out = TokenStream::new();
+        for part in entries.chunk_by(|a, b| is_plain(a) && is_plain(b)) {
+            let words = number(2 * part.len());
+            out.extend((part.len() > 1 && !self.is_small).then(|| code!(__tape.expect(#words)?;)));
+            out.extend(part.iter().map(|entry| self.entry(entry)));
+        }
+        out
     }
 
     fn entry(&mut self, entry: &Entry) -> TokenStream {
@@ -48,14 +58,10 @@ impl Replayer<'_, '_> {
             Entry::Text { field, group, body, inner } => {
                 let field = &self.fields[*field];
                 let group = &field.groups[*group];
-                let is_small = self.emitter.unit.rules
-                    [self.emitter.grammar.types[self.this.0].rule]
-                    .options
-                    .small;
                 if let Some(store) = self
                     .emitter
                     .store_number(field, group, body)
-                    .filter(|_| is_small && inner.is_empty())
+                    .filter(|_| self.is_small && inner.is_empty())
                 {
                     return store;
                 }

@@ -76,12 +76,18 @@ fn cases(c: char) -> [char; 4] {
 pub(super) struct Expectation<'g> {
     set: Expected,
     live: [Option<Entry<'g>>; 7],
+    /// None of the words has been begun.
+    is_at_start: bool,
 }
 
 impl<'g> Expectation<'g> {
     pub(super) fn new(set: Expected, hint: Hint, glossary: &'g str) -> Self {
         let mut entries = hint.entries().map(|index| Entry::read(glossary.split('\n').nth(index)?));
-        Self { set, live: core::array::from_fn(|_| entries.next().flatten()) }
+        Self {
+            set,
+            is_at_start: hint.depth() == Some(0),
+            live: core::array::from_fn(|_| entries.next().flatten()),
+        }
     }
 
     fn entries(&self) -> impl Iterator<Item = Entry<'g>> + Clone {
@@ -102,7 +108,13 @@ impl<'g> Expectation<'g> {
     fn literals(&self, entry: Entry<'g>) -> impl Iterator<Item = Item<'g>> + Clone + use<'g> {
         let named = if self.class_field().is_some() { self.set.named() } else { 0 };
         let is_covered = move |c: char| c.is_ascii() && named >> u32::from(c) & 1 == 1;
-        entry.items().filter(move |item| !item.initial().is_some_and(is_covered))
+        // An assertion may have ruled out some of an entry's words.
+        let (set, is_at_start) = (self.set, self.is_at_start);
+        let is_ruled_out =
+            move |c: char| is_at_start && c.is_ascii() && !Expected::allows(&set.0, Some(c as u8));
+        entry
+            .items()
+            .filter(move |item| !item.initial().is_some_and(|c| is_covered(c) || is_ruled_out(c)))
     }
 
     /// What is listed for a field, or for the empty name what is in none.

@@ -87,7 +87,7 @@ impl<'s> Tape<'s> {
 ///
 /// If it is `TRUSTED`, each word is between two characters of the text, or else past its end.
 pub struct Replay<'t, 'a, I: ?Sized, const TRUSTED: bool> {
-    words: core::slice::Iter<'t, usize>,
+    words: &'t [usize],
     window: Window<'a, I>,
     /// The first fault of [`Self::number`]. It owns no memory, and code to drop it would keep the
     /// builder's state out of registers.
@@ -114,7 +114,7 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, false> {
     /// Reads the tape of a parse of `window`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), window, fault: ManuallyDrop::new(None) }
+        Self { words, window, fault: ManuallyDrop::new(None) }
     }
 }
 
@@ -126,7 +126,7 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, true> {
     /// Each word is between two characters of the window's text, or else past its end.
     #[inline(always)]
     pub(crate) unsafe fn trusting(words: &'t [usize], window: Window<'a, I>) -> Self {
-        Self { words: words.iter(), window, fault: ManuallyDrop::new(None) }
+        Self { words, window, fault: ManuallyDrop::new(None) }
     }
 }
 
@@ -141,14 +141,22 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
 
     #[inline(always)]
     fn word(&mut self) -> usize {
-        if let Some(&word) = self.words.next() { word } else { 0 }
+        let [word, rest @ ..] = self.words else { return 0 };
+        self.words = rest;
+        *word
+    }
+
+    /// Makes sure of so many more words at once, which spares the test at each.
+    #[inline(always)]
+    pub fn expect(&self, words: usize) -> Result<(), Fault> {
+        if self.words.len() >= words { Ok(()) } else { Err(Fault::MISMATCH) }
     }
 
     /// The words not yet read, and the text of the whole parse.
     #[cfg(feature = "alloc")]
     pub(crate) fn rest(&self) -> (core::slice::Iter<'t, usize>, &'a I) {
         let Window { text, start, end, .. } = self.window;
-        (self.words.clone(), text.part(start..end).unwrap_or(text))
+        (self.words.iter(), text.part(start..end).unwrap_or(text))
     }
 
     /// The branch taken. For a repetition, 0 is another item.
@@ -160,8 +168,8 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
     /// Whether the next field has any text. If not, it is passed.
     #[inline]
     pub fn has_text(&mut self) -> bool {
-        match self.words.as_slice() {
-            [start, end, rest @ ..] if start == end => self.words = rest.iter(),
+        match self.words {
+            [start, end, rest @ ..] if start == end => self.words = rest,
             _ => return true,
         }
         false
@@ -172,9 +180,8 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
     /// signed type.
     #[inline(never)]
     pub fn number(&mut self, max: u32, signed_radix: i8, field: &'static Field) -> u32 {
-        let (&[start, end], rest) =
-            self.words.as_slice().split_first_chunk().unwrap_or((&[0; 2], &[]));
-        self.words = rest.iter();
+        let (&[start, end], rest) = self.words.split_first_chunk().unwrap_or((&[0; 2], &[]));
+        self.words = rest;
         let text = self.window.text.as_ref().get(start..end).unwrap_or(&[]);
         match u32::checked(text, signed_radix.unsigned_abs(), max, signed_radix < 0) {
             Ok((negative, magnitude)) => {
@@ -209,15 +216,18 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
     /// The text between the next two offsets.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self) -> Result<Capture<'a, I>, Fault> {
-        let [start, end, rest @ ..] = self.words.as_slice() else { return Err(Fault::MISMATCH) };
-        self.words = rest.iter();
+        let [start, end, rest @ ..] = self.words else { return Err(Fault::MISMATCH) };
+        self.words = rest;
         self.cut(*start, *end, TRUSTED)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cut(&self, start: usize, end: usize, is_trusted: bool) -> Result<Capture<'a, I>, Fault> {
         let bytes = self.window.text.as_ref();
-        if is_trusted && start <= end && end <= bytes.len() {
+        if is_trusted {
+            // Neither limit is ever reached. They cost less than a way to fail.
+            let end = if end < bytes.len() { end } else { bytes.len() };
+            let start = if start < end { start } else { end };
             // SAFETY: both are within the text, and a trusted word there is between two characters.
             let text = unsafe { I::from_bytes_unchecked(bytes.get_unchecked(start..end)) };
             return Ok(Capture::new(text, start, self.window.base));
