@@ -105,7 +105,7 @@ pub mod __private {
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};
-    pub use crate::values::tape::{Replay, Tape, tape_words};
+    pub use crate::values::tape::{Replay, Tape, choice_word, tape_words};
     pub use crate::values::{
         Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
         with_trial,

@@ -1,6 +1,7 @@
 //! How a builder converts the text of a group.
 
 use proc_macro2::{Ident, TokenStream};
+use syn::spanned::Spanned;
 
 use super::fields::variable;
 use super::{Emitter, number, shown_at};
@@ -129,7 +130,8 @@ impl Emitter<'_> {
         let (with, input) = (self.unit.tokens.get(with), input_type(self.is_over_bytes(owner)));
         // A `static` cannot be moved, and a closure may have to be.
         let borrow = syn::parse2::<syn::ExprPath>(with.clone()).is_ok().then(|| code!(&));
-        let result = code!(__rp::Returned::<#ty, _>::like(&__returned).#part(__returned));
+        let place = shown_at(with.span());
+        let result = quote::quote_spanned!(place=> __rp::Returned::<#ty, _>::like(&__returned).#part(__returned));
         let outcome = self.outcome(&result, &self.lifetime_of_with(with, ty), label);
         code!({
             let __with = __rp::With::<_, #input>::new();
@@ -193,8 +195,8 @@ impl Emitter<'_> {
             Conversion::Foreign | Conversion::Address(_) => {
                 let (ty, input, convert) =
                     (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
-                let converter = quote::quote_spanned!(shown_at(convert.span())=> __rp::Convert::<#ty, #input, _>::new());
-                let result = code!(#converter.#convert(&__text, #label)?);
+                let place = shown_at(convert.span());
+                let result = quote::quote_spanned!(place=> __rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?);
                 return self.outcome(&result, &self.lifetime_of_error(leaf, ty), label);
             }
         };

@@ -72,7 +72,15 @@ impl Emitter<'_> {
     /// The field's container, from the `list` that collected its items.
     fn full_list(&self, field: &Field, list: TokenStream) -> TokenStream {
         match self.collector(field) {
-            Some(collector) => code!(#collector.finish(#list)),
+            Some(collector) => {
+                // The compiler blames the argument if the type is no list.
+                let place = syn::spanned::Spanned::span(&self.field_type(field));
+                let shown = list.into_iter().map(|mut token| {
+                    token.set_span(token.span().located_at(place));
+                    token
+                });
+                code!(#collector.finish(#(#shown)*))
+            }
             None if field.collection == Collection::Slice => code!(__rp::From::from(#list)),
             None => list,
         }

@@ -6,7 +6,7 @@
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-use regex_parse_runtime::__private::Traced;
+use regex_parse_runtime::__private::{Traced, choice_word};
 use regex_parse_runtime::allowance::{self, Full};
 
 use super::Tree;
@@ -135,7 +135,7 @@ impl Iterator for Trees<'_> {
             self.complete(Vec::new(), (0, self.forest.automaton.start)).ok()?
         };
         allowance::take(next.code.len() * size_of::<usize>()).ok()?;
-        let words: Vec<usize> = next.code.iter().map(|&bit| bit.into()).collect();
+        let words: Vec<usize> = next.code.iter().map(|&bit| choice_word(bit.into())).collect();
         self.offer(next);
         Tree::read(self.forest.term, &mut Traced(words.iter(), self.forest.input.chars())).ok()
     }

@@ -43,7 +43,7 @@ fn choices_in_front_of_a_dot_are_forgotten() {
 
 #[test]
 fn fixed_widths_are_tested_at_once() {
-    assert_eq!(improved("stretches", "[0-9]{4}-[0-9]{2}"), "stretch [0-9]{4}-[0-9]{2}");
+    assert_eq!(improved("stretches", "[0-9]{4}:[0-9]{2}"), "stretch [0-9]{4}:[0-9]{2}");
 }
 
 #[test]

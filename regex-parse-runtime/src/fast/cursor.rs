@@ -78,7 +78,7 @@ impl<'a, I: Input + ?Sized> Stretch<'a, I> {
         index: usize,
         class: Class<ASCII, OTHERS>,
     ) -> bool {
-        index < self.ascii.len() && class.contains(self.ascii[index])
+        matches!(self.ascii.get(index), Some(&byte) if class.contains(byte))
     }
 }
 
@@ -242,7 +242,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         distance: usize,
         class: Class<ASCII, NONE>,
     ) -> bool {
-        self.at + distance < self.bytes.len() && class.contains(self.bytes[self.at + distance])
+        matches!(self.bytes.get(self.at + distance), Some(&byte) if class.contains(byte))
     }
 
     /// Steps over one symbol of `class`.

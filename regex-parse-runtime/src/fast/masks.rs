@@ -31,7 +31,7 @@ impl Mask {
             return None;
         }
         let stop = at + (self.bits >> passed).trailing_zeros() as usize;
-        if stop < bytes.len() && bytes[stop] < 0x80 { Some(stop) } else { None }
+        if let Some(..0x80) = bytes.get(stop) { Some(stop) } else { None }
     }
 
     /// Moves the mask to `at`, and returns the end of the run from there.

@@ -26,8 +26,7 @@ pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
         // Firmware would rather be small, and the rest of a line is seldom short.
     } else if const { Class::<ASCII, OTHERS>::IS_NARROW } || !class.has_ranges() {
         let limit = at + LEAD;
-        while at < bytes.len() {
-            let byte = bytes[at];
+        while let Some(&byte) = bytes.get(at) {
             if !class.contains(byte) {
                 if OTHERS == SOME && byte >= 0x80 {
                     break;
@@ -87,10 +86,10 @@ pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
         return counted_long(class, bytes, at, max, utf8);
     }
     // Bytes count as characters only up to the first wide one.
-    let limit = if bytes.len() - at < max { bytes.len() } else { at + max };
     let mut end = at;
-    while end < limit {
-        let byte = bytes[end];
+    while end - at < max
+        && let Some(&byte) = bytes.get(end)
+    {
         if !Class::<ASCII, NONE>(&[]).contains(byte) {
             if OTHERS != NONE && byte >= 0x80 {
                 return wide::run(class.erased().set, class.0, bytes, at, max, utf8);

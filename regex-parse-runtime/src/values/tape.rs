@@ -27,7 +27,7 @@ pub const fn tape_words(bound: u32) -> usize {
 
 /// The word for a choice, and the choice of such a word. It is past the end of any text.
 #[inline(always)]
-pub(crate) const fn choice_word(choice: usize) -> usize {
+pub const fn choice_word(choice: usize) -> usize {
     !choice
 }
 

@@ -1,6 +1,8 @@
 //! Generated derived types on every engine: each value is the model's, and what `display` prints
 //! parses back to it.
 
+#![allow(clippy::vec_box, reason = "the generator tries every container around every item")]
+
 use oracle::derived::Grammar;
 
 const INPUTS: usize = 150;

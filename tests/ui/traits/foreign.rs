@@ -32,4 +32,12 @@ struct Bag;
 #[regex("{}*")]
 struct NoList(#[regex(item = char)] Bag);
 
+fn length(text: &str) -> usize {
+    text.len()
+}
+
+#[derive(Parse)]
+#[regex("{}")]
+struct WrongResult(#[regex(with = length)] char);
+
 fn main() {}
