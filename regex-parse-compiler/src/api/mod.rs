@@ -12,7 +12,9 @@ use std::fmt;
 use std::sync::OnceLock;
 
 pub use num_bigint::BigUint;
-use regex_parse_runtime::__private::{Decoder, Encoder, Encoding, Replay, Traced, Window};
+use regex_parse_runtime::__private::{
+    Decoder, Encoder, Encoding, Replay, Traced, Window, choice_word,
+};
 pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
 use regex_parse_runtime::{Error, allowance};
 
@@ -264,7 +266,8 @@ impl Pattern {
     pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
         let engines: Vec<_> =
             OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
-        let bits = |words: &[usize]| words.iter().map(ToString::to_string).collect();
+        let bits =
+            |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
         move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()
     }
 

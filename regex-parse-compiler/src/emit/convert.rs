@@ -102,7 +102,7 @@ impl Emitter<'_> {
             let value = respelled(
                 leaf,
                 &label,
-                self.call_with(ty, with, &self.field_type(field), &code!(field), &label),
+                self.call_with(ty, with, &self.field_type(field), "field", &label),
             );
             let (name, filled) = (variable(field), self.note_filling(field));
             code!(#name = #value; #filled)
@@ -124,13 +124,14 @@ impl Emitter<'_> {
         owner: TypeId,
         with: TokenId,
         ty: &TokenStream,
-        part: &TokenStream,
+        part: &str,
         label: &TokenStream,
     ) -> TokenStream {
         let (with, input) = (self.unit.tokens.get(with), input_type(self.is_over_bytes(owner)));
         // A `static` cannot be moved, and a closure may have to be.
         let borrow = syn::parse2::<syn::ExprPath>(with.clone()).is_ok().then(|| code!(&));
         let place = shown_at(with.span());
+        let part = Ident::new(part, place);
         let result = quote::quote_spanned!(place=> __rp::Returned::<#ty, _>::like(&__returned).#part(__returned));
         let outcome = self.outcome(&result, &self.lifetime_of_with(with, ty), label);
         code!({
@@ -157,7 +158,7 @@ impl Emitter<'_> {
                 .any(|marked| marked == &leaf.path)
         };
         let value = match Conversion::of(leaf, group, body) {
-            Conversion::With(with) => return self.call_with(owner, with, &ty, &code!(item), label),
+            Conversion::With(with) => return self.call_with(owner, with, &ty, "item", label),
             Conversion::Reparse => code!(__text.reparse::<#ty, _>(#label)?),
             Conversion::Text { holder, utf8 } => {
                 let text = match (bytes, utf8) {
@@ -193,10 +194,9 @@ impl Emitter<'_> {
             }
             // A `Box<dyn Trait>` may have a `FromStr` of its own, so the pointer is converted to.
             Conversion::Foreign | Conversion::Address(_) => {
-                let (ty, input, convert) =
-                    (pointer.unwrap_or(&ty), input_type(bytes), self.method_for("convert", leaf));
-                let place = shown_at(convert.span());
-                let result = quote::quote_spanned!(place=> __rp::Convert::<#ty, #input, _>::new().#convert(&__text, #label)?);
+                let (ty, input) = (pointer.unwrap_or(&ty), input_type(bytes));
+                let place = shown_at(self.method_for("convert", leaf).span());
+                let result = quote::quote_spanned!(place=> __rp::Convert::<#ty, #input, _>::new().convert(&__text, #label)?);
                 return self.outcome(&result, &self.lifetime_of_error(leaf, ty), label);
             }
         };

@@ -2,7 +2,9 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Emitter, number, own_ident, user_ident};
+use syn::spanned::Spanned;
+
+use super::{Emitter, number, own_ident, shown_at, user_ident};
 use crate::shape::{Collection, Count, Field, Form, Style, TypeId, Variant, Wrapper};
 
 /// The local variable that collects a field.
@@ -54,16 +56,12 @@ impl Emitter<'_> {
     fn collector(&self, field: &Field) -> Option<TokenStream> {
         let Collection::Extend { list, item } = field.collection else { return None };
         let [list, item] = [list, item].map(|tokens| self.unit.tokens.get(tokens));
-        Some(code!(__rp::Collector::<#list, #item>::new()))
+        Some(quote::quote_spanned!(shown_at(list.span())=> __rp::Collector::<#list, #item>::new()))
     }
 
     fn empty_list(&self, field: &Field) -> TokenStream {
         match self.collector(field) {
-            Some(collector) => {
-                let start =
-                    Ident::new("start", syn::spanned::Spanned::span(&self.field_type(field)));
-                code!(#collector.#start())
-            }
+            Some(collector) => code!(#collector.start()),
             None if field.collection == Collection::Slice => code!(__rp::Vec::new()),
             None => code!(__rp::List::empty()),
         }
@@ -73,13 +71,8 @@ impl Emitter<'_> {
     fn full_list(&self, field: &Field, list: TokenStream) -> TokenStream {
         match self.collector(field) {
             Some(collector) => {
-                // The compiler blames the argument if the type is no list.
-                let place = syn::spanned::Spanned::span(&self.field_type(field));
-                let shown = list.into_iter().map(|mut token| {
-                    token.set_span(token.span().located_at(place));
-                    token
-                });
-                code!(#collector.finish(#(#shown)*))
+                let place = shown_at(self.field_type(field).span());
+                quote::quote_spanned!(place=> #collector.finish(#list))
             }
             None if field.collection == Collection::Slice => code!(__rp::From::from(#list)),
             None => list,

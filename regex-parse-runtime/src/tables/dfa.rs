@@ -116,7 +116,7 @@ impl<A: AsRef<[Option<usize>]>> DfaParts<'_, A> {
                 .chain(state.accepts.as_ref().iter().take(kinds).copied().map(some))
         });
         out.number(kinds);
-        out.ints_of_width(columns, 2);
+        out.ints(columns);
         out.ints(self.starts.iter().map(|state| state.0 as u32));
         out.records::<33>(
             self.runs.iter().map(|(set, class)| {
@@ -167,7 +167,7 @@ pub(crate) struct Dfa<'t> {
     owners: &'t [u8],
     /// The kinds before which some state accepts.
     kinds: usize,
-    columns: &'t [u8],
+    columns: Ints<'t>,
     starts: Ints<'t>,
     runs: &'t [[u8; 33]],
     expected: &'t [[u8; 20]],
@@ -180,7 +180,7 @@ impl<'t> Dfa<'t> {
             cells: blob.bytes(),
             owners: blob.bytes(),
             kinds: blob.number(),
-            columns: blob.bytes(),
+            columns: blob.ints(),
             starts: blob.ints(),
             runs: blob.records(),
             expected: blob.records(),
@@ -216,7 +216,7 @@ impl<'t> Dfa<'t> {
 
     #[inline(always)]
     fn column(&self, state: State, column: usize) -> usize {
-        int::<2>(self.columns, self.number(state) * (Column::Accept as usize + self.kinds) + column)
+        self.columns.get(self.number(state) * (Column::Accept as usize + self.kinds) + column)
     }
 
     #[inline(always)]

@@ -123,18 +123,18 @@ fields_of_one_item!(Vec<T>);
 impl<T, R> ByTraits<T, R> {
     /// The item.
     #[inline]
-    pub fn item(&self, returned: R) -> Result<T, R::Error>
+    pub fn item<E>(&self, returned: R) -> Result<T, E>
     where
-        R: Outcome<T>,
+        R: Outcome<T, Error = E>,
     {
         returned.into_result()
     }
 
     /// The field.
     #[inline]
-    pub fn field(&self, returned: R) -> Result<T, R::Error>
+    pub fn field<E>(&self, returned: R) -> Result<T, E>
     where
-        R: Widen<T>,
+        R: Widen<T, Error = E>,
     {
         returned.into_result()
     }
