@@ -6,6 +6,8 @@
 //! In a *packed* table a row has cells only for the classes that do not take its default, and rows
 //! overlap. Each cell there says which class it is for.
 
+use core::hint::select_unpredictable;
+
 use super::alphabet::Alphabet;
 use super::blob::{Blob, Ints, Writer, int};
 use crate::error::Expected;
@@ -193,15 +195,16 @@ impl<'t> Dfa<'t> {
         State(self.starts.get(kind))
     }
 
+    /// Whether the class has a cell of its own in this row.
+    #[inline(always)]
+    fn has_cell(&self, State(row): State, class: usize) -> bool {
+        self.owners.get(row + class).is_none_or(|&owner| usize::from(owner) == class)
+    }
+
     /// The transition of `state` for `class`.
     #[inline(always)]
-    pub(crate) fn cell(&self, State(row): State, class: usize) -> Cell {
-        match self.owners.get(row + class) {
-            Some(&owner) if usize::from(owner) != class => {
-                Cell(default_cell(row, self.alphabet.classes))
-            }
-            _ => Cell(row + class),
-        }
+    pub(crate) fn cell(&self, state: State, class: usize) -> Cell {
+        Cell(state.0 + if self.has_cell(state, class) { class } else { self.alphabet.classes })
     }
 
     #[inline(always)]
@@ -234,24 +237,47 @@ impl<'t> Dfa<'t> {
         }
     }
 
-    /// The hot loop, kept apart so that it has the registers to itself. It stops before anything
-    /// but a plain step: a wide character, the dead state, or a second loop, which starts a run.
-    #[inline(never)]
+    /// The hot loop. It stops before anything but a plain step: a wide character, the dead state, or
+    /// a second loop, which starts a run.
+    #[inline(always)]
     pub(crate) fn steps(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        state: State,
+        log: &mut impl Log,
+    ) -> (usize, State) {
+        match self.owners.is_empty() {
+            true => self.steps_of::<false>(bytes, at, state, log),
+            false => self.steps_of::<true>(bytes, at, state, log),
+        }
+    }
+
+    /// Kept apart so that it has the registers to itself.
+    #[inline(never)]
+    fn steps_of<const PACKED: bool>(
         &self,
         bytes: &[u8],
         mut at: usize,
         mut state: State,
         log: &mut impl Log,
     ) -> (usize, State) {
-        let (ascii, cells, mut before) =
-            (self.alphabet.ascii, self.cells.as_chunks::<2>().0, State::DEAD);
+        let (ascii, classes, mut before) =
+            (self.alphabet.ascii, self.alphabet.classes, State::DEAD);
+        let (cells, owners) = (self.cells.as_chunks::<2>().0, self.owners);
+        let target = |cell: usize| Some(State(u16::from_le_bytes(*cells.get(cell)?).into()));
         log.steps(
             #[inline(always)]
             || {
-                let Cell(cell) =
-                    self.cell(state, usize::from(*ascii.get(usize::from(*bytes.get(at)?))?));
-                let next = State(u16::from_le_bytes(*cells.get(cell)?).into());
+                let class = *ascii.get(usize::from(*bytes.get(at)?))?;
+                let mut cell = state.0 + usize::from(class);
+                let mut next = target(cell)?;
+                if PACKED {
+                    // With all three loads at once and no branch, a step takes little longer.
+                    let (default, is_own) = (state.0 + classes, *owners.get(cell)? == class);
+                    next = select_unpredictable(is_own, next, target(default)?);
+                    cell = select_unpredictable(is_own, cell, default);
+                }
                 if next == State::DEAD || (next == state && state == before) {
                     return None;
                 }
@@ -286,11 +312,4 @@ impl<'t> Dfa<'t> {
     pub(crate) fn expected(&self, state: State) -> Expected {
         self.expected.get(self.note(state)).map_or(Expected::NOTHING, |set| Expected(*set))
     }
-}
-
-/// Being cold keeps the choice of a cell a branch, which the next step need not wait for.
-#[cold]
-#[inline]
-fn default_cell(row: usize, classes: usize) -> usize {
-    row + classes
 }

@@ -80,12 +80,13 @@ impl Renderer<'_, '_> {
         let mask = self.masks.iter().find(|(masked, _)| masked == set);
         let by_mask = mask.map(|(_, mask)| code!(__cursor.some_by(#class, &mut #mask)));
         match (min, max) {
-            (0, None) if by_mask.is_some() => code!(#by_mask;),
             (1, None) if by_mask.is_some() => self.require(&code!(#by_mask)),
             // It is often empty.
             (0, None) if !set.is_dot() && set.is_broad() => {
-                code!(if __cursor.sees(#class) { __cursor.run(#class); })
+                let run = by_mask.unwrap_or_else(|| code!(__cursor.run(#class)));
+                code!(if __cursor.sees(#class) { #run; })
             }
+            (0, None) if by_mask.is_some() => code!(#by_mask;),
             (0, None) => code!(__cursor.run(#class);),
             (1, None) => self.require(&code!(__cursor.some(#class))),
             (0, Some(1)) => code!(__cursor.one(#class);),
