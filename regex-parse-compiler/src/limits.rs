@@ -23,6 +23,9 @@ pub(crate) const BRANCH_WEIGHT: usize = 400;
 pub(crate) const PATIENCE_BEFORE_REVERSED: usize = 32;
 pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
 
+/// Behind generated code, a table with more transitions is packed. Smaller ones stay as quick as they can be.
+pub(crate) const MOST_UNPACKED_CELLS: usize = 800;
+
 /// Up to this, a pattern's code is copied into each of `parse`, `is_match` and the searches.
 pub(crate) const INLINE_WEIGHT: usize = 100;
 

@@ -163,8 +163,13 @@ pub fn run(data: &Data) {
     compare(
         &data.label("access log, owned", "access.log"),
         "parse-display",
-        &access, hit::parse_display, );
-let hosts = access.lines().filter_map(|line| line.split(' ').next());
-let hosts = hosts.filter(|host| host.parse::<Ipv4Addr>().is_ok()).collect::<Vec<_>>().join("\n");
-compare(&data.label("IPv4 addresses", "access.log"), "`from_str`", &hosts, |line| Some(Host { address: line.parse().ok()? }));
+        &access,
+        hit::parse_display,
+    );
+    let hosts = access.lines().filter_map(|line| line.split(' ').next());
+    let hosts =
+        hosts.filter(|host| host.parse::<Ipv4Addr>().is_ok()).collect::<Vec<_>>().join("\n");
+    compare(&data.label("IPv4 addresses", "access.log"), "`from_str`", &hosts, |line| {
+        Some(Host { address: line.parse().ok()? })
+    });
 }

@@ -12,7 +12,7 @@ use crate::automaton::Graph;
 use crate::tables::{EngineKind, Request, Tables};
 use crate::wording::Glossary;
 
-const TRACING: Request = Request { trace: true, simulate: false, small: false, packs: false };
+const TRACING: Request = Request { trace: true, simulate: false, small: false, is_fallback: false };
 
 pub(super) struct OwnedEngine {
     tables: Tables,
@@ -46,7 +46,7 @@ impl OwnedEngine {
     pub(super) fn all(graph: &Graph, glossary: &Glossary) -> impl Iterator<Item = Self> {
         let tables = [true, false]
             .into_iter()
-            .filter_map(|packs| Tables::forward(graph, Request { packs, ..TRACING }))
+            .filter_map(|small| Tables::forward(graph, Request { small, ..TRACING }))
             .chain([true, false].map(|may_reverse| Tables::backward(graph, may_reverse)));
         tables.map(|tables| Self::of(tables, glossary))
     }

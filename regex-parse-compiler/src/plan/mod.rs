@@ -116,7 +116,7 @@ impl Plan {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
             small: options.small,
-            packs: path != Path::None,
+            is_fallback: path != Path::None,
         };
         let graph_of = |term: &Term, trace: bool, setting| {
             let mut marking = if !trace {

@@ -31,8 +31,8 @@ fn commonest(transitions: &[Transition]) -> Transition {
 impl Layout {
     /// `transitions` are by state and then by class. A packed table is much smaller and a little slower.
     pub(super) fn new(transitions: &[Transition], classes: usize, packs: bool) -> Self {
-        let (is_packed, stride) =
-            (packs && classes <= Slot::MOST_PACKED_CLASSES, classes + Slot::EXTRA);
+        let is_packed = packs && classes <= Slot::MOST_PACKED_CLASSES;
+        let stride = classes + 1 + usize::from(is_packed);
         let (mut is_taken, mut states, mut placed) = (Vec::new(), Vec::new(), Vec::new());
         for transitions in transitions.chunks(classes) {
             let default = if is_packed { commonest(transitions) } else { Transition::default() };
@@ -58,9 +58,11 @@ impl Layout {
                     Slot::Transition(class, states[transitions[class].state as usize]);
                 rows[row + class] = transitions[class].row;
             }
-            cells[row + classes] = Slot::Default(states[default.state as usize]);
-            rows[row + classes] = default.row;
-            cells[row + classes + 1] = Slot::Number(number);
+            cells[row + classes] = Slot::Number(number);
+            if is_packed {
+                cells[row + classes + 1] = Slot::Default(states[default.state as usize]);
+                rows[row + classes + 1] = default.row;
+            }
         }
         Self { cells, is_packed, rows, states }
     }

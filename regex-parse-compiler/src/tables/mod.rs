@@ -44,8 +44,14 @@ pub(crate) struct Request {
     pub simulate: bool,
     /// It should take the least flash.
     pub small: bool,
-    /// Generated code does most of the work, so size matters more than speed.
-    pub packs: bool,
+    /// Generated code does most of the work, so a large table should rather be small than quick.
+    pub is_fallback: bool,
+}
+
+impl Request {
+    fn packs(self, subsets: &Subsets) -> bool {
+        self.small || (self.is_fallback && subsets.transitions.len() > limits::MOST_UNPACKED_CELLS)
+    }
 }
 
 pub(crate) struct Tables {
@@ -141,7 +147,7 @@ impl Tables {
             Subsets::new(graph, if request.trace { Mode::Ordered } else { Mode::Unordered })
                 .ok()?;
         let symbols = Symbols::new(&graph.alphabet);
-        let bytes = dfa::write_forward(graph, &symbols, &subsets, request.packs || request.small);
+        let bytes = dfa::write_forward(graph, &symbols, &subsets, request.packs(&subsets));
         Some(Self {
             needs: runtime::Forward::NEEDS,
             live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).collect(),
@@ -180,7 +186,8 @@ impl Tables {
         let subsets = (!request.simulate && !request.small)
             .then(|| Subsets::new(plain, Mode::Leftmost).ok())
             .flatten();
-        let dfa = subsets.as_ref().map(|subsets| Dfa::of_subsets(plain, subsets, request.packs));
+        let dfa =
+            subsets.as_ref().map(|subsets| Dfa::of_subsets(plain, subsets, request.packs(subsets)));
         let bytes = Nfa::new(marked).write(&symbols, |nfa, out| {
             runtime::Searcher::write(nfa, dfa.as_ref().map(Dfa::parts).as_ref(), out)
         });

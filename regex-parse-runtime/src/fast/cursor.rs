@@ -203,6 +203,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         }
     }
 
+    /// Whether there are `N` more bytes, and some are beyond ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees_wide<const N: usize>(&self) -> bool {
+        matches!(self.next::<N>(), Some(next) if !stretch::fits(next, &[0; N], &[0x7F; N]))
+    }
+
     /// Steps over the symbols of a stretch that may not be ASCII. Each byte of `wanted` is an ASCII
     /// character, or with its top bit set, an index into `classes`.
     #[cfg_attr(not(debug_assertions), inline(always))]

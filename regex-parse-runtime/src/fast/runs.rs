@@ -14,6 +14,9 @@ use crate::scan::{self, ByteClass, Native, Outside, Vector};
 /// waiting for a vector's result.
 const LEAD: usize = 16;
 
+/// The same for a counted run, which is more often cut short at no predictable place.
+const LONGEST_COUNTED: usize = 8;
+
 /// The end of the run from `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
@@ -82,7 +85,7 @@ pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
     max: usize,
     utf8: bool,
 ) -> (usize, usize) {
-    if max > LEAD {
+    if max > LONGEST_COUNTED {
         return counted_long(class, bytes, at, max, utf8);
     }
     // Bytes count as characters only up to the first wide one.

@@ -1,10 +1,10 @@
 //! The transitions of a deterministic automaton.
 //!
 //! A [`State`] is where its row starts in one table of cells. A row has the next state for each
-//! class, then the *default* transition, and then the state's number. State 0 is dead.
+//! class, and then the state's number. State 0 is dead.
 //!
-//! In a *packed* table a row has cells only for the classes that do not take its default, and rows
-//! overlap. Each cell there says which class it is for.
+//! In a *packed* table a row ends in a *default* transition, and has cells only for the classes that do
+//! not take that. Rows overlap, so each cell says which class it is for.
 
 use core::hint::select_unpredictable;
 
@@ -41,7 +41,7 @@ pub enum Slot {
 }
 
 impl Slot {
-    /// The cells of a row after those for its classes: `Default`, then `Number`.
+    /// The most cells of a row after those for its classes: `Number`, and if packed, `Default`.
     pub const EXTRA: usize = 2;
     /// A table with more classes is not packed.
     pub const MOST_PACKED_CLASSES: usize = NO_CLASS as usize;
@@ -90,7 +90,7 @@ pub struct DfaParts<'p, A> {
 impl<A: AsRef<[Option<usize>]>> DfaParts<'_, A> {
     pub(crate) fn write(&self, classes: usize, out: &mut Writer<impl Extend<u8>>) {
         let is_state =
-            |state: State| matches!(self.cells.get(state.0 + classes + 1), Some(Slot::Number(_)));
+            |state: State| matches!(self.cells.get(state.0 + classes), Some(Slot::Number(_)));
         debug_assert!(
             self.cells.len() <= Slot::MOST && self.starts.iter().all(|&state| is_state(state))
         );
@@ -204,7 +204,7 @@ impl<'t> Dfa<'t> {
     /// The transition of `state` for `class`.
     #[inline(always)]
     pub(crate) fn cell(&self, state: State, class: usize) -> Cell {
-        Cell(state.0 + if self.has_cell(state, class) { class } else { self.alphabet.classes })
+        Cell(state.0 + if self.has_cell(state, class) { class } else { self.alphabet.classes + 1 })
     }
 
     #[inline(always)]
@@ -214,7 +214,7 @@ impl<'t> Dfa<'t> {
 
     #[inline(always)]
     pub(crate) fn number(&self, State(row): State) -> usize {
-        int::<2>(self.cells, row + self.alphabet.classes + 1)
+        int::<2>(self.cells, row + self.alphabet.classes)
     }
 
     #[inline(always)]
@@ -274,7 +274,7 @@ impl<'t> Dfa<'t> {
                 let mut next = target(cell)?;
                 if PACKED {
                     // With all three loads at once and no branch, a step takes little longer.
-                    let (default, is_own) = (state.0 + classes, *owners.get(cell)? == class);
+                    let (default, is_own) = (state.0 + classes + 1, *owners.get(cell)? == class);
                     next = select_unpredictable(is_own, next, target(default)?);
                     cell = select_unpredictable(is_own, cell, default);
                 }

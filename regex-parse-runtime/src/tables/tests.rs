@@ -90,12 +90,12 @@ fn a_packed_automaton() {
         free,
         free,
         free,
-        Slot::Default(dead),
         Slot::Number(0),
+        Slot::Default(dead),
         Slot::Transition(1, live),
         free,
-        Slot::Default(dead),
         Slot::Number(1),
+        Slot::Default(dead),
     ];
     let states = [
         StateParts { run: None, note: 0, accepts: [None, None] },

@@ -183,7 +183,12 @@ impl Renderer<'_, '_> {
             }
         }
         let fail = self.fail.clone();
-        let otherwise = if is_ascii { code!(#fail;) } else { self.wide_stretch(pieces) };
+        let otherwise = if is_ascii {
+            code!(#fail;)
+        } else {
+            let (width, wide) = (number(low.len()), self.wide_stretch(pieces));
+            code!(if !__cursor.sees_wide::<#width>() { #fail; } #wide)
+        };
         let (low, high) = (Literal::byte_string(&low), Literal::byte_string(&high));
         let guard = (!tests.is_empty()).then(|| code!(if #(#tests)&&*));
         code!(match __cursor.sees_stretch(#low, #high) {

@@ -3,7 +3,7 @@
 #![no_std]
 #![deny(warnings, missing_docs, unreachable_pub)]
 
-use regex_parse::{Parse, regex_type};
+use regex_parse::{regex_type, Parse};
 
 /// Its fields are private.
 #[derive(Parse, Clone, Copy, Debug, PartialEq)]

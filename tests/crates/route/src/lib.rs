@@ -18,7 +18,7 @@
 
 #![deny(warnings, missing_docs, unreachable_pub)]
 
-pub use geo::{GAP, Place as Stop};
+pub use geo::{Place as Stop, GAP};
 
 regex_parse::regex_type! {
     /// Two points, whose commas are like the one between them.
