@@ -17,8 +17,8 @@ use crate::values::tape::{ON_STACK, Replay, choice_word};
 ///
 /// After `put` at each index below `length`, in order, `words(length)` gives only words that were put.
 pub unsafe trait Room {
-    /// No words.
-    const EMPTY: Self;
+    /// No words. A constant that is partly uninitialised would be copied whole at each use.
+    fn empty() -> Self;
 
     /// Writes word `index`, and forgets any after it.
     ///
@@ -46,7 +46,10 @@ pub struct Bounded<const N: usize>([MaybeUninit<usize>; N]);
 
 // SAFETY: the indices below `length` cover all of `..length` once they have wrapped.
 unsafe impl<const N: usize> Room for Bounded<N> {
-    const EMPTY: Self = Self([MaybeUninit::uninit(); N]);
+    #[inline(always)]
+    fn empty() -> Self {
+        Self([const { MaybeUninit::uninit() }; N])
+    }
 
     #[inline(always)]
     unsafe fn put(&mut self, index: usize, word: usize) {
@@ -101,13 +104,16 @@ impl Growing {
 
 // SAFETY: the words on the stack are those of a `Bounded`, and `far` has only words that were put.
 unsafe impl Room for Growing {
-    const EMPTY: Self = Self {
-        near: Bounded::EMPTY,
-        #[cfg(feature = "alloc")]
-        far: alloc::vec::Vec::new(),
-        #[cfg(feature = "alloc")]
-        may_spill: false,
-    };
+    #[inline(always)]
+    fn empty() -> Self {
+        Self {
+            near: Bounded::empty(),
+            #[cfg(feature = "alloc")]
+            far: alloc::vec::Vec::new(),
+            #[cfg(feature = "alloc")]
+            may_spill: false,
+        }
+    }
 
     #[inline(always)]
     unsafe fn put(&mut self, index: usize, word: usize) {

@@ -73,7 +73,7 @@ impl Probe {
         T: Search<'a, I, M> + Build<'a, I, M> + Attempt<I>,
         I: Input + ?Sized,
     {
-        let mut room = T::Room::EMPTY;
+        let mut room = T::Room::empty();
         let mut track = Track::new(&mut room, self.window(text), true);
         match self.note(T::attempt(&mut track, self.goal())) {
             Verdict::Match => {}
@@ -115,7 +115,7 @@ impl Probe {
         T: Search<'a, I, M> + Attempt<I>,
         I: Input + ?Sized,
     {
-        let mut room = T::Room::EMPTY;
+        let mut room = T::Room::empty();
         match self
             .note(T::attempt(&mut Track::new(&mut room, self.window(text), false), self.goal()))
         {

@@ -122,7 +122,7 @@ where
     T: Build<'a, I, M> + Attempt<I>,
     I: Input + ?Sized,
 {
-    let mut room = T::Room::EMPTY;
+    let mut room = T::Room::empty();
     let mut track = Track::new(&mut room, window, true);
     let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match) {
@@ -208,7 +208,7 @@ pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>
 ) -> bool {
     // Only a deterministic automaton recognises without scratch.
     let goal = if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE };
-    let mut room = T::Room::EMPTY;
+    let mut room = T::Room::empty();
     match T::attempt(&mut Track::new(&mut room, Window::whole(input), false), goal).verdict {
         Verdict::Match => true,
         Verdict::Mismatch => false,
