@@ -4,26 +4,16 @@
     doc = "The pattern compiler behind the macros of `regex-parse-rs`."
 )]
 
-// The stages, in order. Each knows nothing of later ones, and only the first and last know tokens.
+// The first stage and the last, which know tokens. Those between are in `regex-parse-core`.
+mod emit;
 mod input;
 
-mod syntax;
-
-mod shape;
-
-mod automaton;
-
-mod tables;
-
-mod program;
-
-mod checks;
-
-mod wording;
-
-mod plan;
-
-mod emit;
+#[cfg(feature = "api")]
+use regex_parse_core::checks;
+use regex_parse_core::{
+    automaton, diagnostic, interner, limits, options, plan, program, set, shape, spelling, syntax,
+    tables, wording,
+};
 
 // The run-time API, and the algorithms that only it has.
 #[cfg(feature = "api")]
@@ -32,14 +22,6 @@ mod api_errors;
 mod forest;
 #[cfg(feature = "api")]
 mod optimal_stream;
-
-// What they all use.
-mod diagnostic;
-mod interner;
-mod limits;
-mod options;
-mod set;
-mod spelling;
 
 #[cfg(feature = "api")]
 mod api;

@@ -307,10 +307,3 @@ impl std::str::FromStr for Pattern {
         Self::new(pattern)
     }
 }
-
-#[cfg(test)]
-impl Pattern {
-    pub(crate) fn term(&self) -> &crate::shape::Term {
-        &self.rule.term
-    }
-}

@@ -43,7 +43,7 @@ impl Renderer<'_, '_> {
     pub(super) fn sees(&mut self, look: &Lookahead) -> TokenStream {
         let mut sets: Vec<SymbolSet> =
             look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).collect();
-        if sets.is_empty() && (look.first.len() > 0 || !look.end) {
+        if sets.is_empty() && (!look.first.is_empty() || !look.end) {
             sets.push(look.first.clone());
         }
         let symbols: Vec<u32> = sets.iter().map_while(SymbolSet::only).collect();

@@ -1,0 +1,126 @@
+//! From a term to its position automaton.
+//!
+//! [`thompson`] builds the automaton that defines the parse. [`refine`] then folds two kinds of
+//! condition into its shape: assertions, and the rule that a loop takes no empty iteration. What
+//! comes out is a [`Graph`] with no conditions, no dead ends, and no cycle that reads nothing.
+//!
+//! The ε-free automaton has a state for each position and an edge for each preferred path between
+//! two. There can be quadratically many of those, so [`Closure`] finds them when they are needed.
+
+mod alphabet;
+mod closure;
+mod kinds;
+mod mixed;
+mod refine;
+mod thompson;
+
+use std::borrow::Cow;
+
+use regex_parse_runtime::__private::{Encoding, Expected, Mark};
+
+use crate::limits::Exhausted;
+use crate::shape::Term;
+pub use alphabet::Alphabet;
+pub use closure::{Closure, Edge};
+pub(crate) use mixed::byte_of;
+pub use mixed::encoding;
+pub use thompson::{Marking, PlaceEdge};
+
+/// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
+pub type NodeId = u32;
+
+/// A class or an alternation of classes in [`over_symbols`] of a term, counted from its end. All
+/// the positions that a repetition or an assertion makes of it have the same leaf.
+pub type LeafId = u32;
+
+/// The term whose classes are sets of the encoding's symbols.
+pub(crate) fn over_symbols(term: &Term, encoding: Encoding) -> Cow<'_, Term> {
+    match encoding {
+        Encoding::Mixed => Cow::Owned(mixed::bytewise(term)),
+        _ => Cow::Borrowed(term),
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// Reads a symbol of one of the lists of classes in [`Graph::sets`].
+    Read { set: usize, next: NodeId },
+    /// The match ends here, if what follows is of this kind.
+    Accept { kind: usize },
+    /// A choice, in order of preference.
+    Split(NodeId, NodeId),
+    /// Writes to the tape.
+    Mark { mark: Mark, next: NodeId },
+}
+
+/// What surrounds a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Setting {
+    /// It is the whole input.
+    Whole,
+    /// Any text may, and assertions see it.
+    Embedded,
+}
+
+pub struct Graph {
+    pub alphabet: Alphabet,
+    /// The reads in pattern order, then an accept for each kind, then the other nodes, each after
+    /// those it leads to.
+    pub nodes: Vec<Node>,
+    /// The number of reads and accepts.
+    pub positions: usize,
+    /// The leaf of each read.
+    leaves: Vec<LeafId>,
+    /// Ascending classes.
+    pub sets: Vec<Vec<u32>>,
+    /// The first node after something of each kind, if a match can start there.
+    pub starts: Vec<Option<NodeId>>,
+}
+
+impl Graph {
+    pub fn new(
+        term: &Term,
+        encoding: Encoding,
+        marking: &mut Marking,
+        setting: Setting,
+    ) -> Result<Self, Exhausted> {
+        let term = &over_symbols(term, encoding);
+        let alphabet = Alphabet::new(term, encoding)?;
+        refine::refine(&thompson::build(term, marking), alphabet, setting)
+    }
+
+    /// The position that accepts before something of this kind.
+    pub fn accept(&self, kind: usize) -> NodeId {
+        (self.positions - self.alphabet.kinds.count + kind) as NodeId
+    }
+
+    /// The classes that a position reads, and the node after it. `None` if it accepts.
+    pub fn read(&self, position: NodeId) -> Option<(&[u32], NodeId)> {
+        match self.nodes[position as usize] {
+            Node::Read { set, next } => Some((&self.sets[set], next)),
+            _ => None,
+        }
+    }
+
+    /// The leaf that each of these positions reads, or `None` if it accepts.
+    pub fn leaves(&self, positions: impl IntoIterator<Item = NodeId>) -> Vec<Option<LeafId>> {
+        positions.into_iter().map(|position| self.leaves.get(position as usize).copied()).collect()
+    }
+
+    /// For each position, what an error says that it expects.
+    pub fn expectations(&self) -> Vec<Expected> {
+        let of_class: Vec<Expected> =
+            self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).collect();
+        let union = |set: &Vec<u32>| {
+            set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
+        };
+        let of_set: Vec<Expected> =
+            self.sets.iter().map(union).map(Expected::of_position).collect();
+        let of_node = |node: &Node| match *node {
+            Node::Read { set, .. } => of_set[set],
+            Node::Accept { kind: 0 } => Expected::END,
+            _ => Expected::NOTHING,
+        };
+        self.nodes[..self.positions].iter().map(of_node).collect()
+    }
+}

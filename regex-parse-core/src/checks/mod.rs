@@ -1,0 +1,74 @@
+//! Questions about a grammar that are answered at compile time.
+//!
+//! Each has a budget. Past it the checks that are always on pass, and `unambiguous` says that it
+//! could not decide.
+
+mod ambiguity;
+mod conversions;
+mod groups;
+mod lists;
+mod numbers;
+mod places;
+mod shadowing;
+mod witness;
+
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::limits::Budget;
+use crate::options::Options;
+use crate::shape::{Grammar, Rule};
+pub use ambiguity::{Verdict, verdict};
+
+/// The first error of a rule. Its likely mistakes go to the grammar.
+pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<()> {
+    let mut budget = Budget::CHECK;
+    let mut warnings = Vec::new();
+    for text in groups::text_groups(grammar, rule) {
+        numbers::check(&text, options.bytes, &mut budget)?;
+        warnings.extend(conversions::warning(&text, options.bytes).map(|warning| *warning));
+    }
+    // `unambiguous` says the same, and more.
+    if !options.unambiguous {
+        warnings.extend(lists::warnings(grammar, rule, options.bytes));
+    }
+    warnings.into_iter().for_each(|warning| grammar.warn(warning));
+    let ty = &grammar.types[rule.ty.0];
+    if options.falls_through && !ty.is_enum {
+        let message = format!("`fallthrough` is for enums, and `{}` is a struct", ty.name);
+        return Err(Diagnostic::at(
+            rule.span,
+            message,
+            "remove it, or make the whole pattern an alternation of groups",
+        ));
+    }
+    shadowing::check(grammar, rule, options)?;
+    match options {
+        Options { unambiguous: false, .. } => Ok(()),
+        // Its variants overlap on purpose.
+        Options { falls_through: true, .. } => rule.branches().iter().try_for_each(|branch| {
+            require_unambiguous(
+                grammar,
+                &Rule { term: branch.clone().into(), ..rule.clone() },
+                options,
+            )
+        }),
+        _ => require_unambiguous(grammar, rule, options),
+    }
+}
+
+fn require_unambiguous(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
+    let name = &grammar.types[rule.ty.0].name;
+    let (message, help) = match verdict(grammar, rule, options.bytes) {
+        Verdict::Unambiguous => return Ok(()),
+        Verdict::Ambiguous(example) => (
+            format!("`{name}` is ambiguous: {example}"),
+            "narrow one part so that it cannot take the other's text, or remove `unambiguous` to take the preferred parse",
+        ),
+        Verdict::Undecided => (
+            format!(
+                "could not decide whether `{name}` is ambiguous: the check ran out of its work budget"
+            ),
+            "check smaller rules one by one, lower the counts of repetitions, or remove `unambiguous`",
+        ),
+    };
+    Err(Diagnostic::at(rule.span, message, help))
+}

@@ -1,0 +1,257 @@
+//! What the next few symbols say about a choice. The generated paths are built on this.
+
+use regex_parse_runtime::__private::Look;
+
+use crate::set::{MAX_CHAR, SymbolSet};
+use crate::shape::{Term, TermKind};
+
+/// The symbols of fixed text that are looked at.
+const REACH: usize = 16;
+
+/// How many classes of a prefix [`Lookahead::shortened`] keeps, each being a test of its own.
+const CLASSES_TESTED: usize = 2;
+
+/// What the text from some point on must look like.
+#[derive(Clone, Default)]
+pub struct Lookahead {
+    /// The next symbol, unless the match ends.
+    pub first: SymbolSet,
+    pub end: bool,
+    /// In a search, that end may be anywhere.
+    pub anywhere: bool,
+    /// Symbols that must come next, each ASCII and so one byte.
+    pub prefix: Vec<u128>,
+}
+
+impl Lookahead {
+    pub fn end() -> Self {
+        Self { end: true, ..Self::default() }
+    }
+
+    /// What follows a match in a program that also serves searches.
+    pub fn anywhere() -> Self {
+        Self { anywhere: true, ..Self::end() }
+    }
+
+    /// The first symbol of a match of `term` that is not empty.
+    pub(crate) fn starting_with(term: &Term) -> Self {
+        Self { first: term.first().clone(), ..Self::default() }
+    }
+
+    /// The text of `term` and then this.
+    pub fn behind(&self, term: &Term) -> Self {
+        let may_assert = term.nullable && term.has_looks;
+        match &term.kind {
+            TermKind::Look(Look::End) => return Self::end(),
+            TermKind::Concat(_) | TermKind::Tagged(..) if may_assert => {
+                return term
+                    .children()
+                    .iter()
+                    .rev()
+                    .fold(self.clone(), |follow, item| follow.behind(item));
+            }
+            TermKind::Alternation(branches) if may_assert => {
+                return branches
+                    .iter()
+                    .fold(Self::default(), |any, branch| any.or(&self.behind(branch)));
+            }
+            _ => {}
+        }
+        let (mut prefix, whole) = prefix(term);
+        if whole {
+            prefix.extend(self.prefix.iter().take(REACH - prefix.len()));
+        }
+        let own = Self::starting_with(term);
+        let mut look = Self { prefix, ..if term.nullable { own.or(self) } else { own } };
+        // An assertion may fail at one end and hold at another, before any symbol.
+        if may_assert && self.anywhere {
+            look.first = SymbolSet::new([(0, MAX_CHAR)]);
+        }
+        look
+    }
+
+    fn or(&self, other: &Self) -> Self {
+        Self {
+            first: self.first.union(&other.first),
+            end: self.end || other.end,
+            anywhere: self.anywhere || other.anywhere,
+            prefix: Vec::new(),
+        }
+    }
+
+    /// What follows an item of a repetition of `body`: another one, or this.
+    pub(crate) fn or_another(&self, body: &Term) -> Self {
+        self.or(&self.behind(body))
+    }
+
+    /// What follows each of `items`, where this follows the last.
+    pub(crate) fn after_each(&self, items: &[Term]) -> Vec<Self> {
+        let mut follows = vec![self.clone()];
+        for item in items.iter().skip(1).rev() {
+            follows.push(follows[follows.len() - 1].behind(item));
+        }
+        follows.reverse();
+        follows
+    }
+
+    pub(crate) fn first_only(&self) -> Self {
+        Self { prefix: Vec::new(), ..self.clone() }
+    }
+
+    /// With no more of the prefix than is cheap to test.
+    pub(crate) fn shortened(&self) -> Self {
+        let literal = self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count();
+        Self {
+            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).collect(),
+            ..self.clone()
+        }
+    }
+
+    /// The rarest set of the prefix after the first, and its index.
+    pub fn rarest(&self) -> Option<(usize, u128)> {
+        self.prefix.iter().copied().enumerate().skip(1).min_by_key(|&(_, ascii)| frequency(ascii))
+    }
+
+    /// How many symbols must be tested to know that `other` is ruled out: 1 for `first` alone.
+    fn distance_from(&self, other: &Self) -> Option<usize> {
+        let may_be_alike = self.anywhere || other.anywhere || (self.end && other.end);
+        if !(may_be_alike || self.first.intersects(&other.first)) {
+            return Some(1);
+        }
+        self.prefix.iter().zip(&other.prefix).position(|(a, b)| a & b == 0).map(|index| index + 1)
+    }
+
+    /// The test for taking this rather than one of `others`.
+    pub(crate) fn test(&self, others: &[Self]) -> Test {
+        let distances: Vec<_> = others.iter().map(|other| self.distance_from(other)).collect();
+        let length = distances.iter().flatten().copied().max().unwrap_or(1);
+        let prefix =
+            self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).collect();
+        Test {
+            look: Self { prefix, ..self.clone() },
+            decisive: distances.iter().all(Option::is_some),
+        }
+    }
+}
+
+/// If it fails, its branch cannot match. If it passes and is `decisive`, no later branch can.
+pub(crate) struct Test {
+    pub look: Lookahead,
+    pub decisive: bool,
+}
+
+/// The fixed ASCII that every match of `term` starts with, and whether that is all of the match.
+fn prefix(term: &Term) -> (Vec<u128>, bool) {
+    let chain = |items: &mut dyn Iterator<Item = (Vec<u128>, bool)>| {
+        let mut all = Vec::new();
+        for (own, whole) in items {
+            all.extend(own);
+            if !whole || all.len() >= REACH {
+                all.truncate(REACH);
+                return (all, false);
+            }
+        }
+        (all, true)
+    };
+    match &term.kind {
+        TermKind::Class(class) if class.set.wide.is_empty() => (vec![class.set.ascii], true),
+        TermKind::Class(_) => (Vec::new(), false),
+        TermKind::Alternation(branches) => {
+            let either = |(a, whole_a): (Vec<u128>, bool), (b, whole_b): (Vec<u128>, bool)| {
+                (
+                    a.iter().zip(&b).map(|(a, b)| a | b).collect(),
+                    whole_a && whole_b && a.len() == b.len(),
+                )
+            };
+            branches.iter().map(prefix).reduce(either).unwrap_or_default()
+        }
+        TermKind::Repeat(repeat, body) => {
+            let (all, whole) =
+                chain(&mut std::iter::repeat_n(prefix(body), repeat.min.min(REACH + 1)));
+            (all, whole && repeat.is_fixed())
+        }
+        _ => chain(&mut term.children().iter().map(prefix)),
+    }
+}
+
+/// The order in which to test the branches of an alternation, whatever follows it: each with its
+/// test, and last the one that is taken untested. That is the first that can be empty, if any.
+pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
+    let fallback = branches.iter().position(|branch| branch.nullable).unwrap_or(branches.len() - 1);
+    let order: Vec<usize> =
+        (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).collect();
+    let looks: Vec<_> = order
+        .iter()
+        .map(|&index| &branches[index])
+        .map(|branch| Lookahead { prefix: prefix(branch).0, ..Lookahead::starting_with(branch) })
+        .collect();
+    (
+        (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).collect(),
+        fallback,
+    )
+}
+
+/// Whether `term` can be matched without going back when `follow` comes after it: alternations as
+/// [`decide`] says, and repetitions by taking an item whenever the next symbol can start one.
+pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
+    match &term.kind {
+        _ if term.as_class().is_some() => true,
+        TermKind::Concat(items) => {
+            let follows = follow.after_each(items);
+            items.iter().zip(&follows).all(|(item, follow)| is_deterministic(item, follow))
+        }
+        TermKind::Alternation(branches) => {
+            let (tests, fallback) = decide(branches);
+            let other_is_empty = branches[fallback + 1..].iter().any(|branch| branch.nullable);
+            tests.iter().all(|(_, test)| test.decisive)
+                && !(term.nullable && (follow.anywhere || term.first().intersects(&follow.first)))
+                && !(other_is_empty && branches[fallback].has_looks)
+                && branches.iter().all(|branch| is_deterministic(branch, follow))
+        }
+        TermKind::Repeat(repeat, body) => match repeat.max {
+            Some(0) => true,
+            _ if !repeat.is_fixed()
+                && ((body.nullable && !repeat.solid) || body.first().intersects(&follow.first)) =>
+            {
+                false
+            }
+            // Where the match could end, an item is taken only if it is sure to be finished.
+            _ if !repeat.is_fixed()
+                && follow.anywhere
+                && !(repeat.greedy && needs_one_symbol(body)) =>
+            {
+                false
+            }
+            Some(1) => is_deterministic(body, follow),
+            _ => is_deterministic(body, &follow.or_another(body)),
+        },
+        _ => term.children().iter().all(|body| is_deterministic(body, follow)),
+    }
+}
+
+/// Whether each symbol that can start `term` is a match of it.
+fn needs_one_symbol(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Class(_) => true,
+        TermKind::Look(_) | TermKind::Empty => false,
+        TermKind::Concat(items) => items.split_first().is_some_and(|(head, rest)| {
+            !head.nullable
+                && needs_one_symbol(head)
+                && rest.iter().all(|item| item.nullable && !item.has_looks)
+        }),
+        TermKind::Repeat(repeat, _) if repeat.min != 1 => false,
+        _ => term.children().iter().all(needs_one_symbol),
+    }
+}
+
+/// Roughly how many of a thousand bytes of logs or prose are in a set of ASCII.
+pub(crate) fn frequency(ascii: u128) -> u32 {
+    let weight = |byte: u8| match byte {
+        b' ' => 100,
+        b'e' | b't' | b'a' | b'o' | b'i' | b'n' | b's' | b'r' | b'0'..=b'2' => 40,
+        b'a'..=b'z' | b'3'..=b'9' | b'.' | b':' | b'/' | b'-' | b',' => 20,
+        b'A'..=b'Z' | b'"' | b'_' | b'=' | b';' | b'\t' | b'\n' => 6,
+        _ => 2,
+    };
+    (0..0x80).filter(|&byte| ascii >> byte & 1 == 1).map(weight).sum()
+}

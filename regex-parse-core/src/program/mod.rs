@@ -1,0 +1,172 @@
+//! From a term to the *program* that generated code follows: plain data, with every decision about
+//! control flow already taken. [`passes`] lists how it is made, and `emit` only renders it.
+
+mod lookahead;
+mod lower;
+mod passes;
+#[cfg(feature = "api")]
+mod print;
+#[cfg(all(test, feature = "api"))]
+mod tests;
+
+use std::sync::Arc;
+
+use regex_parse_runtime::__private::Look;
+
+use crate::set::SymbolSet;
+use crate::shape::{Term, TypeId};
+pub use lookahead::Lookahead;
+pub(crate) use lookahead::frequency;
+pub use passes::{Passes, Program, Purpose};
+pub(crate) use passes::{is_decided, weight};
+
+/// One operation. If it fails, a trial goes back to its latest open choice.
+#[derive(Clone)]
+pub enum Op {
+    // Those that never go back.
+    /// These very symbols.
+    Literal(Vec<u32>),
+    /// As many members of a set as there are, from `min` to `max`.
+    Run(Run),
+    /// A fixed number of symbols, tested at once if they are ASCII.
+    Stretch(Vec<Piece>),
+    Look(Look),
+    Mark(Mark),
+    /// From here on, the unbounded runs of this set find their ends in one mask.
+    Mask(SymbolSet),
+    /// The first arm whose test passes, or else `otherwise`.
+    Select {
+        arms: Vec<(Lookahead, Vec<Op>)>,
+        otherwise: Vec<Op>,
+    },
+    /// `min` items, and up to `max` for as long as the test passes. If it `writes`, the tape says so.
+    Loop {
+        min: usize,
+        max: Option<usize>,
+        test: Lookahead,
+        writes: bool,
+        item: Vec<Op>,
+    },
+
+    // Those that build a value as they match.
+    /// Operations that fill the fields of a variant.
+    Variant {
+        ty: TypeId,
+        index: usize,
+        fields: Vec<Op>,
+    },
+    /// An item of a field, made by `value`, or without that by the rule's own builder.
+    Nested {
+        field: usize,
+        ty: TypeId,
+        located: bool,
+        value: Option<Vec<Op>>,
+    },
+
+    // Those of a trial.
+    /// Each branch in turn.
+    Choice(Vec<Branch>),
+    /// A run that stops only where what follows stands a chance.
+    Seek(Seek),
+    /// Its operations over and over, until one is `Leave`.
+    Cycle(Vec<Op>),
+    Leave,
+    /// Gives up if its operations match no text.
+    NonEmpty(Vec<Op>),
+    /// Closes the open choices, although one might be needed.
+    Forget,
+    /// Leaves the input to the tables.
+    GiveUp,
+}
+
+#[derive(Clone)]
+pub struct Run {
+    pub set: SymbolSet,
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+#[derive(Clone)]
+pub enum Piece {
+    Symbol(SymbolSet),
+    Mark(Mark),
+}
+
+#[derive(Clone)]
+pub enum Mark {
+    /// Writes the offset to the tape.
+    Offset,
+    /// Writes a choice to the tape.
+    Choice(usize),
+    /// Notes where a text field starts, and at its end converts it.
+    Start,
+    End {
+        field: usize,
+        group: usize,
+        body: Arc<Term>,
+    },
+}
+
+#[derive(Clone)]
+pub struct Branch {
+    /// Without this ahead, the branch cannot match. The last needs no test.
+    pub test: Option<Lookahead>,
+    /// Even where the test passes, a later branch may be needed.
+    pub keeps: bool,
+    pub ops: Vec<Op>,
+}
+
+#[derive(Clone)]
+pub struct Seek {
+    pub set: SymbolSet,
+    pub max: Option<usize>,
+    pub greedy: bool,
+    pub follow: Lookahead,
+    /// Its other stops stay open. If not, it forgets.
+    pub keeps: bool,
+}
+
+impl Seek {
+    /// The set that it first takes a run of. `None` if it scans for a pair of bytes instead.
+    pub fn first_run(&self) -> Option<SymbolSet> {
+        let is_pair_rarer =
+            |(_, second)| 2 * frequency(second) < frequency(self.follow.first.ascii);
+        match self.greedy {
+            true => Some(self.set.clone()),
+            false => (!self.follow.rarest().is_some_and(is_pair_rarer))
+                .then(|| self.set.without(&self.follow.first)),
+        }
+    }
+}
+
+impl Op {
+    /// The lists of operations directly inside it.
+    fn bodies_mut(&mut self) -> Vec<&mut Vec<Self>> {
+        match self {
+            Self::Select { arms, otherwise } => {
+                arms.iter_mut().map(|arm| &mut arm.1).chain([otherwise]).collect()
+            }
+            Self::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.ops).collect(),
+            Self::Loop { item: ops, .. }
+            | Self::Variant { fields: ops, .. }
+            | Self::Nested { value: Some(ops), .. }
+            | Self::Cycle(ops)
+            | Self::NonEmpty(ops) => vec![ops],
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it needs a trial. Nothing that does is inside an operation that does not.
+    pub fn needs_trial(&self) -> bool {
+        matches!(
+            self,
+            Self::Choice(_)
+                | Self::Seek(_)
+                | Self::Cycle(_)
+                | Self::Leave
+                | Self::NonEmpty(_)
+                | Self::Forget
+                | Self::GiveUp
+        )
+    }
+}

@@ -1,0 +1,158 @@
+//! How a program is made: the passes, in order.
+//!
+//! A pass may change how a match is found, but not which match. Trees, bit-codes and the tables
+//! never see its result.
+
+mod escapes;
+mod forget;
+mod literals;
+mod masks;
+mod nested_runs;
+mod stretches;
+
+use super::Op;
+use super::lookahead::{Lookahead, is_deterministic};
+use super::lower::Lowering;
+use crate::limits;
+use crate::shape::{Term, TermKind};
+
+type Rewrite = fn(&Term) -> Option<Term>;
+type Improvement = fn(&mut Vec<Op>);
+
+/// Each replaces one part of a term, whose own parts have been through all of them.
+const REWRITES: [(&str, Rewrite); 2] =
+    [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
+
+/// Each improves all the operations of a program.
+const IMPROVEMENTS: [(&str, Improvement); 4] = [
+    ("forget", forget::improve),
+    ("stretches", stretches::improve),
+    ("literals", literals::improve),
+    ("masks", masks::improve),
+];
+
+/// Which passes run. Tests switch them off to compare.
+#[derive(Clone, Copy, Default)]
+pub struct Passes {
+    /// A bit for each of [`Self::names`].
+    skipped: u32,
+}
+
+impl Passes {
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        REWRITES.iter().map(|pass| pass.0).chain(IMPROVEMENTS.iter().map(|pass| pass.0))
+    }
+
+    /// Without the pass of this name, if there is one.
+    pub fn without(self, name: &str) -> Option<Self> {
+        Some(Self { skipped: self.skipped | 1 << Self::names().position(|known| known == name)? })
+    }
+
+    /// Without the passes that either lacks.
+    pub(crate) fn common(self, other: Self) -> Self {
+        Self { skipped: self.skipped | other.skipped }
+    }
+
+    fn has(self, name: &str) -> bool {
+        self.without(name).is_some_and(|fewer| fewer.skipped != self.skipped)
+    }
+
+    fn rewrite(self, term: &Term) -> Term {
+        let term = term.map_children(|child| self.rewrite(child));
+        if !matches!(term.kind, TermKind::Repeat(..)) || term.captures {
+            return term;
+        }
+        let rewrites = REWRITES.iter().filter(|(name, _)| self.has(name));
+        rewrites.fold(term, |term, (_, rewrite)| rewrite(&term).unwrap_or(term))
+    }
+
+    fn improve(self, mut ops: Vec<Op>) -> Vec<Op> {
+        IMPROVEMENTS
+            .iter()
+            .filter(|(name, _)| self.has(name))
+            .for_each(|(_, improve)| improve(&mut ops));
+        ops
+    }
+}
+
+/// Applies `improve` to `ops` and to every list inside them, innermost first.
+fn everywhere(ops: &mut Vec<Op>, improve: &impl Fn(Vec<Op>) -> Vec<Op>) {
+    ops.iter_mut().flat_map(Op::bodies_mut).for_each(|body| everywhere(body, improve));
+    *ops = improve(std::mem::take(ops));
+}
+
+/// What a program does besides matching.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// It builds the value, and so never goes back.
+    Build,
+    /// It writes the tape.
+    Trace,
+    Recognize,
+}
+
+pub struct Program {
+    pub ops: Vec<Op>,
+    /// What must hold at its end.
+    pub end: Lookahead,
+}
+
+/// Whether the next symbols decide every choice of a match before `end`, in not too much code.
+pub(crate) fn is_decided(term: &Term, end: &Lookahead, passes: Passes) -> bool {
+    weight(term, false) <= limits::ONE_PASS_WEIGHT && is_deterministic(&passes.rewrite(term), end)
+}
+
+impl Program {
+    /// The program that builds a value of a term whose choices are decided wherever it is used.
+    pub fn building(term: &Term, passes: Passes) -> Self {
+        let term = passes.rewrite(term);
+        let ops = Lowering { purpose: Purpose::Build, prunes: false }.term(&term, None);
+        Self { ops: passes.improve(ops), end: Lookahead::end() }
+    }
+
+    /// The program of a trial, which `searches` if it must also find a match that ends anywhere.
+    /// `None` if it would be too large.
+    pub fn trial(term: &Term, purpose: Purpose, searches: bool, passes: Passes) -> Option<Self> {
+        let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
+        if pruned_weight(term) > 2 * limits::TRIAL_WEIGHT {
+            return None;
+        }
+        let term = passes.rewrite(term);
+        let unrolls = !is_deterministic(&term, &end);
+        let prunes = unrolls && weight(&term, true) > limits::TRIAL_WEIGHT;
+        let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
+        let ops = || passes.improve(Lowering { purpose, prunes }.term(&term, Some(&end)));
+        (weight <= limits::TRIAL_WEIGHT).then(|| Self { ops: ops(), end: end.clone() })
+    }
+}
+
+/// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted
+/// repetitions of anything but a class.
+pub(crate) fn weight(term: &Term, unrolls: bool) -> usize {
+    weigh(term, unrolls, &|_, part| weight(part, unrolls))
+}
+
+/// The same for a trial that leaves large branches to the tables.
+fn pruned_weight(term: &Term) -> usize {
+    weigh(term, true, &|index, part| match term.kind {
+        TermKind::Alternation(_) if index > 0 && weight(part, true) > limits::BRANCH_WEIGHT => 0,
+        _ => pruned_weight(part),
+    })
+}
+
+fn weigh(term: &Term, unrolls: bool, of_part: &dyn Fn(usize, &Term) -> usize) -> usize {
+    const OPERATION: usize = 4;
+    let parts = || {
+        let parts = term.live_children().iter().enumerate();
+        parts.map(|(index, part)| of_part(index, part)).fold(OPERATION, usize::saturating_add)
+    };
+    match (&term.kind, term.as_class()) {
+        (_, Some(set)) if set.only().is_some() => 1,
+        (_, Some(_)) => OPERATION,
+        (TermKind::Repeat(repeat, body), _) if unrolls && body.as_class().is_none() => parts()
+            .saturating_mul(repeat.max.unwrap_or(repeat.min + usize::from(body.nullable)).max(1)),
+        // Telling branches apart compares each with every other.
+        (TermKind::Alternation(branches), _) => parts().saturating_add(branches.len().pow(2) / 8),
+        _ => parts(),
+    }
+}

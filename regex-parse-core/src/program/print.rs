@@ -1,0 +1,116 @@
+//! A program as text, an operation to a line.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Branch, Lookahead, Mark, Op, Piece, Program, Run, Seek};
+use crate::set::SymbolSet;
+
+impl Display for Program {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        list(out, &self.ops, 0)
+    }
+}
+
+fn list(out: &mut Formatter<'_>, ops: &[Op], depth: usize) -> fmt::Result {
+    ops.iter().try_for_each(|op| operation(out, op, depth))
+}
+
+fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
+    let mut block = |head: &str, ops: &[Op]| {
+        writeln!(out, "{:1$}{head}", "", 2 * depth)?;
+        list(out, ops, depth + 1)
+    };
+    match op {
+        Op::Literal(symbols) => {
+            let text: String =
+                symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect();
+            block(&format!("literal {text:?}"), &[])
+        }
+        Op::Run(Run { set, min, max }) => block(&format!("run {set}{}", counts(*min, *max)), &[]),
+        Op::Stretch(pieces) => block(&format!("stretch {}", stretch(pieces)), &[]),
+        Op::Mask(set) => block(&format!("mask {set}"), &[]),
+        Op::Look(look) => block(&format!("look {look:?}"), &[]),
+        Op::Mark(mark) => block(&format!("mark {mark}"), &[]),
+        Op::Select { arms, otherwise } => {
+            for (index, (test, ops)) in arms.iter().enumerate() {
+                block(&format!("{}if {test}", if index > 0 { "else " } else { "" }), ops)?;
+            }
+            if otherwise.is_empty() { Ok(()) } else { block("else", otherwise) }
+        }
+        Op::Loop { min, max, test, item, .. } => {
+            block(&format!("loop {} while {test}", counts(*min, *max)), item)
+        }
+        Op::Variant { index, fields, .. } => block(&format!("variant {index}"), fields),
+        Op::Nested { field, value: Some(ops), .. } => block(&format!("field {field}"), ops),
+        Op::Nested { field, .. } => block(&format!("field {field}, by its rule"), &[]),
+        Op::Choice(branches) => {
+            branches.iter().enumerate().try_for_each(|(index, Branch { test, keeps, ops })| {
+                let test = test.as_ref().map(|test| format!(" if {test}")).unwrap_or_default();
+                block(
+                    &format!(
+                        "{}{test}{}",
+                        if index > 0 { "or" } else { "choice" },
+                        if *keeps { ", kept open" } else { "" }
+                    ),
+                    ops,
+                )
+            })
+        }
+        Op::Seek(Seek { set, max, greedy, follow, keeps }) => {
+            let (end, open) =
+                (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
+            block(&format!("seek {set}{} to the {end} {follow}{open}", counts(0, *max)), &[])
+        }
+        Op::Cycle(ops) => block("cycle", ops),
+        Op::Leave => block("leave", &[]),
+        Op::NonEmpty(ops) => block("not empty", ops),
+        Op::Forget => block("forget", &[]),
+        Op::GiveUp => block("give up", &[]),
+    }
+}
+
+fn counts(min: usize, max: Option<usize>) -> String {
+    match (min, max) {
+        (1, Some(1)) => String::new(),
+        (0, Some(1)) => "?".to_owned(),
+        (0, None) => "*".to_owned(),
+        (1, None) => "+".to_owned(),
+        (_, None) => format!("{{{min},}}"),
+        (_, Some(max)) if max == min => format!("{{{min}}}"),
+        (_, Some(max)) => format!("{{{min},{max}}}"),
+    }
+}
+
+fn stretch(pieces: &[Piece]) -> String {
+    let same =
+        |a: &Piece, b: &Piece| matches!((a, b), (Piece::Symbol(a), Piece::Symbol(b)) if a == b);
+    let show = |alike: &[Piece]| match &alike[0] {
+        Piece::Symbol(set) => format!("{set}{}", counts(alike.len(), Some(alike.len()))),
+        Piece::Mark(mark) => format!("<{mark}>"),
+    };
+    pieces.chunk_by(same).map(show).collect()
+}
+
+impl Display for Mark {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Offset => out.write_str("offset"),
+            Self::Choice(choice) => write!(out, "choice {choice}"),
+            Self::Start => out.write_str("start"),
+            Self::End { field, .. } => write!(out, "end of field {field}"),
+        }
+    }
+}
+
+impl Display for Lookahead {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let of_ascii = |&ascii: &u128| SymbolSet { ascii, ..SymbolSet::default() }.to_string();
+        let text = match self.prefix.is_empty() {
+            true => (!self.first.is_empty()).then(|| self.first.to_string()),
+            false => Some(self.prefix.iter().map(of_ascii).collect()),
+        };
+        let words: Vec<String> =
+            text.into_iter().chain(self.end.then(|| "end".to_owned())).collect();
+        out.write_str(&words.join(" or "))
+    }
+}

@@ -1,0 +1,117 @@
+//! A term as bytes, in which `export` hands a pattern to another macro call. Tags are left out.
+
+use regex_parse_runtime::__private::Look;
+
+use super::{Term, TermKind};
+use crate::interner::Interner;
+use crate::set::SymbolSet;
+use crate::syntax::{Class, Repeat};
+
+const EMPTY: u32 = 0;
+const CLASS: u32 = 1;
+const LOOK: u32 = 2;
+const CONCAT: u32 = 3;
+const ALTERNATION: u32 = 4;
+const REPEAT: u32 = 5;
+
+fn looks() -> impl Iterator<Item = Look> {
+    use Look::*;
+    let words = [Boundary, NotBoundary, WordStart, WordEnd, HalfStart, HalfEnd];
+    let words = words.into_iter().flat_map(|look: fn(bool) -> Look| [look(false), look(true)]);
+    [Start, End, LineStart, LineEnd, CrlfStart, CrlfEnd].into_iter().chain(words)
+}
+
+/// One more than the number, or 0 for none.
+fn optional(number: Option<u32>) -> u32 {
+    number.map_or(0, |number| number + 1)
+}
+
+/// A set is written out where it first occurs, and after that known by its number.
+fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
+    match &term.kind {
+        TermKind::Empty => words.push(EMPTY),
+        TermKind::Class(Class { set, unicode, literal }) => {
+            let known = sets.values.len();
+            words.extend([CLASS, u32::from(*unicode), optional(*literal), sets.id(set.clone())]);
+            if sets.values.len() > known {
+                words.push(set.ranges().count() as u32);
+                words.extend(set.ranges().flat_map(|(low, high)| [low, high]));
+            }
+        }
+        TermKind::Look(look) => {
+            words.extend([LOOK, looks().take_while(|other| other != look).count() as u32])
+        }
+        TermKind::Concat(items) => words.extend([CONCAT, items.len() as u32]),
+        TermKind::Alternation(branches) => words.extend([ALTERNATION, branches.len() as u32]),
+        TermKind::Repeat(Repeat { min, max, greedy, question, solid }, _) => {
+            words.extend([REPEAT, *min as u32, optional(max.map(|max| max as u32))]);
+            words.extend([*greedy, *question, *solid].map(u32::from));
+        }
+        TermKind::Tagged(..) => {}
+    }
+    term.children().iter().for_each(|child| write(child, sets, words));
+}
+
+fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Option<Term> {
+    Some(Term::new(match words.next()? {
+        EMPTY => TermKind::Empty,
+        CLASS => {
+            let (unicode, literal, id) =
+                (words.next()? == 1, words.next()?.checked_sub(1), words.next()? as usize);
+            if id == sets.len() {
+                let ranges = (0..words.next()?).map(|_| words.next().zip(words.next()));
+                sets.push(SymbolSet::new(ranges.collect::<Option<Vec<_>>>()?));
+            }
+            TermKind::Class(Class { set: sets.get(id)?.clone(), unicode, literal })
+        }
+        LOOK => TermKind::Look(looks().nth(words.next()? as usize)?),
+        kind @ (CONCAT | ALTERNATION) => {
+            let children = (0..words.next()?).map(|_| read(words, sets)).collect::<Option<_>>()?;
+            if kind == CONCAT {
+                TermKind::Concat(children)
+            } else {
+                TermKind::Alternation(children)
+            }
+        }
+        REPEAT => {
+            let (min, max) = (words.next()? as usize, (words.next()? as usize).checked_sub(1));
+            let [greedy, question, solid] =
+                [words.next()?, words.next()?, words.next()?].map(|word| word == 1);
+            TermKind::Repeat(
+                Repeat { min, max, greedy, question, solid },
+                read(words, sets)?.into(),
+            )
+        }
+        _ => return None,
+    }))
+}
+
+impl Term {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut words = Vec::new();
+        write(self, &mut Interner::default(), &mut words);
+        words.into_iter().flat_map(u32::to_le_bytes).collect()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let mut words = bytes.as_chunks().0.iter().map(|word| u32::from_le_bytes(*word));
+        read(&mut words, &mut Vec::new()).filter(|_| words.next().is_none())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::shape::built_in;
+
+    #[test]
+    fn a_term_comes_back_as_it_was() {
+        for (pattern, bytes) in
+            [(r"(?i)ab\w{2,5}?\w*(?:\b|\B$|(?m:^)|)[^é]?", false), (r"\xFF+(?u:\d\b{end})", true)]
+        {
+            let term = built_in(pattern, bytes).unwrap().repeated(Repeat::SOLID);
+            let again = Term::from_bytes(&term.to_bytes()).unwrap();
+            assert_eq!(format!("{again:?}"), format!("{term:?}"));
+        }
+    }
+}

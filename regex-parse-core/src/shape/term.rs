@@ -1,0 +1,300 @@
+//! A pattern with its placeholders and rules filled in, tagged with what each part fills.
+
+use std::sync::{Arc, OnceLock};
+
+use regex_parse_runtime::__private::Look;
+
+use super::TypeId;
+use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::limits;
+use crate::set::SymbolSet;
+use crate::syntax::{Class, Repeat, Syntax, SyntaxKind};
+
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    /// It has a tag, so the choices in it shape the value.
+    pub captures: bool,
+    /// It can match the empty text, where its assertions hold.
+    pub nullable: bool,
+    pub has_looks: bool,
+    /// Its size with counted repetitions written out, and its depth.
+    pub parts: usize,
+    positions: usize,
+    depth: usize,
+    first: OnceLock<SymbolSet>,
+}
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    Empty,
+    Class(Class),
+    Look(Look),
+    Concat(Vec<Term>),
+    Alternation(Vec<Term>),
+    Repeat(Repeat, Arc<Term>),
+    Tagged(Tag, Arc<Term>),
+}
+
+/// The term of a type is a `Variant`, or an alternation of them. Fields are those of the nearest
+/// `Variant` around them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Tag {
+    Variant {
+        ty: TypeId,
+        index: usize,
+    },
+    /// The text is an item of the field, from one of its groups.
+    Text {
+        field: usize,
+        group: usize,
+    },
+    /// The body is the term of `ty`, whose value is an item of the field. A `rule` has the same
+    /// term wherever it is used. If `located`, the builder needs its offset.
+    Nested {
+        field: usize,
+        ty: TypeId,
+        rule: bool,
+        located: bool,
+    },
+}
+
+impl Term {
+    pub fn new(kind: TermKind) -> Self {
+        let mut term = Self {
+            captures: matches!(kind, TermKind::Tagged(..)),
+            nullable: false,
+            has_looks: matches!(kind, TermKind::Look(_)),
+            parts: 0,
+            positions: usize::from(matches!(kind, TermKind::Class(_))),
+            depth: 0,
+            first: OnceLock::new(),
+            kind,
+        };
+        let (mut captures, mut has_looks, mut nullables) = (term.captures, term.has_looks, 0);
+        let (mut parts, mut positions, mut depth) = (0_usize, term.positions, 0);
+        for child in term.children() {
+            captures |= child.captures;
+            has_looks |= child.has_looks;
+            nullables += usize::from(child.nullable);
+            parts = parts.saturating_add(child.parts);
+            positions = positions.saturating_add(child.positions);
+            depth = depth.max(
+                child.depth
+                    + usize::from(!matches!(term.kind, TermKind::Tagged(Tag::Variant { .. }, _))),
+            );
+        }
+        term.nullable = match &term.kind {
+            TermKind::Class(_) => false,
+            TermKind::Alternation(_) => nullables > 0,
+            TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
+            _ => nullables == term.children().len(),
+        };
+        if let TermKind::Repeat(repeat, body) = &term.kind {
+            // The last required copy also serves as the loop, unless it may be empty.
+            let copies = repeat.max.unwrap_or((repeat.min + usize::from(body.nullable)).max(1));
+            let choices = repeat.max.map_or(0, |max| max - repeat.min);
+            parts = parts.saturating_mul(copies).saturating_add(choices);
+            positions = positions.saturating_mul(copies);
+        }
+        Self { captures, has_looks, parts: parts.saturating_add(1), positions, depth, ..term }
+    }
+
+    pub fn class(set: SymbolSet) -> Self {
+        Self::new(TermKind::Class(Class { set, unicode: false, literal: None }))
+    }
+
+    pub fn tagged(self, tag: Tag) -> Self {
+        Self::new(TermKind::Tagged(tag, self.into()))
+    }
+
+    pub fn repeated(self, repeat: Repeat) -> Self {
+        Self::new(TermKind::Repeat(repeat, self.into()))
+    }
+
+    /// The alternation of the terms, or the only one.
+    pub fn either(mut branches: Vec<Self>) -> Self {
+        if branches.len() == 1 {
+            branches.swap_remove(0)
+        } else {
+            Self::new(TermKind::Alternation(branches))
+        }
+    }
+
+    pub(crate) fn within_limits(self, span: Span) -> Fallible<Self> {
+        if self.positions > limits::POSITIONS || self.parts > limits::PARTS {
+            return Err(limits::too_large(span));
+        }
+        // The margin is for what a placeholder stands for.
+        if self.depth > limits::NESTING + 10 {
+            return Err(limits::too_deep(span));
+        }
+        Ok(self)
+    }
+
+    /// Converts `node`, asking `group` for each outermost group and placeholder in turn.
+    pub(super) fn of<E: From<Box<Diagnostic>>>(
+        node: &Syntax,
+        group: &mut dyn FnMut(&Syntax) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        let mut all = |nodes: &[Syntax]| {
+            let mut terms = Vec::with_capacity(nodes.len());
+            for node in nodes {
+                terms.push(Self::of(node, group)?);
+            }
+            Ok::<_, E>(terms)
+        };
+        let term = match &node.kind {
+            SyntaxKind::Empty => Self::new(TermKind::Empty),
+            SyntaxKind::Class(class) => Self::new(TermKind::Class(class.clone())),
+            SyntaxKind::Look(look) => Self::new(TermKind::Look(*look)),
+            SyntaxKind::Concat(items) => Self::new(TermKind::Concat(all(items)?)),
+            SyntaxKind::Alternation(branches) => Self::new(TermKind::Alternation(all(branches)?)),
+            SyntaxKind::Repeat(repeat, body) => Self::of(body, group)?.repeated(*repeat),
+            SyntaxKind::Group(..) | SyntaxKind::Placeholder(_) => group(node)?,
+        };
+        Ok(term.within_limits(node.span)?)
+    }
+
+    /// Converts a node in which parentheses only group, and nothing may make a field.
+    pub(crate) fn without_fields(node: &Syntax) -> Fallible<Self> {
+        Self::of(node, &mut |group| match &group.kind {
+            SyntaxKind::Group(label, body) if label.name.is_none() && label.ty.is_none() => {
+                Self::without_fields(body)
+            }
+            _ => Err(Diagnostic::at(
+                group.span,
+                "this would make a field inside text that is converted or dropped as a whole",
+                "write `(?:…)` here, or remove the type of the group around it",
+            )),
+        })
+    }
+
+    /// The same pattern, filling nothing.
+    pub(crate) fn untagged(&self) -> Self {
+        match &self.kind {
+            TermKind::Tagged(_, body) => body.untagged(),
+            _ if self.captures => self.map_children(Self::untagged),
+            _ => self.clone(),
+        }
+    }
+
+    /// The same term around other children.
+    pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
+        Self::new(match &self.kind {
+            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).collect()),
+            TermKind::Alternation(branches) => {
+                TermKind::Alternation(branches.iter().map(map).collect())
+            }
+            TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
+            TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),
+            _ => return self.clone(),
+        })
+    }
+
+    pub fn children(&self) -> &[Self] {
+        match &self.kind {
+            TermKind::Concat(items) | TermKind::Alternation(items) => items,
+            TermKind::Repeat(_, body) | TermKind::Tagged(_, body) => std::slice::from_ref(body),
+            _ => &[],
+        }
+    }
+
+    /// The children that a match can pass through: not the body of `x{0}`.
+    pub fn live_children(&self) -> &[Self] {
+        if matches!(self.kind, TermKind::Repeat(Repeat { max: Some(0), .. }, _)) {
+            &[]
+        } else {
+            self.children()
+        }
+    }
+
+    /// The term and all that is live in it, in the order written.
+    pub fn descendants(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.live_children().iter().rev());
+            Some(term)
+        })
+    }
+
+    /// The symbols that a match can start with.
+    pub fn first(&self) -> &SymbolSet {
+        self.first.get_or_init(|| match &self.kind {
+            TermKind::Class(class) => class.set.clone(),
+            TermKind::Concat(items) => {
+                let required = items.iter().position(|item| !item.nullable);
+                SymbolSet::union_all(
+                    items[..required.map_or(items.len(), |at| at + 1)].iter().map(Self::first),
+                )
+            }
+            _ => SymbolSet::union_all(self.live_children().iter().map(Self::first)),
+        })
+    }
+
+    /// The set, if the term is a class or an alternation of classes.
+    pub(crate) fn as_class(&self) -> Option<&SymbolSet> {
+        match &self.kind {
+            TermKind::Class(class) => Some(&class.set),
+            TermKind::Alternation(branches)
+                if branches.iter().all(|branch| branch.as_class().is_some()) =>
+            {
+                Some(self.first())
+            }
+            _ => None,
+        }
+    }
+
+    /// The repetition and the set, if the term repeats one class.
+    pub(crate) fn as_run(&self) -> Option<(Repeat, &SymbolSet)> {
+        match &self.kind {
+            TermKind::Repeat(repeat, body) if repeat.max != Some(0) => {
+                Some((*repeat, body.as_class()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// Appends the parts that every match has one after another.
+    pub(crate) fn spine<'t>(&'t self, items: &mut Vec<&'t Self>) {
+        match self.kind {
+            TermKind::Concat(_) | TermKind::Tagged(..) | TermKind::Empty => {
+                self.children().iter().for_each(|item| item.spine(items))
+            }
+            _ => items.push(self),
+        }
+    }
+
+    /// Bounds on the length of a match of `items`, where a symbol beyond ASCII counts 1 to `wide`.
+    pub fn length<'t>(items: impl IntoIterator<Item = &'t Self>, wide: usize) -> (usize, usize) {
+        let of = |term: &Self| match &term.kind {
+            TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { wide }),
+            TermKind::Alternation(branches) => {
+                let lengths =
+                    branches.iter().map(|branch| Self::length(std::slice::from_ref(branch), wide));
+                lengths.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
+            }
+            TermKind::Repeat(repeat, _) => {
+                let (least, most) = Self::length(term.children(), wide);
+                (
+                    least.saturating_mul(repeat.min),
+                    most.saturating_mul(repeat.max.unwrap_or(usize::MAX)),
+                )
+            }
+            _ => Self::length(term.children(), wide),
+        };
+        items
+            .into_iter()
+            .map(of)
+            .fold((0, 0), |a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
+    }
+}
+
+#[cfg(test)]
+impl Term {
+    /// The term of a pattern whose parentheses only group.
+    pub(crate) fn parsed(pattern: &str) -> Self {
+        Self::without_fields(&crate::syntax::Parser::standalone(pattern, false).unwrap()).unwrap()
+    }
+}

@@ -1,0 +1,204 @@
+//! The types that a grammar fills.
+
+use super::{Count, Fallback, Leaf, Radix, Split, Term};
+use crate::diagnostic::{Span, TokenId};
+use crate::syntax::{Syntax, SyntaxKind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TypeId(pub usize);
+
+pub struct TypeDef {
+    pub name: String,
+    /// The rule that it is, or is part of.
+    pub rule: usize,
+    pub form: Form,
+    pub is_enum: bool,
+    pub borrows: bool,
+    /// One for a struct.
+    pub variants: Vec<Variant>,
+    /// The parts of the pattern that it comes from.
+    pub origin: Vec<Span>,
+}
+
+impl TypeDef {
+    /// A struct that borrows nothing, and has no fields yet.
+    pub fn new(name: String, rule: usize, origin: Vec<Span>) -> Self {
+        Self {
+            name,
+            rule,
+            form: Form::Named,
+            is_enum: false,
+            borrows: false,
+            variants: Vec::new(),
+            origin,
+        }
+    }
+}
+
+/// How a value is put together from its fields.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// A struct or an enum.
+    Named,
+    /// The item of a field that is a tuple.
+    Tuple,
+    /// The item of a field that is itself a list, which is its one field.
+    List,
+}
+
+pub struct Variant {
+    pub name: String,
+    pub style: Style,
+    pub fields: Vec<Field>,
+    pub origin: Vec<Span>,
+    /// Its name, if the user declared it.
+    pub tokens: Option<TokenId>,
+    /// What `display` writes for it, if the pattern does not say.
+    pub print: Option<String>,
+}
+
+impl Variant {
+    pub fn new(style: Style, fields: Vec<Field>) -> Self {
+        Self { name: String::new(), style, fields, origin: Vec::new(), tokens: None, print: None }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Named,
+    Tuple,
+    Unit,
+}
+
+pub struct Field {
+    /// Its identifier without `r#`, or its index.
+    pub name: String,
+    /// What errors call it.
+    pub label: String,
+    pub wrapper: Wrapper,
+    pub collection: Collection,
+    pub item: Item,
+    pub count: Count,
+    pub default: Option<Fallback>,
+    /// The groups and placeholders that fill it, in the order that they open.
+    pub groups: Vec<Group>,
+    pub declared: Option<WrittenType>,
+    /// The container and capacity of an inferred list that is bounded.
+    pub bounded: Option<(TokenId, usize)>,
+}
+
+/// The type of a field that the user declared.
+pub struct WrittenType {
+    pub name: String,
+    pub tokens: TokenId,
+    /// The type of one item.
+    pub item: Option<TokenId>,
+    /// It is a container that is not known by its name.
+    pub is_own_list: bool,
+}
+
+/// How the items of a list get into it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Collection {
+    /// It implements `List`.
+    List,
+    /// Either that, or `Default` and `Extend`.
+    Extend { list: TokenId, item: TokenId },
+    /// `Box<[T]>` and its kin, which are made from a `Vec`.
+    Slice,
+}
+
+/// A group or placeholder, and what it says about its text beyond what its field does.
+#[derive(Clone)]
+pub struct Group {
+    pub span: Span,
+    pub is_placeholder: bool,
+    /// The radix, if one was written here or on the field.
+    pub radix: Option<Radix>,
+    /// It fills a `bool` by taking part, whatever its text.
+    pub is_flag: bool,
+    pub split: Split,
+}
+
+impl Group {
+    pub(super) fn new(node: &Syntax, radix: Option<Radix>) -> Self {
+        let is_placeholder = matches!(node.kind, SyntaxKind::Placeholder(_));
+        Self { span: node.span, is_placeholder, radix, is_flag: false, split: Split::Certain }
+    }
+
+    /// Whether a match of its `body` can have the letter of `0x`, `0o` or `0b`.
+    pub fn may_have_prefix(&self, body: &Term) -> bool {
+        self.radix().letter().is_some_and(|letter| {
+            let symbols = body.symbols();
+            symbols.contains(letter.into()) || symbols.contains(letter.to_ascii_uppercase().into())
+        })
+    }
+
+    pub fn radix(&self) -> Radix {
+        self.radix.unwrap_or(Radix::DECIMAL)
+    }
+}
+
+impl Field {
+    /// In the narrowest wrapper that holds so many items.
+    pub fn new(name: String, item: Item, count: Count, groups: Vec<Group>) -> Self {
+        Self {
+            label: name.clone(),
+            name,
+            wrapper: count.wrapper(),
+            collection: Collection::List,
+            item,
+            count,
+            default: None,
+            groups,
+            declared: None,
+            bounded: None,
+        }
+    }
+    /// Whether a `with` function may return all of the field, and not only one item.
+    pub fn is_made_whole(&self) -> bool {
+        matches!(&self.item, Item::Leaf(leaf) if leaf.with.is_some() && !leaf.optional)
+            && self.count.max <= 1
+            && matches!(self.wrapper, Wrapper::Optional | Wrapper::VEC)
+    }
+
+    /// The parts of the pattern that it comes from.
+    pub fn origin(&self) -> Vec<Span> {
+        self.groups.iter().map(|group| group.span).collect()
+    }
+    /// Its type as errors show it.
+    pub fn type_name(&self) -> String {
+        let inferred =
+            || format!("[_; {}]", self.bounded.map_or(self.count.max, |(_, capacity)| capacity));
+        self.declared.as_ref().map_or_else(inferred, |written| written.name.clone())
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Item {
+    Leaf(Leaf),
+    Type(TypeId),
+}
+
+/// How a field holds its items.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wrapper {
+    One,
+    Optional,
+    /// The length is `None` if the user wrote something other than a number.
+    Array(Option<usize>),
+    /// Inside an `Option` if `optional`, which is `None` for no items.
+    List {
+        growing: bool,
+        optional: bool,
+    },
+}
+
+impl Wrapper {
+    pub const VEC: Self = Self::List { growing: true, optional: false };
+
+    /// Whether adding an item can fail, so that the item's offset is needed.
+    pub fn can_fill_up(self) -> bool {
+        matches!(self, Self::List { growing: false, .. })
+    }
+}

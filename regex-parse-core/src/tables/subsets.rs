@@ -1,0 +1,137 @@
+//! Subset construction, with Dubé and Feeley's `f` and `g`.
+//!
+//! A state is a list of positions in order of preference. Keeping that order, and reaching each
+//! position from the first one that can, makes the path that `f` recovers the preferred parse.
+
+use regex_parse_runtime::__private::Slot;
+use rustc_hash::FxHashMap;
+
+use crate::automaton::{Closure, Edge, Graph, NodeId};
+use crate::interner::Interner;
+use crate::limits::{Budget, Exhausted};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Ordered,
+    /// For recognising only: states are sets, so there are fewer, and there is no `f`.
+    Unordered,
+    /// For finding where the preferred match ends: ordered, without `f`, and whatever is less
+    /// preferred than a match is dropped.
+    Leftmost,
+}
+
+/// A state, and the row of `f` that leads to it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Transition {
+    pub state: u32,
+    pub row: u32,
+}
+
+pub struct Subsets {
+    pub mode: Mode,
+    /// State 0 is empty, and so dead.
+    pub states: Vec<Vec<NodeId>>,
+    /// By state and then by class.
+    pub transitions: Vec<Transition>,
+    /// By the kind of what precedes. Their rows are `g`.
+    pub starts: Vec<Transition>,
+    /// For each rank of the state reached: the rank it came from, and the path between.
+    pub rows: Vec<Vec<u32>>,
+    pub closure: Closure,
+}
+
+/// Whether so many states have too many cells, even if they are not packed.
+pub(super) fn overflows(graph: &Graph, states: usize) -> bool {
+    states * (graph.alphabet.classes.len() + Slot::EXTRA) > Slot::MOST
+}
+
+struct Determinizer<'g> {
+    graph: &'g Graph,
+    mode: Mode,
+    states: Interner<Vec<NodeId>>,
+    rows: Interner<Vec<u32>>,
+    closure: Closure,
+    budget: Budget,
+}
+
+impl Subsets {
+    pub fn new(graph: &Graph, mode: Mode) -> Result<Self, Exhausted> {
+        let (states, rows) = Default::default();
+        let mut determinizer = Determinizer {
+            graph,
+            mode,
+            states,
+            rows,
+            closure: Closure::new(graph),
+            budget: Budget::SUBSETS,
+        };
+        determinizer.reach(&[])?;
+        let start =
+            |start: &Option<NodeId>| determinizer.reach(start.map(|node| (0, node)).as_slice());
+        let starts = graph.starts.iter().map(start).collect::<Result<_, _>>()?;
+        let (classes, mut transitions) = (graph.alphabet.classes.len(), Vec::new());
+        while let Some(state) = determinizer.states.values.get(transitions.len() / classes) {
+            if overflows(graph, determinizer.states.values.len()) {
+                return Err(Exhausted);
+            }
+            determinizer.expand(&state.clone(), &mut transitions)?;
+        }
+        let Determinizer { states, rows, closure, .. } = determinizer;
+        Ok(Self { mode, states: states.values, transitions, starts, rows: rows.values, closure })
+    }
+}
+
+impl Determinizer<'_> {
+    /// Appends the transitions of `state`.
+    fn expand(
+        &mut self,
+        state: &[NodeId],
+        transitions: &mut Vec<Transition>,
+    ) -> Result<(), Exhausted> {
+        let graph = self.graph;
+        let mut readers: Vec<Vec<(u32, NodeId)>> = vec![Vec::new(); graph.alphabet.classes.len()];
+        self.budget.spend(readers.len())?;
+        // A bit for each kind before which a more preferred position accepts.
+        let mut matched = 0_u8;
+        for (rank, &position) in state.iter().enumerate() {
+            let Some((classes, next)) = graph.read(position) else {
+                matched |= u8::from(self.mode == Mode::Leftmost) << (position - graph.accept(0));
+                continue;
+            };
+            self.budget.spend(classes.len())?;
+            for &class in classes {
+                if matched == 0 || matched >> graph.alphabet.kinds_of[class as usize][0] & 1 == 0 {
+                    readers[class as usize].push((rank as u32, next));
+                }
+            }
+        }
+        let mut known = FxHashMap::default();
+        for sources in &readers {
+            transitions.push(match known.get(sources) {
+                _ if sources.is_empty() => Transition::default(),
+                Some(&transition) => transition,
+                None => {
+                    let transition = self.reach(sources)?;
+                    *known.entry(sources).or_insert(transition)
+                }
+            });
+        }
+        Ok(())
+    }
+
+    fn reach(&mut self, sources: &[(u32, NodeId)]) -> Result<Transition, Exhausted> {
+        let edges = self.closure.of(self.graph, sources);
+        self.budget.spend(self.closure.work + 8)?;
+        let (mut state, mut row) = (Vec::with_capacity(edges.len()), Vec::new());
+        for Edge { from, to, path } in edges {
+            state.push(to);
+            if self.mode == Mode::Ordered {
+                row.extend_from_slice(&[from, path]);
+            }
+        }
+        if self.mode == Mode::Unordered {
+            state.sort();
+        }
+        Ok(Transition { state: self.states.id(state), row: self.rows.id(row) })
+    }
+}

@@ -1,0 +1,7 @@
+//! What the errors of a parser call its fields and its literals.
+
+mod glossary;
+mod naming;
+
+pub use glossary::Glossary;
+pub use naming::Naming;
