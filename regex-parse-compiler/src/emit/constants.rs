@@ -60,7 +60,11 @@ pub(super) fn follow(look: &Lookahead) -> TokenStream {
 
 /// The points where membership of `set` flips, beyond ASCII.
 fn flips(set: &SymbolSet) -> Vec<u8> {
-    Bounds::write(set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)])).collect()
+    let flips: Vec<_> =
+        set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)]).collect();
+    let mut bytes = Vec::new();
+    Bounds::write(&flips, &mut bytes);
+    bytes
 }
 
 impl Constants {

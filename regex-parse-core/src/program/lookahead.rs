@@ -4,6 +4,7 @@ use regex_parse_runtime::__private::Look;
 
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
+use crate::syntax::Repeat;
 
 /// The symbols of fixed text that are looked at.
 const REACH: usize = 16;
@@ -62,6 +63,11 @@ impl Lookahead {
             prefix.extend(self.prefix.iter().take(REACH - prefix.len()));
         }
         let own = Self::starting_with(term);
+        if let TermKind::Repeat(Repeat { min: 0, max: Some(1), .. }, body) = &term.kind
+            && !may_assert
+        {
+            prefix = self.or(&self.behind(body)).prefix;
+        }
         let mut look = Self { prefix, ..if term.nullable { own.or(self) } else { own } };
         // An assertion may fail at one end and hold at another, before any symbol.
         if may_assert && self.anywhere {
@@ -75,13 +81,13 @@ impl Lookahead {
             first: self.first.union(&other.first),
             end: self.end || other.end,
             anywhere: self.anywhere || other.anywhere,
-            prefix: Vec::new(),
+            prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).collect(),
         }
     }
 
     /// What follows an item of a repetition of `body`: another one, or this.
     pub(crate) fn or_another(&self, body: &Term) -> Self {
-        self.or(&self.behind(body))
+        self.or(&self.first_only().behind(body))
     }
 
     /// What follows each of `items`, where this follows the last.
@@ -124,7 +130,12 @@ impl Lookahead {
     /// The test for taking this rather than one of `others`.
     pub(crate) fn test(&self, others: &[Self]) -> Test {
         let distances: Vec<_> = others.iter().map(|other| self.distance_from(other)).collect();
-        let length = distances.iter().flatten().copied().max().unwrap_or(1);
+        let mut length = distances.iter().flatten().copied().max().unwrap_or(1);
+        if distances.contains(&None) {
+            // It cannot decide, so it should at least pass seldom.
+            length =
+                length.max(self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count());
+        }
         let prefix =
             self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).collect();
         Test {

@@ -184,9 +184,11 @@ impl Lowering {
 
 /// Operations that fail at once unless `look` is ahead.
 fn guarded(look: &Lookahead, ops: Vec<Op>) -> Vec<Op> {
-    let never = Op::Run(Run { set: SymbolSet::default(), min: 1, max: Some(1) });
-    [vec![Op::Select { arms: vec![(look.first_only(), Vec::new())], otherwise: vec![never] }], ops]
-        .concat()
+    [
+        vec![Op::Select { arms: vec![(look.first_only(), Vec::new())], otherwise: vec![Op::Fail] }],
+        ops,
+    ]
+    .concat()
 }
 
 fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
@@ -209,6 +211,7 @@ impl Branch {
         Self {
             keeps: test.as_ref().is_some_and(|test| !test.decisive),
             test: test.map(|test| test.look),
+            tentative: 0,
             ops,
         }
     }

@@ -31,6 +31,7 @@ pub enum Op {
     /// A fixed number of symbols, tested at once if they are ASCII.
     Stretch(Vec<Piece>),
     Look(Look),
+    Fail,
     Mark(Mark),
     /// From here on, the unbounded runs of this set find their ends in one mask.
     Mask(SymbolSet),
@@ -113,6 +114,8 @@ pub struct Branch {
     pub test: Option<Lookahead>,
     /// Even where the test passes, a later branch may be needed.
     pub keeps: bool,
+    /// If one of so many first operations fails, the next branch is tried at once.
+    pub tentative: usize,
     pub ops: Vec<Op>,
 }
 
@@ -127,6 +130,12 @@ pub struct Seek {
 }
 
 impl Seek {
+    /// The set that it takes a run of, if there is no more to it: where the one symbol that has to
+    /// follow is missing, there is no later stop either.
+    pub fn only_run(&self) -> Option<SymbolSet> {
+        let is_simple = self.follow.prefix.len() <= 1 && !self.follow.anywhere;
+        self.first_run().filter(|_| is_simple && !self.greedy && !self.keeps && self.max.is_none())
+    }
     /// The set that it first takes a run of. `None` if it scans for a pair of bytes instead.
     pub fn first_run(&self) -> Option<SymbolSet> {
         let is_pair_rarer =

@@ -43,25 +43,28 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Variant { index, fields, .. } => block(&format!("variant {index}"), fields),
         Op::Nested { field, value: Some(ops), .. } => block(&format!("field {field}"), ops),
         Op::Nested { field, .. } => block(&format!("field {field}, by its rule"), &[]),
-        Op::Choice(branches) => {
-            branches.iter().enumerate().try_for_each(|(index, Branch { test, keeps, ops })| {
+        Op::Choice(branches) => branches.iter().enumerate().try_for_each(
+            |(index, Branch { test, keeps, tentative, ops })| {
                 let test = test.as_ref().map(|test| format!(" if {test}")).unwrap_or_default();
+                let tentative =
+                    if *tentative > 0 { format!(", {tentative} tentative") } else { String::new() };
                 block(
                     &format!(
-                        "{}{test}{}",
+                        "{}{test}{tentative}{}",
                         if index > 0 { "or" } else { "choice" },
                         if *keeps { ", kept open" } else { "" }
                     ),
                     ops,
                 )
-            })
-        }
+            },
+        ),
         Op::Seek(Seek { set, max, greedy, follow, keeps }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
             block(&format!("seek {set}{} to the {end} {follow}{open}", counts(0, *max)), &[])
         }
         Op::Cycle(ops) => block("cycle", ops),
+        Op::Fail => block("fail", &[]),
         Op::Leave => block("leave", &[]),
         Op::NonEmpty(ops) => block("not empty", ops),
         Op::Forget => block("forget", &[]),

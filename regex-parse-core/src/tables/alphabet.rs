@@ -24,7 +24,9 @@ impl<'a> Symbols<'a> {
             true => classes.values,
             false => gaps.iter().map(|gap| gap.1).collect(),
         };
-        Self { alphabet, wide, bounds: Bounds::write(tagged.into_iter().skip(1)).collect() }
+        let mut bounds = Vec::new();
+        Bounds::write(tagged.get(1..).unwrap_or(&[]), &mut bounds);
+        Self { alphabet, wide, bounds }
     }
 
     pub(super) fn parts(&self) -> AlphabetParts<'_> {

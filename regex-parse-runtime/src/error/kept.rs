@@ -93,24 +93,42 @@ mod shared {
     use super::{AnyError, Kept};
 
     /// An error on the heap. It is only ever read, so a panic cannot leave it half changed.
-    pub struct Shared(AssertUnwindSafe<Arc<dyn AsRef<AnyError> + Send + Sync>>);
+    pub struct Shared(Option<AssertUnwindSafe<Pointer>>);
+
+    type Pointer = Arc<dyn AsRef<AnyError> + Send + Sync>;
 
     impl Shared {
+        fn new(pointer: Pointer) -> Self {
+            Self(Some(AssertUnwindSafe(pointer)))
+        }
+
         pub(super) fn get(&self) -> &AnyError {
-            (**self.0).as_ref()
+            self.0.as_ref().map_or(&fmt::Error, |pointer| (***pointer).as_ref())
         }
     }
 
     impl Clone for Shared {
         fn clone(&self) -> Self {
-            Self(AssertUnwindSafe(Arc::clone(&self.0)))
+            Self(self.0.as_ref().map(|pointer| AssertUnwindSafe(Arc::clone(pointer))))
+        }
+    }
+
+    /// An `Arc` hands its own address to the code that frees it. That would keep every `Result` with
+    /// our error in memory, and the parsed value with it. So it is moved out first.
+    impl Drop for Shared {
+        #[inline(always)]
+        fn drop(&mut self) {
+            #[inline(never)]
+            fn free(_: Option<AssertUnwindSafe<Pointer>>) {}
+            free(self.0.take());
         }
     }
 
     /// Errors need not be comparable, so their messages stand in.
     impl PartialEq for Shared {
         fn eq(&self, other: &Self) -> bool {
-            Arc::ptr_eq(&self.0, &other.0) || self.get().to_string() == other.get().to_string()
+            core::ptr::addr_eq(self.get(), other.get())
+                || self.get().to_string() == other.get().to_string()
         }
     }
 
@@ -151,7 +169,7 @@ mod shared {
         /// Keeps something that has an error in it, such as a `Box`.
         #[cold]
         pub(crate) fn holder(holder: impl AsRef<AnyError> + Send + Sync + 'static) -> Self {
-            Self::Shared(Shared(AssertUnwindSafe(Arc::new(holder))))
+            Self::Shared(Shared::new(Arc::new(holder)))
         }
 
         #[cold]

@@ -16,12 +16,12 @@ pub const SOME: u8 = 2;
 /// A class with a bit of `ASCII` for each member there, and [`NONE`], [`ALL`] or [`SOME`] `OTHERS`.
 #[derive(Clone, Copy)]
 pub struct Class<const ASCII: u128, const OTHERS: u8>(
-    /// With `SOME`: where membership flips, as ascending little-endian `u32`s.
+    /// With `SOME`: the `Bounds` at which membership flips.
     pub &'static [u8],
 );
 
 /// Runs of a class with up to so many members, such as digits or spaces, are mostly short.
-const NARROW: u32 = 32;
+const NARROW: u32 = 12;
 
 impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     const SET: AsciiSet = AsciiSet::new(ASCII, OTHERS == ALL);
@@ -35,7 +35,13 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
         table
     };
 
-    pub(super) const IS_NARROW: bool = ASCII.count_ones() <= NARROW && OTHERS != ALL;
+    /// Its runs are tested a byte at a time. On a short one, a predicted branch is quicker than
+    /// waiting for a vector's result.
+    pub(super) const IS_TAKEN_BYTEWISE: bool =
+        (ASCII.count_ones() <= NARROW && OTHERS != ALL) || !Self::SET.fits_ranges();
+
+    /// It has most of ASCII, so its runs are often long.
+    pub(super) const IS_BROAD: bool = ASCII.count_ones() > 96;
 
     /// It lacks only the line feed, or nothing.
     pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;

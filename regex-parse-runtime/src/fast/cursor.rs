@@ -231,7 +231,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         } else if const { OTHERS == ALL } {
             if I::UTF8 { width_of(byte) } else { 1 }
         } else {
-            class.erased().width(self.bytes, self.at, I::UTF8)
+            runs::end_of_one(class, self.bytes, self.at, I::UTF8) - self.at
         }
     }
 
@@ -279,22 +279,24 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         self.at != start
     }
 
+    /// A mask that knows nothing yet.
+    #[inline(always)]
+    pub fn mask(&self) -> Mask<'a> {
+        Mask::empty(self.bytes)
+    }
+
     /// As [`Self::some`], where `mask` serves all the runs of `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn some_by<const ASCII: u128, const OTHERS: u8>(
         &mut self,
         class: Class<ASCII, OTHERS>,
-        mask: &mut Mask,
+        mask: &mut Mask<'a>,
     ) -> bool {
         if const { !masks::ARE_QUICK } {
             return self.some(class);
         }
-        // Whatever the mask holds, a stop is at ASCII within the window, and so between two characters.
         let start = self.at;
-        self.at = match mask.stop(self.bytes, start) {
-            Some(stop) => stop,
-            None => mask.refill(class, self.bytes, start, I::UTF8),
-        };
+        self.at = mask.end(class, self.bytes, start, I::UTF8);
         self.at != start
     }
 

@@ -6,15 +6,11 @@
 //! Unsafe code relies on this: each function is given an offset within the bytes and returns one. In
 //! UTF-8, if the first is between two characters, so is the second.
 
-use super::class::{ALL, Class, NONE, SOME};
+use super::class::{Bytes, Class, NONE, SOME};
 use super::wide;
-use crate::scan::{self, ByteClass, Native, Outside, Vector};
+use crate::scan::{self, ByteClass, First, Native, Outside, Vector};
 
-/// How many bytes of a narrow class are tested one by one. A predicted branch is quicker than
-/// waiting for a vector's result.
-const LEAD: usize = 16;
-
-/// The same for a counted run, which is more often cut short at no predictable place.
+/// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
 
 /// The end of the run from `at`.
@@ -27,22 +23,19 @@ pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
 ) -> usize {
     if const { cfg!(target_os = "none") || Class::<ASCII, OTHERS>::IS_DOT } {
         // Firmware would rather be small, and the rest of a line is seldom short.
-    } else if const { Class::<ASCII, OTHERS>::IS_NARROW } || !class.has_ranges() {
-        let limit = at + LEAD;
-        while let Some(&byte) = bytes.get(at) {
-            if !class.contains(byte) {
-                if OTHERS == SOME && byte >= 0x80 {
-                    break;
-                }
+    } else if const { Class::<ASCII, OTHERS>::IS_TAKEN_BYTEWISE } {
+        loop {
+            if at >= bytes.len() {
                 return at;
             }
-            at += 1;
-            if at == limit && OTHERS != ALL {
-                break;
+            let byte = bytes[at];
+            if class.contains(byte) {
+                at += 1;
+            } else if OTHERS != SOME || byte < 0x80 {
+                return at;
+            } else {
+                return end_of_wide(class, bytes, at, utf8);
             }
-        }
-        if at == bytes.len() {
-            return at;
         }
     } else if let Some(lanes) = Native::load_at(bytes, at) {
         let stops = class.members(lanes) ^ Native::ALL;
@@ -50,8 +43,19 @@ pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
         }
     }
+    end_of_any(class, bytes, at, utf8)
+}
+
+/// The same with no code in line.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    utf8: bool,
+) -> usize {
     if const { OTHERS == SOME } {
-        end_of_wide(class, bytes, at, utf8)
+        end_of_mixed(class, bytes, at, utf8)
     } else {
         end_of_long::<ASCII, OTHERS>(bytes, at)
     }
@@ -59,9 +63,26 @@ pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
 
 #[inline(never)]
 fn end_of_long<const ASCII: u128, const OTHERS: u8>(bytes: &[u8], at: usize) -> usize {
-    scan::find(bytes, at, Outside(Class::<ASCII, OTHERS>(&[])))
+    let test = Outside(Bytes::<ASCII, OTHERS>);
+    if const { Class::<ASCII, OTHERS>::IS_BROAD } {
+        scan::widest(First(test), bytes, at)
+    } else {
+        scan::find(bytes, at, test)
+    }
 }
 
+#[inline(never)]
+fn end_of_mixed<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    utf8: bool,
+) -> usize {
+    let at = scan::find(bytes, at, Outside(class));
+    if let Some(0x80..) = bytes.get(at) { end_of_wide(class, bytes, at, utf8) } else { at }
+}
+
+#[cold]
 #[inline(never)]
 fn end_of_wide<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,
@@ -69,11 +90,19 @@ fn end_of_wide<const ASCII: u128, const OTHERS: u8>(
     at: usize,
     utf8: bool,
 ) -> usize {
-    let at = scan::find(bytes, at, Outside(class));
-    match bytes.get(at) {
-        Some(0x80..) => wide::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0,
-        _ => at,
-    }
+    wide::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0
+}
+
+/// The end of the run from `at` of at most one member, which would be beyond ASCII.
+#[cold]
+#[inline(never)]
+pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    utf8: bool,
+) -> usize {
+    wide::run(class.erased().set, class.0, bytes, at, 1, utf8).0
 }
 
 /// The end of the run from `at` of up to `max` members, and how many it has.
@@ -95,7 +124,7 @@ pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
     {
         if !Class::<ASCII, NONE>(&[]).contains(byte) {
             if OTHERS != NONE && byte >= 0x80 {
-                return wide::run(class.erased().set, class.0, bytes, at, max, utf8);
+                return counted_long(class, bytes, at, max, utf8);
             }
             break;
         }

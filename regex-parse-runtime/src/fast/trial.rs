@@ -101,12 +101,22 @@ struct Choice {
     written: usize,
 }
 
+/// The state of a trial at a choice.
+#[derive(Clone, Copy)]
+pub struct Fork {
+    at: usize,
+    written: usize,
+}
+
 /// Room for a trial's open choices. It is apart from the [`Trial`], which can so live in registers.
 pub struct Choices([MaybeUninit<Choice>; DEPTH]);
 
 impl Choices {
     /// No choices.
-    pub const EMPTY: Self = Self([MaybeUninit::uninit(); DEPTH]);
+    #[inline(always)]
+    pub fn empty() -> Self {
+        Self([const { MaybeUninit::uninit() }; DEPTH])
+    }
 }
 
 /// What must hold where a run ends for the rest of the pattern to stand a chance: the next byte is
@@ -168,10 +178,38 @@ impl<'t> Trial<'t> {
         cursor: &Cursor<'_, I>,
         tape: &Writer<'_, '_, impl Room>,
     ) {
-        let choice =
-            Choice { step, at: cursor.offset(), limit: self.limit, written: tape.length() };
-        self.choices.0[self.top % DEPTH] = MaybeUninit::new(choice);
+        self.keep_fork(step, self.fork(cursor, tape));
+    }
+
+    /// Where a branch starts that may fail before its choice is worth keeping.
+    #[inline(always)]
+    pub fn fork<I: Input + ?Sized>(
+        &self,
+        cursor: &Cursor<'_, I>,
+        tape: &Writer<'_, '_, impl Room>,
+    ) -> Fork {
+        Fork { at: cursor.offset(), written: tape.length() }
+    }
+
+    /// As [`Self::keep`], for the choice at `fork`.
+    #[inline(always)]
+    pub fn keep_fork(&mut self, step: usize, Fork { at, written }: Fork) {
+        self.choices.0[self.top % DEPTH] =
+            MaybeUninit::new(Choice { step, at, limit: self.limit, written });
         self.top = self.top.wrapping_add(1);
+    }
+
+    /// Goes back to `fork`.
+    #[inline(always)]
+    pub fn undo<I: Input + ?Sized>(
+        &mut self,
+        fork: Fork,
+        cursor: &mut Cursor<'_, I>,
+        tape: &mut Writer<'_, '_, impl Room>,
+    ) {
+        self.spend(cursor.offset().wrapping_sub(fork.at));
+        cursor.seek(fork.at);
+        tape.rewind(fork.written);
     }
 
     /// Closes every choice, kept or not. If it then needs one, the tables decide.

@@ -1,22 +1,26 @@
 //! Thirty-two bytes at a time, on x86-64 processors that turn out to have AVX2.
 //!
-//! The type is private, and [`find`] is the only way to it.
+//! The type is private, and [`run`] is the only way to it.
 
 #![allow(unsafe_code)]
 
 use core::arch::x86_64::*;
 
-use super::{Test, Vector, find_with};
+use super::{Scan, Vector};
 
-/// As [`super::find`], if the processor allows.
-#[inline]
-pub(super) fn find(bytes: &[u8], from: usize, test: impl Test) -> Option<usize> {
+/// Does the scan, if the processor allows and the input fills a vector.
+#[inline(always)]
+pub(super) fn run<S: Scan>(scan: S, bytes: &[u8], at: usize) -> Option<S::Output> {
     #[target_feature(enable = "avx2")]
-    fn with_avx2(bytes: &[u8], from: usize, test: impl Test) -> usize {
-        find_with::<Avx2>(bytes, from, test)
+    fn with_avx2<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
+        scan.with::<Avx2>(bytes, at)
     }
-    // SAFETY: the feature has just been detected.
-    std::is_x86_feature_detected!("avx2").then(|| unsafe { with_avx2(bytes, from, test) })
+    if bytes.len() >= Avx2::LANES + scan.reach() && std::is_x86_feature_detected!("avx2") {
+        // SAFETY: the feature has just been detected.
+        Some(unsafe { with_avx2(scan, bytes, at) })
+    } else {
+        None
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! Finding the first or last byte that passes a test, a vector at a time.
 //!
 //! One algorithm runs over a small [`Vector`] trait: SSE2 and NEON where they are part of the
-//! target's baseline, and a machine word elsewhere. Nothing reads outside the input: a scan's
+//! target's baseline, AVX2 where the processor turns out to have it, and a machine word elsewhere.
+//! Nothing reads outside the input: a scan's
 //! last load overlaps the one before. Where the set is part of a type, its test folds into a
 //! compare or two.
 
@@ -61,6 +62,29 @@ pub trait Vector: Copy {
     fn or(self, other: Self) -> Self;
     /// One bit for each lane whose top bit is set, the first lane lowest.
     fn mask(self) -> u64;
+
+    /// A mask with the bits of its lanes side by side.
+    #[inline(always)]
+    fn one_bit_each(mask: u64) -> u64 {
+        if Self::STRIDE == 1 {
+            return mask;
+        }
+        // Each step joins neighbouring groups.
+        let mut bits = mask >> (Self::STRIDE - 1);
+        let steps: &[(u32, u64)] = match Self::STRIDE {
+            4 => &[
+                (3, 0x0303_0303_0303_0303),
+                (6, 0x000F_000F_000F_000F),
+                (12, 0x0000_00FF_0000_00FF),
+                (24, 0xFFFF),
+            ],
+            _ => &[(7, 0x0003_0003_0003_0003), (14, 0x0000_000F_0000_000F), (28, 0xFF)],
+        };
+        for &(shift, keep) in steps {
+            bits = (bits | bits >> shift) & keep;
+        }
+        bits
+    }
 }
 
 /// The first offset from `from` on that passes, or else the length. `from` is at most the length.
@@ -69,28 +93,61 @@ pub(crate) fn find(bytes: &[u8], from: usize, test: impl Test) -> usize {
     find_with::<Native>(bytes, from, test)
 }
 
-/// As [`find`], where the answer may be far away. If it is not close, that is worth a call to the
-/// widest vectors that the processor has.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn find_far(bytes: &[u8], from: usize, test: impl Test) -> usize {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
-    if test.has_lanes()
-        && let Some(near) = bytes.get(..from + NEAR + test.reach())
-    {
-        let found = find(near, from, test);
-        if found < from + NEAR {
-            return found;
-        }
-        if let Some(found) = avx2::find(bytes, from + NEAR, test) {
-            return found;
-        }
+/// Work that can be done with vectors of any width.
+pub(crate) trait Scan: Copy {
+    type Output;
+
+    fn with<V: Vector>(self, bytes: &[u8], at: usize) -> Self::Output;
+
+    /// How many bytes it needs beyond a vector's.
+    #[inline(always)]
+    fn reach(self) -> usize {
+        0
     }
-    find(bytes, from, test)
 }
 
-/// How far [`find_far`] looks before it makes a call.
-#[allow(dead_code, reason = "unused where there are no wider vectors")]
-const NEAR: usize = 32;
+/// Does the scan with the widest vectors that the processor has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn widest<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    if let Some(output) = avx2::run(scan, bytes, at) {
+        return output;
+    }
+    scan.with::<Native>(bytes, at)
+}
+
+/// [`find`] as a scan.
+#[derive(Clone, Copy)]
+pub(crate) struct First<T>(pub T);
+
+impl<T: Test> Scan for First<T> {
+    type Output = usize;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with<V: Vector>(self, bytes: &[u8], at: usize) -> usize {
+        find_with::<V>(bytes, at, self.0)
+    }
+
+    #[inline(always)]
+    fn reach(self) -> usize {
+        self.0.reach()
+    }
+}
+
+/// As [`find`], where the answer may be far away. If it is not close, that is worth a call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_far(bytes: &[u8], from: usize, test: impl Test) -> usize {
+    #[inline(never)]
+    fn far(bytes: &[u8], from: usize, test: impl Test) -> usize {
+        widest(First(test), bytes, from)
+    }
+    if test.has_lanes()
+        && let Some(mask @ 1..) = test.lanes::<Native>(bytes, from)
+    {
+        return from + (mask.trailing_zeros() / Native::STRIDE) as usize;
+    }
+    far(bytes, from, test)
+}
 
 /// The last offset in `floor..end` that passes.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -160,6 +217,9 @@ fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
                 return at + lane(mask);
             }
             at = last + V::LANES;
+        }
+        if test.reach() == 0 {
+            return bytes.len();
         }
     }
     while at < bytes.len() && !test.at(bytes, at) {

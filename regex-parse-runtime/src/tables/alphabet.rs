@@ -1,7 +1,6 @@
 //! From input to character classes: the symbols that a pattern cannot tell apart share a class.
 
-use core::ops::Range;
-
+use super::Bounds;
 use super::blob::{Blob, Ints, Writer};
 use crate::error::{Clue, Error, Expected, Hosted, Wanted};
 use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
@@ -52,43 +51,6 @@ impl Trailing {
     }
 }
 
-/// Ascending symbols that cut those beyond ASCII into gaps, each with a *tag* for the gap after it.
-///
-/// They are kept apart from the other tables, so that parsers with the same Unicode classes share them.
-#[derive(Clone, Copy)]
-pub struct Bounds<'t>(&'t [[u8; 4]]);
-
-impl<'t> Bounds<'t> {
-    /// Reads what [`Self::write`] wrote.
-    #[inline]
-    pub const fn new(bytes: &'t [u8]) -> Self {
-        Self(bytes.as_chunks().0)
-    }
-
-    /// The bytes of some symbols and tags.
-    pub fn write(bounds: impl Iterator<Item = (u32, u8)>) -> impl Iterator<Item = u8> {
-        bounds.flat_map(|(symbol, tag)| (symbol << 8 | u32::from(tag)).to_le_bytes())
-    }
-
-    /// The number of the gap that holds `symbol`.
-    #[inline]
-    pub(crate) fn rank(self, symbol: u32) -> usize {
-        self.0.partition_point(|bound| u32::from_le_bytes(*bound) >> 8 <= symbol)
-    }
-
-    #[inline]
-    pub(crate) fn gap(self, rank: usize) -> Range<u32> {
-        let bound = |index: usize| self.0.get(index).map(|bound| u32::from_le_bytes(*bound) >> 8);
-        bound(rank.wrapping_sub(1)).unwrap_or(0)..bound(rank).unwrap_or(u32::MAX)
-    }
-
-    /// The first gap has tag 0.
-    #[inline]
-    fn tag(self, rank: usize) -> usize {
-        self.0.get(rank.wrapping_sub(1)).map_or(0, |bound| bound[0].into())
-    }
-}
-
 /// An alphabet to be written.
 pub struct AlphabetParts<'p> {
     /// What a symbol is.
@@ -109,7 +71,7 @@ pub struct AlphabetParts<'p> {
 
 impl AlphabetParts<'_> {
     /// How many classes tags can tell apart.
-    pub const TAGS: usize = 256;
+    pub const TAGS: usize = 255;
 
     pub(crate) fn write(&self, out: &mut Writer<impl Extend<u8>>) {
         debug_assert!(self.ascii.iter().all(|&class| usize::from(class) < self.classes));

@@ -8,6 +8,7 @@
 pub(crate) mod alphabet;
 pub(crate) mod bits;
 pub(crate) mod blob;
+mod bounds;
 pub(crate) mod dfa;
 mod mark;
 pub(crate) mod nfa;
@@ -15,8 +16,9 @@ mod relation;
 #[cfg(test)]
 mod tests;
 
-pub use alphabet::{AlphabetParts, Bounds, Encoding, Trailing};
+pub use alphabet::{AlphabetParts, Encoding, Trailing};
 pub use blob::Writer;
+pub use bounds::Bounds;
 pub use dfa::{DfaParts, Slot, State, StateParts};
 pub use mark::Mark;
 pub use nfa::NfaParts;

@@ -71,8 +71,8 @@ fn alphabets_with_tags_and_without() {
     let gaps = |count: u32| (1..count).map(|gap| (0x100 + gap, (gap % 2) as u8));
     let by_gap: Vec<u32> = (0..300).map(|gap| gap % 2 * 2).collect();
     for wide in [&[0, 2][..], &by_gap] {
-        let (bytes, bounds) =
-            (written(|out| alphabet(wide).write(out)), Vec::from_iter(Bounds::write(gaps(300))));
+        let (bytes, mut bounds) = (written(|out| alphabet(wide).write(out)), Vec::new());
+        Bounds::write(&Vec::from_iter(gaps(300)), &mut bounds);
         let read = Alphabet::read(&mut Blob(&bytes), &bounds);
         let classes = ["7", "x", "é", "\u{101}", "\u{102}", "\u{22b}"]
             .map(|text| read.next(text.as_bytes(), 0).0);

@@ -126,7 +126,7 @@ where
     let mut track = Track::new(&mut room, window, true);
     let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match) {
-        after_trial::<I, WORDS>(engine, verdict, &mut track)?;
+        track = after_trial::<I, _, WORDS>(engine, verdict, track)?;
     }
     match track.replay() {
         Some(replay) => replay.build(),
@@ -134,19 +134,20 @@ where
     }
 }
 
-/// Explains a mismatch, or else fills the track.
+/// Explains a mismatch, or else fills the track. It is passed by value, so that it can stay in registers.
 #[cold]
 #[inline(never)]
-fn after_trial<I: Input + ?Sized, const WORDS: usize>(
+fn after_trial<'r, 'a, I: Input + ?Sized, R: Room, const WORDS: usize>(
     engine: &impl Engine,
     verdict: Verdict,
-    track: &mut Track<'_, '_, I, impl Room>,
-) -> Result<(), Error> {
+    mut track: Track<'r, 'a, I, R>,
+) -> Result<Track<'r, 'a, I, R>, Error> {
     let window = track.window().bytes();
     if verdict != Verdict::GaveUp {
         Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))?;
     }
-    trace_to_track(engine, window, track)
+    trace_to_track(engine, window, &mut track)?;
+    Ok(track)
 }
 
 /// Fills a track with the engine's parse of `window`.

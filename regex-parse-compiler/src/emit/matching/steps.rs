@@ -61,7 +61,7 @@ pub(super) fn attempt(
     });
     code! {
         #begin
-        let mut __choices = __rp::Choices::EMPTY;
+        let mut __choices = __rp::Choices::empty();
         let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal, #patience);
         let __verdict = 'done: {
             #start
@@ -132,7 +132,7 @@ impl Steps<'_, '_> {
 
     fn choice(&mut self, branches: &[Branch]) {
         let join = self.new_step();
-        for Branch { test, keeps, ops } in branches {
+        for Branch { test, keeps, tentative, ops } in branches {
             let Some(test) = test else {
                 self.list(ops);
                 break;
@@ -140,16 +140,36 @@ impl Steps<'_, '_> {
             let next = self.new_step();
             let (test, otherwise) = (self.renderer.sees(test), label(next));
             self.code.extend(code!(if !(#test) { break #otherwise; }));
-            if *keeps {
+            let (first, rest) = ops.split_at(*tentative);
+            if !first.is_empty() {
+                self.tentative(first, *keeps, next);
+            } else if *keeps {
                 self.keep(next);
             }
-            self.list(ops);
+            self.list(rest);
             if !matches!(ops.last(), Some(Op::Leave)) {
                 self.go_to(join);
             }
             self.start(next);
         }
         self.start(join);
+    }
+
+    /// Operations that go straight on to `step` if they fail. If not, that choice may be kept open.
+    fn tentative(&mut self, ops: &[Op], keeps: bool, step: usize) {
+        let outer = std::mem::replace(&mut self.renderer.fail, code!(break 'tentative false));
+        let ops = self.renderer.straight(ops);
+        self.renderer.fail = outer;
+        let (otherwise, resume) = (label(step), number(step));
+        self.code.extend(code! {
+            let __fork = __trial.fork(&__cursor, &__tape);
+            let __holds = 'tentative: { #ops true };
+            if !__holds { __trial.undo(__fork, &mut __cursor, &mut __tape); break #otherwise; }
+        });
+        if keeps {
+            self.resumed.push(step);
+            self.code.extend(code!(__trial.keep_fork(#resume, __fork);));
+        }
     }
 
     fn cycle(&mut self, ops: &[Op]) {
@@ -175,6 +195,9 @@ impl Steps<'_, '_> {
     }
 
     fn seek(&mut self, seek: &Seek) {
+        if let Some(set) = seek.only_run() {
+            return self.code.extend(self.renderer.whole_run(&set));
+        }
         let (first, next) =
             if seek.greedy { self.greedy_moves(seek) } else { self.lazy_moves(seek) };
         self.code.extend(first);
@@ -198,7 +221,10 @@ impl Steps<'_, '_> {
 
     /// The statements that move to the first place worth testing, and to each next one.
     fn greedy_moves(&mut self, Seek { set, max, follow, .. }: &Seek) -> (TokenStream, TokenStream) {
-        let run = self.renderer.run(&Run { set: set.clone(), min: 0, max: *max });
+        let run = match max {
+            None => self.renderer.whole_run(set),
+            Some(_) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
+        };
         let follow = constants::follow(follow);
         (
             code!(__trial.start_greedy(&__cursor); #run),
@@ -213,7 +239,7 @@ impl Steps<'_, '_> {
         let (class, pair) = (self.renderer.class(set), constants::follow(follow));
         let until = code!(__cursor.run_until(#class, #pair););
         let mut first = match seek.first_run() {
-            Some(set) => self.renderer.run(&Run { set, min: 0, max: None }),
+            Some(set) => self.renderer.whole_run(&set),
             None => until.clone(),
         };
         if follow.anywhere {

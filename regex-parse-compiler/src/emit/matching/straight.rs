@@ -32,11 +32,12 @@ impl Renderer<'_, '_> {
                 let test = self.look(*look);
                 self.require(&test)
             }
+            Op::Fail => self.require(&code!(false)),
             Op::Mark(mark) => self.mark(mark),
             Op::Mask(set) => {
                 let mask = own_ident(&format!("__mask_{}", self.masks.len()));
                 self.masks.push((set.clone(), mask.clone()));
-                code!(let mut #mask = __rp::Mask::EMPTY;)
+                code!(let mut #mask = __cursor.mask();)
             }
             Op::Select { arms, otherwise } => {
                 let mut out = TokenStream::new();
@@ -75,19 +76,30 @@ impl Renderer<'_, '_> {
         }
     }
 
+    /// The call that steps over a run of `set`, if that has a mask.
+    fn by_mask(&mut self, set: &SymbolSet) -> Option<TokenStream> {
+        let mask = self.masks.iter().find(|(masked, _)| masked == set)?.1.clone();
+        let class = self.class(set);
+        Some(code!(__cursor.some_by(#class, &mut #mask)))
+    }
+
+    /// Steps over any members of `set`.
+    pub(super) fn whole_run(&mut self, set: &SymbolSet) -> TokenStream {
+        let class = self.class(set);
+        self.by_mask(set).map_or(code!(__cursor.run(#class);), |call| code!(#call;))
+    }
+
     pub(super) fn run(&mut self, Run { set, min, max }: &Run) -> TokenStream {
         let (class, least, most) = (self.class(set), number(*min), number(max.unwrap_or(*min)));
-        let mask = self.masks.iter().find(|(masked, _)| masked == set);
-        let by_mask = mask.map(|(_, mask)| code!(__cursor.some_by(#class, &mut #mask)));
+        let by_mask = self.by_mask(set);
         match (min, max) {
             (1, None) if by_mask.is_some() => self.require(&code!(#by_mask)),
             // It is often empty.
             (0, None) if !set.is_dot() && set.is_broad() => {
-                let run = by_mask.unwrap_or_else(|| code!(__cursor.run(#class)));
-                code!(if __cursor.sees(#class) { #run; })
+                let run = self.whole_run(set);
+                code!(if __cursor.sees(#class) { #run })
             }
-            (0, None) if by_mask.is_some() => code!(#by_mask;),
-            (0, None) => code!(__cursor.run(#class);),
+            (0, None) => self.whole_run(set),
             (1, None) => self.require(&code!(__cursor.some(#class))),
             (0, Some(1)) => code!(__cursor.one(#class);),
             (1, Some(1)) => self.require(&code!(__cursor.one(#class))),

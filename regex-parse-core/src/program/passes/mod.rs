@@ -9,6 +9,7 @@ mod literals;
 mod masks;
 mod nested_runs;
 mod stretches;
+mod tentative;
 
 use super::Op;
 use super::lookahead::{Lookahead, is_deterministic};
@@ -24,11 +25,12 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 4] = [
+const IMPROVEMENTS: [(&str, Improvement); 5] = [
     ("forget", forget::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
     ("masks", masks::improve),
+    ("tentative", tentative::improve),
 ];
 
 /// Which passes run. Tests switch them off to compare.
