@@ -75,7 +75,7 @@ pub use regex_parse_runtime::__private;
 pub use regex_parse_runtime::{Code, CodeError, Parses};
 pub use regex_parse_runtime::{
     Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Parse, ParseLines, Reborrow,
-    Report, Scratch, Search, Stream,
+    Report, Scratch, Search, Split, Stream,
 };
 #[cfg(feature = "std")]
 pub use regex_parse_runtime::{ReadLines, Records};

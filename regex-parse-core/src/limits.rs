@@ -7,10 +7,10 @@ use crate::diagnostic::{Diagnostic, Span};
 pub(crate) const NESTING: usize = 250;
 
 /// Characters and classes, once counted repetitions, rules and fragments are written out.
-pub(crate) const POSITIONS: usize = 20_000;
+pub(crate) const POSITIONS: usize = 200_000;
 
 /// Those, and every operator, group and assertion around them.
-pub(crate) const PARTS: usize = 100_000;
+pub(crate) const PARTS: usize = 400_000;
 
 /// The most matching code that one pattern may produce, where a literal character is 1.
 pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
@@ -68,7 +68,7 @@ pub struct Exhausted;
 impl Budget {
     /// For the alphabet, and for the automaton. Nothing can be built without these.
     pub(crate) const ALPHABET: Self = Self(3_000_000);
-    pub(crate) const AUTOMATON: Self = Self(300_000);
+    pub(crate) const AUTOMATON: Self = Self(1_000_000);
     /// For one subset construction.
     pub(crate) const SUBSETS: Self = Self(250_000);
 

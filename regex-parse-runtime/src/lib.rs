@@ -41,7 +41,7 @@ pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lines::ParseLines;
 pub use parse::{Parse, Reborrow};
-pub use search::{FindIter, Match, Search};
+pub use search::{FindIter, Match, Search, Split};
 pub use stream::{Feed, Stream};
 #[cfg(feature = "std")]
 pub use stream::{ReadLines, Records};
@@ -82,18 +82,18 @@ pub mod __private {
     pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
-
+    pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
-    pub use crate::fast::trial::{Attempt, Choices, Follow, Goal, Outcome, Trial, Verdict};
+    pub use crate::fast::trial::{Attempt, Choices, Goal, Outcome, Trial, Verdict};
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
-    pub use crate::scan::AsciiSet;
+    pub use crate::scan::{AsciiSet, Buckets, Pair};
     #[cfg(feature = "alloc")]
     pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Findable, Found, NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Probe, Required,
-        Searcher, Skip,
+        Anywhere, End, Findable, Found, Lead, Located, Prefilter, Probe, Searcher, Sieve,
+        Simulation, Span, after_run, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;

@@ -10,6 +10,7 @@ use crate::limits;
 use crate::options::Options;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
+use crate::shape::Grammar;
 use crate::tables::{EngineKind, Mode, Subsets};
 
 pub(super) fn explain(pattern: &Pattern) -> String {
@@ -33,7 +34,12 @@ pub(super) fn explain(pattern: &Pattern) -> String {
     let sections = [
         ("Types", types),
         ("Engine", plan.as_ref().map(|plan| engine(pattern, plan)).unwrap_or_default()),
-        ("Program", plan.as_ref().and_then(program).unwrap_or_else(|| "None.".to_owned())),
+        (
+            "Program",
+            plan.as_ref()
+                .and_then(|plan| program(&pattern.grammar, plan))
+                .unwrap_or_else(|| "None.".to_owned()),
+        ),
         ("Ambiguity", ambiguity),
         ("Streaming", streaming.to_owned()),
         ("Tables for the bit-code", tables(&pattern.bits)),
@@ -54,9 +60,11 @@ fn plain(types: &str) -> String {
 }
 
 /// The program that `parse` follows.
-fn program(plan: &Plan) -> Option<String> {
+fn program(grammar: &Grammar, plan: &Plan) -> Option<String> {
     match plan.path {
-        Path::OnePass => Some(Program::building(&plan.rule.term, plan.options.passes).to_string()),
+        Path::OnePass => Some(
+            Program::building(&plan.rule.term, &grammar.types, plan.options.passes).to_string(),
+        ),
         _ => plan.trial.as_ref().map(Program::to_string),
     }
 }

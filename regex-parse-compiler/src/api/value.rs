@@ -143,7 +143,7 @@ impl<'a> Filling<'a> {
                 Entry::Text { field, group, body, inner } => {
                     let start = tape.offset();
                     self.fill(inner, tape)?;
-                    let text = tape.since(start).map_err(Fault::into_error)?;
+                    let text = tape.since(start);
                     self.add(
                         *field,
                         leaf(self.naming, &self.fields[*field], *group, body, &text)?,

@@ -5,6 +5,7 @@ use regex_parse_runtime::__private::{AsciiSet, Bounds};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
+use crate::plan::SearchPlan;
 use crate::program::Lookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::tables::{EngineKind, Tables};
@@ -21,7 +22,7 @@ pub(super) struct Constants {
 }
 
 /// Whether the set has every symbol beyond ASCII.
-pub(super) fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
+fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
     matches!(*set.wide, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
 }
 
@@ -32,17 +33,12 @@ fn class_arguments(ascii: u128, others: &str) -> TokenStream {
 }
 
 /// A `Bytes` with these ASCII members, and all others if `high`.
-pub(super) fn byte_class(ascii: u128, high: bool) -> TokenStream {
+fn byte_class(ascii: u128, high: bool) -> TokenStream {
     let arguments = class_arguments(ascii, if high { "ALL" } else { "NONE" });
     code!(__rp::Bytes::#arguments)
 }
 
-/// The bytes of the set's members, and perhaps others beyond ASCII.
-pub(super) fn bytes_of(set: &SymbolSet) -> TokenStream {
-    byte_class(set.ascii, !set.wide.is_empty())
-}
-
-/// The same as an `AsciiSet`.
+/// An `AsciiSet` with the bytes of the set's members, and perhaps others beyond ASCII.
 pub(super) fn ascii_set(set: &SymbolSet) -> TokenStream {
     let bytes = Literal::byte_string(&AsciiSet::new(set.ascii, !set.wide.is_empty()).0);
     code!(__rp::AsciiSet(*#bytes))
@@ -50,12 +46,11 @@ pub(super) fn ascii_set(set: &SymbolSet) -> TokenStream {
 
 /// A `Follow`: the next byte, and the rarest of the fixed ones after it.
 pub(super) fn follow(look: &Lookahead) -> TokenStream {
-    let (distance, second) =
-        look.rarest().map_or((0, byte_class(u128::MAX, true)), |(distance, ascii)| {
-            (distance, byte_class(ascii, false))
-        });
-    let (first, distance) = (bytes_of(&look.first), number(distance));
-    code!(__rp::Follow(#first, #distance, #second))
+    let (distance, ascii) = look.rarest().unwrap_or((0, 0));
+    let (first, second) =
+        (byte_class(look.first.ascii, !look.first.wide.is_empty()), byte_class(ascii, false));
+    let distance = number(distance);
+    code!(__rp::Follow::<_, #distance, _>(#first, #second))
 }
 
 /// The points where membership of `set` flips, beyond ASCII.
@@ -154,8 +149,19 @@ impl Constants {
 
     /// The same for an engine whose mismatches the user sees, in terms of a glossary.
     pub(super) fn worded_engine(&mut self, tables: &Tables, glossary: Option<&Glossary>) -> Ident {
-        let (name, (ty, value)) = (self.name("TABLES"), self.reader(tables, glossary));
-        let doc = format!(" {}.", tables.summary());
+        let reader = self.reader(tables, glossary);
+        self.tables(tables, reader)
+    }
+
+    /// The same for the automata of a search.
+    pub(super) fn searcher(&mut self, search: &SearchPlan, glossary: &Glossary) -> Ident {
+        let (ty, value) = self.reader(&search.searcher, Some(glossary));
+        let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
+        self.tables(&search.searcher, (ty, code!(#value #(.factored(&#factored))*)))
+    }
+
+    fn tables(&mut self, tables: &Tables, (ty, value): (TokenStream, TokenStream)) -> Ident {
+        let (name, doc) = (self.name("TABLES"), format!(" {}.", tables.summary()));
         self.add(code! {
             #[doc = #doc]
             static #name: #ty = #value;

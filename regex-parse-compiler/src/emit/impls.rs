@@ -6,6 +6,7 @@ use super::header::Header;
 
 use super::{Builder, Emitter};
 use crate::input::Origin;
+use crate::plan::prefilter::Prefilter;
 use crate::plan::printing;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
@@ -42,7 +43,7 @@ impl Emitter<'_> {
             Builder::Read => (
                 code!(Read),
                 code!(read(__cursor: &mut __rp::Cursor<#lifetime, #input>)),
-                self.reader(ty, &Program::building(&rule.term, self.passes)),
+                self.reader(ty, &Program::building(&rule.term, &self.grammar.types, self.passes)),
             ),
             Builder::Build => (
                 code!(Build),
@@ -131,7 +132,11 @@ impl Emitter<'_> {
                 rule.options.display.then(|| display(&header, &code!({ let _ = __out; #never }))),
             ),
         }
-        out.extend(rule.options.search.then(|| Self::search_impl(&header, &never, None, None)));
+        out.extend(
+            rule.options
+                .search
+                .then(|| Self::search_impl(&header, &never, &Prefilter::NONE, Default::default())),
+        );
         out.extend(rule.options.serde.then(|| self.serde(index, &header)));
         if let (Origin::Scanned, Some(shaped)) = (&rule.origin, shaped) {
             out.extend(self.scan_function(&header, shaped));

@@ -27,6 +27,7 @@ mod labels;
 mod matching;
 mod parse;
 mod reborrow;
+mod repetition;
 mod replay;
 mod search;
 

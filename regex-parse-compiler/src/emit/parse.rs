@@ -41,10 +41,7 @@ impl Emitter<'_> {
     fn engines(&mut self, plan: &Plan, glossary: &Glossary) -> Engines {
         let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
         let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
-        let searcher = plan
-            .search
-            .as_ref()
-            .map(|search| self.constants.worded_engine(&search.searcher, Some(glossary)));
+        let searcher = plan.search.as_ref().map(|search| self.constants.searcher(search, glossary));
         let embedded = plan.search.as_ref().and_then(|search| match &search.embedded {
             Embedded::Whole => None,
             Embedded::Searcher => Some((code!(#searcher.engine), search.searcher.needs)),
@@ -98,7 +95,7 @@ impl Emitter<'_> {
         let search = plan.search.as_ref().zip(engines.searcher);
         out.extend(
             search.map(|(search, searcher)| {
-                Self::search(header, plan, search, &searcher, &engines.any)
+                self.search(header, plan, search, &searcher, &engines.any)
             }),
         );
         out

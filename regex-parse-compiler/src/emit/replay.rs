@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 
+use super::repetition::repetition;
 use super::{Builder, Emitter, number};
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{Field, Term, TypeId};
@@ -30,11 +31,26 @@ impl Replayer<'_, '_> {
             |entry: &Entry| matches!(entry, Entry::Text { inner, .. } if inner.is_empty());
         let mut out = TokenStream::new();
         for part in entries.chunk_by(|a, b| is_plain(a) && is_plain(b)) {
-            let words = number(2 * part.len());
-            out.extend((part.len() > 1 && !self.is_small).then(|| code!(__tape.expect(#words)?;)));
-            out.extend(part.iter().map(|entry| self.entry(entry)));
+            if is_plain(&part[0]) && !self.is_small {
+                let count = number(part.len());
+                let stores = part.iter().enumerate().map(|(index, entry)| {
+                    let (index, store) = (number(index), self.store_text(entry));
+                    code!({ let __text = __texts.get(#index); #store })
+                });
+                let stores: TokenStream = stores.collect();
+                out.extend(code!(let __texts = __tape.texts::<#count>(); #stores));
+            } else {
+                out.extend(part.iter().map(|entry| self.entry(entry)));
+            }
         }
         out
+    }
+
+    /// Converts and stores the local `__text`, for an entry of text.
+    fn store_text(&mut self, entry: &Entry) -> TokenStream {
+        let Entry::Text { field, group, body, .. } = entry else { return TokenStream::new() };
+        let field = &self.fields[*field];
+        self.emitter.store_text(self.this, field, &field.groups[*group], body)
     }
 
     fn entry(&mut self, entry: &Entry) -> TokenStream {
@@ -65,12 +81,11 @@ impl Replayer<'_, '_> {
                 {
                     return store;
                 }
-                let (between, store) =
-                    (self.list(inner), self.emitter.store_text(self.this, field, group, body));
+                let (between, store) = (self.list(inner), self.store_text(entry));
                 match inner.is_empty() {
-                    true => code!({ let __text = __tape.text()?; #store }),
+                    true => code!({ let __text = __tape.texts::<1>().get(0); #store }),
                     false => {
-                        code!({ let __start = __tape.offset(); #between let __text = __tape.since(__start)?; #store })
+                        code!({ let __start = __tape.offset(); #between let __text = __tape.since(__start); #store })
                     }
                 }
             }
@@ -91,22 +106,7 @@ impl Replayer<'_, '_> {
     }
 
     fn items(&mut self, repeat: Repeat, item: &[Entry]) -> TokenStream {
-        let (item, min, another) = (self.list(item), number(repeat.min), number(ANOTHER));
-        let (more, max) = (code!(__tape.choice() == #another), repeat.max.map(number).into_iter());
-        match (repeat.min, repeat.max) {
-            (_, Some(0)) => TokenStream::new(),
-            (1, Some(1)) => item,
-            _ if repeat.is_fixed() => code!(for _ in 0..#min { #item }),
-            (0, Some(1)) => code!(if #more { #item }),
-            (0, None) => code!(while #more { #item }),
-            (1, None) => code!(loop { #item if !(#more) { break; } }),
-            (least, _) => {
-                let more = if least == 0 { more } else { code!((__count < #min || #more)) };
-                code!({
-                    let mut __count: __rp::usize = 0;
-                    while #(__count < #max &&)* #more { #item __count += 1; }
-                })
-            }
-        }
+        let (item, another) = (self.list(item), number(ANOTHER));
+        repetition(repeat.min, repeat.max, &code!(__tape.choice() == #another), &item)
     }
 }

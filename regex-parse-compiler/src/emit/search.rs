@@ -2,32 +2,48 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 
-use super::constants::{byte_class, bytes_of, follow, has_all_wide};
+use super::constants::ascii_set;
 use super::header::Header;
 use super::{Emitter, number};
-use crate::plan::prefilter::{Prefilter, Required};
-use crate::plan::{Finding, Plan, SearchPlan};
+use crate::plan::prefilter::{Lead, Prefilter, Sieve};
+use crate::plan::{Finding, Path, Plan, SearchPlan};
 
-/// A `Prefilter`.
-fn prefilter(Prefilter { start, required, leading, .. }: &Prefilter, bytes: bool) -> TokenStream {
-    let start = if start.end { code!(__rp::NO_START) } else { some(&follow(start)) };
-    let required = required.as_ref().map_or(code!(__rp::NO_LITERAL), |Required { literal, before, distance }| {
-        let [least, most] = [distance.0, distance.1].map(|distance| number(distance.min(u32::MAX as usize)));
-        let (literal, before) = (Literal::byte_string(literal), bytes_of(before));
-        some(&code!(__rp::Required { literal: #literal, before: #before, distance: (#least, #most) }))
-    });
-    let leading = leading
-        .as_ref()
-        .map_or(code!(__rp::NO_RUN), |set| some(&byte_class(set.ascii, has_all_wide(set, bytes))));
-    code!(__rp::Prefilter { start: #start, required: #required, leading: #leading })
+fn saturated(count: usize) -> Literal {
+    number(count.min(u32::MAX as usize))
 }
 
-fn some(value: &TokenStream) -> TokenStream {
-    code!(__rp::Some(#value))
+/// The type and the value.
+fn sieve(sieve: &Sieve) -> (TokenStream, TokenStream) {
+    let (ty, rest) = match sieve {
+        Sieve::Anywhere => (code!(__rp::Anywhere), code!()),
+        Sieve::End => (code!(__rp::End), code!()),
+        Sieve::Span(set, length) => {
+            let (set, length) = (ascii_set(set), number(*length));
+            (code!(__rp::Span), code!((#set, #length)))
+        }
+        Sieve::Pair(probes) => {
+            let [near, far] = probes.map(|probe| Literal::byte_string(&probe));
+            (code!(__rp::Pair), code!(::new([*#near, *#far])))
+        }
+        Sieve::Buckets(distances, tables) => {
+            let (distances, tables) =
+                (Literal::byte_string(distances), Literal::byte_string(tables));
+            (code!(__rp::Buckets), code!(::new(*#distances, #tables)))
+        }
+    };
+    (ty.clone(), code!(#ty #rest))
+}
+
+fn lead(Lead { least, parts, first }: &Lead) -> TokenStream {
+    let (sets, counts) =
+        (parts.iter().map(|part| ascii_set(&part.0)), parts.iter().map(|part| saturated(part.1)));
+    let (least, first) = (saturated(*least), ascii_set(first));
+    code!(__rp::Some(__rp::Lead { least: #least, parts: &[#((#sets, #counts)),*], first: #first }))
 }
 
 impl Emitter<'_> {
     pub(super) fn search(
+        &mut self,
         header: &Header,
         plan: &Plan,
         search: &SearchPlan,
@@ -40,6 +56,7 @@ impl Emitter<'_> {
                 Finding::Reading => code!(by_reading::<Self, _, _, #is_shared>(__input)),
                 Finding::Tracing => code!(by_tracing(__input, &#engine)),
                 Finding::Recognizing => code!(by_recognizing(__input)),
+                Finding::Spanning => code!(by_spanning(__input)),
             };
             code! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -47,32 +64,48 @@ impl Emitter<'_> {
             }
         });
 
-        Self::search_impl(header, &code!(&#searcher), Some(&search.prefilter), match_at)
+        let Prefilter { is_anchored, is_weak, hopeless, .. } = &search.prefilter;
+        let (is_futile, words) =
+            (*is_weak && plan.path == Path::None, saturated(search.worst_words));
+        let mut more = code! {
+            const IS_ANCHORED: __rp::bool = #is_anchored;
+            const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;
+            const SIMULATION: __rp::Simulation = __rp::Searcher::simulate::<{ __rp::simulation_words(#words) }>;
+        };
+        if let Some((set, most)) = hopeless {
+            let class = self.constants.class(set, header.bytes);
+            let most = most.map(number).map_or(code!(__rp::None), |most| code!(__rp::Some(#most)));
+            more.extend(code! {
+                #[inline]
+                fn after_failure(__input: &#input, __start: __rp::usize) -> __rp::usize { __rp::after_run(__input, __start, #class, #most) }
+            });
+        }
+        if matches!(search.finding, Some(Finding::Tracing | Finding::Recognizing)) {
+            more.extend(code! {
+                #[inline]
+                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_trial::<Self, _>(__input) }
+            });
+        }
+        Self::search_impl(header, &code!(&#searcher), &search.prefilter, [more, code!(#match_at)])
     }
 
+    /// `Findable` and `Search`, each with some more items.
     pub(super) fn search_impl(
         header: &Header,
         searcher: &TokenStream,
-        filter: Option<&Prefilter>,
-        match_at: Option<TokenStream>,
+        prefilter: &Prefilter,
+        [of_findable, of_search]: [TokenStream; 2],
     ) -> TokenStream {
-        let is_anchored = filter.is_some_and(|filter| filter.is_anchored);
-        let filter = filter.filter(|_| !is_anchored);
-        let (input, prefilter) = (
-            &header.input,
-            filter.map_or(code!(__rp::NO_PREFILTER), |filter| prefilter(filter, header.bytes)),
-        );
+        let (input, (ty, sieve)) = (&header.input, sieve(&prefilter.sieve));
+        let lead = prefilter.lead.as_ref().map_or(code!(__rp::None), lead);
         let items = code! {
+            type Sieve = #ty;
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;
-            const IS_ANCHORED: __rp::bool = #is_anchored;
-            #[inline]
-            fn prefilter() -> impl __rp::Skip { #prefilter }
+            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { sieve: #sieve, lead: #lead };
+            #of_findable
         };
-        [
-            header.implement_plain(&code!(Findable<#input>), &items),
-            header.implement(&code!(Search), &code!(#match_at)),
-        ]
-        .into_iter()
-        .collect()
+        let mut out = header.implement_plain(&code!(Findable<#input>), &items);
+        out.extend(header.implement(&code!(Search), &of_search));
+        out
     }
 }

@@ -1,15 +1,18 @@
 //! Chooses how a rule is parsed, and builds the tables for that.
 
+mod factor;
+mod landmarks;
 pub mod prefilter;
 pub mod printing;
 
-use regex_parse_runtime::__private::Encoding;
+use regex_parse_runtime::__private::{Encoding, Searcher};
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 
 use crate::options::{Engine, Options};
-use crate::plan::prefilter::{Prefilter, landmarks};
+use crate::plan::landmarks::landmarks;
+use crate::plan::prefilter::Prefilter;
 use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Term};
@@ -53,10 +56,16 @@ pub enum Finding {
     Tracing,
     /// With the trial, after which the match is parsed.
     Recognizing,
+    /// With the automata alone, since the value needs only the span.
+    Spanning,
 }
 
 pub struct SearchPlan {
     pub searcher: Tables,
+    /// The simulation of the pattern with its lists of words factored.
+    pub factored: Option<Tables>,
+    /// The most scratch that following every path can need.
+    pub worst_words: usize,
     pub prefilter: Prefilter,
     pub finding: Option<Finding>,
     pub embedded: Embedded,
@@ -143,10 +152,17 @@ impl Plan {
                 _ => (Embedded::Searcher, marked),
             };
             let searcher = Tables::searcher(simulated, &plain, request);
+            let factored = factor::factored(term)
+                .map(|term| graph_of(&term, false, Setting::Embedded))
+                .transpose()?;
+            let is_span =
+                path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
             Ok(SearchPlan {
+                worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
                 searcher,
+                factored: factored.map(|graph| Tables::backward(&graph, false)),
                 prefilter: Prefilter::new(term, encoding),
-                finding,
+                finding: finding.or(is_span.then_some(Finding::Spanning)),
                 embedded,
             })
         };

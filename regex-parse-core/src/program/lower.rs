@@ -7,16 +7,20 @@ use super::{Branch, Mark, Op, Run, Seek};
 use crate::limits;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
-use crate::shape::{Tag, Term, TermKind};
+use crate::shape::{Field, Tag, Term, TermKind, TypeDef};
 use crate::syntax::Repeat;
 
-pub(super) struct Lowering {
+#[derive(Clone, Copy)]
+pub(super) struct Lowering<'g> {
     pub purpose: Purpose,
     /// Large branches are left to the tables.
     pub prunes: bool,
+    /// For a builder: the types, and the fields of the variant being built.
+    pub types: &'g [TypeDef],
+    pub fields: &'g [Field],
 }
 
-impl Lowering {
+impl Lowering<'_> {
     /// The choice, if the tape has those of `term`.
     fn choice(&self, term: &Term, choice: usize) -> Vec<Op> {
         Vec::from_iter(self.writes_choices(term).then_some(Op::Mark(Mark::Choice(choice))))
@@ -67,13 +71,21 @@ impl Lowering {
     fn built(&self, tag: Tag, body: &std::sync::Arc<Term>) -> Vec<Op> {
         let ops = || self.term(body, None);
         match tag {
-            Tag::Variant { ty, index } => vec![Op::Variant { ty, index, fields: ops() }],
+            Tag::Variant { ty, index } => {
+                let inner = Self { fields: &self.types[ty.0].variants[index].fields, ..*self };
+                vec![Op::Variant { ty, index, fields: inner.term(body, None) }]
+            }
             Tag::Nested { field, ty, rule, located } => {
                 vec![Op::Nested { field, ty, located, value: (!rule).then(ops) }]
             }
             Tag::Text { field, group } => {
                 let end = Mark::End { field, group, body: body.clone() };
-                [vec![Op::Mark(Mark::Start)], ops(), vec![Op::Mark(end)]].concat()
+                let ops = [vec![Op::Mark(Mark::Start)], ops(), vec![Op::Mark(end)]].concat();
+                if self.fields[field].is_plain_ipv4(group) {
+                    vec![Op::Address { field, otherwise: ops }]
+                } else {
+                    ops
+                }
             }
         }
     }

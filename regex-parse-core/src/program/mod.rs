@@ -64,6 +64,12 @@ pub enum Op {
         value: Option<Vec<Op>>,
     },
 
+    /// An IPv4 address for a field, converted as it is read. Text that is none takes the other way.
+    Address {
+        field: usize,
+        otherwise: Vec<Op>,
+    },
+
     // Those of a trial.
     /// Each branch in turn.
     Choice(Vec<Branch>),
@@ -159,6 +165,7 @@ impl Op {
             Self::Loop { item: ops, .. }
             | Self::Variant { fields: ops, .. }
             | Self::Nested { value: Some(ops), .. }
+            | Self::Address { otherwise: ops, .. }
             | Self::Cycle(ops)
             | Self::NonEmpty(ops) => vec![ops],
             _ => Vec::new(),

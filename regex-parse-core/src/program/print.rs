@@ -63,6 +63,9 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
             block(&format!("seek {set}{} to the {end} {follow}{open}", counts(0, *max)), &[])
         }
+        Op::Address { field, otherwise } => {
+            block(&format!("address for field {field}, or else"), otherwise)
+        }
         Op::Cycle(ops) => block("cycle", ops),
         Op::Fail => block("fail", &[]),
         Op::Leave => block("leave", &[]),

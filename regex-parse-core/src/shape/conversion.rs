@@ -1,6 +1,7 @@
 //! How the text of a group becomes a value. Generated builders and the run-time API both follow this.
 
-use super::{Address, Field, Group, Holder, Integer, Leaf, LeafKind, Term, Wrapper};
+use super::address::Version;
+use super::{Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Split, Term, Wrapper};
 use crate::diagnostic::TokenId;
 
 pub enum Conversion {
@@ -78,5 +79,20 @@ impl Emptiness {
         } else {
             Self::Converted
         }
+    }
+}
+
+impl Field {
+    /// Whether a group of it is a placeholder for an `Ipv4Addr` that no option changes.
+    pub(crate) fn is_plain_ipv4(&self, group: usize) -> bool {
+        let (Item::Leaf(leaf), group) = (&self.item, &self.groups[group]) else { return false };
+        let has_options = leaf.with.is_some()
+            || leaf.own.is_some()
+            || leaf.spelling.trim
+            || leaf.spelling.changes_digits();
+        leaf.kind == LeafKind::Address(Address::Ip(Some(Version::Four)))
+            && group.is_placeholder
+            && matches!(group.split, Split::Certain)
+            && !(has_options || leaf.optional || leaf.pointer.is_some())
     }
 }

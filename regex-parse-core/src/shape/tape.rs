@@ -71,6 +71,23 @@ impl Term {
         }]
     }
 
+    /// Whether the tape of every match is empty, or has just the start and the end of the match.
+    pub(crate) fn is_filled_by_span(&self) -> bool {
+        match &self.kind {
+            _ if !self.captures => true,
+            TermKind::Tagged(Tag::Text { .. }, body) => !body.captures,
+            TermKind::Tagged(Tag::Variant { .. } | Tag::Nested { located: false, .. }, body) => {
+                body.is_filled_by_span()
+            }
+            TermKind::Concat(items) => {
+                let mut others =
+                    items.iter().filter(|item| item.captures || Self::length([*item], 1).1 > 0);
+                others.next().is_some_and(Self::is_filled_by_span) && others.next().is_none()
+            }
+            _ => false,
+        }
+    }
+
     /// The most words that a match writes, or `usize::MAX`.
     pub fn tape_bound(&self) -> usize {
         let inner = || self.children().iter().map(Self::tape_bound);

@@ -25,6 +25,11 @@ impl<'n, 's> Threads<'n, 's> {
         Ok(Self { nfa, current: arena.stack(half), previous: arena.stack(half), visited, pending })
     }
 
+    /// The scratch in which it never runs out of room.
+    pub(crate) const fn worst_words(nfa: &Nfa<'_>) -> usize {
+        (nfa.positions + nfa.splits).div_ceil(64) + nfa.depth + 4 * nfa.positions
+    }
+
     /// Each thread's position and number, the most preferred first.
     pub(crate) fn list(&self) -> &[[usize; 2]] {
         self.current.as_chunks().0

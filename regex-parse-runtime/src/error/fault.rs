@@ -77,7 +77,8 @@ impl Fault {
     }
 
     /// The error to return.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(not(target_os = "none"), cold, inline(never))]
     pub fn into_error(self) -> Error {
         let Self { field, offset, extent, cause, kept } = self;
         match field {

@@ -24,7 +24,7 @@ pub struct Class<const ASCII: u128, const OTHERS: u8>(
 const NARROW: u32 = 12;
 
 impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
-    const SET: AsciiSet = AsciiSet::new(ASCII, OTHERS == ALL);
+    pub(super) const SET: AsciiSet = AsciiSet::new(ASCII, OTHERS == ALL);
 
     const TABLE: [bool; 256] = {
         let (mut table, mut byte) = ([OTHERS == ALL; 256], 0);
@@ -39,9 +39,6 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// waiting for a vector's result.
     pub(super) const IS_TAKEN_BYTEWISE: bool =
         (ASCII.count_ones() <= NARROW && OTHERS != ALL) || !Self::SET.fits_ranges();
-
-    /// It has most of ASCII, so its runs are often long.
-    pub(super) const IS_BROAD: bool = ASCII.count_ones() > 96;
 
     /// It lacks only the line feed, or nothing.
     pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;

@@ -7,15 +7,17 @@
 
 #![allow(unsafe_code)]
 
+use core::any::Any;
 use core::marker::PhantomData;
 
 use super::class::{ALL, AnyClass, Class, NONE};
-use super::masks::{self, Mask};
+use super::masks::Mask;
 use super::{runs, stretch, wide};
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
-use crate::scan::ByteClass;
+use crate::scan::{ByteClass, HAS_VECTORS};
 use crate::values::convert::Capture;
+use crate::values::foreign::ipv4;
 use crate::values::keep::{Doubt, Recognizer};
 
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.
@@ -265,7 +267,8 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     /// Steps over every symbol of `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const ASCII: u128, const OTHERS: u8>(&mut self, class: Class<ASCII, OTHERS>) {
-        self.at = runs::end(class, self.bytes, self.at, I::UTF8);
+        // SAFETY: `at <= bytes.len()`.
+        self.at = unsafe { runs::end(class, self.bytes, self.at, I::UTF8) };
     }
 
     /// Steps over every symbol of `class`, and says whether there was one.
@@ -292,7 +295,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         class: Class<ASCII, OTHERS>,
         mask: &mut Mask<'a>,
     ) -> bool {
-        if const { !masks::ARE_QUICK } {
+        if const { !HAS_VECTORS } {
             return self.some(class);
         }
         let start = self.at;
@@ -311,6 +314,19 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         let (end, count) = runs::counted(class, self.bytes, self.at, max, I::UTF8);
         self.at = end;
         count >= min
+    }
+
+    /// Steps over an IPv4 address, if one that is not followed by a digit comes next and `T` is the
+    /// standard type for it.
+    #[inline(always)]
+    pub fn ipv4<T: 'static>(&mut self) -> Option<T> {
+        let (address, rest @ ([] | [..b'0' | b':'.., ..])) = ipv4(self.bytes.get(self.at..)?)?
+        else {
+            return None;
+        };
+        let address = <dyn Any>::downcast_mut::<Option<T>>(&mut Some(address))?.take();
+        self.seek(self.bytes.len() - rest.len());
+        address
     }
 
     /// Whether it stands at the start of the text, which may be before that of the window.

@@ -8,12 +8,7 @@
 
 use super::class::{Class, SOME};
 use super::runs;
-use crate::scan::{self, ByteClass, Native, Scan, Vector};
-
-const WIDTH: usize = u64::BITS as usize;
-
-/// Whether the target has vectors that make a mask quickly.
-pub(super) const ARE_QUICK: bool = Native::LANES == 16;
+use crate::scan::{self, AsciiSet, Blocks, Scan, WIDTH};
 
 /// Where runs of a class stop in some text: a bit for each offset from `from` on, the first lowest.
 /// After its last bit it knows nothing.
@@ -43,91 +38,79 @@ impl<'a> Mask<'a> {
         if core::ptr::eq(self.text, text) && passed < WIDTH && self.bits >> passed != 0 {
             return at + (self.bits >> passed).trailing_zeros() as usize;
         }
-        let (end, bits) = end_and_bits(class, text, at, utf8);
+        let set = class.erased().set;
+        let bits = if const { OTHERS == SOME } {
+            stops::<true>(set, text, at)
+        } else {
+            stops::<false>(set, text, at)
+        };
         *self = Self { text, from: at, bits };
-        end
+        if bits == 0 {
+            runs::end_of_any(class, text, at, utf8)
+        } else {
+            at + bits.trailing_zeros() as usize
+        }
     }
 }
 
 #[inline(never)]
-fn end_and_bits<const ASCII: u128, const OTHERS: u8>(
-    class: Class<ASCII, OTHERS>,
-    text: &[u8],
-    at: usize,
-    utf8: bool,
-) -> (usize, u64) {
-    match scan::widest(Stops::<ASCII, OTHERS>, text, at) {
-        0 => (runs::end_of_any(class, text, at, utf8), 0),
-        bits => (at + bits.trailing_zeros() as usize, bits),
-    }
+fn stops<const ONLY_ASCII: bool>(set: &AsciiSet, text: &[u8], at: usize) -> u64 {
+    scan::widest(Stops::<ONLY_ASCII>(set), text, at)
 }
 
-/// Makes the bits of a mask. Text that is shorter than a vector has none.
+/// Makes the bits of a mask. If a table must say which wide characters are members, it knows
+/// `ONLY_ASCII`, up to the first of those.
 #[derive(Clone, Copy)]
-struct Stops<const ASCII: u128, const OTHERS: u8>;
+struct Stops<'s, const ONLY_ASCII: bool>(&'s AsciiSet);
 
-impl<const ASCII: u128, const OTHERS: u8> Scan for Stops<ASCII, OTHERS> {
+impl<const ONLY_ASCII: bool> Scan for Stops<'_, ONLY_ASCII> {
     type Output = u64;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with<V: Vector>(self, text: &[u8], at: usize) -> u64 {
-        let class = Class::<ASCII, OTHERS>(&[]);
-        if text.len() < V::LANES || at >= text.len() || !class.has_ranges() {
-            return 0;
+    fn with<B: Blocks>(self, text: &[u8], at: usize) -> u64 {
+        if ONLY_ASCII {
+            let (members, wide) = B::members_and_wide(self.0, text, at);
+            !(members | wide) & wide.wrapping_sub(1)
+        } else {
+            !B::members(self.0, text, at)
         }
-        // Near the end the window starts before `at`, and in a short text the loads overlap.
-        let start = at.min(text.len().saturating_sub(WIDTH));
-        let window = text.get(start..).unwrap_or(text);
-        let (mut stops, mut wide) = (0, 0);
-        for index in 0..WIDTH / V::LANES {
-            let from = (index * V::LANES).min(text.len() - V::LANES);
-            let Some(lanes) = V::load_at(window, from) else { return 0 };
-            stops |= V::one_bit_each(class.members(lanes) ^ V::ALL) << from;
-            wide |= V::one_bit_each(lanes.mask()) << from;
-        }
-        (stops, wide) = (stops >> (at - start), wide >> (at - start));
-        if text.len() - at < WIDTH {
-            stops |= 1 << (text.len() - at);
-        }
-        // A table must say whether the first wide character is a member.
-        if OTHERS == SOME { stops & wide.wrapping_sub(1) & !wide } else { stops }
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use std::vec::Vec;
+    use super::super::class::{ALL, Class, NONE};
+    use super::{Mask, SOME};
 
-    use super::super::class::{ALL, NONE, SOME};
-    use super::{ARE_QUICK, Native, Scan, Stops, WIDTH, scan};
+    const LETTERS: u128 = 0x3FF_FFFF << b'a';
 
-    fn check<const OTHERS: u8>(text: &[u8], at: usize) {
-        let rest = &text[at..];
-        let known = rest.iter().position(|byte| OTHERS == SOME && !byte.is_ascii());
-        let is_member =
-            |byte: &u8| byte.is_ascii_lowercase() || (OTHERS == ALL && !byte.is_ascii());
-        let stops = (0..known.unwrap_or(rest.len() + 1).min(WIDTH))
-            .filter(|&index| !rest.get(index).is_some_and(is_member));
-        let expected = stops.map(|index| 1 << index).sum::<u64>();
-        let letters = Stops::<{ 0x3FF_FFFF << b'a' }, OTHERS>;
-        assert_eq!(letters.with::<Native>(text, at), expected, "{text:?} {at}");
-        assert_eq!(scan::widest(letters, text, at), expected, "{text:?} {at}");
+    fn check<const OTHERS: u8>(text: &str, wide: &'static [u8], is_member: fn(&char) -> bool) {
+        let mut mask = Mask::empty(text.as_bytes());
+        for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
+            let length: usize = text[at..].chars().take_while(is_member).map(char::len_utf8).sum();
+            assert_eq!(
+                mask.end(Class::<LETTERS, OTHERS>(wide), text.as_bytes(), at, true),
+                at + length,
+                "{text} {at}"
+            );
+        }
     }
 
     #[test]
-    fn a_mask_agrees_with_a_byte_loop_at_every_length_and_offset() {
-        for length in (16..140_usize).filter(|_| ARE_QUICK) {
-            let byte = |at: usize| match at == length * length % 150 {
-                true => 0xE9,
-                false => b"ab z{`"[(at * at + length) % 11 % 6],
+    fn a_mask_agrees_with_a_loop_at_every_length_and_offset() {
+        let mut accented = std::vec::Vec::new();
+        crate::tables::Bounds::write(&[(0xE9, 0), (0xEA, 0)], &mut accented);
+        let accented: &'static [u8] = accented.leak();
+        for length in 0..140_usize {
+            let symbol = |at: usize| match (at + length * length) % 67 {
+                0 => 'é',
+                40 => '€',
+                _ => b"ab z{`"[(at * at + length) % 11 % 6].into(),
             };
-            // The box ends where the input does.
-            let text = (0..length).map(byte).collect::<Vec<u8>>().into_boxed_slice();
-            for at in 0..length {
-                check::<NONE>(&text, at);
-                check::<ALL>(&text, at);
-                check::<SOME>(&text, at);
-            }
+            let text: std::string::String = (0..length).map(symbol).collect();
+            check::<NONE>(&text, &[], char::is_ascii_lowercase);
+            check::<ALL>(&text, &[], |c| c.is_ascii_lowercase() || !c.is_ascii());
+            check::<SOME>(&text, accented, |c| c.is_lowercase());
         }
     }
 }

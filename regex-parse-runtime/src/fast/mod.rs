@@ -4,6 +4,7 @@ pub(crate) mod class;
 pub(crate) mod cursor;
 pub(crate) mod masks;
 mod runs;
+pub(crate) mod stops;
 mod stretch;
 pub(crate) mod track;
 pub(crate) mod trial;

@@ -6,16 +6,21 @@
 //! Unsafe code relies on this: each function is given an offset within the bytes and returns one. In
 //! UTF-8, if the first is between two characters, so is the second.
 
-use super::class::{Bytes, Class, NONE, SOME};
+use super::class::{ALL, Class, NONE, SOME};
 use super::wide;
-use crate::scan::{self, ByteClass, First, Native, Outside, Vector};
+use crate::scan::{self, ByteClass, Native, Vector};
 
 /// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
 
 /// The end of the run from `at`.
+///
+/// # Safety
+///
+/// `at` is at most the length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
+#[allow(unsafe_code)]
+pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,
     bytes: &[u8],
     mut at: usize,
@@ -37,7 +42,8 @@ pub(super) fn end<const ASCII: u128, const OTHERS: u8>(
                 return end_of_wide(class, bytes, at, utf8);
             }
         }
-    } else if let Some(lanes) = Native::load_at(bytes, at) {
+    // SAFETY: the caller's promise.
+    } else if let Some(lanes) = Native::load(unsafe { bytes.get_unchecked(at..) }) {
         let stops = class.members(lanes) ^ Native::ALL;
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
@@ -56,6 +62,8 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
 ) -> usize {
     if const { OTHERS == SOME } {
         end_of_mixed(class, bytes, at, utf8)
+    } else if const { scan::HAS_VECTORS && OTHERS == ALL && ASCII.count_zeros() == 1 } {
+        scan::find_byte(bytes, at, const { ASCII.trailing_ones() as u8 })
     } else {
         end_of_long::<ASCII, OTHERS>(bytes, at)
     }
@@ -63,12 +71,7 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
 
 #[inline(never)]
 fn end_of_long<const ASCII: u128, const OTHERS: u8>(bytes: &[u8], at: usize) -> usize {
-    let test = Outside(Bytes::<ASCII, OTHERS>);
-    if const { Class::<ASCII, OTHERS>::IS_BROAD } {
-        scan::widest(First(test), bytes, at)
-    } else {
-        scan::find(bytes, at, test)
-    }
+    scan::skip(bytes, at, Class::<ASCII, OTHERS>(&[]))
 }
 
 #[inline(never)]
@@ -78,7 +81,7 @@ fn end_of_mixed<const ASCII: u128, const OTHERS: u8>(
     at: usize,
     utf8: bool,
 ) -> usize {
-    let at = scan::find(bytes, at, Outside(class));
+    let at = scan::skip(bytes, at, class);
     if let Some(0x80..) = bytes.get(at) { end_of_wide(class, bytes, at, utf8) } else { at }
 }
 
@@ -106,7 +109,7 @@ pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
 }
 
 /// The end of the run from `at` of up to `max` members, and how many it has.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,
     bytes: &[u8],
@@ -142,7 +145,7 @@ fn counted_long<const ASCII: u128, const OTHERS: u8>(
     utf8: bool,
 ) -> (usize, usize) {
     let near = bytes.get(..at.saturating_add(max)).unwrap_or(bytes);
-    let end = scan::find(near, at, Outside(Class::<ASCII, NONE>(&[])));
+    let end = scan::skip(near, at, Class::<ASCII, NONE>(&[]));
     if OTHERS == NONE || !matches!(near.get(end), Some(0x80..)) {
         return (end, end - at);
     }

@@ -10,9 +10,10 @@ use core::mem::MaybeUninit;
 
 use super::class::{Bytes, Class};
 use super::cursor::Cursor;
+use super::stops::Follow;
 use super::track::{Room, Track, Writer};
-use crate::input::{Input, is_boundary};
-use crate::scan::{self, Ahead, Both, ByteClass, Either, Inside, Outside};
+use crate::input::Input;
+use crate::scan::ByteClass;
 
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
 const DEPTH: usize = 16;
@@ -116,18 +117,6 @@ impl Choices {
     #[inline(always)]
     pub fn empty() -> Self {
         Self([const { MaybeUninit::uninit() }; DEPTH])
-    }
-}
-
-/// What must hold where a run ends for the rest of the pattern to stand a chance: the next byte is
-/// in the first set, and the byte so far after it in the second.
-#[derive(Clone, Copy)]
-pub struct Follow<F, S>(pub F, pub usize, pub S);
-
-impl<F: ByteClass, S: ByteClass> Follow<F, S> {
-    #[inline(always)]
-    pub(crate) fn test(self) -> Both<Inside<F>, Ahead<S>> {
-        Both(Inside(self.0), Ahead(self.1, self.2))
     }
 }
 
@@ -291,13 +280,13 @@ impl<'t> Trial<'t> {
     /// Shortens a greedy run to the last place before here where `follow` could come. After a
     /// failure the cursor stays, and [`Self::back`] charges for the whole run.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn retreat<I: Input + ?Sized>(
+    pub fn retreat<I: Input + ?Sized, const DISTANCE: usize>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        follow: Follow<impl ByteClass, impl ByteClass>,
+        follow: Follow<impl ByteClass, DISTANCE, impl ByteClass>,
     ) -> bool {
         let from = cursor.offset();
-        let at = earlier_stop(cursor.bytes(), self.limit, from, follow, I::UTF8);
+        let at = follow.last(cursor.bytes(), self.limit, from, I::UTF8);
         if !cursor.seek(at) {
             return false;
         }
@@ -307,42 +296,13 @@ impl<'t> Trial<'t> {
 }
 
 impl<I: Input + ?Sized> Cursor<'_, I> {
-    /// Steps over symbols of `class` up to the first place where `follow` could come.
+    /// Steps over symbols of a class up to the first place where `follow` could come.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run_until<const ASCII: u128, const OTHERS: u8>(
+    pub fn run_until<const ASCII: u128, const OTHERS: u8, const DISTANCE: usize>(
         &mut self,
         _: Class<ASCII, OTHERS>,
-        follow: Follow<impl ByteClass, impl ByteClass>,
+        follow: Follow<impl ByteClass, DISTANCE, impl ByteClass>,
     ) {
-        self.seek(later_stop(self.bytes(), self.offset(), Bytes::<ASCII, OTHERS>, follow));
+        self.seek(follow.first(self.bytes(), self.offset(), Bytes::<ASCII, OTHERS>));
     }
-}
-
-/// The last offset in `floor..end` where `follow` could come, or else `usize::MAX`.
-#[inline(never)]
-fn earlier_stop(
-    bytes: &[u8],
-    floor: usize,
-    mut end: usize,
-    follow: Follow<impl ByteClass, impl ByteClass>,
-    utf8: bool,
-) -> usize {
-    while let Some(at) = scan::rfind(bytes, floor, end, follow.test()) {
-        if !utf8 || is_boundary(bytes, at) {
-            return at;
-        }
-        end = at;
-    }
-    usize::MAX
-}
-
-/// The first offset from `from` on where `follow` could come, or the byte is not in `set`.
-#[inline(never)]
-fn later_stop(
-    bytes: &[u8],
-    from: usize,
-    set: impl ByteClass,
-    follow: Follow<impl ByteClass, impl ByteClass>,
-) -> usize {
-    scan::find(bytes, from, Either(Outside(set), follow.test()))
 }

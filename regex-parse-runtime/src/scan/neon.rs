@@ -4,7 +4,9 @@
 
 use core::arch::aarch64::*;
 
-use super::Vector;
+use super::halves::{Half, Halves, by_vectors};
+use super::set::BIT_IN_BYTE;
+use super::{AsciiSet, Buckets, Pair, Vector};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Neon(uint8x16_t);
@@ -62,5 +64,68 @@ impl Vector for Neon {
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(spread)))
         };
         nibbles & Self::ALL
+    }
+}
+
+impl Neon {
+    /// The entry of `table` for each lane, or zero for a lane above 15.
+    #[inline(always)]
+    fn look_up(table: &[u8; 16], lanes: uint8x16_t) -> uint8x16_t {
+        // SAFETY: NEON is enabled, and the table has 16 bytes.
+        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), lanes) }
+    }
+
+    /// The ASCII members of `set`.
+    #[inline(always)]
+    fn among(self, set: &AsciiSet) -> Self {
+        // SAFETY: NEON is enabled.
+        Self(unsafe {
+            let row = Self::look_up(set.bitmap(), vshrq_n_u8::<3>(self.0));
+            vtstq_u8(row, Self::look_up(&BIT_IN_BYTE, vandq_u8(self.0, vdupq_n_u8(7))))
+        })
+    }
+
+    /// The buckets that pass both tables.
+    #[inline(always)]
+    fn passed(self, [low, high]: &[[u8; 16]; 2]) -> uint8x16_t {
+        // SAFETY: NEON is enabled.
+        unsafe {
+            vandq_u8(
+                Self::look_up(low, vandq_u8(self.0, vdupq_n_u8(15))),
+                Self::look_up(high, vshrq_n_u8::<4>(self.0)),
+            )
+        }
+    }
+}
+
+/// Blocks with NEON's look-ups in tables.
+pub(super) struct LookUps;
+
+impl Halves for LookUps {
+    #[inline(always)]
+    fn members(set: &AsciiSet, half: &Half) -> u32 {
+        let ascii = by_vectors::<Neon>(|at| Some(Neon::load_at(half, at)?.among(set).mask()));
+        if set.has_high() { ascii | Self::wide(half) } else { ascii }
+    }
+
+    #[inline(always)]
+    fn wide(half: &Half) -> u32 {
+        Neon::wide(half)
+    }
+
+    #[inline(always)]
+    fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32 {
+        Neon::pairs(pair, halves)
+    }
+
+    #[inline(always)]
+    fn buckets(buckets: &Buckets, halves: [&Half; 3]) -> u32 {
+        by_vectors::<Neon>(|at| {
+            let passed = |probe: usize| {
+                Some(Neon::load_at(halves[probe], at)?.passed(&buckets.tables[probe]))
+            };
+            // SAFETY: NEON is enabled.
+            Some(Neon(unsafe { vtstq_u8(vandq_u8(passed(0)?, passed(1)?), passed(2)?) }).mask())
+        })
     }
 }

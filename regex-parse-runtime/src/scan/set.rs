@@ -17,6 +17,10 @@ pub trait ByteClass: Copy {
     fn has_ranges(self) -> bool;
 }
 
+/// For each low nibble of a byte, its bit within its byte of a bitmap.
+#[allow(dead_code, reason = "unused where vectors cannot look up bytes")]
+pub(super) const BIT_IN_BYTE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+
 const FLAGS: usize = 16;
 const COUNT: usize = 17;
 const RANGES: usize = 18;
@@ -69,6 +73,19 @@ impl AsciiSet {
     #[inline(always)]
     pub(crate) const fn has_high(&self) -> bool {
         self.0[FLAGS] & HIGH != 0
+    }
+
+    /// All ones if it has the bytes beyond ASCII, and otherwise zero.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only for x86-64")]
+    pub(super) const fn high_bits(&self) -> u64 {
+        if self.has_high() { u64::MAX } else { 0 }
+    }
+
+    #[inline(always)]
+    #[allow(dead_code, reason = "unused where vectors cannot look up bytes")]
+    pub(super) const fn bitmap(&self) -> &[u8; 16] {
+        &self.0.as_chunks().0[0]
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ pub(crate) struct Sse2(__m128i);
 /// What to add so that `high` becomes the greatest signed byte, and what the sum must then exceed.
 /// That makes one signed compare test both ends of a range.
 #[inline(always)]
-pub(super) fn signed_range(low: u8, high: u8) -> (i8, i8) {
+fn signed_range(low: u8, high: u8) -> (i8, i8) {
     let shift = 127 - high;
     (shift as i8, (low.min(high) + shift) as i8 - 1)
 }

@@ -2,6 +2,8 @@
 
 use std::vec::Vec;
 
+use super::find::{find_with, rfind_with};
+use super::set::FewRanges;
 use super::word::Word;
 use super::*;
 
@@ -28,11 +30,50 @@ fn random_set(seed: &mut u64) -> (AsciiSet, [bool; 256]) {
     (AsciiSet::new(ascii, high), table)
 }
 
+/// A copy of `bytes` against memory that cannot be read, on each side in turn. Valgrind does not know
+/// AVX-512, so only this would notice it reading too far.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn against_guards(bytes: &[u8], check: impl Fn(&[u8])) {
+    unsafe extern "C" {
+        fn mprotect(start: *mut u8, length: usize, protection: i32) -> i32;
+    }
+    const PAGE: usize = 1 << 16;
+    const READ_AND_WRITE: i32 = 3;
+    let mut memory = std::vec![0; 4 * PAGE];
+    let skipped = memory.as_ptr().align_offset(PAGE);
+    let [before, page, after] =
+        memory[skipped..].as_chunks_mut::<PAGE>().0.first_chunk_mut().unwrap();
+    let mut protect = |protection| {
+        for guard in [before.as_mut_ptr(), after.as_mut_ptr()] {
+            // SAFETY: these pages are ours, and nothing uses them until they are given back.
+            assert_eq!(unsafe { mprotect(guard, PAGE, protection) }, 0);
+        }
+    };
+    protect(0);
+    for start in [0, PAGE - bytes.len()] {
+        let copy = &mut page[start..][..bytes.len()];
+        copy.copy_from_slice(bytes);
+        check(copy);
+    }
+    protect(READ_AND_WRITE);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn against_guards(bytes: &[u8], check: impl Fn(&[u8])) {
+    check(bytes);
+}
+
+/// Mostly one byte, so that runs are long. The box ends where the input does.
+fn random_bytes(length: usize, seed: &mut u64) -> std::boxed::Box<[u8]> {
+    let filler = next(seed) as u8;
+    (0..length).map(|_| if next(seed) % 9 == 1 { next(seed) as u8 } else { filler }).collect()
+}
+
 fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> bool) {
     for from in 0..=bytes.len() {
         let first = (from..bytes.len()).find(|&at| passes(at)).unwrap_or(bytes.len());
         assert_eq!(find_with::<V>(bytes, from, test), first, "{bytes:?} from {from}");
-        assert_eq!(find_far(bytes, from, test), first, "{bytes:?} from {from}");
         for end in [from, (from + 17).min(bytes.len()), bytes.len()] {
             let last = (from..end).rfind(|&at| passes(at));
             assert_eq!(rfind_with::<V>(bytes, from, end, test), last, "{bytes:?} {from}..{end}");
@@ -42,14 +83,9 @@ fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> boo
 
 fn agrees_with_a_byte_loop<V: Vector>() {
     let mut seed = 1;
-    for round in 0..600 {
+    for round in 0..400 {
         let ((a, in_a), (b, in_b)) = (random_set(&mut seed), random_set(&mut seed));
-        // Mostly one byte, so that runs are long. The box ends where the input does.
-        let filler = next(&mut seed) as u8;
-        let bytes = (0..round % 110)
-            .map(|_| if next(&mut seed) % 9 == 1 { next(&mut seed) as u8 } else { filler })
-            .collect::<Vec<u8>>()
-            .into_boxed_slice();
+        let bytes = random_bytes(round % 80, &mut seed);
         let has =
             |table: &[bool; 256], at: usize| bytes.get(at).is_some_and(|&b| table[b as usize]);
         let distance = round % 5;
@@ -76,4 +112,68 @@ fn native_vectors_agree_with_a_byte_loop() {
 #[test]
 fn words_agree_with_a_byte_loop() {
     agrees_with_a_byte_loop::<Word>();
+}
+
+#[derive(Clone, Copy)]
+struct AllTests<'t>(&'t AsciiSet, &'t Pair, &'t Buckets, u8);
+
+impl Scan for AllTests<'_> {
+    type Output = ([u64; 4], usize);
+
+    fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> Self::Output {
+        let (members, wide) = B::members_and_wide(self.0, bytes, at);
+        (
+            [members, wide, B::pairs(self.1, bytes, at), B::buckets(self.2, bytes, at)],
+            B::find(self.3, bytes, at),
+        )
+    }
+}
+
+#[test]
+fn blocks_agree_with_a_byte_loop_in_every_instruction_set() {
+    let mut seed = 2;
+    for length in 0..=150 {
+        let ((set, members), bytes) = (random_set(&mut seed), random_bytes(length, &mut seed));
+        let mut distances = [(); 3].map(|()| (next(&mut seed) % [4, 32][length % 2]) as u8);
+        distances.sort_unstable();
+        let common = bytes.first().copied().unwrap_or(0);
+        let probes = [[distances[0], 0x20, common | 0x20], [distances[2], 0, common]];
+        let tables: [u8; 96] = core::array::from_fn(|_| (next(&mut seed) | next(&mut seed)) as u8);
+        let rare = bytes.iter().copied().rfind(|&byte| byte != common).unwrap_or(0);
+        let tests = AllTests(&set, &Pair::new(probes), &Buckets::new(distances, &tables), rare);
+
+        let ahead = |at: usize, distance: u8| bytes.get(at + usize::from(distance)).copied();
+        let passed = |at, probe: usize| {
+            let (tables, byte) =
+                (&tables[32 * probe..], ahead(at, distances[probe]).map(usize::from));
+            byte.map_or(0, |byte| tables[byte % 16] & tables[16 + byte / 16])
+        };
+        let passes = |at| {
+            [
+                ahead(at, 0).is_some_and(|byte| members[usize::from(byte)]),
+                ahead(at, 0).is_some_and(|byte| !byte.is_ascii()),
+                probes.iter().all(|&[distance, fold, value]| {
+                    ahead(at, distance).is_some_and(|byte| byte | fold == value)
+                }),
+                passed(at, 0) & passed(at, 1) & passed(at, 2) != 0,
+            ]
+        };
+        let passes: Vec<[bool; 4]> = (0..length + 2 * WIDTH).map(passes).collect();
+        let check = |bytes: &[u8]| {
+            for at in (0..length + 2).filter(|at| at % 3 == length % 3 || at + 2 >= length) {
+                let bits = |test: usize| {
+                    (0..WIDTH).map(|bit| u64::from(passes[at + bit][test]) << bit).sum::<u64>()
+                };
+                let expected = (
+                    core::array::from_fn(bits),
+                    (at..length).find(|&at| bytes[at] == rare).unwrap_or(length),
+                );
+                for (way, found) in in_every_way(tests, bytes, at).into_iter().enumerate() {
+                    assert_eq!(found, expected, "way {way}: {bytes:?} at {at}");
+                }
+            }
+        };
+        check(&bytes);
+        against_guards(&bytes, check);
+    }
 }

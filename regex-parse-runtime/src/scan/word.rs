@@ -34,7 +34,8 @@ impl Vector for Word {
 
     #[inline(always)]
     fn equals(self, byte: u8) -> Self {
-        self.within(byte, byte)
+        let differences = self.0 ^ (ONES * usize::from(byte));
+        Self(!(((differences & !TOPS) + !TOPS) | differences))
     }
 
     #[inline(always)]

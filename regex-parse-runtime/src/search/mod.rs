@@ -4,10 +4,16 @@
 //! Where it cannot tell, automata find the end of the match, and that span is parsed as any other
 //! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
+#[cfg(feature = "std")]
+mod memo;
+#[cfg(feature = "std")]
+mod pace;
 mod prefilter;
 mod probe;
 mod searcher;
+mod sieve;
 mod spans;
+mod split;
 
 #[cfg(feature = "alloc")]
 use alloc::borrow::Cow;
@@ -16,11 +22,16 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::fast::class::Class;
+use crate::fast::cursor::Cursor;
+use crate::input::Window;
 use crate::{Error, Input, Markers, Parse};
-pub use prefilter::{NO_LITERAL, NO_PREFILTER, NO_RUN, NO_START, Prefilter, Required, Skip};
-pub use probe::{Found, Probe};
-pub use searcher::Searcher;
+pub use prefilter::{Lead, Prefilter};
+pub use probe::{Found, Located, Probe};
+pub use searcher::{Searcher, Simulation, simulation_words};
+pub use sieve::{Anywhere, End, Sieve, Span};
 use spans::Spans;
+pub use split::Split;
 
 /// A value, and where in the input its text is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -32,14 +43,49 @@ pub struct Match<T> {
 }
 
 /// What the `search` option generates.
-pub trait Findable<I: Input + ?Sized> {
+pub trait Findable<I: Input + ?Sized>: Sized {
+    /// The test of its prefilter.
+    type Sieve: Sieve;
+
     /// The automata.
     const SEARCHER: &'static Searcher<'static>;
-    /// Every match starts where the text does.
-    const IS_ANCHORED: bool;
-
     /// What lets a search skip text.
-    fn prefilter() -> impl Skip;
+    const PREFILTER: &'static Prefilter<Self::Sieve>;
+    /// Every match starts where the text does.
+    const IS_ANCHORED: bool = false;
+    /// Candidates are too frequent, and too slow to try, to be better than the memo.
+    const IS_PREFILTER_FUTILE: bool = false;
+    /// The simulation of a search that has no way to report an error.
+    const SIMULATION: Simulation = probe::FALLIBLE;
+
+    /// No match starts between `start`, where none does, and this offset.
+    #[inline(always)]
+    fn after_failure(_text: &I, start: usize) -> usize {
+        start
+    }
+
+    /// Finds the end of the match at one place, and builds nothing.
+    #[inline]
+    fn locate(probe: &mut Probe, text: &I) -> Located {
+        probe.ask(Self::SEARCHER, text.as_ref(), Self::SIMULATION)
+    }
+}
+
+/// The end of the run of `class` from `start`, unless it has more than `most` members.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn after_run<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
+    text: &I,
+    start: usize,
+    class: Class<ASCII, OTHERS>,
+    most: Option<usize>,
+) -> usize {
+    let mut cursor = Cursor::new(Window { start, ..Window::whole(text) });
+    match most {
+        None => cursor.run(class),
+        Some(most) if cursor.counted(class, 0, most) && cursor.sees(class) => return start,
+        Some(_) => {}
+    }
+    cursor.offset()
 }
 
 /// A type that can be found in text. The `search` option implements it.
@@ -78,11 +124,19 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     /// With an allocator, the whole iteration takes time linear in the input. Without one, each
     /// match does.
     fn find_iter(input: &'a I) -> FindIter<'a, Self, I, M> {
-        FindIter {
-            text: input,
-            spans: Spans::new(&Self::prefilter(), input.as_ref()),
-            item: PhantomData,
-        }
+        FindIter { text: input, spans: Spans::new::<Self, I>(input), item: PhantomData }
+    }
+
+    /// Whether `input` has a match anywhere, as `Regex::is_match` says. No field is converted.
+    #[must_use]
+    fn contains(input: &I) -> bool {
+        split::next_span::<Self, I>(&mut Spans::new::<Self, I>(input), input).is_some()
+    }
+
+    /// The text around and between the matches, as `Regex::split` gives it: one piece more than there
+    /// are matches, empty ones included. No field is converted.
+    fn split(input: &'a I) -> Split<'a, Self, I> {
+        Split::new(input)
     }
 
     /// Replaces every match with what `replace` makes of its value. Borrows if there is none.
@@ -156,7 +210,13 @@ impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> Iterator for FindIter<'a, T,
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.spans.next::<T, I, M>(self.text)
+        let text = self.text;
+        self.spans.next::<T, I, _, _>(
+            text,
+            probe::FALLIBLE,
+            #[inline(always)]
+            |probe| T::match_at(probe, text),
+        )
     }
 }
 

@@ -1,122 +1,102 @@
 //! Skipping to the offsets at which a match could start.
 
-use memchr::memmem::Finder;
-
-use crate::fast::class::{Bytes, NONE};
-use crate::fast::trial::Follow;
-use crate::scan::{self, ByteClass, Inside, Outside};
+use super::sieve::Sieve;
+use crate::scan::{self, AsciiSet, ByteClass, Outside, WIDTH};
 
 /// What every match of a pattern has.
-pub struct Prefilter<F, S, B, L> {
-    /// How it starts, unless it can be empty and so start anywhere.
-    pub start: Option<Follow<F, S>>,
-    /// A literal that is rarer than that.
-    pub required: Option<Required<B>>,
-    /// The class of an unbounded run that it starts with. Where no match starts at the start of
-    /// such a run, none starts inside it.
-    pub leading: Option<L>,
+pub struct Prefilter<S> {
+    /// A test that some offset in it passes.
+    pub sieve: S,
+    /// What comes before that offset, unless it is the start.
+    pub lead: Option<Lead>,
 }
 
-type Nothing = Bytes<0, NONE>;
-
-/// For a pattern whose matches can start anywhere.
-pub const NO_START: Option<Follow<Nothing, Nothing>> = None;
-/// For one without a rare literal.
-pub const NO_LITERAL: Option<Required<Nothing>> = None;
-/// For one that does not start with a run.
-pub const NO_RUN: Option<Nothing> = None;
-/// It skips nothing.
-pub const NO_PREFILTER: Prefilter<Nothing, Nothing, Nothing, Nothing> =
-    Prefilter { start: NO_START, required: NO_LITERAL, leading: NO_RUN };
-
-/// A literal inside every match.
-pub struct Required<B> {
-    /// Its bytes.
-    pub literal: &'static [u8],
-    /// The bytes that can come before it in the match.
-    pub before: B,
-    /// The least and greatest number of those.
-    pub distance: (u32, u32),
+/// The part of a match before the offset that the sieve finds.
+pub struct Lead {
+    /// The fewest bytes that it has.
+    pub least: u32,
+    /// Its parts, the last first: the bytes of each, and the most of them, where `u32::MAX` is any number.
+    pub parts: &'static [(AsciiSet, u32)],
+    /// The bytes that a match can start with.
+    pub first: AsciiSet,
 }
 
-/// The state of a prefilter over one text.
-pub struct Candidates {
-    finder: Option<Finder<'static>>,
-    /// Offsets below this may start a match with the occurrence of the literal found last.
+/// The state of a prefilter over one text. It is asked about ascending offsets.
+#[derive(Default)]
+pub(super) struct Candidates {
+    /// What the sieve gave last.
+    from: usize,
+    bits: u64,
+    /// With a lead, offsets below this may start a match that has the last hit.
     below: usize,
 }
 
 impl Candidates {
-    #[inline]
-    pub(super) fn new(literal: &'static [u8]) -> Self {
-        Self { finder: (literal.len() > 1).then(|| Finder::new(literal)), below: 0 }
-    }
-}
-
-/// A [`Prefilter`], whatever its classes are.
-pub trait Skip {
-    /// The required literal, or no bytes.
-    fn literal(&self) -> &'static [u8];
-
     /// The first offset from `at` on that could start a match.
-    fn candidate(&self, state: &mut Candidates, text: &[u8], at: usize) -> Option<usize>;
-
-    /// No match starts between `start`, where none does, and this offset.
-    fn after_failure(&self, text: &[u8], start: usize) -> usize;
-}
-
-impl<F: ByteClass, S: ByteClass, B: ByteClass, L: ByteClass> Skip for Prefilter<F, S, B, L> {
-    #[inline(always)]
-    fn literal(&self) -> &'static [u8] {
-        if let Some(required) = &self.required { required.literal } else { &[] }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next(
+        &mut self,
+        prefilter: &Prefilter<impl Sieve>,
+        text: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        match &prefilter.lead {
+            None => self.hit(&prefilter.sieve, text, at),
+            Some(lead) => self.before_hit(&prefilter.sieve, lead, text, at),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn candidate(&self, state: &mut Candidates, text: &[u8], mut at: usize) -> Option<usize> {
+    fn hit(&mut self, sieve: &impl Sieve, text: &[u8], at: usize) -> Option<usize> {
+        let passed = at.wrapping_sub(self.from);
+        if passed < WIDTH && self.bits >> passed != 0 {
+            return Some(at + (self.bits >> passed).trailing_zeros() as usize);
+        }
+        (self.from, self.bits) = sieve.hits(text, at);
+        if self.bits == 0 { None } else { Some(self.from + self.bits.trailing_zeros() as usize) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before_hit(
+        &mut self,
+        sieve: &impl Sieve,
+        lead: &Lead,
+        text: &[u8],
+        mut at: usize,
+    ) -> Option<usize> {
+        let least = usize::try_from(lead.least).ok()?;
         loop {
-            if let Some(required) = &self.required
-                && at >= state.below
-            {
-                at = required.earliest(state, text, at)?;
+            if at >= self.below {
+                let hit = self.hit(sieve, text, at.checked_add(least)?)?;
+                (at, self.below) = (lead.earliest(text, at, hit), hit - least + 1);
             }
-            if let Some(start) = self.start {
-                at = if start.1 == 0 {
-                    scan::find_far(text, at, Inside(start.0))
-                } else {
-                    scan::find_far(text, at, start.test())
-                };
-                if at >= text.len() {
-                    return None;
+            while at < self.below {
+                if text.get(at).is_none_or(|&byte| lead.first.contains(byte)) {
+                    return Some(at);
                 }
-            }
-            if self.required.is_none() || at < state.below {
-                return Some(at);
+                at += 1;
             }
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn after_failure(&self, text: &[u8], start: usize) -> usize {
-        if let Some(class) = self.leading { scan::skip(text, start, class) } else { start }
     }
 }
 
-impl<B: ByteClass> Required<B> {
-    /// The earliest start from `at` on of a match with the next occurrence of the literal.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn earliest(&self, state: &mut Candidates, text: &[u8], mut at: usize) -> Option<usize> {
-        let (least, most) = self.distance;
-        let least = usize::try_from(least).ok()?;
-        let rest = text.get(at.checked_add(least)?..)?;
-        let found = match (&state.finder, self.literal) {
-            (_, &[byte]) => memchr::memchr(byte, rest),
-            (finder, _) => finder.as_ref()?.find(rest),
-        };
-        let found = at + least + found?;
-        state.below = found - least + 1;
-        if most != u32::MAX {
-            at = at.max(found.saturating_sub(usize::try_from(most).unwrap_or(usize::MAX)));
-        }
-        Some(scan::rfind(text, at, found, Outside(self.before)).map_or(at, |outside| outside + 1))
+impl Lead {
+    /// No match from `floor` on that has `hit`, or a later hit, starts before this.
+    #[inline(never)]
+    fn earliest(&self, text: &[u8], floor: usize, hit: usize) -> usize {
+        self.parts.iter().fold(hit, |end, (set, most)| {
+            let most = usize::try_from(*most).ok().filter(|_| *most != u32::MAX);
+            let floor = floor.max(end.saturating_sub(most.unwrap_or(usize::MAX)));
+            last_outside(set, text, floor, end).map_or(floor, |outside| outside + 1)
+        })
     }
+}
+
+/// The last offset in `floor..end` whose byte is not in `set`.
+#[inline]
+fn last_outside(set: &AsciiSet, text: &[u8], floor: usize, end: usize) -> Option<usize> {
+    // Most parts are short, and setting up the vectors takes as long as these bytes.
+    let near = floor.max(end.saturating_sub(8));
+    let is_outside = |&at: &usize| text.get(at).is_none_or(|&byte| !set.contains(byte));
+    (near..end).rfind(is_outside).or_else(|| scan::rfind(text, floor, near, Outside(set)))
 }

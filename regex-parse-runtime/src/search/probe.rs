@@ -3,17 +3,25 @@
 //! Each makes its value where it is returned. Passing it on through other enums would take as long as
 //! finding it.
 
-use super::{Match, Search, Searcher};
+use super::searcher::Simulation;
+use super::{Findable, Match, Search, Searcher};
 use crate::engines::Engine;
 use crate::error::Error;
 use crate::fast::track::{Room, Track};
 use crate::fast::trial::{Attempt, Goal, Outcome, Verdict};
 use crate::input::{Input, Window};
-use crate::scratch::Full;
+use crate::scratch::{Full, STACK_WORDS};
+use crate::values::tape::Replay;
 use crate::values::{Build, Read, read, trace_to_track};
 
 /// A match, or the error of one of its fields.
 pub type Found<T> = Option<Result<Match<T>, Error>>;
+
+/// Whether there is a match, unless there was no room to find out.
+pub type Located = Option<Result<(), Full>>;
+
+/// The simulation of a search that can report an error.
+pub(super) const FALLIBLE: Simulation = Searcher::simulate::<STACK_WORDS>;
 
 /// One try at one place.
 pub struct Probe {
@@ -95,12 +103,12 @@ impl Probe {
     #[inline(never)]
     fn trace<I: Input + ?Sized>(
         &mut self,
-        searcher: &Searcher<'_>,
+        searcher: &'static Searcher<'static>,
         engine: &impl Engine,
         track: &mut Track<'_, '_, I, impl Room>,
     ) -> Option<Result<(), Error>> {
         let text = track.window().text;
-        let found = self.ask(searcher, text.as_ref())?;
+        let found = self.ask(searcher, text.as_ref(), FALLIBLE)?;
         Some(
             found
                 .map_err(Error::from)
@@ -115,13 +123,47 @@ impl Probe {
         T: Search<'a, I, M> + Attempt<I>,
         I: Input + ?Sized,
     {
-        let mut room = T::Room::empty();
-        match self
-            .note(T::attempt(&mut Track::new(&mut room, self.window(text), false), self.goal()))
-        {
-            Verdict::Mismatch => None,
-            _ => self.by_automata(text),
+        if self.recognize::<T, I>(text) == Verdict::Mismatch {
+            None
+        } else {
+            self.by_automata(text)
         }
+    }
+
+    /// With the automata, for a value that has no field, or one with all the text of the match.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn by_spanning<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
+    where
+        T: Search<'a, I, M> + Build<'a, I, M>,
+        I: Input + ?Sized,
+    {
+        if let Err(full) = self.ask(T::SEARCHER, text.as_ref(), FALLIBLE)? {
+            return Some(Err(full.into()));
+        }
+        let window @ Window { start, end, .. } = self.window(text);
+        Some(
+            Replay::new(&[start, end], window)
+                .build()
+                .map(|value| Match { value, span: start..end }),
+        )
+    }
+
+    /// Finds only the end of the match, with the trial.
+    #[inline]
+    pub fn locate_by_trial<T: Findable<I> + Attempt<I>, I: Input + ?Sized>(
+        &mut self,
+        text: &I,
+    ) -> Located {
+        if self.end.is_none() && self.recognize::<T, I>(text) == Verdict::Mismatch {
+            return None;
+        }
+        self.ask(T::SEARCHER, text.as_ref(), T::SIMULATION)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn recognize<T: Attempt<I>, I: Input + ?Sized>(&mut self, text: &I) -> Verdict {
+        let mut room = T::Room::empty();
+        self.note(T::attempt(&mut Track::new(&mut room, self.window(text), false), self.goal()))
     }
 
     /// With the automata for the end of the match, unless that is known. The match is then parsed.
@@ -130,7 +172,7 @@ impl Probe {
         &mut self,
         text: &'a I,
     ) -> Found<T> {
-        if let Err(full) = self.ask(T::SEARCHER, text.as_ref())? {
+        if let Err(full) = self.ask(T::SEARCHER, text.as_ref(), FALLIBLE)? {
             return Some(Err(full.into()));
         }
         let window = self.window(text);
@@ -155,11 +197,18 @@ impl Probe {
         verdict
     }
 
-    /// Finds the end of the match if need be. `None` if there is no match.
+    /// Finds the end of the match if need be.
     #[inline(always)]
-    fn ask(&mut self, searcher: &Searcher<'_>, text: &[u8]) -> Option<Result<(), Full>> {
+    pub(super) fn ask(
+        &mut self,
+        searcher: &'static Searcher<'static>,
+        text: &[u8],
+        simulation: Simulation,
+    ) -> Located {
         if self.end.is_none() {
-            let Ok(attempt) = searcher.attempt(text, self.start) else { return Some(Err(Full)) };
+            let Ok(attempt) = searcher.attempt(text, self.start, simulation) else {
+                return Some(Err(Full));
+            };
             self.end = attempt.found.map(|span| span.end);
             self.wasted += attempt.stopped - self.end.unwrap_or(self.start);
         }

@@ -18,13 +18,23 @@ pub struct Searcher<'t> {
     pub engine: Simulated<'t>,
     /// Drops whatever is less preferred than a match found. `None` if it is over the budget.
     dfa: Option<Dfa<'t>>,
+    /// The same pattern with fewer paths at a time, if it has long lists of words.
+    factored: Option<&'t Simulated<'t>>,
+}
+
+/// [`Searcher::simulate`], with some amount of room on the stack.
+pub type Simulation = fn(&Searcher<'static>, &[u8], usize, bool) -> Result<Attempt, Full>;
+
+/// The room for a simulation that needs so many words at worst, and must not run out.
+pub const fn simulation_words(worst: u32) -> usize {
+    if cfg!(feature = "alloc") { STACK_WORDS } else { worst as usize }
 }
 
 /// What an automaton found from one offset.
-pub(super) struct Attempt {
-    pub found: Option<Range<usize>>,
+pub struct Attempt {
+    pub(super) found: Option<Range<usize>>,
     /// How far it read.
-    pub stopped: usize,
+    pub(super) stopped: usize,
 }
 
 impl<'t> Searcher<'t> {
@@ -34,7 +44,7 @@ impl<'t> Searcher<'t> {
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
-        Self { engine: Simulated { nfa }, dfa }
+        Self { engine: Simulated { nfa }, dfa, factored: None }
     }
 
     /// Writes what [`Self::new`] reads.
@@ -56,10 +66,24 @@ impl<'t> Searcher<'t> {
         self
     }
 
-    /// The preferred match at `start`.
+    /// With the automaton of the pattern with its lists of words factored.
+    #[must_use]
+    pub const fn factored(self, factored: &'t Simulated<'t>) -> Self {
+        Self { factored: Some(factored), ..self }
+    }
+
+    /// The most words that [`Self::simulate`] can need.
+    pub const fn worst_words(&self) -> usize {
+        Threads::worst_words(self.nfa())
+    }
+
+    #[inline]
+    pub(super) const fn nfa(&self) -> &Nfa<'t> {
+        if let Some(factored) = self.factored { &factored.nfa } else { &self.engine.nfa }
+    }
+
     #[inline(never)]
-    pub(super) fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, Full> {
-        let Some(dfa) = &self.dfa else { return self.simulate(text, start, true) };
+    fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize) -> Attempt {
         let alphabet = &dfa.alphabet;
         let (mut state, mut at, mut end) =
             (dfa.start(alphabet.kind_before(text, start)), start, None);
@@ -76,19 +100,19 @@ impl<'t> Searcher<'t> {
             }
         }
         let end = dfa.accepts(state, 0).map_or(end, |_| Some(at));
-        Ok(Attempt { found: end.map(|end| start..end), stopped: at })
+        Attempt { found: end.map(|end| start..end), stopped: at }
     }
 
     /// Follows every path at once, from `start` alone if `anchored`, or else from every offset.
     #[inline(never)]
-    pub(super) fn simulate(
+    pub fn simulate<const WORDS: usize>(
         &self,
         text: &[u8],
         start: usize,
         anchored: bool,
     ) -> Result<Attempt, Full> {
-        Arena::on_stack::<STACK_WORDS, _>(|arena| {
-            let (nfa, alphabet) = (&self.engine.nfa, &self.engine.nfa.alphabet);
+        Arena::on_stack::<WORDS, _>(|arena| {
+            let (nfa, alphabet) = (self.nfa(), &self.nfa().alphabet);
             let (mut threads, mut at, mut found) = (Threads::new(nfa, arena)?, start, None);
             loop {
                 let may_start = found.is_none() && (at == start || !anchored);
@@ -119,14 +143,24 @@ impl<'t> Searcher<'t> {
         });
         mismatch.err().unwrap_or_else(|| Fault::MISMATCH.into_error())
     }
+}
 
-    /// The next symbol boundary after `at`, which may be past the end.
+impl Searcher<'static> {
+    /// The preferred match at `start`.
     #[inline]
-    pub(super) fn after(&self, text: &[u8], at: usize) -> usize {
-        let mut next = at + 1;
-        while !self.engine.nfa.alphabet.is_boundary(text, next) {
-            next += 1;
+    pub(super) fn attempt(
+        &'static self,
+        text: &[u8],
+        start: usize,
+        simulation: Simulation,
+    ) -> Result<Attempt, Full> {
+        match &self.dfa {
+            Some(dfa) => Ok(Self::walk(dfa, text, start)),
+            #[cfg(feature = "std")]
+            None if cfg!(feature = "std") => {
+                super::memo::search::<()>(self.nfa(), text, start, super::memo::Reach::Anchored)
+            }
+            None => simulation(self, text, start, true),
         }
-        next
     }
 }

@@ -1,15 +1,20 @@
 //! The spans of successive matches.
 //!
-//! The quick way tries each candidate offset with the trial or an anchored automaton. It may read far past a
-//! match or a failed candidate, again and again, so what it reads in vain is charged to a budget.
-//! Past that, one backward pass marks the live positions in all the rest of the text, and after it
-//! no byte is read in vain.
+//! There are three ways, each safer than the one before:
+//!
+//! 1. Each offset that the prefilter gives is tried, by generated code or an anchored automaton.
+//! 2. Where too many of those fail, the memo tries all offsets at once.
+//! 3. Both may read far past a match, again and again, so what they read in vain is charged to a
+//!    budget. Past that, one backward pass marks the live positions in all the rest of the text, and
+//!    after it no byte is read in vain.
 
 use core::ops::Range;
 
-use super::prefilter::{Candidates, Skip};
-use super::{Found, Probe, Search, Searcher};
-
+#[cfg(feature = "std")]
+use super::pace::Pace;
+use super::prefilter::Candidates;
+use super::searcher::Simulation;
+use super::{Findable, Probe, Searcher};
 use crate::input::{Input, is_boundary};
 use crate::scratch::Full;
 
@@ -26,61 +31,69 @@ pub(super) struct Spans<'a> {
     last_end: Option<usize>,
     candidates: Candidates,
     budget: usize,
+    #[cfg(feature = "std")]
+    pace: Pace,
     #[cfg(feature = "alloc")]
     live: Option<alloc::boxed::Box<crate::engines::two_pass::simulated::LiveSets<'a, 'static>>>,
 }
 
 impl<'a> Spans<'a> {
     #[inline]
-    pub(super) fn new(prefilter: &impl Skip, text: &'a [u8]) -> Self {
+    pub(super) fn new<T: Findable<I>, I: Input + ?Sized>(input: &'a I) -> Self {
+        let text = input.as_ref();
         Self {
             text,
             at: 0,
             last_end: None,
-            candidates: Candidates::new(prefilter.literal()),
+            candidates: Candidates::default(),
             budget: text.len().saturating_mul(WASTE).saturating_add(ALLOWANCE),
+            #[cfg(feature = "std")]
+            pace: Pace::new(T::IS_PREFILTER_FUTILE),
             #[cfg(feature = "alloc")]
             live: None,
         }
     }
 
+    /// What `try_at` makes of the next match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next<T: Search<'a, I, M>, I: Input + ?Sized, M>(
+    pub(super) fn next<T: Findable<I>, I: Input + ?Sized, V, E: From<Full>>(
         &mut self,
         input: &'a I,
-    ) -> Found<T> {
-        let mut at = core::mem::replace(&mut self.at, usize::MAX);
+        simulation: Simulation,
+        try_at: impl Fn(&mut Probe) -> Option<Result<V, E>>,
+    ) -> Option<Result<V, E>> {
+        let (text, mut at) = (input.as_ref(), core::mem::replace(&mut self.at, usize::MAX));
         if const { T::IS_ANCHORED } {
-            return if at == 0 { T::match_at(&mut Probe::at(0), input) } else { None };
+            return if at == 0 { try_at(&mut Probe::at(0)) } else { None };
         }
-        let (text, prefilter) = (self.text, T::prefilter());
         while at <= text.len() {
-            let mut probe = if self.budget == 0 {
-                match self.first_without_waste(T::SEARCHER, at) {
-                    Ok(span) => {
-                        span.map(|span| Probe { end: Some(span.end), ..Probe::at(span.start) })?
-                    }
+            let mut probe = if self.tries_candidates(at) {
+                Probe::at(self.candidates.next(T::PREFILTER, text, at)?)
+            } else {
+                match self.by_automata(T::SEARCHER, simulation, &mut at) {
+                    Ok(Some(span)) => Probe { end: Some(span.end), ..Probe::at(span.start) },
+                    Ok(None) => continue,
                     Err(full) => return Some(Err(full.into())),
                 }
-            } else {
-                Probe::at(prefilter.candidate(&mut self.candidates, text, at)?)
             };
             let start = probe.start;
             if I::UTF8 && !is_boundary(text, start) {
                 at = start + 1;
                 continue;
             }
-            let found = T::match_at(&mut probe, input);
+            let found = try_at(&mut probe);
             self.budget = self.budget.saturating_sub(probe.wasted);
             let Some(end) = probe.end else {
                 if found.is_some() {
                     // The automata had no room.
                     return found;
                 }
-                at = T::SEARCHER.after(text, start).max(prefilter.after_failure(text, start));
+                #[cfg(feature = "std")]
+                self.pace.fail(start, probe.wasted);
+                at = after::<I>(text, start).max(T::after_failure(input, start));
                 continue;
             };
-            at = if start == end { T::SEARCHER.after(text, end) } else { end };
+            at = if start == end { after::<I>(text, end) } else { end };
             if self.last_end.replace(end) != Some(end) {
                 self.at = at;
                 return found;
@@ -89,11 +102,45 @@ impl<'a> Spans<'a> {
         None
     }
 
+    #[inline(always)]
+    fn tries_candidates(&self, _at: usize) -> bool {
+        #[cfg(feature = "std")]
+        if _at < self.pace.memo_until {
+            return false;
+        }
+        self.budget > 0
+    }
+
+    /// The next match from `at` on. If it gives none, `at` is where to go on.
+    #[inline]
+    fn by_automata(
+        &mut self,
+        searcher: &'static Searcher<'static>,
+        simulation: Simulation,
+        at: &mut usize,
+    ) -> Result<Option<Range<usize>>, Full> {
+        let from = core::mem::replace(at, usize::MAX);
+        #[cfg(feature = "std")]
+        if self.budget > 0 {
+            use super::memo::{Reach, search};
+            let attempt =
+                search::<()>(searcher.nfa(), self.text, from, Reach::Until(self.pace.memo_until))?;
+            match &attempt.found {
+                Some(span) => self.budget = self.budget.saturating_sub(attempt.stopped - span.end),
+                None if attempt.stopped < self.text.len() => *at = attempt.stopped,
+                None => {}
+            }
+            return Ok(attempt.found);
+        }
+        self.first_without_waste(searcher, simulation, from)
+    }
+
     #[cfg(feature = "alloc")]
     #[inline(never)]
     fn first_without_waste(
         &mut self,
         searcher: &'static Searcher<'static>,
+        _: Simulation,
         mut at: usize,
     ) -> Result<Option<Range<usize>>, Full> {
         use crate::engines::two_pass::pick::{Live, Picker};
@@ -103,8 +150,7 @@ impl<'a> Spans<'a> {
         use crate::scratch::Arena;
         use crate::values::tape::Tape;
 
-        let (nfa, window) =
-            (&searcher.engine.nfa, Window { start: at, ..Window::whole(self.text) });
+        let (nfa, window) = (searcher.nfa(), Window { start: at, ..Window::whole(self.text) });
         if self.live.is_none() {
             self.live = LiveSets::new(
                 nfa,
@@ -126,7 +172,10 @@ impl<'a> Spans<'a> {
                         .map(|end| at..end))
                 });
             }
-            at = searcher.after(window.text, at);
+            at += 1;
+            while !nfa.alphabet.is_boundary(window.text, at) {
+                at += 1;
+            }
         }
         Ok(None)
     }
@@ -135,9 +184,19 @@ impl<'a> Spans<'a> {
     #[cfg(not(feature = "alloc"))]
     fn first_without_waste(
         &mut self,
-        searcher: &Searcher<'_>,
+        searcher: &'static Searcher<'static>,
+        simulation: Simulation,
         at: usize,
     ) -> Result<Option<Range<usize>>, Full> {
-        Ok(searcher.simulate(self.text, at, false)?.found)
+        Ok(simulation(searcher, self.text, at, false)?.found)
+    }
+}
+
+/// The offset after the symbol at `at`, which may be past the end.
+#[inline(always)]
+fn after<I: Input + ?Sized>(text: &[u8], at: usize) -> usize {
+    match text.get(at) {
+        Some(&lead @ 0x80..) if I::UTF8 => at + crate::input::width_of(lead),
+        _ => at + 1,
     }
 }

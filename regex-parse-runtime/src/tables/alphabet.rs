@@ -184,6 +184,12 @@ impl<'t> Alphabet<'t> {
         self.kinds_of.get(class).map_or(0, |kinds| kinds[0].into())
     }
 
+    /// The kind of a symbol that has just been read.
+    #[inline]
+    pub(crate) fn kind_behind(&self, class: usize) -> usize {
+        self.kinds_of.get(class).map_or(0, |kinds| kinds[1].into())
+    }
+
     /// The kind of what follows offset `at`.
     #[inline]
     pub(crate) fn kind_after(&self, text: &[u8], at: usize) -> usize {
@@ -196,8 +202,7 @@ impl<'t> Alphabet<'t> {
         if self.kinds == 1 || at == 0 {
             return 0;
         }
-        let (class, _) = self.next(text, self.before(text, at));
-        self.kinds_of.get(class).map_or(0, |kinds| kinds[1].into())
+        self.kind_behind(self.next(text, self.before(text, at)).0)
     }
 
     #[inline]

@@ -24,7 +24,7 @@ type Converted<T, E> = Result<Result<T, E>, Fault>;
 
 /// An IPv4 address at the start of `text`, and the rest. `None` leaves the text to `FromStr`.
 #[inline]
-fn ipv4(mut text: &[u8]) -> Option<(Ipv4Addr, &[u8])> {
+pub(crate) fn ipv4(mut text: &[u8]) -> Option<(Ipv4Addr, &[u8])> {
     let mut bits = 0;
     for index in 0..4 {
         if index > 0 {

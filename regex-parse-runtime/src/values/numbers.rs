@@ -50,6 +50,20 @@ fn digit(byte: u8, radix: u8) -> Option<u8> {
     (value < radix).then_some(value)
 }
 
+/// The value of eight decimal digits, if they are that.
+#[inline]
+fn eight_digits(text: &[u8; 8]) -> Option<u32> {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let digits = u64::from_le_bytes(*text) ^ (EACH * 0x30);
+    if (digits | digits.wrapping_add(EACH * 6)) & (EACH * 0xF0) != 0 {
+        return None;
+    }
+    // Each step joins neighbours, of which the lower is the more significant.
+    let twos = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some((fours * 10_000 + (fours >> 32)) as u32)
+}
+
 /// The general way, for signs and for enough digits to overflow. The integers share three copies.
 pub(super) trait Magnitude: Sized {
     /// Whether the number is negative, and its absolute value. A negative one may exceed `max` by 1.
@@ -112,8 +126,14 @@ macro_rules! integers {
                 if text.is_empty() || text.len() > safe_digits || cfg!(target_os = "none") {
                     return checked();
                 }
-                let mut sum: $sum = 0;
-                for &byte in text {
+                let (mut sum, mut rest): ($sum, _) = (0, text);
+                // A type with room for eight digits takes them a word at a time.
+                if const { $ty::BITS >= 32 && usize::BITS == 64 } && radix == 10 {
+                    while let Some((word, after)) = rest.split_first_chunk() && let Some(value) = eight_digits(word) {
+                        (sum, rest) = (sum * 100_000_000 + $sum::from(value), after);
+                    }
+                }
+                for &byte in rest {
                     let Some(digit) = digit(byte, radix) else { return checked() };
                     sum = sum * $sum::from(radix) + $sum::from(digit);
                 }
@@ -205,6 +225,11 @@ mod tests {
             .flat_map(|s| ["", "1", "+", "-", "12"].map(|head| head.to_string() + &s))
             .collect();
         texts.extend((-300..300).flat_map(|n| [n.to_string(), std::format!("{n:+06}")]));
+        for (at, byte) in (0..18).flat_map(|at| (0..128_u8).map(move |byte| (at, byte))) {
+            let mut text = String::from(&"987654321098765432"[..(at + 1).max(9)]);
+            text.replace_range(at..=at, &char::from(byte).to_string());
+            texts.push(text);
+        }
         for bits in [15, 16, 31, 32, 63, 64] {
             texts.extend(
                 (-1..=1)

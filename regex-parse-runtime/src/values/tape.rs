@@ -133,10 +133,11 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, true> {
 impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<T: Build<'a, I, M>, M>(mut self) -> Result<T, Error> {
-        match (T::build(&mut self), ManuallyDrop::into_inner(self.fault)) {
-            (Ok(value), None) => Ok(value),
-            (_, Some(fault)) | (Err(fault), _) => Err(fault.into_error()),
+        let built = T::build(&mut self);
+        if let Some(fault) = ManuallyDrop::into_inner(self.fault) {
+            return Err(fault.into_error());
         }
+        built.map_err(Fault::into_error)
     }
 
     #[inline(always)]
@@ -144,12 +145,6 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
         let [word, rest @ ..] = self.words else { return 0 };
         self.words = rest;
         *word
-    }
-
-    /// Makes sure of so many more words at once, which spares the test at each.
-    #[inline(always)]
-    pub fn expect(&self, words: usize) -> Result<(), Fault> {
-        if self.words.len() >= words { Ok(()) } else { Err(Fault::MISMATCH) }
     }
 
     /// The words not yet read, and the text of the whole parse.
@@ -208,33 +203,62 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
 
     /// The text from `start` to the offset at which the field ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn since(&mut self, start: Offset<'a>) -> Result<Capture<'a, I>, Fault> {
-        let end = self.word();
-        self.cut(start.word, end, TRUSTED && start.text == self.window.text.as_ref().as_ptr())
+    pub fn since(&mut self, start: Offset<'a>) -> Capture<'a, I> {
+        let (end, is_own) = (self.word(), start.text == self.window.text.as_ref().as_ptr());
+        let start = if TRUSTED && !is_own { end } else { start.word };
+        Texts::<I, TRUSTED, 1> {
+            offsets: &[[start, end]],
+            text: self.window.text,
+            base: self.window.base,
+        }
+        .get(0)
     }
 
-    /// The text between the next two offsets.
+    /// The next `N` fields, which have no fields inside them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn text(&mut self) -> Result<Capture<'a, I>, Fault> {
-        let [start, end, rest @ ..] = self.words else { return Err(Fault::MISMATCH) };
-        self.words = rest;
-        self.cut(*start, *end, TRUSTED)
+    pub fn texts<const N: usize>(&mut self) -> Texts<'t, 'a, I, TRUSTED, N> {
+        let offsets = match self.words.as_chunks().0.split_first_chunk() {
+            Some((offsets, _)) => offsets,
+            None => const { &[[0; 2]; N] },
+        };
+        self.words = self.words.get(2 * N..).unwrap_or(&[]);
+        Texts { offsets, text: self.window.text, base: self.window.base }
     }
+}
 
+/// Where some fields start and end. If it is `TRUSTED`, the same holds as for a [`Replay`].
+pub struct Texts<'t, 'a, I: ?Sized, const TRUSTED: bool, const N: usize> {
+    offsets: &'t [[usize; 2]; N],
+    text: &'a I,
+    base: usize,
+}
+
+impl<'a, I: Input + ?Sized, const TRUSTED: bool, const N: usize> Texts<'_, 'a, I, TRUSTED, N> {
+    /// The text of one of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn cut(&self, start: usize, end: usize, is_trusted: bool) -> Result<Capture<'a, I>, Fault> {
-        let bytes = self.window.text.as_ref();
-        if is_trusted {
-            // Neither limit is ever reached. They cost less than a way to fail.
-            let end = if end < bytes.len() { end } else { bytes.len() };
-            let start = if start < end { start } else { end };
-            // SAFETY: both are within the text, and a trusted word there is between two characters.
-            let text = unsafe { I::from_bytes_unchecked(bytes.get_unchecked(start..end)) };
-            return Ok(Capture::new(text, start, self.window.base));
-        }
-        if !TRUSTED && let Some(text) = self.window.text.part(start..end) {
-            return Ok(Capture::new(text, start, self.window.base));
-        }
-        Err(Fault::MISMATCH)
+    pub fn get(&self, index: usize) -> Capture<'a, I> {
+        let [start, end] = self.offsets[index % N];
+        // SAFETY: this is what being trusted means.
+        Capture::new(unsafe { cut::<I, TRUSTED>(self.text, start, end) }, start, self.base)
     }
+}
+
+/// A part of `text`. No tape has offsets that are wrong for it, and giving some text for them costs
+/// less than a way to fail.
+///
+/// # Safety
+///
+/// If they are `TRUSTED`, each offset is between two characters, or else past the end.
+#[cfg_attr(any(debug_assertions, not(target_os = "none")), inline)]
+#[cfg_attr(all(not(debug_assertions), target_os = "none"), inline(always))]
+unsafe fn cut<I: Input + ?Sized, const TRUSTED: bool>(text: &I, start: usize, end: usize) -> &I {
+    debug_assert!(text.part(start..end).is_some(), "a field is outside its text");
+    if !TRUSTED {
+        return text.part(start..end).unwrap_or(text);
+    }
+    let bytes = text.as_ref();
+    let end = if end < bytes.len() { end } else { bytes.len() };
+    let start = if start < end { start } else { end };
+    // SAFETY: both are within the text, and so between two characters.
+    unsafe { I::from_bytes_unchecked(bytes.get_unchecked(start..end)) }
 }

@@ -3,9 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 
 use super::Renderer;
+use crate::emit::repetition::repetition;
 use crate::emit::{Builder, number, own_ident};
 use crate::program::{Lookahead, Mark, Op, Piece, Run};
 use crate::set::SymbolSet;
+use crate::shape::Item;
 use crate::shape::tape::{ANOTHER, DONE};
 
 impl Renderer<'_, '_> {
@@ -71,6 +73,17 @@ impl Renderer<'_, '_> {
                     &value,
                     located.then(|| code!(__cursor.offset())),
                 )
+            }
+            Op::Address { field, otherwise } => {
+                let (field, otherwise) = (&self.fields[*field], self.straight(otherwise));
+                let Item::Leaf(leaf) = &field.item else { return otherwise };
+                let ty = self.emitter.leaf_type(leaf);
+                let store =
+                    self.emitter.store_from(field, &code!(__item), &code!(__at..__cursor.offset()));
+                code!({
+                    let __at = __cursor.offset();
+                    if let __rp::Some(__item) = __cursor.ipv4::<#ty>() { #store } else { #otherwise }
+                })
             }
             _ => TokenStream::new(),
         }
@@ -147,28 +160,13 @@ impl Renderer<'_, '_> {
         writes: bool,
         item: &[Op],
     ) -> TokenStream {
-        let (item, least) = (self.straight(item), number(min));
-        if max == Some(min) {
-            return code!(for _ in 0..#least { #item });
-        }
+        let item = self.straight(item);
         let mut more = self.sees(test);
         if writes {
             let [another, done] = [ANOTHER, DONE].map(|choice| self.mark(&Mark::Choice(choice)));
             more = code!(if #more { #another true } else { #done false });
         }
-        let most = max.map(number).into_iter();
-        match (min, max) {
-            (0, None) => code!(while (#more) { #item }),
-            (1, None) => code!(loop { #item if !(#more) { break; } }),
-            _ => {
-                let more =
-                    if min == 0 { code!((#more)) } else { code!((__count < #least || #more)) };
-                code!({
-                    let mut __count: __rp::usize = 0;
-                    while #(__count < #most &&)* #more { #item __count += 1; }
-                })
-            }
-        }
+        repetition(min, max, &more, &item)
     }
 
     fn stretch(&mut self, pieces: &[Piece]) -> TokenStream {

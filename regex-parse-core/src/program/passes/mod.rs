@@ -15,7 +15,7 @@ use super::Op;
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use crate::limits;
-use crate::shape::{Term, TermKind};
+use crate::shape::{Term, TermKind, TypeDef};
 
 type Rewrite = fn(&Term) -> Option<Term>;
 type Improvement = fn(&mut Vec<Op>);
@@ -106,9 +106,10 @@ pub(crate) fn is_decided(term: &Term, end: &Lookahead, passes: Passes) -> bool {
 
 impl Program {
     /// The program that builds a value of a term whose choices are decided wherever it is used.
-    pub fn building(term: &Term, passes: Passes) -> Self {
+    pub fn building(term: &Term, types: &[TypeDef], passes: Passes) -> Self {
         let term = passes.rewrite(term);
-        let ops = Lowering { purpose: Purpose::Build, prunes: false }.term(&term, None);
+        let ops = Lowering { purpose: Purpose::Build, prunes: false, types, fields: &[] }
+            .term(&term, None);
         Self { ops: passes.improve(ops), end: Lookahead::end() }
     }
 
@@ -123,7 +124,11 @@ impl Program {
         let unrolls = !is_deterministic(&term, &end);
         let prunes = unrolls && weight(&term, true) > limits::TRIAL_WEIGHT;
         let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
-        let ops = || passes.improve(Lowering { purpose, prunes }.term(&term, Some(&end)));
+        let ops = || {
+            passes.improve(
+                Lowering { purpose, prunes, types: &[], fields: &[] }.term(&term, Some(&end)),
+            )
+        };
         (weight <= limits::TRIAL_WEIGHT).then(|| Self { ops: ops(), end: end.clone() })
     }
 }

@@ -1,0 +1,39 @@
+//! Bytes that `is_match` looks for before it starts an engine.
+
+use regex_parse_runtime::__private::Encoding;
+
+use crate::program::frequency;
+use crate::shape::Term;
+
+/// Each costs a call of `memchr`.
+const LANDMARKS: usize = 6;
+
+/// Rare bytes that every match has, in this order.
+pub(super) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
+    let mut items = Vec::new();
+    term.spine(&mut items);
+    let mut bytes: Vec<u8> =
+        items.iter().filter_map(|item| literal(item, encoding)).flatten().collect();
+    let commonness = |byte: u8| frequency(ascii_set(byte));
+    let mut ranks: Vec<_> = bytes.iter().map(|&byte| commonness(byte)).collect();
+    ranks.sort();
+    let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
+    bytes.retain(|&byte| Some(commonness(byte)) <= most);
+    bytes.truncate(LANDMARKS);
+    bytes
+}
+
+/// The set of just this byte, which is empty beyond ASCII.
+fn ascii_set(byte: u8) -> u128 {
+    1_u128.checked_shl(byte.into()).unwrap_or(0)
+}
+
+/// The bytes of a term that matches only one symbol.
+fn literal(term: &Term, encoding: Encoding) -> Option<Vec<u8>> {
+    let symbol = term.as_class()?.only()?;
+    match encoding {
+        Encoding::Utf8 => Some(char::from_u32(symbol)?.to_string().into_bytes()),
+        Encoding::Bytes => Some(vec![u8::try_from(symbol).ok()?]),
+        Encoding::Mixed => (symbol < 0x80).then(|| vec![symbol as u8]),
+    }
+}

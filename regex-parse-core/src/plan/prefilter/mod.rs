@@ -1,0 +1,187 @@
+//! What every match of a pattern must have, so that text without it is passed over quickly.
+//!
+//! The pattern is cut at its start, before its rarest parts, or at a final `$`. For each cut,
+//! [`strings`] lists how the rest can begin, and [`sieve`] makes the cheapest test for those.
+
+mod odds;
+mod sieve;
+mod strings;
+#[cfg(test)]
+mod tests;
+
+use regex_parse_runtime::__private::{Encoding, Look};
+
+use crate::program::frequency;
+use crate::set::{MAX_CHAR, SymbolSet};
+use crate::shape::{Term, TermKind};
+use crate::syntax::word_characters;
+use odds::Odds;
+pub use sieve::Sieve;
+
+/// How many cuts inside a pattern are tried.
+const INNER_CUTS: usize = 3;
+
+/// How many parts of a lead are told apart. Each costs a scan.
+const PARTS: usize = 4;
+
+/// What a candidate costs, in nanoseconds. Behind a lead it stands for several attempts.
+const CANDIDATE: f64 = 12.0;
+const CANDIDATE_BEHIND_LEAD: f64 = 40.0;
+
+/// A sieve that passes more of the offsets than this is weak.
+const WEAK: f64 = 0.05;
+
+pub struct Prefilter {
+    pub sieve: Sieve,
+    pub lead: Option<Lead>,
+    pub is_weak: bool,
+    /// Where no match starts, none starts inside the run of this class from there, unless the run is
+    /// longer than the number.
+    pub hopeless: Option<(SymbolSet, Option<usize>)>,
+    /// Every match starts where the text does.
+    pub is_anchored: bool,
+}
+
+/// What a match has before the place that the sieve finds. The runtime's `Lead` has the details.
+pub struct Lead {
+    pub least: usize,
+    pub parts: Vec<(SymbolSet, usize)>,
+    pub first: SymbolSet,
+}
+
+impl Prefilter {
+    /// It skips nothing.
+    pub const NONE: Self = Self {
+        sieve: Sieve::Anywhere,
+        lead: None,
+        is_weak: true,
+        hopeless: None,
+        is_anchored: false,
+    };
+
+    pub fn new(term: &Term, encoding: Encoding) -> Self {
+        if is_anchored(term) {
+            return Self { is_anchored: true, ..Self::NONE };
+        }
+        let (mut items, hopeless) = (Vec::new(), hopeless(term, encoding));
+        term.spine(&mut items);
+        let lead = |cut: usize| (cut > 0).then(|| Lead::new(term, &items[..cut]));
+        if let [.., Term { kind: TermKind::Look(Look::End), .. }] = items[..] {
+            return Self {
+                sieve: Sieve::End,
+                lead: lead(items.len()),
+                is_weak: false,
+                hopeless,
+                is_anchored: false,
+            };
+        }
+        let odds = Odds::new(term, encoding);
+        let at_cut = |cut: usize| {
+            let candidate = if cut == 0 { CANDIDATE } else { CANDIDATE_BEHIND_LEAD };
+            let (strings, least) = strings::beginnings(&items[cut..], encoding);
+            (cut, sieve::cheapest(&strings, least, &odds, candidate))
+        };
+        let (cut, best) = inner_cuts(&items)
+            .map(at_cut)
+            .fold(at_cut(0), |best, other| if other.1.cost < best.1.cost { other } else { best });
+        Self {
+            sieve: best.sieve,
+            lead: lead(cut),
+            is_weak: best.odds > WEAK,
+            hopeless,
+            is_anchored: false,
+        }
+    }
+}
+
+/// The most promising places to cut: where a row of narrow classes starts, after something that may
+/// be long.
+fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
+    let is_narrow = |item: &Term| !item.nullable && item.first().len() <= 16;
+    let is_fixed = |item: &Term| item.as_class().is_some() || Term::length([item], 1) == (0, 0);
+    let starts_row = |&cut: &usize| {
+        is_narrow(items[cut]) && !(is_narrow(items[cut - 1]) && is_fixed(items[cut - 1]))
+    };
+    let rarity = |cut: usize| {
+        let row = items[cut..].iter().take(4).take_while(|item| is_narrow(item));
+        let of = |item: &&Term| {
+            (1000 / frequency(item.first().ascii).clamp(2, 1000)).ilog2() as usize
+                * Term::length([*item], 1).0.min(3)
+        };
+        row.map(of).sum::<usize>()
+    };
+    let first = items.iter().position(|item| Term::length([*item], 1).1 > 0).unwrap_or(items.len());
+    let mut cuts: Vec<_> = (first + 1..items.len())
+        .filter(starts_row)
+        .map(|cut| (std::cmp::Reverse(rarity(cut)), cut))
+        .collect();
+    cuts.sort();
+    cuts.into_iter().take(INNER_CUTS).map(|(_, cut)| cut)
+}
+
+impl Lead {
+    fn new(term: &Term, items: &[&Term]) -> Self {
+        let mut parts: Vec<(SymbolSet, usize)> = Vec::new();
+        for item in items.iter().rev() {
+            let (set, most) = (
+                SymbolSet::union_all(item.descendants().filter_map(Term::as_class)),
+                Term::length([*item], 4).1,
+            );
+            let is_full = parts.len() == PARTS;
+            match parts.last_mut() {
+                _ if most == 0 => {}
+                Some(last) if is_full || last.0 == set => {
+                    *last = (last.0.union(&set), last.1.saturating_add(most))
+                }
+                _ => parts.push((set, most)),
+            }
+        }
+        let first =
+            if term.nullable { SymbolSet::new([(0, MAX_CHAR)]) } else { term.first().clone() };
+        Self { least: Term::length(items.iter().copied(), 4).0, parts, first }
+    }
+}
+
+fn hopeless(term: &Term, encoding: Encoding) -> Option<(SymbolSet, Option<usize>)> {
+    let ascii_of = |set: &SymbolSet| SymbolSet { ascii: set.ascii, ..SymbolSet::default() };
+    let mut items = Vec::new();
+    term.spine(&mut items);
+    let (set, most) = match &items.first()?.kind {
+        // Neither holds inside a word or a line.
+        TermKind::Look(Look::Boundary(true) | Look::WordStart(true)) => {
+            (word_characters().clone(), None)
+        }
+        TermKind::Look(Look::Boundary(false) | Look::WordStart(false)) => {
+            (ascii_of(word_characters()), None)
+        }
+        TermKind::Look(Look::LineStart) => {
+            (SymbolSet::one(b'\n'.into()).complement(MAX_CHAR), None)
+        }
+        // A later start could end the repetition only where this one could.
+        TermKind::Repeat(repeat, body) => match only_class(body) {
+            Some(set) => (set.clone(), repeat.max),
+            None => return hopeless(body, encoding).filter(|_| repeat.min > 0),
+        },
+        _ => return None,
+    };
+    match encoding {
+        _ if most.is_some_and(|most| most < 4) => None,
+        Encoding::Mixed => most.is_none().then(|| (ascii_of(&set), None)),
+        Encoding::Bytes => Some((set.intersection(&SymbolSet::new([(0, 0xFF)])), most)),
+        Encoding::Utf8 => Some((set, most)),
+    }
+}
+
+fn only_class(term: &Term) -> Option<&SymbolSet> {
+    if let TermKind::Tagged(_, body) = &term.kind { only_class(body) } else { term.as_class() }
+}
+
+fn is_anchored(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Look(look) => *look == Look::Start,
+        TermKind::Alternation(branches) => branches.iter().all(is_anchored),
+        TermKind::Repeat(repeat, _) if repeat.min == 0 => false,
+        // Whatever comes before a `^` has to be empty.
+        _ => term.has_looks && term.children().iter().any(is_anchored),
+    }
+}

@@ -1,0 +1,46 @@
+//! A guess at how common each byte is in the text that a pattern is used on.
+
+use regex_parse_runtime::__private::Encoding;
+use regex_syntax::hir::literal::rank;
+
+use super::strings::Bytes;
+use crate::shape::{Term, TermKind};
+
+/// A byte beyond ASCII that nothing in the pattern suggests.
+const UNLIKELY: f64 = 0.0003;
+
+/// In text of a script that the pattern names, a first byte of its characters and any later byte.
+const LEADING: f64 = 0.2;
+const CONTINUING: f64 = 0.012;
+
+pub(super) struct Odds([f64; 256]);
+
+impl Odds {
+    pub(super) fn new(term: &Term, encoding: Encoding) -> Self {
+        // By Zipf's law, a frequency is inverse to its rank.
+        let usual = |byte: usize| {
+            if byte < 0x80 { 0.3 / (258.0 - f64::from(rank(byte as u8))) } else { UNLIKELY }
+        };
+        let mut odds = std::array::from_fn(usual);
+        for term in term.descendants().filter(|_| encoding != Encoding::Bytes) {
+            if let TermKind::Class(class) = &term.kind
+                && class.set.ascii == 0
+                && let Some(first) =
+                    class.set.wide.first().and_then(|range| char::from_u32(range.0))
+            {
+                odds[usize::from(first.encode_utf8(&mut [0; 4]).as_bytes()[0])] = LEADING;
+                odds[0x80..0xC0].fill(CONTINUING);
+            }
+        }
+        Self(odds)
+    }
+
+    /// The chance that a byte is in `set`.
+    pub(super) fn of(&self, set: Bytes) -> f64 {
+        if set == Bytes::ALL { 1.0 } else { self.of_each(set.members()) }
+    }
+
+    pub(super) fn of_each(&self, bytes: impl Iterator<Item = u8>) -> f64 {
+        bytes.map(|byte| self.0[usize::from(byte)]).sum::<f64>().min(1.0)
+    }
+}

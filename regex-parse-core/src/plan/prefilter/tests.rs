@@ -1,0 +1,47 @@
+//! What is chosen for typical patterns. `tests/differential` checks that no match is lost.
+
+use regex_parse_runtime::__private::Encoding;
+
+use super::{Prefilter, Sieve};
+use crate::shape::Term;
+
+fn of(pattern: &str) -> Prefilter {
+    Prefilter::new(&Term::parsed(pattern), Encoding::Utf8)
+}
+
+#[test]
+fn a_word_is_found_by_its_two_rarest_bytes() {
+    assert_eq!(of("eeQeeZee").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']]));
+    assert_eq!(of("(?i)eeqeezee").sieve, Sieve::Pair([[2, 0x20, b'q'], [5, 0x20, b'z']]));
+}
+
+#[test]
+fn several_words_share_buckets_in_any_script() {
+    for pattern in ["(?i)butter|flour|sugar", "(?i)масло|мука|сахар", "黄油|面粉|白糖"]
+    {
+        let prefilter = of(pattern);
+        assert!(matches!(prefilter.sieve, Sieve::Buckets(..)) && !prefilter.is_weak, "{pattern}");
+    }
+}
+
+#[test]
+fn a_long_run_is_found_as_a_whole() {
+    assert!(matches!(of("[a-z]{12,}").sieve, Sieve::Span(_, 12)));
+}
+
+#[test]
+fn a_rare_part_is_found_inside_or_at_the_end() {
+    let lead = |pattern| of(pattern).lead.map(|lead| (lead.least, lead.parts.len()));
+    assert_eq!(lead(r"[a-z]+\s+(?:QQ|ZZ)[a-z]*"), Some((2, 2)));
+    assert_eq!(lead("[a-z]+@"), Some((1, 1)));
+    assert_eq!(lead("QZ[a-z]+@"), None);
+    assert_eq!(of("[a-z]+$").sieve, Sieve::End);
+}
+
+#[test]
+fn a_failed_run_or_word_is_skipped() {
+    let hopeless = |pattern| of(pattern).hopeless.map(|(set, most)| (set.to_string(), most));
+    assert_eq!(hopeless("[a-z]{8,13}!"), Some(("[a-z]".into(), Some(13))));
+    assert_eq!(hopeless(r"(?-u:\b)[a-z]"), Some(("[0-9A-Z_a-z]".into(), None)));
+    assert_eq!(hopeless("(?:[a-z]+,)*!"), None);
+}

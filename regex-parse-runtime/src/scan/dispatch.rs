@@ -1,0 +1,105 @@
+//! Choosing the instruction set for a scan.
+
+use super::blocks::Blocks;
+
+/// Work on blocks, which can be done with any instruction set.
+pub(crate) trait Scan: Copy {
+    type Output;
+
+    fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> Self::Output;
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+type Baseline = super::neon::LookUps;
+#[cfg(not(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))]
+type Baseline = super::Native;
+
+/// Does the scan with the widest instructions that the processor has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn widest<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    return x86::widest(scan, bytes, at);
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", feature = "std")))]
+    scan.with::<Baseline>(bytes, at)
+}
+
+/// What the scan gives with each instruction set that the processor has.
+#[cfg(test)]
+pub(crate) fn in_every_way<S: Scan>(scan: S, bytes: &[u8], at: usize) -> std::vec::Vec<S::Output> {
+    let all =
+        std::vec![scan.with::<super::word::Word>(bytes, at), scan.with::<Baseline>(bytes, at)];
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    let all = all.into_iter().chain(x86::beyond_baseline(scan, bytes, at)).collect();
+    all
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+#[allow(unsafe_code)]
+mod x86 {
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+    use std::is_x86_feature_detected as has;
+
+    use super::super::{avx2, avx512};
+    use super::{Baseline, Scan};
+
+    const UNKNOWN: u8 = 0;
+    const SSE2: u8 = 1;
+    const AVX2: u8 = 2;
+    const AVX512: u8 = 3;
+
+    /// The best that the processor has. Asking the standard library each time would take as long as a
+    /// short scan.
+    static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+    #[cold]
+    fn detect() -> u8 {
+        // Processors from before VBMI2 slow their clock for 512 bits.
+        let has_avx512 = has!("avx512bw")
+            && has!("avx512vbmi2")
+            && !cfg!(miri)
+            && std::env::var_os("NO512").is_none();
+        let level = match has!("avx2") {
+            true if has_avx512 => AVX512,
+            true => AVX2,
+            false => SSE2,
+        };
+        LEVEL.store(level, Relaxed);
+        level
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn widest<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
+        match LEVEL.load(Relaxed) {
+            // SAFETY: it has been detected.
+            AVX512 => unsafe { avx512::run(scan, bytes, at) },
+            // SAFETY: so has this.
+            AVX2 => unsafe { avx2::run(scan, bytes, at) },
+            _ => baseline(scan, bytes, at),
+        }
+    }
+
+    #[inline(never)]
+    fn baseline<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
+        if LEVEL.load(Relaxed) == UNKNOWN {
+            detect();
+        }
+        scan.with::<Baseline>(bytes, at)
+    }
+
+    #[cfg(test)]
+    pub(super) fn beyond_baseline<S: Scan>(
+        scan: S,
+        bytes: &[u8],
+        at: usize,
+    ) -> impl Iterator<Item = S::Output> {
+        let level = detect();
+        // SAFETY: each runs only if it has been detected.
+        let outputs = unsafe {
+            [
+                (level >= AVX2).then(|| avx2::run(scan, bytes, at)),
+                (level >= AVX512).then(|| avx512::run(scan, bytes, at)),
+            ]
+        };
+        outputs.into_iter().flatten()
+    }
+}

@@ -1,0 +1,187 @@
+//! Blocks as two halves of 32 bytes, for instruction sets that can only load whole vectors.
+
+use super::blocks::{Blocks, Buckets, Pair};
+use super::{AsciiSet, ByteClass, Vector};
+
+const HALF: usize = 32;
+
+pub(super) type Half = [u8; HALF];
+
+/// The tests of [`Blocks`], given the 32 bytes at each distance.
+pub(super) trait Halves {
+    fn members(set: &AsciiSet, half: &Half) -> u32;
+    fn wide(half: &Half) -> u32;
+    fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32;
+    fn buckets(buckets: &Buckets, halves: [&Half; 3]) -> u32;
+}
+
+impl<H: Halves> Blocks for H {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(byte: u8, bytes: &[u8], mut at: usize) -> usize {
+        let (pair, length) = (Pair::new([[0, 0, byte]; 2]), bytes.len());
+        let Some(last) = bytes.last_chunk() else {
+            return (at..length).find(|&at| bytes.get(at) == Some(&byte)).unwrap_or(length);
+        };
+        for half in bytes.get(at..).unwrap_or(&[]).as_chunks().0 {
+            match <H as Halves>::pairs(&pair, [half; 2]) {
+                0 => at += HALF,
+                bits => return at + bits.trailing_zeros() as usize,
+            }
+        }
+        match u64::from(<H as Halves>::pairs(&pair, [last; 2]))
+            >> (HALF - length.saturating_sub(at) % HALF)
+        {
+            0 => length,
+            bits => at + bits.trailing_zeros() as usize,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
+        (
+            <Self as Blocks>::members(set, bytes, at),
+            block(
+                bytes,
+                at,
+                [0],
+                #[inline(always)]
+                |[half]| H::wide(half),
+            ),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(set: &AsciiSet, bytes: &[u8], at: usize) -> u64 {
+        block(
+            bytes,
+            at,
+            [0],
+            #[inline(always)]
+            |[half]| <H as Halves>::members(set, half),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pairs(pair: &Pair, bytes: &[u8], at: usize) -> u64 {
+        block(
+            bytes,
+            at,
+            pair.distances,
+            #[inline(always)]
+            |halves| <H as Halves>::pairs(pair, halves),
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn buckets(buckets: &Buckets, bytes: &[u8], at: usize) -> u64 {
+        block(
+            bytes,
+            at,
+            buckets.distances,
+            #[inline(always)]
+            |halves| <H as Halves>::buckets(buckets, halves),
+        )
+    }
+}
+
+/// The 32 bytes at each distance from `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn ahead<const N: usize>(bytes: &[u8], at: usize, distances: [u8; N]) -> [&Half; N] {
+    let mut halves = [&[0; HALF]; N];
+    for index in 0..N {
+        let rest = bytes.get(at + usize::from(distances[index]) % HALF..).unwrap_or(&[]);
+        halves[index] = rest.first_chunk().unwrap_or(&[0; HALF]);
+    }
+    halves
+}
+
+/// Applies `test` to both halves of a block. Near the end a half starts earlier, and input that is
+/// shorter than one is copied.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn block<const N: usize>(
+    bytes: &[u8],
+    at: usize,
+    distances: [u8; N],
+    test: impl Fn([&Half; N]) -> u32,
+) -> u64 {
+    let rest = bytes.get(at..).unwrap_or(&[]);
+    if let Some(window) = rest.get(..if N == 1 { 2 * HALF } else { 3 * HALF }) {
+        let (low, high) = (test(ahead(window, 0, distances)), test(ahead(window, HALF, distances)));
+        return u64::from(low) | u64::from(high) << HALF;
+    }
+    // The offsets below this can pass.
+    let end = bytes.len().saturating_sub(distances[N - 1].into());
+    if at >= end {
+        return 0;
+    }
+    let Some(last) = end.checked_sub(HALF) else {
+        return u64::from(test(ahead(&padded(rest), 0, distances))) & ((1 << (end - at)) - 1);
+    };
+    let (first, second) = (last.min(at), last.min(at + HALF));
+    let (low, high) = (test(ahead(bytes, first, distances)), test(ahead(bytes, second, distances)));
+    (u64::from(low) | u64::from(high) << (second - first)) >> (at - first)
+}
+
+#[inline]
+fn padded(short: &[u8]) -> [u8; 2 * HALF] {
+    let mut padded = [0; 2 * HALF];
+    if let Some(start) = padded.get_mut(..short.len()) {
+        start.copy_from_slice(short);
+    }
+    padded
+}
+
+/// A bit for each lane that passes, in each vector of a half. `test` is given where the vector starts.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn by_vectors<V: Vector>(test: impl Fn(usize) -> Option<u64>) -> u32 {
+    let mut bits = 0;
+    for index in 0..HALF / V::LANES {
+        bits |= (V::one_bit_each(test(index * V::LANES).unwrap_or(0)) as u32) << (index * V::LANES);
+    }
+    bits
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_bytes(test: impl Fn(usize) -> bool) -> u32 {
+    (0..HALF).fold(0, |bits, index| bits | u32::from(test(index)) << index)
+}
+
+/// Any vector will do, by comparing. What needs a look-up in a table goes a byte at a time.
+impl<V: Vector> Halves for V {
+    #[inline]
+    fn members(set: &AsciiSet, half: &Half) -> u32 {
+        if !set.fits_ranges() {
+            return by_bytes(|index| set.contains(half[index]));
+        }
+        let mut listed = if set.lists_high() { Self::wide(half) } else { 0 };
+        for index in 0..set.ranges() {
+            let (low, high) = set.range(index);
+            listed |= by_vectors::<V>(|at| Some(V::load_at(half, at)?.within(low, high).mask()));
+        }
+        if set.is_negated() { !listed } else { listed }
+    }
+
+    #[inline]
+    fn wide(half: &Half) -> u32 {
+        by_vectors::<V>(|at| Some(V::load_at(half, at)?.mask()))
+    }
+
+    #[inline]
+    fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32 {
+        let passes = |probe: usize, at| {
+            let [fold, value] = pair.probes[probe];
+            let folded = V::load_at(halves[probe], at)?.or(V::load(&[fold as u8; 16])?);
+            Some(folded.equals(value as u8).mask())
+        };
+        by_vectors::<V>(|at| Some(passes(0, at)? & passes(1, at)?))
+    }
+
+    #[inline]
+    fn buckets(buckets: &Buckets, halves: [&Half; 3]) -> u32 {
+        let passed = |probe: usize, index: usize| {
+            let ([low, high], byte) = (&buckets.tables[probe], usize::from(halves[probe][index]));
+            low[byte % 16] & high[byte / 16]
+        };
+        by_bytes(|index| passed(0, index) & passed(1, index) & passed(2, index) != 0)
+    }
+}

@@ -1,0 +1,144 @@
+//! An automaton for search whose states are made as they are met, and kept from call to call.
+//!
+//! A forward state is a list of threads in order of preference. Until a match is found, a new thread
+//! starts at each offset, as the least preferred. A state with no thread is *idle*, and no match starts
+//! before the last idle offset. If the thread that matches began just there, the start of the match is
+//! known too. If not, a backward pass from its end finds it.
+
+mod learn;
+mod shelf;
+mod table;
+
+use super::searcher::Attempt;
+use crate::input::decode;
+use crate::scratch::Full;
+use crate::tables::Encoding;
+use crate::tables::nfa::Nfa;
+use learn::Mode;
+use table::{Cell, Table};
+
+/// How far a search goes.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    /// A match has to start at the first offset.
+    Anchored,
+    /// It stops at the first idle offset from this one on.
+    Until(usize),
+}
+
+/// The preferred match from `start` on, with this thread's memo of `nfa`. `I` is only there so that
+/// the code is made by the crates that search.
+#[inline(never)]
+pub(super) fn search<I: ?Sized>(
+    nfa: &'static Nfa<'static>,
+    text: &[u8],
+    start: usize,
+    reach: Reach,
+) -> Result<Attempt, Full> {
+    shelf::with(nfa, |memo| memo.forward(text, start, reach))
+}
+
+struct Memo {
+    nfa: &'static Nfa<'static>,
+    table: Table,
+    /// For each character below U+10000, 1 more than its class if that has been looked up.
+    wide_classes: std::vec::Vec<u16>,
+}
+
+impl Memo {
+    #[inline]
+    fn new(nfa: &'static Nfa<'static>) -> Self {
+        Self { nfa, table: Table::new(&nfa.alphabet), wide_classes: std::vec::Vec::new() }
+    }
+
+    #[inline]
+    fn forward(&mut self, text: &[u8], start: usize, reach: Reach) -> Result<Attempt, Full> {
+        let (mode, until) = match reach {
+            Reach::Anchored => (Mode::Anchored, 0),
+            Reach::Until(until) => (Mode::Restarting, until),
+        };
+        let mut row = self.table.start(mode, self.nfa.alphabet.kind_before(text, start));
+        let (mut at, mut idle, mut found) = (start, start, None);
+        loop {
+            self.table.plain_steps(
+                self.nfa.alphabet.ascii,
+                text,
+                until,
+                &mut row,
+                &mut at,
+                &mut idle,
+            );
+            if self.table.is_idle(row) {
+                idle = at;
+                if at >= until && at < text.len() {
+                    return Ok(Attempt { found: None, stopped: at });
+                }
+            }
+            let (class, after) = self.class_at(text, at);
+            let cell = self.step(row, class)?;
+            if cell.is_match() {
+                found = Some((at, cell.is_from_idle()));
+            }
+            row = cell.row();
+            if row == Cell::DEAD.row() {
+                let found = match found {
+                    Some((end, false)) => Some(self.backward(text, idle, end)?..end),
+                    found => found.map(|(end, _)| idle..end),
+                };
+                return Ok(Attempt { found, stopped: if at < text.len() { after } else { at } });
+            }
+            at = after;
+        }
+    }
+
+    /// The earliest start from `floor` on of a match that ends at `end`.
+    #[inline]
+    fn backward(&mut self, text: &[u8], floor: usize, end: usize) -> Result<usize, Full> {
+        let alphabet = &self.nfa.alphabet;
+        let mut row = self.table.start(Mode::Backward, alphabet.kind_after(text, end));
+        let (mut at, mut start) = (end, end);
+        loop {
+            let before = alphabet.before(text, at);
+            let class = if at == 0 { alphabet.classes } else { self.class_at(text, before).0 };
+            let cell = self.step(row, class)?;
+            if cell.is_match() {
+                start = at;
+            }
+            (row, at) = (cell.row(), before);
+            if row == Cell::DEAD.row() || at < floor {
+                return Ok(start);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, row: usize, class: usize) -> Result<Cell, Full> {
+        match self.table.cell(row, class) {
+            Cell::UNKNOWN => learn::transition::<()>(self.nfa, &mut self.table, row, class),
+            cell => Ok(cell),
+        }
+    }
+
+    /// The class of the symbol at `at`, and the offset after it. The edge of the text has a class of
+    /// its own, after the others.
+    #[inline(always)]
+    fn class_at(&mut self, text: &[u8], at: usize) -> (usize, usize) {
+        let alphabet = &self.nfa.alphabet;
+        let (symbol, width) = match (text.get(at), alphabet.encoding) {
+            (None, _) => return (alphabet.classes, at),
+            (Some(..0x80), _) | (_, Encoding::Mixed) => return alphabet.next(text, at),
+            (Some(&byte), Encoding::Bytes) => (byte.into(), 1),
+            (_, Encoding::Utf8) => decode(text, at),
+        };
+        if let Some(&known @ 1..) = self.wide_classes.get(symbol as usize) {
+            return (usize::from(known) - 1, at + width);
+        }
+        let (class, after) = alphabet.next(text, at);
+        if let (Ok(symbol), Ok(entry)) = (u16::try_from(symbol), u16::try_from(class + 1)) {
+            let symbol = usize::from(symbol);
+            self.wide_classes.resize(self.wide_classes.len().max(symbol + 1), 0);
+            self.wide_classes[symbol] = entry;
+        }
+        (class, after)
+    }
+}

@@ -1,0 +1,44 @@
+//! When a search leaves its prefilter for the memo, and when it comes back.
+//!
+//! A candidate that fails costs as much as several bytes do in the memo. Where failures come too close
+//! together, the memo takes over for a stretch, which doubles for as long as that goes on.
+
+/// What a failure costs, in bytes of the memo.
+const FAILURE: usize = 8;
+
+/// So many bytes that a failure read in vain cost as much as one of the memo.
+const READ_IN_VAIN: usize = 4;
+
+/// How far the cost of failures may run ahead of the text.
+const PATIENCE: usize = 48;
+
+const SHORTEST_STRETCH: usize = 256;
+const LONGEST_STRETCH: usize = 1 << 14;
+
+pub(super) struct Pace {
+    /// The memo searches from offsets below this.
+    pub memo_until: usize,
+    /// Where the memo would be by now, had it been used instead.
+    owed: usize,
+    stretch: usize,
+}
+
+impl Pace {
+    /// A prefilter that `is_futile` is never tried.
+    #[inline(always)]
+    pub(super) fn new(is_futile: bool) -> Self {
+        Self { memo_until: if is_futile { usize::MAX } else { 0 }, owed: 0, stretch: 0 }
+    }
+
+    /// Notes that no match starts at `at`.
+    #[inline]
+    pub(super) fn fail(&mut self, at: usize, wasted: usize) {
+        self.owed = self.owed.max(at).saturating_add(FAILURE + wasted / READ_IN_VAIN);
+        if self.owed - at > PATIENCE {
+            let is_again = at.saturating_sub(self.memo_until) < SHORTEST_STRETCH;
+            self.stretch =
+                (self.stretch * 2 * usize::from(is_again)).clamp(SHORTEST_STRETCH, LONGEST_STRETCH);
+            (self.memo_until, self.owed) = (at + self.stretch, 0);
+        }
+    }
+}
