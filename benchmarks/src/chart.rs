@@ -2,49 +2,38 @@
 
 use std::fmt::Write;
 
-const COLOURS: [&str; 4] = ["#1f6feb", "#d29922", "#8b949e", "#c9d1d9"];
 const LEFT: f64 = 190.0;
-const WIDTH: f64 = 480.0;
+const WIDTH: f64 = 460.0;
+const TOP: usize = 50;
+const ROW: usize = 34;
+const BARS: [(&str, &str); 2] = [("geometric mean", "#1f6feb"), ("least", "#8b949e")];
 
-/// Each row is a workload, with the MB/s of those of `contenders` that ran it.
-pub fn svg(contenders: [&str; 4], rows: &[(String, [Option<f64>; 4])]) -> String {
-    let most =
-        rows.iter().flat_map(|(_, speeds)| speeds).flatten().fold(0.0, |a: f64, &b| a.max(b));
+/// Each row has a name, and the mean and the least of some speed ratios.
+pub fn svg(rows: &[(String, [f64; 2])]) -> String {
+    let unit = WIDTH / rows.iter().map(|(_, [mean, _])| *mean).fold(1.0, f64::max);
+    let (height, parity) = (TOP + ROW * rows.len(), LEFT + unit);
     let mut body = String::new();
-    for (index, (name, colour)) in contenders.iter().zip(COLOURS).enumerate() {
-        let x = LEFT + 110.0 * index as f64;
-        _ = writeln!(
-            body,
-            r#"<rect x="{x}" y="10" width="10" height="10" fill="{colour}"/><text x="{}" y="19">{name}</text>"#,
-            x + 14.0
-        );
-    }
-    let mut y = 34;
-    for (name, speeds) in rows {
-        _ = writeln!(
-            body,
-            r#"<text x="{}" y="{}" text-anchor="end" font-size="12">{name}</text>"#,
-            LEFT - 8.0,
-            y + 24
-        );
-        for (speed, colour) in
-            speeds.iter().zip(COLOURS).filter_map(|(speed, colour)| Some(((*speed)?, colour)))
-        {
-            let width = speed / most * WIDTH;
-            _ = writeln!(
-                body,
-                r#"<rect x="{LEFT}" y="{y}" width="{width:.1}" height="10" fill="{colour}"/><text x="{:.1}" y="{}">{speed:.0}</text>"#,
-                LEFT + width + 4.0,
-                y + 9
-            );
-            y += 11;
+    let mut bar = |x: f64, y: usize, width: f64, colour: &str, label: &str| {
+        let (after, baseline) = (x + width + 4.0, y + 10);
+        _ = writeln!(body, r#"<rect x="{x}" y="{y}" width="{width:.1}" height="12" fill="{colour}"/>"#);
+        _ = writeln!(body, r#"<text x="{after:.1}" y="{baseline}">{label}</text>"#);
+    };
+    for (index, (meaning, colour)) in BARS.into_iter().enumerate() {
+        bar(LEFT + 130.0 * index as f64, 28, 12.0, colour, meaning);
+        for (row, (_, ratios)) in rows.iter().enumerate() {
+            bar(LEFT, TOP + ROW * row + 13 * index, ratios[index] * unit, colour, &format!("{:.1}x", ratios[index]));
         }
-        y += 9;
     }
-    let head = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="720" height="{y}" font-family="sans-serif" font-size="10">"#
-    );
+    for (row, (name, _)) in rows.iter().enumerate() {
+        let (name, x, y) = (name.replace('&', "&amp;").replace('<', "&lt;"), LEFT - 8.0, TOP + ROW * row + 17);
+        _ = writeln!(body, r#"<text x="{x}" y="{y}" text-anchor="end">{name}</text>"#);
+    }
     format!(
-        "{head}\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/><text x=\"10\" y=\"19\" font-size=\"12\">MB/s, all fields extracted</text>\n{body}</svg>\n"
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="720" height="{height}" font-family="sans-serif" font-size="12">
+<rect width="100%" height="100%" fill="white"/>
+<text x="{LEFT}" y="18">Speed, where the better of regex and PCRE2-JIT is 1 (the dotted line)</text>
+<path d="M{parity:.1} {TOP}V{height}" stroke="black" stroke-dasharray="1 3"/>
+{body}</svg>
+"#
     )
 }

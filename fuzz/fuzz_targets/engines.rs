@@ -3,9 +3,10 @@
 #![no_main]
 
 use std::fmt::Debug;
+use std::sync::LazyLock;
 
 use oracle::Flavour;
-use regex_parse::{Feed, Search, Stream, regex_type};
+use regex_parse::{Feed, Parse, Search, Stream, regex_type};
 use regex_parse_compiler::Pattern;
 
 /// All that a generated type says about an input, with the type's name left out.
@@ -41,7 +42,14 @@ macro_rules! generated {
             mod auto { super::regex_type!(#[regex(search, stream)] pub T = $pattern;); }
             mod tables { super::regex_type!(#[regex(search, stream, engine = "tables")] pub T = $pattern;); }
             mod nfa { super::regex_type!(#[regex(search, stream, engine = "nfa")] pub T = $pattern;); }
+            mod memo { super::regex_type!(#[regex(search, stream, __memo)] pub T = $pattern;); }
+            static REGEX: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(<auto::T<'_> as Parse>::PATTERN).unwrap());
+            // It does not know types in groups.
+            if !$pattern.contains("<a:") {
+                assert!(auto::T::split(input).eq(REGEX.split(input)) && auto::T::contains(input) == REGEX.is_match(input));
+            }
             let expected = outcome::<auto::T<'_>>(input, usize::MAX);
+            assert_eq!(outcome::<memo::T<'_>>(input, 2), expected);
             assert_eq!((outcome::<tables::T<'_>>(input, 1), outcome::<nfa::T<'_>>(input, 3)), (expected.clone(), expected));
         }),*];
         checks[$choice % checks.len()]($input);
@@ -58,6 +66,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
                 r"(?<a:u8>\d{2})-(?<b>\w{1,20})(?:,(?<c:f32>[-.0-9]+))*;"
                 r"\b(?:(\w+?)=(.{0,18}?)(?:&|$))+"
                 r#"(?m)^(?:"((?:[^"]|"")*)"|([^,\n]*))(?:,(é|ab|a)*)?$\n?"#
+                r"(?i)(ask|да|語|kit)s?"
+                r"([a-z]+)\s.{0,3}(?:QQ|ZZ)\b"
+                r"\b(\w{4,9})\b|[0-9]{12,}"
+                r"([ab]*)a[ab]{17}c?;"
+                r"(\d+ ?)+.*.*=$"
             );
             return;
         }

@@ -56,7 +56,7 @@ fn patterns_over_the_limits_are_refused() {
     assert!(refusal("(((a{1000}){1000}){1000})").contains("too large"));
     assert!(refusal("(?:(?:){1000}){1000}").contains("too large"));
     assert!(refusal("a{4294967295}b{99999999999}").contains("too large"));
-    assert!(refusal(&"a".repeat(20_001)).contains("too large"));
+    assert!(refusal(&"a".repeat(200_001)).contains("too large"));
     for pattern in [
         "(".repeat(10_000) + &")".repeat(10_000),
         "[".repeat(10_000) + "a" + &"]".repeat(10_000),
@@ -90,7 +90,7 @@ fn patterns_over_the_limits_are_refused() {
 
 #[test]
 fn patterns_at_the_limits_build_and_parse() {
-    let words: Vec<String> = (0..3000).map(|number| format!("w{number}")).collect();
+    let words: Vec<String> = (0..10_000).map(|number| format!("w{number}")).collect();
     for (pattern, input) in [
         ("(".repeat(249) + "a" + &")".repeat(249), "a".to_owned()),
         ("(a".repeat(83) + &")*".repeat(83), "a".repeat(100)),

@@ -16,6 +16,10 @@ pub(crate) const PARTS: usize = 400_000;
 pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
 pub(crate) const TRIAL_WEIGHT: usize = 1600;
 
+/// The same for the trial of a lexer, whose matches are so short that starting an engine would take
+/// most of the time.
+pub(crate) const LEXER_WEIGHT: usize = 5000;
+
 /// A trial that is over its limit leaves later branches above this to the tables.
 pub(crate) const BRANCH_WEIGHT: usize = 400;
 

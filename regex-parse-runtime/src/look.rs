@@ -20,9 +20,27 @@ pub enum Context {
 }
 
 impl Context {
+    /// [`Self::of_ascii`] by a table, which has no branch. Firmware would rather be small.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn look_up(byte: u8) -> Self {
+        const TABLE: [Context; 128] = {
+            let (mut table, mut byte) = ([Context::Other; 128], 0);
+            while byte < 128 {
+                table[byte] = Context::of_ascii(byte as u8);
+                byte += 1;
+            }
+            table
+        };
+        if cfg!(target_os = "none") {
+            Self::of_ascii(byte)
+        } else {
+            (&TABLE)[usize::from(byte % 128)]
+        }
+    }
+
     /// The context of an ASCII character.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of_ascii(byte: u8) -> Self {
+    pub const fn of_ascii(byte: u8) -> Self {
         match byte {
             b'\n' => Self::LineFeed,
             b'\r' => Self::CarriageReturn,

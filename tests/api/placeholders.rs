@@ -70,6 +70,31 @@ on_every_engine! {
     }
 
     #[test]
+    fn an_address_is_read_in_one_pass_or_refused_in_the_usual_words() {
+        rule!(T = "{ip:Ipv4Addr};");
+        for octet in 0..1200 {
+            for text in [format!("{octet}.0.10.200"), format!("9.99.255.{octet}"), format!("1.2.3.0{octet}")] {
+                assert_eq!(T::parse(&format!("{text};")).ok().map(|value| value.ip), text.parse().ok());
+            }
+        }
+        assert_eq!(failure(T::parse("1.2.3.300;")), (Conversion, 0, Some("ip")));
+
+        mod own {
+            #[derive(Debug, PartialEq)]
+            pub struct Ipv4Addr(pub usize);
+            impl std::str::FromStr for Ipv4Addr {
+                type Err = std::fmt::Error;
+                fn from_str(text: &str) -> Result<Self, Self::Err> { Ok(Self(text.len())) }
+            }
+        }
+        derived! {
+            #[regex("{}")]
+            struct Namesake(own::Ipv4Addr);
+        }
+        assert_eq!(Namesake::parse("1.2.3.4"), Ok(Namesake(own::Ipv4Addr(7))));
+    }
+
+    #[test]
     fn paths() {
         derived! {
             #[regex("{}:{}:{}:{}:{}", display)]

@@ -38,7 +38,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         std::fs::write(format!("{}/{suite}.rs", std::env::var("OUT_DIR")?), code)?;
     }
     std::fs::write(format!("{}/derived.rs", std::env::var("OUT_DIR")?), derived_types(first))?;
+    std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
+}
+
+/// A type that searches for thousands of words, in no order.
+fn words(seed: u64) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut letter = || match rng.u32(..200) {
+        0 => "[a-c]".to_owned(),
+        1..12 => char::from_u32(0x4E00 + rng.u32(..400)).unwrap_or('a').to_string(),
+        other => ["a", "b", "c", "d", "é"][other as usize % 5].to_owned(),
+    };
+    let words: Vec<String> =
+        (0..4000).map(|index| (0..3 + index % 7).map(|_| letter()).collect()).collect();
+    format!("regex_type!(#[regex(search)] Words = {:?});", words.join("|"))
 }
 
 /// Each type is built for the default engine and, in turn, for one of the others.

@@ -130,7 +130,7 @@ pub fn run(_: &Data) {
 
 /// The time of `cargo check` with one pattern, less that with none.
 fn expansion(package: &Package) {
-    let words: Vec<String> = (0..3000).map(|number| format!("w{number}")).collect();
+    let words: Vec<String> = (0..10_000).map(|number| format!("w{number}")).collect();
     let patterns = [
         (
             "an access log line",
@@ -142,7 +142,7 @@ fn expansion(package: &Package) {
         ),
         ("`(a?){20000}`", "(a?){20000}".to_owned()),
         (r"`(?:\b\w+\b\s*){1,6000}`", r"(?:\b\w+\b\s*){1,6000}".to_owned()),
-        ("a list of any of 3,000 words", format!("(?:({}) )*", words.join("|"))),
+        ("a list of any of 10,000 words", format!("(?:({}) )*", words.join("|"))),
         ("10,000 different characters", ('\u{4e00}'..).take(10_000).collect()),
         ("refused: `(((a{1000}){1000}){1000})`", "(((a{1000}){1000}){1000})".to_owned()),
         ("refused: 10,000 nested parentheses", "(".repeat(10_000) + &")".repeat(10_000)),

@@ -5,7 +5,7 @@ use regex_parse::Parse;
 use crate::data::Data;
 use crate::peers::engines::{Engine, Pcre2, Re2c, Regex};
 use crate::race::{Job, bytes_in, each, geometric_mean, header, race, ratio, row, speed};
-use crate::{chart, heap};
+use crate::heap;
 
 type Fields = for<'l> fn(&'l str) -> Option<Vec<Option<&'l str>>>;
 type Contender = for<'j> fn(&'j [&'j str]) -> Job<'j>;
@@ -74,7 +74,7 @@ pub fn run(data: &Data) {
         "vs re2c",
         "allocations",
     ]);
-    let (mut against_best, mut against_re2c, mut bars) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut against_best, mut against_re2c) = (Vec::new(), Vec::new());
     for (index, workload) in WORKLOADS.iter().enumerate() {
         let Workload { pattern, groups, parse: [auto, tables], .. } = *workload;
         let text = data.file(workload.file);
@@ -114,11 +114,6 @@ pub fn run(data: &Data) {
         row(&label, &cells);
         against_best.push(regex.min(pcre2) / ours);
         against_re2c.extend(re2c.map(|re2c| re2c / ours));
-        bars.push((
-            label,
-            [Some(ours), re2c, Some(pcre2), Some(regex)]
-                .map(|time| time.map(|time| bytes as f64 / time / 1e6)),
-        ));
     }
     println!();
     for (peer, ratios) in
@@ -135,11 +130,6 @@ pub fn run(data: &Data) {
             ),
         }
     }
-    std::fs::write(
-        super::work("speed.svg"),
-        chart::svg(["regex-parse", "re2c", "PCRE2-JIT", "regex"], &bars),
-    )
-    .unwrap();
 }
 
 /// Nine lines in ten are from another log, or are cut short or damaged at a random place.

@@ -64,7 +64,7 @@ fn run(options: &Options, notes: &mut Notes) -> Result<(), String> {
     for case in &cases {
         outcomes.extend(contest::run(case, &packages, &inputs, notes)?);
     }
-    report::speeds(&outcomes, options);
+    report::speeds(&outcomes, options)?;
     report::costs(&costs, cases.len());
     if let Some(outcome) = outcomes.first() {
         let program = packages[0].executable(Program::for_call(outcome.call));

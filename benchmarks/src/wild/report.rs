@@ -5,7 +5,10 @@ use std::collections::BTreeMap;
 use super::cases::Case;
 use super::contest::Outcome;
 use super::options::Options;
+use super::package::write;
 use super::source::Program;
+use crate::chart;
+use crate::suites::work;
 use crate::race::{geometric_mean, header, ratio, row, speed};
 
 /// What was left out, and why.
@@ -39,13 +42,18 @@ type Rival = (&'static str, fn(&Outcome<'_>) -> Option<f64>);
 const RIVALS: [Rival; 4] = [
     ("vs regex", |outcome| Some(outcome.regex)),
     ("vs PCRE2-JIT", |outcome| outcome.pcre2),
-    ("vs the better", |outcome| Some(outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX)))),
+    ("vs the better", |outcome| Some(better_peer(outcome))),
     ("vs the other checkout", |outcome| outcome.other),
 ];
 
 const ABSENT: &str = "–";
 
-pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) {
+fn better_peer(outcome: &Outcome<'_>) -> f64 {
+ outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX))
+}
+
+/// Prints the tables and draws the chart.
+pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) -> Result<(), String> {
     let rivals = if options.against.is_some() { &RIVALS[..] } else { &RIVALS[..3] };
     let names = Vec::from_iter(rivals.iter().map(|rival| rival.0));
     if options.each {
@@ -64,7 +72,11 @@ pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) {
         groups.entry((&outcome.case.suite, outcome.call)).or_default().push(outcome);
     }
     header(&[&["speed: geometric mean (least)", "call", "cases"], &names[..]].concat());
+    let mut bars = Vec::new();
     for ((suite, call), group) in groups {
+        let ratios = Vec::from_iter(group.iter().map(|outcome| better_peer(outcome) / outcome.ours));
+        let least = ratios.iter().copied().fold(f64::MAX, f64::min);
+        bars.push((format!("{suite}, {call}"), [geometric_mean(&ratios), least]));
         let mut cells = vec![format!("`{call}`"), group.len().to_string()];
         for (_, seconds) in rivals {
             let ratios = group.iter().filter_map(|outcome| Some(seconds(outcome)? / outcome.ours));
@@ -76,6 +88,7 @@ pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) {
         }
         row(suite, &cells);
     }
+    write(&work("speed.svg"), chart::svg(&bars))
 }
 
 /// Each program has our cost, and then that of the other checkout if there is one.

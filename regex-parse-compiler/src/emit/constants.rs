@@ -157,7 +157,9 @@ impl Constants {
     pub(super) fn searcher(&mut self, search: &SearchPlan, glossary: &Glossary) -> Ident {
         let (ty, value) = self.reader(&search.searcher, Some(glossary));
         let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
-        self.tables(&search.searcher, (ty, code!(#value #(.factored(&#factored))*)))
+        let keeps_dfa = !search.is_by_automata;
+        let memo = search.memoises.then(|| code!(.memoising(#keeps_dfa)));
+        self.tables(&search.searcher, (ty, code!(#value #memo #(.factored(&#factored))*)))
     }
 
     fn tables(&mut self, tables: &Tables, (ty, value): (TokenStream, TokenStream)) -> Ident {

@@ -6,7 +6,7 @@ use super::constants::ascii_set;
 use super::header::Header;
 use super::{Emitter, number};
 use crate::plan::prefilter::{Lead, Prefilter, Sieve};
-use crate::plan::{Finding, Path, Plan, SearchPlan};
+use crate::plan::{Finding, Plan, SearchPlan};
 
 fn saturated(count: usize) -> Literal {
     number(count.min(u32::MAX as usize))
@@ -65,8 +65,9 @@ impl Emitter<'_> {
         });
 
         let Prefilter { is_anchored, is_weak, hopeless, .. } = &search.prefilter;
-        let (is_futile, words) =
-            (*is_weak && plan.path == Path::None, saturated(search.worst_words));
+        let is_futile =
+            plan.options.always_memo || (*is_weak && search.is_by_automata && search.memoises);
+        let words = saturated(search.worst_words);
         let mut more = code! {
             const IS_ANCHORED: __rp::bool = #is_anchored;
             const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;

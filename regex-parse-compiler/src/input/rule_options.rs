@@ -121,6 +121,7 @@ impl RuleAttributes {
             "import" => self.imports.extend(imports(name, input)?),
             "field" => self.field(name, input)?,
             "__scan" => self.is_scan = true,
+            "__memo" => options.always_memo = true,
             "__without" => {
                 let pass = value::<LitStr>(name, input, "\"literals\"")?;
                 options.passes = options

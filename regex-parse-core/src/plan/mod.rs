@@ -64,6 +64,10 @@ pub struct SearchPlan {
     pub searcher: Tables,
     /// The simulation of the pattern with its lists of words factored.
     pub factored: Option<Tables>,
+    /// No option asks for a certain engine, so the memo may stand in for the searcher's own automata.
+    pub memoises: bool,
+    /// No generated code tries a place.
+    pub is_by_automata: bool,
     /// The most scratch that following every path can need.
     pub worst_words: usize,
     pub prefilter: Prefilter,
@@ -158,6 +162,8 @@ impl Plan {
             let is_span =
                 path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
             Ok(SearchPlan {
+                memoises: options.always_memo || (options.engine == Engine::Auto && !options.small),
+                is_by_automata: finding.is_none(),
                 worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
                 searcher,
                 factored: factored.map(|graph| Tables::backward(&graph, false)),

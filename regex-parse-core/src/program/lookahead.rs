@@ -4,7 +4,7 @@ use regex_parse_runtime::__private::Look;
 
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
-use crate::syntax::Repeat;
+use crate::syntax::{Repeat, word_characters};
 
 /// The symbols of fixed text that are looked at.
 const REACH: usize = 16;
@@ -22,6 +22,8 @@ pub struct Lookahead {
     pub anywhere: bool,
     /// Symbols that must come next, each ASCII and so one byte.
     pub prefix: Vec<u128>,
+    /// It starts with an assertion that never holds inside a word, which is Unicode's if `true`.
+    outside_words: Option<bool>,
 }
 
 impl Lookahead {
@@ -73,6 +75,9 @@ impl Lookahead {
         if may_assert && self.anywhere {
             look.first = SymbolSet::new([(0, MAX_CHAR)]);
         }
+        if let TermKind::Look(Look::Boundary(unicode) | Look::WordEnd(unicode)) = term.kind {
+            look.outside_words = Some(unicode);
+        }
         look
     }
 
@@ -82,6 +87,7 @@ impl Lookahead {
             end: self.end || other.end,
             anywhere: self.anywhere || other.anywhere,
             prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).collect(),
+            outside_words: self.outside_words.filter(|_| self.outside_words == other.outside_words),
         }
     }
 
@@ -98,6 +104,13 @@ impl Lookahead {
         }
         follows.reverse();
         follows
+    }
+
+    /// Whether an assertion keeps it from starting between two members of `set`.
+    fn never_between(&self, set: &SymbolSet) -> bool {
+        self.outside_words.is_some_and(|unicode| {
+            (unicode || set.wide.is_empty()) && set.without(word_characters()).is_empty()
+        })
     }
 
     pub(crate) fn first_only(&self) -> Self {
@@ -221,6 +234,9 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
         }
         TermKind::Repeat(repeat, body) => match repeat.max {
             Some(0) => true,
+            _ if repeat.min > 0 && body.as_class().is_some_and(|set| follow.never_between(set)) => {
+                true
+            }
             _ if !repeat.is_fixed()
                 && ((body.nullable && !repeat.solid) || body.first().intersects(&follow.first)) =>
             {

@@ -52,3 +52,29 @@ fn many_runs_of_a_set_share_a_mask() {
     assert!(improved("masks", "[^;]*;[^;]*;[^;]*;[0-9]+").starts_with("mask [^;]; run"));
     assert!(!trial("[^;]*;[^;]*;[0-9]+;[0-9]+;[0-9]+", Passes::default()).contains("mask"));
 }
+
+#[test]
+fn a_run_swallows_a_narrower_one_after_it() {
+    assert_eq!(improved("adjacent_runs", "[a-c]*[ab]*b"), trial("[a-c]*b", Passes::default()));
+    assert_eq!(trial("[ab]*[a-c]*b", Passes::default()).matches("seek").count(), 2);
+}
+
+#[test]
+fn a_branch_is_tried_before_its_choice_is_kept() {
+    assert!(improved("tentative", "(?:[a-c]+;[0-9]|[a-c]+;!)x").contains("3 tentative, kept open"));
+}
+
+#[test]
+fn a_word_before_a_boundary_is_taken_whole() {
+    assert!(trial(r"[a-z]+?\b.", Passes::default()).starts_with("run [a-z]+; look"));
+    assert!(trial(r"[a-z ]+\b.", Passes::default()).contains("seek"));
+    assert!(trial(r"[a-z]*\b.", Passes::default()).contains("seek"));
+}
+
+#[test]
+fn a_letter_in_either_case_is_two_literals() {
+    assert_eq!(
+        improved("spellings", "[Жж]"),
+        r#"if Ж; literal "Ж"; else if ж; literal "ж"; else; fail"#
+    );
+}

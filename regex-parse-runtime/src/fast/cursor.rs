@@ -13,7 +13,7 @@ use core::marker::PhantomData;
 use super::class::{ALL, AnyClass, Class, NONE};
 use super::masks::Mask;
 use super::{runs, stretch, wide};
-use crate::input::{Input, Window, char_start, is_boundary, width_of};
+use crate::input::{Input, Window, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
 use crate::values::convert::Capture;
@@ -357,13 +357,8 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
 fn context<I: Input + ?Sized>(text: &[u8], at: usize, word: &[u8]) -> Context {
     match text.get(at) {
         None => Context::Edge,
-        Some(&byte @ ..0x80) => Context::of_ascii(byte),
-        Some(_)
-            if !word.is_empty()
-                && wide::contains(word, text, char_start(text, at + 1), I::UTF8) =>
-        {
-            Context::WideWord
-        }
+        Some(&byte @ ..0x80) => Context::look_up(byte),
+        Some(_) if !word.is_empty() && wide::contains(word, text, at, I::UTF8) => Context::WideWord,
         Some(_) => Context::Other,
     }
 }

@@ -96,7 +96,8 @@ fn end_of_wide<const ASCII: u128, const OTHERS: u8>(
     wide::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0
 }
 
-/// The end of the run from `at` of at most one member, which would be beyond ASCII.
+/// The end of the run from `at` of at most one member, which would be beyond ASCII. Firmware has the
+/// code for longer runs anyway.
 #[cold]
 #[inline(never)]
 pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
@@ -105,7 +106,11 @@ pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
     at: usize,
     utf8: bool,
 ) -> usize {
-    wide::run(class.erased().set, class.0, bytes, at, 1, utf8).0
+    if cfg!(target_os = "none") {
+        wide::run(class.erased().set, class.0, bytes, at, 1, utf8).0
+    } else {
+        at + wide::width(class.0, bytes, at, utf8)
+    }
 }
 
 /// The end of the run from `at` of up to `max` members, and how many it has.

@@ -12,6 +12,12 @@ impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
     /// The last offset in `floor..end` where it holds, or else `usize::MAX`.
     #[inline(never)]
     pub(super) fn last(self, bytes: &[u8], floor: usize, mut end: usize, utf8: bool) -> usize {
+        if scan::HAS_VECTORS
+            && let Some(byte) = self.0.only()
+            && end.saturating_sub(floor) > FAR
+        {
+            end = after_last(byte, bytes, floor, end);
+        }
         loop {
             let found = if const { DISTANCE == 0 } {
                 scan::rfind(bytes, floor, end, Inside(self.0))
@@ -38,4 +44,14 @@ impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
             )
         }
     }
+}
+
+/// In a run of more bytes than this, the widest vectors repay their call.
+const FAR: usize = 512;
+
+/// The offset after the last `byte` in `floor..end`, or else `floor`.
+#[cold]
+#[inline]
+fn after_last(byte: u8, bytes: &[u8], floor: usize, end: usize) -> usize {
+    floor + memchr::memrchr(byte, bytes.get(floor..end).unwrap_or(&[])).map_or(0, |at| at + 1)
 }

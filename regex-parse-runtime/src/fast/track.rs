@@ -76,6 +76,7 @@ pub struct Growing {
 
 impl Growing {
     #[cfg(feature = "alloc")]
+    #[cold]
     #[inline(never)]
     fn put_far(&mut self, index: usize, word: usize) {
         self.far.truncate(index);

@@ -3,7 +3,7 @@
 //! Unsafe code relies on this: in UTF-8, a run that starts between two characters ends between two,
 //! and within the bytes.
 
-use crate::input::decode;
+use crate::input::{char_start, decode};
 use crate::scan::{AsciiSet, ByteClass};
 use crate::tables::Bounds;
 
@@ -12,9 +12,17 @@ fn symbol(bytes: &[u8], at: usize, utf8: bool) -> (u32, usize) {
     if utf8 { decode(bytes, at) } else { (bytes.get(at).map_or(0, |&byte| byte.into()), 1) }
 }
 
+/// Whether `bounds` lists the symbol that has byte `at`, which is beyond ASCII.
 #[cold]
 pub(super) fn contains(bounds: &[u8], bytes: &[u8], at: usize, utf8: bool) -> bool {
-    Bounds::new(bounds).rank(symbol(bytes, at, utf8).0) % 2 == 1
+    width(bounds, bytes, if utf8 { char_start(bytes, at + 1) } else { at }, utf8) > 0
+}
+
+/// The width of the symbol at `at`, which is beyond ASCII, if `bounds` lists it, and otherwise 0.
+#[inline]
+pub(super) fn width(bounds: &[u8], bytes: &[u8], at: usize, utf8: bool) -> usize {
+    let (symbol, width) = symbol(bytes, at, utf8);
+    width * (Bounds::new(bounds).rank(symbol) % 2)
 }
 
 /// The end of the run from `at` of up to `max` members of a class, and how many it has. The class
@@ -50,6 +58,14 @@ pub(super) fn run(
                 known = bounds.gap(rank);
             }
             at += width;
+            // Most alphabets have two bytes to a letter.
+            while let Some(&[lead @ 0xC2..0xE0, last]) =
+                bytes.get(at..).and_then(<[u8]>::first_chunk)
+                && (utf8 && !cfg!(target_os = "none") && count + 1 < max)
+                && known.contains(&(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)))
+            {
+                (at, count) = (at + 2, count + 1);
+            }
         }
         count += 1;
     }

@@ -62,7 +62,123 @@ macro_rules! keep_passed {
     };
 }
 
+/// As `keep_passed`, for a whole block, with the tables in registers.
+macro_rules! keep_passed_whole {
+    ($text:literal, $low:literal, $high:literal) => {
+        concat!(
+            "vmovdqu8 zmm17, [{",
+            $text,
+            "} + {at}]\n",
+            "vpsrlw zmm18, zmm17, 4\n",
+            "vpandd zmm17, zmm17, zmm21\n",
+            "vpandd zmm18, zmm18, zmm21\n",
+            "vpshufb zmm17, ",
+            $low,
+            ", zmm17\n",
+            "vpshufb zmm18, ",
+            $high,
+            ", zmm18\n",
+            "vpternlogd zmm16, zmm17, zmm18, 0x80",
+        )
+    };
+}
+
+/// For a loop that reads `step` bytes at a time from `near` and from `far` ahead, if there is room for it:
+/// an offset up to a block before `at` at which the nearer load is aligned, and the last that it may read from.
+#[inline(always)]
+fn rounds(bytes: &[u8], at: usize, [near, far]: [u8; 2], step: usize) -> Option<(usize, usize)> {
+    let last = bytes.len().checked_sub(step + usize::from(far)).filter(|&last| at <= last)?;
+    Some((at.checked_sub(ahead(bytes, at, near).addr() % WIDTH)?, last))
+}
+
 impl Blocks for Avx512 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_pairs(Pair { distances, probes }: &Pair, bytes: &[u8], from: usize) -> usize {
+        let Some((mut at, last)) = rounds(bytes, from, *distances, 2 * WIDTH) else { return from };
+        // SAFETY: only `run` gets here. Each round has `at <= last`, so its loads are within `bytes`.
+        unsafe {
+            asm!(
+                "vpbroadcastd zmm20, dword ptr [{probes}]",
+                "vpbroadcastd zmm21, dword ptr [{probes} + 4]",
+                "vpbroadcastd zmm22, dword ptr [{probes} + 8]",
+                "vpbroadcastd zmm23, dword ptr [{probes} + 12]",
+                "2:",
+                "vmovdqu8 zmm16, [{near} + {at}]",
+                "vmovdqu8 zmm17, [{near} + {at} + 64]",
+                "vpord zmm18, zmm22, [{far} + {at}]",
+                "vpord zmm19, zmm22, [{far} + {at} + 64]",
+                // (near | fold) ^ value
+                "vpternlogd zmm16, zmm20, zmm21, 0x56",
+                "vpternlogd zmm17, zmm20, zmm21, 0x56",
+                // that | (folded far ^ value)
+                "vpternlogd zmm16, zmm18, zmm23, 0xF6",
+                "vpternlogd zmm17, zmm19, zmm23, 0xF6",
+                "vpminub zmm16, zmm16, zmm17",
+                "vptestnmb k1, zmm16, zmm16",
+                "kortestq k1, k1",
+                "jnz 3f",
+                "add {at}, 128",
+                "cmp {at}, {last}",
+                "jbe 2b",
+                "3:",
+                at = inout(reg) at,
+                last = in(reg) last,
+                near = in(reg) ahead(bytes, 0, distances[0]),
+                far = in(reg) ahead(bytes, 0, distances[1]),
+                probes = in(reg) probes,
+                out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _,
+                out("zmm20") _, out("zmm21") _, out("zmm22") _, out("zmm23") _, out("k1") _,
+                options(pure, readonly, nostack),
+            );
+        }
+        at.max(from)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_buckets(
+        Buckets { distances: [near, middle, far], tables }: &Buckets,
+        bytes: &[u8],
+        from: usize,
+    ) -> usize {
+        let Some((mut at, last)) = rounds(bytes, from, [*near, *far], WIDTH) else { return from };
+        // SAFETY: only `run` gets here. Each round has `at <= last`, so its loads are within `bytes`.
+        unsafe {
+            asm!(
+                "vpbroadcastd zmm21, dword ptr [{nibbles}]",
+                "vpbroadcastd zmm20, dword ptr [{nibbles} + 4]",
+                "vbroadcasti32x4 zmm22, [{tables}]",
+                "vbroadcasti32x4 zmm23, [{tables} + 16]",
+                "vbroadcasti32x4 zmm24, [{tables} + 32]",
+                "vbroadcasti32x4 zmm25, [{tables} + 48]",
+                "vbroadcasti32x4 zmm26, [{tables} + 64]",
+                "vbroadcasti32x4 zmm27, [{tables} + 80]",
+                "2:",
+                "vmovdqa64 zmm16, zmm20",
+                keep_passed_whole!("near", "zmm22", "zmm23"),
+                keep_passed_whole!("middle", "zmm24", "zmm25"),
+                keep_passed_whole!("far", "zmm26", "zmm27"),
+                "vptestmb k1, zmm16, zmm16",
+                "kortestq k1, k1",
+                "jnz 3f",
+                "add {at}, 64",
+                "cmp {at}, {last}",
+                "jbe 2b",
+                "3:",
+                at = inout(reg) at,
+                last = in(reg) last,
+                near = in(reg) ahead(bytes, 0, *near),
+                middle = in(reg) ahead(bytes, 0, *middle),
+                far = in(reg) ahead(bytes, 0, *far),
+                tables = in(reg) tables,
+                nibbles = in(reg) &[LOW_NIBBLES, u32::MAX],
+                out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm20") _, out("zmm21") _, out("zmm22") _,
+                out("zmm23") _, out("zmm24") _, out("zmm25") _, out("zmm26") _, out("zmm27") _, out("k1") _,
+                options(pure, readonly, nostack),
+            );
+        }
+        at.max(from)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(byte: u8, bytes: &[u8], mut at: usize) -> usize {
         let equal = |at: usize, mut bits: u64| {

@@ -18,6 +18,23 @@ pub(crate) trait Blocks {
     /// The first offset from `at` on that has `byte`, or else the length.
     fn find(byte: u8, bytes: &[u8], at: usize) -> usize;
 
+    /// An offset from `at` on before which none passes, if there is a quicker way to one than by blocks.
+    #[inline(always)]
+    fn skip_pairs(pair: &Pair, bytes: &[u8], at: usize) -> usize {
+        match (pair.probes, bytes.get(at + usize::from(pair.distances[0])..)) {
+            ([[0, byte], _], Some(rest)) if pair.distances[0] == pair.distances[1] => {
+                at + memchr::memchr(byte as u8, rest).unwrap_or(rest.len())
+            }
+            _ => at,
+        }
+    }
+
+    /// The same for buckets.
+    #[inline(always)]
+    fn skip_buckets(_: &Buckets, _: &[u8], at: usize) -> usize {
+        at
+    }
+
     #[inline(always)]
     fn members(set: &AsciiSet, bytes: &[u8], at: usize) -> u64 {
         Self::members_and_wide(set, bytes, at).0
@@ -71,15 +88,18 @@ impl Buckets {
 }
 
 /// The first block from `at` on in which some offset passes, and where it starts. Without one, the
-/// bits are zero.
+/// bits are zero. If it is not near, `skip` may go part of the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn first_block(
     bytes: &[u8],
     mut at: usize,
     test: impl Fn(usize) -> u64,
+    skip: impl Fn(usize) -> usize,
 ) -> (usize, u64) {
+    let far = at + 2 * WIDTH;
     while at < bytes.len() {
         match test(at) {
+            0 if at + WIDTH == far => at = skip(far),
             0 => at += WIDTH,
             bits => return (at, bits),
         }

@@ -15,6 +15,12 @@ pub trait ByteClass: Copy {
 
     /// Whether [`Self::members`] can be used.
     fn has_ranges(self) -> bool;
+
+    /// The member, if it is known to have just one.
+    #[inline(always)]
+    fn only(self) -> Option<u8> {
+        None
+    }
 }
 
 /// For each low nibble of a byte, its bit within its byte of a bitmap.

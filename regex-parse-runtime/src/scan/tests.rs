@@ -177,3 +177,54 @@ fn blocks_agree_with_a_byte_loop_in_every_instruction_set() {
         against_guards(&bytes, check);
     }
 }
+
+#[derive(Clone, Copy)]
+struct Skips<'t>(&'t Pair, &'t Buckets);
+
+impl Scan for Skips<'_> {
+    type Output = [usize; 2];
+
+    fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> [usize; 2] {
+        let blocks = [
+            first_block(
+                bytes,
+                at,
+                |at| B::pairs(self.0, bytes, at),
+                |at| B::skip_pairs(self.0, bytes, at),
+            ),
+            first_block(
+                bytes,
+                at,
+                |at| B::buckets(self.1, bytes, at),
+                |at| B::skip_buckets(self.1, bytes, at),
+            ),
+        ];
+        blocks.map(
+            |(start, bits)| {
+                if bits == 0 { usize::MAX } else { start + bits.trailing_zeros() as usize }
+            },
+        )
+    }
+}
+
+#[test]
+fn a_lone_hit_is_found_wherever_it_is() {
+    // One bucket, with `Q` at each distance.
+    let tables: [u8; 96] = core::array::from_fn(|index| matches!(index % 32, 1 | 21).into());
+    for (far, length) in [(0, 500), (9, 533), (31, 450)] {
+        let skips = Skips(
+            &Pair::new([[0, 0, b'Q'], [far, 0x20, b'q']]),
+            &Buckets::new([0, far, far], &tables),
+        );
+        for hit in (0..length - usize::from(far)).rev().step_by(7).chain([usize::MAX]) {
+            let is_hit = |at: usize| at == hit || at.checked_sub(far.into()) == Some(hit);
+            let bytes: Vec<u8> =
+                (0..length).map(|at| if is_hit(at) { b'Q' } else { b'.' }).collect();
+            against_guards(&bytes, |bytes| {
+                in_every_way(skips, bytes, 0)
+                    .into_iter()
+                    .for_each(|found| assert_eq!(found, [hit; 2]));
+            });
+        }
+    }
+}

@@ -12,6 +12,9 @@ use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
 use crate::tables::{DfaParts, NfaParts, State, Writer};
 
+/// A run is stepped through for so many bytes before it is worth a scan.
+const SHORT_RUN: usize = 8;
+
 /// The automata for search. A match may end anywhere, and assertions see around it.
 pub struct Searcher<'t> {
     /// It also parses a match inside a text, if it has the marks for that.
@@ -20,6 +23,9 @@ pub struct Searcher<'t> {
     dfa: Option<Dfa<'t>>,
     /// The same pattern with fewer paths at a time, if it has long lists of words.
     factored: Option<&'t Simulated<'t>>,
+    /// Without `dfa`, a match at one place is found by the memo and not by the simulation.
+    #[cfg_attr(not(feature = "std"), allow(dead_code))]
+    memoises: bool,
 }
 
 /// [`Searcher::simulate`], with some amount of room on the stack.
@@ -44,7 +50,7 @@ impl<'t> Searcher<'t> {
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
-        Self { engine: Simulated { nfa }, dfa, factored: None }
+        Self { engine: Simulated { nfa }, dfa, factored: None, memoises: false }
     }
 
     /// Writes what [`Self::new`] reads.
@@ -72,6 +78,17 @@ impl<'t> Searcher<'t> {
         Self { factored: Some(factored), ..self }
     }
 
+    /// With the memo for a match at one place, if there can be one. Where no generated code goes first,
+    /// it is quicker than the deterministic automaton.
+    #[must_use]
+    pub const fn memoising(self, keeps_dfa: bool) -> Self {
+        if cfg!(feature = "std") {
+            Self { dfa: if keeps_dfa { self.dfa } else { None }, memoises: true, ..self }
+        } else {
+            self
+        }
+    }
+
     /// The most words that [`Self::simulate`] can need.
     pub const fn worst_words(&self) -> usize {
         Threads::worst_words(self.nfa())
@@ -87,13 +104,15 @@ impl<'t> Searcher<'t> {
         let alphabet = &dfa.alphabet;
         let (mut state, mut at, mut end) =
             (dfa.start(alphabet.kind_before(text, start)), start, None);
+        let mut entered = start;
         while at < text.len() {
             let (class, after) = alphabet.next(text, at);
             if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
                 end = Some(at);
             }
             let next = dfa.target(dfa.cell(state, class));
-            at = if next == state { dfa.skip(state, text, after) } else { after };
+            entered = if next == state { entered } else { at };
+            at = if at - entered > SHORT_RUN { dfa.skip(state, text, after) } else { after };
             state = next;
             if state == State::DEAD {
                 break;
@@ -157,7 +176,7 @@ impl Searcher<'static> {
         match &self.dfa {
             Some(dfa) => Ok(Self::walk(dfa, text, start)),
             #[cfg(feature = "std")]
-            None if cfg!(feature = "std") => {
+            None if self.memoises => {
                 super::memo::search::<()>(self.nfa(), text, start, super::memo::Reach::Anchored)
             }
             None => simulation(self, text, start, true),

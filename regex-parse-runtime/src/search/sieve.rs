@@ -61,6 +61,8 @@ impl Scan for &Pair {
             at,
             #[inline(always)]
             |at| B::pairs(self, text, at),
+            #[inline(always)]
+            |at| B::skip_pairs(self, text, at),
         )
     }
 }
@@ -75,6 +77,8 @@ impl Scan for &Buckets {
             at,
             #[inline(always)]
             |at| B::buckets(self, text, at),
+            #[inline(always)]
+            |at| B::skip_buckets(self, text, at),
         )
     }
 }
@@ -92,6 +96,7 @@ impl Scan for &Span {
                 at,
                 #[inline(always)]
                 |at| B::members(set, text, at),
+                |at| at,
             );
         }
         // A bit that stands for a run of `n` and the bit `n` or fewer above it stand for a longer run.

@@ -46,14 +46,29 @@ where
     assert_eq!(feed(bytes, 1, spans), records, "a byte at a time");
     let found =
         T::find_iter(input).map(|found| found.map(|found| (found.span, spans(found.value))));
+    let found: Vec<_> = found.collect::<Result<_, _>>().expect("spans always convert");
+    check_pieces::<T, I>(input, &found);
     Outcome {
         records,
         parsed: T::parse(input).map(spans),
         is_match: T::is_match(input),
-        found: found.collect::<Result<_, _>>().expect("spans always convert"),
+        found,
         prefix: T::parse_prefix(input)
             .map(|(value, rest)| (spans(value), input.as_ref().len() - rest.as_ref().len())),
     }
+}
+
+/// `contains` and `split` agree with the matches that were `found`.
+fn check_pieces<T: for<'a> Search<'a, I>, I: Input + ?Sized>(
+    input: &I,
+    found: &[(Range<usize>, Spans)],
+) {
+    let bytes = input.as_ref();
+    let starts = [0].into_iter().chain(found.iter().map(|(span, _)| span.end));
+    let ends = found.iter().map(|(span, _)| span.start).chain([bytes.len()]);
+    let expected: Vec<&[u8]> = starts.zip(ends).map(|(start, end)| &bytes[start..end]).collect();
+    assert_eq!(T::split(input).map(AsRef::as_ref).collect::<Vec<_>>(), expected);
+    assert_eq!(T::contains(input), !found.is_empty());
 }
 
 fn feed<T: for<'a> Stream<Record<'a> = T>>(
@@ -82,13 +97,13 @@ macro_rules! engines {
         |input: &$input| [
             $crate::engines!(@one input, engine = "auto", $text, [$($group)*], $($option)?),
             $crate::engines!(@one input, engine = "tables", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], __memo $($option)?),
             $crate::engines!(@one input, optimize = "size", $text, [$($group)*], $($option)?),
         ]
     };
-    (@one $input:ident, $key:ident = $value:literal, $text:literal, [$($group:ident)*], $($option:ident)?) => {{
+    (@one $input:ident, $key:ident = $value:literal, $text:literal, [$($group:ident)*], $($option:ident)*) => {{
         #[derive(regex_parse::Parse)]
-        #[regex($text, search, stream, $key = $value, $($option)?)]
+        #[regex($text, search, stream, $key = $value, $($option),*)]
         struct Groups { $($group: Vec<std::ops::Range<usize>>,)* }
         $crate::outcome($input, |Groups { $($group),* }| vec![$($group),*])
     }};
@@ -152,6 +167,10 @@ pub fn check<const N: usize>(
     let all_spans =
         |parse: &Parse| (0..pattern.groups()).map(|group| parse.spans(group)).collect::<Spans>();
     let reference = Reference::new(pattern, true);
+    // In a long text, prefilters fill their blocks and searches change their method.
+    let long = pattern.inputs(3, INPUTS / 4).join(" é");
+    let context = format!("{pattern} on {long:?}");
+    reference.check(long.as_bytes(), &agreed(engines(&long), &context), &context);
     for input in pattern.inputs(1, INPUTS) {
         let context = format!("{pattern} on {input:?}");
         let (outcome, parse) = (agreed(engines(&input), &context), pattern.parse(&input));

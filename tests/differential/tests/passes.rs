@@ -72,5 +72,9 @@ cases! {
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
     columns: "masks", r"(?<a>[^;]*);(?<b>[^;]+);(?<c>[^;]{2,});(?:(?<d>\w+),)*", "one;two;three;four,five,six,";
     spaced: "masks", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)", "one  two three four and the rest";
+    dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
+    times: "tentative", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";
+    boundaries: "literals", r"\b(?<a>\w+?)\b.?(?<b>[a-z]{2,4})(?-u:\b).*", "déjà seen twice";
+    cases: "spellings", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";
     words: "literals", r"(?<a>GET|GETS|PUT) /a{3}é(?<b>\d\d*)(?: ok)?\b", "GETS /aaaé42 ok";
 }

@@ -12,6 +12,9 @@ const BUCKETS: f64 = 0.06;
 /// Neighbouring bytes go together this much more often than their own odds suggest.
 const NEIGHBOURS: f64 = 1.5;
 
+/// A test that more bytes than this pass says little.
+const USELESS: f64 = 0.4;
+
 const BUCKET_COUNT: usize = u8::BITS as usize;
 
 /// The runtime has a type of each name, with the details.
@@ -93,7 +96,14 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
         (fold, any, odds.of_each((0..=u8::MAX).filter(|byte| byte | fold == any)))
     };
     let probes: Vec<_> = unions.iter().map(probe).collect();
-    let places = rarest_places::<2>(&[probes.iter().map(|probe| probe.2).collect()], unions.len());
+    let mut places =
+        rarest_places::<2>(&[probes.iter().map(|probe| probe.2).collect()], unions.len());
+    // One byte alone is found sooner than with a second that says little.
+    if let Some(useless) = places.iter().position(|&place| probes[place].2 > USELESS)
+        && probes[places[1 - useless]].2 < USELESS
+    {
+        places[useless] = places[1 - useless];
+    }
     let sieve = Sieve::Pair(places.map(|place| [place as u8, probes[place].0, probes[place].1]));
     (sieve, all_pass(&places, |index| probes[places[index]].2))
 }

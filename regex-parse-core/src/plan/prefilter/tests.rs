@@ -17,7 +17,7 @@ fn a_word_is_found_by_its_two_rarest_bytes() {
 
 #[test]
 fn several_words_share_buckets_in_any_script() {
-    for pattern in ["(?i)butter|flour|sugar", "(?i)масло|мука|сахар", "黄油|面粉|白糖"]
+    for pattern in ["(?i)butter|flour|sugar", "(?i)масло|мука|сахар", "黄油|面粉|白糖|鸡蛋|牛奶"]
     {
         let prefilter = of(pattern);
         assert!(matches!(prefilter.sieve, Sieve::Buckets(..)) && !prefilter.is_weak, "{pattern}");

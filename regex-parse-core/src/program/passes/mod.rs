@@ -3,11 +3,13 @@
 //! A pass may change how a match is found, but not which match. Trees, bit-codes and the tables
 //! never see its result.
 
+mod adjacent_runs;
 mod escapes;
 mod forget;
 mod literals;
 mod masks;
 mod nested_runs;
+mod spellings;
 mod stretches;
 mod tentative;
 
@@ -25,12 +27,14 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 5] = [
+const IMPROVEMENTS: [(&str, Improvement); 7] = [
+    ("adjacent_runs", adjacent_runs::improve),
     ("forget", forget::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
     ("masks", masks::improve),
     ("tentative", tentative::improve),
+    ("spellings", spellings::improve),
 ];
 
 /// Which passes run. Tests switch them off to compare.
@@ -117,20 +121,29 @@ impl Program {
     /// `None` if it would be too large.
     pub fn trial(term: &Term, purpose: Purpose, searches: bool, passes: Passes) -> Option<Self> {
         let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        if pruned_weight(term) > 2 * limits::TRIAL_WEIGHT {
+        let limit =
+            if searches && is_lexer(term) { limits::LEXER_WEIGHT } else { limits::TRIAL_WEIGHT };
+        if pruned_weight(term) > 2 * limit {
             return None;
         }
         let term = passes.rewrite(term);
         let unrolls = !is_deterministic(&term, &end);
-        let prunes = unrolls && weight(&term, true) > limits::TRIAL_WEIGHT;
+        let prunes = unrolls && weight(&term, true) > limit;
         let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
         let ops = || {
             passes.improve(
                 Lowering { purpose, prunes, types: &[], fields: &[] }.term(&term, Some(&end)),
             )
         };
-        (weight <= limits::TRIAL_WEIGHT).then(|| Self { ops: ops(), end: end.clone() })
+        (weight <= limit).then(|| Self { ops: ops(), end: end.clone() })
     }
+}
+
+/// Whether it is a choice between kinds of token, and the value says which.
+fn is_lexer(term: &Term) -> bool {
+    let mut items = Vec::new();
+    term.spine(&mut items);
+    matches!(items[..], [Term { kind: TermKind::Alternation(_), captures: true, .. }])
 }
 
 /// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted

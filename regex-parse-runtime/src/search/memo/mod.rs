@@ -15,14 +15,17 @@ use crate::scratch::Full;
 use crate::tables::Encoding;
 use crate::tables::nfa::Nfa;
 use learn::Mode;
-use table::{Cell, Table};
+use table::{Cell, Place, Table};
+
+/// Past its reach, a search looks whether it is idle after every so many bytes.
+const BETWEEN_LOOKS: usize = 16;
 
 /// How far a search goes.
 #[derive(Clone, Copy)]
 pub(super) enum Reach {
     /// A match has to start at the first offset.
     Anchored,
-    /// It stops at the first idle offset from this one on.
+    /// It stops at an idle offset from this one on.
     Until(usize),
 }
 
@@ -54,40 +57,36 @@ impl Memo {
     #[inline]
     fn forward(&mut self, text: &[u8], start: usize, reach: Reach) -> Result<Attempt, Full> {
         let (mode, until) = match reach {
-            Reach::Anchored => (Mode::Anchored, 0),
+            Reach::Anchored => (Mode::Anchored, usize::MAX),
             Reach::Until(until) => (Mode::Restarting, until),
         };
-        let mut row = self.table.start(mode, self.nfa.alphabet.kind_before(text, start));
-        let (mut at, mut idle, mut found) = (start, start, None);
+        let row = self.table.start(mode, self.nfa.alphabet.kind_before(text, start));
+        let (mut place, mut found) = (Place { row, at: start, idle: start }, None);
         loop {
-            self.table.plain_steps(
-                self.nfa.alphabet.ascii,
-                text,
-                until,
-                &mut row,
-                &mut at,
-                &mut idle,
-            );
-            if self.table.is_idle(row) {
-                idle = at;
+            if let Some(..0x80) = text.get(place.at) {
+                let end = until.max(place.at + BETWEEN_LOOKS).min(text.len());
+                self.table.plain_steps(self.nfa.alphabet.ascii, &text[place.at..end], &mut place);
+            }
+            let at = place.at;
+            if self.table.is_idle(place.row) {
+                place.idle = at;
                 if at >= until && at < text.len() {
                     return Ok(Attempt { found: None, stopped: at });
                 }
             }
             let (class, after) = self.class_at(text, at);
-            let cell = self.step(row, class)?;
+            let cell = self.step(place.row, class)?;
             if cell.is_match() {
                 found = Some((at, cell.is_from_idle()));
             }
-            row = cell.row();
-            if row == Cell::DEAD.row() {
+            if cell.row() == Cell::DEAD.row() {
                 let found = match found {
-                    Some((end, false)) => Some(self.backward(text, idle, end)?..end),
-                    found => found.map(|(end, _)| idle..end),
+                    Some((end, false)) => Some(self.backward(text, place.idle, end)?..end),
+                    found => found.map(|(end, _)| place.idle..end),
                 };
-                return Ok(Attempt { found, stopped: if at < text.len() { after } else { at } });
+                return Ok(Attempt { found, stopped: after });
             }
-            at = after;
+            (place.row, place.at) = (cell.row(), after);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The states of a memo and their transitions, in a bounded amount of memory.
 
+use core::hint::select_unpredictable;
 use std::boxed::Box;
 use std::collections::HashMap;
 use std::vec::Vec;
@@ -131,26 +132,28 @@ impl Table {
         }
     }
 
-    /// The hot loop. It stops before a byte beyond ASCII, a transition that is not plain, or an idle
-    /// offset from `until` on, and notes the idle offsets that it leaves.
+    /// The hot loop, over the bytes from the place on. It stops before a byte beyond ASCII or a transition that is
+    /// not plain, and notes the idle offsets that it leaves.
     #[inline(always)]
-    pub(super) fn plain_steps(
-        &self,
-        ascii: &[u8; 128],
-        text: &[u8],
-        until: usize,
-        row: &mut usize,
-        at: &mut usize,
-        idle: &mut usize,
-    ) {
+    pub(super) fn plain_steps(&self, ascii: &[u8; 128], text: &[u8], place: &mut Place) {
         let busy = self.start(Mode::Restarting, self.kinds);
-        while let Some(&class) = text.get(*at).and_then(|&byte| ascii.get(usize::from(byte)))
-            && let Some(&Cell(next @ ..Cell::MATCH)) =
-                self.cells.get(usize::from(class)..).and_then(|column| column.get(*row))
-            && (*at < until || *row >= busy)
-        {
-            *idle = core::hint::select_unpredictable(*row < busy, *at, *idle);
-            (*row, *at) = (next as usize, *at + 1);
-        }
+        let mut step = |byte: &u8| {
+            let cell = self.cells.get(place.row + usize::from(*ascii.get(usize::from(*byte))?));
+            let &Cell(next @ ..Cell::MATCH) = cell? else { return None };
+            place.idle = select_unpredictable(place.row < busy, place.at, place.idle);
+            (place.row, place.at) = (next as usize, place.at + 1);
+            Some(())
+        };
+        let (fours, rest) = text.as_chunks::<4>();
+        let unrolled = fours.iter().try_for_each(|four| four.iter().try_for_each(&mut step));
+        unrolled.and_then(|()| rest.iter().try_for_each(step));
     }
+}
+
+/// Where a forward pass is.
+pub(super) struct Place {
+    pub row: usize,
+    pub at: usize,
+    /// The last idle offset.
+    pub idle: usize,
 }

@@ -1,0 +1,22 @@
+//! A greedy run swallows a narrower one straight after it: `.*.*` is `.*`.
+//!
+//! Both forms can end at the same places, and prefer the later ones, but the pair reaches each in many ways.
+
+use super::everywhere;
+use crate::program::{Op, Seek};
+
+pub(super) fn improve(ops: &mut Vec<Op>) {
+    everywhere(ops, &|mut ops| {
+        ops.dedup_by(|second, first| match (first, second) {
+            (
+                Op::Seek(first @ Seek { max: None, greedy: true, .. }),
+                Op::Seek(second @ Seek { greedy: true, .. }),
+            ) if second.set.without(&first.set).is_empty() => {
+                first.follow = second.follow.clone();
+                true
+            }
+            _ => false,
+        });
+        ops
+    });
+}
