@@ -15,17 +15,27 @@ pub fn svg(rows: &[(String, [f64; 2])]) -> String {
     let mut body = String::new();
     let mut bar = |x: f64, y: usize, width: f64, colour: &str, label: &str| {
         let (after, baseline) = (x + width + 4.0, y + 10);
-        _ = writeln!(body, r#"<rect x="{x}" y="{y}" width="{width:.1}" height="12" fill="{colour}"/>"#);
+        _ = writeln!(
+            body,
+            r#"<rect x="{x}" y="{y}" width="{width:.1}" height="12" fill="{colour}"/>"#
+        );
         _ = writeln!(body, r#"<text x="{after:.1}" y="{baseline}">{label}</text>"#);
     };
     for (index, (meaning, colour)) in BARS.into_iter().enumerate() {
         bar(LEFT + 130.0 * index as f64, 28, 12.0, colour, meaning);
         for (row, (_, ratios)) in rows.iter().enumerate() {
-            bar(LEFT, TOP + ROW * row + 13 * index, ratios[index] * unit, colour, &format!("{:.1}x", ratios[index]));
+            bar(
+                LEFT,
+                TOP + ROW * row + 13 * index,
+                ratios[index] * unit,
+                colour,
+                &format!("{:.1}x", ratios[index]),
+            );
         }
     }
     for (row, (name, _)) in rows.iter().enumerate() {
-        let (name, x, y) = (name.replace('&', "&amp;").replace('<', "&lt;"), LEFT - 8.0, TOP + ROW * row + 17);
+        let (name, x, y) =
+            (name.replace('&', "&amp;").replace('<', "&lt;"), LEFT - 8.0, TOP + ROW * row + 17);
         _ = writeln!(body, r#"<text x="{x}" y="{y}" text-anchor="end">{name}</text>"#);
     }
     format!(

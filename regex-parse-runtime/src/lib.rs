@@ -92,7 +92,7 @@ pub mod __private {
     pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Findable, Found, Lead, Located, Prefilter, Probe, Searcher, Sieve,
+        Anywhere, End, Findable, Found, Lead, Located, MemoUse, Prefilter, Probe, Searcher, Sieve,
         Simulation, Span, after_run, simulation_words,
     };
     pub use crate::tables::*;

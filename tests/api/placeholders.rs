@@ -81,7 +81,7 @@ on_every_engine! {
 
         mod own {
             #[derive(Debug, PartialEq)]
-            pub struct Ipv4Addr(pub usize);
+            pub(super) struct Ipv4Addr(pub usize);
             impl std::str::FromStr for Ipv4Addr {
                 type Err = std::fmt::Error;
                 fn from_str(text: &str) -> Result<Self, Self::Err> { Ok(Self(text.len())) }

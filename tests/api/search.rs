@@ -66,15 +66,13 @@ on_every_engine! {
         agrees_with_regex::<Mail<'_>>(&text);
         agrees_with_regex::<Near<'_>>(&text);
     }
-}
 
-on_every_engine! {
     #[test]
     fn contains_and_split_are_as_in_regex() {
         rule!(#[regex(search)] Comma = r"\s*,\s*");
         rule!(#[regex(search)] Empty = "x*");
+        let (comma, empty) = (regex::Regex::new(r"\s*,\s*").unwrap(), regex::Regex::new("x*").unwrap());
         for text in ["", ",", "a , b,,c,", "é,x", "none", "xxaxé"] {
-            let (comma, empty) = (regex::Regex::new(r"\s*,\s*").unwrap(), regex::Regex::new("x*").unwrap());
             assert_eq!(Vec::from_iter(Comma::split(text)), Vec::from_iter(comma.split(text)));
             assert_eq!(Vec::from_iter(Empty::split(text)), Vec::from_iter(empty.split(text)));
             assert_eq!(Comma::contains(text), comma.is_match(text));

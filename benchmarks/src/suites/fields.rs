@@ -3,9 +3,9 @@
 use regex_parse::Parse;
 
 use crate::data::Data;
+use crate::heap;
 use crate::peers::engines::{Engine, Pcre2, Re2c, Regex};
 use crate::race::{Job, bytes_in, each, geometric_mean, header, race, ratio, row, speed};
-use crate::heap;
 
 type Fields = for<'l> fn(&'l str) -> Option<Vec<Option<&'l str>>>;
 type Contender = for<'j> fn(&'j [&'j str]) -> Job<'j>;

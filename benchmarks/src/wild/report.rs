@@ -8,8 +8,8 @@ use super::options::Options;
 use super::package::write;
 use super::source::Program;
 use crate::chart;
-use crate::suites::work;
 use crate::race::{geometric_mean, header, ratio, row, speed};
+use crate::suites::work;
 
 /// What was left out, and why.
 #[derive(Default)]
@@ -49,7 +49,7 @@ const RIVALS: [Rival; 4] = [
 const ABSENT: &str = "–";
 
 fn better_peer(outcome: &Outcome<'_>) -> f64 {
- outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX))
+    outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX))
 }
 
 /// Prints the tables and draws the chart.
@@ -74,7 +74,8 @@ pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) -> Result<(), String>
     header(&[&["speed: geometric mean (least)", "call", "cases"], &names[..]].concat());
     let mut bars = Vec::new();
     for ((suite, call), group) in groups {
-        let ratios = Vec::from_iter(group.iter().map(|outcome| better_peer(outcome) / outcome.ours));
+        let ratios =
+            Vec::from_iter(group.iter().map(|outcome| better_peer(outcome) / outcome.ours));
         let least = ratios.iter().copied().fold(f64::MAX, f64::min);
         bars.push((format!("{suite}, {call}"), [geometric_mean(&ratios), least]));
         let mut cells = vec![format!("`{call}`"), group.len().to_string()];

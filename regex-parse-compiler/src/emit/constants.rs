@@ -1,5 +1,7 @@
 //! The constants that a block's code refers to, each written once.
 
+use std::sync::Arc;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::{AsciiSet, Bounds};
 
@@ -7,7 +9,7 @@ use super::{number, own_ident};
 use crate::interner::Interner;
 use crate::plan::SearchPlan;
 use crate::program::Lookahead;
-use crate::set::{MAX_CHAR, SymbolSet};
+use crate::set::{MAX_CHAR, Range, SymbolSet};
 use crate::tables::{EngineKind, Tables};
 use crate::wording::Glossary;
 
@@ -16,6 +18,7 @@ pub(super) struct Constants {
     classes: Interner<(u128, bool, Option<u32>)>,
     class_lists: Interner<Vec<Ident>>,
     bounds: Interner<Vec<u8>>,
+    flips: Vec<(Arc<[Range]>, Option<u32>)>,
     glossaries: Interner<String>,
     others: usize,
     items: TokenStream,
@@ -78,6 +81,16 @@ impl Constants {
         Some(id)
     }
 
+    /// The same for the points where membership of `set` flips, which take long to write.
+    fn flips_id(&mut self, set: &SymbolSet) -> Option<u32> {
+        if let Some((_, id)) = self.flips.iter().find(|(known, _)| *known == set.wide) {
+            return *id;
+        }
+        let id = self.bounds_id(flips(set));
+        self.flips.push((set.wide.clone(), id));
+        id
+    }
+
     fn bounds_name(id: Option<u32>) -> TokenStream {
         let name = id.map(|id| own_ident(&format!("__BOUNDS_{id}")));
         name.map_or_else(|| code!(b""), |name| code!(#name))
@@ -88,13 +101,13 @@ impl Constants {
     }
 
     pub(super) fn wide_part(&mut self, set: &SymbolSet) -> TokenStream {
-        self.bounds(flips(set))
+        Self::bounds_name(self.flips_id(set))
     }
 
     /// The name of a `Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
         let high = has_all_wide(set, bytes);
-        let wide = if high { None } else { self.bounds_id(flips(set)) };
+        let wide = if high { None } else { self.flips_id(set) };
         let known = self.classes.values.len();
         let id = self.classes.id((set.ascii, high, wide));
         let name = own_ident(&format!("__CLASS_{id}"));
@@ -157,8 +170,8 @@ impl Constants {
     pub(super) fn searcher(&mut self, search: &SearchPlan, glossary: &Glossary) -> Ident {
         let (ty, value) = self.reader(&search.searcher, Some(glossary));
         let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
-        let keeps_dfa = !search.is_by_automata;
-        let memo = search.memoises.then(|| code!(.memoising(#keeps_dfa)));
+        let usage = if search.is_by_automata { code!(Instead) } else { code!(Behind) };
+        let memo = search.memoises.then(|| code!(.memoising(__rp::MemoUse::#usage)));
         self.tables(&search.searcher, (ty, code!(#value #memo #(.factored(&#factored))*)))
     }
 

@@ -33,7 +33,8 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             if at >= bytes.len() {
                 return at;
             }
-            let byte = bytes[at];
+            // SAFETY: that has just been tested.
+            let byte = unsafe { *bytes.as_ptr().add(at) };
             if class.contains(byte) {
                 at += 1;
             } else if OTHERS != SOME || byte < 0x80 {

@@ -53,7 +53,8 @@ unsafe impl<const N: usize> Room for Bounded<N> {
 
     #[inline(always)]
     unsafe fn put(&mut self, index: usize, word: usize) {
-        self.0[index % N] = MaybeUninit::new(word);
+        // SAFETY: the remainder is below `N`. An index would be tested in each parser until it is optimised.
+        unsafe { (&raw mut self.0).cast::<usize>().add(index % N).write(word) };
     }
 
     #[inline(always)]

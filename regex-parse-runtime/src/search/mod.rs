@@ -28,7 +28,7 @@ use crate::input::Window;
 use crate::{Error, Input, Markers, Parse};
 pub use prefilter::{Lead, Prefilter};
 pub use probe::{Found, Located, Probe};
-pub use searcher::{Searcher, Simulation, simulation_words};
+pub use searcher::{MemoUse, Searcher, Simulation, simulation_words};
 pub use sieve::{Anywhere, End, Sieve, Span};
 use spans::Spans;
 pub use split::Split;

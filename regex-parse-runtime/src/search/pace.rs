@@ -21,20 +21,32 @@ pub(super) struct Pace {
     /// Where the memo would be by now, had it been used instead.
     owed: usize,
     stretch: usize,
+    is_abandoned: bool,
 }
 
 impl Pace {
     /// A prefilter that `is_futile` is never tried.
     #[inline(always)]
     pub(super) fn new(is_futile: bool) -> Self {
-        Self { memo_until: if is_futile { usize::MAX } else { 0 }, owed: 0, stretch: 0 }
+        Self {
+            memo_until: if is_futile { usize::MAX } else { 0 },
+            owed: 0,
+            stretch: 0,
+            is_abandoned: false,
+        }
+    }
+
+    /// Notes that the memo is of no use on this text.
+    #[inline]
+    pub(super) fn abandon(&mut self) {
+        (self.memo_until, self.is_abandoned) = (0, true);
     }
 
     /// Notes that no match starts at `at`.
     #[inline]
     pub(super) fn fail(&mut self, at: usize, wasted: usize) {
         self.owed = self.owed.max(at).saturating_add(FAILURE + wasted / READ_IN_VAIN);
-        if self.owed - at > PATIENCE {
+        if self.owed - at > PATIENCE && !self.is_abandoned {
             let is_again = at.saturating_sub(self.memo_until) < SHORTEST_STRETCH;
             self.stretch =
                 (self.stretch * 2 * usize::from(is_again)).clamp(SHORTEST_STRETCH, LONGEST_STRETCH);

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+#[cfg(feature = "std")]
+use super::memo;
 use crate::engines::Simulated;
 use crate::engines::threads::Threads;
 use crate::error::{Error, Fault};
@@ -23,9 +25,19 @@ pub struct Searcher<'t> {
     dfa: Option<Dfa<'t>>,
     /// The same pattern with fewer paths at a time, if it has long lists of words.
     factored: Option<&'t Simulated<'t>>,
-    /// Without `dfa`, a match at one place is found by the memo and not by the simulation.
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    memoises: bool,
+    memo: MemoUse,
+}
+
+/// What a searcher uses the memo for, beyond text in which too many candidates fail.
+#[derive(Clone, Copy)]
+pub enum MemoUse {
+    /// Nothing: an option has asked for a certain engine.
+    Sparing,
+    /// For a place that generated code cannot decide, if there is no deterministic automaton.
+    Behind,
+    /// For every place, since there is no generated code. It is quicker than the deterministic automaton.
+    Instead,
 }
 
 /// [`Searcher::simulate`], with some amount of room on the stack.
@@ -50,7 +62,7 @@ impl<'t> Searcher<'t> {
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
-        Self { engine: Simulated { nfa }, dfa, factored: None, memoises: false }
+        Self { engine: Simulated { nfa }, dfa, factored: None, memo: MemoUse::Sparing }
     }
 
     /// Writes what [`Self::new`] reads.
@@ -78,15 +90,18 @@ impl<'t> Searcher<'t> {
         Self { factored: Some(factored), ..self }
     }
 
-    /// With the memo for a match at one place, if there can be one. Where no generated code goes first,
-    /// it is quicker than the deterministic automaton.
+    /// With more use for the memo, if there can be one.
     #[must_use]
-    pub const fn memoising(self, keeps_dfa: bool) -> Self {
-        if cfg!(feature = "std") {
-            Self { dfa: if keeps_dfa { self.dfa } else { None }, memoises: true, ..self }
-        } else {
-            self
-        }
+    pub const fn memoising(self, memo: MemoUse) -> Self {
+        let is_replaced = cfg!(feature = "std") && matches!(memo, MemoUse::Instead);
+        Self { dfa: if is_replaced { None } else { self.dfa }, memo, ..self }
+    }
+
+    /// About how many bytes a search without the memo passes while that learns one transition.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(super) fn bytes_for_a_transition(&self) -> usize {
+        if matches!(self.memo, MemoUse::Instead) { 3 } else { 64 }
     }
 
     /// The most words that [`Self::simulate`] can need.
@@ -173,13 +188,15 @@ impl Searcher<'static> {
         start: usize,
         simulation: Simulation,
     ) -> Result<Attempt, Full> {
-        match &self.dfa {
-            Some(dfa) => Ok(Self::walk(dfa, text, start)),
-            #[cfg(feature = "std")]
-            None if self.memoises => {
-                super::memo::search::<()>(self.nfa(), text, start, super::memo::Reach::Anchored)
-            }
-            None => simulation(self, text, start, true),
+        if let Some(dfa) = &self.dfa {
+            return Ok(Self::walk(dfa, text, start));
         }
+        #[cfg(feature = "std")]
+        if !matches!(self.memo, MemoUse::Sparing)
+            && let Some(attempt) = memo::search::<()>(self, text, start, memo::Reach::Anchored)?
+        {
+            return Ok(attempt);
+        }
+        simulation(self, text, start, true)
     }
 }

@@ -123,8 +123,13 @@ impl<'a> Spans<'a> {
         #[cfg(feature = "std")]
         if self.budget > 0 {
             use super::memo::{Reach, search};
-            let attempt =
-                search::<()>(searcher.nfa(), self.text, from, Reach::Until(self.pace.memo_until))?;
+            let Some(attempt) =
+                search::<()>(searcher, self.text, from, Reach::Until(self.pace.memo_until))?
+            else {
+                self.pace.abandon();
+                *at = from;
+                return Ok(None);
+            };
             match &attempt.found {
                 Some(span) => self.budget = self.budget.saturating_sub(attempt.stopped - span.end),
                 None if attempt.stopped < self.text.len() => *at = attempt.stopped,

@@ -90,7 +90,8 @@ pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const SHARED: bo
     value
 }
 
-#[inline(never)]
+/// The optimiser inlines it only if it has one caller.
+#[inline]
 fn read_apart<'a, T: Read<'a, I, M>, I: Input + ?Sized, M>(
     window: Window<'a, I>,
     matches: Option<Recognizer>,

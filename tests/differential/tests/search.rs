@@ -1,6 +1,6 @@
 //! Each way to search, on long texts and on their lines, against `regex`.
 
-use regex_parse::{Input, Search, regex_type};
+use regex_parse::{Input, Parse, Search, regex_type};
 
 /// Scraps of text in a seeded order, some of them many times in a row.
 fn text(scraps: &str, seed: u64, count: usize) -> String {
@@ -47,13 +47,14 @@ where
     Bytes: for<'a> Search<'a, [u8]>,
 {
     let regex = regex::bytes::Regex::new(Auto::PATTERN).unwrap();
+    let of_bytes = regex::bytes::RegexBuilder::new(Auto::PATTERN).unicode(false).build().unwrap();
     let mut matches = 0;
     for seed in 0..6 {
         let text = text(scraps, seed, 400);
         for input in text.lines().chain([&*text]) {
             matches += compare::<Auto, str>(&regex, input, true);
             compare::<Memo, str>(&regex, input, true);
-            compare::<Bytes, [u8]>(&regex, input.as_bytes(), false);
+            compare::<Bytes, [u8]>(&of_bytes, input.as_bytes(), false);
         }
     }
     assert!(matches > 5, "{} has only {matches} matches", Auto::PATTERN);
@@ -63,12 +64,15 @@ macro_rules! cases {
     ($($name:ident: $pattern:literal, $scraps:literal;)*) => {$(
         #[test]
         fn $name() {
-            regex_type! {
-                const P = $pattern;
-                #[regex(search)] Auto = $pattern;
-                #[regex(search, __memo)] Memo = $pattern;
-                #[regex(search, bytes)] Bytes = "(?u:(?&P))";
-            }
+            #[derive(Parse)]
+            #[regex($pattern, search)]
+            struct Auto;
+            #[derive(Parse)]
+            #[regex($pattern, search, __memo)]
+            struct Memo;
+            #[derive(Parse)]
+            #[regex($pattern, search, bytes)]
+            struct Bytes;
             check::<Auto, Memo, Bytes>($scraps);
         }
     )*};
@@ -78,14 +82,14 @@ cases! {
     one_byte: "@", "@|...|abc";
     one_word: "Quince jam", "Quince jam|Quince|ince jam|Quince ja";
     any_case: "(?i)basket", "basket|BASKET|ba\u{17F}\u{212A}et|bask|asket";
-    cyrillic: "(?i)соль|сода|тесто", "соль|СОДА|Тесто|\u{1C83}\u{1C82}ль|со|тест";
+    cyrillic: "(?iu)соль|сода|тесто", "соль|СОДА|Тесто|\u{1C83}\u{1C82}ль|со|тест";
     chinese: "黄油|面粉|白糖|鸡蛋|牛奶", "黄油|面粉|白|糖|鸡|牛奶";
     inner_word: r"[a-z]+\s+.{0,5}(?:QQ|ZZ)\d", "ab |QQ1|ZZ٣|QQ|c|  ";
     inner_byte: r"[\w.]+@\w+\.[a-z]{2,}", "a.b|@|@c.de|.|f";
     at_the_end: r"[a-c ]*x?$", "a|b c|d";
     long_run: "[a-c]{12,}", "abc|a|bcabcab|d";
-    counted_run: "[a-cé]{8,13}!", "abc|a|bcabcab|!";
-    whole_words: r"\b\w{5,}\b", "слово|ab|_|-|1";
+    counted_run: "(?u)[a-cé]{8,13}!", "abc|a|bcabcab|!";
+    whole_words: r"(?u)\b\w{5,}\b", "слово|ab|_|-|1";
     line_starts: r"(?m)^\s*[a-c]+;", "a|bc;|;|\t";
     empty_matches: r"\b|a*", "a|b|-";
     later_thread: "a[ab]{3}c|b", "a|a|b|c";
@@ -98,23 +102,28 @@ include!(concat!(env!("OUT_DIR"), "/words.rs"));
 /// It has words that start with others, and more classes than a memo has columns.
 #[test]
 fn a_long_list_of_words() {
-    let regex = regex::bytes::Regex::new(<Words as regex_parse::Parse>::PATTERN).unwrap();
+    let regex = regex::bytes::Regex::new(<Words as Parse>::PATTERN).unwrap();
     assert!(
         compare::<Words, str>(&regex, &text("a|b|c|d|é|ab|cd|dab|cab|一|丁|七", 1, 3000), true)
             > 50
     );
 }
 
-/// Nearly every byte leads to a new state, so the memo fills up and starts again.
+/// Nearly every byte leads to a new state. Where such text comes all at once, the search gives up on the
+/// memo. Where it comes in short bursts, the memo fills up and starts again.
 #[test]
 fn more_states_than_the_memo_holds() {
     regex_type!(
-        #[regex(search, __memo)]
+        #[regex(search, __memo, engine = "nfa")]
         T = "a[ab]{30}c"
     );
-    let mut rng = fastrand::Rng::with_seed(1);
-    let text: String = (0..60_000)
-        .map(|at| if at % 997 == 0 { 'c' } else { ['a', 'b'][rng.usize(..2)] })
-        .collect();
-    assert!(compare::<T, str>(&regex::bytes::Regex::new("a[ab]{30}c").unwrap(), &text, true) > 10);
+    let (regex, mut rng) =
+        (regex::bytes::Regex::new("a[ab]{30}c").unwrap(), fastrand::Rng::with_seed(1));
+    for gap in [200, 0] {
+        let mut burst = |_| {
+            (0..60).map(|_| ['a', 'b'][rng.usize(..2)]).collect::<String>() + &"c".repeat(gap + 1)
+        };
+        let text: String = (0..900).map(&mut burst).collect();
+        assert!(compare::<T, str>(&regex, &text, true) > 100);
+    }
 }

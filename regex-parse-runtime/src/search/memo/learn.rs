@@ -44,10 +44,11 @@ const LATER: usize = 1;
 type Step = (Vec<u32>, Option<usize>);
 
 /// Finds the transition and records it. If the table was full, only the row that it leads to is still
-/// valid. `T` is only there so that the code is made by the crates that search.
+/// valid.
 #[cold]
 #[inline(never)]
-pub(super) fn transition<T>(
+#[allow(clippy::extra_unused_type_parameters, reason = "only crates that search compile it")]
+pub(super) fn transition<Lazily>(
     nfa: &Nfa<'_>,
     table: &mut Table,
     mut row: usize,

@@ -9,7 +9,7 @@ mod learn;
 mod shelf;
 mod table;
 
-use super::searcher::Attempt;
+use super::searcher::{Attempt, Searcher};
 use crate::input::decode;
 use crate::scratch::Full;
 use crate::tables::Encoding;
@@ -20,6 +20,9 @@ use table::{Cell, Place, Table};
 /// Past its reach, a search looks whether it is idle after every so many bytes.
 const BETWEEN_LOOKS: usize = 16;
 
+/// How many transitions a memo may learn before it has to earn more by the bytes that it passes.
+const CREDIT: usize = 16_000;
+
 /// How far a search goes.
 #[derive(Clone, Copy)]
 pub(super) enum Reach {
@@ -29,21 +32,26 @@ pub(super) enum Reach {
     Until(usize),
 }
 
-/// The preferred match from `start` on, with this thread's memo of `nfa`. `I` is only there so that
-/// the code is made by the crates that search.
+/// The preferred match from `start` on, with this thread's memo of the pattern. `None` if the memo keeps
+/// meeting new states, so that another way is quicker.
 #[inline(never)]
-pub(super) fn search<I: ?Sized>(
-    nfa: &'static Nfa<'static>,
+#[allow(clippy::extra_unused_type_parameters, reason = "only crates that search compile it")]
+pub(super) fn search<Lazily>(
+    searcher: &'static Searcher<'static>,
     text: &[u8],
     start: usize,
     reach: Reach,
-) -> Result<Attempt, Full> {
-    shelf::with(nfa, |memo| memo.forward(text, start, reach))
+) -> Result<Option<Attempt>, Full> {
+    shelf::with(searcher.nfa(), |memo| {
+        memo.forward(text, start, reach, searcher.bytes_for_a_transition())
+    })
 }
 
 struct Memo {
     nfa: &'static Nfa<'static>,
     table: Table,
+    /// The bytes that it has yet to pass to repay the transitions that it has learnt.
+    debt: usize,
     /// For each character below U+10000, 1 more than its class if that has been looked up.
     wide_classes: std::vec::Vec<u16>,
 }
@@ -51,18 +59,26 @@ struct Memo {
 impl Memo {
     #[inline]
     fn new(nfa: &'static Nfa<'static>) -> Self {
-        Self { nfa, table: Table::new(&nfa.alphabet), wide_classes: std::vec::Vec::new() }
+        Self { nfa, table: Table::new(&nfa.alphabet), debt: 0, wide_classes: std::vec::Vec::new() }
     }
 
+    /// Learning a transition takes as long as another way does for `price` bytes.
     #[inline]
-    fn forward(&mut self, text: &[u8], start: usize, reach: Reach) -> Result<Attempt, Full> {
+    fn forward(
+        &mut self,
+        text: &[u8],
+        start: usize,
+        reach: Reach,
+        price: usize,
+    ) -> Result<Option<Attempt>, Full> {
         let (mode, until) = match reach {
             Reach::Anchored => (Mode::Anchored, usize::MAX),
             Reach::Until(until) => (Mode::Restarting, until),
         };
         let row = self.table.start(mode, self.nfa.alphabet.kind_before(text, start));
         let (mut place, mut found) = (Place { row, at: start, idle: start }, None);
-        loop {
+        let mut paid = start;
+        let attempt = loop {
             if let Some(..0x80) = text.get(place.at) {
                 let end = until.max(place.at + BETWEEN_LOOKS).min(text.len());
                 self.table.plain_steps(self.nfa.alphabet.ascii, &text[place.at..end], &mut place);
@@ -71,11 +87,19 @@ impl Memo {
             if self.table.is_idle(place.row) {
                 place.idle = at;
                 if at >= until && at < text.len() {
-                    return Ok(Attempt { found: None, stopped: at });
+                    break Some(Attempt { found: None, stopped: at });
                 }
             }
             let (class, after) = self.class_at(text, at);
-            let cell = self.step(place.row, class)?;
+            let mut cell = self.table.cell(place.row, class);
+            if cell == Cell::UNKNOWN {
+                (self.debt, paid) = (self.debt.saturating_sub(at - paid), at);
+                if self.debt > CREDIT * price {
+                    break None;
+                }
+                self.debt += price;
+                cell = self.step(place.row, class)?;
+            }
             if cell.is_match() {
                 found = Some((at, cell.is_from_idle()));
             }
@@ -84,10 +108,12 @@ impl Memo {
                     Some((end, false)) => Some(self.backward(text, place.idle, end)?..end),
                     found => found.map(|(end, _)| place.idle..end),
                 };
-                return Ok(Attempt { found, stopped: after });
+                break Some(Attempt { found, stopped: after });
             }
             (place.row, place.at) = (cell.row(), after);
-        }
+        };
+        self.debt = self.debt.saturating_sub(place.at - paid + 1);
+        Ok(attempt)
     }
 
     /// The earliest start from `floor` on of a match that ends at `end`.
