@@ -6,20 +6,23 @@ use regex_syntax::hir::literal::rank;
 use super::strings::Bytes;
 use crate::shape::{Term, TermKind};
 
-/// A byte beyond ASCII that nothing in the pattern suggests.
-const UNLIKELY: f64 = 0.0003;
-
-/// In text of a script that the pattern names, a first byte of its characters and any later byte.
+/// The first byte of a character beyond ASCII, in a script that the pattern names and in any other.
 const LEADING: f64 = 0.2;
-const CONTINUING: f64 = 0.012;
+const UNLIKELY: f64 = 0.002;
+
+/// Any later byte. Text may be in any script, whatever the pattern, so a sieve must not count on these
+/// being rare.
+const CONTINUING: f64 = 0.01;
 
 pub(super) struct Odds([f64; 256]);
 
 impl Odds {
     pub(super) fn new(term: &Term, encoding: Encoding) -> Self {
         // By Zipf's law, a frequency is inverse to its rank.
-        let usual = |byte: usize| {
-            if byte < 0x80 { 0.3 / (258.0 - f64::from(rank(byte as u8))) } else { UNLIKELY }
+        let usual = |byte: usize| match byte {
+            ..0x80 => 0.3 / (258.0 - f64::from(rank(byte as u8))),
+            0x80..0xC0 => CONTINUING,
+            _ => UNLIKELY,
         };
         let mut odds = std::array::from_fn(usual);
         for term in term.descendants().filter(|_| encoding != Encoding::Bytes) {
@@ -29,10 +32,13 @@ impl Odds {
                     class.set.wide.first().and_then(|range| char::from_u32(range.0))
             {
                 odds[usize::from(first.encode_utf8(&mut [0; 4]).as_bytes()[0])] = LEADING;
-                odds[0x80..0xC0].fill(CONTINUING);
             }
         }
         Self(odds)
+    }
+
+    pub(super) fn expects_another_script(&self) -> bool {
+        self.0[0xC0..].contains(&LEADING)
     }
 
     /// The chance that a byte is in `set`.

@@ -109,11 +109,14 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
 }
 
 fn span(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
+    // A span takes all bytes beyond ASCII or none, and text in another script has little else.
+    let beyond_ascii = if odds.expects_another_script() { 0.5 } else { 0.04 };
     let (mut set, mut best) = (Bytes::default(), (Sieve::Anywhere, 1.0));
     for (length, union) in (1..).zip(unions) {
         set = set.or(Bytes(union.0, if union.1 == 0 { 0 } else { u128::MAX }));
         // Members of a class come in runs, so each one after the first says less.
-        let passing = odds.of(set).powf(f64::from(length + 1) / 2.0);
+        let passing = odds.of(Bytes(set.0, 0)).powf(f64::from(length + 1) / 2.0)
+            + if set.1 == 0 { 0.0 } else { beyond_ascii };
         if passing < best.1 {
             let wide = SymbolSet::new((set.1 != 0).then_some((0x80, 0xFF))).wide;
             best = (Sieve::Span(SymbolSet { ascii: set.0, wide }, length as usize), passing);

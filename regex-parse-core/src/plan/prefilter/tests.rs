@@ -45,3 +45,11 @@ fn a_failed_run_or_word_is_skipped() {
     assert_eq!(hopeless(r"(?-u:\b)[a-z]"), Some(("[0-9A-Z_a-z]".into(), None)));
     assert_eq!(hopeless("(?:[a-z]+,)*!"), None);
 }
+
+#[test]
+fn digits_of_any_script_do_not_let_all_of_every_script_through() {
+    let date = of(r"\d{4}-\d{2}-\d{2}");
+    assert!(date.lead.is_some() && !matches!(date.sieve, Sieve::Span(..)));
+    assert!(matches!(of(r"\d+").sieve, Sieve::Buckets(..)));
+    assert!(matches!(of(r"\w{12,}").sieve, Sieve::Span(_, 12)));
+}

@@ -20,6 +20,9 @@ use table::{Cell, Place, Table};
 /// Past its reach, a search looks whether it is idle after every so many bytes.
 const BETWEEN_LOOKS: usize = 16;
 
+/// After so many bytes of the loop for any characters, the quicker one for ASCII gets another turn.
+const WIDE_STRETCH: usize = 256;
+
 /// How many transitions a memo may learn before it has to earn more by the bytes that it passes.
 const CREDIT: usize = 16_000;
 
@@ -79,9 +82,16 @@ impl Memo {
         let (mut place, mut found) = (Place { row, at: start, idle: start }, None);
         let mut paid = start;
         let attempt = loop {
-            if let Some(..0x80) = text.get(place.at) {
-                let end = until.max(place.at + BETWEEN_LOOKS).min(text.len());
-                self.table.plain_steps(self.nfa.alphabet.ascii, &text[place.at..end], &mut place);
+            let end = until.max(place.at + BETWEEN_LOOKS).min(text.len());
+            self.table.plain_steps(self.nfa.alphabet.ascii, &text[place.at..end], &mut place);
+            if let (Some(0x80..), Encoding::Utf8) = (text.get(place.at), self.nfa.alphabet.encoding)
+            {
+                self.table.wide_steps(
+                    &self.wide_classes,
+                    text,
+                    end.min(place.at + WIDE_STRETCH),
+                    &mut place,
+                );
             }
             let at = place.at;
             if self.table.is_idle(place.row) {
@@ -160,6 +170,9 @@ impl Memo {
         }
         let (class, after) = alphabet.next(text, at);
         if let (Ok(symbol), Ok(entry)) = (u16::try_from(symbol), u16::try_from(class + 1)) {
+            if self.wide_classes.is_empty() {
+                self.wide_classes.extend(alphabet.ascii.map(|class| u16::from(class) + 1));
+            }
             let symbol = usize::from(symbol);
             self.wide_classes.resize(self.wide_classes.len().max(symbol + 1), 0);
             self.wide_classes[symbol] = entry;

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::vec::Vec;
 
 use super::learn::Mode;
+use crate::input::decode;
 use crate::tables::alphabet::Alphabet;
 
 /// The bytes that a table may take before all its states are forgotten.
@@ -136,17 +137,45 @@ impl Table {
     /// not plain, and notes the idle offsets that it leaves.
     #[inline(always)]
     pub(super) fn plain_steps(&self, ascii: &[u8; 128], text: &[u8], place: &mut Place) {
-        let busy = self.start(Mode::Restarting, self.kinds);
-        let mut step = |byte: &u8| {
-            let cell = self.cells.get(place.row + usize::from(*ascii.get(usize::from(*byte))?));
-            let &Cell(next @ ..Cell::MATCH) = cell? else { return None };
-            place.idle = select_unpredictable(place.row < busy, place.at, place.idle);
-            (place.row, place.at) = (next as usize, place.at + 1);
-            Some(())
-        };
+        let mut step =
+            |byte: &u8| self.plain_step((*ascii.get(usize::from(*byte))?).into(), 1, place);
         let (fours, rest) = text.as_chunks::<4>();
         let unrolled = fours.iter().try_for_each(|four| four.iter().try_for_each(&mut step));
         unrolled.and_then(|()| rest.iter().try_for_each(step));
+    }
+
+    /// The same for UTF-8 up to `end`, as far as `classes` has 1 more than the class of each character.
+    #[inline(always)]
+    pub(super) fn wide_steps(
+        &self,
+        classes: &[u16],
+        text: &[u8],
+        end: usize,
+        place: &mut Place,
+    ) -> Option<()> {
+        while place.at < end {
+            let &[lead, next] = text.get(place.at..)?.first_chunk()?;
+            // Spaces and letters take turns in no order that a branch could learn.
+            let pair = u32::from(lead & 0x1F) << 6 | u32::from(next & 0x3F);
+            let (symbol, width) = match lead {
+                ..0xE0 => (
+                    select_unpredictable(lead < 0x80, lead.into(), pair),
+                    1 + usize::from(lead >> 7),
+                ),
+                _ => decode(text, place.at),
+            };
+            let class = usize::from(*classes.get(symbol as usize)?).wrapping_sub(1);
+            self.plain_step(Some(class).filter(|&class| class < self.columns)?, width, place)?;
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn plain_step(&self, class: usize, width: usize, place: &mut Place) -> Option<()> {
+        let &Cell(next @ ..Cell::MATCH) = self.cells.get(place.row + class)? else { return None };
+        place.idle = select_unpredictable(self.is_idle(place.row), place.at, place.idle);
+        (place.row, place.at) = (next as usize, place.at + width);
+        Some(())
     }
 }
 
