@@ -2,6 +2,7 @@
 //!
 //! It has the same preferred matches, and an automaton for it follows one path where there were thousands.
 
+use regex_parse_runtime::__private::Encoding;
 use rustc_hash::FxHashMap;
 
 use crate::set::SymbolSet;
@@ -14,7 +15,12 @@ const FEWEST_PARTS: usize = 1000;
 const DEEPEST: usize = 16;
 
 /// The pattern without its fields and with its lists factored, if that makes it clearly smaller.
-pub(super) fn factored(term: &Term) -> Option<Term> {
+pub(super) fn factored(term: &Term, encoding: Encoding) -> Option<Term> {
+    // A set of bytes and a set of characters may both match in one place, and have no member in common.
+    let is_byte = |term: &Term| matches!(&term.kind, TermKind::Class(class) if !class.unicode && !class.set.wide.is_empty());
+    if encoding == Encoding::Mixed && term.descendants().any(is_byte) {
+        return None;
+    }
     let factored = (term.parts >= FEWEST_PARTS).then(|| factor(term, DEEPEST))?;
     (factored.parts * 10 < term.parts * 9).then_some(factored)
 }
@@ -91,4 +97,21 @@ fn groups(branches: Vec<Branch<'_>>) -> Vec<Vec<Branch<'_>>> {
         groups.push(vec![branch]);
     }
     groups
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Encoding, Term, factored};
+    use crate::syntax::Parser;
+
+    #[test]
+    fn a_list_that_mixes_bytes_and_characters_is_left_alone() {
+        let words: String = (0..300).map(|number| format!("|word{number}")).collect();
+        let of = |head: &str| {
+            let syntax = Parser::standalone(&format!("{head}{words}"), true).unwrap();
+            factored(&Term::without_fields(&syntax).unwrap(), Encoding::Mixed)
+        };
+        assert!(of("(?u:[éè])").is_some());
+        assert!(of("(?u)éa|[éè]|éb").is_none() && of(r"(?u:[éè])x|[\xE8\xE9]y").is_none());
+    }
 }

@@ -156,7 +156,7 @@ impl Plan {
                 _ => (Embedded::Searcher, marked),
             };
             let searcher = Tables::searcher(simulated, &plain, request);
-            let factored = factor::factored(term)
+            let factored = factor::factored(term, encoding)
                 .map(|term| graph_of(&term, false, Setting::Embedded))
                 .transpose()?;
             let is_span =

@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::cursor::{Cursor, Place};
@@ -168,12 +169,17 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
 
     /// Empties the track. Gives a cursor at the start of the window, and the way to write.
     #[inline(always)]
-    pub fn start(&mut self) -> (Cursor<'a, I>, Writer<'_, 'a, R>) {
+    pub fn start(&mut self) -> (Cursor<'a, I>, Writer<'_, 'a, I, R>) {
         self.length = 0;
         self.room.reset(self.may_spill);
         let cursor = Cursor::new(self.window);
-        let writer =
-            Writer { room: self.room, text: cursor.bytes(), length: 0, finished: &mut self.length };
+        let writer = Writer {
+            input: PhantomData,
+            room: self.room,
+            text: cursor.bytes(),
+            length: 0,
+            finished: &mut self.length,
+        };
         (cursor, writer)
     }
 
@@ -199,14 +205,16 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
 }
 
 /// Writes a track. Its first `length` words have been written.
-pub struct Writer<'t, 'a, R> {
+pub struct Writer<'t, 'a, I: ?Sized, R> {
+    /// A place in bytes could be inside a character of the same text.
+    input: PhantomData<&'a I>,
     room: &'t mut R,
     text: &'a [u8],
     length: usize,
     finished: &'t mut usize,
 }
 
-impl<R: Room> Writer<'_, '_, R> {
+impl<I: ?Sized, R: Room> Writer<'_, '_, I, R> {
     #[inline(always)]
     fn push(&mut self, word: usize) {
         // SAFETY: the first `length` words have been written.
@@ -216,7 +224,7 @@ impl<R: Room> Writer<'_, '_, R> {
 
     /// Writes the offset of a place.
     #[inline(always)]
-    pub fn offset<I: ?Sized>(&mut self, place: Place<'_, I>) {
+    pub fn offset(&mut self, place: Place<'_, I>) {
         self.push(place.offset_in(self.text));
     }
 

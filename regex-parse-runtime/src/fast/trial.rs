@@ -77,7 +77,7 @@ impl Outcome {
     pub fn new<I: Input + ?Sized>(
         verdict: Verdict,
         cursor: &Cursor<'_, I>,
-        tape: Writer<'_, '_, impl Room>,
+        tape: Writer<'_, '_, I, impl Room>,
         spent: usize,
     ) -> Self {
         tape.finish();
@@ -165,7 +165,7 @@ impl<'t> Trial<'t> {
         &mut self,
         step: usize,
         cursor: &Cursor<'_, I>,
-        tape: &Writer<'_, '_, impl Room>,
+        tape: &Writer<'_, '_, I, impl Room>,
     ) {
         self.keep_fork(step, self.fork(cursor, tape));
     }
@@ -175,7 +175,7 @@ impl<'t> Trial<'t> {
     pub fn fork<I: Input + ?Sized>(
         &self,
         cursor: &Cursor<'_, I>,
-        tape: &Writer<'_, '_, impl Room>,
+        tape: &Writer<'_, '_, I, impl Room>,
     ) -> Fork {
         Fork { at: cursor.offset(), written: tape.length() }
     }
@@ -194,7 +194,7 @@ impl<'t> Trial<'t> {
         &mut self,
         fork: Fork,
         cursor: &mut Cursor<'_, I>,
-        tape: &mut Writer<'_, '_, impl Room>,
+        tape: &mut Writer<'_, '_, I, impl Room>,
     ) {
         self.spend(cursor.offset().wrapping_sub(fork.at));
         cursor.seek(fork.at);
@@ -218,7 +218,7 @@ impl<'t> Trial<'t> {
     pub fn back<I: Input + ?Sized>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
-        tape: &mut Writer<'_, '_, impl Room>,
+        tape: &mut Writer<'_, '_, I, impl Room>,
     ) -> Result<usize, Verdict> {
         if self.top == 0 {
             return Err(if self.has_forgotten {

@@ -17,9 +17,19 @@ type Baseline = super::Native;
 /// Does the scan with the widest instructions that the processor has.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn widest<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        feature = "std"
+    ))]
     return x86::widest(scan, bytes, at);
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", feature = "std")))]
+    #[cfg(not(all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        feature = "std"
+    )))]
     scan.with::<Baseline>(bytes, at)
 }
 
@@ -28,12 +38,22 @@ pub(crate) fn widest<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
 pub(crate) fn in_every_way<S: Scan>(scan: S, bytes: &[u8], at: usize) -> std::vec::Vec<S::Output> {
     let all =
         std::vec![scan.with::<super::word::Word>(bytes, at), scan.with::<Baseline>(bytes, at)];
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+    #[cfg(all(
+        target_arch = "x86_64",
+        target_pointer_width = "64",
+        target_feature = "sse2",
+        feature = "std"
+    ))]
     let all = all.into_iter().chain(x86::beyond_baseline(scan, bytes, at)).collect();
     all
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2",
+    feature = "std"
+))]
 #[allow(unsafe_code)]
 mod x86 {
     use core::sync::atomic::{AtomicU8, Ordering::Relaxed};

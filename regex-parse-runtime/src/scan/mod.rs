@@ -6,9 +6,19 @@
 //! widest instructions that the processor turns out to have. Their sets are data, so a program has one
 //! copy of each scan.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2",
+    feature = "std"
+))]
 mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_pointer_width = "64",
+    target_feature = "sse2",
+    feature = "std"
+))]
 mod avx512;
 mod blocks;
 mod dispatch;

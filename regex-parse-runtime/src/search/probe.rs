@@ -192,7 +192,7 @@ impl Probe {
         self.wasted = spent;
         match verdict {
             Verdict::Match => self.end = Some(stopped),
-            _ => self.wasted += stopped.saturating_sub(self.start),
+            _ => self.wasted = spent.saturating_add(stopped.saturating_sub(self.start)),
         }
         verdict
     }
@@ -210,7 +210,8 @@ impl Probe {
                 return Some(Err(Full));
             };
             self.end = attempt.found.map(|span| span.end);
-            self.wasted += attempt.stopped - self.end.unwrap_or(self.start);
+            self.wasted =
+                self.wasted.saturating_add(attempt.stopped - self.end.unwrap_or(self.start));
         }
         self.end.map(|_| Ok(()))
     }
