@@ -40,7 +40,7 @@ pub(super) struct Spans<'a> {
 impl<'a> Spans<'a> {
     #[inline]
     pub(super) fn new<T: Findable<I>, I: Input + ?Sized>(input: &'a I) -> Self {
-        let text = input.as_ref();
+        let (text, _is_futile) = (input.as_ref(), T::IS_PREFILTER_FUTILE);
         Self {
             text,
             at: 0,
@@ -48,7 +48,7 @@ impl<'a> Spans<'a> {
             candidates: Candidates::default(),
             budget: text.len().saturating_mul(WASTE).saturating_add(ALLOWANCE),
             #[cfg(feature = "std")]
-            pace: Pace::new(T::IS_PREFILTER_FUTILE),
+            pace: Pace::new(_is_futile),
             #[cfg(feature = "alloc")]
             live: None,
         }
