@@ -3,6 +3,7 @@
 //!
 //! They are a crate of their own so that cargo can build them while it builds `syn`.
 
+#![allow(rustdoc::private_intra_doc_links, reason = "these pages are for maintainers")]
 #![allow(missing_docs, reason = "what is public is so for `regex-parse-compiler` alone")]
 
 // The stages, in order. Each knows nothing of later ones.

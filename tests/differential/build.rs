@@ -1,7 +1,7 @@
 //! Writes macro calls for a few hundred random patterns, each on every engine, and for random
 //! derived types.
 //!
-//! `DIFFERENTIAL_SEED` picks another set of patterns.
+//! `DIFFERENTIAL_SEED` picks another set of patterns, and `DIFFERENTIAL_MOST` limits each suite to so many.
 
 use std::fmt::Write;
 
@@ -22,9 +22,11 @@ const OTHER_ENGINES: [&str; 3] =
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-env-changed=DIFFERENTIAL_SEED");
     let first: u64 = std::env::var("DIFFERENTIAL_SEED").map_or(Ok(0), |seed| seed.parse())?;
+    println!("cargo::rerun-if-env-changed=DIFFERENTIAL_MOST");
+    let most: u64 = std::env::var("DIFFERENTIAL_MOST").map_or(Ok(u64::MAX), |most| most.parse())?;
     for (suite, flavour, count) in SUITES {
         let mut code = String::new();
-        for seed in first..first + count {
+        for seed in first..first + count.min(most) {
             let pattern = Pattern::random(seed, flavour);
             let (text, groups) =
                 (pattern.to_string(), (0..pattern.groups()).map(|group| format!("g{group}")));
@@ -37,7 +39,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
         std::fs::write(format!("{}/{suite}.rs", std::env::var("OUT_DIR")?), code)?;
     }
-    std::fs::write(format!("{}/derived.rs", std::env::var("OUT_DIR")?), derived_types(first))?;
+    std::fs::write(
+        format!("{}/derived.rs", std::env::var("OUT_DIR")?),
+        derived_types(first, DERIVED_TYPES.min(most)),
+    )?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
 }
@@ -56,7 +61,7 @@ fn words(seed: u64) -> String {
 }
 
 /// Each type is built for the default engine and, in turn, for one of the others.
-fn derived_types(first: u64) -> String {
+fn derived_types(first: u64, count: u64) -> String {
     let case = |seed: u64| {
         let grammar = oracle::derived::Grammar::random(seed);
         let other = OTHER_ENGINES[seed as usize % OTHER_ENGINES.len()];
@@ -69,5 +74,5 @@ fn derived_types(first: u64) -> String {
             "case!(seed_{seed}, {seed}, {grammar} auto {{\n{auto}}} {grammar} other {{\n{other}}} imported {{\n{imported}}});\n"
         )
     };
-    (first..first + DERIVED_TYPES).map(case).collect()
+    (first..first + count).map(case).collect()
 }
