@@ -110,7 +110,7 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
 
 fn span(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
     // A span takes all bytes beyond ASCII or none, and text in another script has little else.
-    let beyond_ascii = if odds.expects_another_script() { 0.5 } else { 0.04 };
+    let beyond_ascii = if odds.expects_another_script() { 0.5 } else { 0.08 };
     let (mut set, mut best) = (Bytes::default(), (Sieve::Anywhere, 1.0));
     for (length, union) in (1..).zip(unions) {
         set = set.or(Bytes(union.0, if union.1 == 0 { 0 } else { u128::MAX }));
