@@ -49,7 +49,8 @@ fn literals_are_joined() {
 
 #[test]
 fn many_runs_of_a_set_share_a_mask() {
-    assert!(improved("masks", "[^;]*;[^;]*;[^;]*;[0-9]+").starts_with("mask [^;]; run"));
+    assert!(improved("masks", "[^,;]*;[^,;]*;[^,;]*;[0-9]+").starts_with("mask [^,;]; run"));
+    assert!(!trial("[^;]*;[^;]*;[^;]*;[0-9]+", Passes::default()).contains("mask"));
     assert!(!trial("[^;]*;[^;]*;[0-9]+;[0-9]+;[0-9]+", Passes::default()).contains("mask"));
 }
 

@@ -4,7 +4,7 @@
 //! crate, however many parsers use it, and the optimiser has no table to fold at each use.
 
 use super::wide;
-use crate::scan::{AsciiSet, ByteClass, Vector};
+use crate::scan::{AsciiSet, ByteClass, HAS_VECTORS, Vector};
 
 /// A class has none of the symbols beyond ASCII.
 pub const NONE: u8 = 0;
@@ -39,6 +39,10 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// waiting for a vector's result.
     pub(super) const IS_TAKEN_BYTEWISE: bool =
         (ASCII.count_ones() <= NARROW && OTHERS != ALL) || !Self::SET.fits_ranges();
+
+    /// A vector finds the end of its runs with one compare.
+    pub(super) const LACKS_ONE_BYTE: bool =
+        HAS_VECTORS && OTHERS == ALL && ASCII.count_zeros() == 1;
 
     /// It lacks only the line feed, or nothing.
     pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;

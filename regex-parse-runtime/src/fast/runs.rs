@@ -6,7 +6,7 @@
 //! Unsafe code relies on this: each function is given an offset within the bytes and returns one. In
 //! UTF-8, if the first is between two characters, so is the second.
 
-use super::class::{ALL, Class, NONE, SOME};
+use super::class::{Class, NONE, SOME};
 use super::wide;
 use crate::scan::{self, ByteClass, Native, Vector};
 
@@ -26,6 +26,8 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     mut at: usize,
     utf8: bool,
 ) -> usize {
+    // SAFETY: the caller's promise.
+    let rest = unsafe { bytes.get_unchecked(at..) };
     if const { cfg!(target_os = "none") || Class::<ASCII, OTHERS>::IS_DOT } {
         // Firmware would rather be small, and the rest of a line is seldom short.
     } else if const { Class::<ASCII, OTHERS>::IS_TAKEN_BYTEWISE } {
@@ -43,8 +45,10 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
                 return end_of_wide(class, bytes, at, utf8);
             }
         }
-    // SAFETY: the caller's promise.
-    } else if let Some(lanes) = Native::load(unsafe { bytes.get_unchecked(at..) }) {
+    } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
+        // With one compare, the whole loop is hardly longer than a call.
+        return scan::skip(bytes, at, class);
+    } else if let Some(lanes) = Native::load(rest) {
         let stops = class.members(lanes) ^ Native::ALL;
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
@@ -63,7 +67,7 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
 ) -> usize {
     if const { OTHERS == SOME } {
         end_of_mixed(class, bytes, at, utf8)
-    } else if const { scan::HAS_VECTORS && OTHERS == ALL && ASCII.count_zeros() == 1 } {
+    } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
         scan::find_byte(bytes, at, const { ASCII.trailing_ones() as u8 })
     } else {
         end_of_long::<ASCII, OTHERS>(bytes, at)

@@ -20,13 +20,8 @@ pub(crate) trait Blocks {
 
     /// An offset from `at` on before which none passes, if there is a quicker way to one than by blocks.
     #[inline(always)]
-    fn skip_pairs(pair: &Pair, bytes: &[u8], at: usize) -> usize {
-        match (pair.probes, bytes.get(at + usize::from(pair.distances[0])..)) {
-            ([[0, byte], _], Some(rest)) if pair.distances[0] == pair.distances[1] => {
-                at + memchr::memchr(byte as u8, rest).unwrap_or(rest.len())
-            }
-            _ => at,
-        }
+    fn skip_pairs(_: &Pair, _: &[u8], at: usize) -> usize {
+        at
     }
 
     /// The same for buckets.
@@ -54,6 +49,14 @@ pub struct Pair {
 impl Pair {
     /// The greatest distance.
     pub const REACH: u8 = 31;
+
+    /// If it tests just one byte, the first offset from `at` on that passes, or the length.
+    #[inline(always)]
+    pub(crate) fn by_memchr(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let ([near, far], [[0, byte], _]) = (self.distances, self.probes) else { return None };
+        let rest = bytes.get(at + usize::from(near)..).filter(|_| near == far)?;
+        Some(memchr::memchr(byte as u8, rest).map_or(bytes.len(), |length| at + length))
+    }
 
     /// From the distance, the fold and the value of each byte, the nearer first.
     #[inline]

@@ -62,7 +62,12 @@ impl Scan for &Pair {
             #[inline(always)]
             |at| B::pairs(self, text, at),
             #[inline(always)]
-            |at| B::skip_pairs(self, text, at),
+            |at| {
+                self.by_memchr(text, at).unwrap_or_else(
+                    #[inline(always)]
+                    || B::skip_pairs(self, text, at),
+                )
+            },
         )
     }
 }

@@ -70,7 +70,7 @@ cases! {
     greedy_columns: "forget", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
-    columns: "masks", r"(?<a>[^;]*);(?<b>[^;]+);(?<c>[^;]{2,});(?:(?<d>\w+),)*", "one;two;three;four,five,six,";
+    columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});(?:(?<d>\w+),)*", "one;two;three;four,five,six,";
     spaced: "masks", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
     times: "tentative", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";

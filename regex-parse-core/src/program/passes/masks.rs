@@ -6,6 +6,9 @@ use crate::set::SymbolSet;
 /// The fewest runs that repay a mask. One in a loop counts as so many.
 const RUNS: usize = 3;
 
+/// The same for a set that lacks only one byte, which a scan finds with one compare.
+const RUNS_OF_ALL_BUT_ONE: usize = 12;
+
 /// Runs of a set with no more members, such as digits, are short and are taken a byte at a time.
 const NARROW: u32 = 32;
 
@@ -34,7 +37,9 @@ fn count(ops: &mut [Op], weight: usize, counts: &mut Vec<(SymbolSet, usize)>) {
 pub(super) fn improve(ops: &mut Vec<Op>) {
     let mut counts = Vec::new();
     count(ops, 1, &mut counts);
-    counts.retain(|&(_, count)| count >= RUNS);
+    counts.retain(|(set, count)| {
+        *count >= if set.ascii.count_zeros() == 1 { RUNS_OF_ALL_BUT_ONE } else { RUNS }
+    });
     counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     ops.splice(..0, counts.into_iter().take(MOST).map(|(set, _)| Op::Mask(set)));
 }
