@@ -13,6 +13,9 @@ use crate::scan::{self, ByteClass, Native, Vector};
 /// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
 
+/// The same for any run of a narrow class.
+const LONGEST_BYTEWISE: usize = 24;
+
 /// The end of the run from `at`.
 ///
 /// # Safety
@@ -31,19 +34,20 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     if const { cfg!(target_os = "none") || Class::<ASCII, OTHERS>::IS_DOT } {
         // Firmware would rather be small, and the rest of a line is seldom short.
     } else if const { Class::<ASCII, OTHERS>::IS_TAKEN_BYTEWISE } {
-        loop {
-            if at >= bytes.len() {
-                return at;
-            }
-            // SAFETY: that has just been tested.
+        let limit = if rest.len() > LONGEST_BYTEWISE { at + LONGEST_BYTEWISE } else { bytes.len() };
+        while at < limit {
+            // SAFETY: `limit` is at most the length.
             let byte = unsafe { *bytes.as_ptr().add(at) };
             if class.contains(byte) {
                 at += 1;
             } else if OTHERS != SOME || byte < 0x80 {
                 return at;
             } else {
-                return end_of_wide(class, bytes, at, utf8);
+                break;
             }
+        }
+        if at == bytes.len() {
+            return at;
         }
     } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
         // With one compare, the whole loop is hardly longer than a call.

@@ -62,14 +62,17 @@ mod x86 {
     use super::super::{avx2, avx512};
     use super::{Baseline, Scan};
 
-    const UNKNOWN: u8 = 0;
-    const SSE2: u8 = 1;
-    const AVX2: u8 = 2;
-    const AVX512: u8 = 3;
+    /// In a virtual machine, asking the processor can take as long as hundreds of short scans. So a
+    /// program does this many with the baseline first, unless it has a text of this length.
+    const SCANS_BEFORE_ASKING: u8 = 250;
+    const LONG_TEXT: usize = 4096;
 
-    /// The best that the processor has. Asking the standard library each time would take as long as a
-    /// short scan.
-    static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+    const SSE2: u8 = SCANS_BEFORE_ASKING + 1;
+    const AVX2: u8 = SSE2 + 1;
+    const AVX512: u8 = AVX2 + 1;
+
+    /// The best that the processor has, or until that is known, the number of scans so far.
+    static LEVEL: AtomicU8 = AtomicU8::new(0);
 
     #[cold]
     fn detect() -> u8 {
@@ -97,8 +100,13 @@ mod x86 {
 
     #[inline(never)]
     fn baseline<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
-        if LEVEL.load(Relaxed) == UNKNOWN {
-            detect();
+        match LEVEL.load(Relaxed) {
+            scans @ ..SCANS_BEFORE_ASKING if bytes.len() < LONG_TEXT => {
+                LEVEL.store(scans + 1, Relaxed)
+            }
+            // SAFETY: it has just been detected.
+            ..SSE2 if detect() >= AVX2 => return unsafe { avx2::run(scan, bytes, at) },
+            _ => {}
         }
         scan.with::<Baseline>(bytes, at)
     }
