@@ -40,6 +40,10 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     pub(super) const IS_TAKEN_BYTEWISE: bool =
         (ASCII.count_ones() <= NARROW && OTHERS != ALL) || !Self::SET.fits_ranges();
 
+    /// If it is narrow, its runs are numbers or gaps between fields, for which even the test of whether
+    /// they are long would cost more than it saves.
+    pub(super) const IS_DIGITS_OR_SPACE: bool = ASCII & (1 << b'9' | 1 << b' ') != 0;
+
     /// A vector finds the end of its runs with one compare.
     pub(super) const LACKS_ONE_BYTE: bool =
         HAS_VECTORS && OTHERS == ALL && ASCII.count_zeros() == 1;

@@ -13,7 +13,7 @@ use crate::scan::{self, ByteClass, Native, Vector};
 /// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
 
-/// The same for any run of a narrow class.
+/// The same for a run of a narrow class that may be long.
 const LONGEST_BYTEWISE: usize = 24;
 
 /// The end of the run from `at`.
@@ -34,7 +34,12 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     if const { cfg!(target_os = "none") || Class::<ASCII, OTHERS>::IS_DOT } {
         // Firmware would rather be small, and the rest of a line is seldom short.
     } else if const { Class::<ASCII, OTHERS>::IS_TAKEN_BYTEWISE } {
-        let limit = if rest.len() > LONGEST_BYTEWISE { at + LONGEST_BYTEWISE } else { bytes.len() };
+        let may_be_long = const { !Class::<ASCII, OTHERS>::IS_DIGITS_OR_SPACE };
+        let limit = if may_be_long && rest.len() > LONGEST_BYTEWISE {
+            at + LONGEST_BYTEWISE
+        } else {
+            bytes.len()
+        };
         while at < limit {
             // SAFETY: `limit` is at most the length.
             let byte = unsafe { *bytes.as_ptr().add(at) };
