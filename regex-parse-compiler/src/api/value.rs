@@ -11,7 +11,8 @@ use crate::api_errors::BadField;
 use crate::api_errors::ParseError;
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{
-    Address, Conversion, Emptiness, Field, Integer, Item, Leaf, Style, Term, Version, Wrapper,
+    Address, Conversion, Emptiness, Field, Integer, Item, Leaf, LeafKind, Style, Term, Version,
+    Wrapper,
 };
 use crate::wording::Naming;
 
@@ -142,12 +143,19 @@ impl<'a> Filling<'a> {
                 }
                 Entry::Text { field, group, body, inner } => {
                     let start = tape.offset();
-                    self.fill(inner, tape)?;
-                    let text = tape.since(start);
-                    self.add(
-                        *field,
-                        leaf(self.naming, &self.fields[*field], *group, body, &text)?,
-                    )?;
+                    if !inner.is_empty() {
+                        self.fill(inner, tape)?;
+                    }
+                    let (text, own) = (tape.since(start), &self.fields[*field]);
+                    // Most fields are text, which cannot fail to convert.
+                    if matches!(
+                        own.item,
+                        Item::Leaf(Leaf { kind: LeafKind::Text { .. }, optional: false, .. })
+                    ) {
+                        self.add(*field, Value::Text(text.text()))?;
+                    } else {
+                        self.add(*field, leaf(self.naming, own, *group, body, &text)?)?;
+                    }
                 }
                 Entry::Nested { field, located, value, .. } => {
                     if *located {
@@ -161,6 +169,7 @@ impl<'a> Filling<'a> {
         Ok(())
     }
 
+    #[inline]
     fn add(&mut self, field: usize, item: Value<'a>) -> Result<(), Error> {
         match &mut self.values[field].1 {
             Value::List(items) => allowance::push(items, item)?,
