@@ -2,6 +2,8 @@
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::lists::ToList;
+
 /// Some bytes of one of the patterns being compiled together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -70,10 +72,9 @@ fn excerpt(pattern: &str, span: Span) -> String {
     // Only a pattern written over several lines is cut at line feeds.
     let laid_out = pattern.contains("\n ") || pattern.contains("\n\t");
     let in_line = |c: &char| !laid_out || *c != '\n';
-    let mut before: Vec<char> =
-        pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).collect();
-    let mut rest: Vec<char> =
-        pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).collect();
+    let mut before =
+        pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).to_list();
+    let mut rest = pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).to_list();
     for (part, most) in [(&mut before, REACH), (&mut rest, 2 * REACH)] {
         if let Some(last) = part.get_mut(most) {
             *last = '…';

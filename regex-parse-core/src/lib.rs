@@ -27,6 +27,7 @@ pub mod plan;
 pub mod diagnostic;
 pub mod interner;
 pub mod limits;
+pub mod lists;
 pub mod options;
 pub mod set;
 pub mod spelling;

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::lists::{ToList, sort_by_key};
+
 /// An inclusive range of symbols.
 pub type Range = (u32, u32);
 
@@ -28,6 +30,10 @@ impl SymbolSet {
                 wide.push((low.max(0x80), if high == 0xD7FF { 0xDFFF } else { high }));
             }
         }
+        Self::from_parts(ascii, wide)
+    }
+
+    fn from_parts(ascii: u128, mut wide: Vec<Range>) -> Self {
         wide.sort();
         wide.dedup_by(|next, last| {
             let touches = next.0 <= last.1 + 1;
@@ -96,14 +102,18 @@ impl SymbolSet {
 
     /// The union of many sets, in time near the sum of their sizes.
     pub fn union_all<'s>(sets: impl IntoIterator<Item = &'s Self>) -> Self {
-        let mut ascii = 0;
-        let mut wides: Vec<_> = sets
-            .into_iter()
-            .inspect(|set| ascii |= set.ascii)
-            .map(|set| &set.wide)
-            .filter(|wide| !wide.is_empty())
-            .collect();
-        wides.sort_by_key(|wide| wide.as_ptr());
+        Self::union_of(&sets.into_iter().to_list())
+    }
+
+    fn union_of(sets: &[&Self]) -> Self {
+        let (mut ascii, mut wides) = (0, Vec::new());
+        for set in sets {
+            ascii |= set.ascii;
+            if !set.wide.is_empty() {
+                wides.push(&set.wide);
+            }
+        }
+        sort_by_key(&mut wides, |wide| wide.as_ptr());
         wides.dedup_by_key(|wide| wide.as_ptr());
         let wide = match wides[..] {
             [only] => only.clone(),

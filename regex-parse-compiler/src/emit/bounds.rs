@@ -6,6 +6,7 @@ use syn::{GenericArgument, GenericParam, Generics, PathArguments, Type};
 
 use super::Emitter;
 use crate::input::Origin;
+use crate::lists::ToList;
 use crate::shape::{Collection, FallbackKind, Field, Form, Item, Leaf, LeafKind, TypeId};
 
 /// The parameters of the runtime's `Markers`.
@@ -50,7 +51,7 @@ fn arguments(generics: &Generics, used: &Type) -> Vec<(syn::Ident, TokenStream)>
     let given: Vec<&GenericArgument> = match used {
         Type::Group(group) => return arguments(generics, &group.elem),
         Type::Path(path) => match path.path.segments.last().map(|last| &last.arguments) {
-            Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect(),
+            Some(PathArguments::AngleBracketed(list)) => list.args.iter().to_list(),
             _ => Vec::new(),
         },
         _ => Vec::new(),
@@ -70,7 +71,7 @@ fn arguments(generics: &Generics, used: &Type) -> Vec<(syn::Ident, TokenStream)>
             ) => (ident.clone(), argument.map_or_else(|| code!(()), ToTokens::to_token_stream)),
         })
     };
-    generics.params.iter().filter_map(pair).collect()
+    generics.params.iter().filter_map(pair).to_list()
 }
 
 impl Emitter<'_> {
@@ -83,7 +84,7 @@ impl Emitter<'_> {
             return Vec::new();
         }
         let fields = ty.variants.iter().flat_map(|variant| &variant.fields);
-        let mut needs: Vec<_> = fields.flat_map(|field| self.field_needs(field)).collect();
+        let mut needs = fields.flat_map(|field| self.field_needs(field)).to_list();
         // A bound on a type that holds this one would go round in a circle.
         needs.retain(|(ty, _)| {
             mentions(ty.clone(), &|ident| generics.type_params().any(|own| own.ident == *ident))
@@ -113,7 +114,7 @@ impl Emitter<'_> {
             .map(|own| own.ident.clone())
             .filter(is_converted)
             .take(MARKERS)
-            .collect()
+            .to_list()
     }
 
     /// Bounds under which the fields of `ty` can be written. They are over all lifetimes, so that
@@ -140,7 +141,7 @@ impl Emitter<'_> {
             let Need::Printing(bound) = need else { return None };
             Some(code!(for<'__any> #ty: #bound,))
         };
-        fields.filter_map(condition).collect()
+        fields.filter_map(condition).to_list()
     }
 
     fn field_needs(&self, field: &Field) -> Vec<(TokenStream, Need)> {

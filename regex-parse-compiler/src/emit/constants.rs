@@ -7,6 +7,7 @@ use regex_parse_runtime::__private::{AsciiSet, Bounds};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
+use crate::lists::ToList;
 use crate::plan::SearchPlan;
 use crate::program::Lookahead;
 use crate::set::{MAX_CHAR, Range, SymbolSet};
@@ -58,8 +59,7 @@ pub(super) fn follow(look: &Lookahead) -> TokenStream {
 
 /// The points where membership of `set` flips, beyond ASCII.
 fn flips(set: &SymbolSet) -> Vec<u8> {
-    let flips: Vec<_> =
-        set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)]).collect();
+    let flips = set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)]).to_list();
     let mut bytes = Vec::new();
     Bounds::write(&flips, &mut bytes);
     bytes

@@ -6,6 +6,7 @@ use syn::{Attribute, Visibility};
 use super::{Emitter, number, user_ident};
 use crate::diagnostic::{Span, printable};
 use crate::input::{Origin, derives};
+use crate::lists::ToList;
 use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Style, TypeDef, TypeId, Variant, Wrapper};
 
 /// The lints that a type's own attributes would set off in its generated code. They are allowed
@@ -100,10 +101,10 @@ impl Emitter<'_> {
 
     /// Documentation that shows parts of the pattern, as text whatever they hold.
     pub(super) fn origin_doc(&self, origin: &[Span]) -> TokenStream {
-        let mut parts: Vec<&str> = origin
+        let mut parts = origin
             .iter()
             .map(|span| &self.unit.block.sources[span.source][span.start..span.end])
-            .collect();
+            .to_list();
         parts.dedup();
         let text: String = parts
             .join("\n")

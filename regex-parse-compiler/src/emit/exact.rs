@@ -6,6 +6,7 @@ use syn::Visibility;
 use super::constants::Constants;
 use super::header::Header;
 use super::{Emitter, number, own_ident, user_ident};
+use crate::lists::ToList;
 use crate::shape::{Rule, Term, TermKind};
 use crate::syntax::Repeat;
 
@@ -14,7 +15,7 @@ const LONGEST_TUPLE: usize = 12;
 
 fn tuple(mut items: Vec<TokenStream>) -> TokenStream {
     while items.len() > LONGEST_TUPLE {
-        items = items.chunks(LONGEST_TUPLE).map(|chunk| code!((#(#chunk,)*))).collect();
+        items = items.chunks(LONGEST_TUPLE).map(|chunk| code!((#(#chunk,)*))).to_list();
     }
     code!((#(#items),*))
 }
@@ -69,22 +70,22 @@ impl Walk<'_> {
 
     /// A tuple, or the tuple struct `name`.
     fn concat(&mut self, items: &[Term], name: Option<&Ident>) -> Parts {
-        let parts: Vec<Parts> = items.iter().map(|item| self.term(item)).collect();
-        let names: Vec<TokenStream> = (0..parts.len())
+        let parts = items.iter().map(|item| self.term(item)).to_list();
+        let names = (0..parts.len())
             .map(|index| own_ident(&format!("__item_{index}")))
             .map(|name| code!(#name))
-            .collect();
+            .to_list();
         let group = |items: Vec<TokenStream>| {
             if name.is_some() { code!(#name(#(#items),*)) } else { tuple(items) }
         };
         let (pattern, writes) = (group(names.clone()), parts.iter().map(|part| &part.write));
-        let types: Vec<_> = parts.iter().map(|part| part.ty.clone()).collect();
+        let types = parts.iter().map(|part| part.ty.clone()).to_list();
         if let Some(name) = name {
             self.enums.push((name.clone(), types.clone()));
         }
         Parts {
             ty: group(types),
-            read: group(parts.iter().map(|part| part.read.clone()).collect()),
+            read: group(parts.iter().map(|part| part.read.clone()).to_list()),
             write: code!(let #pattern = __value; #({ let __value = #names; #writes })*),
         }
     }

@@ -8,6 +8,7 @@ use super::bounds::Need;
 use super::convert::input_type;
 use super::definitions::allowances;
 use crate::input::Origin;
+use crate::lists::ToList;
 
 /// The parts of an `impl` header for one rule's type.
 pub(super) struct Header {
@@ -104,16 +105,15 @@ impl Emitter<'_> {
             _ if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
             _ => Generics::default(),
         };
-        let lifetimes: Vec<Lifetime> =
-            own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect();
+        let lifetimes = own.lifetimes().map(|parameter| parameter.lifetime.clone()).to_list();
         let lifetime = lifetimes.first().cloned().unwrap_or_else(|| parse_quote!('input));
         for other in lifetimes.iter().skip(1) {
             own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
         }
         let input = input_type(rule.options.bytes);
         let marked = self.marked_parameters(index);
-        let markers: Vec<_> =
-            (0..marked.len()).map(|index| super::own_ident(&format!("__Marker{index}"))).collect();
+        let markers =
+            (0..marked.len()).map(|index| super::own_ident(&format!("__Marker{index}"))).to_list();
         let mut printed = Vec::new();
         for (ty, need) in self.grammar.rules[index].iter().flat_map(|rule| self.needs(rule.ty)) {
             let bound = match need {

@@ -38,6 +38,7 @@ mod warnings;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use crate::input::Unit;
+use crate::lists::ToList;
 use crate::plan::Plan;
 use crate::program::Passes;
 use crate::shape::{Grammar, TypeId};
@@ -98,7 +99,7 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
     let (errors, types) =
-        (errors.collect(), [emitter.definitions(), emitter.exports()].into_iter().collect());
+        (errors.to_list(), [emitter.definitions(), emitter.exports()].into_iter().collect());
 
     let (warnings, krate) = (emitter.warnings(), &emitter.krate);
     let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::header::Header;
 use super::{Emitter, number};
+use crate::lists::ToList;
 use crate::plan::{Embedded, Finding, Path, Plan};
 use crate::program::Program;
 use crate::tables::Tables;
@@ -55,7 +56,7 @@ impl Emitter<'_> {
                 (code!(__rp::BySetting(&#whole, &#embedded)), words.max(needs.recognizing));
         }
         let later =
-            plan.later_variants.iter().map(|tables| self.constants.engine(tables)).collect();
+            plan.later_variants.iter().map(|tables| self.constants.engine(tables)).to_list();
         Engines { whole, searcher, later, any, any_words: number(words) }
     }
 

@@ -8,6 +8,7 @@ use syn::{GenericParam, Generics, TypeParamBound, WherePredicate, parse_quote};
 use super::Emitter;
 use super::header::Header;
 use crate::input::Origin;
+use crate::lists::ToList;
 
 impl Emitter<'_> {
     pub(super) fn reborrow(&self, rule: usize, header: &Header) -> TokenStream {
@@ -34,7 +35,7 @@ impl Emitter<'_> {
 
 /// Whether a bound, such as `T: Trait<'a>`, might not hold with another lifetime for the type's own.
 fn is_tied_to_lifetime(generics: &Generics) -> bool {
-    let own: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime.ident).collect();
+    let own = generics.lifetimes().map(|parameter| &parameter.lifetime.ident).to_list();
     let is_tied = |tokens: &dyn ToTokens| names_any(tokens.to_token_stream(), &own);
     let is_tied_bound =
         |bound: &TypeParamBound| !matches!(bound, TypeParamBound::Lifetime(_)) && is_tied(bound);

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::repetition::repetition;
 use super::{Builder, Emitter, number};
+use crate::lists::ToList;
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{Field, Term, TypeId};
 use crate::syntax::Repeat;
@@ -60,7 +61,7 @@ impl Replayer<'_, '_> {
                     .map(number)
                     .map(|index| code!(#index))
                     .chain([code!(_)]);
-                let bodies: Vec<_> = branches.iter().map(|branch| self.list(branch)).collect();
+                let bodies = branches.iter().map(|branch| self.list(branch)).to_list();
                 code!(match __tape.choice() { #(#patterns => { #bodies })* })
             }
             Entry::Items(repeat, item) => self.items(*repeat, item),

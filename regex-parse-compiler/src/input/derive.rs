@@ -10,6 +10,7 @@ use super::rule_options::RuleAttributes;
 use super::types::{self, FieldType};
 use super::unknown::{Place, unknown};
 use super::{Origin, Unit, attributes, plain};
+use crate::lists::ToList;
 use crate::shape::declared::{Body, DeclaredField, DeclaredType, DeclaredVariant};
 use crate::shape::{FieldOptions, Style, Wrapper};
 
@@ -54,8 +55,8 @@ impl Unit {
         }
         let declared = self.declared_type(input, &attributes);
         let variants = declared.iter().flat_map(|declared| &declared.variants);
-        let sources: Vec<&str> =
-            variants.filter_map(|variant| Some(&*self.block.sources[variant.source?])).collect();
+        let sources =
+            variants.filter_map(|variant| Some(&*self.block.sources[variant.source?])).to_list();
         // Flags set in one variant's pattern must not seem to reach the next.
         let enclose = |source: &&str| {
             if source.contains("(?") && sources.len() > 1 {
@@ -64,7 +65,7 @@ impl Unit {
                 (*source).to_owned()
             }
         };
-        let pattern = sources.iter().map(enclose).collect::<Vec<_>>().join("|");
+        let pattern = sources.iter().map(enclose).to_list().join("|");
         let origin = Origin::Declared(input.generics.clone());
         self.add_rule(
             (input.vis.clone(), input.ident.clone()),
@@ -222,7 +223,7 @@ impl Unit {
             })
         };
         let parts =
-            parts.map(|(form, parts)| (form, parts.iter().enumerate().map(&mut part).collect()));
+            parts.map(|(form, parts)| (form, parts.iter().enumerate().map(&mut part).to_list()));
         let type_tokens = self.tokens.add(ty.ty.to_token_stream());
         DeclaredField {
             name,

@@ -8,6 +8,7 @@ use syn::{Error, Expr, ExprLit, Ident, Lit, LitStr, Result, Token, Type};
 use super::Unit;
 use super::attributes::{number, path, read, value};
 use super::unknown::{Place, unknown};
+use crate::lists::ToList;
 use crate::shape::{Fallback, FallbackKind, FieldOptions, Radix, Spelling};
 
 #[derive(Default)]
@@ -134,7 +135,7 @@ impl Unit {
                 .written
                 .iter()
                 .map(|name| (name.to_string(), tokens.add(name)))
-                .collect(),
+                .to_list(),
             separator: attributes
                 .separator
                 .as_ref()

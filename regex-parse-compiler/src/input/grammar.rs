@@ -10,6 +10,7 @@ use syn::{
 
 use super::imports::references;
 use super::{Conditions, Unit, derives};
+use crate::lists::ToList;
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
 pub(crate) fn grammar(
@@ -87,8 +88,7 @@ fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
 
 /// Only constants that a pattern names are fragments. Returns items that make them count as used.
 fn keep_used_fragments(items: &[Item], unit: &mut Unit) -> TokenStream {
-    let names: Vec<&str> =
-        unit.block.sources.iter().flat_map(|source| references(source)).collect();
+    let names = unit.block.sources.iter().flat_map(|source| references(source)).to_list();
     let is_exported =
         |name: &String| unit.exported_fragments.iter().any(|(exported, _)| exported == name);
     unit.block.fragments.retain(|(name, _)| names.contains(&&**name) || is_exported(name));
@@ -107,7 +107,7 @@ fn settle_members(item: &mut Item, conditions: &mut Conditions) {
         Item::Struct(item) => (&mut item.generics, vec![&mut item.fields]),
         Item::Enum(item) => {
             conditions.retain(&mut item.variants, |variant| &mut variant.attrs);
-            (&mut item.generics, item.variants.iter_mut().map(|own| &mut own.fields).collect())
+            (&mut item.generics, item.variants.iter_mut().map(|own| &mut own.fields).to_list())
         }
         _ => return,
     };

@@ -9,6 +9,7 @@ use super::attributes::{number, one_of, path, read, read_list, value};
 use super::field_options::FieldAttributes;
 use super::rename::{self, Rename};
 use super::unknown::{Place, unknown};
+use crate::lists::ToList;
 use crate::options::{Engine, Options};
 use crate::shape::declared::Inference;
 
@@ -41,7 +42,7 @@ impl RuleAttributes {
             .iter()
             .filter(|attribute| !attribute.path().is_ident("regex"))
             .cloned()
-            .collect();
+            .to_list();
         let mut this = Self { others, ..Self::default() };
         // A wrong option must not hide the ones after it, which decide what stands in for the type.
         let result = read(attributes, |name, input| {

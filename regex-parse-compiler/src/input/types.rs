@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::{Expr, ExprLit, GenericArgument, Lit, Path, PathArguments, Type};
 
 use super::Tokens;
+use crate::lists::ToList;
 use crate::shape::declared::Reading;
 use crate::shape::{Address, Collection, Form, Holder, Integer, Leaf, LeafKind, Wrapper};
 
@@ -22,7 +23,7 @@ fn head(ty: &Type) -> (String, Vec<&GenericArgument>) {
     let Some(last) = path.path.segments.last() else { return Default::default() };
     let arguments = match &last.arguments {
         PathArguments::AngleBracketed(list) => {
-            list.args.iter().filter(|arg| !matches!(arg, GenericArgument::Lifetime(_))).collect()
+            list.args.iter().filter(|arg| !matches!(arg, GenericArgument::Lifetime(_))).to_list()
         }
         _ => Vec::new(),
     };
@@ -105,8 +106,7 @@ fn leaf_kind(ty: &Type, bytes: bool) -> LeafKind {
 
 /// A path without its arguments.
 pub(super) fn path_name(path: &Path) -> String {
-    let names: Vec<String> =
-        path.segments.iter().map(|segment| super::plain(&segment.ident)).collect();
+    let names = path.segments.iter().map(|segment| super::plain(&segment.ident)).to_list();
     format!("{}{}", if path.leading_colon.is_some() { "::" } else { "" }, names.join("::"))
 }
 
@@ -223,7 +223,7 @@ impl FieldType<'_> {
         match bare(&item) {
             _ if self.has_with || leaf_kind(&item, self.bytes) != LeafKind::Other => None,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
-                Some((Form::Tuple, tuple.elems.iter().cloned().collect()))
+                Some((Form::Tuple, tuple.elems.iter().cloned().to_list()))
             }
             Type::Array(_) => Some((Form::List, vec![item])),
             _ => known_container(&item).map(|_| (Form::List, vec![item.clone()])),

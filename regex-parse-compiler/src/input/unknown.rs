@@ -2,6 +2,7 @@
 
 use syn::{Error, Ident};
 
+use crate::lists::ToList;
 use crate::spelling::nearest;
 
 /// What an attribute is on.
@@ -58,8 +59,8 @@ pub(super) fn unknown(name: &Ident, place: Place) -> Error {
             "write the variant's text as its pattern, as in `#[regex(\"text\")]`; its options are `skip` and `print`".to_owned()
         }
         None => {
-            let options: Vec<String> =
-                place.options().map(|option| format!("`{option}`")).collect();
+            let options =
+                place.options().map(|option| format!("`{option}`")).to_list();
             format!("the options are {}", options.join(", "))
         }
     };

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::kinds::Kinds;
 use super::mixed;
 use crate::limits::{Budget, Exhausted};
+use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 
@@ -28,10 +29,10 @@ impl Alphabet {
             _ => None,
         });
         let mut seen = FxHashSet::default();
-        let sets: Vec<&SymbolSet> = classes
+        let sets = classes
             .chain(kinds.sets.iter().map(|(set, _)| set))
             .filter(|set| seen.insert(identity(set)))
-            .collect();
+            .to_list();
 
         let last = match encoding {
             Encoding::Utf8 => MAX_CHAR,
@@ -40,10 +41,10 @@ impl Alphabet {
         };
         let bounds =
             sets.iter().flat_map(|set| set.ranges()).flat_map(|(low, high)| [low, high + 1]);
-        let mut starts: Vec<u32> = bounds.chain([0, 0x80]).filter(|&start| start <= last).collect();
+        let mut starts = bounds.chain([0, 0x80]).filter(|&start| start <= last).to_list();
         starts.sort();
         starts.dedup();
-        let mut intervals: Vec<(u32, u32)> = starts.into_iter().map(|start| (start, 0)).collect();
+        let mut intervals: Vec<(u32, u32)> = starts.into_iter().map(|start| (start, 0)).to_list();
 
         // Each set moves the intervals that it covers out of their classes and into new ones.
         let mut budget = Budget::ALPHABET;
@@ -70,10 +71,10 @@ impl Alphabet {
             ranges.resize_with(ranges.len().max(*class as usize + 1), Vec::new);
             ranges[*class as usize].push((*start, end));
         }
-        let kinds_of = ranges.iter().map(|class| kinds.of(class[0].0)).collect();
+        let kinds_of = ranges.iter().map(|class| kinds.of(class[0].0)).to_list();
         Ok(Self {
             encoding,
-            classes: ranges.into_iter().map(SymbolSet::new).collect(),
+            classes: ranges.into_iter().map(SymbolSet::new).to_list(),
             kinds,
             kinds_of,
             intervals,
@@ -85,10 +86,10 @@ impl Alphabet {
         let mut member = vec![false; self.classes.len()];
         let intervals =
             covered(&self.intervals, set).into_iter().flat_map(|covered| &self.intervals[covered]);
-        let mut classes: Vec<u32> = intervals
+        let mut classes = intervals
             .map(|&(_, class)| class)
             .filter(|&class| !std::mem::replace(&mut member[class as usize], true))
-            .collect();
+            .to_list();
         classes.sort();
         classes
     }
@@ -130,5 +131,5 @@ fn covered(intervals: &[(u32, u32)], set: &SymbolSet) -> Vec<std::ops::Range<usi
             .unwrap_or_else(|| intervals[from..].partition_point(|interval| interval.0 < symbol));
         from
     };
-    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).collect()
+    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).to_list()
 }

@@ -6,6 +6,7 @@
 
 use regex_parse_runtime::__private::{Encoding, Trailing};
 
+use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 
@@ -57,7 +58,7 @@ fn characters(set: &SymbolSet) -> Term {
 
 /// Every symbol whose byte is in `set`.
 fn bytes(set: &SymbolSet) -> SymbolSet {
-    let mut ranges: Vec<_> = set.ascii_ranges().collect();
+    let mut ranges = set.ascii_ranges().to_list();
     for byte in (0x80..=0xFF_u8).filter(|&byte| set.contains(byte.into())) {
         let mut part = |part: Trailing| ranges.push((part.symbol(byte), part.symbol(byte)));
         part(Trailing::Stray);

@@ -19,6 +19,7 @@ use std::borrow::Cow;
 use regex_parse_runtime::__private::{Encoding, Expected, Mark};
 
 use crate::limits::Exhausted;
+use crate::lists::ToList;
 use crate::shape::Term;
 pub use alphabet::Alphabet;
 pub use closure::{Closure, Edge};
@@ -104,23 +105,22 @@ impl Graph {
 
     /// The leaf that each of these positions reads, or `None` if it accepts.
     pub fn leaves(&self, positions: impl IntoIterator<Item = NodeId>) -> Vec<Option<LeafId>> {
-        positions.into_iter().map(|position| self.leaves.get(position as usize).copied()).collect()
+        positions.into_iter().map(|position| self.leaves.get(position as usize).copied()).to_list()
     }
 
     /// For each position, what an error says that it expects.
     pub fn expectations(&self) -> Vec<Expected> {
-        let of_class: Vec<Expected> =
-            self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).collect();
+        let of_class =
+            self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).to_list();
         let union = |set: &Vec<u32>| {
             set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
         };
-        let of_set: Vec<Expected> =
-            self.sets.iter().map(union).map(Expected::of_position).collect();
+        let of_set = self.sets.iter().map(union).map(Expected::of_position).to_list();
         let of_node = |node: &Node| match *node {
             Node::Read { set, .. } => of_set[set],
             Node::Accept { kind: 0 } => Expected::END,
             _ => Expected::NOTHING,
         };
-        self.nodes[..self.positions].iter().map(of_node).collect()
+        self.nodes[..self.positions].iter().map(of_node).to_list()
     }
 }

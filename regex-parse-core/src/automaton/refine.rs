@@ -12,6 +12,7 @@ use super::alphabet::{Identity, identity};
 use super::thompson::{State, Thompson};
 use super::{Alphabet, Graph, Node, NodeId, Setting};
 use crate::limits::{Budget, Exhausted};
+use crate::lists::{ToList, sort_by_key};
 
 /// What a path knows between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,13 +75,12 @@ pub(super) fn refine(
         sets: Vec::new(),
         cut: FxHashMap::default(),
     };
-    let accepts: Vec<_> =
-        (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect();
+    let accepts = (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).to_list();
     let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
     refiner.pieces[0] = Some(accepts[..outer_kinds].to_vec());
     let start =
         |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
-    let mut starts: Vec<NodeId> = (0..outer_kinds).map(start).collect();
+    let mut starts = (0..outer_kinds).map(start).to_list();
     starts.resize(kinds, DEAD);
 
     let mut budget = Budget::AUTOMATON;
@@ -112,7 +112,7 @@ pub(super) fn refine(
     }
     let Refiner { nodes, origins, sets, .. } = refiner;
     let (nodes, reads, starts) = compact(&nodes, &origins, &starts, kinds);
-    let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).collect();
+    let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).to_list();
     Ok(Graph { alphabet, nodes, positions: reads.len() + kinds, leaves, sets, starts })
 }
 
@@ -168,12 +168,12 @@ impl Refiner<'_, '_> {
             let kinds =
                 |class: &u32| if by_kind { alphabet.kinds_of[*class as usize] } else { [0, 0] };
             let mut classes = alphabet.classes_in(symbols);
-            classes.sort_by_key(kinds);
+            sort_by_key(&mut classes, kinds);
             let piece = |classes: &[u32]| {
                 sets.push(classes.to_vec());
                 (kinds(&classes[0]), sets.len() - 1)
             };
-            classes.chunk_by(|a, b| kinds(a) == kinds(b)).map(piece).collect()
+            classes.chunk_by(|a, b| kinds(a) == kinds(b)).map(piece).to_list()
         });
         let mut pieces = Vec::new();
         for ([ahead, behind], set) in cut.clone() {
@@ -193,12 +193,12 @@ fn reachable(
 ) -> Vec<bool> {
     // Each node's edges are a linked list through `earlier`.
     let mut latest = vec![usize::MAX; count];
-    let earlier: Vec<usize> = edges
+    let earlier = edges
         .iter()
         .enumerate()
         .map(|(index, edge)| std::mem::replace(&mut latest[edge.0], index))
-        .collect();
-    let (mut reached, mut pending) = (vec![false; count], seeds.collect::<Vec<_>>());
+        .to_list();
+    let (mut reached, mut pending) = (vec![false; count], seeds.to_list());
     while let Some(node) = pending.pop() {
         let mut edge =
             if std::mem::replace(&mut reached[node], true) { usize::MAX } else { latest[node] };
@@ -225,7 +225,7 @@ fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
         }
     }
     let looks = || (0..states.len()).filter(|&state| matches!(states[state], State::Look(..)));
-    let reversed: Vec<_> = edges.iter().map(|&(from, to)| (to, from)).collect();
+    let reversed = edges.iter().map(|&(from, to)| (to, from)).to_list();
     (reachable(states.len(), &reversed, looks()), reachable(states.len(), &edges, looks()))
 }
 
@@ -257,17 +257,17 @@ fn compact(
     let live = reachable(nodes.len(), &reversed, 0..kinds);
     let is_live = |node: NodeId| node != DEAD && live[node as usize];
 
-    let mut order: Vec<usize> = (kinds..nodes.len())
+    let mut order = (kinds..nodes.len())
         .filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. }))
-        .collect();
-    order.sort_by_key(|&node| std::cmp::Reverse(origins[node]));
+        .to_list();
+    sort_by_key(&mut order, |&node| std::cmp::Reverse(origins[node]));
     order.extend(0..kinds);
     let mut numbers = vec![DEAD; nodes.len()];
     order.iter().enumerate().for_each(|(number, &node)| numbers[node] = number as NodeId);
-    let mut out: Vec<Node> = order.iter().map(|&node| nodes[node]).collect();
+    let mut out = order.iter().map(|&node| nodes[node]).to_list();
 
     // A node is numbered once those it leads to are. There is no cycle without a position.
-    let mut pending: Vec<usize> = (0..nodes.len()).filter(|&node| live[node]).collect();
+    let mut pending = (0..nodes.len()).filter(|&node| live[node]).to_list();
     while let Some(&node) = pending.last() {
         if numbers[node] == DEAD {
             let [first, second] = successors(nodes[node]);
@@ -300,6 +300,6 @@ fn compact(
     (
         out,
         order,
-        starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).collect(),
+        starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).to_list(),
     )
 }

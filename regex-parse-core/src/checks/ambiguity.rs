@@ -8,7 +8,7 @@
 //! From one pair of states, a given rest of the input cancels at most one lag. So of the first two
 //! lags to reach a pair, one leads to a shortest example if any does, and the others are dropped.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use regex_parse_runtime::__private::Mark;
@@ -19,6 +19,7 @@ use super::witness::{Example, Step};
 use crate::automaton::{self, Graph, Marking, Node, NodeId, PlaceEdge, Setting};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Field, Grammar, Item, LeafKind, Rule, Tag, Wrapper};
 
@@ -38,18 +39,22 @@ enum Token {
     EndOfVariant,
 }
 
-/// For each stream, the side that is ahead and by what. `None` once the values differ for good.
-type Lag = Option<BTreeMap<Stream, (usize, VecDeque<Token>)>>;
+/// For each stream, in order, the side that is ahead and by what. `None` once the values differ for good.
+type Lag = Option<Vec<(Stream, (usize, VecDeque<Token>))>>;
 
 fn write(lag: &mut Lag, side: usize, stream: Stream, token: Token) {
     let Some(streams) = lag else { return };
-    let (ahead, tokens) = streams.entry(stream).or_insert((side, VecDeque::new()));
+    let at = streams.binary_search_by_key(&stream, |entry| entry.0).unwrap_or_else(|at| {
+        streams.insert(at, (stream, (side, VecDeque::new())));
+        at
+    });
+    let (ahead, tokens) = &mut streams[at].1;
     if *ahead == side {
         tokens.push_back(token);
     } else if tokens.pop_front() != Some(token) {
         *lag = None;
     } else if tokens.is_empty() {
-        streams.remove(&stream);
+        streams.remove(at);
     }
 }
 
@@ -109,7 +114,7 @@ impl Search<'_> {
     fn run(&mut self) -> Result<Option<Vec<Step>>, Exhausted> {
         let Some(node) = self.graph.starts[0] else { return Ok(None) };
         let side = Side { node, open: Vec::new() };
-        let mut queue = VecDeque::from([([side.clone(), side], Lag::Some(BTreeMap::new()), None)]);
+        let mut queue = VecDeque::from([([side.clone(), side], Lag::Some(Vec::new()), None)]);
         let (mut lags, mut trail) =
             (FxHashMap::<_, Vec<Lag>>::default(), Vec::<(Option<usize>, Step)>::new());
         while let Some((sides, lag, last_step)) = queue.pop_front() {
@@ -120,7 +125,7 @@ impl Search<'_> {
             {
                 let symbols = match (self.graph.nodes[*a as usize], self.graph.nodes[*b as usize]) {
                     (Node::Read { set, .. }, Node::Read { set: other, .. }) => {
-                        self.shared([set, other]).into_iter().map(Some).collect()
+                        self.shared([set, other]).into_iter().map(Some).to_list()
                     }
                     (Node::Accept { .. }, Node::Accept { .. }) => vec![None],
                     _ => Vec::new(),
@@ -150,15 +155,9 @@ impl Search<'_> {
                         }
                         let earlier = std::iter::successors(last_step, |&at: &usize| trail[at].0)
                             .map(|at| trail[at].1.clone());
-                        return Ok(Some(
-                            [step]
-                                .into_iter()
-                                .chain(earlier)
-                                .collect::<Vec<_>>()
-                                .into_iter()
-                                .rev()
-                                .collect(),
-                        ));
+                        let mut steps = [step].into_iter().chain(earlier).to_list();
+                        steps.reverse();
+                        return Ok(Some(steps));
                     };
                     self.read(symbol, &mut sides, &mut lag);
                     let known = lags.entry(sides.clone()).or_default();
@@ -201,7 +200,7 @@ impl Search<'_> {
         let classes = both.map(|&class| &self.graph.alphabet.classes[class as usize]);
         self.shared
             .entry(sets)
-            .or_insert_with(|| SymbolSet::union_all(classes).examples().collect())
+            .or_insert_with(|| SymbolSet::union_all(classes).examples().to_list())
             .clone()
     }
 

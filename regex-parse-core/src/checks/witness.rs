@@ -4,6 +4,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::automaton::PlaceEdge;
+use crate::lists::ToList;
 use regex_parse_runtime::__private::Mark;
 
 use regex_parse_runtime::__private::Encoding;
@@ -75,7 +76,7 @@ impl Example {
                 .iter()
                 .fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
         };
-        let input: Vec<u8> = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).collect();
+        let input = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).to_list();
         Self {
             shown: quoted(&input),
             #[cfg(feature = "api")]

@@ -5,6 +5,7 @@
 use regex_parse_runtime::__private::Encoding;
 use rustc_hash::FxHashMap;
 
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 
@@ -31,7 +32,7 @@ fn factor(term: &Term, forks: usize) -> Term {
         TermKind::Alternation(branches) if term.as_class().is_none() => {
             let mut spines = vec![Vec::new(); branches.len()];
             branches.iter().zip(&mut spines).for_each(|(branch, spine)| branch.spine(spine));
-            tree(spines.iter().map(Vec::as_slice).collect(), forks)
+            tree(spines.iter().map(Vec::as_slice).to_list(), forks)
         }
         _ => term.map_children(|child| factor(child, forks)),
     }
@@ -46,7 +47,7 @@ fn head(branch: Branch<'_>) -> Option<&SymbolSet> {
 fn tree(branches: Vec<Branch<'_>>, forks: usize) -> Term {
     let row = |items: Branch<'_>, rest: Option<Term>| {
         Term::new(TermKind::Concat(
-            items.iter().map(|item| factor(item, forks)).chain(rest).collect(),
+            items.iter().map(|item| factor(item, forks)).chain(rest).to_list(),
         ))
     };
     let joined = |group: Vec<Branch<'_>>| {
@@ -61,15 +62,15 @@ fn tree(branches: Vec<Branch<'_>>, forks: usize) -> Term {
         let shared = (0..first.len()).take_while(is_shared).count();
         row(
             &first[..shared],
-            Some(tree(group.iter().map(|branch| &branch[shared..]).collect(), forks - 1)),
+            Some(tree(group.iter().map(|branch| &branch[shared..]).to_list(), forks - 1)),
         )
     };
     let groups = if forks == 0 {
-        branches.into_iter().map(|branch| vec![branch]).collect()
+        branches.into_iter().map(|branch| vec![branch]).to_list()
     } else {
         groups(branches)
     };
-    Term::either(groups.into_iter().map(joined).collect())
+    Term::either(groups.into_iter().map(joined).to_list())
 }
 
 /// A branch joins an earlier one with the same first class, if none between them could match where it does.

@@ -2,6 +2,7 @@
 
 use regex_parse_runtime::__private::Encoding;
 
+use crate::lists::ToList;
 use crate::program::frequency;
 use crate::shape::Term;
 
@@ -12,10 +13,9 @@ const LANDMARKS: usize = 6;
 pub(super) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
     let mut items = Vec::new();
     term.spine(&mut items);
-    let mut bytes: Vec<u8> =
-        items.iter().filter_map(|item| literal(item, encoding)).flatten().collect();
+    let mut bytes = items.iter().filter_map(|item| literal(item, encoding)).flatten().to_list();
     let commonness = |byte: u8| frequency(ascii_set(byte));
-    let mut ranks: Vec<_> = bytes.iter().map(|&byte| commonness(byte)).collect();
+    let mut ranks = bytes.iter().map(|&byte| commonness(byte)).to_list();
     ranks.sort();
     let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
     bytes.retain(|&byte| Some(commonness(byte)) <= most);

@@ -9,6 +9,7 @@ use regex_parse_runtime::__private::{Encoding, Searcher};
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
+use crate::lists::ToList;
 
 use crate::options::{Engine, Options};
 use crate::plan::landmarks::landmarks;
@@ -106,7 +107,7 @@ impl Plan {
                 .map_err(|error| grammar.errors.push(*error))
                 .ok()
         };
-        rules.into_iter().zip(options).map(plan).collect()
+        rules.into_iter().zip(options).map(plan).to_list()
     }
 
     /// How many bytes the trial may give back for each byte of input: about what the engine would cost.
@@ -201,7 +202,7 @@ impl Plan {
 /// The term of an enum in which no other branch can match.
 fn only_branch(rule: &Rule, index: usize) -> Term {
     let never = std::iter::repeat_n(Term::class(SymbolSet::default()), index);
-    Term::either(never.chain([rule.branches()[index].clone()]).collect())
+    Term::either(never.chain([rule.branches()[index].clone()]).to_list())
 }
 
 /// How generated code parses and searches, and the trial that they need.

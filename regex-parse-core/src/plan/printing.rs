@@ -2,6 +2,7 @@
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{
     Field, Grammar, Group, Item, LeafKind, Own, Prefix, Rule, Side, Spelling, Tag, Term, TermKind,
@@ -62,7 +63,7 @@ pub struct Edges {
 impl Edges {
     pub fn of(group: &Term) -> Self {
         let runs = group.edge(Side::End).into_iter().filter_map(Term::as_run);
-        let runs: Vec<_> = runs.filter(|(repeat, _)| !repeat.is_fixed()).collect();
+        let runs = runs.filter(|(repeat, _)| !repeat.is_fixed()).to_list();
         Self {
             more: SymbolSet::union_all(runs.iter().map(|(_, set)| *set)),
             is_lazy: runs.iter().any(|(repeat, _)| !repeat.greedy),

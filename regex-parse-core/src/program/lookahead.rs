@@ -2,6 +2,7 @@
 
 use regex_parse_runtime::__private::Look;
 
+use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 use crate::syntax::{Repeat, word_characters};
@@ -86,7 +87,7 @@ impl Lookahead {
             first: self.first.union(&other.first),
             end: self.end || other.end,
             anywhere: self.anywhere || other.anywhere,
-            prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).collect(),
+            prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).to_list(),
             outside_words: self.outside_words.filter(|_| self.outside_words == other.outside_words),
         }
     }
@@ -121,7 +122,7 @@ impl Lookahead {
     pub(crate) fn shortened(&self) -> Self {
         let literal = self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count();
         Self {
-            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).collect(),
+            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).to_list(),
             ..self.clone()
         }
     }
@@ -142,7 +143,7 @@ impl Lookahead {
 
     /// The test for taking this rather than one of `others`.
     pub(crate) fn test(&self, others: &[Self]) -> Test {
-        let distances: Vec<_> = others.iter().map(|other| self.distance_from(other)).collect();
+        let distances = others.iter().map(|other| self.distance_from(other)).to_list();
         let mut length = distances.iter().flatten().copied().max().unwrap_or(1);
         if distances.contains(&None) {
             // It cannot decide, so it should at least pass seldom.
@@ -150,7 +151,7 @@ impl Lookahead {
                 length.max(self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count());
         }
         let prefix =
-            self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).collect();
+            self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).to_list();
         Test {
             look: Self { prefix, ..self.clone() },
             decisive: distances.iter().all(Option::is_some),
@@ -183,7 +184,7 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
         TermKind::Alternation(branches) => {
             let either = |(a, whole_a): (Vec<u128>, bool), (b, whole_b): (Vec<u128>, bool)| {
                 (
-                    a.iter().zip(&b).map(|(a, b)| a | b).collect(),
+                    a.iter().zip(&b).map(|(a, b)| a | b).to_list(),
                     whole_a && whole_b && a.len() == b.len(),
                 )
             };
@@ -202,15 +203,14 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
 /// test, and last the one that is taken untested. That is the first that can be empty, if any.
 pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
     let fallback = branches.iter().position(|branch| branch.nullable).unwrap_or(branches.len() - 1);
-    let order: Vec<usize> =
-        (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).collect();
-    let looks: Vec<_> = order
+    let order = (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).to_list();
+    let looks = order
         .iter()
         .map(|&index| &branches[index])
         .map(|branch| Lookahead { prefix: prefix(branch).0, ..Lookahead::starting_with(branch) })
-        .collect();
+        .to_list();
     (
-        (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).collect(),
+        (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).to_list(),
         fallback,
     )
 }

@@ -5,6 +5,7 @@ use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::passes::{Purpose, weight};
 use super::{Branch, Mark, Op, Run, Seek};
 use crate::limits;
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Field, Tag, Term, TermKind, TypeDef};
@@ -46,7 +47,7 @@ impl Lowering<'_> {
                     .iter()
                     .enumerate()
                     .flat_map(|(index, item)| self.term(item, follow(index)))
-                    .collect()
+                    .to_list()
             }
             TermKind::Alternation(branches) => vec![match open(term) {
                 Some(follow) => self.open_alternation(term, branches, follow),
@@ -63,7 +64,7 @@ impl Lowering<'_> {
                     (is_written && self.purpose == Purpose::Trace).then_some(Op::Mark(Mark::Offset))
                 };
                 let [before, after] = tag.offsets().map(offset);
-                before.into_iter().chain(self.term(body, follow)).chain(after).collect()
+                before.into_iter().chain(self.term(body, follow)).chain(after).to_list()
             }
         }
     }
@@ -95,7 +96,7 @@ impl Lowering<'_> {
             |index: usize| [self.choice(term, index), self.term(&branches[index], None)].concat();
         let (tests, fallback) = decide(branches);
         let arms = tests.into_iter().map(|(index, test)| (test.look, branch(index)));
-        Op::Select { arms: arms.collect(), otherwise: branch(fallback) }
+        Op::Select { arms: arms.to_list(), otherwise: branch(fallback) }
     }
 
     fn decided_repetition(
@@ -119,7 +120,7 @@ impl Lowering<'_> {
     }
 
     fn open_alternation(&self, term: &Term, branches: &[Term], follow: &Lookahead) -> Op {
-        let looks: Vec<_> = branches.iter().map(|branch| follow.behind(branch)).collect();
+        let looks = branches.iter().map(|branch| follow.behind(branch)).to_list();
         let branch = |(index, branch): (usize, &Term)| {
             let is_pruned =
                 self.prunes && index > 0 && weight(branch, true) > limits::BRANCH_WEIGHT;
@@ -135,7 +136,7 @@ impl Lowering<'_> {
             };
             Branch::before(&looks[index], &looks[index + 1..], ops)
         };
-        Op::Choice(branches.iter().enumerate().map(branch).collect())
+        Op::Choice(branches.iter().enumerate().map(branch).to_list())
     }
 
     fn open_repetition(
@@ -190,7 +191,7 @@ impl Lowering<'_> {
             ),
             None => (repeat.min, vec![Op::Cycle(vec![choose(optional, vec![Op::Leave])])]),
         };
-        required(count).chain(rest).collect()
+        required(count).chain(rest).to_list()
     }
 }
 
@@ -213,7 +214,7 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         follow: follow.shortened(),
         keeps: true,
     };
-    (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).collect()
+    (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).to_list()
 }
 
 impl Branch {

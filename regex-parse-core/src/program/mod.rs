@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use regex_parse_runtime::__private::Look;
 
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
 pub use lookahead::Lookahead;
@@ -159,9 +160,9 @@ impl Op {
     fn bodies_mut(&mut self) -> Vec<&mut Vec<Self>> {
         match self {
             Self::Select { arms, otherwise } => {
-                arms.iter_mut().map(|arm| &mut arm.1).chain([otherwise]).collect()
+                arms.iter_mut().map(|arm| &mut arm.1).chain([otherwise]).to_list()
             }
-            Self::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.ops).collect(),
+            Self::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.ops).to_list(),
             Self::Loop { item: ops, .. }
             | Self::Variant { fields: ops, .. }
             | Self::Nested { value: Some(ops), .. }

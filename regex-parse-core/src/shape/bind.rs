@@ -9,6 +9,7 @@ use super::{
 };
 use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::lists::ToList;
 use crate::syntax::{Repeat, Syntax, SyntaxKind};
 
 /// Some fields whose groups are being converted to terms.
@@ -182,14 +183,14 @@ impl Shaper<'_> {
         for (index, field) in binding.target.fields.iter().enumerate() {
             let Some((form, fields)) = &field.parts else { continue };
             let groups = patterns.iter().flat_map(|(pattern, _)| pattern.groups(true));
-            let groups: Vec<&Syntax> =
-                groups.filter(|group| binding.assignment.field(group) == Some(index)).collect();
+            let groups =
+                groups.filter(|group| binding.assignment.field(group) == Some(index)).to_list();
             let Some(first) = groups.first() else { continue };
             let nothing = Syntax { kind: SyntaxKind::Empty, span: first.span };
-            let bodies: Vec<_> = groups
+            let bodies = groups
                 .iter()
                 .map(|group| (group.children().first().unwrap_or(&nothing), group.span))
-                .collect();
+                .to_list();
 
             let name = &field.single.leaf.name;
             let target = Target { name, form: *form, style: Style::Tuple, fields };
@@ -202,7 +203,7 @@ impl Shaper<'_> {
             });
             let terms =
                 terms.into_iter().map(|term| (ty, term.tagged(Tag::Variant { ty, index: 0 })));
-            binding.parts[index] = terms.collect();
+            binding.parts[index] = terms.to_list();
         }
         Ok(())
     }

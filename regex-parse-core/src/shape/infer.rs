@@ -14,6 +14,7 @@ use super::{
     TypeId, Variant, Wrapper,
 };
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::lists::{ToList, sort_by_key};
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 /// What one group or placeholder holds.
@@ -121,7 +122,7 @@ impl Shaper<'_> {
             let (variant, terms) = self.infer_fields(&name, "", bodies)?;
             (
                 vec![variant],
-                terms.into_iter().map(|term| term.tagged(Tag::Variant { ty, index: 0 })).collect(),
+                terms.into_iter().map(|term| term.tagged(Tag::Variant { ty, index: 0 })).to_list(),
             )
         };
         let borrows = variants
@@ -142,8 +143,7 @@ impl Shaper<'_> {
         let mut keyed = Vec::new();
         for (body, node) in bodies.iter().enumerate() {
             for (position, branch) in node.children().iter().enumerate() {
-                let mut keys: Vec<_> =
-                    branch.groups(false).iter().map(|group| self.key(group)).collect();
+                let mut keys = branch.groups(false).iter().map(|group| self.key(group)).to_list();
                 keys.dedup();
                 let (variant, group) = match &keys[..] {
                     [Some(key)] => (names::variant(key), Some(key.clone())),
@@ -161,10 +161,10 @@ impl Shaper<'_> {
                     format!("two different branches would both be the variant `{variant_name}`");
                 return Err(Diagnostic::at(other.2.span, message, "rename the group of one").into());
             }
-            let branches: Vec<&Syntax> = members.iter().map(|member| member.2).collect();
+            let branches = members.iter().map(|member| member.2).to_list();
             if group.is_some() {
                 self.warn_of_merged_names(
-                    &branches.iter().flat_map(|branch| branch.groups(false)).collect::<Vec<_>>(),
+                    &branches.iter().flat_map(|branch| branch.groups(false)).to_list(),
                 );
             }
             let (variant, own) =
@@ -176,10 +176,10 @@ impl Shaper<'_> {
             variants.push(variant);
         }
         let alternation = |mut branches: Vec<(usize, Term)>| {
-            branches.sort_by_key(|branch| branch.0);
-            Term::either(branches.into_iter().map(|branch| branch.1).collect())
+            sort_by_key(&mut branches, |branch| branch.0);
+            Term::either(branches.into_iter().map(|branch| branch.1).to_list())
         };
-        Ok((variants, terms.into_iter().map(alternation).collect()))
+        Ok((variants, terms.into_iter().map(alternation).to_list()))
     }
 
     /// `named` if the variant takes its name from the one group of each branch.
@@ -194,24 +194,19 @@ impl Shaper<'_> {
         let once = named && branches.iter().all(|branch| has_one_group(branch));
         let unit = once && bodies().all(|body| body.is_some_and(Syntax::is_literal));
         let is_struct = |body: &Syntax| !body.groups(false).is_empty() && !is_enum(body);
-        let (mut variant, terms) = if unit
-            || (once && bodies().all(|body| body.is_some_and(is_struct)))
-        {
-            let mut opened: Vec<Syntax> = branches.iter().map(|&branch| branch.clone()).collect();
-            opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
-            self.infer_fields(
-                &names::nested_type(parent, &name),
-                "",
-                &opened.iter().collect::<Vec<_>>(),
-            )?
-        } else {
-            let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
-            if named {
-                (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
-            }
-            (variant, terms)
-        };
-        variant.origin = branches.iter().map(|branch| branch.span).collect();
+        let (mut variant, terms) =
+            if unit || (once && bodies().all(|body| body.is_some_and(is_struct))) {
+                let mut opened = branches.iter().map(|&branch| branch.clone()).to_list();
+                opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
+                self.infer_fields(&names::nested_type(parent, &name), "", &opened.iter().to_list())?
+            } else {
+                let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
+                if named {
+                    (variant.style, variant.fields[0].name) = (Style::Tuple, "0".to_owned());
+                }
+                (variant, terms)
+            };
+        variant.origin = branches.iter().map(|branch| branch.span).to_list();
         Ok((Variant { name, ..variant }, terms))
     }
 
@@ -245,7 +240,7 @@ impl Shaper<'_> {
         variant: &str,
         bodies: &[&Syntax],
     ) -> Result<(Variant, Vec<Term>), Failure> {
-        let groups: Vec<&Syntax> = bodies.iter().flat_map(|body| body.groups(false)).collect();
+        let groups = bodies.iter().flat_map(|body| body.groups(false)).to_list();
         self.warn_of_merged_names(&groups);
         let style = match groups.first() {
             None => Style::Unit,
@@ -258,10 +253,9 @@ impl Shaper<'_> {
         let mut fields = Vec::new();
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
-            let nodes: Vec<&Syntax> = uses.iter().map(|(_, group)| *group).collect();
+            let nodes = uses.iter().map(|(_, group)| *group).to_list();
             let options = self.options_of(&name);
-            let mut groups: Vec<Group> =
-                nodes.iter().map(|node| Group::new(node, options.radix)).collect();
+            let mut groups = nodes.iter().map(|node| Group::new(node, options.radix)).to_list();
             let (item, terms) = self.deeper(nodes[0].span, |shaper| {
                 let (item, items) = shaper.infer_item(
                     [parent, variant, &name],
@@ -281,7 +275,7 @@ impl Shaper<'_> {
                 ..Field::new(name, item, Count::NEVER, groups)
             });
         }
-        placed.sort_by_key(|(index, _)| *index);
+        sort_by_key(&mut placed, |(index, _)| *index);
         let mut placed: VecDeque<Term> = placed.into_iter().map(|(_, term)| term).collect();
         let mut terms = Vec::new();
         for body in bodies {
@@ -368,7 +362,7 @@ impl Shaper<'_> {
             return Err(Diagnostic::at(groups[0].span, message, "rename the group").into());
         };
         let (ty, terms) =
-            self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).collect())?;
-        Ok((Item::Type(ty), terms.into_iter().map(|term| nested(ty, false, term.into())).collect()))
+            self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).to_list())?;
+        Ok((Item::Type(ty), terms.into_iter().map(|term| nested(ty, false, term.into())).to_list()))
     }
 }

@@ -1,9 +1,18 @@
 //! Small questions about the texts that a term matches, answered without an automaton.
 
 use super::{Term, TermKind};
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 
-type Offsets = std::collections::BTreeSet<usize>;
+/// In ascending order, each once.
+type Offsets = Vec<usize>;
+
+fn union(mut offsets: Offsets, more: &[usize]) -> Offsets {
+    offsets.extend_from_slice(more);
+    offsets.sort();
+    offsets.dedup();
+    offsets
+}
 
 impl Term {
     /// Whether it matches `text`, which is ASCII. Here and below, assertions are taken to hold.
@@ -14,18 +23,18 @@ impl Term {
     /// Whether it matches `text`, as a term over `bytes` or over characters.
     pub(crate) fn matches_text(&self, text: &str, bytes: bool) -> bool {
         let symbols: Vec<u32> = match bytes && !self.has_unicode_class() {
-            true => text.bytes().map(u32::from).collect(),
-            false => text.chars().map(u32::from).collect(),
+            true => text.bytes().map(u32::from).to_list(),
+            false => text.chars().map(u32::from).to_list(),
         };
         let fits = |at: usize, set: &SymbolSet| {
             symbols.get(at).is_some_and(|&symbol| set.contains(symbol))
         };
-        self.ends(Offsets::from([0]), &fits).contains(&symbols.len())
+        self.ends(vec![0], &fits).contains(&symbols.len())
     }
 
     /// Whether it matches any text of `length` symbols.
     pub(crate) fn matches_length(&self, length: usize) -> bool {
-        self.ends(Offsets::from([0]), &|at, set| at < length && !set.is_empty()).contains(&length)
+        self.ends(vec![0], &|at, set| at < length && !set.is_empty()).contains(&length)
     }
 
     /// Where a match can end if it starts at one of `starts`, where `fits` says whether the symbol
@@ -34,18 +43,20 @@ impl Term {
         match &self.kind {
             _ if starts.is_empty() => starts,
             TermKind::Class(class) => {
-                starts.into_iter().filter(|&at| fits(at, &class.set)).map(|at| at + 1).collect()
+                starts.into_iter().filter(|&at| fits(at, &class.set)).map(|at| at + 1).to_list()
             }
-            TermKind::Alternation(branches) => {
-                branches.iter().flat_map(|branch| branch.ends(starts.clone(), fits)).collect()
-            }
+            TermKind::Alternation(branches) => union(
+                branches.iter().flat_map(|branch| branch.ends(starts.clone(), fits)).to_list(),
+                &[],
+            ),
             TermKind::Repeat(repeat, body) => {
                 let mut ends = (0..repeat.min).fold(starts, |at, _| body.ends(at, fits));
                 let mut new = ends.clone();
                 let mut taken = repeat.min;
                 while !new.is_empty() && Some(taken) != repeat.max {
-                    new = &body.ends(new, fits) - &ends;
-                    ends.extend(&new);
+                    new = body.ends(new, fits);
+                    new.retain(|at| ends.binary_search(at).is_err());
+                    ends = union(ends, &new);
                     taken += 1;
                 }
                 ends
@@ -68,14 +79,13 @@ impl Term {
 
     /// The symbols that are a match by themselves, whatever is around them.
     pub(crate) fn lone_symbols(&self) -> SymbolSet {
-        let of_all = |terms: &[Self]| {
-            SymbolSet::union_all(&terms.iter().map(Self::lone_symbols).collect::<Vec<_>>())
-        };
+        let of_all =
+            |terms: &[Self]| SymbolSet::union_all(&terms.iter().map(Self::lone_symbols).to_list());
         match &self.kind {
             _ if self.has_looks => SymbolSet::default(),
             TermKind::Class(class) => class.set.clone(),
             TermKind::Concat(items) => {
-                match items.iter().filter(|item| !item.nullable).collect::<Vec<_>>()[..] {
+                match items.iter().filter(|item| !item.nullable).to_list()[..] {
                     [] => of_all(items),
                     [only] => only.lone_symbols(),
                     _ => SymbolSet::default(),
@@ -108,15 +118,15 @@ impl Term {
         match &self.kind {
             _ if self.as_class().is_some() || self.as_run().is_some() => vec![self],
             TermKind::Concat(items) => {
-                let mut inwards: Vec<&Self> = items.iter().collect();
+                let mut inwards = items.iter().to_list();
                 if side == Side::End {
                     inwards.reverse();
                 }
                 let required = inwards.iter().position(|item| !item.nullable);
                 inwards.truncate(required.map_or(items.len(), |at| at + 1));
-                inwards.into_iter().flat_map(|item| item.edge(side)).collect()
+                inwards.into_iter().flat_map(|item| item.edge(side)).to_list()
             }
-            _ => self.live_children().iter().flat_map(|child| child.edge(side)).collect(),
+            _ => self.live_children().iter().flat_map(|child| child.edge(side)).to_list(),
         }
     }
 }

@@ -31,6 +31,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
+use crate::lists::ToList;
 use crate::syntax::{Dialect, Parser, Syntax, Word};
 pub use address::Address;
 #[cfg(feature = "api")]
@@ -242,8 +243,7 @@ impl Shaper<'_> {
         let rules = &self.block.rules;
         let Some(index) = rules.iter().position(|rule| rule.name == name) else { return Ok(None) };
         if let Some(first) = self.active.iter().position(|&active| active == index) {
-            let cycle: Vec<&str> =
-                self.active[first..].iter().map(|&rule| &*rules[rule].name).collect();
+            let cycle = self.active[first..].iter().map(|&rule| &*rules[rule].name).to_list();
             let message = format!("`{name}` is recursive: {} -> {name}", cycle.join(" -> "));
             let help = "a pattern cannot contain itself; repeat with `*` or `+`, or capture the inner text and parse it afterwards";
             return Err(Diagnostic::at(span, message, help).into());

@@ -4,6 +4,7 @@ use regex_parse_runtime::__private::Look;
 
 use super::{Term, TermKind};
 use crate::interner::Interner;
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat};
 
@@ -90,7 +91,7 @@ impl Term {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut words = Vec::new();
         write(self, &mut Interner::default(), &mut words);
-        words.into_iter().flat_map(u32::to_le_bytes).collect()
+        words.into_iter().flat_map(u32::to_le_bytes).to_list()
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Shaper, names};
 use crate::diagnostic::Diagnostic;
+use crate::lists::ToList;
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 const PRIMITIVES: [&str; 17] = [
@@ -24,8 +25,7 @@ pub(super) fn type_as_name(group: &Syntax) -> Option<&Word> {
 impl Shaper<'_> {
     /// `{i32}` is a text field named `i32`, which is seldom what was meant.
     pub(super) fn warn_of_types_as_names(&mut self, pattern: &Syntax) {
-        let mut names: Vec<&Word> =
-            pattern.groups(true).into_iter().filter_map(type_as_name).collect();
+        let mut names = pattern.groups(true).into_iter().filter_map(type_as_name).to_list();
         names.retain(|name| self.block.rules.iter().all(|rule| rule.name != name.text));
         let Some(Word { text, span }) = names.first() else { return };
         let ty = if text == "str" { "&str" } else { text };

@@ -15,6 +15,7 @@
 use std::sync::Arc;
 
 use super::{Tag, Term, TermKind, TypeId};
+use crate::lists::ToList;
 use crate::syntax::Repeat;
 
 pub const ANOTHER: usize = 0;
@@ -55,7 +56,7 @@ impl Term {
         vec![match &self.kind {
             _ if !self.captures => return Vec::new(),
             TermKind::Alternation(branches) => {
-                Entry::Branch(branches.iter().map(Self::entries).collect())
+                Entry::Branch(branches.iter().map(Self::entries).to_list())
             }
             TermKind::Repeat(repeat, body) => Entry::Items(*repeat, body.entries()),
             TermKind::Tagged(tag, body) => match *tag {
@@ -67,7 +68,7 @@ impl Term {
                     Entry::Nested { field, ty, rule, located, value: body.entries() }
                 }
             },
-            _ => return self.children().iter().flat_map(Self::entries).collect(),
+            _ => return self.children().iter().flat_map(Self::entries).to_list(),
         }]
     }
 

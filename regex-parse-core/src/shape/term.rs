@@ -7,6 +7,7 @@ use regex_parse_runtime::__private::Look;
 use super::TypeId;
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat, Syntax, SyntaxKind};
 
@@ -182,9 +183,9 @@ impl Term {
     /// The same term around other children.
     pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         Self::new(match &self.kind {
-            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).collect()),
+            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).to_list()),
             TermKind::Alternation(branches) => {
-                TermKind::Alternation(branches.iter().map(map).collect())
+                TermKind::Alternation(branches.iter().map(map).to_list())
             }
             TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
             TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),

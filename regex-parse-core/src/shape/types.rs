@@ -2,6 +2,7 @@
 
 use super::{Count, Fallback, Leaf, Radix, Split, Term};
 use crate::diagnostic::{Span, TokenId};
+use crate::lists::ToList;
 use crate::syntax::{Syntax, SyntaxKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -164,7 +165,7 @@ impl Field {
 
     /// The parts of the pattern that it comes from.
     pub fn origin(&self) -> Vec<Span> {
-        self.groups.iter().map(|group| group.span).collect()
+        self.groups.iter().map(|group| group.span).to_list()
     }
     /// Its type as errors show it.
     pub fn type_name(&self) -> String {

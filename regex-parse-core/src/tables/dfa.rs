@@ -9,6 +9,7 @@ use super::layout::Layout;
 use super::subsets::{Mode, Subsets, Transition};
 use crate::automaton::Graph;
 use crate::interner::Interner;
+use crate::lists::ToList;
 
 pub(super) fn write_forward(
     graph: &Graph,
@@ -26,8 +27,8 @@ pub(super) fn write_forward(
         offsets.push(f.len() as u32);
         f.extend_from_slice(row.as_chunks().0);
     }
-    let rows: Vec<u32> = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect();
-    let g: Vec<u32> = subsets.starts.iter().map(|start| offsets[start.row as usize]).collect();
+    let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).to_list();
+    let g = subsets.starts.iter().map(|start| offsets[start.row as usize]).to_list();
     Forward::write(
         &symbols.parts(),
         &dfa.parts(),
@@ -56,7 +57,7 @@ impl<'g> Dfa<'g> {
         packs: bool,
     ) -> Self {
         let layout = Layout::new(transitions, graph.alphabet.classes.len(), packs);
-        let starts = starts.iter().map(|start| layout.states[start.state as usize]).collect();
+        let starts = starts.iter().map(|start| layout.states[start.state as usize]).to_list();
         Self {
             graph,
             transitions,
@@ -74,7 +75,7 @@ impl<'g> Dfa<'g> {
         let searches = subsets.mode == Mode::Leftmost;
         for state in &subsets.states {
             let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
-            let ranks: Vec<_> = (0..graph.alphabet.kinds.count).map(rank).collect();
+            let ranks = (0..graph.alphabet.kinds.count).map(rank).to_list();
             // A search must not skip a match, unless there is sure to be a longer one after the run.
             let may_skip = |class: usize, _| {
                 !searches
@@ -82,11 +83,11 @@ impl<'g> Dfa<'g> {
                     || !ranks.contains(&None)
             };
             // Nor does it explain a mismatch.
-            let mut sets: Vec<&Expected> = state
+            let mut sets = state
                 .iter()
                 .filter(|_| !searches)
                 .map(|&position| &expectations[position as usize])
-                .collect();
+                .to_list();
             sets.dedup();
             let expected =
                 dfa.expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union));
@@ -107,8 +108,8 @@ impl<'g> Dfa<'g> {
             (own != 0 && transition.state as usize == own && may_skip(class, transition))
                 .then_some(transition.row)
         };
-        let loops: Vec<_> =
-            self.transitions[own * classes..][..classes].iter().enumerate().map(loops).collect();
+        let loops =
+            self.transitions[own * classes..][..classes].iter().enumerate().map(loops).to_list();
         let run =
             run(self.graph, &loops).map(|(set, class)| self.runs.id((set, class as u8)) as usize);
         self.states.push(StateParts { run, note, accepts });

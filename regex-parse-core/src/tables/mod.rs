@@ -17,6 +17,7 @@ use regex_parse_runtime::__private::{self as runtime, Needs};
 
 use crate::automaton::{Graph, LeafId, Node, NodeId};
 use crate::limits;
+use crate::lists::ToList;
 use alphabet::Symbols;
 use dfa::Dfa;
 use nfa::Nfa;
@@ -150,7 +151,7 @@ impl Tables {
         let bytes = dfa::write_forward(graph, &symbols, &subsets, request.packs(&subsets));
         Some(Self {
             needs: runtime::Forward::NEEDS,
-            live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).collect(),
+            live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).to_list(),
             ..Self::of(EngineKind::Forward, bytes, symbols.bounds, subsets.states.len())
         })
     }
@@ -202,7 +203,7 @@ impl Tables {
 
 /// A row for each position by itself.
 fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
-    (0..graph.positions as NodeId).map(|position| graph.leaves([position])).collect()
+    (0..graph.positions as NodeId).map(|position| graph.leaves([position])).to_list()
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.

@@ -9,6 +9,7 @@ use super::relation::Links;
 use crate::automaton::{Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
+use crate::lists::ToList;
 
 pub(super) struct Reversed {
     /// State 0 is empty, and so dead.
@@ -28,7 +29,7 @@ impl Reversed {
             insert(&mut set, graph.accept(kind) as usize);
             states.id(set)
         };
-        let starts = (0..graph.alphabet.kinds.count).map(start).collect();
+        let starts = (0..graph.alphabet.kinds.count).map(start).to_list();
         let (first, mut next) = (if repeated { nfa.start_sets() } else { Vec::new() }, Vec::new());
         while let Some(mut state) =
             states.values.get(next.len() / graph.alphabet.classes.len()).cloned()
@@ -40,7 +41,7 @@ impl Reversed {
             for mask in nfa.masks.chunks(width) {
                 budget.spend(width + 8)?;
                 next.push(
-                    states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).collect()),
+                    states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).to_list()),
                 );
             }
             if states.values.len() > Reader::MOST_STATES {

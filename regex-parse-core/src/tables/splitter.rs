@@ -14,6 +14,7 @@ use super::{Coverage, EngineKind, Tables};
 use crate::automaton::{Closure, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
+use crate::lists::ToList;
 
 /// Registers count from 1, in the order that they first appear in the state.
 type State = Vec<(NodeId, u32)>;
@@ -45,11 +46,11 @@ impl Tables {
     pub fn splitter(graph: &Graph, simulate: bool) -> Self {
         let mut closure = Closure::new(graph);
         let first = closure.of(graph, graph.starts[0].map(|node| (0, node)).as_slice());
-        let restart: Vec<NodeId> = first
+        let restart = first
             .iter()
             .map(|edge| edge.to)
             .filter(|&position| graph.read(position).is_some())
-            .collect();
+            .to_list();
         let tables = || {
             let (coverage, (states, moves)) = (Coverage::new(graph, true), Default::default());
             Splitting {
@@ -81,7 +82,7 @@ impl Splitting<'_> {
         let (graph, mut transitions) = (self.graph, Vec::new());
         self.states.id(Vec::new());
         self.moves.id(Vec::new());
-        let start = self.number(self.restart.iter().map(|&position| (position, OPEN)).collect())?;
+        let start = self.number(self.restart.iter().map(|&position| (position, OPEN)).to_list())?;
         while let Some(state) =
             self.states.values.get(transitions.len() / graph.alphabet.classes.len()).cloned()
         {
@@ -106,8 +107,7 @@ impl Splitting<'_> {
                 .filter(|(classes, _)| classes.binary_search(&class).is_ok())
                 .map(|(_, next)| (register, next))
         };
-        let edges =
-            self.closure.of(self.graph, &state.iter().filter_map(reads).collect::<Vec<_>>());
+        let edges = self.closure.of(self.graph, &state.iter().filter_map(reads).to_list());
         let mut next = Vec::new();
         for edge in edges {
             let ends = self.graph.read(edge.to).is_none();
@@ -184,7 +184,7 @@ impl Splitting<'_> {
         let terminator =
             ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
 
-        let rows: Vec<u32> = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect();
+        let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).to_list();
         let registers = states.iter().map(registers).max().unwrap_or(0) as usize;
         let (symbols, mut out) = (Symbols::new(&graph.alphabet), Writer(Vec::new()));
         let automaton = (&symbols.parts(), &dfa.parts());

@@ -5,6 +5,7 @@ use regex_parse_runtime::__private::{Encoding, Expected, Reads, Walk, Writer};
 use super::{EngineKind, Tables};
 use crate::automaton::{Closure, Graph};
 use crate::interner::Interner;
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 
 pub(super) fn encode(graph: &Graph) -> Option<Tables> {
@@ -23,7 +24,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
         .of(graph, &[(0, graph.starts[0]?)])
         .iter()
         .map(|edge| (edge.to, edge.path))
-        .collect::<Vec<_>>());
+        .to_list());
 
     // Targets are numbers of states until every state has its place.
     let (mut edges, mut places, mut live) = (Vec::new(), Vec::new(), Vec::new());
@@ -55,7 +56,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
                     .of(graph, &[(0, next)])
                     .iter()
                     .map(|edge| (edge.to, edge.path))
-                    .collect())
+                    .to_list())
             });
             edges.push((reads, path, target));
         }

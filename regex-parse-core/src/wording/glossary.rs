@@ -9,6 +9,7 @@ use regex_parse_runtime::__private::{Encoding, EntryKind, Hint};
 use super::Naming;
 use crate::automaton::{LeafId, over_symbols};
 use crate::interner::Interner;
+use crate::lists::ToList;
 use crate::shape::{Field, Item, LeafKind, Tag, Term, TermKind};
 
 pub struct Glossary {
@@ -70,7 +71,7 @@ impl Glossary {
     pub fn hints(&self, rows: &[Vec<Option<LeafId>>]) -> Vec<u8> {
         let hint = |leaf: &Option<LeafId>| leaf.map_or(Hint::END, |leaf| self.hints[leaf as usize]);
         let row = |live: &Vec<_>| live.iter().map(hint).reduce(Hint::union).unwrap_or(Hint::NONE);
-        Hint::table(&rows.iter().map(row).collect::<Vec<_>>()).collect()
+        Hint::table(&rows.iter().map(row).to_list()).to_list()
     }
 }
 
@@ -175,7 +176,7 @@ impl<'g> Collector<'g> {
 
     fn finish(self) -> Glossary {
         let mut entries = Interner::default();
-        let lines: Vec<_> = self.choices.iter().map(|choice| self.entry(choice)).collect();
+        let lines = self.choices.iter().map(|choice| self.entry(choice)).to_list();
         let mut ids = vec![None; lines.len()];
         // Entries are numbered in pattern order, which is the order of a message.
         let mut hint = |leaf: &Leaf| {
@@ -194,7 +195,7 @@ impl<'g> Collector<'g> {
             });
             u8::try_from(entry + 1).map_or(Hint::NONE, |entry| Hint::new(entry, depth))
         };
-        let mut hints: Vec<_> = self.leaves.iter().map(&mut hint).collect();
+        let mut hints = self.leaves.iter().map(&mut hint).to_list();
         hints.reverse();
         entries.values.truncate(u8::MAX.into());
         Glossary { text: entries.values.join("\n"), hints }

@@ -27,8 +27,10 @@ impl<O: Extend<u8>> Writer<O> {
         &mut self,
         records: impl Iterator<Item = [u8; N]> + Clone,
     ) {
-        self.number(records.clone().count() * N);
-        records.for_each(|record| self.0.extend(record));
+        self.number(count(records.clone()) * N);
+        for record in records {
+            self.0.extend(record);
+        }
     }
 
     pub(crate) fn ints(&mut self, ints: impl Iterator<Item = u32> + Clone) {
@@ -40,10 +42,9 @@ impl<O: Extend<u8>> Writer<O> {
     /// What [`int`] reads.
     pub(crate) fn ints_of_width(&mut self, ints: impl Iterator<Item = u32> + Clone, width: usize) {
         debug_assert!(width_for(ints.clone()) <= width);
-        match width {
-            1 => self.records(ints.map(|int| [int as u8])),
-            2 => self.records(ints.map(|int| (int as u16).to_le_bytes())),
-            _ => self.records(ints.map(u32::to_le_bytes)),
+        self.number(count(ints.clone()) * width);
+        for int in ints {
+            self.0.extend(int.to_le_bytes()[..width].iter().copied());
         }
     }
 
@@ -52,11 +53,24 @@ impl<O: Extend<u8>> Writer<O> {
     }
 }
 
+/// As `Iterator::count`. Here and below, a plain loop is far less code for the macros to build.
+fn count(items: impl Iterator) -> usize {
+    let mut count = 0;
+    for _ in items {
+        count += 1;
+    }
+    count
+}
+
 /// The fewest bytes that hold each of `ints`.
 pub(crate) fn width_for(ints: impl Iterator<Item = u32>) -> usize {
-    match ints.max() {
-        Some(0x1_0000..) => 4,
-        Some(0x100..) => 2,
+    let mut bits = 0;
+    for int in ints {
+        bits |= int;
+    }
+    match bits {
+        0x1_0000.. => 4,
+        0x100.. => 2,
         _ => 1,
     }
 }

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::{Counts, Printer, count_of};
 use crate::emit::{number, own_ident};
+use crate::lists::{ToList, sort_by_key};
 use crate::plan::printing::filler;
 use crate::shape::{Count, Tag, Term, TermKind};
 use crate::syntax::Repeat;
@@ -52,7 +53,7 @@ impl Printer<'_, '_> {
             .map(|(name, extra)| (name, number(extra)))
             .unzip();
         let roomy = counts.iter().filter(|(field, count)| count.max > count_of(owed, *field).min);
-        let all: Vec<_> = roomy.map(|(field, _)| self.name(*field)).collect();
+        let all = roomy.map(|(field, _)| self.name(*field)).to_list();
         let enough = (!names.is_empty()).then(|| code!(#(#names.spare() >= #extras)&&*));
         let has_room = (!all.is_empty()).then(|| code!(#(#all.spare() > 0)||*));
         Commitment {
@@ -71,7 +72,7 @@ impl Printer<'_, '_> {
         owed: &Counts,
         last: bool,
     ) -> TokenStream {
-        let counts: Vec<Counts> = branches.iter().map(Count::of).collect();
+        let counts = branches.iter().map(Count::of).to_list();
         let need = |index: usize| {
             (counts[index].iter().map(|entry| entry.1.min).sum::<usize>(), counts[index].len())
         };
@@ -97,7 +98,7 @@ impl Printer<'_, '_> {
             }
 
             let rivals = first_groups(branch).into_iter().filter(|(field, _)| is_shared(*field));
-            let mut tests: Vec<_> = rivals.filter_map(|(_, group)| self.fits(group)).collect();
+            let mut tests = rivals.filter_map(|(_, group)| self.fits(group)).to_list();
             let is_rival = !tests.is_empty();
             for &(field, _) in owed.iter().filter(|(field, _)| !has(&counts[index], *field)) {
                 let name = self.name(field);
@@ -121,7 +122,7 @@ impl Printer<'_, '_> {
                 forced.insert(0, test);
             }
         }
-        wanted.sort_by_key(|(index, _)| std::cmp::Reverse(need(*index)));
+        sort_by_key(&mut wanted, |(index, _)| std::cmp::Reverse(need(*index)));
         let choices = [wanted, possible, forced].into_iter().flatten();
         let (arm, test): (Vec<_>, Vec<_>) =
             choices.map(|(index, test)| (number(index), test)).unzip();
@@ -168,7 +169,7 @@ impl Printer<'_, '_> {
             .map(number)
             .map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
         let (min, names): (_, Vec<_>) =
-            (number(repeat.min), counts.iter().map(|(field, _)| self.name(*field)).collect());
+            (number(repeat.min), counts.iter().map(|(field, _)| self.name(*field)).to_list());
         code!(for __count in 0..#max {
             let __left = #(#names.left())+*;
             let __optional = (#min..).contains(&__count);

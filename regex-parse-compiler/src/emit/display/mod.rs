@@ -12,6 +12,7 @@ use proc_macro2::TokenStream;
 use super::constants::ascii_set;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
+use crate::lists::ToList;
 use crate::plan::printing::{Edges, filler, spacer};
 use crate::shape::{Count, Field, Item, Own, Tag, Term, TermKind, TypeId};
 
@@ -64,8 +65,7 @@ impl Printer<'_, '_> {
         let outer = (self.fields, std::mem::take(&mut self.later));
         for (index, variant) in self.emitter.grammar.types[ty.0].variants.iter().enumerate() {
             let is_own = |branch: &&Term| matches!(branch.kind, TermKind::Tagged(Tag::Variant { index: own, .. }, _) if own == index);
-            let bodies: Vec<Term> =
-                branches.iter().filter(is_own).flat_map(Term::children).cloned().collect();
+            let bodies = branches.iter().filter(is_own).flat_map(Term::children).cloned().to_list();
             if bodies.is_empty() || variant.print.is_some() {
                 // Without a text of its own, it belongs to another group of the same name.
                 let (path, text) =
@@ -113,7 +113,7 @@ impl Printer<'_, '_> {
 
     fn sequence(&mut self, items: &[Term], last: bool) -> TokenStream {
         let mut out = TokenStream::new();
-        let counts: Vec<Counts> = items.iter().map(Count::of).collect();
+        let counts = items.iter().map(Count::of).to_list();
         let (outer, mut at) = (self.later.len(), 0);
         for run in items.chunk_by(|a, b| !a.captures && !b.captures) {
             let own = &counts[at];

@@ -5,6 +5,7 @@ use regex_parse_runtime::__private::Look;
 
 use super::Renderer;
 use crate::emit::number;
+use crate::lists::ToList;
 use crate::program::Lookahead;
 use crate::set::SymbolSet;
 use crate::syntax::word_characters;
@@ -17,7 +18,7 @@ impl Renderer<'_, '_> {
     /// The bytes of some symbols.
     pub(super) fn literal(&self, symbols: &[u32]) -> Literal {
         let bytes: Vec<u8> = match self.bytes {
-            true => symbols.iter().map(|&symbol| symbol as u8).collect(),
+            true => symbols.iter().map(|&symbol| symbol as u8).to_list(),
             false => symbols
                 .iter()
                 .filter_map(|&symbol| char::from_u32(symbol))
@@ -41,12 +42,12 @@ impl Renderer<'_, '_> {
 
     /// Whether the input ahead looks like this.
     pub(super) fn sees(&mut self, look: &Lookahead) -> TokenStream {
-        let mut sets: Vec<SymbolSet> =
-            look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).collect();
+        let mut sets =
+            look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).to_list();
         if sets.is_empty() && (!look.first.is_empty() || !look.end) {
             sets.push(look.first.clone());
         }
-        let symbols: Vec<u32> = sets.iter().map_while(SymbolSet::only).collect();
+        let symbols = sets.iter().map_while(SymbolSet::only).to_list();
         let literal = self.literal(&symbols);
         let mut tests =
             Vec::from_iter((!symbols.is_empty()).then(|| code!(__cursor.sees_literal(#literal))));

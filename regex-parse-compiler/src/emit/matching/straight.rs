@@ -5,6 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use super::Renderer;
 use crate::emit::repetition::repetition;
 use crate::emit::{Builder, number, own_ident};
+use crate::lists::ToList;
 use crate::program::{Lookahead, Mark, Op, Piece, Run};
 use crate::set::SymbolSet;
 use crate::shape::Item;
@@ -215,10 +216,10 @@ impl Renderer<'_, '_> {
                 out.extend(self.mark(mark));
                 continue;
             }
-            let sets: Vec<&SymbolSet> = part
+            let sets = part
                 .iter()
                 .filter_map(|piece| if let Piece::Symbol(set) = piece { Some(set) } else { None })
-                .collect();
+                .to_list();
             for sets in sets.chunks(usize::from(CLASS_BIT)) {
                 let mut classes = Vec::new();
                 let mut wanted = |set: &&SymbolSet| {
@@ -227,8 +228,7 @@ impl Renderer<'_, '_> {
                         |symbol| symbol as u8,
                     )
                 };
-                let wanted =
-                    Literal::byte_string(&sets.iter().map(&mut wanted).collect::<Vec<_>>());
+                let wanted = Literal::byte_string(&sets.iter().map(&mut wanted).to_list());
                 let classes = self.emitter.constants.class_list(classes);
                 out.extend(self.require(&code!(__cursor.wide_stretch(#wanted, #classes))));
             }

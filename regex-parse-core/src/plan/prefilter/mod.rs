@@ -11,6 +11,7 @@ mod tests;
 
 use regex_parse_runtime::__private::{Encoding, Look};
 
+use crate::lists::ToList;
 use crate::program::frequency;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
@@ -111,10 +112,10 @@ fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
         row.map(of).sum::<usize>()
     };
     let first = items.iter().position(|item| Term::length([*item], 1).1 > 0).unwrap_or(items.len());
-    let mut cuts: Vec<_> = (first + 1..items.len())
+    let mut cuts = (first + 1..items.len())
         .filter(starts_row)
         .map(|cut| (std::cmp::Reverse(rarity(cut)), cut))
-        .collect();
+        .to_list();
     cuts.sort();
     cuts.into_iter().take(INNER_CUTS).map(|(_, cut)| cut)
 }

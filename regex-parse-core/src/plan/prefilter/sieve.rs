@@ -2,6 +2,7 @@
 
 use super::odds::Odds;
 use super::strings::{Beginning, Bytes};
+use crate::lists::{ToList, sort_by};
 use crate::set::SymbolSet;
 
 /// What each scan takes for a byte, in nanoseconds.
@@ -49,7 +50,7 @@ pub(super) fn cheapest(strings: &[Beginning], least: usize, odds: &Odds, candida
     let union = |index: usize| {
         strings.iter().fold(Bytes::default(), |all, string| all.or(string.at(index)))
     };
-    let unions: Vec<Bytes> = (0..least).map(union).collect();
+    let unions = (0..least).map(union).to_list();
     for other in [choice(PAIR, pair(&unions, odds)), choice(SPAN, span(&unions, odds))] {
         if other.cost < best.cost {
             best = other;
@@ -95,9 +96,9 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
         let fold = any & !all;
         (fold, any, odds.of_each((0..=u8::MAX).filter(|byte| byte | fold == any)))
     };
-    let probes: Vec<_> = unions.iter().map(probe).collect();
+    let probes = unions.iter().map(probe).to_list();
     let mut places =
-        rarest_places::<2>(&[probes.iter().map(|probe| probe.2).collect()], unions.len());
+        rarest_places::<2>(&[probes.iter().map(|probe| probe.2).to_list()], unions.len());
     // One byte alone is found sooner than with a second that says little.
     if let Some(useless) = places.iter().position(|&place| probes[place].2 > USELESS)
         && probes[places[1 - useless]].2 < USELESS
@@ -154,15 +155,15 @@ impl Bucket {
 
 fn buckets(strings: &[Beginning], least: usize, odds: &Odds) -> (Sieve, f64) {
     let of_places =
-        |string: &Beginning| (0..least).map(|place| odds.of(string.at(place))).collect();
-    let places = rarest_places::<3>(&strings.iter().map(of_places).collect::<Vec<_>>(), least);
+        |string: &Beginning| (0..least).map(|place| odds.of(string.at(place))).to_list();
+    let places = rarest_places::<3>(&strings.iter().map(of_places).to_list(), least);
     let weighed = |bucket: Bucket| (bucket.odds(&places, odds), bucket);
-    let mut singles: Vec<_> = strings
+    let mut singles = strings
         .iter()
         .map(|string| weighed(Bucket::of(places.map(|place| string.at(place)))))
-        .collect();
+        .to_list();
     // The commonest get buckets of their own, and the others join where they add least.
-    singles.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by(&mut singles, |a, b| b.0.total_cmp(&a.0));
     let mut all = [(0.0, Bucket::default()); BUCKET_COUNT];
     for (_, single) in singles {
         let joined = all.map(|(_, bucket)| weighed(bucket.or(single)));
@@ -176,7 +177,7 @@ fn buckets(strings: &[Beginning], least: usize, odds: &Odds) -> (Sieve, f64) {
         (0..BUCKET_COUNT).filter(has).map(|bucket| 1 << bucket).sum::<u8>()
     };
     (
-        Sieve::Buckets(places.map(|place| place as u8), (0..96).map(entry).collect()),
+        Sieve::Buckets(places.map(|place| place as u8), (0..96).map(entry).to_list()),
         all.iter().map(|bucket| bucket.0).sum(),
     )
 }

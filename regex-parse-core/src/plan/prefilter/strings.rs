@@ -7,6 +7,7 @@
 use regex_parse_runtime::__private::Encoding;
 use regex_syntax::utf8::Utf8Sequences;
 
+use crate::lists::{ToList, sort_by};
 use crate::set::Range;
 use crate::shape::{Term, TermKind};
 use crate::syntax::{Class, Repeat};
@@ -80,7 +81,7 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
     match &term.kind {
         TermKind::Class(class) => of_class(class, encoding),
         TermKind::Alternation(branches) => {
-            fewer(branches.iter().flat_map(|branch| of_term(branch, encoding)).collect())
+            fewer(branches.iter().flat_map(|branch| of_term(branch, encoding)).to_list())
         }
         TermKind::Repeat(Repeat { min, max, .. }, body) if *max != Some(0) => {
             let item = of_term(body, encoding);
@@ -90,7 +91,7 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
                 .map(|string| Beginning { is_whole: string.is_whole && is_last, ..string.clone() });
             let optional = match *min > LONGEST {
                 true => vec![Beginning { is_whole: false, ..Beginning::EMPTY }],
-                false => another.filter(|_| *max != Some(*min)).chain([Beginning::EMPTY]).collect(),
+                false => another.filter(|_| *max != Some(*min)).chain([Beginning::EMPTY]).to_list(),
             };
             in_a_row(std::iter::repeat_n(item, LONGEST.min(*min)).chain([optional]))
         }
@@ -121,7 +122,7 @@ fn of_class(Class { set, unicode, .. }: &Class, encoding: Encoding) -> Vec<Begin
             }
         }
     }
-    widths.into_iter().filter(|sets| sets[0] != Bytes::default()).map(whole).collect()
+    widths.into_iter().filter(|sets| sets[0] != Bytes::default()).map(whole).to_list()
 }
 
 fn in_a_row(mut parts: impl Iterator<Item = Vec<Beginning>>) -> Vec<Beginning> {
@@ -153,7 +154,7 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
         return all;
     }
     let shape = |string: &Beginning| (string.sets.len(), string.is_whole);
-    all.sort_by(|a, b| shape(a).cmp(&shape(b)).then_with(|| a.cmp(b)));
+    sort_by(&mut all, |a, b| shape(a).cmp(&shape(b)).then_with(|| a.cmp(b)));
     all.dedup();
     let merge = |alike: &[Beginning]| {
         let mut merged = alike[0].clone();
@@ -166,5 +167,5 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
     all.chunk_by(|a, b| shape(a) == shape(b))
         .flat_map(|alike| alike.chunks(size))
         .map(merge)
-        .collect()
+        .to_list()
 }

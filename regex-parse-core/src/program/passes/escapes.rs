@@ -3,6 +3,7 @@
 //! No escape starts with a member of the class, so at each place at most one of the two can go on,
 //! and both forms prefer that to stopping.
 
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;
@@ -20,7 +21,7 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
     let TermKind::Alternation(branches) = &body.kind else { return None };
     let (runs, escapes): (Vec<&Term>, Vec<&Term>) =
         branches.iter().partition(|branch| plain(branch).is_some());
-    let (&[run], escape) = (&runs[..], Term::either(escapes.into_iter().cloned().collect())) else {
+    let (&[run], escape) = (&runs[..], Term::either(escapes.into_iter().cloned().to_list())) else {
         return None;
     };
     // A required item may be empty, and would then be preferred to an escape.
@@ -35,5 +36,5 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
     let rest =
         Term::new(TermKind::Concat(vec![escape.clone(), run.clone()])).repeated(Repeat::STAR);
     let first = (*min == 1).then(|| Term::either(vec![class.clone(), escape]));
-    Some(Term::new(TermKind::Concat(first.into_iter().chain([run, rest]).collect())))
+    Some(Term::new(TermKind::Concat(first.into_iter().chain([run, rest]).to_list())))
 }

@@ -7,6 +7,7 @@
 
 use regex_parse_runtime::__private::Look;
 
+use crate::lists::ToList;
 use crate::program::{Op, Run, Seek};
 
 fn takes_anything(op: &Op) -> bool {
@@ -40,8 +41,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
 
 /// Stops the last runs of `ops` from keeping choices, where nothing after them is likely to fail.
 fn close(ops: &mut [Op]) {
-    let mut tested: Vec<usize> =
-        (0..ops.len()).filter(|&at| !matches!(ops[at], Op::Mark(_))).collect();
+    let mut tested = (0..ops.len()).filter(|&at| !matches!(ops[at], Op::Mark(_))).to_list();
     // Its follow's test would pass nearly anywhere, so it only has to take all that it can.
     if let Some(&at) = tested.last()
         && let Op::Seek(Seek { set, max, greedy: true, .. }) = &ops[at]

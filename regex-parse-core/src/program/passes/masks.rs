@@ -1,5 +1,6 @@
 //! A set that many runs have, such as all but a delimiter, gets a mask, in which they find their ends.
 
+use crate::lists::sort_by_key;
 use crate::program::{Op, Run};
 use crate::set::SymbolSet;
 
@@ -40,6 +41,6 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
     counts.retain(|(set, count)| {
         *count >= if set.ascii.count_zeros() == 1 { RUNS_OF_ALL_BUT_ONE } else { RUNS }
     });
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    sort_by_key(&mut counts, |&(_, count)| std::cmp::Reverse(count));
     ops.splice(..0, counts.into_iter().take(MOST).map(|(set, _)| Op::Mask(set)));
 }
