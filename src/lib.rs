@@ -21,7 +21,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | `read_lines`, `records`, and wider vectors where the processor has them |
+//! | `std` (default) | `read_lines`, `records`, a cache for each thread that speeds up searches, and wider vectors where the processor has them |
 //! | `alloc` | `Vec` and `String` fields, `replace_all`, `all`, `exact`, and scratch on the heap |
 //! | `heapless`, `arrayvec` | their containers as fields |
 //! | `serde` | the option of that name |

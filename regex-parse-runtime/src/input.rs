@@ -194,6 +194,12 @@ pub(crate) fn decode_checked(bytes: &[u8], at: usize) -> Option<char> {
     core::str::from_utf8(sequence).ok()?.chars().next()
 }
 
+/// Whether `byte` is white space of ASCII. Unlike `u8::is_ascii_whitespace`, this has the vertical tab.
+#[inline]
+pub(crate) fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
 #[cfg(test)]
 mod tests {
     use super::Input;

@@ -1,8 +1,8 @@
 //! What generated parsers need at run time. Depend on `regex-parse-rs`, which re-exports the
 //! public part of this crate.
 //!
-//! The crate never builds a table, and allocates only when an input outgrows the scratch memory
-//! on the stack. All `unsafe` of the project is here, in the modules that allow it by name.
+//! Nothing here runs at start-up. All `unsafe` of the project is here, in the modules that allow it
+//! by name.
 
 #![no_std]
 
@@ -98,8 +98,9 @@ pub mod __private {
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;
     pub use crate::values::convert::Capture;
+    pub use crate::values::delimiters::{ByteSet, Known, NoParser};
     pub use crate::values::fallback::{Preset, Quoted};
-    pub use crate::values::foreign::{ByteSet, Convert, Known, NoParser};
+    pub use crate::values::foreign::Convert;
     pub use crate::values::keep::{Doubt, Keep, Lasting, Passing, With};
     pub use crate::values::list::{Array, push};
     pub use crate::values::numbers::{Float, Integer};

@@ -29,7 +29,7 @@ pub(crate) fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> b
     matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd)
         && match I::UTF8 {
             true => line.text().is_some_and(|text| text.chars().all(char::is_whitespace)),
-            false => line.as_ref().iter().all(|byte| matches!(byte, b' ' | b'\t'..=b'\r')),
+            false => line.as_ref().iter().all(|&byte| crate::input::is_space(byte)),
         }
 }
 

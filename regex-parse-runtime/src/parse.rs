@@ -55,7 +55,7 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
 
     /// The bytes that its text may have, if they are known.
     #[doc(hidden)]
-    const BYTES: Option<crate::values::foreign::ByteSet> = None;
+    const BYTES: Option<crate::values::delimiters::ByteSet> = None;
 
     #[doc(hidden)]
     fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {

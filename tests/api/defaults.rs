@@ -55,3 +55,37 @@ on_every_engine! {
         assert_eq!(Inferred::parse("-1"), Ok(Inferred { neg: Some(true), n: 1 }));
     }
 }
+
+#[test]
+fn a_flag_that_takes_part_is_true_even_without_text() {
+    regex_parse::regex_type!(Empty = r"(?:a(?<f:bool>)|b);");
+    assert_eq!(["a;", "b;"].map(|text| Empty::parse(text).unwrap().f), [Some(true), None]);
+
+    #[derive(Parse)]
+    #[regex(r"(?:(?<signed>-?)\d|x)")]
+    struct Optional {
+        signed: Option<bool>,
+    }
+    let signed = ["-1", "1", "x"].map(|text| Optional::parse(text).unwrap().signed);
+    assert_eq!(signed, [Some(true), Some(true), None]);
+}
+
+#[test]
+fn quoted_defaults_that_are_no_rust_stay_text() {
+    #[derive(Parse)]
+    #[regex(r"(?<a>a)?(?<b>b)?(?<c>c)?(?<d>d)?(?<e>e)?")]
+    struct Texts {
+        #[regex(default = "C#")]
+        a: String,
+        #[regex(default = "issue#1")]
+        b: String,
+        #[regex(default = "1e")]
+        c: String,
+        #[regex(default = "0x")]
+        d: String,
+        #[regex(default = "r#self ½")]
+        e: String,
+    }
+    let Texts { a, b, c, d, e } = Texts::parse("").unwrap();
+    assert_eq!([a, b, c, d, e], ["C#", "issue#1", "1e", "0x", "r#self ½"]);
+}

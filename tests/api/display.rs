@@ -221,3 +221,13 @@ fn packed_structs() {
     struct Loose(String, u128);
     assert_eq!(Loose::parse("a 1").unwrap().to_string(), "a 1");
 }
+
+#[test]
+fn a_character_written_as_bytes_is_printed_whole() {
+    #[derive(Parse)]
+    #[regex(r"caf\xC3\xA9={n}(?:\xE2)\x82[\xAC-\xAD]", bytes, display)]
+    struct Price {
+        n: u8,
+    }
+    assert_eq!(Price::parse("café=1€".as_bytes()).unwrap().to_string(), "café=1€");
+}

@@ -125,3 +125,20 @@ fn serde_derives_carry_over() {
     assert_eq!(json, r#"{"all":[{"type":"a"},{"type":"b"}]}"#);
     assert_eq!(serde_json::from_str::<T<'_>>(&json).unwrap(), value);
 }
+
+#[test]
+fn a_boxed_rule_whose_assertion_fails_alone_is_not_said_to_overflow() {
+    #[regex_parse::grammar]
+    mod terms {
+        use regex_parse::Parse;
+
+        #[derive(Parse, Debug)]
+        #[regex(r"\b[+-]")]
+        pub(super) struct Sign;
+
+        #[derive(Parse, Debug)]
+        #[regex("a{}")]
+        pub(super) struct Term(#[allow(dead_code)] Box<Sign>);
+    }
+    assert_eq!(terms::Term::parse("a+").unwrap_err().kind(), regex_parse::ErrorKind::Conversion);
+}

@@ -29,4 +29,22 @@ struct Unconvertible {
 #[regex(r"(\w+=\S+)")]
 struct Pairs<'a>(#[regex(separator = ",")] Vec<&'a str>);
 
+#[regex_parse::grammar]
+mod idle {
+    use regex_parse::Parse;
+
+    #[derive(Parse)]
+    #[regex("{}", display)]
+    struct Inner(u8);
+
+    #[derive(Parse)]
+    #[regex("{inner} (?<pair>{},{})", display)]
+    struct Outer {
+        #[regex(format = "{:>4}")]
+        inner: Inner,
+        #[regex(format = "{:.2}")]
+        pair: (f64, f64),
+    }
+}
+
 fn main() {}

@@ -187,7 +187,7 @@ fn leaf<'a>(
     text: &Capture<'a, str>,
 ) -> Result<Value<'a>, ParseError> {
     let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
-    if text.is_empty() && Emptiness::of(field, leaf) != Emptiness::Converted {
+    if text.is_empty() && Emptiness::of(field, leaf, &field.groups[group]) != Emptiness::Converted {
         return Ok(Value::Absent);
     }
     convert(leaf, Conversion::of(leaf, &field.groups[group], body), text).map_err(|fault| {

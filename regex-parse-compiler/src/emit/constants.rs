@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Literal, TokenStream};
+use regex_parse_runtime::__private::MemoUse;
 use regex_parse_runtime::__private::{AsciiSet, Bounds};
 
 use super::{number, own_ident};
@@ -170,8 +171,11 @@ impl Constants {
     pub(super) fn searcher(&mut self, search: &SearchPlan, glossary: &Glossary) -> Ident {
         let (ty, value) = self.reader(&search.searcher, Some(glossary));
         let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
-        let usage = if search.is_by_automata { code!(Instead) } else { code!(Behind) };
-        let memo = search.memoises.then(|| code!(.memoising(__rp::MemoUse::#usage)));
+        let memo = match search.memo {
+            MemoUse::Sparing => code!(),
+            MemoUse::Behind => code!(.memoising(__rp::MemoUse::Behind)),
+            MemoUse::Instead => code!(.memoising(__rp::MemoUse::Instead)),
+        };
         self.tables(&search.searcher, (ty, code!(#value #memo #(.factored(&#factored))*)))
     }
 

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use super::fields::variable;
 use super::{Emitter, number, shown_at};
 use crate::diagnostic::TokenId;
-use crate::plan::printing::recognizer;
+use crate::plan::recognizer;
 use crate::shape::{
     Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term,
     TypeId, Wrapper,
@@ -108,12 +108,12 @@ impl Emitter<'_> {
             code!(#name = #value; #filled)
         } else {
             let mut item = respelled(leaf, &label, self.convert(ty, leaf, group, body, &label));
-            if Emptiness::of(field, leaf) == Emptiness::NoneItem {
+            if Emptiness::of(field, leaf, group) == Emptiness::NoneItem {
                 item = code!(if __text.is_empty() { __rp::None } else { __rp::Some(#item) });
             }
             self.store_from(field, &item, &code!(__text.range()))
         };
-        let empty_is_absent = Emptiness::of(field, leaf) == Emptiness::NoItem;
+        let empty_is_absent = Emptiness::of(field, leaf, group) == Emptiness::NoItem;
         let store = if empty_is_absent { code!(if !__text.is_empty() { #store }) } else { store };
         code!(#check #trim #store)
     }

@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::LitStr;
 use syn::spanned::Spanned;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::{Emitter, shown_at};
 use crate::shape::{Fallback, FallbackKind, Field, Item, LeafKind, Wrapper};
@@ -43,14 +44,24 @@ impl Emitter<'_> {
     }
 }
 
+/// Whether `text` has only the names, numbers and signs of a path. For text that does not lex, such as
+/// `C#` or `1e`, the compiler would report an error of its own.
+fn is_safe_to_lex(text: &str) -> bool {
+    text.split([':', '<', '>', ',', ' ']).all(|word| {
+        let mut name = word.strip_prefix("r#").unwrap_or(word).chars();
+        let is_name = name.next().is_some_and(|first| first == '_' || is_xid_start(first))
+            && name.all(is_xid_continue)
+            && !matches!(word, "r#_" | "r#self" | "r#Self" | "r#super" | "r#crate");
+        is_name || word.bytes().all(|byte| byte.is_ascii_digit())
+    })
+}
+
 /// `default = "…"` names a function, as in serde. For a field that text can fill, it is the text
 /// itself if it names none.
 fn quoted(field: &Field, text: &LitStr) -> TokenStream {
     let is_text = matches!(&field.item, Item::Leaf(leaf) if matches!(leaf.kind, LeafKind::Text { .. } | LeafKind::Other));
-    // Text that does not lex would make the compiler report an error of its own.
     let value = text.value();
-    let may_be_path = value.chars().all(|c| c.is_alphanumeric() || "_:<>#, ".contains(c));
-    let path = may_be_path
+    let path = is_safe_to_lex(&value)
         .then(|| syn::parse_str::<syn::Path>(&value).and_then(|_| text.parse::<syn::Path>()).ok())
         .flatten();
     let Some(path) = path else {

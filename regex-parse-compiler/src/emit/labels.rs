@@ -7,7 +7,8 @@ use super::Emitter;
 use super::bounds::mentions;
 use crate::automaton;
 use crate::input::Origin;
-use crate::shape::{Field, Item, Leaf, LeafKind, Rule, Tag, TermKind};
+use crate::plan::printing::fields;
+use crate::shape::{Field, Item, Leaf, LeafKind, Rule};
 use crate::wording::{Glossary, Naming};
 
 impl Emitter<'_> {
@@ -86,13 +87,7 @@ impl Emitter<'_> {
 
     /// Whether a builder of the rule may put the error of a conversion on the heap.
     pub(super) fn may_keep_errors(&self, rule: &Rule) -> bool {
-        let variants = rule.term.descendants().filter_map(|term| match term.kind {
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
-                Some(&self.grammar.types[ty.0].variants[index])
-            }
-            _ => None,
-        });
-        variants.flat_map(|variant| &variant.fields).any(|field| {
+        fields(self.grammar, rule).any(|field| {
             matches!(&field.item, Item::Leaf(leaf) if leaf.with.is_some() || leaf.kind == LeafKind::Other)
         })
     }

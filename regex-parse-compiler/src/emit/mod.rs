@@ -158,3 +158,8 @@ fn shown_at(place: Span) -> Span {
 fn number(number: usize) -> Literal {
     Literal::usize_unsuffixed(number)
 }
+
+/// A count for a `u32`, where the greatest stands for any more.
+fn saturated(count: usize) -> proc_macro2::Literal {
+    number(count.min(u32::MAX as usize))
+}

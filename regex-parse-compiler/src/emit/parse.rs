@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::header::Header;
-use super::{Emitter, number};
+use super::{Emitter, number, saturated};
 use crate::lists::ToList;
 use crate::plan::{Embedded, Finding, Path, Plan};
 use crate::program::Program;
@@ -32,10 +32,6 @@ impl Engines {
             .map(call)
             .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
     }
-}
-
-fn count(count: usize) -> Literal {
-    number(count.min(u32::MAX as usize))
 }
 
 impl Emitter<'_> {
@@ -106,7 +102,7 @@ impl Emitter<'_> {
         let Engines { whole, any, any_words, .. } = engines;
         let finding = plan.search.as_ref().and_then(|search| search.finding);
         let is_shared = plan.is_large && finding == Some(Finding::Reading);
-        let (tape, words) = (count(plan.tape_bound), number(plan.tables.needs.recognizing));
+        let (tape, words) = (saturated(plan.tape_bound), number(plan.tables.needs.recognizing));
         let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
         let first = match plan.path {
             Path::OnePass => {
@@ -189,12 +185,12 @@ fn parse_with(
     engines: &Engines,
 ) -> TokenStream {
     let all = || plan.later_variants.iter().chain([&plan.tables]);
-    let most = |need: fn(&Tables) -> usize| count(all().map(need).max().unwrap_or(0));
+    let most = |need: fn(&Tables) -> usize| saturated(all().map(need).max().unwrap_or(0));
     let (marks, fixed) = (most(|tables| tables.marks), most(|tables| tables.needs.fixed));
     let (log, width) = (most(|tables| tables.needs.log), most(|tables| tables.needs.width));
     let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, __input, __scratch));
     let (tape, body) =
-        (count(plan.tape_bound), engines.or_later(in_scratch(&engines.whole), in_scratch));
+        (saturated(plan.tape_bound), engines.or_later(in_scratch(&engines.whole), in_scratch));
     code! {
         const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
         #[inline]

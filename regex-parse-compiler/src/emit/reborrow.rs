@@ -1,11 +1,12 @@
 //! The type for any lifetime, which `read_lines` needs. Every parser pays for this implementation,
 //! so it has no function and nothing to prove about `Parse`.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{GenericParam, Generics, TypeParamBound, WherePredicate, parse_quote};
 
 use super::Emitter;
+use super::bounds::mentions;
 use super::header::Header;
 use crate::input::Origin;
 use crate::lists::ToList;
@@ -54,9 +55,5 @@ fn is_tied_to_lifetime(generics: &Generics) -> bool {
 
 /// Whether `tokens` have `Self` or one of `names`.
 fn names_any(tokens: TokenStream, names: &[&syn::Ident]) -> bool {
-    tokens.into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == "Self" || names.contains(&&ident),
-        TokenTree::Group(group) => names_any(group.stream(), names),
-        _ => false,
-    })
+    mentions(tokens, &|ident| ident == "Self" || names.contains(&ident))
 }

@@ -4,13 +4,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::constants::ascii_set;
 use super::header::Header;
-use super::{Emitter, number};
+use super::{Emitter, number, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Sieve};
 use crate::plan::{Finding, Plan, SearchPlan};
-
-fn saturated(count: usize) -> Literal {
-    number(count.min(u32::MAX as usize))
-}
 
 /// The type and the value.
 fn sieve(sieve: &Sieve) -> (TokenStream, TokenStream) {
@@ -64,9 +60,8 @@ impl Emitter<'_> {
             }
         });
 
-        let Prefilter { is_anchored, is_weak, hopeless, .. } = &search.prefilter;
-        let is_futile =
-            plan.options.always_memo || (*is_weak && search.is_by_automata && search.memoises);
+        let Prefilter { is_anchored, hopeless, .. } = &search.prefilter;
+        let is_futile = search.is_prefilter_futile;
         let words = saturated(search.worst_words);
         let mut more = code! {
             const IS_ANCHORED: __rp::bool = #is_anchored;

@@ -21,7 +21,7 @@ use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
 use crate::set::SymbolSet;
-use crate::shape::{Field, Grammar, Item, LeafKind, Rule, Tag, Wrapper};
+use crate::shape::{Emptiness, Field, Grammar, Item, LeafKind, Rule, Tag};
 
 pub enum Verdict {
     Unambiguous,
@@ -229,11 +229,8 @@ impl Search<'_> {
             }
             (_, Tag::Text { .. }) if is_span => write(lag, index, stream, Token::Offset),
             (_, Tag::Text { .. }) if opens => side.open.push((place, Progress::Nothing)),
-            (_, Tag::Text { .. }) => {
-                let absent_if_empty = |field: &Field| {
-                    field.wrapper == Wrapper::Optional
-                        && matches!(&field.item, Item::Leaf(leaf) if !leaf.is_text() && !leaf.optional)
-                };
+            (_, Tag::Text { group, .. }) => {
+                let absent_if_empty = |field: &Field| matches!(&field.item, Item::Leaf(leaf) if Emptiness::of(field, leaf, &field.groups[group]) == Emptiness::NoItem);
                 let is_empty =
                     side.open.pop().is_some_and(|(_, progress)| progress == Progress::Nothing);
                 if !(is_empty && self.places.field(place).is_some_and(absent_if_empty)) {

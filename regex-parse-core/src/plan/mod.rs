@@ -5,7 +5,7 @@ mod landmarks;
 pub mod prefilter;
 pub mod printing;
 
-use regex_parse_runtime::__private::{Encoding, Searcher};
+use regex_parse_runtime::__private::{Encoding, MemoUse, Searcher};
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
@@ -65,10 +65,9 @@ pub struct SearchPlan {
     pub searcher: Tables,
     /// The simulation of the pattern with its lists of words factored.
     pub factored: Option<Tables>,
-    /// No option asks for a certain engine, so the memo may stand in for the searcher's own automata.
-    pub memoises: bool,
-    /// No generated code tries a place.
-    pub is_by_automata: bool,
+    pub memo: MemoUse,
+    /// Candidates are too frequent, and too slow to try, to be better than the memo.
+    pub is_prefilter_futile: bool,
     /// The most scratch that following every path can need.
     pub worst_words: usize,
     pub prefilter: Prefilter,
@@ -162,13 +161,22 @@ impl Plan {
                 .transpose()?;
             let is_span =
                 path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
+            let may_memoise =
+                options.always_memo || (options.engine == Engine::Auto && !options.small);
+            let memo = match finding {
+                _ if !may_memoise => MemoUse::Sparing,
+                Some(_) => MemoUse::Behind,
+                None => MemoUse::Instead,
+            };
+            let prefilter = Prefilter::new(term, encoding);
             Ok(SearchPlan {
-                memoises: options.always_memo || (options.engine == Engine::Auto && !options.small),
-                is_by_automata: finding.is_none(),
+                memo,
+                is_prefilter_futile: options.always_memo
+                    || (prefilter.is_weak && matches!(memo, MemoUse::Instead)),
                 worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
                 searcher,
                 factored: factored.map(|graph| Tables::backward(&graph, false)),
-                prefilter: Prefilter::new(term, encoding),
+                prefilter,
                 finding: finding.or(is_span.then_some(Finding::Spanning)),
                 embedded,
             })
@@ -197,6 +205,13 @@ impl Plan {
             path,
         })
     }
+}
+
+/// Tables that tell whether a group matches the text of a field.
+pub fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
+    let encoding = automaton::encoding(group, bytes);
+    let graph = Graph::new(group, encoding, &mut Marking::Nothing, Setting::Whole).ok()?;
+    Some(Tables::new(&graph, Request::default()))
 }
 
 /// The term of an enum in which no other branch can match.

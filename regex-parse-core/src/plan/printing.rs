@@ -1,6 +1,5 @@
 //! What the pattern says about writing a value back, beyond the order of its fields.
 
-use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::lists::ToList;
 use crate::set::SymbolSet;
@@ -8,38 +7,40 @@ use crate::shape::{
     Field, Grammar, Group, Item, LeafKind, Own, Prefix, Rule, Side, Spelling, Tag, Term, TermKind,
 };
 use crate::syntax::Class;
-use crate::tables::{Request, Tables};
 
 /// The shortest natural text for a part that is dropped.
 pub fn filler(term: &Term) -> String {
+    fillers(std::slice::from_ref(term))
+}
+
+/// The same for several in a row. Under `bytes`, they may share a character.
+pub fn fillers(terms: &[Term]) -> String {
+    String::from_utf8_lossy(&terms.iter().flat_map(filler_bytes).to_list()).into_owned()
+}
+
+fn filler_bytes(term: &Term) -> Vec<u8> {
     match &term.kind {
         TermKind::Class(class) => {
             let is_space =
                 class.set.contains(0x20) && !class.set.contains(0x61) && !class.set.contains(0x30);
             let symbol =
                 class.literal.or(is_space.then_some(0x20)).or_else(|| class.set.examples().next());
-            // Half a character of a `bytes` pattern is put together again in a concatenation.
-            let is_byte = |symbol: &u32| !class.unicode && *symbol >= 0x80;
-            symbol
-                .map(|symbol| if is_byte(&symbol) { 0xFFFD } else { symbol })
-                .and_then(char::from_u32)
-                .map(String::from)
-                .unwrap_or_default()
-        }
-        TermKind::Concat(items) => {
-            encoded(items).unwrap_or_else(|| items.iter().map(filler).collect())
+            match symbol.map(u8::try_from) {
+                Some(Ok(byte)) if !class.unicode => vec![byte],
+                _ => symbol.and_then(char::from_u32).map(String::from).unwrap_or_default().into(),
+            }
         }
         // `\n|$` must be a line feed, wherever it is.
         TermKind::Alternation(branches) => {
             branches
                 .iter()
-                .map(|branch| (branch.has_looks, filler(branch)))
-                .min_by_key(|(looks, text)| (*looks, text.len()))
+                .map(|branch| (branch.has_looks, filler_bytes(branch)))
+                .min_by_key(|(looks, bytes)| (*looks, String::from_utf8_lossy(bytes).len()))
                 .unwrap_or_default()
                 .1
         }
-        TermKind::Repeat(repeat, body) => filler(body).repeat(repeat.min),
-        _ => term.children().iter().map(filler).collect(),
+        TermKind::Repeat(repeat, body) => filler_bytes(body).repeat(repeat.min),
+        _ => term.children().iter().flat_map(filler_bytes).to_list(),
     }
 }
 
@@ -69,15 +70,6 @@ impl Edges {
             is_lazy: runs.iter().any(|(repeat, _)| !repeat.greedy),
         }
     }
-}
-
-/// The text, if `items` are literal bytes that spell some.
-fn encoded(items: &[Term]) -> Option<String> {
-    let byte = |item: &Term| match &item.kind {
-        TermKind::Class(class) if !class.unicode => u8::try_from(class.literal?).ok(),
-        _ => None,
-    };
-    String::from_utf8(items.iter().map(byte).collect::<Option<_>>()?).ok()
 }
 
 /// How a group wants its number written.
@@ -167,13 +159,6 @@ impl NumberStyle {
             ),
         }
     }
-}
-
-/// Tables that tell whether a group matches the text of a field.
-pub fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
-    let encoding = automaton::encoding(group, bytes);
-    let graph = Graph::new(group, encoding, &mut Marking::Nothing, Setting::Whole).ok()?;
-    Some(Tables::new(&graph, Request::default()))
 }
 
 /// The fields of a rule, and of the rules that it uses in line.

@@ -2,6 +2,7 @@
 
 use regex_parse_runtime::__private::Look;
 
+use super::frequency;
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
@@ -269,16 +270,4 @@ fn needs_one_symbol(term: &Term) -> bool {
         TermKind::Repeat(repeat, _) if repeat.min != 1 => false,
         _ => term.children().iter().all(needs_one_symbol),
     }
-}
-
-/// Roughly how many of a thousand bytes of logs or prose are in a set of ASCII.
-pub(crate) fn frequency(ascii: u128) -> u32 {
-    let weight = |byte: u8| match byte {
-        b' ' => 100,
-        b'e' | b't' | b'a' | b'o' | b'i' | b'n' | b's' | b'r' | b'0'..=b'2' => 40,
-        b'a'..=b'z' | b'3'..=b'9' | b'.' | b':' | b'/' | b'-' | b',' => 20,
-        b'A'..=b'Z' | b'"' | b'_' | b'=' | b';' | b'\t' | b'\n' => 6,
-        _ => 2,
-    };
-    (0..0x80).filter(|&byte| ascii >> byte & 1 == 1).map(weight).sum()
 }

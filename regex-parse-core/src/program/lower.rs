@@ -2,7 +2,7 @@
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
 use super::lookahead::{Lookahead, decide, is_deterministic};
-use super::passes::{Purpose, weight};
+use super::passes::{Purpose, has_large_branch, weight};
 use super::{Branch, Mark, Op, Run, Seek};
 use crate::limits;
 use crate::lists::ToList;
@@ -36,7 +36,11 @@ impl Lowering<'_> {
         if let Some(set) = term.as_class() {
             return vec![Op::Run(Run { set: set.clone(), min: 1, max: Some(1) })];
         }
-        let open = |term: &Term| follow.filter(|follow| !is_deterministic(term, follow));
+        // Only an open choice can leave a branch to the tables.
+        let is_pruned = |term: &Term| self.prunes && has_large_branch(term);
+        let open = |term: &Term| {
+            follow.filter(|follow| is_pruned(term) || !is_deterministic(term, follow))
+        };
         match &term.kind {
             TermKind::Empty | TermKind::Class(_) => Vec::new(),
             TermKind::Look(look) => vec![Op::Look(*look)],

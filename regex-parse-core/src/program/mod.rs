@@ -1,6 +1,7 @@
 //! From a term to the *program* that generated code follows: plain data, with every decision about
 //! control flow already taken. [`passes`] lists how it is made, and `emit` only renders it.
 
+mod frequency;
 mod lookahead;
 mod lower;
 mod passes;
@@ -16,8 +17,8 @@ use regex_parse_runtime::__private::Look;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
+pub(crate) use frequency::frequency;
 pub use lookahead::Lookahead;
-pub(crate) use lookahead::frequency;
 pub use passes::{Passes, Program, Purpose};
 pub(crate) use passes::{is_decided, weight};
 

@@ -79,3 +79,19 @@ fn a_letter_in_either_case_is_two_literals() {
         r#"if Ж; literal "Ж"; else if ж; literal "ж"; else; fail"#
     );
 }
+
+#[test]
+fn nested_escapes_do_not_double_at_each_level() {
+    let nested = (0..30).fold("x".to_owned(), |inner, _| format!(r"<(?:[a-c]|{inner})+>"));
+    let copies = trial(&nested, Passes::default()).matches("x").count();
+    assert!((1..=32).contains(&copies), "{copies}");
+}
+
+#[test]
+fn a_large_branch_is_left_to_the_tables_even_if_its_choices_are_decided() {
+    let words: Vec<String> = (0..3000).map(|number| format!("w{number:04}")).collect();
+    for pattern in ["a|b(?:WORDS)", ".*;(?:a|b(?:WORDS))", ".*;(?:(?:a|b(?:WORDS)),)+"] {
+        let program = trial(&pattern.replace("WORDS", &words.join("|")), Passes::default());
+        assert!(program.contains("give up") && program.len() < 1000, "{pattern}");
+    }
+}

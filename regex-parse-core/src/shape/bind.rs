@@ -186,6 +186,8 @@ impl Shaper<'_> {
             let groups =
                 groups.filter(|group| binding.assignment.field(group) == Some(index)).to_list();
             let Some(first) = groups.first() else { continue };
+            let help = "remove it, or make the parts a type of their own and put it on its fields";
+            self.warn_of_idle_options(field, &["format", "print_with"], help);
             let nothing = Syntax { kind: SyntaxKind::Empty, span: first.span };
             let bodies = groups
                 .iter()
@@ -254,7 +256,15 @@ impl Shaper<'_> {
             let is_blank_none = is_implied && leaf.spelling.trim && !leaf.is_text();
             leaf.optional |= is_blank_none;
             match self.placeholder(leaf, group.radix(), options.separator.is_some(), node.span)? {
-                Filling::Rule(rule) => (Item::Type(rule.ty), nested(rule.ty, true, rule.term)),
+                Filling::Rule(rule) => {
+                    let help = "remove it, and put it on the fields of that type";
+                    self.warn_of_idle_options(
+                        declared,
+                        &["radix", "ignore", "decimal", "format", "print_with"],
+                        help,
+                    );
+                    (Item::Type(rule.ty), nested(rule.ty, true, rule.term))
+                }
                 Filling::Text(filling) => {
                     let (mut leaf, term) = *filling;
                     leaf.optional &= !is_blank_none;
@@ -276,6 +286,15 @@ impl Shaper<'_> {
         term = self.separate(term, options, &mut group)?;
         binding.groups[field][index] = group;
         Ok(term)
+    }
+
+    /// Any of the options `names`, on a field whose parts have groups of their own.
+    fn warn_of_idle_options(&mut self, field: &DeclaredField, names: &[&str], help: &str) {
+        for (name, _) in field.options.written.iter().filter(|(name, _)| names.contains(&&**name)) {
+            let message =
+                format!("`{name}` has no effect: field `{}` is made part by part", field.label);
+            self.grammar.warn(*field.options.error(name, message, help));
+        }
     }
 
     /// `{u32}` for a field of another type.

@@ -71,8 +71,10 @@ impl Conversion {
 }
 
 impl Emptiness {
-    pub fn of(field: &Field, leaf: &Leaf) -> Self {
-        if leaf.optional {
+    pub fn of(field: &Field, leaf: &Leaf, group: &Group) -> Self {
+        if group.is_flag {
+            Self::Converted
+        } else if leaf.optional {
             Self::NoneItem
         } else if field.wrapper == Wrapper::Optional && !leaf.is_text() {
             Self::NoItem

@@ -92,8 +92,7 @@ impl Term {
             _ => nullables == term.children().len(),
         };
         if let TermKind::Repeat(repeat, body) = &term.kind {
-            // The last required copy also serves as the loop, unless it may be empty.
-            let copies = repeat.max.unwrap_or((repeat.min + usize::from(body.nullable)).max(1));
+            let copies = repeat.copies(body.nullable);
             let choices = repeat.max.map_or(0, |max| max - repeat.min);
             parts = parts.saturating_mul(copies).saturating_add(choices);
             positions = positions.saturating_mul(copies);

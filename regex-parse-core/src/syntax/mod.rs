@@ -76,6 +76,12 @@ impl Repeat {
     pub fn is_fixed(self) -> bool {
         self.max == Some(self.min)
     }
+
+    /// How often its body is written out. The last required copy also serves as the loop, unless it
+    /// `may_be_empty`.
+    pub(crate) fn copies(self, may_be_empty: bool) -> usize {
+        self.max.unwrap_or((self.min + usize::from(may_be_empty)).max(1))
+    }
 }
 
 /// The name and type of a group or placeholder.

@@ -16,8 +16,8 @@ use super::{runs, stretch, wide};
 use crate::input::{Input, Window, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
+use crate::values::address::ipv4;
 use crate::values::convert::Capture;
-use crate::values::foreign::ipv4;
 use crate::values::keep::{Doubt, Recognizer};
 
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.

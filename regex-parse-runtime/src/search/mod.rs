@@ -91,6 +91,7 @@ pub fn after_run<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
 /// A type that can be found in text. The `search` option implements it.
 ///
 /// Matches are leftmost-first, as in the `regex` crate, and assertions see the text around them.
+/// With `std`, a search may keep a cache of bounded size for each thread.
 #[diagnostic::on_unimplemented(note = "add the `search` option, as in `#[regex(search)]`")]
 pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Findable<I> {
     /// Parses the preferred match at the start of `input`, and returns the rest too.

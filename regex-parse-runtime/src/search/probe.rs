@@ -137,14 +137,10 @@ impl Probe {
         T: Search<'a, I, M> + Build<'a, I, M>,
         I: Input + ?Sized,
     {
-        if let Err(full) = self.ask(T::SEARCHER, text.as_ref(), FALLIBLE)? {
-            return Some(Err(full.into()));
-        }
-        let window @ Window { start, end, .. } = self.window(text);
-        Some(
-            Replay::new(&[start, end], window)
-                .build()
-                .map(|value| Match { value, span: start..end }),
+        self.by_automata_and::<T, I>(
+            text,
+            #[inline(always)]
+            |window| Replay::new(&[window.start, window.end], window).build(),
         )
     }
 
@@ -172,11 +168,20 @@ impl Probe {
         &mut self,
         text: &'a I,
     ) -> Found<T> {
+        self.by_automata_and::<T, I>(text, T::parse_window)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_automata_and<'a, T: Findable<I>, I: Input + ?Sized>(
+        &mut self,
+        text: &'a I,
+        build: impl FnOnce(Window<'a, I>) -> Result<T, Error>,
+    ) -> Found<T> {
         if let Err(full) = self.ask(T::SEARCHER, text.as_ref(), FALLIBLE)? {
             return Some(Err(full.into()));
         }
         let window = self.window(text);
-        match T::parse_window(window) {
+        match build(window) {
             Ok(value) => Some(Ok(Match { value, span: window.start..window.end })),
             Err(error) => Some(Err(error)),
         }

@@ -6,8 +6,8 @@ use core::str::FromStr;
 use super::keep::{Doubt, Reason};
 use super::numbers::{Float, Integer, from_prefixed};
 use crate::Parse;
-use crate::error::{Cause, Fault, Field, Kept};
-use crate::input::{Input, Window};
+use crate::error::{Cause, ErrorKind, Fault, Field, Kept};
+use crate::input::{Input, Window, is_space};
 
 /// The text of one field.
 pub struct Capture<'a, I: ?Sized> {
@@ -77,7 +77,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         let (rest, kept) = match self.text.text().filter(|_| I::UTF8) {
             Some(text) => (text.trim_start().len(), text.trim().len()),
             None => {
-                let is_space = |byte: &&u8| matches!(byte, b' ' | b'\t'..=b'\r');
+                let is_space = |byte: &&u8| is_space(**byte);
                 let rest = all.len() - all.iter().take_while(is_space).count();
                 (rest, rest.saturating_sub(all.iter().rev().take_while(is_space).count()))
             }
@@ -155,7 +155,10 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     #[inline]
     pub fn reparse<T: Parse<'a, I, M>, M>(&self, field: &'static Field) -> Result<T, Fault> {
         T::parse_window(self.window()).map_err(|error| {
-            Fault::of_field(error, self.start).unwrap_or_else(|| self.fault(field, Cause::Full))
+            // An assertion at either end may fail without the text around it.
+            let cause =
+                if error.kind() == ErrorKind::Capacity { Cause::Full } else { Cause::Invalid };
+            Fault::of_field(error, self.start).unwrap_or_else(|| self.fault(field, cause))
         })
     }
 

@@ -4,11 +4,13 @@
 //! itself ([`Read`]). Any other has a builder that replays a tape of choices and offsets
 //! ([`Build`]), which the trial or else the tables write.
 
+pub(crate) mod address;
 #[cfg(feature = "alloc")]
 pub(crate) mod all;
 pub(crate) mod collect;
 pub(crate) mod confined;
 pub(crate) mod convert;
+pub(crate) mod delimiters;
 pub(crate) mod fallback;
 pub(crate) mod foreign;
 pub(crate) mod keep;

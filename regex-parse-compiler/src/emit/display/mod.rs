@@ -13,7 +13,7 @@ use super::constants::ascii_set;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
 use crate::lists::ToList;
-use crate::plan::printing::{Edges, filler, spacer};
+use crate::plan::printing::{Edges, fillers, spacer};
 use crate::shape::{Count, Field, Item, Own, Tag, Term, TermKind, TypeId};
 
 /// How often each of some fields occurs.
@@ -165,7 +165,7 @@ impl Printer<'_, '_> {
 
 /// Statements that write the text of parts that fill no field.
 fn dropped(parts: &[Term]) -> TokenStream {
-    let text: String = parts.iter().map(filler).collect();
+    let text = fillers(parts);
     match parts.iter().find_map(spacer) {
         _ if !text.is_empty() => code!(__out.write_str(#text)?;),
         Some(spacer) => code!(__out.gap(#spacer);),

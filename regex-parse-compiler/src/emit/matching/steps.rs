@@ -142,7 +142,7 @@ impl Steps<'_, '_> {
             self.code.extend(code!(if !(#test) { break #otherwise; }));
             let (first, rest) = ops.split_at(*tentative);
             if !first.is_empty() {
-                self.tentative(first, *keeps, next);
+                self.tentative(first, next);
             } else if *keeps {
                 self.keep(next);
             }
@@ -155,8 +155,8 @@ impl Steps<'_, '_> {
         self.start(join);
     }
 
-    /// Operations that go straight on to `step` if they fail. If not, that choice may be kept open.
-    fn tentative(&mut self, ops: &[Op], keeps: bool, step: usize) {
+    /// Operations that go straight on to `step` if they fail. If not, that choice is kept open.
+    fn tentative(&mut self, ops: &[Op], step: usize) {
         let outer = std::mem::replace(&mut self.renderer.fail, code!(break 'tentative false));
         let ops = self.renderer.straight(ops);
         self.renderer.fail = outer;
@@ -165,11 +165,9 @@ impl Steps<'_, '_> {
             let __fork = __trial.fork(&__cursor, &__tape);
             let __holds = 'tentative: { #ops true };
             if !__holds { __trial.undo(__fork, &mut __cursor, &mut __tape); break #otherwise; }
+            __trial.keep_fork(#resume, __fork);
         });
-        if keeps {
-            self.resumed.push(step);
-            self.code.extend(code!(__trial.keep_fork(#resume, __fork);));
-        }
+        self.resumed.push(step);
     }
 
     fn cycle(&mut self, ops: &[Op]) {

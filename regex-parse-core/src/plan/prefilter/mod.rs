@@ -25,6 +25,16 @@ const INNER_CUTS: usize = 3;
 /// How many parts of a lead are told apart. Each costs a scan.
 const PARTS: usize = 4;
 
+/// A class with no more members is narrow.
+const NARROW: usize = 16;
+
+/// How many items after a cut say how rare it is, and how many symbols of each.
+const ITEMS_WEIGHED: usize = 4;
+const SYMBOLS_WEIGHED: usize = 3;
+
+/// A run that has to be shorter is not worth skipping after a failure.
+const SHORTEST_HOPELESS: usize = 4;
+
 /// What a candidate costs, in nanoseconds. Behind a lead it stands for several attempts.
 const CANDIDATE: f64 = 12.0;
 const CANDIDATE_BEHIND_LEAD: f64 = 40.0;
@@ -73,7 +83,7 @@ impl Prefilter {
                 lead: lead(items.len()),
                 is_weak: false,
                 hopeless,
-                is_anchored: false,
+                ..Self::NONE
             };
         }
         let odds = Odds::new(term, encoding);
@@ -98,16 +108,16 @@ impl Prefilter {
 /// The most promising places to cut: where a row of narrow classes starts, after something that may
 /// be long.
 fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
-    let is_narrow = |item: &Term| !item.nullable && item.first().len() <= 16;
+    let is_narrow = |item: &Term| !item.nullable && item.first().len() <= NARROW;
     let is_fixed = |item: &Term| item.as_class().is_some() || Term::length([item], 1) == (0, 0);
     let starts_row = |&cut: &usize| {
         is_narrow(items[cut]) && !(is_narrow(items[cut - 1]) && is_fixed(items[cut - 1]))
     };
     let rarity = |cut: usize| {
-        let row = items[cut..].iter().take(4).take_while(|item| is_narrow(item));
+        let row = items[cut..].iter().take(ITEMS_WEIGHED).take_while(|item| is_narrow(item));
         let of = |item: &&Term| {
             (1000 / frequency(item.first().ascii).clamp(2, 1000)).ilog2() as usize
-                * Term::length([*item], 1).0.min(3)
+                * Term::length([*item], 1).0.min(SYMBOLS_WEIGHED)
         };
         row.map(of).sum::<usize>()
     };
@@ -124,10 +134,7 @@ impl Lead {
     fn new(term: &Term, items: &[&Term]) -> Self {
         let mut parts: Vec<(SymbolSet, usize)> = Vec::new();
         for item in items.iter().rev() {
-            let (set, most) = (
-                SymbolSet::union_all(item.descendants().filter_map(Term::as_class)),
-                Term::length([*item], 4).1,
-            );
+            let (set, most) = (item.symbols(), Term::length([*item], 4).1);
             let is_full = parts.len() == PARTS;
             match parts.last_mut() {
                 _ if most == 0 => {}
@@ -166,7 +173,7 @@ fn hopeless(term: &Term, encoding: Encoding) -> Option<(SymbolSet, Option<usize>
         _ => return None,
     };
     match encoding {
-        _ if most.is_some_and(|most| most < 4) => None,
+        _ if most.is_some_and(|most| most < SHORTEST_HOPELESS) => None,
         Encoding::Mixed => most.is_none().then(|| (ascii_of(&set), None)),
         Encoding::Bytes => Some((set.intersection(&SymbolSet::new([(0, 0xFF)])), most)),
         Encoding::Utf8 => Some((set, most)),

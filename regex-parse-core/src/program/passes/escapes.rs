@@ -8,6 +8,10 @@ use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;
 
+/// With `+`, the escapes are written twice. Those with more parts are left alone, or nested ones would
+/// double at each level.
+const LARGEST_COPIED: usize = 64;
+
 /// The class that a branch takes one or more of, preferring more.
 fn plain(branch: &Term) -> Option<&SymbolSet> {
     let run = branch.as_run().filter(|(repeat, _)| repeat.greedy && repeat.min <= 1);
@@ -28,6 +32,7 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
     if escape.nullable
         || escape.first().intersects(plain(run)?)
         || *min > usize::from(!body.nullable)
+        || (*min == 1 && escape.parts > LARGEST_COPIED)
     {
         return None;
     }

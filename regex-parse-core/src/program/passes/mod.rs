@@ -127,7 +127,8 @@ impl Program {
             return None;
         }
         let term = passes.rewrite(term);
-        let unrolls = !is_deterministic(&term, &end);
+        let unrolls =
+            weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end);
         let prunes = unrolls && weight(&term, true) > limit;
         let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
         let ops = || {
@@ -160,6 +161,11 @@ fn pruned_weight(term: &Term) -> usize {
     })
 }
 
+/// Whether such a trial would leave out any of `term`.
+pub(super) fn has_large_branch(term: &Term) -> bool {
+    pruned_weight(term) < weight(term, true)
+}
+
 fn weigh(term: &Term, unrolls: bool, of_part: &dyn Fn(usize, &Term) -> usize) -> usize {
     const OPERATION: usize = 4;
     let parts = || {
@@ -169,8 +175,9 @@ fn weigh(term: &Term, unrolls: bool, of_part: &dyn Fn(usize, &Term) -> usize) ->
     match (&term.kind, term.as_class()) {
         (_, Some(set)) if set.only().is_some() => 1,
         (_, Some(_)) => OPERATION,
-        (TermKind::Repeat(repeat, body), _) if unrolls && body.as_class().is_none() => parts()
-            .saturating_mul(repeat.max.unwrap_or(repeat.min + usize::from(body.nullable)).max(1)),
+        (TermKind::Repeat(repeat, body), _) if unrolls && body.as_class().is_none() => {
+            parts().saturating_mul(repeat.copies(body.nullable).max(1))
+        }
         // Telling branches apart compares each with every other.
         (TermKind::Alternation(branches), _) => parts().saturating_add(branches.len().pow(2) / 8),
         _ => parts(),
