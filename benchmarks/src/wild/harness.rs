@@ -7,6 +7,17 @@ use std::time::Instant;
 /// What a call found: for each match its own span, and then that of each group.
 pub type Spans = Vec<Option<(usize, usize)>>;
 
+/// Where a call notes what it finds. A call that is timed has nowhere, and only leaves its result in
+/// memory, so that no contender pays for the notes.
+pub type Notes<'s> = Option<&'s mut Spans>;
+
+/// Notes a match of a generated parser.
+#[inline(never)]
+pub fn note(span: (usize, usize), fields: &[&dyn Field], input: &[u8], spans: &mut Spans) {
+    spans.push(Some(span));
+    spans.extend(fields.iter().map(|field| field.span(input)));
+}
+
 /// A field of a generated type.
 pub trait Field {
     /// Where it is in `input`. Of a list only the last item counts, as the peers have no other.
@@ -14,7 +25,6 @@ pub trait Field {
 }
 
 impl<T: AsRef<[u8]> + ?Sized> Field for Option<&T> {
-    #[inline]
     fn span(&self, input: &[u8]) -> Option<(usize, usize)> {
         let text = (*self)?.as_ref();
         let start = text.as_ptr().addr().wrapping_sub(input.as_ptr().addr());
@@ -23,7 +33,6 @@ impl<T: AsRef<[u8]> + ?Sized> Field for Option<&T> {
 }
 
 impl<T: AsRef<[u8]> + ?Sized> Field for Vec<&T> {
-    #[inline]
     fn span(&self, input: &[u8]) -> Option<(usize, usize)> {
         self.last().copied().span(input)
     }
@@ -35,29 +44,22 @@ pub fn inputs(text: &[u8], per_line: bool) -> Vec<&[u8]> {
 }
 
 /// What `call` finds in each input, as a line of text.
-pub fn results<I: ?Sized>(inputs: &[&I], mut call: impl FnMut(&I, &mut Spans)) -> Vec<String> {
+pub fn results<I: ?Sized>(inputs: &[&I], mut call: impl FnMut(&I, Notes<'_>)) -> Vec<String> {
     let show = |span| match span {
         Some((start, end)) => format!("{start}..{end}"),
         None => "-".to_owned(),
     };
     let result = |input: &&I| {
         let mut spans = Spans::new();
-        call(input, &mut spans);
+        call(input, Some(&mut spans));
         spans.into_iter().map(show).collect::<Vec<_>>().join(" ")
     };
     inputs.iter().map(result).collect()
 }
 
 /// The seconds for so many runs over all the inputs, after one to warm up.
-pub fn time<I: ?Sized>(inputs: &[&I], runs: usize, mut call: impl FnMut(&I, &mut Spans)) -> f64 {
-    let mut spans = Spans::new();
-    let mut run = || {
-        for &input in inputs {
-            spans.clear();
-            call(black_box(input), &mut spans);
-            black_box(&spans);
-        }
-    };
+pub fn time<I: ?Sized>(inputs: &[&I], runs: usize, mut call: impl FnMut(&I, Notes<'_>)) -> f64 {
+    let mut run = || inputs.iter().for_each(|&input| call(black_box(input), None));
     run();
     let start = Instant::now();
     (0..runs).for_each(|_| run());
@@ -66,8 +68,8 @@ pub fn time<I: ?Sized>(inputs: &[&I], runs: usize, mut call: impl FnMut(&I, &mut
 
 /// One call of a generated parser.
 pub enum Parser {
-    Text(fn(&str, &mut Spans)),
-    Bytes(fn(&[u8], &mut Spans)),
+    Text(fn(&str, Notes<'_>)),
+    Bytes(fn(&[u8], Notes<'_>)),
 }
 
 /// A case, a call, whether that is made for each line, and the code that makes it.
@@ -98,7 +100,7 @@ pub fn main(entries: &[Entry]) {
     }
 }
 
-fn answer<I: ?Sized>(inputs: &[&I], runs: Option<usize>, parser: fn(&I, &mut Spans)) {
+fn answer<I: ?Sized>(inputs: &[&I], runs: Option<usize>, parser: fn(&I, Notes<'_>)) {
     match runs {
         Some(runs) => println!("{}", time(inputs, runs, parser)),
         None => println!("{}", results(inputs, parser).join("\n")),

@@ -1,10 +1,14 @@
 //! `regex` and PCRE2-JIT making the same calls as our parsers, and reusing their memory.
 
-use super::cases::{Call, Case};
-use super::harness::Spans;
+use std::hint::black_box;
 
-/// One call, which adds what it finds. It says why if the engine gave up.
-pub type Peer<'c> = Box<dyn FnMut(&[u8], &mut Spans) -> Result<(), String> + 'c>;
+use super::cases::{Call, Case};
+use super::harness::Notes;
+
+/// One call, which notes what it finds. It says why if the engine gave up.
+pub type Peer<'c> = Box<dyn FnMut(&[u8], Notes<'_>) -> Result<(), String> + 'c>;
+
+type Span = (usize, usize);
 
 pub fn compile(pattern: &str, unicode: bool) -> Result<regex::bytes::Regex, String> {
     let regex =
@@ -24,30 +28,32 @@ fn pattern(case: &Case, call: Call) -> String {
 pub fn regex(case: &Case, call: Call) -> Result<Peer<'_>, String> {
     let regex = compile(&pattern(case, call), case.unicode)?;
     if case.groups.is_empty() {
-        return Ok(Box::new(move |input, spans| {
-            let span = |found: regex::bytes::Match<'_>| Some((found.start(), found.end()));
+        return Ok(Box::new(move |input, mut notes| {
+            let mut note = |span: Span| match &mut notes {
+                Some(spans) => spans.push(Some(span)),
+                None => _ = black_box(span),
+            };
+            let span = |found: regex::bytes::Match<'_>| (found.start(), found.end());
             match call {
-                Call::Parse => {
-                    spans.extend(regex.is_match(input).then_some(Some((0, input.len()))))
-                }
-                Call::Find => spans.extend(regex.find(input).map(span)),
+                Call::Parse if regex.is_match(input) => note((0, input.len())),
+                Call::Parse => {}
+                Call::Find => regex.find(input).map(span).into_iter().for_each(note),
                 Call::FindIter => {
-                    let all = regex.find_iter(input);
-                    spans.extend(
-                        all.filter(|found| is_boundary(case, input, found.end())).map(span),
-                    );
+                    let all = regex.find_iter(input).map(span);
+                    all.filter(|span| is_boundary(case, input, span.1)).for_each(note);
                 }
             }
             Ok(())
         }));
     }
     let mut locations = regex.capture_locations();
-    Ok(searching(case, call, move |input, at, spans| {
-        if regex.captures_read_at(&mut locations, input, at).is_some() {
+    Ok(searching(case, call, move |input, at, notes| {
+        let found = regex.captures_read_at(&mut locations, input, at);
+        if let (Some(_), Some(spans)) = (found, notes) {
             spans.push(locations.get(0));
             spans.extend(case.groups.iter().map(|group| locations.get(group.0)));
         }
-        Ok(())
+        Ok(found.map(|found| (found.start(), found.end())))
     }))
 }
 
@@ -58,13 +64,14 @@ pub fn pcre2(case: &Case, call: Call) -> Result<Peer<'_>, String> {
     builder.jit(true).max_jit_stack_size(Some(16 << 20)).utf(is_wide).ucp(is_wide);
     let regex = builder.build(&pattern(case, call)).map_err(|error| error.to_string())?;
     let mut locations = regex.capture_locations();
-    Ok(searching(case, call, move |input, at, spans| {
+    Ok(searching(case, call, move |input, at, notes| {
         let found = regex.captures_read_at(&mut locations, input, at);
-        if found.map_err(|error| error.to_string())?.is_some() {
+        let found = found.map_err(|error| error.to_string())?;
+        if let (Some(_), Some(spans)) = (found, notes) {
             spans.push(locations.get(0));
             spans.extend(case.groups.iter().map(|group| locations.get(group.0)));
         }
-        Ok(())
+        Ok(found.map(|found| (found.start(), found.end())))
     }))
 }
 
@@ -72,23 +79,25 @@ fn is_boundary(case: &Case, input: &[u8], at: usize) -> bool {
     !case.unicode || input.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
 }
 
-/// Makes a call of `find_at`, which adds the spans of the first match from an offset on. As in
+/// Makes a call of `find_at`, which notes and gives the first match from an offset on. As in
 /// `regex`, an empty match right after another match does not count.
 fn searching<'c>(
     case: &'c Case,
     call: Call,
-    mut find_at: impl FnMut(&[u8], usize, &mut Spans) -> Result<(), String> + 'c,
+    mut find_at: impl FnMut(&[u8], usize, Notes<'_>) -> Result<Option<Span>, String> + 'c,
 ) -> Peer<'c> {
     if call != Call::FindIter {
-        return Box::new(move |input, spans| find_at(input, 0, spans));
+        return Box::new(move |input, notes| black_box(find_at(input, 0, notes)).map(drop));
     }
-    Box::new(move |input, spans| {
+    Box::new(move |input, mut notes| {
         let (mut at, mut last_end) = (0, None);
         while at <= input.len() {
-            let before = spans.len();
-            find_at(input, at, spans)?;
-            let Some(&Some((start, end))) = spans.get(before) else { break };
-            if start == end && (last_end == Some(end) || !is_boundary(case, input, end)) {
+            let before = notes.as_ref().map_or(0, |spans| spans.len());
+            let Some((start, end)) = find_at(input, at, notes.as_deref_mut())? else { break };
+            if let Some(spans) = &mut notes
+                && start == end
+                && (last_end == Some(end) || !is_boundary(case, input, end))
+            {
                 spans.truncate(before);
             }
             (at, last_end) = (if start == end { end + 1 } else { end }, Some(end));

@@ -64,11 +64,11 @@ impl Program {
         for (index, (_, name)) in case.groups.iter().enumerate() {
             let wrapper = if case.repeats.contains(&index) { "Vec" } else { "Option" };
             fields += &format!("    r#{name}: {wrapper}<&'a {input}>,\n");
-            spans += &format!("        value.r#{name}.span(input),\n");
+            spans += &format!("&value.r#{name}, ");
         }
         let pattern = &case.pattern;
         let mut module = format!(
-            "use parsers::{{Field, Spans}};
+            "use parsers::{{Notes, Spans}};
 use regex_parse::{{Match, Parse, Search}};
 
 #[derive(Parse)]
@@ -76,29 +76,34 @@ use regex_parse::{{Match, Parse, Search}};
 struct Value{lifetime} {{
 {fields}}}
 
-#[inline]
-fn keep(value: Value, span: std::ops::Range<usize>, input: &[u8], spans: &mut Spans) {{
-    spans.extend([
-        Some((span.start, span.end)),
-{spans}    ]);
+#[cold]
+#[inline(never)]
+fn note(value: &Value, span: (usize, usize), input: &[u8], spans: &mut Spans) {{
+    parsers::note(span, &[{spans}], input, spans);
 }}
 "
         );
         for call in self.calls(case) {
-            let (head, span) = match call {
-                Call::Parse => ("if let Ok(value) = Value::parse(input)", "0..input.len()"),
-                Call::Find => {
-                    ("if let Some(Ok(Match { value, span, .. })) = Value::find(input)", "span")
-                }
-                Call::FindIter => {
-                    ("for Match { value, span, .. } in Value::find_iter(input).flatten()", "span")
-                }
+            let (found, span) = match call {
+                Call::Parse => ("if let Ok(value) = &Value::parse(input)", "(0, input.len())"),
+                Call::Find => (
+                    "if let Some(Ok(Match { value, span, .. })) = &Value::find(input)",
+                    "(span.start, span.end)",
+                ),
+                Call::FindIter => (
+                    "let mut all = Value::find_iter(input);
+    while let Some(Ok(Match { value, span, .. })) = &all.next()",
+                    "(span.start, span.end)",
+                ),
             };
             module += &format!(
                 "
-pub fn {call}(input: &{input}, spans: &mut Spans) {{
-    {head} {{
-        keep(value, {span}, input.as_ref(), spans);
+pub fn {call}(input: &{input}, mut notes: Notes) {{
+    {found} {{
+        let (value, span) = std::hint::black_box((value, {span}));
+        if let Some(spans) = &mut notes {{
+            note(value, span, input.as_ref(), spans);
+        }}
     }}
 }}
 "
