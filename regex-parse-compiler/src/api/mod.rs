@@ -5,6 +5,7 @@ mod engine;
 mod explain;
 mod graphviz;
 mod source;
+mod steps;
 mod unknown;
 mod value;
 
@@ -26,7 +27,6 @@ use crate::input::Tokens;
 pub use crate::optimal_stream::BitStream;
 use crate::options::Options;
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
-use crate::shape::tape::Entry;
 use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
 use crate::wording::{Glossary, Naming};
@@ -34,7 +34,7 @@ use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use graphviz::Automaton;
 pub use source::expand;
-
+use steps::{Step, steps};
 pub use value::Value;
 
 /// The name of the type that a pattern would have.
@@ -62,7 +62,7 @@ pub struct Pattern {
     grammar: Grammar,
     rule: Rule,
     /// What `rule` writes to a tape.
-    entries: Vec<Entry>,
+    steps: Vec<Step>,
     fingerprint: u32,
     /// Marked with the bit-code, and with what fills the value.
     bits: Graph,
@@ -119,8 +119,8 @@ impl Pattern {
         Ok(Self {
             source: pattern.to_owned(),
             warnings,
+            steps: steps(&grammar, &rule.term.entries(), &[]),
             grammar,
-            entries: rule.term.entries(),
             rule,
             fingerprint,
             bits,
@@ -185,7 +185,7 @@ impl Pattern {
     /// If the input does not match, or a field with a standard type does not convert.
     pub fn value<'a>(&'a self, input: &'a str) -> Result<Value<'a>, ParseError> {
         let read = |words: &[usize]| {
-            value::read(self.naming(), &self.entries, &mut Replay::new(words, Window::whole(input)))
+            value::read(self.naming(), &self.steps, &mut Replay::new(words, Window::whole(input)))
         };
         self.fields_engine().trace(input, read)?
     }

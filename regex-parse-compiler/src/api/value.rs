@@ -7,13 +7,10 @@ use regex_parse_runtime::__private::{Capture, Doubt, Fault, Field as Label, Repl
 use regex_parse_runtime::{Error, allowance};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::api_errors::BadField;
-use crate::api_errors::ParseError;
-use crate::shape::tape::{ANOTHER, Entry};
-use crate::shape::{
-    Address, Conversion, Emptiness, Field, Integer, Item, Leaf, LeafKind, Style, Term, Version,
-    Wrapper,
-};
+use super::steps::Step;
+use crate::api_errors::{BadField, ParseError};
+use crate::shape::tape::ANOTHER;
+use crate::shape::{Address, Conversion, Emptiness, Field, Integer, Item, Style, Version, Wrapper};
 use crate::wording::Naming;
 
 /// A value shaped as `regex_type!` would shape it. It serialises to the same JSON as that type.
@@ -86,15 +83,15 @@ impl Serialize for Value<'_> {
 
 type Tape<'t, 'a> = Replay<'t, 'a, str, false>;
 
-/// The value on a tape, for the entries of a type.
+/// The value on a tape, for the steps of a type.
 pub(super) fn read<'a>(
     naming: Naming<'a>,
-    entries: &[Entry],
+    steps: &[Step],
     tape: &mut Tape<'_, 'a>,
 ) -> Result<Value<'a>, ParseError> {
-    let (ty, index, entries) = match entries {
-        [Entry::Branch(branches)] => return read(naming, &branches[tape.choice()], tape),
-        [Entry::Variant { ty, index, fields }] => (&naming.grammar.types[ty.0], *index, fields),
+    let (ty, index, steps) = match steps {
+        [Step::Branch(branches)] => return read(naming, &branches[tape.choice()], tape),
+        [Step::Variant { ty, index, fields }] => (&naming.grammar.types[ty.0], *index, fields),
         _ => return Ok(Value::Absent),
     };
     let variant = &ty.variants[index];
@@ -108,7 +105,7 @@ pub(super) fn read<'a>(
     }
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
     let mut filling = Filling { naming, fields: &variant.fields, values };
-    filling.fill(entries, tape)?;
+    filling.fill(steps, tape)?;
     let fields = match variant.style {
         Style::Named => Value::Struct(filling.values),
         _ => Value::Tuple(filling.values.into_iter().map(|(_, value)| value).collect()),
@@ -128,11 +125,11 @@ struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    fn fill(&mut self, entries: &[Entry], tape: &mut Tape<'_, 'a>) -> Result<(), ParseError> {
-        for entry in entries {
-            match entry {
-                Entry::Branch(branches) => self.fill(&branches[tape.choice()], tape)?,
-                Entry::Items(repeat, item) => {
+    fn fill(&mut self, steps: &[Step], tape: &mut Tape<'_, 'a>) -> Result<(), ParseError> {
+        for step in steps {
+            match step {
+                Step::Branch(branches) => self.fill(&branches[tape.choice()], tape)?,
+                Step::Items(repeat, item) => {
                     let mut taken = 0;
                     while taken < repeat.min
                         || (Some(taken) != repeat.max && tape.choice() == ANOTHER)
@@ -141,35 +138,32 @@ impl<'a> Filling<'a> {
                         taken += 1;
                     }
                 }
-                Entry::Text { field, group, body, inner } => {
+                Step::Text { field, conversion, emptiness, inner } => {
                     let start = tape.offset();
                     if !inner.is_empty() {
                         self.fill(inner, tape)?;
                     }
-                    let (text, own) = (tape.since(start), &self.fields[*field]);
-                    // Most fields are text, which cannot fail to convert.
-                    if matches!(
-                        own.item,
-                        Item::Leaf(Leaf { kind: LeafKind::Text { .. }, optional: false, .. })
-                    ) {
-                        self.add(*field, Value::Text(text.text()))?;
-                    } else {
-                        self.add(*field, leaf(self.naming, own, *group, body, &text)?)?;
-                    }
+                    let text = tape.since(start);
+                    let value = match text.is_empty() && *emptiness != Emptiness::Converted {
+                        true => Value::Absent,
+                        false => convert(&self.fields[*field], conversion, &text)
+                            .map_err(|fault| bad_field(self.naming, &self.fields[*field], fault))?,
+                    };
+                    self.add(*field, value)?;
                 }
-                Entry::Nested { field, located, value, .. } => {
+                Step::Nested { field, located, value } => {
                     if *located {
                         tape.offset();
                     }
                     self.add(*field, read(self.naming, value, tape)?)?;
                 }
-                Entry::Variant { fields, .. } => self.fill(fields, tape)?,
+                Step::Variant { fields, .. } => self.fill(fields, tape)?,
             }
         }
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, field: usize, item: Value<'a>) -> Result<(), Error> {
         match &mut self.values[field].1 {
             Value::List(items) => allowance::push(items, item)?,
@@ -179,41 +173,31 @@ impl<'a> Filling<'a> {
     }
 }
 
-fn leaf<'a>(
-    naming: Naming<'_>,
-    field: &Field,
-    group: usize,
-    body: &Term,
-    text: &Capture<'a, str>,
-) -> Result<Value<'a>, ParseError> {
-    let Item::Leaf(leaf) = &field.item else { return Ok(Value::Absent) };
-    if text.is_empty() && Emptiness::of(field, leaf, &field.groups[group]) != Emptiness::Converted {
-        return Ok(Value::Absent);
-    }
-    convert(leaf, Conversion::of(leaf, &field.groups[group], body), text).map_err(|fault| {
-        let (name, ty) = (field.label.clone(), leaf.name.clone());
-        let subject = naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
-        ParseError {
-            field: Some(BadField { name, subject, ty }.into()),
-            ..fault.into_error().into()
-        }
-    })
+#[cold]
+fn bad_field(naming: Naming<'_>, field: &Field, fault: Fault) -> ParseError {
+    let error = fault.into_error().into();
+    let Item::Leaf(leaf) = &field.item else { return error };
+    let (name, ty) = (field.label.clone(), leaf.name.clone());
+    let subject = naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
+    ParseError { field: Some(BadField { name, subject, ty }.into()), ..error }
 }
 
 /// The error gets the real names.
 const LABEL: &Label = &Label::new("", "");
 
+#[inline]
 fn convert<'a>(
-    leaf: &Leaf,
-    conversion: Conversion,
+    field: &Field,
+    conversion: &Conversion,
     text: &Capture<'a, str>,
 ) -> Result<Value<'a>, Fault> {
-    Ok(match conversion {
+    let is_f32 = || matches!(&field.item, Item::Leaf(leaf) if leaf.path.ends_with("f32"));
+    Ok(match *conversion {
         Conversion::Span => Value::Span(text.span()),
         Conversion::Flag => Value::Bool(true),
         Conversion::Bool => Value::Bool(text.parse(LABEL)?),
         Conversion::Char => Value::Char(text.parse(LABEL)?),
-        Conversion::Float if leaf.path.ends_with("f32") => Value::F32(text.parse(LABEL)?),
+        Conversion::Float if is_f32() => Value::F32(text.parse(LABEL)?),
         Conversion::Float => Value::F64(text.parse(LABEL)?),
         Conversion::Integer { kind: Some(kind), radix, non_zero, .. } => {
             let value = integer(kind, radix, text)?;

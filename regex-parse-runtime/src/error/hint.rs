@@ -92,6 +92,7 @@ pub(crate) struct Hints<'t> {
 impl<'t> Hints<'t> {
     pub(crate) const NONE: Hosted<Self> = Self::read(&[], &"");
 
+    #[inline]
     pub(crate) const fn read(table: &'t [u8], glossary: &'static &'static str) -> Hosted<Self> {
         Hosted::new(match table {
             [width @ 1..=8, rows @ ..] => {

@@ -104,6 +104,7 @@ impl<'t> Splitter<'t> {
     }
 
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let terminator = match blob.number() {

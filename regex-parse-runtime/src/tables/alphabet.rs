@@ -18,6 +18,7 @@ pub enum Encoding {
 }
 
 impl Encoding {
+    #[inline]
     pub(crate) const fn read(blob: &mut Blob<'_>) -> Self {
         match blob.number() {
             0 => Self::Utf8,
@@ -46,6 +47,7 @@ pub enum Trailing {
 
 impl Trailing {
     /// The symbol of `byte` in this part.
+    #[inline]
     pub const fn symbol(self, byte: u8) -> u32 {
         0x11_0000 + self as u32 * 0x80 + (byte & 0x7F) as u32
     }
@@ -110,6 +112,7 @@ pub(crate) struct Alphabet<'t> {
 }
 
 impl<'t> Alphabet<'t> {
+    #[inline]
     pub(crate) const fn read(blob: &mut Blob<'t>, bounds: &'t [u8]) -> Self {
         Self {
             encoding: Encoding::read(blob),

@@ -79,7 +79,12 @@ pub(crate) fn width_for(ints: impl Iterator<Item = u32>) -> usize {
 pub(crate) struct Blob<'t>(pub &'t [u8]);
 
 impl<'t> Blob<'t> {
+    #[inline]
     pub(crate) const fn number(&mut self) -> usize {
+        if let [digit @ ..0x80, rest @ ..] = self.0 {
+            self.0 = rest;
+            return *digit as usize;
+        }
         let (mut number, mut shift) = (0_u32, 0);
         while let [digit, rest @ ..] = self.0 {
             self.0 = rest;
@@ -92,6 +97,7 @@ impl<'t> Blob<'t> {
         number as usize
     }
 
+    #[inline]
     pub(crate) const fn bytes(&mut self) -> &'t [u8] {
         let length = self.number();
         debug_assert!(length <= self.0.len(), "a section is cut short");
@@ -100,20 +106,24 @@ impl<'t> Blob<'t> {
         section
     }
 
+    #[inline]
     pub(crate) const fn records<const N: usize>(&mut self) -> &'t [[u8; N]] {
         self.bytes().as_chunks().0
     }
 
     /// Says that all has been read.
+    #[inline]
     pub(crate) const fn finish(&self) {
         debug_assert!(self.0.is_empty(), "the tables have more than their reader knows");
     }
 
+    #[inline]
     pub(crate) const fn ints(&mut self) -> Ints<'t> {
         let width = self.number() as u8;
         Ints { bytes: self.bytes(), width }
     }
 
+    #[inline]
     pub(crate) const fn words(&mut self) -> Words<'t> {
         Words(self.records())
     }

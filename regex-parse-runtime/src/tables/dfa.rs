@@ -176,6 +176,7 @@ pub(crate) struct Dfa<'t> {
 }
 
 impl<'t> Dfa<'t> {
+    #[inline]
     pub(crate) const fn read(blob: &mut Blob<'t>, alphabet: Alphabet<'t>) -> Self {
         Self {
             alphabet,

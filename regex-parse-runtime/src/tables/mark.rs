@@ -9,6 +9,7 @@ impl Mark {
     pub const OFFSET: Self = Self(0);
 
     /// Choice number `choice`. In a bit-code that is 0 or 1.
+    #[inline]
     pub const fn choice(choice: usize) -> Self {
         Self(choice as u32 + 1)
     }
@@ -20,11 +21,13 @@ impl Mark {
     }
 
     /// Whether it is a 1 of a bit-code.
+    #[inline]
     pub const fn bit(self) -> bool {
         self.0 == Self::choice(1).0
     }
 
     /// How a table has it.
+    #[inline]
     pub const fn code(self) -> u32 {
         self.0
     }

@@ -104,6 +104,7 @@ pub(crate) struct Nfa<'t> {
 }
 
 impl<'t> Nfa<'t> {
+    #[inline]
     pub(crate) const fn read(blob: &mut Blob<'t>, bounds: &'t [u8]) -> Self {
         let alphabet = Alphabet::read(blob, bounds);
         let positions = blob.number();

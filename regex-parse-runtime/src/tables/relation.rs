@@ -49,6 +49,7 @@ impl RelationParts<'_> {
 }
 
 impl<'t> Relation<'t> {
+    #[inline]
     pub(crate) const fn read(blob: &mut Blob<'t>) -> Self {
         Self {
             width: blob.number(),
