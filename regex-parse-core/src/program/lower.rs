@@ -217,6 +217,7 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         greedy: repeat.greedy,
         follow: follow.shortened(),
         keeps: true,
+        room: 0,
     };
     (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).to_list()
 }

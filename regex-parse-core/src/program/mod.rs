@@ -135,6 +135,8 @@ pub struct Seek {
     pub follow: Lookahead,
     /// Its other stops stay open. If not, it forgets.
     pub keeps: bool,
+    /// No stop with fewer bytes after it can lead to a match.
+    pub room: usize,
 }
 
 impl Seek {

@@ -58,10 +58,11 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 )
             },
         ),
-        Op::Seek(Seek { set, max, greedy, follow, keeps }) => {
+        Op::Seek(Seek { set, max, greedy, follow, keeps, room }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
-            block(&format!("seek {set}{} to the {end} {follow}{open}", counts(0, *max)), &[])
+            let room = if *room > 0 { format!(" with room for {room}") } else { String::new() };
+            block(&format!("seek {set}{} to the {end} {follow}{room}{open}", counts(0, *max)), &[])
         }
         Op::Address { field, otherwise } => {
             block(&format!("address for field {field}, or else"), otherwise)

@@ -95,3 +95,8 @@ fn a_large_branch_is_left_to_the_tables_even_if_its_choices_are_decided() {
         assert!(program.contains("give up") && program.len() < 1000, "{pattern}");
     }
 }
+
+#[test]
+fn a_greedy_run_leaves_room_for_the_rest() {
+    assert!(improved("room", "[ab]*a[ab]{20}(?:xy|z)c?").contains("with room for 22"));
+}

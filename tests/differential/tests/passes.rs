@@ -73,6 +73,7 @@ cases! {
     columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});(?:(?<d>\w+),)*", "one;two;three;four,five,six,";
     spaced: "masks", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
+    tails: "room", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
     times: "tentative", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";
     boundaries: "literals", r"\b(?<a>\w+?)\b.?(?<b>[a-z]{2,4})(?-u:\b).*", "déjà seen twice";
     cases: "spellings", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";

@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::Lifetime;
 
 use super::Renderer;
-use crate::emit::{constants, number, own_ident};
+use crate::emit::{constants, number, own_ident, saturated};
 use crate::program::{Branch, Op, Program, Run, Seek};
 
 struct Steps<'e, 'u> {
@@ -218,15 +218,18 @@ impl Steps<'_, '_> {
     }
 
     /// The statements that move to the first place worth testing, and to each next one.
-    fn greedy_moves(&mut self, Seek { set, max, follow, .. }: &Seek) -> (TokenStream, TokenStream) {
+    fn greedy_moves(
+        &mut self,
+        Seek { set, max, follow, room, .. }: &Seek,
+    ) -> (TokenStream, TokenStream) {
         let run = match max {
             None => self.renderer.whole_run(set),
             Some(_) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
         };
-        let follow = constants::follow(follow);
+        let (follow, room) = (constants::follow(follow), saturated(*room));
         (
             code!(__trial.start_greedy(&__cursor); #run),
-            self.renderer.require(&code!(__trial.retreat(&mut __cursor, #follow))),
+            self.renderer.require(&code!(__trial.retreat(&mut __cursor, #follow, #room))),
         )
     }
 

@@ -9,6 +9,7 @@ mod forget;
 mod literals;
 mod masks;
 mod nested_runs;
+mod room;
 mod spellings;
 mod stretches;
 mod tentative;
@@ -27,11 +28,12 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 7] = [
+const IMPROVEMENTS: [(&str, Improvement); 8] = [
     ("adjacent_runs", adjacent_runs::improve),
     ("forget", forget::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
+    ("room", room::improve),
     ("masks", masks::improve),
     ("tentative", tentative::improve),
     ("spellings", spellings::improve),
