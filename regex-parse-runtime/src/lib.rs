@@ -92,8 +92,8 @@ pub mod __private {
     pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Findable, Found, Lead, Located, MemoUse, Prefilter, Probe, Searcher, Sieve,
-        Simulation, Span, after_run, simulation_words,
+        Anywhere, End, Ending, Findable, Found, Lead, Located, MemoUse, Prefilter, Probe, Searcher,
+        Sieve, Simulation, Span, after_run, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;

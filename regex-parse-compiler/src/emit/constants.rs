@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::MemoUse;
 use regex_parse_runtime::__private::{AsciiSet, Bounds};
+use regex_parse_runtime::__private::{Ending, MemoUse};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
@@ -168,7 +168,12 @@ impl Constants {
     }
 
     /// The same for the automata of a search.
-    pub(super) fn searcher(&mut self, search: &SearchPlan, glossary: &Glossary) -> Ident {
+    pub(super) fn searcher(
+        &mut self,
+        search: &SearchPlan,
+        whole: &Ident,
+        glossary: &Glossary,
+    ) -> Ident {
         let (ty, value) = self.reader(&search.searcher, Some(glossary));
         let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
         let memo = match search.memo {
@@ -176,7 +181,11 @@ impl Constants {
             MemoUse::Behind => code!(.memoising(__rp::MemoUse::Behind)),
             MemoUse::Instead => code!(.memoising(__rp::MemoUse::Instead)),
         };
-        self.tables(&search.searcher, (ty, code!(#value #memo #(.factored(&#factored))*)))
+        let anchored = search.ending.map(|ending| match ending {
+            Ending::AtEnd => code!(.anchored(&#whole, __rp::Ending::AtEnd)),
+            Ending::Anywhere => code!(.anchored(&#whole, __rp::Ending::Anywhere)),
+        });
+        self.tables(&search.searcher, (ty, code!(#value #anchored #memo #(.factored(&#factored))*)))
     }
 
     fn tables(&mut self, tables: &Tables, (ty, value): (TokenStream, TokenStream)) -> Ident {

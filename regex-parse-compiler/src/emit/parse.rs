@@ -38,7 +38,8 @@ impl Emitter<'_> {
     fn engines(&mut self, plan: &Plan, glossary: &Glossary) -> Engines {
         let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
         let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
-        let searcher = plan.search.as_ref().map(|search| self.constants.searcher(search, glossary));
+        let searcher =
+            plan.search.as_ref().map(|search| self.constants.searcher(search, &whole, glossary));
         let embedded = plan.search.as_ref().and_then(|search| match &search.embedded {
             Embedded::Whole => None,
             Embedded::Searcher => Some((code!(#searcher.engine), search.searcher.needs)),

@@ -5,8 +5,13 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::constants::ascii_set;
 use super::header::Header;
 use super::{Emitter, number, saturated};
-use crate::plan::prefilter::{Lead, Prefilter, Sieve};
+use crate::plan::prefilter::{Lead, Prefilter, Probes, Sieve};
 use crate::plan::{Finding, Plan, SearchPlan};
+
+fn pair(probes: &Probes) -> TokenStream {
+    let [near, far] = probes.map(|probe| Literal::byte_string(&probe));
+    code!(__rp::Pair::new([*#near, *#far]))
+}
 
 /// The type and the value.
 fn sieve(sieve: &Sieve) -> (TokenStream, TokenStream) {
@@ -17,10 +22,7 @@ fn sieve(sieve: &Sieve) -> (TokenStream, TokenStream) {
             let (set, length) = (ascii_set(set), number(*length));
             (code!(__rp::Span), code!((#set, #length)))
         }
-        Sieve::Pair(probes) => {
-            let [near, far] = probes.map(|probe| Literal::byte_string(&probe));
-            (code!(__rp::Pair), code!(::new([*#near, *#far])))
-        }
+        Sieve::Pair(probes, _) => return (code!(__rp::Pair), pair(probes)),
         Sieve::Buckets(distances, tables) => {
             let (distances, tables) =
                 (Literal::byte_string(distances), Literal::byte_string(tables));
@@ -94,10 +96,17 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (input, (ty, sieve)) = (&header.input, sieve(&prefilter.sieve));
         let lead = prefilter.lead.as_ref().map_or(code!(__rp::None), lead);
+        let spare = match &prefilter.sieve {
+            Sieve::Pair(_, Some(probes)) => {
+                let spare = pair(probes);
+                code!(__rp::Some(#spare))
+            }
+            _ => code!(__rp::None),
+        };
         let items = code! {
             type Sieve = #ty;
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;
-            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { sieve: #sieve, lead: #lead };
+            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { sieve: #sieve, spare: #spare, lead: #lead };
             #of_findable
         };
         let mut out = header.implement_plain(&code!(Findable<#input>), &items);

@@ -1,11 +1,12 @@
 //! Chooses how a rule is parsed, and builds the tables for that.
 
+mod anchors;
 mod factor;
 mod landmarks;
 pub mod prefilter;
 pub mod printing;
 
-use regex_parse_runtime::__private::{Encoding, MemoUse, Searcher};
+use regex_parse_runtime::__private::{Encoding, Ending, MemoUse, Searcher};
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
@@ -65,6 +66,8 @@ pub struct SearchPlan {
     pub searcher: Tables,
     /// The simulation of the pattern with its lists of words factored.
     pub factored: Option<Tables>,
+    /// With this, the automaton of a whole text stands in for the searcher's own.
+    pub ending: Option<Ending>,
     pub memo: MemoUse,
     /// Candidates are too frequent, and too slow to try, to be better than the memo.
     pub is_prefilter_futile: bool,
@@ -144,18 +147,25 @@ impl Plan {
         };
         let graph = |trace, setting| graph_of(term, trace, setting);
         let whole = graph(request.trace, Setting::Whole)?;
+        let tables = Tables::new(&whole, request);
         let search = || -> Fallible<_> {
             let plain = graph(false, Setting::Embedded)?;
-            let marked = (term.has_looks && request.trace)
+            let prefilter = Prefilter::new(term, encoding);
+            // Generated code decides nearly every text, so a second automaton would be idle.
+            let shares_whole =
+                prefilter.is_anchored && finding.is_some() && tables.kind == EngineKind::Forward;
+            let ending = anchors::ending(term).filter(|_| shares_whole);
+            let sees_around = term.has_looks && !matches!(ending, Some(Ending::AtEnd));
+            let marked = (sees_around && request.trace)
                 .then(|| graph(true, Setting::Embedded))
                 .transpose()?;
             let marked = marked.as_ref().unwrap_or(&plain);
             let (embedded, simulated) = match path {
-                _ if !term.has_looks => (Embedded::Whole, &plain),
+                _ if !sees_around => (Embedded::Whole, &plain),
                 Path::None => (Embedded::Own(Tables::new(marked, request).into()), &plain),
                 _ => (Embedded::Searcher, marked),
             };
-            let searcher = Tables::searcher(simulated, &plain, request);
+            let searcher = Tables::searcher(simulated, ending.is_none().then_some(&plain), request);
             let factored = factor::factored(term, encoding)
                 .map(|term| graph_of(&term, false, Setting::Embedded))
                 .transpose()?;
@@ -168,8 +178,8 @@ impl Plan {
                 Some(_) => MemoUse::Behind,
                 None => MemoUse::Instead,
             };
-            let prefilter = Prefilter::new(term, encoding);
             Ok(SearchPlan {
+                ending,
                 memo,
                 is_prefilter_futile: options.always_memo
                     || (prefilter.is_weak && matches!(memo, MemoUse::Instead)),
@@ -195,11 +205,11 @@ impl Plan {
             trial,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
             landmarks: landmarks(term, encoding),
-            tables: Tables::new(&whole, request),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,
             all: options.all.then(|| Tables::new(&whole, Request { simulate: true, ..request })),
             stream: options.stream.then(stream).transpose()?,
+            tables,
             rule,
             options,
             path,

@@ -181,14 +181,14 @@ impl Tables {
     }
 
     /// The position automaton of `marked`, and the leftmost-first automaton of the same pattern
-    /// without marks, if that is within the budget.
-    pub fn searcher(marked: &Graph, plain: &Graph, request: Request) -> Self {
+    /// without marks, if that is given and within the budget.
+    pub fn searcher(marked: &Graph, plain: Option<&Graph>, request: Request) -> Self {
         let symbols = Symbols::new(&marked.alphabet);
-        let subsets = (!request.simulate && !request.small)
-            .then(|| Subsets::new(plain, Mode::Leftmost).ok())
-            .flatten();
-        let dfa =
-            subsets.as_ref().map(|subsets| Dfa::of_subsets(plain, subsets, request.packs(subsets)));
+        let plain = plain.filter(|_| !request.simulate && !request.small);
+        let subsets = plain.and_then(|plain| Subsets::new(plain, Mode::Leftmost).ok());
+        let dfa = plain
+            .zip(subsets.as_ref())
+            .map(|(plain, subsets)| Dfa::of_subsets(plain, subsets, request.packs(subsets)));
         let bytes = Nfa::new(marked).write(&symbols, |nfa, out| {
             runtime::Searcher::write(nfa, dfa.as_ref().map(Dfa::parts).as_ref(), out)
         });

@@ -74,6 +74,7 @@ impl<'t> Forward<'t> {
     }
 
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let alphabet = Alphabet::read(blob, bounds);
@@ -93,9 +94,15 @@ impl<'t> Forward<'t> {
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
     #[must_use]
+    #[inline]
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.hints = Hints::read(hints, glossary);
         self
+    }
+
+    #[inline]
+    pub(crate) fn dfa(&self) -> &Dfa<'t> {
+        &self.dfa
     }
 
     #[inline(always)]

@@ -26,6 +26,7 @@ impl<'n, 's> Threads<'n, 's> {
     }
 
     /// The scratch in which it never runs out of room.
+    #[inline]
     pub(crate) const fn worst_words(nfa: &Nfa<'_>) -> usize {
         (nfa.positions + nfa.splits).div_ceil(64) + nfa.depth + 4 * nfa.positions
     }

@@ -67,6 +67,7 @@ impl<'t> Walk<'t> {
     }
 
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], _bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         Self {
@@ -82,6 +83,7 @@ impl<'t> Walk<'t> {
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
     #[must_use]
+    #[inline]
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.hints = Hints::read(hints, glossary);
         self

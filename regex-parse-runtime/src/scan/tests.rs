@@ -208,6 +208,17 @@ impl Scan for Skips<'_> {
 }
 
 #[test]
+fn a_pair_of_one_exact_byte_goes_by_memchr() {
+    let text = b"Q...Q..q.";
+    let one = Pair::new([[2, 0, b'Q']; 2]);
+    assert_eq!([0, 2, 3].map(|at| one.by_memchr(text, at)), [Some(2), Some(2), Some(text.len())]);
+    assert_eq!(one.by_memchr(text, 8), None);
+    for other in [[[2, 0x20, b'q']; 2], [[0, 0, b'Q'], [4, 0, b'Q']]] {
+        assert_eq!(Pair::new(other).by_memchr(text, 0), None);
+    }
+}
+
+#[test]
 fn a_lone_hit_is_found_wherever_it_is() {
     // One bucket, with `Q` at each distance.
     let tables: [u8; 96] = core::array::from_fn(|index| matches!(index % 32, 1 | 21).into());

@@ -1,5 +1,6 @@
 //! Skipping to the offsets at which a match could start.
 
+use super::rota::Rota;
 use super::sieve::Sieve;
 use crate::scan::{self, AsciiSet, ByteClass, Outside, WIDTH};
 
@@ -7,6 +8,8 @@ use crate::scan::{self, AsciiSet, ByteClass, Outside, WIDTH};
 pub struct Prefilter<S> {
     /// A test that some offset in it passes.
     pub sieve: S,
+    /// Another test of that offset, for text in which the first keeps passing in vain.
+    pub spare: Option<S>,
     /// What comes before that offset, unless it is the start.
     pub lead: Option<Lead>,
 }
@@ -29,6 +32,7 @@ pub(super) struct Candidates {
     bits: u64,
     /// With a lead, offsets below this may start a match that has the last hit.
     below: usize,
+    rota: Rota,
 }
 
 impl Candidates {
@@ -40,9 +44,21 @@ impl Candidates {
         text: &[u8],
         at: usize,
     ) -> Option<usize> {
+        let sieve = match &prefilter.spare {
+            Some(spare) if self.rota.uses_spare => spare,
+            _ => &prefilter.sieve,
+        };
         match &prefilter.lead {
-            None => self.hit(&prefilter.sieve, text, at),
-            Some(lead) => self.before_hit(&prefilter.sieve, lead, text, at),
+            None => self.hit(sieve, text, at),
+            Some(lead) => self.before_hit(sieve, lead, text, at),
+        }
+    }
+
+    /// Notes that no match starts at the candidate `at`.
+    #[inline(always)]
+    pub(super) fn fail(&mut self, prefilter: &Prefilter<impl Sieve>, at: usize) {
+        if prefilter.spare.is_some() {
+            self.rota.fail(at);
         }
     }
 

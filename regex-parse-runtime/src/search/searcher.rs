@@ -4,8 +4,8 @@ use core::ops::Range;
 
 #[cfg(feature = "std")]
 use super::memo;
-use crate::engines::Simulated;
 use crate::engines::threads::Threads;
+use crate::engines::{Engine, Forward, Simulated};
 use crate::error::{Error, Fault};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, STACK_WORDS};
@@ -21,12 +21,24 @@ const SHORT_RUN: usize = 8;
 pub struct Searcher<'t> {
     /// It also parses a match inside a text, if it has the marks for that.
     pub engine: Simulated<'t>,
-    /// Drops whatever is less preferred than a match found. `None` if it is over the budget.
+    /// Drops whatever is less preferred than a match found. `None` if it is over the budget, or if
+    /// `whole` stands in for it.
     dfa: Option<Dfa<'t>>,
+    /// For an anchored pattern, the automaton of a whole text.
+    whole: Option<(&'t Forward<'t>, Ending)>,
     /// The same pattern with fewer paths at a time, if it has long lists of words.
     factored: Option<&'t Simulated<'t>>,
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
     memo: MemoUse,
+}
+
+/// Where the matches of an anchored pattern end.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    /// At the end of the text, so a search is a parse.
+    AtEnd,
+    /// Anywhere. Each would also match as a whole text, so there is none unless some prefix does.
+    Anywhere,
 }
 
 /// What a searcher uses the memo for, beyond text in which too many candidates fail.
@@ -44,6 +56,7 @@ pub enum MemoUse {
 pub type Simulation = fn(&Searcher<'static>, &[u8], usize, bool) -> Result<Attempt, Full>;
 
 /// The room for a simulation that needs so many words at worst, and must not run out.
+#[inline]
 pub const fn simulation_words(worst: u32) -> usize {
     if cfg!(feature = "alloc") { STACK_WORDS } else { worst as usize }
 }
@@ -57,12 +70,13 @@ pub struct Attempt {
 
 impl<'t> Searcher<'t> {
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
-        Self { engine: Simulated { nfa }, dfa, factored: None, memo: MemoUse::Sparing }
+        Self { engine: Simulated { nfa }, dfa, whole: None, factored: None, memo: MemoUse::Sparing }
     }
 
     /// Writes what [`Self::new`] reads.
@@ -79,6 +93,7 @@ impl<'t> Searcher<'t> {
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
     #[must_use]
+    #[inline]
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.engine = self.engine.worded(hints, glossary);
         self
@@ -86,12 +101,21 @@ impl<'t> Searcher<'t> {
 
     /// With the automaton of the pattern with its lists of words factored.
     #[must_use]
+    #[inline]
     pub const fn factored(self, factored: &'t Simulated<'t>) -> Self {
         Self { factored: Some(factored), ..self }
     }
 
+    /// With the automaton of a whole text, for a pattern that is anchored at its start.
+    #[must_use]
+    #[inline]
+    pub const fn anchored(self, whole: &'t Forward<'t>, ending: Ending) -> Self {
+        Self { whole: Some((whole, ending)), ..self }
+    }
+
     /// With more use for the memo, if there can be one.
     #[must_use]
+    #[inline]
     pub const fn memoising(self, memo: MemoUse) -> Self {
         let is_replaced = cfg!(feature = "std") && matches!(memo, MemoUse::Instead);
         Self { dfa: if is_replaced { None } else { self.dfa }, memo, ..self }
@@ -105,6 +129,7 @@ impl<'t> Searcher<'t> {
     }
 
     /// The most words that [`Self::simulate`] can need.
+    #[inline]
     pub const fn worst_words(&self) -> usize {
         Threads::worst_words(self.nfa())
     }
@@ -114,15 +139,17 @@ impl<'t> Searcher<'t> {
         if let Some(factored) = self.factored { &factored.nfa } else { &self.engine.nfa }
     }
 
+    /// The last offset at which `dfa` accepts. Unless it `sees_ahead`, it takes each for the end of the text.
     #[inline(never)]
-    fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize) -> Attempt {
+    fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize, sees_ahead: bool) -> Attempt {
         let alphabet = &dfa.alphabet;
         let (mut state, mut at, mut end) =
             (dfa.start(alphabet.kind_before(text, start)), start, None);
         let mut entered = start;
         while at < text.len() {
             let (class, after) = alphabet.next(text, at);
-            if dfa.accepts(state, alphabet.kind_ahead(class)).is_some() {
+            if dfa.accepts(state, if sees_ahead { alphabet.kind_ahead(class) } else { 0 }).is_some()
+            {
                 end = Some(at);
             }
             let next = dfa.target(dfa.cell(state, class));
@@ -135,6 +162,19 @@ impl<'t> Searcher<'t> {
         }
         let end = dfa.accepts(state, 0).map_or(end, |_| Some(at));
         Attempt { found: end.map(|end| start..end), stopped: at }
+    }
+
+    /// The match of an anchored pattern, if the automaton of a whole text can tell.
+    #[inline]
+    fn by_whole(&self, text: &[u8]) -> Option<Attempt> {
+        match self.whole? {
+            (whole, Ending::AtEnd) => {
+                let is_match = whole.is_match(Window::whole(text), &mut Arena::new(&mut []));
+                Some(Attempt { found: is_match.then_some(0..text.len()), stopped: text.len() })
+            }
+            (whole, Ending::Anywhere) => Some(Self::walk(whole.dfa(), text, 0, false))
+                .filter(|walked| walked.found.is_none()),
+        }
     }
 
     /// Follows every path at once, from `start` alone if `anchored`, or else from every offset.
@@ -189,7 +229,10 @@ impl Searcher<'static> {
         simulation: Simulation,
     ) -> Result<Attempt, Full> {
         if let Some(dfa) = &self.dfa {
-            return Ok(Self::walk(dfa, text, start));
+            return Ok(Self::walk(dfa, text, start, true));
+        }
+        if let Some(attempt) = self.by_whole(text) {
+            return Ok(attempt);
         }
         #[cfg(feature = "std")]
         if !matches!(self.memo, MemoUse::Sparing)

@@ -88,6 +88,7 @@ impl<'a> Spans<'a> {
                     // The automata had no room.
                     return found;
                 }
+                self.candidates.fail(T::PREFILTER, start);
                 #[cfg(feature = "std")]
                 self.pace.fail(start, probe.wasted);
                 at = after::<I>(text, start).max(T::after_failure(input, start));

@@ -91,7 +91,13 @@ cases! {
     counted_run: "(?u)[a-cé]{8,13}!", "abc|a|bcabcab|!";
     whole_words: r"(?u)\b\w{5,}\b", "слово|ab|_|-|1";
     line_starts: r"(?m)^\s*[a-c]+;", "a|bc;|;|\t";
+    inside_a_line: r"(?m)^[a-c]+ \S*QZ", "\na |a|b |QZ|é";
     empty_matches: r"\b|a*", "a|b|-";
+    anchored: r"^.*? .*?;.*!", "a b;c!|a |;|!|b";
+    anchored_at_both_ends: r"^.*? .*?;.*[0-9]$", "a b;1\n|a |;|1|b";
+    anchored_before_a_word: r"^.*? .*?;.*\B", "a b;cd|a |;|b";
+    anchored_with_many_retries: r"^.*,.*,.*;(?m:$)", "a,b,c;\n|,|,|;|a";
+    misleading_pair: r"ALARM \[", "ALARM [|AL RM [|ALARM (|xLARM [|ALA M [|A ARM [";
     later_thread: "a[ab]{3}c|b", "a|a|b|c";
     exploding: "[ab]*a[ab]{18}c", "a|b|abba|baab|abababababababababbbac";
     gaps: r#"(?i)(?:key|token).{0,20}\b[a-f0-9]{16}\b|pw.{0,10}"[a-z]{8}""#, "key|Token|=|0123abcd0123abcd|0123|pw|\"abcdefgh\"";
@@ -126,4 +132,32 @@ fn more_states_than_the_memo_holds() {
         let text: String = (0..900).map(&mut burst).collect();
         assert!(compare::<T, str>(&regex, &text, true) > 100);
     }
+}
+
+/// Every attempt reads to the end of the text, and nearly every byte leads the memo to a new state, so
+/// the search gives up on both. An attempt from each offset would take some billions of steps.
+#[test]
+fn a_search_that_gives_up_on_the_memo_stays_linear() {
+    regex_type!(
+        #[regex(search)]
+        T = "(?:a|b|ba)*a[ab]{30}[c-z]|ab{12}"
+    );
+    let mut rng = fastrand::Rng::with_seed(2);
+    let text: String = (0..100_000).map(|_| ['a', 'b'][rng.usize(..2)]).collect();
+    let short_way = regex::Regex::new("ab{12}").unwrap();
+    let expected: Vec<_> = short_way.find_iter(&text).map(|found| found.range()).collect();
+    assert!(expected.len() > 3);
+    assert_eq!(Vec::from_iter(T::find_iter(&text).map(|found| found.unwrap().span)), expected);
+}
+
+#[test]
+fn a_text_that_misleads_each_sieve_in_turn() {
+    regex_type!(
+        #[regex(search)]
+        T = "WeQeeZeV"
+    );
+    let [first, second] =
+        ["..Q..Z..", "W......V"].map(|miss| format!("{miss:300}").repeat(40) + "WeQeeZeV");
+    let text = [first, second].concat().repeat(5);
+    assert_eq!(compare::<T, str>(&regex::bytes::Regex::new("WeQeeZeV").unwrap(), &text, true), 10);
 }

@@ -11,13 +11,14 @@ mod tests;
 
 use regex_parse_runtime::__private::{Encoding, Look};
 
+use super::anchors::is_anchored;
 use crate::lists::ToList;
 use crate::program::frequency;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 use crate::syntax::word_characters;
 use odds::Odds;
-pub use sieve::Sieve;
+pub use sieve::{Probes, Sieve};
 
 /// How many cuts inside a pattern are tried.
 const INNER_CUTS: usize = 3;
@@ -71,7 +72,7 @@ impl Prefilter {
     };
 
     pub fn new(term: &Term, encoding: Encoding) -> Self {
-        if is_anchored(term) {
+        if is_anchored(term, Look::Start) {
             return Self { is_anchored: true, ..Self::NONE };
         }
         let (mut items, hopeless) = (Vec::new(), hopeless(term, encoding));
@@ -144,6 +145,14 @@ impl Lead {
                 _ => parts.push((set, most)),
             }
         }
+        // The start of the line is found in one scan, and is the only place in it to try.
+        let starts_line = matches!(items, [Term { kind: TermKind::Look(Look::LineStart), .. }, ..]);
+        if starts_line
+            && parts.len() > 1
+            && parts.iter().all(|(set, _)| !set.contains(b'\n'.into()))
+        {
+            parts = vec![(rest_of_line(), usize::MAX)];
+        }
         let first =
             if term.nullable { SymbolSet::new([(0, MAX_CHAR)]) } else { term.first().clone() };
         Self { least: Term::length(items.iter().copied(), 4).0, parts, first }
@@ -162,9 +171,7 @@ fn hopeless(term: &Term, encoding: Encoding) -> Option<(SymbolSet, Option<usize>
         TermKind::Look(Look::Boundary(false) | Look::WordStart(false)) => {
             (ascii_of(word_characters()), None)
         }
-        TermKind::Look(Look::LineStart) => {
-            (SymbolSet::one(b'\n'.into()).complement(MAX_CHAR), None)
-        }
+        TermKind::Look(Look::LineStart) => (rest_of_line(), None),
         // A later start could end the repetition only where this one could.
         TermKind::Repeat(repeat, body) => match only_class(body) {
             Some(set) => (set.clone(), repeat.max),
@@ -180,16 +187,10 @@ fn hopeless(term: &Term, encoding: Encoding) -> Option<(SymbolSet, Option<usize>
     }
 }
 
-fn only_class(term: &Term) -> Option<&SymbolSet> {
-    if let TermKind::Tagged(_, body) = &term.kind { only_class(body) } else { term.as_class() }
+fn rest_of_line() -> SymbolSet {
+    SymbolSet::one(b'\n'.into()).complement(MAX_CHAR)
 }
 
-fn is_anchored(term: &Term) -> bool {
-    match &term.kind {
-        TermKind::Look(look) => *look == Look::Start,
-        TermKind::Alternation(branches) => branches.iter().all(is_anchored),
-        TermKind::Repeat(repeat, _) if repeat.min == 0 => false,
-        // Whatever comes before a `^` has to be empty.
-        _ => term.has_looks && term.children().iter().any(is_anchored),
-    }
+fn only_class(term: &Term) -> Option<&SymbolSet> {
+    if let TermKind::Tagged(_, body) = &term.kind { only_class(body) } else { term.as_class() }
 }

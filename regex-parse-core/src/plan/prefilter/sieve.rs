@@ -16,7 +16,13 @@ const NEIGHBOURS: f64 = 1.5;
 /// A test that more bytes than this pass says little.
 const USELESS: f64 = 0.4;
 
+/// A spare pair that more offsets than this pass is not worth a try.
+const USELESS_PAIR: f64 = 0.005;
+
 const BUCKET_COUNT: usize = u8::BITS as usize;
+
+/// The distance, the fold and the value of two bytes.
+pub type Probes = [[u8; 3]; 2];
 
 /// The runtime has a type of each name, with the details.
 #[derive(Debug, PartialEq)]
@@ -24,7 +30,8 @@ pub enum Sieve {
     Anywhere,
     End,
     Span(SymbolSet, usize),
-    Pair([[u8; 3]; 2]),
+    /// The best pair, and perhaps a spare one at other places.
+    Pair(Probes, Option<Probes>),
     Buckets([u8; 3], Vec<u8>),
 }
 
@@ -97,16 +104,25 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
         (fold, any, odds.of_each((0..=u8::MAX).filter(|byte| byte | fold == any)))
     };
     let probes = unions.iter().map(probe).to_list();
-    let mut places =
-        rarest_places::<2>(&[probes.iter().map(|probe| probe.2).to_list()], unions.len());
+    let mut odds = probes.iter().map(|probe| probe.2).to_list();
+    let mut places = rarest_places::<2>(std::slice::from_ref(&odds), unions.len());
     // One byte alone is found sooner than with a second that says little.
     if let Some(useless) = places.iter().position(|&place| probes[place].2 > USELESS)
         && probes[places[1 - useless]].2 < USELESS
     {
         places[useless] = places[1 - useless];
     }
-    let sieve = Sieve::Pair(places.map(|place| [place as u8, probes[place].0, probes[place].1]));
-    (sieve, all_pass(&places, |index| probes[places[index]].2))
+    let at = |places: [usize; 2]| {
+        let passing = all_pass(&places, |index| probes[places[index]].2);
+        (places.map(|place| [place as u8, probes[place].0, probes[place].1]), passing)
+    };
+    let (best, passing) = at(places);
+    for place in places {
+        odds[place] = 1.0;
+    }
+    let spare = Some(at(rarest_places(&[odds], unions.len())))
+        .filter(|(spare, own)| *spare != best && *own < USELESS_PAIR);
+    (Sieve::Pair(best, spare.map(|spare| spare.0)), passing)
 }
 
 fn span(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {

@@ -11,8 +11,15 @@ fn of(pattern: &str) -> Prefilter {
 
 #[test]
 fn a_word_is_found_by_its_two_rarest_bytes() {
-    assert_eq!(of("eeQeeZee").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']]));
-    assert_eq!(of("(?i)eeqeezee").sieve, Sieve::Pair([[2, 0x20, b'q'], [5, 0x20, b'z']]));
+    assert!(matches!(of("eeQeeZee").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']], _)));
+    assert!(matches!(of("(?i)eeqeezee").sieve, Sieve::Pair([[2, 0x20, b'q'], [5, 0x20, b'z']], _)));
+}
+
+#[test]
+fn the_next_rarest_bytes_are_the_spare() {
+    let spare = Some([[0, 0, b'W'], [7, 0, b'V']]);
+    assert_eq!(of("WeQeeZeV").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']], spare));
+    assert!(matches!(of("QZ").sieve, Sieve::Pair(_, None)));
 }
 
 #[test]
@@ -35,6 +42,7 @@ fn a_rare_part_is_found_inside_or_at_the_end() {
     assert_eq!(lead(r"[a-z]+\s+(?:QQ|ZZ)[a-z]*"), Some((2, 2)));
     assert_eq!(lead("[a-z]+@"), Some((1, 1)));
     assert_eq!(lead("QZ[a-z]+@"), None);
+    assert_eq!(lead("(?m)^[a-z]+ [0-9]+QZ"), Some((3, 1)));
     assert_eq!(of("[a-z]+$").sieve, Sieve::End);
 }
 

@@ -26,6 +26,7 @@ pub(crate) struct Picker<'n, 's> {
 
 impl<'n, 's> Picker<'n, 's> {
     /// The most scratch that it needs.
+    #[inline]
     pub(crate) const fn words(nfa: &Nfa<'_>) -> usize {
         nfa.splits.div_ceil(64) + 2 * nfa.depth
     }

@@ -44,6 +44,7 @@ impl Live for States<'_, '_> {
 
 impl<'t> Reversed<'t> {
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let this = Self {
@@ -80,12 +81,14 @@ impl<'t> Reversed<'t> {
     pub const MOST_STATES: usize = u16::MAX as usize;
 
     /// Its scratch memory.
+    #[inline]
     pub const fn needs(&self) -> Needs {
         Needs { log: size_of::<u16>(), ..two_pass_needs(&self.nfa) }
     }
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
     #[must_use]
+    #[inline]
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.nfa.hints = Hints::read(hints, glossary);
         self

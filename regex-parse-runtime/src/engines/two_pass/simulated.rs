@@ -23,6 +23,7 @@ pub struct Simulated<'t> {
 
 impl<'t> Simulated<'t> {
     /// Splits the tables that the compiler wrote.
+    #[inline]
     pub const fn new(tables: &'t [u8], bounds: &'t [u8]) -> Self {
         let blob = &mut Blob(tables);
         let nfa = Nfa::read(blob, bounds);
@@ -36,12 +37,14 @@ impl<'t> Simulated<'t> {
     }
 
     /// Its scratch memory.
+    #[inline]
     pub const fn needs(&self) -> Needs {
         Needs { width: self.nfa.width, ..two_pass_needs(&self.nfa) }
     }
 
     /// With a table of hints into a glossary, so that errors speak of words and fields.
     #[must_use]
+    #[inline]
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.nfa.hints = Hints::read(hints, glossary);
         self
@@ -49,6 +52,7 @@ impl<'t> Simulated<'t> {
 }
 
 /// What both engines with two passes need.
+#[inline]
 pub(crate) const fn two_pass_needs(nfa: &Nfa<'_>) -> Needs {
     let recognizing = Stepper::words(nfa);
     Needs { recognizing, fixed: recognizing + Picker::words(nfa), ..Needs::NONE }
@@ -77,6 +81,7 @@ impl Engine for Simulated<'_> {
 }
 
 /// The bytes in a block of a window that is too long to be one.
+#[inline]
 pub(crate) const fn block_length(window: usize) -> usize {
     if window < 64 { 8 } else { window.isqrt() }
 }

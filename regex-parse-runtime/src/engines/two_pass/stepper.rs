@@ -40,6 +40,7 @@ impl Drop for Stepper<'_, '_> {
 
 impl<'n, 's> Stepper<'n, 's> {
     /// The scratch that it needs. Both relations have the same hubs.
+    #[inline]
     pub(crate) const fn words(nfa: &Nfa<'_>) -> usize {
         2 * nfa.width + nfa.successors.width
     }
