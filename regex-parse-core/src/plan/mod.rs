@@ -235,8 +235,8 @@ fn generated_paths(term: &Term, options: Options) -> (Path, Option<Finding>, Opt
     let Options { passes, search, falls_through, .. } = options;
     let trial = |purpose, searches| Program::trial(term, purpose, searches, passes);
     // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
-    if !options.all && !falls_through && is_decided(term, &Lookahead::end(), passes) {
-        if search && is_decided(term, &Lookahead::anywhere(), passes) {
+    if !options.all && !falls_through && is_decided(term, &Lookahead::end(), search, passes) {
+        if search && is_decided(term, &Lookahead::anywhere(), search, passes) {
             return (Path::OnePass, Some(Finding::Reading), trial(Purpose::Recognize, false));
         }
         let trial = trial(Purpose::Recognize, search);

@@ -3,6 +3,7 @@
 use regex_parse_runtime::__private::Look;
 
 use super::frequency;
+use super::glimpse::Glimpse;
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
@@ -24,8 +25,10 @@ pub struct Lookahead {
     pub anywhere: bool,
     /// Symbols that must come next, each ASCII and so one byte.
     pub prefix: Vec<u128>,
+    /// For a glimpse: after the prefix come any of the first set, and then one of the second.
+    pub run: Option<[SymbolSet; 2]>,
     /// It starts with an assertion that never holds inside a word, which is Unicode's if `true`.
-    outside_words: Option<bool>,
+    pub(super) outside_words: Option<bool>,
 }
 
 impl Lookahead {
@@ -89,6 +92,7 @@ impl Lookahead {
             end: self.end || other.end,
             anywhere: self.anywhere || other.anywhere,
             prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).to_list(),
+            run: None,
             outside_words: self.outside_words.filter(|_| self.outside_words == other.outside_words),
         }
     }
@@ -217,13 +221,28 @@ pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
 }
 
 /// Whether `term` can be matched without going back when `follow` comes after it: alternations as
-/// [`decide`] says, and repetitions by taking an item whenever the next symbol can start one.
-pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
+/// [`decide`] says, and repetitions by taking an item whenever the next symbol can start one. With
+/// `glimpses`, a repetition may look further.
+pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) -> bool {
+    let is_deterministic =
+        |part: &Term, follow: &Lookahead| is_deterministic(part, follow, glimpses);
+    let are_items_decided = |repeat: &Repeat, body: &Term, follow: &Lookahead| match repeat.max {
+        Some(1) => is_deterministic(body, follow),
+        _ => is_deterministic(body, &follow.or_another(body)),
+    };
     match &term.kind {
         _ if term.as_class().is_some() => true,
         TermKind::Concat(items) => {
             let follows = follow.after_each(items);
-            items.iter().zip(&follows).all(|(item, follow)| is_deterministic(item, follow))
+            (0..items.len()).all(|at| {
+                match (&items[at].kind, glimpses.then(|| Glimpse::before(&items[at..]))) {
+                    (TermKind::Repeat(repeat, body), Some(Some(glimpse))) => {
+                        glimpse.rules_out(&items[at + 1..], follow)
+                            && are_items_decided(repeat, body, &follows[at])
+                    }
+                    _ => is_deterministic(&items[at], &follows[at]),
+                }
+            })
         }
         TermKind::Alternation(branches) => {
             let (tests, fallback) = decide(branches);
@@ -250,8 +269,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead) -> bool {
             {
                 false
             }
-            Some(1) => is_deterministic(body, follow),
-            _ => is_deterministic(body, &follow.or_another(body)),
+            _ => are_items_decided(repeat, body, follow),
         },
         _ => term.children().iter().all(|body| is_deterministic(body, follow)),
     }

@@ -1,6 +1,7 @@
 //! From a term to operations. A choice that the next symbols decide becomes a `Select`, a `Loop` or
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
+use super::glimpse::Glimpse;
 use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::passes::{Purpose, has_large_branch, weight};
 use super::{Branch, Mark, Op, Run, Seek};
@@ -16,6 +17,8 @@ pub(super) struct Lowering<'g> {
     pub purpose: Purpose,
     /// Large branches are left to the tables.
     pub prunes: bool,
+    /// A repetition may be decided by a glimpse.
+    pub glimpses: bool,
     /// For a builder: the types, and the fields of the variant being built.
     pub types: &'g [TypeDef],
     pub fields: &'g [Field],
@@ -39,7 +42,7 @@ impl Lowering<'_> {
         // Only an open choice can leave a branch to the tables.
         let is_pruned = |term: &Term| self.prunes && has_large_branch(term);
         let open = |term: &Term| {
-            follow.filter(|follow| is_pruned(term) || !is_deterministic(term, follow))
+            follow.filter(|follow| is_pruned(term) || !is_deterministic(term, follow, false))
         };
         match &term.kind {
             TermKind::Empty | TermKind::Class(_) => Vec::new(),
@@ -47,11 +50,17 @@ impl Lowering<'_> {
             TermKind::Concat(items) => {
                 let follows = follow.map(|follow| follow.after_each(items));
                 let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
-                items
-                    .iter()
-                    .enumerate()
-                    .flat_map(|(index, item)| self.term(item, follow(index)))
-                    .to_list()
+                let item = |index: usize| {
+                    let (item, glimpse) =
+                        (&items[index], self.glimpses.then(|| Glimpse::before(&items[index..])));
+                    match (&item.kind, glimpse.flatten()) {
+                        (TermKind::Repeat(repeat, body), Some(glimpse)) => {
+                            self.decided_repetition(item, *repeat, body, glimpse.test(body))
+                        }
+                        _ => self.term(item, follow(index)),
+                    }
+                };
+                (0..items.len()).flat_map(item).to_list()
             }
             TermKind::Alternation(branches) => vec![match open(term) {
                 Some(follow) => self.open_alternation(term, branches, follow),
@@ -60,7 +69,9 @@ impl Lowering<'_> {
             TermKind::Repeat(Repeat { max: Some(0), .. }, _) => Vec::new(),
             TermKind::Repeat(repeat, body) => match open(term) {
                 Some(follow) => self.open_repetition(term, *repeat, body, follow),
-                None => self.decided_repetition(term, *repeat, body),
+                None => {
+                    self.decided_repetition(term, *repeat, body, Lookahead::starting_with(body))
+                }
             },
             TermKind::Tagged(tag, body) if self.purpose == Purpose::Build => self.built(*tag, body),
             TermKind::Tagged(tag, body) => {
@@ -108,11 +119,12 @@ impl Lowering<'_> {
         term: &Term,
         Repeat { min, max, .. }: Repeat,
         body: &Term,
+        test: Lookahead,
     ) -> Vec<Op> {
         if let Some(set) = body.as_class() {
             return vec![Op::Run(Run { set: set.clone(), min, max })];
         }
-        let (item, test) = (self.term(body, None), Lookahead::starting_with(body));
+        let item = self.term(body, None);
         match (min, max) {
             (1, Some(1)) => item,
             (0, Some(1)) => {

@@ -2,6 +2,7 @@
 //! control flow already taken. [`passes`] lists how it is made, and `emit` only renders it.
 
 mod frequency;
+mod glimpse;
 mod lookahead;
 mod lower;
 mod passes;

@@ -116,6 +116,12 @@ impl Display for Lookahead {
             true => (!self.first.is_empty()).then(|| self.first.to_string()),
             false => Some(self.prefix.iter().map(of_ascii).collect()),
         };
+        let text = match &self.run {
+            Some([run, end]) => {
+                Some(format!("{}{run}*{end}", self.prefix.iter().map(of_ascii).collect::<String>()))
+            }
+            None => text,
+        };
         let words: Vec<String> =
             text.into_iter().chain(self.end.then(|| "end".to_owned())).collect();
         out.write_str(&words.join(" or "))

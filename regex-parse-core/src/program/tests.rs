@@ -1,6 +1,6 @@
 //! What each pass makes of small patterns. `tests/differential` checks that the matches stay the same.
 
-use super::{Passes, Program, Purpose};
+use super::{Lookahead, Passes, Program, Purpose, is_decided};
 use crate::shape::Term;
 
 fn trial(pattern: &str, passes: Passes) -> String {
@@ -99,4 +99,29 @@ fn a_large_branch_is_left_to_the_tables_even_if_its_choices_are_decided() {
 #[test]
 fn a_greedy_run_leaves_room_for_the_rest() {
     assert!(improved("room", "[ab]*a[ab]{20}(?:xy|z)c?").contains("with room for 22"));
+}
+
+#[test]
+fn a_glimpse_decides_what_the_first_symbol_cannot() {
+    let is_decided = |pattern, searches, passes| {
+        is_decided(&Term::parsed(pattern), &Lookahead::end(), searches, passes)
+    };
+    let (all, without) = (Passes::default(), Passes::default().without("glimpses").unwrap());
+    for (pattern, test) in [
+        ("(?:[0-9]+h)?(?:[0-9]+m)?[0-9]*", "if [0-9]*h"),
+        ("(?:,[0-9]*,[0-9]*)*(?:,[0-9]*)?;", "while ,[0-9]*,"),
+        ("(?:-id=[0-9]+;)?-x", "if \\-id="),
+    ] {
+        assert!(is_decided(pattern, false, all), "{pattern}");
+        assert!(
+            !is_decided(pattern, false, without) && !is_decided(pattern, true, all),
+            "{pattern}"
+        );
+        let program = Program::building(&Term::parsed(pattern), &[], all).to_string();
+        assert!(program.contains(test), "{program}");
+    }
+    // What follows can look like the item, or would have the same run looked at again and again.
+    for pattern in ["(?:[0-9]+:)?[0-9]+:[0-9]+", "(?:(?:[a-z]+@)?[a-z])*", "(?:(?:ab)?a)b"] {
+        assert!(!is_decided(pattern, false, all), "{pattern}");
+    }
 }

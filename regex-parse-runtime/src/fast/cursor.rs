@@ -253,6 +253,27 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         matches!(self.bytes.get(self.at + distance), Some(&byte) if class.contains(byte))
     }
 
+    /// Whether the run of `class` from `distance` bytes ahead stops at a symbol of `end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees_after_run<
+        const ASCII: u128,
+        const OTHERS: u8,
+        const END: u128,
+        const END_OTHERS: u8,
+    >(
+        &self,
+        distance: usize,
+        class: Class<ASCII, OTHERS>,
+        end: Class<END, END_OTHERS>,
+    ) -> bool {
+        let mut ahead = Self { ..*self };
+        if !ahead.seek(self.at.wrapping_add(distance)) {
+            return false;
+        }
+        ahead.run(class);
+        ahead.sees(end)
+    }
+
     /// Steps over one symbol of `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn one<const ASCII: u128, const OTHERS: u8>(

@@ -79,3 +79,29 @@ cases! {
     cases: "spellings", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";
     words: "literals", r"(?<a>GET|GETS|PUT) /a{3}é(?<b>\d\d*)(?: ok)?\b", "GETS /aaaé42 ok";
 }
+
+/// A rule that searches has no glimpses, so these only parse.
+macro_rules! glimpses {
+    ($($name:ident: $pattern:literal, $sample:literal;)*) => {$(
+        #[test]
+        fn $name() {
+            mod on { super::regex_type!(pub(super) T = $pattern); }
+            mod off { super::regex_type!(#[regex(__without = "glimpses")] pub(super) T = $pattern); }
+            mod simulated { super::regex_type!(#[regex(engine = "nfa")] pub(super) T = $pattern); }
+
+            assert!(on::T::parse($sample).is_ok());
+            for input in inputs($sample) {
+                let expected = format!("{:?}", simulated::T::parse(&input));
+                assert_eq!(format!("{:?}", on::T::parse(&input)), expected, "{input:?}");
+                assert_eq!(format!("{:?}", off::T::parse(&input)), expected, "{input:?}");
+            }
+        }
+    )*};
+}
+
+glimpses! {
+    duration: r"(?:{h:u8}h)?(?:{m:u8}m)??(?:{s:u8}s)?", "12h+3m045s";
+    address: r"(?:(?<user>\w+)@)?(?<host>[\w.]+)(?::(?<port>\d+))?", "zoë@example.org:80";
+    groups: r"(?:,(?<a>\d*),(?<b:u8>[0-9]+))*(?:,(?<last>\d*))?\*", ",1,22,,3,4*";
+    keywords: r"x(?: id=(?<id>\w+))?(?: in=(?<inner>\w+)){0,2} end", "x id=7 in=a in=b end";
+}

@@ -59,6 +59,11 @@ impl Renderer<'_, '_> {
                 code!(__cursor.sees_ahead(#ahead, #class))
             });
         }
+        if let Some([run, end]) = &look.run {
+            let (distance, run, end) =
+                (number(look.prefix.len()), self.class(run), self.class(end));
+            tests.push(code!(__cursor.sees_after_run(#distance, #run, #end)));
+        }
         let text = (!tests.is_empty()).then(|| code!(#(#tests)&&*));
         let either = text.into_iter().chain(look.end.then(|| self.may_end(look)));
         code!(#(#either)||*)

@@ -39,6 +39,9 @@ const IMPROVEMENTS: [(&str, Improvement); 8] = [
     ("spellings", spellings::improve),
 ];
 
+/// Lowering does this one, since it changes which programs there can be.
+const GLIMPSES: &str = "glimpses";
+
 /// Which passes run. Tests switch them off to compare.
 #[derive(Clone, Copy, Default)]
 pub struct Passes {
@@ -48,7 +51,11 @@ pub struct Passes {
 
 impl Passes {
     pub fn names() -> impl Iterator<Item = &'static str> {
-        REWRITES.iter().map(|pass| pass.0).chain(IMPROVEMENTS.iter().map(|pass| pass.0))
+        REWRITES
+            .iter()
+            .map(|pass| pass.0)
+            .chain([GLIMPSES])
+            .chain(IMPROVEMENTS.iter().map(|pass| pass.0))
     }
 
     /// Without the pass of this name, if there is one.
@@ -106,16 +113,25 @@ pub struct Program {
 }
 
 /// Whether the next symbols decide every choice of a match before `end`, in not too much code.
-pub(crate) fn is_decided(term: &Term, end: &Lookahead, passes: Passes) -> bool {
-    weight(term, false) <= limits::ONE_PASS_WEIGHT && is_deterministic(&passes.rewrite(term), end)
+/// The builder of a rule that `searches` cannot afford glimpses.
+pub(crate) fn is_decided(term: &Term, end: &Lookahead, searches: bool, passes: Passes) -> bool {
+    let glimpses = passes.has(GLIMPSES) && !searches;
+    weight(term, false) <= limits::ONE_PASS_WEIGHT
+        && is_deterministic(&passes.rewrite(term), end, glimpses)
 }
 
 impl Program {
     /// The program that builds a value of a term whose choices are decided wherever it is used.
     pub fn building(term: &Term, types: &[TypeDef], passes: Passes) -> Self {
         let term = passes.rewrite(term);
-        let ops = Lowering { purpose: Purpose::Build, prunes: false, types, fields: &[] }
-            .term(&term, None);
+        let ops = Lowering {
+            purpose: Purpose::Build,
+            prunes: false,
+            glimpses: passes.has(GLIMPSES),
+            types,
+            fields: &[],
+        }
+        .term(&term, None);
         Self { ops: passes.improve(ops), end: Lookahead::end() }
     }
 
@@ -130,12 +146,13 @@ impl Program {
         }
         let term = passes.rewrite(term);
         let unrolls =
-            weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end);
+            weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);
         let prunes = unrolls && weight(&term, true) > limit;
         let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
         let ops = || {
             passes.improve(
-                Lowering { purpose, prunes, types: &[], fields: &[] }.term(&term, Some(&end)),
+                Lowering { purpose, prunes, glimpses: false, types: &[], fields: &[] }
+                    .term(&term, Some(&end)),
             )
         };
         (weight <= limit).then(|| Self { ops: ops(), end: end.clone() })
