@@ -96,7 +96,12 @@ impl Lowering<'_> {
             }
             Tag::Text { field, group } => {
                 let end = Mark::End { field, group, body: body.clone() };
-                let ops = [vec![Op::Mark(Mark::Start)], ops(), vec![Op::Mark(end)]].concat();
+                let ops = [
+                    vec![Op::Mark(Mark::Start { has_fields: body.captures })],
+                    ops(),
+                    vec![Op::Mark(end)],
+                ]
+                .concat();
                 if self.fields[field].is_plain_ipv4(group) {
                     vec![Op::Address { field, otherwise: ops }]
                 } else {

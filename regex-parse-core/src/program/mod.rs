@@ -109,7 +109,9 @@ pub enum Mark {
     /// Writes a choice to the tape.
     Choice(usize),
     /// Notes where a text field starts, and at its end converts it.
-    Start,
+    Start {
+        has_fields: bool,
+    },
     End {
         field: usize,
         group: usize,

@@ -103,7 +103,7 @@ impl Display for Mark {
         match self {
             Self::Offset => out.write_str("offset"),
             Self::Choice(choice) => write!(out, "choice {choice}"),
-            Self::Start => out.write_str("start"),
+            Self::Start { .. } => out.write_str("start"),
             Self::End { field, .. } => write!(out, "end of field {field}"),
         }
     }

@@ -35,8 +35,8 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
         table
     };
 
-    /// Its runs are tested a byte at a time. On a short one, a predicted branch is quicker than
-    /// waiting for a vector's result.
+    /// The start of a run is tested a byte at a time. On a short one, a predicted branch is quicker
+    /// than waiting for a vector's result.
     pub(super) const IS_TAKEN_BYTEWISE: bool =
         (ASCII.count_ones() <= NARROW && OTHERS != ALL) || !Self::SET.fits_ranges();
 

@@ -22,12 +22,14 @@ use crate::values::keep::{Doubt, Recognizer};
 
 /// Reads a window from left to right. A method that returns `false` may have moved the cursor.
 ///
-/// `bytes` is `text` up to the end of the window, and `at <= bytes.len()`. For `str`, both `at`
-/// and `bytes.len()` are character boundaries.
+/// `bytes` is `text` up to the end of the window, and `opened <= at <= bytes.len()`. For `str`, all
+/// three are character boundaries.
 pub struct Cursor<'a, I: ?Sized> {
     text: &'a I,
     bytes: &'a [u8],
     at: usize,
+    /// Where the innermost field starts.
+    opened: usize,
     base: usize,
     /// For [`Self::doubt`].
     pub(crate) matches: Option<Recognizer>,
@@ -89,7 +91,8 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     pub(crate) fn new(window: Window<'a, I>) -> Self {
         let bytes =
             if let Some(text) = window.text.part(0..window.end) { text.as_ref() } else { &[] };
-        let mut cursor = Self { text: window.text, bytes, at: 0, base: window.base, matches: None };
+        let mut cursor =
+            Self { text: window.text, bytes, at: 0, opened: 0, base: window.base, matches: None };
         if window.start > 0 {
             cursor.seek(window.start);
         }
@@ -113,6 +116,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         let valid = at <= self.bytes.len() && (!I::UTF8 || is_boundary(self.bytes, at));
         if valid {
             self.at = at;
+            self.opened = if at < self.opened { at } else { self.opened };
         }
         valid
     }
@@ -144,6 +148,22 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[inline(always)]
     pub fn place(&self) -> Place<'a, I> {
         Place { text: self.bytes.as_ptr(), at: self.at, alive: PhantomData }
+    }
+
+    /// Starts a field that has no others inside it. Unlike a [`Place`], that needs no checking later.
+    #[inline(always)]
+    pub fn open(&mut self) {
+        self.opened = self.at;
+    }
+
+    /// The text of that field, up to here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn close(&self) -> Capture<'a, I> {
+        debug_assert!(self.text.part(self.opened..self.at).is_some());
+        // SAFETY: this is the invariant of a cursor.
+        let text =
+            unsafe { I::from_bytes_unchecked(self.bytes.get_unchecked(self.opened..self.at)) };
+        Capture::new(text, self.opened, self.base)
     }
 
     /// The text from `place` to here.
@@ -196,11 +216,14 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         }
     }
 
-    /// Moves to the end of a stretch.
+    /// Moves from the start of a stretch to its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, stretch: &Stretch<'a, I>) {
         let end = stretch.start + stretch.ascii.len();
-        if stretch.text == self.bytes.as_ptr() && end <= self.bytes.len() {
+        if stretch.text == self.bytes.as_ptr()
+            && stretch.start == self.at
+            && end <= self.bytes.len()
+        {
             self.at = end;
         }
     }
@@ -240,7 +263,11 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     /// Whether the next symbol is in `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sees<const ASCII: u128, const OTHERS: u8>(&self, class: Class<ASCII, OTHERS>) -> bool {
-        self.width(class) > 0
+        if const { OTHERS == ALL } {
+            matches!(self.next::<1>(), Some(&[byte]) if class.contains(byte))
+        } else {
+            self.width(class) > 0
+        }
     }
 
     /// Whether the byte `distance` ahead is in `class`, which is all ASCII.

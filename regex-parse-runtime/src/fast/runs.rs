@@ -1,10 +1,10 @@
 //! Where a run of one class ends.
 //!
-//! A parser has only the common case in line: a short run of ASCII. The rest is a call to a function
-//! that all parsers with that class share.
+//! A parser has in line what is common and short: the start of a run of ASCII, or a whole loop if that
+//! is hardly longer than a call. The rest is in functions that all parsers with that class share.
 //!
-//! Unsafe code relies on this: each function is given an offset within the bytes and returns one. In
-//! UTF-8, if the first is between two characters, so is the second.
+//! Unsafe code relies on this: each function is given an offset within the bytes, and returns that or a
+//! later one within them. In UTF-8, if the first is between two characters, so is the second.
 
 use super::class::{Class, NONE, SOME};
 use super::wide;

@@ -1,7 +1,7 @@
 //! Text with a fixed number of symbols, which is nearly always ASCII and then tested at once.
 //!
 //! Unsafe code relies on this: [`fits`] holds only for ASCII, and [`end_of_wide`] returns an offset
-//! that is within the bytes and between two characters.
+//! that is within the bytes, between two characters, and not before the one that it was given.
 
 use super::class::AnyClass;
 use crate::scan::{Native, Vector};

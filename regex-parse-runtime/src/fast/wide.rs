@@ -1,7 +1,7 @@
 //! The cold side of class tests: characters beyond ASCII.
 //!
 //! Unsafe code relies on this: in UTF-8, a run that starts between two characters ends between two,
-//! and within the bytes.
+//! within the bytes, and not before its start.
 
 use crate::input::{char_start, decode};
 use crate::scan::{AsciiSet, ByteClass};

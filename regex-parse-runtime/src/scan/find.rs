@@ -61,14 +61,17 @@ fn last_load<V: Vector>(bytes: &[u8], test: impl Test) -> Option<usize> {
 pub(super) fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -> usize {
     let mut at = from;
     let lane = |mask: u64| (mask.trailing_zeros() / V::STRIDE) as usize;
-    if let Some(last) = last_load::<V>(bytes, test) {
-        while at < last {
-            // SAFETY: `at < last`.
-            match unsafe { mask_at::<V>(bytes, at, test) } {
-                0 => at += V::LANES,
-                mask => return at + lane(mask),
-            }
+    let last = last_load::<V>(bytes, test);
+    // Then one test is enough to start a scan, however short the text is.
+    let limit = last.unwrap_or(0);
+    while at < limit {
+        // SAFETY: `at < last`.
+        match unsafe { mask_at::<V>(bytes, at, test) } {
+            0 => at += V::LANES,
+            mask => return at + lane(mask),
         }
+    }
+    if let Some(last) = last {
         // One last load, which overlaps what has been read, instead of a byte loop.
         if at < last + V::LANES {
             // SAFETY: this is `last`.

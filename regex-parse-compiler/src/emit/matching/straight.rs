@@ -133,7 +133,11 @@ impl Renderer<'_, '_> {
                 let choice = number(*choice);
                 code!(__tape.choice(#choice);)
             }
-            Mark::Start => {
+            Mark::Start { has_fields: false } => code!(__cursor.open();),
+            Mark::End { body, .. } if !body.captures => {
+                self.convert(mark, &code!(__cursor.close()))
+            }
+            Mark::Start { .. } => {
                 let start = own_ident(&format!("__start_{}", self.starts.len()));
                 self.starts.push(start.clone());
                 code!(let #start = __cursor.place();)
@@ -185,7 +189,7 @@ impl Renderer<'_, '_> {
                         tests.push(code!(__stretch.has(#at, #class)));
                     }
                 }
-                Piece::Mark(Mark::Start) => starts.push(at),
+                Piece::Mark(Mark::Start { .. }) => starts.push(at),
                 Piece::Mark(end @ Mark::End { .. }) => {
                     let start = starts.pop();
                     marks.extend(self.convert(end, &code!(__stretch.capture(#start, #at))));

@@ -50,7 +50,7 @@ fn fitting(ops: &[Op]) -> Vec<bool> {
     let mut starts = Vec::new();
     for (at, op) in ops.iter().enumerate() {
         match op {
-            Op::Mark(Mark::Start) => starts.push(at),
+            Op::Mark(Mark::Start { .. }) => starts.push(at),
             Op::Mark(Mark::End { .. }) => {
                 let start = starts.pop().unwrap_or(at);
                 let is_whole = fits[start..at].iter().all(|&fits| fits);
