@@ -44,6 +44,9 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// they are long would cost more than it saves.
     pub(super) const IS_DIGITS_OR_SPACE: bool = ASCII & (1 << b'9' | 1 << b' ') != 0;
 
+    /// It has the space and no later ASCII, as `\s` does. Most of its runs are one space.
+    pub(super) const IS_SPACE: bool = ASCII >> b' ' == 1;
+
     /// A vector finds the end of its runs with one compare.
     pub(super) const LACKS_ONE_BYTE: bool =
         HAS_VECTORS && OTHERS == ALL && ASCII.count_zeros() == 1;

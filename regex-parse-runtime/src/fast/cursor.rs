@@ -325,6 +325,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         &mut self,
         class: Class<ASCII, OTHERS>,
     ) -> bool {
+        if const { Class::<ASCII, OTHERS>::IS_SPACE && !cfg!(target_os = "none") }
+            && let Some([b' ', b'!'..=0x7F]) = self.next::<2>()
+        {
+            self.at += 1;
+            return true;
+        }
         let start = self.at;
         self.run(class);
         self.at != start
