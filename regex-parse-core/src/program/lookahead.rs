@@ -15,6 +15,9 @@ const REACH: usize = 16;
 /// How many classes of a prefix [`Lookahead::shortened`] keeps, each being a test of its own.
 const CLASSES_TESTED: usize = 2;
 
+/// The most symbols of an item that are tested, to know that it will be finished.
+const LONGEST_SURE: usize = 3;
+
 /// What the text from some point on must look like.
 #[derive(Clone, Default)]
 pub struct Lookahead {
@@ -44,6 +47,11 @@ impl Lookahead {
     /// The first symbol of a match of `term` that is not empty.
     pub(crate) fn starting_with(term: &Term) -> Self {
         Self { first: term.first().clone(), ..Self::default() }
+    }
+
+    /// The test for taking an item of `body`, where that is decided.
+    pub(crate) fn of_item(body: &Term) -> Self {
+        Self { prefix: sure_prefix(body).unwrap_or_default(), ..Self::starting_with(body) }
     }
 
     /// The text of `term` and then this.
@@ -265,7 +273,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
             // Where the match could end, an item is taken only if it is sure to be finished.
             _ if !repeat.is_fixed()
                 && follow.anywhere
-                && !(repeat.greedy && needs_one_symbol(body)) =>
+                && !(repeat.greedy && (needs_one_symbol(body) || sure_prefix(body).is_some())) =>
             {
                 false
             }
@@ -273,6 +281,22 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
         },
         _ => term.children().iter().all(|body| is_deterministic(body, follow)),
     }
+}
+
+/// A few sets of ASCII that every match of `term` starts with, and that are a match by themselves, as
+/// for `\.[0-9]+`.
+fn sure_prefix(term: &Term) -> Option<Vec<u128>> {
+    let mut parts = Vec::new();
+    term.spine(&mut parts);
+    let required = &parts[..=parts.iter().rposition(|part| !part.nullable)?];
+    let (last, before) = required.split_last()?;
+    let last =
+        last.as_run().filter(|(repeat, _)| repeat.min == 1).map(|run| run.1).or(last.as_class());
+    let sets = before.iter().map(|part| part.as_class()).chain([last]);
+    let is_short = (2..=LONGEST_SURE).contains(&required.len()) && !term.has_looks;
+    is_short.then(|| {
+        sets.map(|set| set.filter(|set| set.wide.is_empty()).map(|set| set.ascii)).collect()
+    })?
 }
 
 /// Whether each symbol that can start `term` is a match of it.

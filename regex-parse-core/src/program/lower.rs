@@ -70,7 +70,7 @@ impl Lowering<'_> {
             TermKind::Repeat(repeat, body) => match open(term) {
                 Some(follow) => self.open_repetition(term, *repeat, body, follow),
                 None => {
-                    self.decided_repetition(term, *repeat, body, Lookahead::starting_with(body))
+                    self.decided_repetition(term, *repeat, body, Lookahead::of_item(body))
                 }
             },
             TermKind::Tagged(tag, body) if self.purpose == Purpose::Build => self.built(*tag, body),

@@ -125,3 +125,16 @@ fn a_glimpse_decides_what_the_first_symbol_cannot() {
         assert!(!is_decided(pattern, false, all), "{pattern}");
     }
 }
+
+#[test]
+fn a_search_takes_an_item_that_its_first_symbols_show_will_be_finished() {
+    let is_decided = |pattern| {
+        is_decided(&Term::parsed(pattern), &Lookahead::anywhere(), true, Passes::default())
+    };
+    assert!(is_decided("(?:[A-Z][a-z]+ *){10,100}") && is_decided(r"[0-9]+(?:\.[0-9]+)?"));
+    assert!(
+        !is_decided("(?:[A-Z][a-z]+;)+")
+            && !is_decided("(?:a[a-z]{2,})+")
+            && !is_decided(r"(?:ab\b)+")
+    );
+}

@@ -98,6 +98,8 @@ cases! {
     anchored_before_a_word: r"^.*? .*?;.*\B", "a b;cd|a |;|b";
     anchored_with_many_retries: r"^.*,.*,.*;(?m:$)", "a,b,c;\n|,|,|;|a";
     misleading_pair: r"ALARM \[", "ALARM [|AL RM [|ALARM (|xLARM [|ALA M [|A ARM [";
+    counted_words: r"(?:[A-C][a-c]+\s*){3,5}", "Ab|Bca |C|a|Cc";
+    fractions: r"[0-9]+(?:\.[0-9]+)*", "1|.|.23|..";
     later_thread: "a[ab]{3}c|b", "a|a|b|c";
     exploding: "[ab]*a[ab]{18}c", "a|b|abba|baab|abababababababababbbac";
     gaps: r#"(?i)(?:key|token).{0,20}\b[a-f0-9]{16}\b|pw.{0,10}"[a-z]{8}""#, "key|Token|=|0123abcd0123abcd|0123|pw|\"abcdefgh\"";
