@@ -3,7 +3,6 @@
 use proc_macro2::TokenStream;
 
 use super::header::Header;
-
 use super::{Builder, Emitter};
 use crate::input::Origin;
 use crate::plan::prefilter::Prefilter;

@@ -5,21 +5,22 @@ mod factor;
 mod landmarks;
 pub mod prefilter;
 pub mod printing;
+mod search;
 
-use regex_parse_runtime::__private::{Encoding, Ending, MemoUse, Searcher};
+use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 use crate::lists::ToList;
-
 use crate::options::{Engine, Options};
 use crate::plan::landmarks::landmarks;
-use crate::plan::prefilter::Prefilter;
 use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Term};
 use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
+use search::Parser;
+pub use search::{Embedded, Finding, SearchPlan};
 
 /// What runs in front of the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,44 +48,6 @@ pub struct Plan {
     pub stream: Option<Tables>,
     /// With `fallthrough`, an engine for each variant after the first.
     pub later_variants: Vec<Tables>,
-}
-
-/// How a search tries one place, before it asks the tables.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Finding {
-    /// With the one-pass builder.
-    Reading,
-    /// With the trial, whose tape gives the value.
-    Tracing,
-    /// With the trial, after which the match is parsed.
-    Recognizing,
-    /// With the automata alone, since the value needs only the span.
-    Spanning,
-}
-
-pub struct SearchPlan {
-    pub searcher: Tables,
-    /// The simulation of the pattern with its lists of words factored.
-    pub factored: Option<Tables>,
-    /// With this, the automaton of a whole text stands in for the searcher's own.
-    pub ending: Option<Ending>,
-    pub memo: MemoUse,
-    /// Candidates are too frequent, and too slow to try, to be better than the memo.
-    pub is_prefilter_futile: bool,
-    /// The most scratch that following every path can need.
-    pub worst_words: usize,
-    pub prefilter: Prefilter,
-    pub finding: Option<Finding>,
-    pub embedded: Embedded,
-}
-
-/// The engine for a match inside a text.
-pub enum Embedded {
-    /// That for a whole text, since no assertion can tell the difference.
-    Whole,
-    /// The searcher's simulation, since generated code nearly always does without.
-    Searcher,
-    Own(Box<Tables>),
 }
 
 impl Plan {
@@ -134,68 +97,17 @@ impl Plan {
             small: options.small,
             is_fallback: path != Path::None,
         };
-        let graph_of = |term: &Term, trace: bool, setting| {
-            let mut marking = if !trace {
-                Marking::Nothing
-            } else if exact {
-                Marking::Bits
-            } else {
-                Marking::Fields
-            };
-            Graph::new(term, encoding, &mut marking, setting)
-                .map_err(|_| limits::too_complex(rule.span))
-        };
-        let graph = |trace, setting| graph_of(term, trace, setting);
+        let graphs = Graphs { rule: &rule, encoding };
+        let graph = |trace, setting| graphs.of(term, trace, setting);
         let whole = graph(request.trace, Setting::Whole)?;
         let tables = Tables::new(&whole, request);
-        let search = || -> Fallible<_> {
-            let plain = graph(false, Setting::Embedded)?;
-            let prefilter = Prefilter::new(term, encoding);
-            // Generated code decides nearly every text, so a second automaton would be idle.
-            let shares_whole =
-                prefilter.is_anchored && finding.is_some() && tables.kind == EngineKind::Forward;
-            let ending = anchors::ending(term).filter(|_| shares_whole);
-            let sees_around = term.has_looks && !matches!(ending, Some(Ending::AtEnd));
-            let marked = (sees_around && request.trace)
-                .then(|| graph(true, Setting::Embedded))
-                .transpose()?;
-            let marked = marked.as_ref().unwrap_or(&plain);
-            let (embedded, simulated) = match path {
-                _ if !sees_around => (Embedded::Whole, &plain),
-                Path::None => (Embedded::Own(Tables::new(marked, request).into()), &plain),
-                _ => (Embedded::Searcher, marked),
-            };
-            let searcher = Tables::searcher(simulated, ending.is_none().then_some(&plain), request);
-            let factored = factor::factored(term, encoding)
-                .map(|term| graph_of(&term, false, Setting::Embedded))
-                .transpose()?;
-            let is_span =
-                path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
-            let may_memoise =
-                options.always_memo || (options.engine == Engine::Auto && !options.small);
-            let memo = match finding {
-                _ if !may_memoise => MemoUse::Sparing,
-                Some(_) => MemoUse::Behind,
-                None => MemoUse::Instead,
-            };
-            Ok(SearchPlan {
-                ending,
-                memo,
-                is_prefilter_futile: options.always_memo
-                    || (prefilter.is_weak && matches!(memo, MemoUse::Instead)),
-                worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
-                searcher,
-                factored: factored.map(|graph| Tables::backward(&graph, false)),
-                prefilter,
-                finding: finding.or(is_span.then_some(Finding::Spanning)),
-                embedded,
-            })
-        };
+        let parser = Parser { path, finding, request, engine: tables.kind };
+        let search = || SearchPlan::new(graphs, options, parser);
         let stream =
             || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
         let later_variant = |index| {
             let setting = if term.has_looks { Setting::Embedded } else { Setting::Whole };
-            let graph = graph_of(&only_branch(&rule, index), true, setting)?;
+            let graph = graphs.of(&only_branch(&rule, index), true, setting)?;
             Ok(Tables::new(&graph, Request { trace: true, ..request }))
         };
         let later_variants =
@@ -214,6 +126,26 @@ impl Plan {
             options,
             path,
         })
+    }
+}
+
+/// Makes the automata of a rule.
+#[derive(Clone, Copy)]
+struct Graphs<'r> {
+    rule: &'r Rule,
+    encoding: Encoding,
+}
+
+impl Graphs<'_> {
+    /// That of the rule's term, or of a form of it. If it is to `trace`, it has marks.
+    fn of(self, term: &Term, trace: bool, setting: Setting) -> Fallible<Graph> {
+        let mut marking = match self.rule.exact {
+            _ if !trace => Marking::Nothing,
+            Some(_) => Marking::Bits,
+            None => Marking::Fields,
+        };
+        Graph::new(term, self.encoding, &mut marking, setting)
+            .map_err(|_| limits::too_complex(self.rule.span))
     }
 }
 

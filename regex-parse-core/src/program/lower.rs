@@ -69,9 +69,7 @@ impl Lowering<'_> {
             TermKind::Repeat(Repeat { max: Some(0), .. }, _) => Vec::new(),
             TermKind::Repeat(repeat, body) => match open(term) {
                 Some(follow) => self.open_repetition(term, *repeat, body, follow),
-                None => {
-                    self.decided_repetition(term, *repeat, body, Lookahead::of_item(body))
-                }
+                None => self.decided_repetition(term, *repeat, body, Lookahead::of_item(body)),
             },
             TermKind::Tagged(tag, body) if self.purpose == Purpose::Build => self.built(*tag, body),
             TermKind::Tagged(tag, body) => {

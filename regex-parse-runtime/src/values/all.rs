@@ -7,12 +7,11 @@ use core::marker::PhantomData;
 
 use super::Build;
 use super::tape::Tape;
-use crate::error::Error;
-
 use crate::engines::two_pass::pick::{Live, Picker};
 use crate::engines::two_pass::simulated::LiveSets;
 use crate::engines::two_pass::stepper::Direction;
 use crate::engines::{Engine, Simulated};
+use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::nfa::{Nfa, Node};

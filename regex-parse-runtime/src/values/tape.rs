@@ -11,7 +11,6 @@ use super::Build;
 use super::convert::Capture;
 use super::numbers::Magnitude;
 use crate::error::{Error, Fault, Field, Kept};
-
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::Mark;

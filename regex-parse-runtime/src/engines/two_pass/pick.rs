@@ -1,12 +1,11 @@
 //! The second of Frisch and Cardelli's two passes. With the live positions known at every offset,
 //! it walks forward and takes the most preferred way to one, never having to go back.
 
+use crate::input::Window;
+use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
 use crate::tables::nfa::{Nfa, Node};
 use crate::values::tape::Tape;
-
-use crate::input::Window;
-use crate::scratch::{Arena, Full, Stack};
 
 /// The result of the backward pass.
 pub(crate) trait Live {
