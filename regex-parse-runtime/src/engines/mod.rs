@@ -1,6 +1,6 @@
 //! The walkers of the tables, which give the linear bound and every error.
 
-mod path_tables;
+pub(crate) mod path_tables;
 pub(crate) mod threads;
 pub(crate) mod two_pass;
 mod walk;
@@ -43,6 +43,12 @@ pub trait Engine {
         self.recognize(window, arena).is_ok()
     }
 
+    /// The deterministic automaton that recognises this window, if there is one.
+    #[inline]
+    fn recognizer(&self, _window: Window<'_, [u8]>) -> Option<&Forward<'_>> {
+        None
+    }
+
     /// Writes the preferred parse of the window to an empty tape.
     fn trace(
         &self,
@@ -59,6 +65,11 @@ pub struct Screened<'t, E>(pub Forward<'t>, pub E);
 impl<E: Engine> Engine for Screened<'_, E> {
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
         self.0.recognize(window, arena)
+    }
+
+    #[inline]
+    fn recognizer(&self, _: Window<'_, [u8]>) -> Option<&Forward<'_>> {
+        Some(&self.0)
     }
 
     fn trace(
@@ -85,6 +96,11 @@ impl<W: Engine, P: Engine> BySetting<'_, W, P> {
 impl<W: Engine, P: Engine> Engine for BySetting<'_, W, P> {
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
         self.choose(window).recognize(window, arena)
+    }
+
+    #[inline]
+    fn recognizer(&self, window: Window<'_, [u8]>) -> Option<&Forward<'_>> {
+        self.choose(window).recognizer(window)
     }
 
     fn trace(

@@ -4,6 +4,8 @@
 //! *rank* in that list. `f(state, class, rank)` is the rank in `state` that the given rank of the
 //! next state came from, and the path between the two. `g(rank)` is the path from the start.
 
+use core::num::NonZeroUsize;
+
 use super::{Engine, Needs};
 use crate::error::{Error, Hints, Hosted};
 use crate::input::Window;
@@ -34,6 +36,22 @@ pub struct Forward<'t> {
     paths: &'t [u8],
     /// One for each state.
     hints: Hosted<Hints<'t>>,
+}
+
+/// Where a [`Forward`] found a mismatch. An error is much larger, and copying one that has just been
+/// made takes as long as the search, so it is made last, where it is returned.
+#[derive(Clone, Copy)]
+pub(crate) struct Refusal {
+    /// One more than the offset, so that an `Option` of this fits in two registers.
+    after: NonZeroUsize,
+    state: State,
+}
+
+impl Refusal {
+    #[inline(always)]
+    fn new(at: usize, state: State) -> Self {
+        Self { after: NonZeroUsize::MIN.saturating_add(at), state }
+    }
 }
 
 /// The `f` and `g` of a [`Forward`] to be written.
@@ -105,16 +123,37 @@ impl<'t> Forward<'t> {
         &self.dfa
     }
 
+    /// Why the window does not match, unless it does.
     #[inline(always)]
-    fn mismatch(&self, window: Window<'_, [u8]>, at: usize, state: State) -> Error {
+    pub(crate) fn refusal(&self, window: Window<'_, [u8]>) -> Option<Refusal> {
+        self.refusal_between(window.text, window.start, window.end)
+    }
+
+    /// These go in registers, where a window would be copied.
+    #[inline(never)]
+    fn refusal_between(&self, text: &[u8], start: usize, end: usize) -> Option<Refusal> {
+        self.forward(Window { start, end, ..Window::whole(text) }, &mut ()).ok()?.err()
+    }
+
+    #[inline(never)]
+    pub(crate) fn mismatch(&self, text: &[u8], Refusal { after, state }: Refusal) -> Error {
         let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.number(state))));
-        self.dfa.alphabet.mismatch(window, at, self.dfa.expected(state), clue)
+        self.dfa.alphabet.mismatch(
+            Window::whole(text),
+            after.get() - 1,
+            self.dfa.expected(state),
+            clue,
+        )
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that
     /// accepts.
     #[inline(always)]
-    fn forward(&self, window: Window<'_, [u8]>, log: &mut impl Log) -> Result<usize, Error> {
+    fn forward(
+        &self,
+        window: Window<'_, [u8]>,
+        log: &mut impl Log,
+    ) -> Result<Result<usize, Refusal>, Full> {
         let (dfa, text) = (&self.dfa, window.text);
         let alphabet = &dfa.alphabet;
         let bytes = text.get(..window.end).unwrap_or(text);
@@ -129,7 +168,7 @@ impl<'t> Forward<'t> {
             let cell = dfa.cell(state, class);
             let next = dfa.target(cell);
             if next == State::DEAD {
-                return Err(self.mismatch(window, at, state));
+                return Ok(Err(Refusal::new(at, state)));
             }
             (at + 1..after).try_for_each(|_| log.step(MORE))?;
             log.step(cell.0 as u16)?;
@@ -150,7 +189,7 @@ impl<'t> Forward<'t> {
             state = next;
         }
         let accepted = dfa.accepts(state, alphabet.kind_after(text, at));
-        accepted.ok_or_else(|| self.mismatch(window, at, state))
+        Ok(accepted.ok_or(Refusal::new(at, state)))
     }
 
     /// Recovers the path from its end, and so writes the tape backwards. `W` is the width.
@@ -213,7 +252,17 @@ impl<'t> Forward<'t> {
 
 impl Engine for Forward<'_> {
     fn recognize(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> Result<(), Error> {
-        self.forward(window, &mut ()).map(drop)
+        self.refusal(window).map_or(Ok(()), |refusal| Err(self.mismatch(window.text, refusal)))
+    }
+
+    #[inline]
+    fn is_match(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> bool {
+        self.refusal(window).is_none()
+    }
+
+    #[inline]
+    fn recognizer(&self, _: Window<'_, [u8]>) -> Option<&Forward<'_>> {
+        Some(self)
     }
 
     fn trace(
@@ -223,7 +272,9 @@ impl Engine for Forward<'_> {
         tape: &mut Tape<'_>,
     ) -> Result<(), Error> {
         let mut log = arena.stack(usize::MAX);
-        let rank = self.forward(window, &mut log)?;
+        let rank = self
+            .forward(window, &mut log)?
+            .map_err(|refusal| self.mismatch(window.text, refusal))?;
         Ok(match self.width {
             1 => self.backward::<1>(window, rank, &log, tape),
             2 => self.backward::<2>(window, rank, &log, tape),

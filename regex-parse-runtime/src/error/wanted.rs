@@ -4,6 +4,8 @@ use super::Expected;
 
 /// An [`Expected`], or where to find it.
 #[derive(Clone, Copy)]
+// With no padding after the tag, an error is written with no detour over the stack.
+#[cfg_attr(not(target_os = "none"), repr(u32))]
 pub(crate) enum Wanted {
     Set(Expected),
     State(&'static EdgeLists<'static>, u8),

@@ -5,7 +5,7 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use super::memo;
 use crate::engines::threads::Threads;
-use crate::engines::{Engine, Forward, Simulated};
+use crate::engines::{Forward, Simulated};
 use crate::error::{Error, Fault};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, STACK_WORDS};
@@ -169,7 +169,7 @@ impl<'t> Searcher<'t> {
     fn by_whole(&self, text: &[u8]) -> Option<Attempt> {
         match self.whole? {
             (whole, Ending::AtEnd) => {
-                let is_match = whole.is_match(Window::whole(text), &mut Arena::new(&mut []));
+                let is_match = whole.refusal(Window::whole(text)).is_none();
                 Some(Attempt { found: is_match.then_some(0..text.len()), stopped: text.len() })
             }
             (whole, Ending::Anywhere) => Some(Self::walk(whole.dfa(), text, 0, false))

@@ -1,6 +1,6 @@
 //! From a window of input to a value.
 //!
-//! A pattern in which the next characters decide every choice has a builder that reads the input
+//! A pattern in which the text ahead decides every choice has a builder that reads the input
 //! itself ([`Read`]). Any other has a builder that replays a tape of choices and offsets
 //! ([`Build`]), which the trial or else the tables write.
 
@@ -23,7 +23,8 @@ pub(crate) mod tape;
 
 use core::mem::MaybeUninit;
 
-use crate::engines::Engine;
+use crate::engines::path_tables::Refusal;
+use crate::engines::{Engine, Forward};
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
 use crate::fast::track::{Room, Track};
@@ -110,6 +111,12 @@ fn explain<const WORDS: usize>(
     window: Window<'_, [u8]>,
     fault: Fault,
 ) -> Error {
+    if let Some(forward) = engine.recognizer(window) {
+        return match forward.refusal(window) {
+            Some(refusal) => forward.mismatch(window.text, refusal),
+            None => fault.into_error(),
+        };
+    }
     let mismatch = Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena));
     mismatch.err().unwrap_or_else(|| fault.into_error())
 }
@@ -129,7 +136,10 @@ where
     let mut track = Track::new(&mut room, window, true);
     let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match) {
-        track = after_trial::<I, _, WORDS>(engine, verdict, track)?;
+        track = match after_trial::<I, _, WORDS>(engine, verdict, track) {
+            Ok(track) => track,
+            Err(failure) => return Err(failure.into_error()),
+        };
     }
     match track.replay() {
         Some(replay) => replay.build(),
@@ -137,19 +147,42 @@ where
     }
 }
 
-/// Explains a mismatch, or else fills the track. It is passed by value, so that it can stay in registers.
+/// Why there is no track.
+enum Failure<'e> {
+    Refused(&'e Forward<'e>, &'e [u8], Refusal),
+    Other(Error),
+}
+
+impl Failure<'_> {
+    #[inline(never)]
+    fn into_error(self) -> Error {
+        match self {
+            Self::Refused(forward, text, refusal) => forward.mismatch(text, refusal),
+            Self::Other(error) => error,
+        }
+    }
+}
+
+/// Finds a mismatch, or else fills the track. It is passed by value, so that it can stay in registers.
 #[cold]
 #[inline(never)]
-fn after_trial<'r, 'a, I: Input + ?Sized, R: Room, const WORDS: usize>(
-    engine: &impl Engine,
+fn after_trial<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
+    engine: &'e impl Engine,
     verdict: Verdict,
     mut track: Track<'r, 'a, I, R>,
-) -> Result<Track<'r, 'a, I, R>, Error> {
+) -> Result<Track<'r, 'a, I, R>, Failure<'e>> {
     let window = track.window().bytes();
-    if verdict != Verdict::GaveUp {
-        Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))?;
+    match engine.recognizer(window) {
+        _ if verdict == Verdict::GaveUp => {}
+        Some(forward) => {
+            if let Some(refusal) = forward.refusal(window) {
+                return Err(Failure::Refused(forward, window.text, refusal));
+            }
+        }
+        None => Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))
+            .map_err(Failure::Other)?,
     }
-    trace_to_track(engine, window, &mut track)?;
+    trace_to_track(engine, window, &mut track).map_err(Failure::Other)?;
     Ok(track)
 }
 
