@@ -33,6 +33,12 @@ fn a_run_with_escapes_goes_a_run_at_a_time() {
 }
 
 #[test]
+fn so_does_one_whose_class_has_the_start_of_an_escape() {
+    assert!(improved("escapes", "(?:%.|[a-c%])*;").starts_with("run [a-c]*; cycle"));
+    assert!(!trial("(?:%.|[a-c%]+)*;", Passes::default()).contains("run [a-c]*"));
+}
+
+#[test]
 fn choices_in_front_of_a_dot_are_forgotten() {
     assert!(!improved("forget", "(.*?) (.*?) (.*)").contains("kept open"));
 }

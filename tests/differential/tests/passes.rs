@@ -66,6 +66,8 @@ cases! {
     possessive: "nested_runs", r"(?<a>\w++)=(?<b>[^;]*+);(?<c>(?:\d+)?)\d", "key=some value;123";
     doubled_quotes: "escapes", r#""(?<a>(?:[^"]*|"")*)",(?<b>\w+)"#, r#""say ""so"" now",end"#;
     backslashes: "escapes", r#"(?<a>(?:\\.|[^"\\])+)"(?<b>.*)"#, r#"a\"b\\c" rest"#;
+    escape_first: "escapes", r#"(?<a>(?:\\.|[^"])*)"(?<b>.*)"#, r#"a\"b\\c\" rest"#;
+    class_first: "escapes", r"(?<a>(?:[^\]]|<[^>]+>)+)\](?<b>\d.*)", "a<b]c>d<e]1>]2";
     lazy_columns: "forget", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?): (?<d>.*)", "one  two three four: five: six";
     greedy_columns: "forget", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";

@@ -1,7 +1,8 @@
 //! A run with escapes is taken a run at a time: `(?:[^"]|"")*` is `[^"]*(?:""[^"]*)*`.
 //!
-//! No escape starts with a member of the class, so at each place at most one of the two can go on,
-//! and both forms prefer that to stopping.
+//! If no escape starts with a member of the class, at each place at most one of the two can go on,
+//! and both forms prefer that to stopping. If an escape does, as in `(?:\\.|[^"])*`, those members are
+//! first taken out of the class, and become an escape in its place.
 
 use crate::lists::ToList;
 use crate::set::SymbolSet;
@@ -23,23 +24,29 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
         return None;
     };
     let TermKind::Alternation(branches) = &body.kind else { return None };
-    let (runs, escapes): (Vec<&Term>, Vec<&Term>) =
-        branches.iter().partition(|branch| plain(branch).is_some());
-    let (&[run], escape) = (&runs[..], Term::either(escapes.into_iter().cloned().to_list())) else {
-        return None;
-    };
+    let plains = (0..branches.len()).filter(|&at| plain(&branches[at]).is_some()).to_list();
+    let &[at] = &plains[..] else { return None };
+    let (set, mut escapes) = (plain(&branches[at])?, branches.to_vec());
+    escapes.remove(at);
+    let shared = set.intersection(&SymbolSet::union_all(escapes.iter().map(Term::first)));
+    if !shared.is_empty() {
+        // A run would pass over them, and try the escapes only on its way back.
+        if branches[at].as_class().is_none() || shared == *set {
+            return None;
+        }
+        escapes.insert(at, Term::class(shared.clone()));
+    }
+    let (class, escape) = (Term::class(set.without(&shared)), Term::either(escapes));
     // A required item may be empty, and would then be preferred to an escape.
     if escape.nullable
-        || escape.first().intersects(plain(run)?)
         || *min > usize::from(!body.nullable)
         || (*min == 1 && escape.parts > LARGEST_COPIED)
     {
         return None;
     }
-    let class = if run.as_class().is_some() { run } else { &run.children()[0] };
     let run = class.clone().repeated(Repeat::STAR);
     let rest =
         Term::new(TermKind::Concat(vec![escape.clone(), run.clone()])).repeated(Repeat::STAR);
-    let first = (*min == 1).then(|| Term::either(vec![class.clone(), escape]));
+    let first = (*min == 1).then(|| Term::either(vec![class, escape]));
     Some(Term::new(TermKind::Concat(first.into_iter().chain([run, rest]).to_list())))
 }
