@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::{AsciiSet, Bounds};
-use regex_parse_runtime::__private::{Ending, MemoUse};
+use regex_parse_runtime::__private::{AsciiSet, Bounds, Ending, MemoUse};
 
 use super::{number, own_ident};
 use crate::interner::Interner;

@@ -11,6 +11,7 @@ use super::Lookahead;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
+use crate::syntax::Repeat;
 
 /// The most symbols in front of the run.
 const LONGEST_PREFIX: usize = 16;
@@ -33,7 +34,8 @@ const PASSED: States = 1 << (LONGEST_PREFIX + 1);
 impl Glimpse {
     /// For the repetition that is the first of `items`, if its first symbol can also start the others.
     /// This does not depend on what follows them, since a rule has one builder wherever it is used.
-    pub(super) fn before(items: &[Term]) -> Option<Self> {
+    /// The repetition's counts and body come with it.
+    pub(super) fn before(items: &[Term]) -> Option<(Self, Repeat, &Term)> {
         let [Term { kind: TermKind::Repeat(repeat, body), .. }, rest @ ..] = items else {
             return None;
         };
@@ -45,9 +47,9 @@ impl Glimpse {
         let whole = Self::of(body);
         let short = Self { prefix: whole.prefix.clone(), run: None };
         if !short.prefix.is_empty() && short.after_all(rest) & !START == 0 {
-            return Some(short);
+            return Some((short, *repeat, body));
         }
-        (whole.run.is_some() || whole.prefix.len() > 1).then_some(whole)
+        (whole.run.is_some() || whole.prefix.len() > 1).then_some((whole, *repeat, &**body))
     }
 
     fn of(body: &Term) -> Self {

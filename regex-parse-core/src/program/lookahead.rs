@@ -242,14 +242,13 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
         _ if term.as_class().is_some() => true,
         TermKind::Concat(items) => {
             let follows = follow.after_each(items);
-            (0..items.len()).all(|at| {
-                match (&items[at].kind, glimpses.then(|| Glimpse::before(&items[at..]))) {
-                    (TermKind::Repeat(repeat, body), Some(Some(glimpse))) => {
-                        glimpse.rules_out(&items[at + 1..], follow)
-                            && are_items_decided(repeat, body, &follows[at])
-                    }
-                    _ => is_deterministic(&items[at], &follows[at]),
+            let glimpse = |at| if glimpses { Glimpse::before(&items[at..]) } else { None };
+            (0..items.len()).all(|at| match glimpse(at) {
+                Some((glimpse, repeat, body)) => {
+                    glimpse.rules_out(&items[at + 1..], follow)
+                        && are_items_decided(&repeat, body, &follows[at])
                 }
+                None => is_deterministic(&items[at], &follows[at]),
             })
         }
         TermKind::Alternation(branches) => {

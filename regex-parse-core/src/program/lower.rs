@@ -50,15 +50,13 @@ impl Lowering<'_> {
             TermKind::Concat(items) => {
                 let follows = follow.map(|follow| follow.after_each(items));
                 let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
-                let item = |index: usize| {
-                    let (item, glimpse) =
-                        (&items[index], self.glimpses.then(|| Glimpse::before(&items[index..])));
-                    match (&item.kind, glimpse.flatten()) {
-                        (TermKind::Repeat(repeat, body), Some(glimpse)) => {
-                            self.decided_repetition(item, *repeat, body, glimpse.test(body))
-                        }
-                        _ => self.term(item, follow(index)),
+                let glimpse =
+                    |index| if self.glimpses { Glimpse::before(&items[index..]) } else { None };
+                let item = |index: usize| match glimpse(index) {
+                    Some((glimpse, repeat, body)) => {
+                        self.decided_repetition(&items[index], repeat, body, glimpse.test(body))
                     }
+                    None => self.term(&items[index], follow(index)),
                 };
                 (0..items.len()).flat_map(item).to_list()
             }

@@ -138,12 +138,7 @@ impl<'t> Forward<'t> {
     #[inline(never)]
     pub(crate) fn mismatch(&self, text: &[u8], Refusal { after, state }: Refusal) -> Error {
         let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.number(state))));
-        self.dfa.alphabet.mismatch(
-            Window::whole(text),
-            after.get() - 1,
-            self.dfa.expected(state),
-            clue,
-        )
+        self.dfa.alphabet.mismatch(text, after.get() - 1, self.dfa.expected(state), clue)
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that

@@ -3,7 +3,7 @@
 use super::Bounds;
 use super::blob::{Blob, Ints, Writer};
 use crate::error::{Clue, Error, Expected, Hosted, Wanted};
-use crate::input::{Window, char_start, decode, decode_checked, is_boundary};
+use crate::input::{char_start, decode, decode_checked, is_boundary};
 
 /// What a symbol of the automaton is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -211,17 +211,11 @@ impl<'t> Alphabet<'t> {
     #[inline]
     pub(crate) fn mismatch(
         &self,
-        window: Window<'_, [u8]>,
+        text: &[u8],
         at: usize,
         expected: Expected,
         clue: Hosted<Clue>,
     ) -> Error {
-        Error::mismatch(
-            window.text,
-            self.encoding == Encoding::Utf8,
-            at,
-            Wanted::Set(expected),
-            clue,
-        )
+        Error::mismatch(text, self.encoding == Encoding::Utf8, at, Wanted::Set(expected), clue)
     }
 }

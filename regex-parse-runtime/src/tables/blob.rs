@@ -81,10 +81,6 @@ pub(crate) struct Blob<'t>(pub &'t [u8]);
 impl<'t> Blob<'t> {
     #[inline]
     pub(crate) const fn number(&mut self) -> usize {
-        if let [digit @ ..0x80, rest @ ..] = self.0 {
-            self.0 = rest;
-            return *digit as usize;
-        }
         let (mut number, mut shift) = (0_u32, 0);
         while let [digit, rest @ ..] = self.0 {
             self.0 = rest;

@@ -44,6 +44,6 @@ impl Nfa<'_> {
             let live = members(stepper.set()).map(|position| hints.row(position));
             hints.clue(live.reduce(Hint::union).unwrap_or(Hint::NONE))
         });
-        Err(alphabet.mismatch(window, at, self.expected(members(stepper.set())), clue))
+        Err(alphabet.mismatch(window.text, at, self.expected(members(stepper.set())), clue))
     }
 }
