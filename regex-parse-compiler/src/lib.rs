@@ -7,6 +7,7 @@
 // The first stage and the last, which know tokens. Those between are in `regex-parse-core`.
 mod emit;
 mod input;
+mod to_code;
 
 #[cfg(feature = "api")]
 use regex_parse_core::checks;

@@ -14,6 +14,17 @@ pub trait ToList: Iterator + Sized {
         }
         list
     }
+
+    /// As `flat_map(each).collect::<Vec<_>>()`.
+    fn flat_list<I: IntoIterator>(self, mut each: impl FnMut(Self::Item) -> I) -> Vec<I::Item> {
+        let mut list = Vec::new();
+        for item in self {
+            for inner in each(item) {
+                list.push(inner);
+            }
+        }
+        list
+    }
 }
 
 impl<I: Iterator> ToList for I {}

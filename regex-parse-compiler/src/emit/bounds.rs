@@ -7,7 +7,9 @@ use syn::{GenericArgument, GenericParam, Generics, PathArguments, Type};
 use super::Emitter;
 use crate::input::Origin;
 use crate::lists::ToList;
+use crate::shape::TypeDef;
 use crate::shape::{Collection, FallbackKind, Field, Form, Item, Leaf, LeafKind, TypeId};
+use crate::to_code::ToCode;
 
 /// The parameters of the runtime's `Markers`.
 const MARKERS: usize = 4;
@@ -43,7 +45,7 @@ fn substitute(tokens: TokenStream, arguments: &[(syn::Ident, TokenStream)]) -> T
         },
         token => token.into_token_stream(),
     };
-    tokens.into_iter().map(replace).collect()
+    tokens.into_iter().map(replace).to_code()
 }
 
 /// What each of the parameters of `generics` is in `used`, a use of their type.
@@ -83,8 +85,8 @@ impl Emitter<'_> {
         if generics.type_params().next().is_none() {
             return Vec::new();
         }
-        let fields = ty.variants.iter().flat_map(|variant| &variant.fields);
-        let mut needs = fields.flat_map(|field| self.field_needs(field)).to_list();
+        let fields = ty.fields().into_iter();
+        let mut needs = fields.flat_list(|field| self.field_needs(field));
         // A bound on a type that holds this one would go round in a circle.
         needs.retain(|(ty, _)| {
             mentions(ty.clone(), &|ident| generics.type_params().any(|own| own.ident == *ident))
@@ -122,7 +124,7 @@ impl Emitter<'_> {
     pub(super) fn printing_conditions(&self, ty: TypeId) -> Vec<TokenStream> {
         let rule = self.grammar.types[ty.0].rule;
         let own = self.grammar.types.iter().filter(|ty| ty.rule == rule);
-        let fields = own.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+        let fields = own.flat_list(TypeDef::fields).into_iter();
         let condition = |field: &Field| {
             let (ty, need) = match &field.item {
                 Item::Leaf(leaf) => (self.leaf_type(leaf), printing_need(field, leaf)?),

@@ -59,7 +59,7 @@ pub(super) fn follow(look: &Lookahead) -> TokenStream {
 
 /// The points where membership of `set` flips, beyond ASCII.
 fn flips(set: &SymbolSet) -> Vec<u8> {
-    let flips = set.wide.iter().flat_map(|&(low, high)| [(low, 0), (high + 1, 0)]).to_list();
+    let flips = set.wide.iter().flat_list(|&(low, high)| [(low, 0), (high + 1, 0)]);
     let mut bytes = Vec::new();
     Bounds::write(&flips, &mut bytes);
     bytes

@@ -9,6 +9,7 @@ use super::{Emitter, number, own_ident, user_ident};
 use crate::lists::ToList;
 use crate::shape::{Rule, Term, TermKind};
 use crate::syntax::Repeat;
+use crate::to_code::ToCode;
 
 /// The standard traits stop at tuples of this length, so longer ones are nested.
 const LONGEST_TUPLE: usize = 12;
@@ -165,7 +166,7 @@ impl Emitter<'_> {
                 .unzip();
             code!(#attributes #visibility enum #name { #(#[doc = #docs] #variants(#members),)* })
         };
-        types.into_iter().map(define).collect()
+        types.into_iter().map(define).to_code()
     }
 
     pub(super) fn exact_impls(
@@ -206,6 +207,6 @@ impl Emitter<'_> {
                 super::impls::display(header, &code!(__rp::Exact::flatten(self, __out))),
                 header.inherent(&codes),
             ])
-            .collect()
+            .to_code()
     }
 }

@@ -7,6 +7,7 @@ use super::header::Header;
 use super::{Emitter, number};
 use crate::input::Export;
 use crate::shape::{Rule, built_in};
+use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn serde(&self, index: usize, header: &Header) -> TokenStream {
@@ -53,7 +54,7 @@ impl Emitter<'_> {
             };
             Some(export.define(&rule.ident, &rule.visibility))
         };
-        exported.filter_map(export).chain([self.unit.fragment_exports()]).collect()
+        exported.filter_map(export).chain([self.unit.fragment_exports()]).to_code()
     }
 
     /// The function that `scan!` calls.

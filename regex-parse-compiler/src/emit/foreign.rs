@@ -1,7 +1,7 @@
 //! The check that a parser from elsewhere cannot hold the delimiter that ends its placeholder.
 
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use quote::quote_spanned;
 
 use super::Emitter;
 use super::bounds::mentions;
@@ -10,6 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::input::Origin;
 use crate::set::SymbolSet;
 use crate::shape::{Field, Foreign, Item, Leaf, Rule, Tag, Term, TermKind};
+use crate::to_code::ToCode;
 
 fn byte_set(set: &SymbolSet) -> TokenStream {
     let (ascii, has_others) = (Literal::u128_unsuffixed(set.ascii), !set.wide.is_empty());
@@ -29,7 +30,7 @@ fn made_static(ty: TokenStream) -> TokenStream {
             (_, token) => token,
         }
     };
-    ty.into_iter().map(replace).collect()
+    ty.into_iter().map(replace).to_code()
 }
 
 impl Emitter<'_> {
@@ -102,6 +103,6 @@ impl Emitter<'_> {
             });
             Some(code!(const _: () = { let __known = #known; #(#tests)* };))
         };
-        rule.foreign.iter().filter_map(check).map(ToTokens::into_token_stream).collect()
+        rule.foreign.iter().filter_map(check).to_code()
     }
 }

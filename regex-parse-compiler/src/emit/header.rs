@@ -9,6 +9,7 @@ use super::convert::input_type;
 use super::definitions::allowances;
 use crate::input::Origin;
 use crate::lists::ToList;
+use crate::to_code::ToCode;
 
 /// The parts of an `impl` header for one rule's type.
 pub(super) struct Header {
@@ -164,7 +165,7 @@ impl Emitter<'_> {
                 .into_iter()
                 .flatten()
                 .map(|bound| code!(#bound,))
-                .collect(),
+                .to_code(),
             lifetime,
             input,
             printed,

@@ -8,6 +8,7 @@ use crate::lists::ToList;
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{Field, Term, TypeId};
 use crate::syntax::Repeat;
+use crate::to_code::ToCode;
 
 struct Replayer<'e, 'u> {
     emitter: &'e mut Emitter<'u>,
@@ -38,10 +39,10 @@ impl Replayer<'_, '_> {
                     let (index, store) = (number(index), self.store_text(entry));
                     code!({ let __text = __texts.get(#index); #store })
                 });
-                let stores: TokenStream = stores.collect();
+                let stores = stores.to_code();
                 out.extend(code!(let __texts = __tape.texts::<#count>(); #stores));
             } else {
-                out.extend(part.iter().map(|entry| self.entry(entry)));
+                out.extend(part.iter().map(|entry| self.entry(entry)).to_code());
             }
         }
         out

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::header::Header;
 use super::{Emitter, number};
+use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     /// `memory` is the length of the splitter's.
@@ -35,6 +36,6 @@ impl Emitter<'_> {
         };
         [header.implement_owning(&code!(Stream), &items), header.inherent(&functions)]
             .into_iter()
-            .collect()
+            .to_code()
     }
 }

@@ -4,10 +4,11 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::Emitter;
 use crate::diagnostic::Diagnostic;
+use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn warnings(&self) -> TokenStream {
-        self.grammar.warnings.iter().map(|warning| self.warning(warning)).collect()
+        self.grammar.warnings.iter().map(|warning| self.warning(warning)).to_code()
     }
 
     fn warning(&self, warning: &Diagnostic) -> TokenStream {

@@ -82,7 +82,7 @@ fn add_type(item: &mut DeriveInput, unit: &mut Unit) {
 
 /// Only constants that a pattern names are fragments. Returns items that make them count as used.
 fn keep_used_fragments(constants: &[Ident], unit: &mut Unit) -> TokenStream {
-    let names = unit.block.sources.iter().flat_map(|source| references(source)).to_list();
+    let names = unit.block.sources.iter().flat_list(|source| references(source));
     let is_exported =
         |name: &String| unit.exported_fragments.iter().any(|(exported, _)| exported == name);
     unit.block.fragments.retain(|(name, _)| names.contains(&&**name) || is_exported(name));

@@ -14,6 +14,7 @@ use syn::{Error, LitBool, LitByteStr, LitStr, Path, Result, Visibility, parenthe
 use super::{Unit, plain, types};
 use crate::shape::Term;
 use crate::shape::declared::ImportedRule;
+use crate::to_code::ToCode;
 
 syn::custom_keyword!(__import);
 
@@ -88,7 +89,7 @@ impl Export {
                 quote!(#bytes #borrows #term)
             }
             Self::Fragments(fragments) => {
-                fragments.iter().map(|(name, text)| quote!(#name #text)).collect()
+                fragments.iter().map(|(name, text)| quote!(#name #text)).to_code()
             }
         }
     }
@@ -188,6 +189,6 @@ impl Unit {
             }
             Export::Fragments(fragments).define(name, visibility)
         };
-        self.exported_fragments.iter().map(export).collect()
+        self.exported_fragments.iter().map(export).to_code()
     }
 }

@@ -1,10 +1,10 @@
 //! Cuts the symbols into classes that no part of a pattern tells apart.
 
 use regex_parse_runtime::__private::{Encoding, Expected};
-use rustc_hash::FxHashSet;
 
 use super::kinds::Kinds;
 use super::mixed;
+use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
@@ -28,7 +28,7 @@ impl Alphabet {
             TermKind::Class(class) => Some(&class.set),
             _ => None,
         });
-        let mut seen = FxHashSet::default();
+        let mut seen = Interner::default();
         let sets = classes
             .chain(kinds.sets.iter().map(|(set, _)| set))
             .filter(|set| seen.insert(identity(set)))

@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use regex_parse_runtime::__private::Mark;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::places::{Places, Stream};
 use super::witness::{Example, Step};
@@ -177,7 +177,7 @@ impl Search<'_> {
             return Ok(known.clone());
         }
         let (mut edges, mut seen, mut pending) =
-            (Vec::new(), FxHashSet::default(), vec![(from, Rc::<[Mark]>::from([]))]);
+            (Vec::new(), Interner::default(), vec![(from, Rc::<[Mark]>::from([]))]);
         while let Some((node, marks)) = pending.pop() {
             self.budget.spend(2 + marks.len() / 4)?;
             match self.graph.nodes[node as usize] {

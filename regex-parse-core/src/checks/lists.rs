@@ -2,6 +2,7 @@
 
 use super::{Verdict, verdict};
 use crate::diagnostic::Diagnostic;
+use crate::lists::ToList;
 use crate::shape::{
     Count, Field, Grammar, Item, Leaf, Rule, Split, Style, Tag, Term, TypeDef, TypeId, Variant,
     head_first,
@@ -10,7 +11,7 @@ use crate::shape::{
 pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagnostic> {
     let own = grammar.types.iter().filter(|ty| ty.rule == grammar.types[rule.ty.0].rule);
     let mut warnings = Vec::new();
-    for field in own.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields) {
+    for field in own.flat_list(TypeDef::fields) {
         for group in &field.groups {
             if let Split::AsWritten { item, separator } = &group.split
                 && let Verdict::Ambiguous(example) = cuts(rule, item, separator, bytes)

@@ -1,11 +1,11 @@
 //! A numeric field whose group matches no number of its type.
 
 use regex_parse_runtime::__private::Encoding;
-use rustc_hash::FxHashSet;
 
 use super::groups::TextGroup;
 use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
 use crate::shape::{Integer, LeafKind, Radix, Term, TermKind, built_in, digits};
@@ -124,7 +124,7 @@ fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> 
     });
     let starts =
         graphs[0].starts.iter().flatten().flat_map(|&a| graphs[1].starts[0].map(|b| [a, b]));
-    let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.to_list(), FxHashSet::default());
+    let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.to_list(), Interner::default());
     while let Some([a, b]) = pending.pop() {
         budget.spend(1)?;
         match (graphs[0].nodes[a as usize], graphs[1].nodes[b as usize]) {

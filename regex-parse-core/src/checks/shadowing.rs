@@ -2,6 +2,7 @@
 
 use crate::automaton::{self, Graph, Marking, Node, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::interner::Interner;
 use crate::lists::ToList;
 use crate::options::Options;
 use crate::shape::{Grammar, Rule, Tag, Term, TermKind, TypeId};
@@ -64,7 +65,7 @@ fn first_shadowed(
             shadowed[mark.as_choice()?] = true;
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = Interner::default();
     for transition in subsets
         .starts
         .iter()

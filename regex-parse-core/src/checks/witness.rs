@@ -76,7 +76,7 @@ impl Example {
                 .iter()
                 .fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
         };
-        let input = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).to_list();
+        let input = steps.iter().filter_map(|step| step.symbol).flat_list(bytes);
         Self {
             shown: quoted(&input),
             #[cfg(feature = "api")]

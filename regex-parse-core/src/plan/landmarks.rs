@@ -16,7 +16,7 @@ pub(super) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
     let mut bytes = items.iter().filter_map(|item| literal(item, encoding)).flatten().to_list();
     let commonness = |byte: u8| frequency(ascii_set(byte));
     let mut ranks = bytes.iter().map(|&byte| commonness(byte)).to_list();
-    ranks.sort();
+    crate::lists::sort_by(&mut ranks, Ord::cmp);
     let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
     bytes.retain(|&byte| Some(commonness(byte)) <= most);
     bytes.truncate(LANDMARKS);

@@ -15,7 +15,7 @@ pub fn filler(term: &Term) -> String {
 
 /// The same for several in a row. Under `bytes`, they may share a character.
 pub fn fillers(terms: &[Term]) -> String {
-    String::from_utf8_lossy(&terms.iter().flat_map(filler_bytes).to_list()).into_owned()
+    String::from_utf8_lossy(&terms.iter().flat_list(filler_bytes)).into_owned()
 }
 
 fn filler_bytes(term: &Term) -> Vec<u8> {
@@ -40,7 +40,7 @@ fn filler_bytes(term: &Term) -> Vec<u8> {
                 .1
         }
         TermKind::Repeat(repeat, body) => filler_bytes(body).repeat(repeat.min),
-        _ => term.children().iter().flat_map(filler_bytes).to_list(),
+        _ => term.children().iter().flat_list(filler_bytes),
     }
 }
 

@@ -58,7 +58,7 @@ impl Lowering<'_> {
                     }
                     None => self.term(&items[index], follow(index)),
                 };
-                (0..items.len()).flat_map(item).to_list()
+                (0..items.len()).flat_list(item)
             }
             TermKind::Alternation(branches) => vec![match open(term) {
                 Some(follow) => self.open_alternation(term, branches, follow),

@@ -6,6 +6,7 @@ use super::placeholder::Filling;
 use super::{Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::lists::ToList;
+use crate::shape::TypeDef;
 use crate::spelling::nearest;
 use crate::syntax::{Syntax, SyntaxKind, Word};
 
@@ -26,7 +27,7 @@ impl<'b> Shaper<'b> {
     /// Each `field(name, …)` must name a field of the rule.
     pub(super) fn check_named_options(&self) -> Fallible<()> {
         let own = self.grammar.types.iter().filter(|ty| ty.rule == self.current());
-        let fields = own.flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+        let fields = own.flat_list(TypeDef::fields).into_iter();
         let names = fields.map(|field| &*field.label).to_list();
         let Some(unknown) =
             self.named_options().iter().find(|named| !names.contains(&&*named.name))

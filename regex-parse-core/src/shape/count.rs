@@ -71,13 +71,13 @@ impl Count {
                 .into_iter()
                 .map(|(field, count)| (field, count.times(repeat.min, repeat.max)))
                 .to_list(),
-            _ => sum(term.children().iter().flat_map(Self::of).to_list()),
+            _ => sum(term.children().iter().flat_list(Self::of)),
         }
     }
 
     fn of_branches<'t>(branches: impl IntoIterator<Item = &'t Term>) -> Vec<(usize, Self)> {
         let mut total = 0;
-        let mut counts = branches.into_iter().inspect(|_| total += 1).flat_map(Self::of).to_list();
+        let mut counts = branches.into_iter().inspect(|_| total += 1).flat_list(Self::of);
         sort_by_key(&mut counts, |entry| entry.0);
         let either = |all: &[(usize, Self)]| {
             let elsewhere = (all.len() < total).then_some(Self::NEVER);

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use super::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
 use crate::diagnostic::Span;
 use crate::limits;
+use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::syntax::Repeat;
 
@@ -97,7 +98,7 @@ struct Pass<'t> {
 
 /// The term of a rule with its optional placeholders giving way, and its foreign placeholders.
 pub(super) fn settle(types: &[TypeDef], term: &Arc<Term>) -> (Arc<Term>, Vec<Foreign>) {
-    let fields = types.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+    let fields = types.iter().flat_list(TypeDef::fields).into_iter();
     if !fields.flat_map(|field| &field.groups).any(|group| group.is_placeholder) {
         return (term.clone(), Vec::new());
     }

@@ -164,7 +164,7 @@ impl Shaper<'_> {
             let branches = members.iter().map(|member| member.2).to_list();
             if group.is_some() {
                 self.warn_of_merged_names(
-                    &branches.iter().flat_map(|branch| branch.groups(false)).to_list(),
+                    &branches.iter().flat_list(|branch| branch.groups(false)),
                 );
             }
             let (variant, own) =
@@ -240,7 +240,7 @@ impl Shaper<'_> {
         variant: &str,
         bodies: &[&Syntax],
     ) -> Result<(Variant, Vec<Term>), Failure> {
-        let groups = bodies.iter().flat_map(|body| body.groups(false)).to_list();
+        let groups = bodies.iter().flat_list(|body| body.groups(false));
         self.warn_of_merged_names(&groups);
         let style = match groups.first() {
             None => Style::Unit,

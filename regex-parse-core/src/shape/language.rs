@@ -9,7 +9,7 @@ type Offsets = Vec<usize>;
 
 fn union(mut offsets: Offsets, more: &[usize]) -> Offsets {
     offsets.extend_from_slice(more);
-    offsets.sort();
+    crate::lists::sort_by(&mut offsets, Ord::cmp);
     offsets.dedup();
     offsets
 }
@@ -45,10 +45,9 @@ impl Term {
             TermKind::Class(class) => {
                 starts.into_iter().filter(|&at| fits(at, &class.set)).map(|at| at + 1).to_list()
             }
-            TermKind::Alternation(branches) => union(
-                branches.iter().flat_map(|branch| branch.ends(starts.clone(), fits)).to_list(),
-                &[],
-            ),
+            TermKind::Alternation(branches) => {
+                union(branches.iter().flat_list(|branch| branch.ends(starts.clone(), fits)), &[])
+            }
             TermKind::Repeat(repeat, body) => {
                 let mut ends = (0..repeat.min).fold(starts, |at, _| body.ends(at, fits));
                 let mut new = ends.clone();
@@ -124,9 +123,9 @@ impl Term {
                 }
                 let required = inwards.iter().position(|item| !item.nullable);
                 inwards.truncate(required.map_or(items.len(), |at| at + 1));
-                inwards.into_iter().flat_map(|item| item.edge(side)).to_list()
+                inwards.into_iter().flat_list(|item| item.edge(side))
             }
-            _ => self.live_children().iter().flat_map(|child| child.edge(side)).to_list(),
+            _ => self.live_children().iter().flat_list(|child| child.edge(side)),
         }
     }
 }

@@ -91,7 +91,7 @@ impl Term {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut words = Vec::new();
         write(self, &mut Interner::default(), &mut words);
-        words.into_iter().flat_map(u32::to_le_bytes).to_list()
+        words.into_iter().flat_list(u32::to_le_bytes)
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

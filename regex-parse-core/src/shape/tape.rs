@@ -68,7 +68,7 @@ impl Term {
                     Entry::Nested { field, ty, rule, located, value: body.entries() }
                 }
             },
-            _ => return self.children().iter().flat_map(Self::entries).to_list(),
+            _ => return self.children().iter().flat_list(Self::entries),
         }]
     }
 

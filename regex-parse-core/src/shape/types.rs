@@ -22,6 +22,11 @@ pub struct TypeDef {
 }
 
 impl TypeDef {
+    /// The fields of all its variants.
+    pub fn fields(&self) -> Vec<&Field> {
+        self.variants.iter().flat_list(|variant| &variant.fields)
+    }
+
     /// A struct that borrows nothing, and has no fields yet.
     pub fn new(name: String, rule: usize, origin: Vec<Span>) -> Self {
         Self {

@@ -5,13 +5,13 @@
 //! refuses it.
 
 use regex_syntax::ast::{Ast, GroupKind};
-use rustc_hash::FxHashSet;
 
 use super::additions::Rewritten;
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::interner::Interner;
 
 pub(super) fn check(text: &Rewritten, ast: &Ast) -> Fallible<()> {
-    let mut unseen: FxHashSet<usize> = text.additions.keys().copied().collect();
+    let mut seen = Interner::default();
     let mut pending = vec![ast];
     while let Some(ast) = pending.pop() {
         match ast {
@@ -22,7 +22,7 @@ pub(super) fn check(text: &Rewritten, ast: &Ast) -> Fallible<()> {
                 let start = group.span.start.offset;
                 match group.kind {
                     GroupKind::CaptureName { .. } => return Err(misread(text, start)),
-                    GroupKind::CaptureIndex(_) => drop(unseen.remove(&start)),
+                    GroupKind::CaptureIndex(_) => drop(seen.id(start)),
                     GroupKind::NonCapturing(_) => {}
                 }
                 pending.push(&group.ast);
@@ -30,7 +30,8 @@ pub(super) fn check(text: &Rewritten, ast: &Ast) -> Fallible<()> {
             _ => {}
         }
     }
-    unseen.into_iter().min().map_or(Ok(()), |start| Err(misread(text, start)))
+    let unseen = text.additions.keys().copied().filter(|&start| seen.insert(start));
+    unseen.min().map_or(Ok(()), |start| Err(misread(text, start)))
 }
 
 fn misread(text: &Rewritten, start: usize) -> Box<Diagnostic> {

@@ -4,7 +4,6 @@
 //! the first record, or none if it has not. The runtime's `splitter` says how the tables are read.
 
 use regex_parse_runtime::__private::{Agreement, Splitter, Writer};
-use rustc_hash::FxHashSet;
 
 use super::alphabet::Symbols;
 use super::dfa::Dfa;
@@ -128,7 +127,7 @@ impl Splitting<'_> {
     fn number(&mut self, mut state: State) -> Result<Transition, Exhausted> {
         self.budget
             .spend(1 + state.len() * (2 + self.coverage.as_ref().map_or(0, Coverage::width)))?;
-        let mut seen = FxHashSet::default();
+        let mut seen = Interner::default();
         state.retain(|&(position, _)| seen.insert(position));
         if let Some(coverage) = &self.coverage {
             // A covered path never wins, but it is kept until the record is settled: if the input

@@ -215,7 +215,7 @@ impl fmt::Display for Item<'_> {
                 if ascii != 0 {
                     f.write_str(" other than ")?;
                 }
-                write_list(f, items(ascii))
+                write_list(f, &mut items(ascii))
             }
             Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
             Self::More(count) => write!(f, "one of {count} more"),
@@ -238,14 +238,16 @@ fn items<'w>(mut set: u128) -> impl Iterator<Item = Item<'w>> + Clone {
     })
 }
 
-pub(super) fn write_list<'w>(
+/// Writes `a, b or c`.
+pub(super) fn write_list(
     f: &mut fmt::Formatter<'_>,
-    items: impl Iterator<Item = Item<'w>> + Clone,
+    items: &mut dyn Iterator<Item = Item<'_>>,
 ) -> fmt::Result {
-    let count = items.clone().count();
-    for (index, item) in items.enumerate() {
-        if index > 0 {
-            f.write_str(if index + 1 == count { " or " } else { ", " })?;
+    let (mut next, mut is_first) = (items.next(), true);
+    while let Some(item) = next {
+        next = items.next();
+        if !core::mem::take(&mut is_first) {
+            f.write_str(if next.is_none() { " or " } else { ", " })?;
         }
         write!(f, "{item}")?;
     }
@@ -258,10 +260,10 @@ impl fmt::Display for Expected {
         // Most likely a literal closes the text that "any character" would go on with.
         let literal = self.literal().map(|literal| Item::One(Symbol::Byte(literal)));
         let (first, last) = if self.is_open() { (end.or(literal), None) } else { (None, end) };
-        let all = first.into_iter().chain(self.items()).chain(last);
+        let mut all = first.into_iter().chain(self.items()).chain(last);
         if all.clone().next().is_none() {
             return f.write_str("nothing (the pattern matches no input)");
         }
-        write_list(f, all)
+        write_list(f, &mut all)
     }
 }

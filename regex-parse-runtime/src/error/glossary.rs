@@ -158,7 +158,7 @@ impl fmt::Display for Expectation<'_> {
             if index > 0 {
                 f.write_str(if has_lists { ", or " } else { " or " })?;
             }
-            write_list(f, self.items(field))?;
+            write_list(f, &mut self.items(field))?;
             if !field.is_empty() {
                 write!(f, " for {field}")?;
             }

@@ -11,6 +11,7 @@ use crate::shape::{
     Collection, Count, Field, Form, Holder, Item, LeafKind, Style, Tag, Term, TermKind, TypeId,
     Variant, Wrapper,
 };
+use crate::to_code::ToCode;
 
 /// The items of `value`, a reference to the field.
 fn items(field: &Field, value: &TokenStream) -> TokenStream {
@@ -106,7 +107,7 @@ impl Printer<'_, '_> {
             }
         };
         let bound = variant.fields.iter().enumerate().filter(|(_, field)| !field.groups.is_empty());
-        Some((code!(_), bound.map(bind).collect()))
+        Some((code!(_), bound.map(bind).to_code()))
     }
 
     /// If an absent group gives the field a default, statements that notice that it has that

@@ -10,11 +10,12 @@ use crate::program::{Lookahead, Mark, Op, Piece, Run};
 use crate::set::SymbolSet;
 use crate::shape::Item;
 use crate::shape::tape::{ANOTHER, DONE};
+use crate::to_code::ToCode;
 
 impl Renderer<'_, '_> {
     /// Statements. Those that build a variant end in its value.
     pub(super) fn straight(&mut self, ops: &[Op]) -> TokenStream {
-        ops.iter().map(|op| self.operation(op)).collect()
+        ops.iter().map(|op| self.operation(op)).to_code()
     }
 
     /// Fails unless `test` holds.

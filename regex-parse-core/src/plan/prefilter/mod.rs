@@ -127,7 +127,7 @@ fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
         .filter(starts_row)
         .map(|cut| (std::cmp::Reverse(rarity(cut)), cut))
         .to_list();
-    cuts.sort();
+    crate::lists::sort_by(&mut cuts, Ord::cmp);
     cuts.into_iter().take(INNER_CUTS).map(|(_, cut)| cut)
 }
 

@@ -83,7 +83,7 @@ fn rarest_places<const N: usize>(strings: &[Vec<f64>], least: usize) -> [usize; 
         let best = places.min_by(|a, b| a.0.total_cmp(&b.0));
         chosen.push(best.map_or(0, |(_, place)| place));
     }
-    chosen.sort();
+    crate::lists::sort_by(&mut chosen, Ord::cmp);
     std::array::from_fn(|index| chosen[index])
 }
 

@@ -81,7 +81,7 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
     match &term.kind {
         TermKind::Class(class) => of_class(class, encoding),
         TermKind::Alternation(branches) => {
-            fewer(branches.iter().flat_map(|branch| of_term(branch, encoding)).to_list())
+            fewer(branches.iter().flat_list(|branch| of_term(branch, encoding)))
         }
         TermKind::Repeat(Repeat { min, max, .. }, body) if *max != Some(0) => {
             let item = of_term(body, encoding);
