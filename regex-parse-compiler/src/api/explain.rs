@@ -113,7 +113,8 @@ fn tables(graph: &Graph) -> String {
     let bits =
         |path: u32| bits_text(subsets.closure.marks(path).into_iter().map(|mark| mark.bit()));
     let mut out = String::new();
-    for number in (0..graph.positions as NodeId)
+    for number in graph
+        .all_positions()
         .filter(|number| subsets.states.iter().any(|state| state.contains(number)))
     {
         _ = writeln!(out, "position {number} {}", position(number));

@@ -81,7 +81,7 @@ fn nfa(graph: &Graph, picture: &mut Picture) {
                 states: &mut Interner<NodeId>,
                 picture: &mut Picture| {
         let mut bits = String::new();
-        while let Node::Mark { mark, next } = graph.nodes[node as usize] {
+        while let Node::Mark { mark, next } = graph.nodes[node.index()] {
             bits.push(if mark.bit() { '1' } else { '0' });
             node = next;
         }
@@ -93,16 +93,15 @@ fn nfa(graph: &Graph, picture: &mut Picture) {
     graph.starts[0].into_iter().for_each(|start| edge(None, start, None, &mut states, picture));
     for number in 0..limits::MOST_STATES_DRAWN {
         let Some(&node) = states.values.get(number) else { break };
-        let label =
-            if (node as usize) < graph.positions { node.to_string() } else { String::new() };
+        let label = if node.index() < graph.positions { node.to_string() } else { String::new() };
         let size = if label.is_empty() { "width=0.2, " } else { "width=0.35, " };
         picture.state(
             number,
             &label,
-            matches!(graph.nodes[node as usize], Node::Accept { .. }),
+            matches!(graph.nodes[node.index()], Node::Accept { .. }),
             size,
         );
-        match graph.nodes[node as usize] {
+        match graph.nodes[node.index()] {
             Node::Read { set, next } => {
                 edge(Some(number), next, Some(union(graph, &graph.sets[set])), &mut states, picture)
             }

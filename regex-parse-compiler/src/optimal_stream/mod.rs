@@ -126,7 +126,7 @@ impl<'p> BitStream<'p> {
             );
             let expected = leaves
                 .iter()
-                .fold(Expected::NOTHING, |all, &leaf| all.union(&expectations[leaf as usize]));
+                .fold(Expected::NOTHING, |all, &leaf| all.union(&expectations[leaf.index()]));
             Error::unexpected(found, expected).moved(self.offset, 0).into()
         };
         self.failure.get_or_insert_with(error).clone()

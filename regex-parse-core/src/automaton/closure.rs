@@ -47,9 +47,9 @@ impl Closure {
             let (mut node, mut path) = (source, 0);
             loop {
                 self.work += 1;
-                if self.visited[node as usize] != self.round {
-                    self.visited[node as usize] = self.round;
-                    match graph.nodes[node as usize] {
+                if self.visited[node.index()] != self.round {
+                    self.visited[node.index()] = self.round;
+                    match graph.nodes[node.index()] {
                         Node::Read { .. } | Node::Accept { .. } => {
                             edges.push(Edge { from, to: node, path })
                         }

@@ -28,7 +28,27 @@ pub use mixed::encoding;
 pub use thompson::{Marking, PlaceEdge};
 
 /// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
-pub type NodeId = u32;
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(u32);
+
+impl NodeId {
+    #[inline(always)]
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// Where it is in [`Graph::nodes`].
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl std::fmt::Display for NodeId {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 /// A class or an alternation of classes in [`over_symbols`] of a term, counted from its end. All
 /// the positions that a repetition or an assertion makes of it have the same leaf.
@@ -90,14 +110,19 @@ impl Graph {
         refine::refine(&thompson::build(term, marking), alphabet, setting)
     }
 
+    /// The reads and accepts, in order.
+    pub fn all_positions(&self) -> impl Iterator<Item = NodeId> + use<> {
+        (0..self.positions).map(NodeId::new)
+    }
+
     /// The position that accepts before something of this kind.
     pub fn accept(&self, kind: usize) -> NodeId {
-        (self.positions - self.alphabet.kinds.count + kind) as NodeId
+        NodeId::new(self.positions - self.alphabet.kinds.count + kind)
     }
 
     /// The classes that a position reads, and the node after it. `None` if it accepts.
     pub fn read(&self, position: NodeId) -> Option<(&[u32], NodeId)> {
-        match self.nodes[position as usize] {
+        match self.nodes[position.index()] {
             Node::Read { set, next } => Some((&self.sets[set], next)),
             _ => None,
         }
@@ -105,7 +130,7 @@ impl Graph {
 
     /// The leaf that each of these positions reads, or `None` if it accepts.
     pub fn leaves(&self, positions: impl IntoIterator<Item = NodeId>) -> Vec<Option<LeafId>> {
-        positions.into_iter().map(|position| self.leaves.get(position as usize).copied()).to_list()
+        positions.into_iter().map(|position| self.leaves.get(position.index()).copied()).to_list()
     }
 
     /// For each position, what an error says that it expects.

@@ -32,7 +32,7 @@ impl Knowledge {
 type Piece = ([usize; 2], usize);
 
 /// Stands for a node from which nothing matches.
-const DEAD: NodeId = NodeId::MAX;
+const DEAD: NodeId = NodeId(u32::MAX);
 
 struct Refiner<'a, 't> {
     states: &'a [State<'t>],
@@ -86,7 +86,7 @@ pub(super) fn refine(
     let mut budget = Budget::AUTOMATON;
     while let Some((node, state, knowledge)) = refiner.pending.pop() {
         budget.spend(1)?;
-        refiner.nodes[node as usize] = match (refiner.nodes[node as usize], states[state]) {
+        refiner.nodes[node.index()] = match (refiner.nodes[node.index()], states[state]) {
             (Node::Read { set, .. }, State::Read(_, next)) => {
                 Node::Read { set, next: refiner.copy(next, knowledge) }
             }
@@ -120,7 +120,7 @@ impl Refiner<'_, '_> {
     fn add(&mut self, node: Node, origin: usize) -> NodeId {
         self.nodes.push(node);
         self.origins.push(origin);
-        (self.nodes.len() - 1) as NodeId
+        NodeId::new(self.nodes.len() - 1)
     }
 
     /// The node for `state` on a path with this knowledge.
@@ -250,12 +250,12 @@ fn compact(
     for (from, &node) in nodes.iter().enumerate() {
         for to in successors(node) {
             if to != DEAD {
-                reversed.push((to as usize, from));
+                reversed.push((to.index(), from));
             }
         }
     }
     let live = reachable(nodes.len(), &reversed, 0..kinds);
-    let is_live = |node: NodeId| node != DEAD && live[node as usize];
+    let is_live = |node: NodeId| node != DEAD && live[node.index()];
 
     let mut order = (kinds..nodes.len())
         .filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. }))
@@ -263,7 +263,7 @@ fn compact(
     sort_by_key(&mut order, |&node| std::cmp::Reverse(origins[node]));
     order.extend(0..kinds);
     let mut numbers = vec![DEAD; nodes.len()];
-    order.iter().enumerate().for_each(|(number, &node)| numbers[node] = number as NodeId);
+    order.iter().enumerate().for_each(|(number, &node)| numbers[node] = NodeId::new(number));
     let mut out = order.iter().map(|&node| nodes[node]).to_list();
 
     // A node is numbered once those it leads to are. There is no cycle without a position.
@@ -271,12 +271,12 @@ fn compact(
     while let Some(&node) = pending.last() {
         if numbers[node] == DEAD {
             let [first, second] = successors(nodes[node]);
-            let waiting = |next: NodeId| is_live(next) && numbers[next as usize] == DEAD;
+            let waiting = |next: NodeId| is_live(next) && numbers[next.index()] == DEAD;
             if waiting(first) || waiting(second) {
-                pending.push(if waiting(first) { first } else { second } as usize);
+                pending.push(if waiting(first) { first } else { second }.index());
                 continue;
             }
-            let number = |next: NodeId| if is_live(next) { numbers[next as usize] } else { DEAD };
+            let number = |next: NodeId| if is_live(next) { numbers[next.index()] } else { DEAD };
             numbers[node] = match (nodes[node], number(first), number(second)) {
                 (Node::Split(..), only, DEAD) | (Node::Split(..), DEAD, only) => only,
                 (node, first, second) => {
@@ -285,7 +285,7 @@ fn compact(
                     } else {
                         Node::Split(first, second)
                     });
-                    (out.len() - 1) as NodeId
+                    NodeId::new(out.len() - 1)
                 }
             };
         }
@@ -293,13 +293,13 @@ fn compact(
     }
     for node in &mut out[..order.len()] {
         if let Node::Read { next, .. } = node {
-            *next = numbers[*next as usize];
+            *next = numbers[next.index()];
         }
     }
     order.truncate(order.len() - kinds);
     (
         out,
         order,
-        starts.iter().map(|&start| is_live(start).then(|| numbers[start as usize])).to_list(),
+        starts.iter().map(|&start| is_live(start).then(|| numbers[start.index()])).to_list(),
     )
 }

@@ -123,7 +123,7 @@ impl Search<'_> {
             for ((a, marks_a), (b, marks_b)) in
                 first.iter().flat_map(|a| second.iter().map(move |b| (a, b)))
             {
-                let symbols = match (self.graph.nodes[*a as usize], self.graph.nodes[*b as usize]) {
+                let symbols = match (self.graph.nodes[a.index()], self.graph.nodes[b.index()]) {
                     (Node::Read { set, .. }, Node::Read { set: other, .. }) => {
                         self.shared([set, other]).into_iter().map(Some).to_list()
                     }
@@ -180,7 +180,7 @@ impl Search<'_> {
             (Vec::new(), Interner::default(), vec![(from, Rc::<[Mark]>::from([]))]);
         while let Some((node, marks)) = pending.pop() {
             self.budget.spend(2 + marks.len() / 4)?;
-            match self.graph.nodes[node as usize] {
+            match self.graph.nodes[node.index()] {
                 _ if !seen.insert((node, marks.clone())) => {}
                 Node::Split(first, second) => {
                     pending.extend([(second, marks.clone()), (first, marks)])

@@ -127,7 +127,7 @@ fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> 
     let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.to_list(), Interner::default());
     while let Some([a, b]) = pending.pop() {
         budget.spend(1)?;
-        match (graphs[0].nodes[a as usize], graphs[1].nodes[b as usize]) {
+        match (graphs[0].nodes[a.index()], graphs[1].nodes[b.index()]) {
             _ if !seen.insert([a, b]) => {}
             (Node::Split(first, second), _) => pending.extend([[first, b], [second, b]]),
             (_, Node::Split(first, second)) => pending.extend([[a, first], [a, second]]),

@@ -86,7 +86,7 @@ impl<'g> Dfa<'g> {
             let mut sets = state
                 .iter()
                 .filter(|_| !searches)
-                .map(|&position| &expectations[position as usize])
+                .map(|&position| &expectations[position.index()])
                 .to_list();
             sets.dedup();
             let expected =

@@ -15,7 +15,7 @@ mod walk;
 
 use regex_parse_runtime::__private::{self as runtime, Needs};
 
-use crate::automaton::{Graph, LeafId, Node, NodeId};
+use crate::automaton::{Graph, LeafId, Node};
 use crate::limits;
 use crate::lists::ToList;
 use alphabet::Symbols;
@@ -203,7 +203,7 @@ impl Tables {
 
 /// A row for each position by itself.
 fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
-    (0..graph.positions as NodeId).map(|position| graph.leaves([position])).to_list()
+    graph.all_positions().map(|position| graph.leaves([position])).to_list()
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.
@@ -213,9 +213,9 @@ fn longest_path(graph: &Graph, costs: impl Fn(Node) -> [usize; 2]) -> usize {
         let [first_cost, second_cost] = costs(node);
         longest[index] = match node {
             Node::Split(first, second) => {
-                (longest[first as usize] + first_cost).max(longest[second as usize] + second_cost)
+                (longest[first.index()] + first_cost).max(longest[second.index()] + second_cost)
             }
-            Node::Mark { next, .. } => longest[next as usize] + first_cost,
+            Node::Mark { next, .. } => longest[next.index()] + first_cost,
             _ => 0,
         };
     }

@@ -1,6 +1,6 @@
 //! The position automaton in the form that the runtime writes.
 
-use regex_parse_runtime::__private::{NfaParts, Writer};
+use regex_parse_runtime::__private::{NfaParts, NodeNumber, Writer};
 
 use super::alphabet::Symbols;
 use super::relation::{Links, Relation};
@@ -27,7 +27,7 @@ impl<'g> Nfa<'g> {
         let width = graph.positions.div_ceil(64);
         let mut masks = vec![0; graph.alphabet.classes.len() * width];
         for (class, kinds) in graph.alphabet.kinds_of.iter().enumerate() {
-            insert(&mut masks[class * width..], graph.accept(kinds[0]) as usize);
+            insert(&mut masks[class * width..], graph.accept(kinds[0]).index());
         }
         // One pass over its classes serves all the positions of a set in one word.
         for (word, nodes) in graph.nodes[..graph.positions].chunks(64).enumerate() {
@@ -59,16 +59,16 @@ impl<'g> Nfa<'g> {
         let is_split = |node: &usize| matches!(graph.nodes[*node], Node::Split(..));
         let (splits, marks): (Vec<_>, Vec<_>) =
             (graph.positions..graph.nodes.len()).partition(is_split);
-        let mut numbers = (0..graph.nodes.len() as u32).to_list();
+        let mut numbers = (0..graph.nodes.len()).map(NodeNumber::new).to_list();
         for (index, &node) in splits.iter().chain(&marks).enumerate() {
-            numbers[node] = (graph.positions + index) as u32;
+            numbers[node] = NodeNumber::new(graph.positions + index);
         }
-        let number = |node: NodeId| numbers[node as usize];
+        let number = |node: NodeId| numbers[node.index()];
         let (mut after, mut splits, mut marks) = (Vec::new(), Vec::new(), Vec::new());
         for node in &graph.nodes {
             match *node {
                 Node::Read { next, .. } => after.push(number(next)),
-                Node::Accept { .. } => after.push(0),
+                Node::Accept { .. } => after.push(NodeNumber::new(0)),
                 Node::Split(first, second) => splits.push([number(first), number(second)]),
                 Node::Mark { mark, next } => marks.push((mark, number(next))),
             }
@@ -101,7 +101,7 @@ impl<'g> Nfa<'g> {
         let mut sets = vec![0; self.graph.starts.len() * self.width];
         for (set, start) in sets.chunks_mut(self.width).zip(&self.graph.starts) {
             for edge in closure.of(self.graph, start.map(|node| (0, node)).as_slice()) {
-                insert(set, edge.to as usize);
+                insert(set, edge.to.index());
             }
         }
         sets

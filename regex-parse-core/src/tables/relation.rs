@@ -24,10 +24,8 @@ impl Links {
         for (index, node) in graph.nodes.iter().enumerate() {
             let mut own = match *node {
                 Node::Read { .. } | Node::Accept { .. } => vec![index as u32],
-                Node::Mark { next, .. } => reach[next as usize].clone(),
-                Node::Split(first, second) => {
-                    merge(&reach[first as usize], &reach[second as usize])
-                }
+                Node::Mark { next, .. } => reach[next.index()].clone(),
+                Node::Split(first, second) => merge(&reach[first.index()], &reach[second.index()]),
             };
             if own.len() > DIRECT_TARGETS {
                 targets.push(std::mem::replace(&mut own, vec![targets.len() as u32]));
@@ -36,7 +34,7 @@ impl Links {
         }
         for (position, node) in graph.nodes[..graph.positions].iter().enumerate() {
             if let Node::Read { next, .. } = *node {
-                targets[position].clone_from(&reach[next as usize]);
+                targets[position].clone_from(&reach[next.index()]);
             }
         }
         // So far a hub leads to earlier ones.

@@ -26,7 +26,7 @@ impl Reversed {
         states.id(vec![0; width]);
         let start = |kind| {
             let mut set = vec![0; width];
-            insert(&mut set, graph.accept(kind) as usize);
+            insert(&mut set, graph.accept(kind).index());
             states.id(set)
         };
         let starts = (0..graph.alphabet.kinds.count).map(start).to_list();
@@ -35,7 +35,7 @@ impl Reversed {
             states.values.get(next.len() / graph.alphabet.classes.len()).cloned()
         {
             if state.iter().zip(&first).any(|(live, first)| live & first != 0) {
-                insert(&mut state, graph.accept(0) as usize);
+                insert(&mut state, graph.accept(0).index());
             }
             let before = image(&nfa.predecessors, &state, &mut budget)?;
             for mask in nfa.masks.chunks(width) {
@@ -94,7 +94,7 @@ impl Coverage {
     pub fn prune<T>(&self, list: &mut Vec<T>, position: impl Fn(&T) -> NodeId) {
         let mut covered = vec![0; self.width()];
         list.retain(|item| {
-            let own = covered.iter_mut().zip(&self.states_of[position(item) as usize]);
+            let own = covered.iter_mut().zip(&self.states_of[position(item).index()]);
             own.fold(false, |adds, (covered, own)| {
                 adds | (std::mem::replace(covered, *covered | own) != *covered)
             })

@@ -66,8 +66,13 @@ impl Tables {
         };
         (!simulate).then(tables).flatten().unwrap_or_else(|| {
             let (symbols, mut memory) = (Symbols::new(&graph.alphabet), 0);
-            let bytes = Nfa::new(graph)
-                .write(&symbols, |nfa, out| memory = Splitter::write_threads(nfa, &restart, out));
+            let bytes = Nfa::new(graph).write(&symbols, |nfa, out| {
+                memory = Splitter::write_threads(
+                    nfa,
+                    &restart.iter().map(|position| position.index() as u32).to_list(),
+                    out,
+                )
+            });
             Self {
                 memory,
                 ..Self::of(EngineKind::Splitter, bytes, symbols.bounds, graph.positions)

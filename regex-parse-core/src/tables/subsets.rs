@@ -95,7 +95,8 @@ impl Determinizer<'_> {
         let mut matched = 0_u8;
         for (rank, &position) in state.iter().enumerate() {
             let Some((classes, next)) = graph.read(position) else {
-                matched |= u8::from(self.mode == Mode::Leftmost) << (position - graph.accept(0));
+                matched |= u8::from(self.mode == Mode::Leftmost)
+                    << (position.index() - graph.accept(0).index());
                 continue;
             };
             self.budget.spend(classes.len())?;

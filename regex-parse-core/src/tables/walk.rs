@@ -46,7 +46,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
             .only();
             let reads = match literal {
                 Some(symbol @ ..0x80) => Reads::Literal(symbol as u8),
-                _ => Reads::Set(sets.id(expectations[position as usize]) as usize),
+                _ => Reads::Set(sets.id(expectations[position.index()]) as usize),
             };
             let marks: Option<Vec<u8>> =
                 Walk::path(&closure.marks(path), index + 1 == state.len()).collect();

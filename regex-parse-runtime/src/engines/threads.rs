@@ -5,7 +5,7 @@
 
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
-use crate::tables::nfa::{Nfa, Node};
+use crate::tables::nfa::{Nfa, Node, NodeNumber};
 
 pub(crate) struct Threads<'n, 's> {
     pub nfa: &'n Nfa<'n>,
@@ -37,13 +37,13 @@ impl<'n, 's> Threads<'n, 's> {
     }
 
     /// Adds the positions that `node` leads to and that no earlier thread has, least preferred.
-    pub(crate) fn add(&mut self, node: usize, number: usize) -> Result<(), Full> {
+    pub(crate) fn add(&mut self, node: NodeNumber, number: usize) -> Result<(), Full> {
         self.add_with(node, number, &mut |_, number| Ok(number))
     }
 
     fn add_with(
         &mut self,
-        mut node: usize,
+        mut node: NodeNumber,
         number: usize,
         on_accept: &mut impl FnMut(&mut Self, usize) -> Result<usize, Full>,
     ) -> Result<(), Full> {
@@ -54,7 +54,7 @@ impl<'n, 's> Threads<'n, 's> {
                     node = next;
                     continue;
                 }
-                _ if !insert(&mut self.visited, node) => {}
+                _ if !insert(&mut self.visited, node.index()) => {}
                 Node::Position(position) => {
                     let number = if position == self.nfa.accept(0) {
                         on_accept(self, number)?
@@ -64,7 +64,7 @@ impl<'n, 's> Threads<'n, 's> {
                     self.current.extend(&[position, number])?;
                 }
                 Node::Split(_, first, second) => {
-                    self.pending.push(second)?;
+                    self.pending.push(second.index())?;
                     node = first;
                     continue;
                 }
@@ -73,7 +73,7 @@ impl<'n, 's> Threads<'n, 's> {
             else {
                 return Ok(());
             };
-            node = next;
+            node = NodeNumber::new(next);
         }
     }
 

@@ -9,7 +9,7 @@ use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::alphabet::Alphabet;
 use crate::tables::blob::{Blob, Ints};
 use crate::tables::dfa::Dfa;
-use crate::tables::nfa::Nfa;
+use crate::tables::nfa::{Nfa, NodeNumber};
 use crate::tables::{AlphabetParts, DfaParts, Encoding, NfaParts, State, Writer};
 
 /// A path that has not ended a record.
@@ -252,7 +252,7 @@ fn simulate(
     let nfa = threads.nfa;
     let starts = || (1..=restart.get(0)).map(|index| restart.get(index));
     if base + at == 0 {
-        starts().try_for_each(|position| threads.add(position, OPEN))?;
+        starts().try_for_each(|position| threads.add(NodeNumber::new(position), OPEN))?;
     } else {
         saved
             .get(..*len)
@@ -260,7 +260,7 @@ fn simulate(
             .as_chunks()
             .0
             .iter()
-            .try_for_each(|&[position, end]| threads.add(position, end))?;
+            .try_for_each(|&[position, end]| threads.add(NodeNumber::new(position), end))?;
     }
     let first = |threads: &Threads<'_, '_>| {
         threads.list().iter().map(|thread| thread[1]).find(|&end| end != OPEN)
@@ -270,7 +270,9 @@ fn simulate(
         at = after;
         threads.step(class, |threads, end| {
             let end = if end == OPEN { base + at } else { end };
-            starts().try_for_each(|position| threads.add(position, end)).map(|()| end)
+            starts()
+                .try_for_each(|position| threads.add(NodeNumber::new(position), end))
+                .map(|()| end)
         })?;
         match threads.list() {
             [] => return Ok(Stop::Dead(ended, base + at)),

@@ -21,5 +21,5 @@ pub use blob::Writer;
 pub use bounds::Bounds;
 pub use dfa::{DfaParts, Slot, State, StateParts};
 pub use mark::Mark;
-pub use nfa::NfaParts;
+pub use nfa::{NfaParts, NodeNumber};
 pub use relation::RelationParts;

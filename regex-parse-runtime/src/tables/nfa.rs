@@ -9,29 +9,50 @@ use super::blob::{Blob, Ints, Words, Writer};
 use super::relation::{Relation, RelationParts};
 use crate::error::{Expected, Hints, Hosted};
 
+/// The number of a node of the graph. The positions come first, then the splits, then the marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeNumber(usize);
+
+impl NodeNumber {
+    /// The node at this index. That of a position is the position itself.
+    #[inline(always)]
+    pub const fn new(index: usize) -> Self {
+        Self(index)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn index(self) -> usize {
+        self.0
+    }
+
+    fn code(self) -> u32 {
+        self.0 as u32
+    }
+}
+
 /// A node of the graph. Edges that read nothing never form a cycle.
 #[derive(Clone, Copy)]
 pub(crate) enum Node {
     /// Reads a symbol, or accepts.
     Position(usize),
     /// The number of the split, and its branches in order of preference.
-    Split(usize, usize, usize),
+    Split(usize, NodeNumber, NodeNumber),
     /// A mark for the tape, and the next node.
-    Mark(Mark, usize),
+    Mark(Mark, NodeNumber),
 }
 
-/// A position automaton to be written. Nodes are numbered positions first, then splits, then marks.
+/// A position automaton to be written.
 pub struct NfaParts<'p> {
     /// Its symbols.
     pub alphabet: AlphabetParts<'p>,
     /// For each kind of what precedes, the first node.
-    pub starts: &'p [Option<u32>],
+    pub starts: &'p [Option<NodeNumber>],
     /// For each position, the node after it. The last accept, one for each kind of what follows.
-    pub after: &'p [u32],
+    pub after: &'p [NodeNumber],
     /// The branches of each split, in order of preference.
-    pub splits: &'p [[u32; 2]],
+    pub splits: &'p [[NodeNumber; 2]],
     /// Each mark, and the node after it.
-    pub marks: &'p [(Mark, u32)],
+    pub marks: &'p [(Mark, NodeNumber)],
     /// The most branches that a depth-first search has to come back to.
     pub depth: usize,
     /// For each class, the set of positions that read it or accept before it.
@@ -53,10 +74,7 @@ impl NfaParts<'_> {
             self.after.len().div_ceil(64),
         );
         debug_assert!(
-            self.after
-                .iter()
-                .chain(self.splits.as_flattened())
-                .all(|&node| (node as usize) < nodes)
+            self.after.iter().chain(self.splits.as_flattened()).all(|node| node.0 < nodes)
         );
         debug_assert_eq!(self.masks.len(), self.alphabet.classes * width);
         debug_assert_eq!(self.start_sets.len(), self.alphabet.kinds * width);
@@ -65,10 +83,10 @@ impl NfaParts<'_> {
         out.number(self.after.len());
         out.number(self.splits.len());
         out.number(self.depth);
-        out.ints(self.starts.iter().map(|start| start.map_or(0, |node| node + 1)));
-        out.ints(self.after.iter().copied());
-        let marks = self.marks.iter().flat_map(|&(mark, next)| [mark.code(), next]);
-        out.ints(self.splits.as_flattened().iter().copied().chain(marks));
+        out.ints(self.starts.iter().map(|start| start.map_or(0, |node| node.code() + 1)));
+        out.ints(self.after.iter().map(|node| node.code()));
+        let marks = self.marks.iter().flat_map(|&(mark, next)| [mark.code(), next.code()]);
+        out.ints(self.splits.as_flattened().iter().map(|node| node.code()).chain(marks));
         out.words(self.masks);
         out.words(self.start_sets);
         self.relations.iter().for_each(|relation| relation.write(out));
@@ -80,8 +98,7 @@ impl NfaParts<'_> {
 #[derive(Clone, Copy)]
 pub(crate) struct Nfa<'t> {
     pub alphabet: Alphabet<'t>,
-    /// Nodes are numbered positions first, then splits, then marks. The last positions accept:
-    /// one for each kind of what follows.
+    /// The last positions accept: one for each kind of what follows.
     pub positions: usize,
     pub splits: usize,
     /// The most branches that a depth-first search has to come back to.
@@ -128,8 +145,8 @@ impl<'t> Nfa<'t> {
     }
 
     #[inline]
-    pub(crate) fn start(&self, kind: usize) -> Option<usize> {
-        self.starts.get(kind).checked_sub(1)
+    pub(crate) fn start(&self, kind: usize) -> Option<NodeNumber> {
+        self.starts.get(kind).checked_sub(1).map(NodeNumber)
     }
 
     /// The position that accepts before something of this kind.
@@ -146,18 +163,18 @@ impl<'t> Nfa<'t> {
 
     /// The node after `position` has read its symbol.
     #[inline]
-    pub(crate) fn after(&self, position: usize) -> usize {
-        self.after.get(position)
+    pub(crate) fn after(&self, position: usize) -> NodeNumber {
+        NodeNumber(self.after.get(position))
     }
 
     #[inline(always)]
-    pub(crate) fn node(&self, node: usize) -> Node {
+    pub(crate) fn node(&self, NodeNumber(node): NodeNumber) -> Node {
         let Some(index) = node.checked_sub(self.positions) else { return Node::Position(node) };
         let (first, second) = (self.edges.get(2 * index), self.edges.get(2 * index + 1));
         if index < self.splits {
-            Node::Split(index, first, second)
+            Node::Split(index, NodeNumber(first), NodeNumber(second))
         } else {
-            Node::Mark(Mark::from_code(first), second)
+            Node::Mark(Mark::from_code(first), NodeNumber(second))
         }
     }
 

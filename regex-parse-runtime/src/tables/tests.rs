@@ -138,12 +138,13 @@ fn a_position_automaton() {
         target_words: &[],
         target_bits: &[],
     };
+    let node = NodeNumber::new;
     let parts = NfaParts {
         alphabet: alphabet(&[0]),
-        starts: &[Some(0), None],
-        after: &[3, 0, 0],
-        splits: &[[0, 4]],
-        marks: &[(Mark::choice(300), 1)],
+        starts: &[Some(node(0)), None],
+        after: &[3, 0, 0].map(node),
+        splits: &[[0, 4].map(node)],
+        marks: &[(Mark::choice(300), node(1))],
         depth: 1,
         masks: &[2, 5, 4],
         start_sets: &[1, 0],
@@ -155,10 +156,12 @@ fn a_position_automaton() {
     let nfa: Nfa<'_> = Simulated::new(&bytes, &[]).nfa;
     assert_eq!(
         ([nfa.start(0), nfa.start(1)], nfa.after(0), nfa.accept(0)),
-        ([Some(0), None], 3, 1)
+        ([Some(node(0)), None], node(3), 1)
     );
-    assert!(matches!(nfa.node(3), Node::Split(0, 0, 4)));
-    assert!(matches!(nfa.node(4), Node::Mark(mark, 1) if mark == Mark::choice(300)));
+    assert!(matches!(nfa.node(node(3)), Node::Split(0, a, b) if [a, b] == [0, 4].map(node)));
+    assert!(
+        matches!(nfa.node(node(4)), Node::Mark(mark, next) if (mark, next) == (Mark::choice(300), node(1)))
+    );
     assert_eq!([0, 1, 2].map(|class| nfa.reads(0, class)), [false, true, false]);
     assert_eq!(nfa.expected([1].into_iter()), Expected::END);
 }

@@ -14,7 +14,7 @@ use crate::engines::{Engine, Simulated};
 use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
-use crate::tables::nfa::{Nfa, Node};
+use crate::tables::nfa::{Nfa, Node, NodeNumber};
 
 /// The iterator of `parse_all`, which the `all` option adds.
 ///
@@ -35,7 +35,7 @@ struct Paths<'a> {
     picker: Picker<'a, 'static>,
     tape: Tape<'static>,
     /// Branches still to take: the node, the offset and the length of the tape.
-    pending: Vec<(usize, usize, usize)>,
+    pending: Vec<(NodeNumber, usize, usize)>,
 }
 
 impl<'a> Paths<'a> {
@@ -47,7 +47,7 @@ impl<'a> Paths<'a> {
         Ok(Self { nfa, live, picker: Picker::new(nfa, heap)?, tape: Tape::new(heap, 0), pending })
     }
 
-    fn leads_on(&mut self, node: usize) -> Result<bool, Full> {
+    fn leads_on(&mut self, node: NodeNumber) -> Result<bool, Full> {
         let written = self.tape.written();
         let found = self.picker.first_live(node, 0, &self.live, &mut self.tape)?;
         self.tape.rewind(written);

@@ -4,7 +4,7 @@
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
-use crate::tables::nfa::{Nfa, Node};
+use crate::tables::nfa::{Nfa, Node, NodeNumber};
 use crate::values::tape::Tape;
 
 /// The result of the backward pass.
@@ -70,7 +70,7 @@ impl<'n, 's> Picker<'n, 's> {
     #[inline(always)]
     pub(crate) fn first_live(
         &mut self,
-        mut node: usize,
+        mut node: NodeNumber,
         at: usize,
         live: &impl Live,
         tape: &mut Tape<'_>,
@@ -85,15 +85,17 @@ impl<'n, 's> Picker<'n, 's> {
                     node = next;
                     continue;
                 }
-                Node::Split(_, first, _) if first < self.nfa.positions && live.has(first) => {
-                    return Ok(Some(first));
+                Node::Split(_, first, _)
+                    if first.index() < self.nfa.positions && live.has(first.index()) =>
+                {
+                    return Ok(Some(first.index()));
                 }
                 Node::Split(split, first, second) => {
                     if !core::mem::replace(&mut cleared, true) {
                         self.visited.fill(0);
                     }
                     if insert(&mut self.visited, split) {
-                        self.pending.extend(&[second, tape.written()])?;
+                        self.pending.extend(&[second.index(), tape.written()])?;
                         node = first;
                         continue;
                     }
@@ -104,7 +106,7 @@ impl<'n, 's> Picker<'n, 's> {
                 return Ok(None);
             };
             tape.rewind(written);
-            node = next;
+            node = NodeNumber::new(next);
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::engines::threads::Threads;
 use crate::engines::two_pass::stepper::{Direction, Stepper};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::bits::{has, insert, members};
-use crate::tables::nfa::Nfa;
+use crate::tables::nfa::{Nfa, NodeNumber};
 
 /// What a state is for. With only a header, it also stands for the first positions of its direction.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -118,14 +118,16 @@ fn forward(
         threads.add(first, FROM_IDLE)?;
     }
     for &thread in &state[1..] {
-        threads.add(thread as usize / 2, thread as usize % 2)?;
+        threads.add(NodeNumber::new(thread as usize / 2), thread as usize % 2)?;
     }
     let mut matched = threads.keep_before(nfa.accept(nfa.alphabet.kind_ahead(class)));
     if class < nfa.alphabet.classes {
         threads.step(class, |_, number| Ok(number))?;
     }
     if let Some((later, is_match)) = restart.filter(|_| matched.is_none()) {
-        later.iter().try_for_each(|&thread| threads.add(thread as usize / 2, LATER))?;
+        later
+            .iter()
+            .try_for_each(|&thread| threads.add(NodeNumber::new(thread as usize / 2), LATER))?;
         matched = is_match.then_some(LATER);
     }
     let header = match (mode, matched) {
