@@ -35,6 +35,9 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
         table
     };
 
+    /// Two of the ranges of its set are the letters in each case, which then take one test.
+    const FOLDS_CASE: bool = Self::SET.has_range(b'A', b'Z') && Self::SET.has_range(b'a', b'z');
+
     /// The start of a run is tested a byte at a time. On a short one, a predicted branch is quicker
     /// than waiting for a vector's result.
     pub(super) const IS_TAKEN_BYTEWISE: bool =
@@ -82,7 +85,11 @@ impl<const ASCII: u128, const OTHERS: u8> ByteClass for Class<ASCII, OTHERS> {
         // Written out, the ranges that the class lacks are gone before the optimiser starts.
         macro_rules! add_ranges {
             ($($index:literal)*) => {$(
-                if const { $index < Self::SET.ranges() } {
+                if const { $index >= Self::SET.ranges() || (Self::FOLDS_CASE && Self::SET.range($index).0 == b'A') } {
+                    // There is nothing to test.
+                } else if const { Self::FOLDS_CASE && Self::SET.range($index).0 == b'a' } {
+                    listed = listed.or(lanes.lowercase().within(b'a', b'z'));
+                } else {
                     let (low, high) = const { Self::SET.range($index) };
                     let is_one = const { Self::SET.range($index).0 == Self::SET.range($index).1 };
                     listed = listed.or(if is_one { lanes.equals(low) } else { lanes.within(low, high) });

@@ -77,7 +77,7 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
     if const { OTHERS == SOME } {
         end_of_mixed(class, bytes, at, utf8)
     } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
-        scan::find_byte(bytes, at, const { ASCII.trailing_ones() as u8 })
+        scan::find_byte(const { ASCII.trailing_ones() as u8 }, bytes, at)
     } else {
         end_of_long::<ASCII, OTHERS>(bytes, at)
     }

@@ -11,6 +11,8 @@ use crate::scan::{Native, Vector};
 pub(super) fn fits<const N: usize>(bytes: &[u8; N], low: &[u8; N], high: &[u8; N]) -> bool {
     if const { N >= Native::LANES && Native::LANES > 8 } {
         vector_faults(bytes, low, high) == 0
+    } else if const { N > 8 && Native::LANES == 16 } {
+        vector_faults(&ends(bytes), &ends(low), &ends(high)) == 0
     } else if const { N >= 8 } {
         word_faults::<N, 8>(bytes, low, high) == 0
     } else if const { N >= 4 } {
@@ -39,6 +41,13 @@ fn vector_faults<const N: usize>(bytes: &[u8; N], low: &[u8; N], high: &[u8; N])
     faults.mask()
 }
 
+/// The first eight bytes and the last eight.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn ends(bytes: &[u8]) -> [u8; 16] {
+    let (first, last) = (load::<8>(bytes, 0), load::<8>(bytes, bytes.len().wrapping_sub(8)));
+    (u128::from(first) | u128::from(last) << 64).to_le_bytes()
+}
+
 /// Tests `W` bytes at a time, the last group overlapping the one before.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn word_faults<const N: usize, const W: usize>(
@@ -50,11 +59,11 @@ fn word_faults<const N: usize, const W: usize>(
     while at < N {
         let from = if at + W > N { N - W } else { at };
         let word = load::<W>(bytes, from);
-        // A top bit comes on in a byte that is wide, below its range or above it. A borrow
+        // A top bit comes on in a byte that is wide, below its range or above it. A carry
         // spoils the next byte only where this one has already failed.
         faults |= word
             | word.wrapping_sub(load::<W>(low, from))
-            | load::<W>(high, from).wrapping_sub(word);
+            | word.wrapping_add(load::<W>(high, from) ^ 0x7F7F_7F7F_7F7F_7F7F >> (64 - 8 * W));
         at += W;
     }
     faults & (0x8080_8080_8080_8080_u64 >> (64 - 8 * W))

@@ -16,7 +16,7 @@ use super::{AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
 ///
 /// # Safety
 ///
-/// The processor has AVX-512 F and BW.
+/// The processor has AVX-512 F and BW, and BMI2.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) unsafe fn run<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
     scan.with::<Avx512>(bytes, at)
@@ -181,33 +181,44 @@ impl Blocks for Avx512 {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(byte: u8, bytes: &[u8], mut at: usize) -> usize {
-        let equal = |at: usize, mut bits: u64| {
-            // SAFETY: only `run` gets here. Both calls below mask the load to `bytes`.
-            unsafe {
-                asm!(
-                    "kmovq k1, {bits}",
-                    "vpbroadcastb zmm16, {byte:e}",
-                    "vpcmpeqb k1{{k1}}, zmm16, [{text}]",
-                    "kmovq {bits}, k1",
-                    bits = inout(reg) bits,
-                    byte = in(reg) u32::from(byte),
-                    text = in(reg) ahead(bytes, at, 0),
-                    out("zmm16") _, out("k1") _,
-                    options(pure, readonly, nostack, preserves_flags),
-                );
-            }
-            bits
-        };
-        while bytes.len().saturating_sub(at) > WIDTH {
-            match equal(at, u64::MAX) {
-                0 => at += WIDTH,
-                bits => return at + bits.trailing_zeros() as usize,
-            }
+        // A load with every byte masked is slow.
+        let Some(rest @ 1..) = bytes.len().checked_sub(at) else { return bytes.len() };
+        // SAFETY: only `run` gets here. A whole block is loaded only while more than one is left, and the
+        // last load is masked to what is then left.
+        unsafe {
+            asm!(
+                "vpbroadcastb zmm16, {bits:e}",
+                "cmp {rest}, 64",
+                "jbe 3f",
+                "2:",
+                "vpcmpeqb k1, zmm16, [{text} + {at}]",
+                "kortestq k1, k1",
+                "jnz 4f",
+                "add {at}, 64",
+                "sub {rest}, 64",
+                "cmp {rest}, 64",
+                "ja 2b",
+                "3:",
+                "mov {bits}, -1",
+                "bzhi {bits}, {bits}, {rest}",
+                "kmovq k1, {bits}",
+                "vpcmpeqb k1{{k1}}, zmm16, [{text} + {at}]",
+                "kortestq k1, k1",
+                "jz 5f",
+                "4:",
+                "kmovq {bits}, k1",
+                "tzcnt {rest}, {bits}",
+                "5:",
+                "add {at}, {rest}",
+                at = inout(reg) at,
+                rest = inout(reg) rest => _,
+                bits = inout(reg) u64::from(byte) => _,
+                text = in(reg) bytes.as_ptr(),
+                out("zmm16") _, out("k1") _,
+                options(pure, readonly, nostack),
+            );
         }
-        match within(bytes, at, 0).map_or(0, |within| equal(at, within)) {
-            0 => bytes.len(),
-            bits => at + bits.trailing_zeros() as usize,
-        }
+        at
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -113,7 +113,7 @@ pub(crate) fn first_block(
 /// The first offset from `at` on that has `byte`, or else the length. On the rest of a line this is
 /// quicker than `memchr`, with fewer branches that depend on the length.
 #[inline(never)]
-pub(crate) fn find_byte(bytes: &[u8], at: usize, byte: u8) -> usize {
+pub(crate) fn find_byte(byte: u8, bytes: &[u8], at: usize) -> usize {
     widest(FirstByte(byte), bytes, at)
 }
 

@@ -82,6 +82,8 @@ pub trait Vector: Copy {
     fn equals(self, byte: u8) -> Self;
     /// Tests each lane for being outside its own `low..=high`, or beyond ASCII.
     fn outside_each(self, low: Self, high: Self) -> Self;
+    /// Sets the bit that makes a letter lower case. No other byte becomes a letter.
+    fn lowercase(self) -> Self;
     /// The lanes that passed either test.
     fn or(self, other: Self) -> Self;
     /// One bit for each lane whose top bit is set, the first lane lowest.

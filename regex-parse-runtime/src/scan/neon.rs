@@ -50,6 +50,12 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn lowercase(self) -> Self {
+        // SAFETY: NEON is enabled.
+        Self(unsafe { vorrq_u8(self.0, vdupq_n_u8(0x20)) })
+    }
+
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
         // SAFETY: NEON is enabled.
         Self(unsafe { vorrq_u8(self.0, other.0) })

@@ -122,6 +122,16 @@ impl AsciiSet {
         self.ranges() == 1 && !self.lists_high()
     }
 
+    /// Whether one of the ranges that fit is just this.
+    #[inline]
+    pub(crate) const fn has_range(&self, low: u8, high: u8) -> bool {
+        let mut index = 0;
+        while index < MAX_RANGES && (self.range(index).0 != low || self.range(index).1 != high) {
+            index += 1;
+        }
+        index < MAX_RANGES
+    }
+
     #[inline(always)]
     pub(crate) const fn range(&self, index: usize) -> (u8, u8) {
         (self.0[RANGES + 2 * index] & 0x7F, self.0[RANGES + 2 * index + 1] & 0x7F)

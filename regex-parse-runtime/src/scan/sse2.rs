@@ -56,8 +56,20 @@ impl Vector for Sse2 {
     #[inline(always)]
     fn outside_each(self, low: Self, high: Self) -> Self {
         // SAFETY: SSE2 is enabled.
-        Self(unsafe { _mm_or_si128(_mm_sub_epi8(self.0, low.0), _mm_sub_epi8(high.0, self.0)) })
-            .or(self)
+        Self(unsafe {
+            // All but the last two steps are on constants. The sum saturates, so it has its top bit
+            // set if the lane is further from `low` than `high` is.
+            let greatest = _mm_set1_epi8(0x7F);
+            let (low, high) = (_mm_and_si128(low.0, greatest), _mm_and_si128(high.0, greatest));
+            let headroom = _mm_sub_epi8(greatest, _mm_subs_epu8(high, low));
+            _mm_adds_epu8(_mm_sub_epi8(self.0, low), headroom)
+        })
+    }
+
+    #[inline(always)]
+    fn lowercase(self) -> Self {
+        // SAFETY: SSE2 is enabled.
+        Self(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(0x20)) })
     }
 
     #[inline(always)]

@@ -46,6 +46,11 @@ impl Vector for Word {
     }
 
     #[inline(always)]
+    fn lowercase(self) -> Self {
+        Self(self.0 | ONES << 5)
+    }
+
+    #[inline(always)]
     fn or(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
