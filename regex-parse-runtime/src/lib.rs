@@ -82,6 +82,7 @@ pub mod __private {
     pub use crate::error::{EntryKind, Expected, Fault, Field, Hint, Names};
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
+    pub use crate::fast::hint::seldom;
     pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
     pub use crate::fast::trial::{Attempt, Choices, Goal, Outcome, Trial, Verdict};

@@ -44,6 +44,11 @@ impl Lookahead {
         Self { anywhere: true, ..Self::end() }
     }
 
+    /// This character of ASCII.
+    pub fn of_byte(byte: u8) -> Self {
+        Self { first: SymbolSet::new([(byte.into(), byte.into())]), ..Self::default() }
+    }
+
     /// The first symbol of a match of `term` that is not empty.
     pub(crate) fn starting_with(term: &Term) -> Self {
         Self { first: term.first().clone(), ..Self::default() }

@@ -231,6 +231,8 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         follow: follow.shortened(),
         keeps: true,
         room: 0,
+        landmark: None,
+        remembers: false,
     };
     (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).to_list()
 }

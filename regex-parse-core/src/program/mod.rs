@@ -140,6 +140,10 @@ pub struct Seek {
     pub keeps: bool,
     /// No stop with fewer bytes after it can lead to a match.
     pub room: usize,
+    /// A rare byte that has to come somewhere after its stop.
+    pub landmark: Option<u8>,
+    /// It notes which of its stops have failed, for when it is reached again.
+    pub remembers: bool,
 }
 
 impl Seek {

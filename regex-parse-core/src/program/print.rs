@@ -58,11 +58,21 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 )
             },
         ),
-        Op::Seek(Seek { set, max, greedy, follow, keeps, room }) => {
+        Op::Seek(Seek { set, max, greedy, follow, keeps, room, landmark, remembers }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
             let room = if *room > 0 { format!(" with room for {room}") } else { String::new() };
-            block(&format!("seek {set}{} to the {end} {follow}{room}{open}", counts(0, *max)), &[])
+            let before = landmark
+                .map(|byte| format!(" before the last {:?}", char::from(byte)))
+                .unwrap_or_default();
+            let once = if *remembers { ", each once" } else { "" };
+            block(
+                &format!(
+                    "seek {set}{} to the {end} {follow}{before}{room}{open}{once}",
+                    counts(0, *max)
+                ),
+                &[],
+            )
         }
         Op::Address { field, otherwise } => {
             block(&format!("address for field {field}, or else"), otherwise)

@@ -144,3 +144,21 @@ fn a_search_takes_an_item_that_its_first_symbols_show_will_be_finished() {
             && !is_decided(r"(?:ab\b)+")
     );
 }
+
+#[test]
+fn a_greedy_run_goes_back_to_a_rare_byte_that_must_follow() {
+    assert!(
+        improved("landmarks", ".*:[a-z]+@[0-9]+.*")
+            .contains("to the last :[a-z] before the last '@'")
+    );
+    // The byte is optional, is no rarer, or may be anywhere after another run.
+    for pattern in [".*:[a-z]+(?:@[0-9]+)?", r".*\][a-z]+@", ".*:.*@"] {
+        assert!(!trial(pattern, Passes::default()).contains("before the last"), "{pattern}");
+    }
+}
+
+#[test]
+fn a_greedy_run_after_another_tries_each_stop_once() {
+    assert_eq!(improved("ceilings", ".* .* [0-9]+;").matches("each once").count(), 1);
+    assert!(!trial(".* (?:.*,)*[0-9]+;", Passes::default()).contains("each once"));
+}

@@ -2,6 +2,7 @@
 
 pub(crate) mod class;
 pub(crate) mod cursor;
+pub(crate) mod hint;
 pub(crate) mod masks;
 mod runs;
 pub(crate) mod stops;

@@ -62,6 +62,9 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
         }
+        super::hint::seldom();
+    } else {
+        super::hint::seldom();
     }
     end_of_any(class, bytes, at, utf8)
 }

@@ -7,7 +7,7 @@ use super::class::AnyClass;
 use crate::scan::{Native, Vector};
 
 /// Whether every byte is ASCII and within its own range.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fits<const N: usize>(bytes: &[u8; N], low: &[u8; N], high: &[u8; N]) -> bool {
     if const { N >= Native::LANES && Native::LANES > 8 } {
         vector_faults(bytes, low, high) == 0

@@ -10,6 +10,7 @@ use core::mem::MaybeUninit;
 
 use super::class::{Bytes, Class};
 use super::cursor::Cursor;
+use super::runs;
 use super::stops::Follow;
 use super::track::{Room, Track, Writer};
 use crate::input::Input;
@@ -256,6 +257,12 @@ impl<'t> Trial<'t> {
         self.limit = cursor.offset();
     }
 
+    /// Where the current greedy run starts.
+    #[inline(always)]
+    pub fn start_of_greedy(&self) -> usize {
+        self.limit
+    }
+
     /// Notes that a lazy run of up to `max` symbols starts here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start_lazy<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
@@ -301,6 +308,20 @@ impl<'t> Trial<'t> {
 }
 
 impl<I: Input + ?Sized> Cursor<'_, I> {
+    /// Steps over every symbol of `class`, but not over the offset `ceiling`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_below<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        ceiling: usize,
+    ) {
+        let bytes = match self.bytes().get(..ceiling) {
+            Some(below) if self.offset() <= ceiling => below,
+            _ => self.bytes(),
+        };
+        self.seek(runs::end_of_any(class, bytes, self.offset(), I::UTF8));
+    }
+
     /// Steps over symbols of a class up to the first place where `follow` could come.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_until<const ASCII: u128, const OTHERS: u8, const DISTANCE: usize>(

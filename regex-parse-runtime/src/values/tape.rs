@@ -141,7 +141,10 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
 
     #[inline(always)]
     fn word(&mut self) -> usize {
-        let [word, rest @ ..] = self.words else { return 0 };
+        let [word, rest @ ..] = self.words else {
+            wrong_tape();
+            return 0;
+        };
         self.words = rest;
         *word
     }
@@ -218,7 +221,10 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
     pub fn texts<const N: usize>(&mut self) -> Texts<'t, 'a, I, TRUSTED, N> {
         let offsets = match self.words.as_chunks().0.split_first_chunk() {
             Some((offsets, _)) => offsets,
-            None => const { &[[0; 2]; N] },
+            None => {
+                wrong_tape();
+                const { &[[0; 2]; N] }
+            }
         };
         self.words = self.words.get(2 * N..).unwrap_or(&[]);
         Texts { offsets, text: self.window.text, base: self.window.base }
@@ -242,8 +248,17 @@ impl<'a, I: Input + ?Sized, const TRUSTED: bool, const N: usize> Texts<'_, 'a, I
     }
 }
 
-/// A part of `text`. No tape has offsets that are wrong for it, and giving some text for them costs
-/// less than a way to fail.
+/// No input makes a tape that is too short for its builder, or has wrong offsets. Only a wrong use of the
+/// hidden interface could, and then safety must hold at the least cost. With `std` that is a branch that
+/// never comes back. Without, the builder goes on with some text.
+#[inline(always)]
+fn wrong_tape() {
+    debug_assert!(false, "a tape does not fit its builder");
+    #[cfg(feature = "std")]
+    std::process::abort();
+}
+
+/// A part of `text`.
 ///
 /// # Safety
 ///
@@ -256,6 +271,9 @@ unsafe fn cut<I: Input + ?Sized, const TRUSTED: bool>(text: &I, start: usize, en
         return text.part(start..end).unwrap_or(text);
     }
     let bytes = text.as_ref();
+    if start > end || end > bytes.len() {
+        wrong_tape();
+    }
     let end = if end < bytes.len() { end } else { bytes.len() };
     let start = if start < end { start } else { end };
     // SAFETY: both are within the text, and so between two characters.

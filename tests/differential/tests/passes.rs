@@ -76,6 +76,9 @@ cases! {
     spaced: "masks", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
     tails: "room", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
+    thread: "landmarks", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";
+    cookies: "ceilings", r"(?<a>.*) (?<b>.*)\s(?<c>..) (?<d>\d+)/(?:\{(?<e>.*)\} )?(?s:.*)!", "- - é- 1/{a bc 2} d ef 3 g!";
+    lines: "ceilings", r"(?s:(?<a>.*)),(?<b>.*),(?<c>\d);(?s:.*)", "a,b,1;,\n,c,\n,d,2,e";
     times: "tentative", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";
     boundaries: "literals", r"\b(?<a>\w+?)\b.?(?<b>[a-z]{2,4})(?-u:\b).*", "déjà seen twice";
     cases: "spellings", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";

@@ -9,7 +9,7 @@ use syn::Lifetime;
 
 use super::Renderer;
 use crate::emit::{constants, number, own_ident, saturated};
-use crate::program::{Branch, Op, Program, Run, Seek};
+use crate::program::{Branch, Lookahead, Op, Program, Run, Seek};
 
 struct Steps<'e, 'u> {
     renderer: Renderer<'e, 'u>,
@@ -73,7 +73,7 @@ pub(super) fn attempt(
                     #last
                     if #may_end { break 'done __rp::Verdict::Match; }
                 }
-                match __trial.back(&mut __cursor, &mut __tape) {
+                __rp::seldom(); match __trial.back(&mut __cursor, &mut __tape) {
                     __rp::Ok(__next) => __step = __next,
                     __rp::Err(__verdict) => break 'done __verdict,
                 }
@@ -220,16 +220,31 @@ impl Steps<'_, '_> {
     /// The statements that move to the first place worth testing, and to each next one.
     fn greedy_moves(
         &mut self,
-        Seek { set, max, follow, room, .. }: &Seek,
+        Seek { set, max, follow, room, landmark, remembers, .. }: &Seek,
     ) -> (TokenStream, TokenStream) {
-        let run = match max {
-            None => self.renderer.whole_run(set),
-            Some(_) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
+        let ceiling = remembers.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
+        let mut first = match (max, &ceiling) {
+            (None, None) => self.renderer.whole_run(set),
+            (None, Some(ceiling)) => {
+                self.locals.extend(code!(let mut #ceiling = __rp::usize::MAX;));
+                let class = self.renderer.class(set);
+                code!(__cursor.run_below(#class, #ceiling);)
+            }
+            (Some(_), _) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
         };
+        if let Some(byte) = *landmark {
+            // Only a run that reaches the end has all that is left inside it.
+            let landmark = constants::follow(&Lookahead::of_byte(byte));
+            first.extend(self.renderer.require(
+                &code!((!__cursor.at_end() || __trial.retreat(&mut __cursor, #landmark, 0))),
+            ));
+        }
         let (follow, room) = (constants::follow(follow), saturated(*room));
+        let lower = ceiling.map(|ceiling| code!(#ceiling = __trial.start_of_greedy();));
+        let fail = &self.renderer.fail;
         (
-            code!(__trial.start_greedy(&__cursor); #run),
-            self.renderer.require(&code!(__trial.retreat(&mut __cursor, #follow, #room))),
+            code!(__trial.start_greedy(&__cursor); #first),
+            code!(if !__trial.retreat(&mut __cursor, #follow, #room) { #lower #fail; }),
         )
     }
 

@@ -4,8 +4,10 @@
 //! never see its result.
 
 mod adjacent_runs;
+mod ceilings;
 mod escapes;
 mod forget;
+mod landmarks;
 mod literals;
 mod masks;
 mod nested_runs;
@@ -28,12 +30,14 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 8] = [
+const IMPROVEMENTS: [(&str, Improvement); 10] = [
     ("adjacent_runs", adjacent_runs::improve),
     ("forget", forget::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
     ("room", room::improve),
+    ("landmarks", landmarks::improve),
+    ("ceilings", ceilings::improve),
     ("masks", masks::improve),
     ("tentative", tentative::improve),
     ("spellings", spellings::improve),

@@ -1,0 +1,48 @@
+//! A greedy run that gives text back goes at once to the last of a rare byte that has to come later.
+//!
+//! In `(.*):(\w+)@`, no `:` after the last `@` is worth trying.
+
+use super::everywhere;
+use crate::program::{Op, Piece, Seek, frequency};
+
+/// A byte is worth a scan of its own if the run's stops are so many times as common.
+const RARER: u32 = 4;
+
+pub(super) fn improve(ops: &mut Vec<Op>) {
+    everywhere(ops, &|mut ops| {
+        for at in 0..ops.len() {
+            if let [Op::Seek(seek), later @ ..] = &mut ops[at..]
+                && seek.greedy
+                && seek.set.is_dot()
+            {
+                seek.landmark = landmark(seek, later);
+            }
+        }
+        ops
+    });
+}
+
+/// The first of the rarest bytes that `later` has to match before another run could take anything.
+fn landmark(Seek { follow, .. }: &Seek, later: &[Op]) -> Option<u8> {
+    let mut symbols = Vec::new();
+    for op in later {
+        match op {
+            Op::Literal(own) => symbols.extend_from_slice(own),
+            Op::Stretch(pieces) => {
+                for piece in pieces {
+                    if let Piece::Symbol(set) = piece {
+                        symbols.extend(set.only());
+                    }
+                }
+            }
+            Op::Seek(seek) if seek.set.is_dot() => break,
+            Op::Run(run) if run.set.is_dot() && run.max.is_none() => break,
+            _ => {}
+        }
+    }
+    let ascii = symbols.into_iter().filter(|&symbol| symbol < 0x80);
+    let rarest = ascii.min_by_key(|&symbol| frequency(1 << symbol))?;
+    let first = frequency(follow.first.ascii);
+    let stops = follow.rarest().map_or(first, |(_, second)| first.min(frequency(second)));
+    (RARER * frequency(1 << rarest) <= stops).then_some(rarest as u8)
+}
