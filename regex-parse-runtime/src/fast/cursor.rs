@@ -11,6 +11,7 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use super::class::{ALL, AnyClass, Class, NONE};
+use super::hint::seldom;
 use super::masks::Mask;
 use super::{runs, stretch, wide};
 use crate::input::{Input, Window, is_boundary, width_of};
@@ -138,6 +139,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     fn next<const N: usize>(&self) -> Option<&'a [u8; N]> {
         // Neither number is more than half of `usize::MAX`.
         if self.at + N > self.bytes.len() {
+            seldom();
             return None;
         }
         // SAFETY: the `N` bytes from `at` are within `bytes`.
@@ -325,11 +327,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         &mut self,
         class: Class<ASCII, OTHERS>,
     ) -> bool {
-        if const { Class::<ASCII, OTHERS>::IS_SPACE && !cfg!(target_os = "none") }
-            && let Some([b' ', b'!'..=0x7F]) = self.next::<2>()
-        {
-            self.at += 1;
-            return true;
+        if const { Class::<ASCII, OTHERS>::IS_SPACE && !cfg!(target_os = "none") } {
+            if let Some([b' ', b'!'..=0x7F]) = self.next::<2>() {
+                self.at += 1;
+                return true;
+            }
+            seldom();
         }
         let start = self.at;
         self.run(class);

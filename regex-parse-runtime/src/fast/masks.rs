@@ -38,6 +38,7 @@ impl<'a> Mask<'a> {
         if core::ptr::eq(self.text, text) && passed < WIDTH && self.bits >> passed != 0 {
             return at + (self.bits >> passed).trailing_zeros() as usize;
         }
+        super::hint::seldom();
         let set = class.erased().set;
         let bits = if const { OTHERS == SOME } {
             stops::<true>(set, text, at)

@@ -5,7 +5,7 @@ use crate::program::{Op, Run};
 use crate::set::SymbolSet;
 
 /// The fewest runs that repay a mask. One in a loop counts as so many.
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 /// The same for a set that lacks only one byte, which a scan finds with one compare.
 const RUNS_OF_ALL_BUT_ONE: usize = 12;
