@@ -7,6 +7,7 @@
 //! is at another such offset, which may be the end of the text.
 
 use super::class::{Class, SOME};
+use super::hint::seldom;
 use super::runs;
 use crate::scan::{self, AsciiSet, Blocks, Scan, WIDTH};
 
@@ -38,7 +39,7 @@ impl<'a> Mask<'a> {
         if core::ptr::eq(self.text, text) && passed < WIDTH && self.bits >> passed != 0 {
             return at + (self.bits >> passed).trailing_zeros() as usize;
         }
-        super::hint::seldom();
+        seldom();
         let set = class.erased().set;
         let bits = if const { OTHERS == SOME } {
             stops::<true>(set, text, at)

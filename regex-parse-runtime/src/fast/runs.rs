@@ -7,6 +7,7 @@
 //! later one within them. In UTF-8, if the first is between two characters, so is the second.
 
 use super::class::{Class, NONE, SOME};
+use super::hint::seldom;
 use super::wide;
 use crate::scan::{self, ByteClass, Native, Vector};
 
@@ -62,14 +63,17 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
         }
-        super::hint::seldom();
+        seldom();
+        if stops == 0 {
+            at += Native::LANES;
+        }
     } else {
-        super::hint::seldom();
+        seldom();
     }
     end_of_any(class, bytes, at, utf8)
 }
 
-/// The same with no code in line.
+/// The same with no code in line. If the class has all that is beyond ASCII, `at` may be inside a character.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,

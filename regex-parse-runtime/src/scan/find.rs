@@ -63,7 +63,11 @@ pub(super) fn find_with<V: Vector>(bytes: &[u8], from: usize, test: impl Test) -
     let lane = |mask: u64| (mask.trailing_zeros() / V::STRIDE) as usize;
     let last = last_load::<V>(bytes, test);
     // Then one test is enough to start a scan, however short the text is.
-    let limit = last.unwrap_or(0);
+    let limit = if test.has_lanes() {
+        bytes.len().saturating_sub(V::LANES.saturating_add(test.reach()))
+    } else {
+        0
+    };
     while at < limit {
         // SAFETY: `at < last`.
         match unsafe { mask_at::<V>(bytes, at, test) } {
@@ -100,23 +104,27 @@ pub(super) fn rfind_with<V: Vector>(
     end: usize,
     test: impl Test,
 ) -> Option<usize> {
-    let (mut end, last) = (end, last_load::<V>(bytes, test));
-    while end > floor {
-        if let (Some(at), Some(last)) = (end.checked_sub(V::LANES), last)
-            && at <= last
-        {
-            // SAFETY: `at <= last`.
-            if let Some(bit) = unsafe { mask_at::<V>(bytes, at, test) }.checked_ilog2() {
-                let found = at + (bit / V::STRIDE) as usize;
-                return if found >= floor { Some(found) } else { None };
-            }
-            end = at;
-        } else {
-            end -= 1;
-            if test.at(bytes, end) {
-                return Some(end);
-            }
+    let mut end = end;
+    let lane = |mask: u64| mask.checked_ilog2().map(|bit| (bit / V::STRIDE) as usize);
+    let last = last_load::<V>(bytes, test);
+    // Near the end of the text, a vector would look beyond it.
+    while end > floor && last.is_none_or(|last| end > last + V::LANES) {
+        end -= 1;
+        if test.at(bytes, end) {
+            return Some(end);
         }
     }
-    None
+    while end > floor && end > V::LANES {
+        end -= V::LANES;
+        // SAFETY: after the loop above, there is a `last`, and `end <= last`.
+        if let Some(lane) = lane(unsafe { mask_at::<V>(bytes, end, test) }) {
+            return Some(end + lane).filter(|&found| found >= floor);
+        }
+    }
+    if end <= floor {
+        return None;
+    }
+    // SAFETY: there is a `last`, as above.
+    let mask = unsafe { mask_at::<V>(bytes, 0, test) };
+    lane(mask & V::ALL >> ((V::LANES - end) as u32 * V::STRIDE)).filter(|&found| found >= floor)
 }
