@@ -32,11 +32,14 @@ pub struct Lookahead {
     pub run: Option<[SymbolSet; 2]>,
     /// It starts with an assertion that never holds inside a word, which is Unicode's if `true`.
     pub(super) outside_words: Option<bool>,
+    /// It is only runs that may be empty, such as `\s*.*`, and then the end. If that matches from one
+    /// offset, it matches from every later one, so a greedy run before it need give nothing back.
+    pub(super) is_tail: bool,
 }
 
 impl Lookahead {
     pub fn end() -> Self {
-        Self { end: true, ..Self::default() }
+        Self { end: true, is_tail: true, ..Self::default() }
     }
 
     /// What follows a match in a program that also serves searches.
@@ -89,6 +92,7 @@ impl Lookahead {
             prefix = self.or(&self.behind(body)).prefix;
         }
         let mut look = Self { prefix, ..if term.nullable { own.or(self) } else { own } };
+        look.is_tail = self.is_tail && is_optional_runs(term);
         // An assertion may fail at one end and hold at another, before any symbol.
         if may_assert && self.anywhere {
             look.first = SymbolSet::new([(0, MAX_CHAR)]);
@@ -107,6 +111,7 @@ impl Lookahead {
             prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).to_list(),
             run: None,
             outside_words: self.outside_words.filter(|_| self.outside_words == other.outside_words),
+            is_tail: false,
         }
     }
 
@@ -181,6 +186,17 @@ impl Lookahead {
 pub(crate) struct Test {
     pub look: Lookahead,
     pub decisive: bool,
+}
+
+/// Whether it is a sequence of runs that may be empty.
+fn is_optional_runs(term: &Term) -> bool {
+    match &term.kind {
+        TermKind::Repeat(repeat, body) => repeat.min == 0 && body.as_class().is_some(),
+        TermKind::Empty | TermKind::Concat(_) | TermKind::Tagged(..) => {
+            term.children().iter().all(is_optional_runs)
+        }
+        _ => false,
+    }
 }
 
 /// The fixed ASCII that every match of `term` starts with, and whether that is all of the match.
@@ -266,6 +282,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
         }
         TermKind::Repeat(repeat, body) => match repeat.max {
             Some(0) => true,
+            _ if repeat.greedy && follow.is_tail && body.as_class().is_some() => true,
             _ if repeat.min > 0 && body.as_class().is_some_and(|set| follow.never_between(set)) => {
                 true
             }

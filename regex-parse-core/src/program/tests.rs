@@ -55,9 +55,10 @@ fn literals_are_joined() {
 
 #[test]
 fn many_runs_of_a_set_share_a_mask() {
-    assert!(improved("masks", "[^,;]*;[^,;]*;[^,;]*;[0-9]+").starts_with("mask [^,;]; run"));
-    assert!(!trial("[^;]*;[^;]*;[^;]*;[0-9]+", Passes::default()).contains("mask"));
-    assert!(!trial("[^;]*;[^;]*;[0-9]+;[0-9]+;[0-9]+", Passes::default()).contains("mask"));
+    assert!(improved("masks", &"[^,;]*;".repeat(5)).starts_with("mask [^,;]; run"));
+    assert!(!trial(&"[^,;]*;".repeat(4), Passes::default()).contains("mask"));
+    assert!(!trial(&"[^;]*;".repeat(5), Passes::default()).contains("mask"));
+    assert!(!trial(&"[0-9]+;".repeat(5), Passes::default()).contains("mask"));
 }
 
 #[test]
@@ -161,4 +162,14 @@ fn a_greedy_run_goes_back_to_a_rare_byte_that_must_follow() {
 fn a_greedy_run_after_another_tries_each_stop_once() {
     assert_eq!(improved("ceilings", ".* .* [0-9]+;").matches("each once").count(), 1);
     assert!(!trial(".* (?:.*,)*[0-9]+;", Passes::default()).contains("each once"));
+}
+
+#[test]
+fn a_greedy_run_gives_nothing_back_to_runs_that_may_be_empty() {
+    let is_decided =
+        |pattern| is_decided(&Term::parsed(pattern), &Lookahead::end(), false, Passes::default());
+    assert!(is_decided(r"x\s+.*") && is_decided(r"^\d+\s*.*?$") && is_decided("a{1,3}a?[ab]*"));
+    for pattern in [r"\s+.+", r"\s+?.*", r"\s+.*;", r"\w+\B.*", "(?:a+[ab]*)+", r"\s*(?:\n.*)?"] {
+        assert!(!is_decided(pattern), "{pattern}");
+    }
 }
