@@ -88,6 +88,7 @@ pub mod __private {
     pub use crate::fast::trial::{Attempt, Choices, Goal, Outcome, Trial, Verdict};
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
+    pub use crate::parse::parse_whole;
     pub use crate::scan::{AsciiSet, Buckets, Pair};
     #[cfg(feature = "alloc")]
     pub use crate::scratch::Cache;

@@ -4,7 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::input::{BOM, Window};
+use crate::input::BOM;
+use crate::parse::parse_whole;
 use crate::{Error, ErrorKind, Input, Markers, Parse};
 
 /// The byte that ends the lines of `text`: LF, or CR if there is no LF.
@@ -68,7 +69,7 @@ impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> Iterator for ParseLines<'a, T
             self.line += 1;
             if length > 0 {
                 let line = self.text.part(start..start + length)?;
-                match T::parse_window(Window { base: start, ..Window::whole(line) }) {
+                match parse_whole::<T, I, M>(line, start) {
                     Ok(value) => return Some(Ok(value)),
                     Err(error) if is_blank_mismatch(line, &error) => {}
                     Err(error) => {

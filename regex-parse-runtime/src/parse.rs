@@ -57,10 +57,38 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
     #[doc(hidden)]
     const BYTES: Option<crate::values::delimiters::ByteSet> = None;
 
+    /// The code of `parse_window` is too large to be copied into each use.
+    #[doc(hidden)]
+    const IS_LARGE: bool = false;
+
     #[doc(hidden)]
     fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {
         Self::parse(window.text)
     }
+}
+
+/// Parses all of `text`, which is at the offset `base` of what the user handed over.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn parse_whole<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
+    text: &'a I,
+    base: usize,
+) -> Result<T, Error> {
+    if const { T::IS_LARGE } {
+        // The pointer hides this small function from the compiler's own inliner. LLVM sees through it
+        // once the parser is inside, and then inlines it only if it has one caller.
+        let apart: fn(&'a I, usize) -> Result<T, Error> = parse_apart;
+        apart(text, base)
+    } else {
+        T::parse_window(Window { base, ..Window::whole(text) })
+    }
+}
+
+#[inline]
+fn parse_apart<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
+    text: &'a I,
+    base: usize,
+) -> Result<T, Error> {
+    T::parse_window(Window { base, ..Window::whole(text) })
 }
 
 /// Names a parser's type with `'b` for each of its lifetimes, so that `read_lines` can give values

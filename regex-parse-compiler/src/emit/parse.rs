@@ -72,8 +72,14 @@ impl Emitter<'_> {
         };
         let (parse_window, bytes) =
             (self.parse_window(plan, &engines), self.bytes_of_rule(&plan.rule));
+        let is_large = plan.is_large.then(|| {
+            code!(
+                const IS_LARGE: __rp::bool = true;
+            )
+        });
         let mut more = code! {
             const BYTES: __rp::Option<__rp::ByteSet> = __rp::Some(#bytes);
+            #is_large
             #inline
             fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse_window }
         };
@@ -87,7 +93,7 @@ impl Emitter<'_> {
             }
             None => code!(__rp::is_match::<_, #words>(&#engine, __input)),
         };
-        let parse = code!(<Self as __rp::Parse<#lifetime, #input, #markers>>::parse_window(__rp::Window::whole(__input)));
+        let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
         let search = plan.search.as_ref().zip(engines.searcher);
@@ -131,7 +137,8 @@ impl Emitter<'_> {
         } else {
             code!(__rp::Growing)
         };
-        let inline = if plan.is_large {
+        // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
+        let inline = if plan.is_large && plan.search.is_some() {
             code!(#[inline])
         } else {
             code!(#[cfg_attr(not(debug_assertions), inline(always))])

@@ -22,7 +22,7 @@ const LONGEST_BYTEWISE: usize = 24;
 /// # Safety
 ///
 /// `at` is at most the length.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 #[allow(unsafe_code)]
 pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,

@@ -6,8 +6,8 @@ use std::{fmt, io};
 
 use super::line_buffer::{Cut, Flow, LineBuffer};
 use super::source::{DEFAULT_LIMIT, Source};
-use crate::input::Window;
 use crate::lines::is_blank_mismatch;
+use crate::parse::parse_whole;
 use crate::{Error, Input, Markers, Parse, Reborrow};
 
 /// The lines of a reader, each parsed as a `T`. [`Parse::read_lines`] makes one, and it does its own
@@ -91,7 +91,7 @@ impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
             // those two paths apart.
             let buffer = unsafe { &*core::ptr::from_ref(&self.buffer) };
             let text = decode::<I>(buffer, line).map_err(|error| self.locate(error, offset))?;
-            match Record::parse_window(Window { base: offset as usize, ..Window::whole(text) }) {
+            match parse_whole::<Record, I, M>(text, offset as usize) {
                 Ok(record) => return Ok(Some(record)),
                 Err(error) if is_blank_mismatch(text, &error) => {}
                 Err(error) => return Err(self.locate(error, offset)),
