@@ -154,11 +154,18 @@ impl<'t> Forward<'t> {
         let bytes = text.get(..window.end).unwrap_or(text);
         let mut state = dfa.start(alphabet.kind_before(text, window.start));
         let mut at = window.start;
-        loop {
+        // Many mismatches come before the first run, and then the loop's start would be most of the work.
+        // Firmware would rather be small.
+        if !cfg!(target_os = "none") {
             (at, state) = dfa.steps(bytes, at, state, log);
-            if at >= bytes.len() {
-                break;
+            if let Some(&class) =
+                bytes.get(at).and_then(|&byte| alphabet.ascii.get(usize::from(byte)))
+                && dfa.target(dfa.cell(state, class.into())) == State::DEAD
+            {
+                return Ok(Err(Refusal::new(at, state)));
             }
+        }
+        while at < bytes.len() {
             let (class, after) = alphabet.next(text, at);
             let cell = dfa.cell(state, class);
             let next = dfa.target(cell);
@@ -181,7 +188,7 @@ impl<'t> Forward<'t> {
                     log.step(RUN)?;
                 }
             }
-            state = next;
+            (at, state) = dfa.steps(bytes, at, next, log);
         }
         let accepted = dfa.accepts(state, alphabet.kind_after(text, at));
         Ok(accepted.ok_or(Refusal::new(at, state)))
