@@ -85,6 +85,8 @@ pub enum Op {
     NonEmpty(Vec<Op>),
     /// Closes the open choices, although one might be needed.
     Forget,
+    /// Closes the open choices, none of which could lead to a match if the rest fails.
+    Commit,
     /// Leaves the input to the tables.
     GiveUp,
 }
@@ -193,6 +195,7 @@ impl Op {
                 | Self::Leave
                 | Self::NonEmpty(_)
                 | Self::Forget
+                | Self::Commit
                 | Self::GiveUp
         )
     }

@@ -82,6 +82,7 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Leave => block("leave", &[]),
         Op::NonEmpty(ops) => block("not empty", ops),
         Op::Forget => block("forget", &[]),
+        Op::Commit => block("commit", &[]),
         Op::GiveUp => block("give up", &[]),
     }
 }

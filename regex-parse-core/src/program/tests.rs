@@ -173,3 +173,12 @@ fn a_greedy_run_gives_nothing_back_to_runs_that_may_be_empty() {
         assert!(!is_decided(pattern), "{pattern}");
     }
 }
+
+#[test]
+fn a_trial_commits_where_only_a_line_feed_could_still_fail_it() {
+    assert!(improved("forget", r"\s+\[.*\] - .*$").contains("commit"));
+    for pattern in [r"\[.*\]\s-.*", r"\[.*\] - .+", r"[^;]*:.*", r"(?:a|a\n)b?.*", r".*?,.*?;.*"] {
+        let program = improved("forget", pattern);
+        assert!(program.contains("forget") && !program.contains("commit"), "{pattern}: {program}");
+    }
+}

@@ -208,6 +208,12 @@ impl<'t> Trial<'t> {
         (self.oldest, self.top, self.has_forgotten) = (0, 0, true);
     }
 
+    /// Closes every choice, including any that it has forgotten, since none could lead to a match.
+    #[inline(always)]
+    pub fn commit(&mut self) {
+        (self.oldest, self.top, self.has_forgotten) = (0, 0, false);
+    }
+
     /// Whether a loop may start another round.
     #[inline(always)]
     pub fn may_go_on(&self) -> bool {

@@ -117,6 +117,7 @@ impl Steps<'_, '_> {
                 }
                 Op::NonEmpty(ops) => self.nonempty(ops),
                 Op::Forget => self.code.extend(code!(__trial.forget();)),
+                Op::Commit => self.code.extend(code!(__trial.commit();)),
                 Op::GiveUp => self.give_up_unless(&code!(false)),
                 _ => {
                     let code = self.renderer.operation(op);

@@ -20,7 +20,7 @@ fn mark(ops: &mut [Op], mut is_open: bool) -> bool {
                 *remembers = is_open;
                 is_open = true;
             }
-            Op::Forget => is_open = false,
+            Op::Forget | Op::Commit => is_open = false,
             Op::Choice(branches) => {
                 let before = is_open;
                 for branch in branches {

@@ -4,11 +4,14 @@
 //! later one too, since the next `.*?` could have taken the difference. Keeping such choices costs
 //! time for every line, and trying them costs more for lines that do not match. Forgetting is never
 //! wrong: a trial that then fails leaves the verdict to the tables.
+//!
+//! A last `.*` fails only at a line feed. If nothing since the first choice could have taken that, the
+//! trial commits instead, and its failure is the verdict.
 
 use regex_parse_runtime::__private::Look;
 
 use crate::lists::ToList;
-use crate::program::{Op, Run, Seek};
+use crate::program::{Op, Piece, Run, Seek};
 
 fn takes_anything(op: &Op) -> bool {
     matches!(op, Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) if set.is_dot())
@@ -17,6 +20,19 @@ fn takes_anything(op: &Op) -> bool {
 /// Whether its other choices leave the rest of the pattern no more room than its first.
 fn is_futile(op: &Op) -> bool {
     matches!(op, Op::Seek(seek) if !seek.greedy || !seek.set.is_broad())
+}
+
+fn may_take_line_feed(op: &mut Op) -> bool {
+    const LINE_FEED: u32 = b'\n' as u32;
+    match op {
+        Op::Literal(symbols) => symbols.contains(&LINE_FEED),
+        Op::Run(Run { set, .. }) | Op::Seek(Seek { set, .. }) => set.contains(LINE_FEED),
+        Op::Stretch(pieces) => pieces
+            .iter()
+            .any(|piece| matches!(piece, Piece::Symbol(set) if set.contains(LINE_FEED))),
+        Op::GiveUp => true,
+        _ => op.bodies_mut().into_iter().any(|body| body.iter_mut().any(may_take_line_feed)),
+    }
 }
 
 pub(super) fn improve(ops: &mut Vec<Op>) {
@@ -29,8 +45,11 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
         if takes_anything(&op) {
             let mut open = improved[open_from..].iter().filter(|op| op.needs_trial()).peekable();
             if open.peek().is_some() && (Some(index) == last || open.all(is_futile)) {
+                let is_tail = Some(index) == last && matches!(op, Op::Run(Run { min: 0, .. }));
+                let mut undecided = improved.iter_mut().skip_while(|op| !op.needs_trial());
+                let commits = is_tail && open_from == 0 && !undecided.any(may_take_line_feed);
                 close(&mut improved[open_from..]);
-                improved.push(Op::Forget);
+                improved.push(if commits { Op::Commit } else { Op::Forget });
                 open_from = improved.len();
             }
         }
