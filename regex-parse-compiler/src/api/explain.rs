@@ -121,7 +121,8 @@ fn tables(graph: &Graph) -> String {
     }
     out.push('\n');
     for (number, state) in subsets.states.iter().enumerate().skip(1) {
-        _ = writeln!(out, "state S{number} = {state:?}");
+        let positions: Vec<usize> = state.iter().map(|position| position.index()).collect();
+        _ = writeln!(out, "state S{number} = {positions:?}");
     }
     out.push('\n');
     let entries = |state: u32, row: u32| {
