@@ -3,10 +3,10 @@
 //! Without it `syn` reads only simple expressions: no `if`, closure, range or array. Another crate may
 //! turn the feature on, so what is here works either way.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Expr, ExprLit, Lit, LitStr, Result, Variant};
+use syn::{Expr, ExprLit, Lit, LitStr, Result, Token, Variant};
 
 use crate::lists::ToList;
 
@@ -39,22 +39,57 @@ impl Expression {
 
 impl Parse for Expression {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        // `syn` finds the end of any discriminant that it cannot read. The `||` keeps it from reading
-        // a simple start, such as the `1` of `1..5`, and stopping there.
-        let after_variant = |input: ParseStream<'_>| {
-            input.parse::<Variant>()?;
-            input.parse::<TokenStream>()
-        };
         let rest = input.cursor().token_stream();
-        let after = after_variant
-            .parse2(quote!(Variant = || #rest))
-            .map_err(|_| input.error("expected an expression"))?;
+        let after_simple = input.fork();
+        let simple = after_simple.parse::<Expr>().map(|_| after_simple.cursor().token_stream());
+        let ends_value = after_simple.is_empty() || after_simple.peek(Token![,]);
+        // A simple expression may be only the start, as the `1` of `1..5` is.
+        let after = match simple {
+            Ok(after) if ends_value => after,
+            _ => after_any(&rest).map_or(simple, Ok)?,
+        };
         let mut tokens = TokenStream::new();
-        for _ in after.into_iter().count()..rest.into_iter().count() {
-            input.parse::<TokenTree>()?.to_tokens(&mut tokens);
+        let mut left = length(rest).saturating_sub(length(after));
+        while left > 0 {
+            let token = input.parse::<TokenTree>()?.into_token_stream();
+            left = left.saturating_sub(length(token.clone()));
+            tokens.extend(token);
         }
-        Ok(Self(tokens))
+        Ok(Self(with_open_paths(&tokens).unwrap_or(tokens)))
     }
+}
+
+/// What follows the expression at the start of `tokens`. `syn` can find the end of any discriminant,
+/// and the `||` keeps it from reading a simple one instead.
+fn after_any(tokens: &TokenStream) -> Option<TokenStream> {
+    let after_variant = |input: ParseStream<'_>| {
+        input.parse::<Variant>()?;
+        input.parse::<TokenStream>()
+    };
+    let tokens = with_open_paths(tokens).unwrap_or_else(|| tokens.clone());
+    after_variant.parse2(quote!(Variant = || #tokens)).ok()
+}
+
+/// The number of tokens, where an argument of a `macro_rules!` counts as those that it has.
+fn length(tokens: TokenStream) -> usize {
+    let of_token = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => length(group.stream()),
+        _ => 1,
+    };
+    tokens.into_iter().map(of_token).sum()
+}
+
+/// Unwraps each argument of a `macro_rules!` that is only the start of a path, a macro call or a label,
+/// as in `$t::MAX`. `None` if there is none.
+fn with_open_paths(tokens: &TokenStream) -> Option<TokenStream> {
+    replace_groups(tokens, &|group, _, after| {
+        let goes_on = matches!(after, [TokenTree::Punct(sign), ..]
+            if sign.as_char() == ':' || (sign.as_char() == '!' && sign.spacing() == Spacing::Alone));
+        if group.delimiter() == Delimiter::None && goes_on {
+            return Some(group.stream());
+        }
+        Some(refilled(group, with_open_paths(&group.stream())?))
+    })
 }
 
 impl ToTokens for Expression {
@@ -78,24 +113,19 @@ pub(crate) fn hiding_expressions(
 /// Hides the lengths of arrays, constant arguments and the values of attributes that are not simple.
 /// `None` if there are none.
 fn hide(tokens: &TokenStream) -> Option<TokenStream> {
-    let mut tokens = tokens.clone().into_iter().to_list();
-    let mut has_changed = false;
-    for at in 0..tokens.len() {
-        let TokenTree::Group(group) = &tokens[at] else { continue };
-        let (group, before) = (innermost(group), tokens[..at].last());
-        let is_argument = is_one_of(before, "<,=") && is_one_of(tokens.get(at + 1), ",>");
+    replace_groups(tokens, &|group, before, after| {
+        let (group, before) = (innermost(group), before.last());
+        let is_argument = is_one_of(before, "<,=") && is_one_of(after.first(), ",>");
         let inside = match group.delimiter() {
+            // `syn` does not read the arguments of a macro.
+            _ if is_one_of(before, "!") => None,
             Delimiter::Bracket if is_one_of(before, "#") => hide_after(&group, "="),
             Delimiter::Bracket => hide_after(&group, ";"),
             Delimiter::Brace if is_argument => hide_expression(group.stream()),
             _ => hide(&group.stream()),
         };
-        if let Some(inside) = inside {
-            tokens[at] = refilled(&group, inside);
-            has_changed = true;
-        }
-    }
-    has_changed.then(|| quote!(#(#tokens)*))
+        Some(refilled(&group, inside?))
+    })
 }
 
 /// As [`hide`], for a group that ends in an expression if it has the sign `sign`.
@@ -122,21 +152,41 @@ fn hide_expression(tokens: TokenStream) -> Option<TokenStream> {
 
 /// The tokens as the user wrote them.
 pub(super) fn reveal(tokens: TokenStream) -> TokenStream {
-    let (mut tokens, mut revealed) = (tokens.into_iter(), TokenStream::new());
-    while let Some(token) = tokens.next() {
-        match token {
-            TokenTree::Ident(name) if name == HIDDEN => {
-                if let Some(TokenTree::Group(arguments)) = tokens.nth(1) {
-                    arguments.stream().to_tokens(&mut revealed);
-                }
-            }
-            TokenTree::Group(group) => {
-                refilled(&group, reveal(group.stream())).to_tokens(&mut revealed);
-            }
-            other => other.to_tokens(&mut revealed),
-        }
+    revealed(&tokens).unwrap_or(tokens)
+}
+
+/// `None` if nothing in them is hidden.
+fn revealed(tokens: &TokenStream) -> Option<TokenStream> {
+    let mut all = tokens.clone().into_iter().to_list();
+    // A hidden expression is the last thing in its group.
+    if let [.., TokenTree::Ident(name), _, TokenTree::Group(arguments)] = &all[..]
+        && name == HIDDEN
+    {
+        let expression = arguments.stream();
+        all.truncate(all.len() - 3);
+        let start = reveal(quote!(#(#all)*));
+        return Some(quote!(#start #expression));
     }
-    revealed
+    replace_groups(tokens, &|group, _, _| Some(refilled(group, revealed(&group.stream())?)))
+}
+
+/// What takes the place of a group, given the tokens before it and after it.
+type Replace<'r> = &'r dyn Fn(&Group, &[TokenTree], &[TokenTree]) -> Option<TokenStream>;
+
+/// `None` if no group is replaced. The others are not made anew: the compiler would forget their
+/// spacing, and that an argument of a `macro_rules!` inside them is one expression.
+fn replace_groups(tokens: &TokenStream, replace: Replace<'_>) -> Option<TokenStream> {
+    let tokens = tokens.clone().into_iter().to_list();
+    let (mut out, mut has_changed) = (TokenStream::new(), false);
+    for (at, token) in tokens.iter().enumerate() {
+        let replaced = match token {
+            TokenTree::Group(group) => replace(group, &tokens[..at], &tokens[at + 1..]),
+            _ => None,
+        };
+        has_changed |= replaced.is_some();
+        out.extend(replaced.unwrap_or_else(|| token.to_token_stream()));
+    }
+    has_changed.then_some(out)
 }
 
 /// The group itself, or the one inside it if it only wraps an argument of a `macro_rules!`.
@@ -147,10 +197,10 @@ fn innermost(group: &Group) -> Group {
     }
 }
 
-fn refilled(group: &Group, tokens: TokenStream) -> TokenTree {
+fn refilled(group: &Group, tokens: TokenStream) -> TokenStream {
     let mut new = Group::new(group.delimiter(), tokens);
     new.set_span(group.span());
-    new.into()
+    new.into_token_stream()
 }
 
 /// Whether the token is one of these signs.

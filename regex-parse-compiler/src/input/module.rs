@@ -81,19 +81,24 @@ impl Kind {
 /// Moves one item to `tokens`. One of [`Kind::Other`] may go in pieces, none of which starts as the
 /// other kinds do.
 fn take_item(input: ParseStream<'_>, kind: Kind, tokens: &mut TokenStream) -> Result<()> {
+    let mut is_call = false;
     while !input.is_empty() {
         let token: TokenTree = input.parse()?;
         token.to_tokens(tokens);
         let last = last_token(token);
-        // Braces before these signs are an argument of a type, or a macro call that stands for one.
-        let goes_on = input.peek(Token![,])
-            || input.peek(Token![>])
-            || (kind == Kind::Type && input.peek(Token![:]) && !input.peek(Token![::]));
-        let is_body =
+        let is_braced =
             matches!(&last, Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace);
-        if is_one_of(last.as_ref(), ";") || (is_body && kind != Kind::Constant && !goes_on) {
+        // Braces may also be an argument of a type, or those of a macro call that stands for a type.
+        let is_argument = input.peek(Token![,]) || input.peek(Token![>]);
+        let is_body = match kind {
+            Kind::Type => is_braced && !is_argument && !is_call,
+            Kind::Constant => false,
+            Kind::Other => is_braced && !is_argument,
+        };
+        if is_body || is_one_of(last.as_ref(), ";") {
             break;
         }
+        is_call = is_one_of(last.as_ref(), "!");
     }
     Ok(())
 }
@@ -123,7 +128,8 @@ impl Parse for Constant {
         let (attributes, visibility) = (Attribute::parse_outer(input)?, input.parse()?);
         let (keyword, name) = (input.parse::<Token![const]>()?, Ident::parse_any(input)?);
         let (colon, ty) = (input.parse::<Token![:]>()?, input.parse::<Type>()?);
-        let (equals, mut value) = (input.parse::<Token![=]>()?, Expression(TokenStream::new()));
+        let (equals, mut value) =
+            (input.parse::<Option<Token![=]>>()?, Expression(TokenStream::new()));
         while !input.peek(Token![;]) {
             input.parse::<TokenTree>()?.to_tokens(&mut value.0);
         }

@@ -56,6 +56,7 @@ mod mixed {
     pub const LENGTH: usize = if super::IS_WIDE { double::<1>() } else { 1 };
     const _: () = assert!(LENGTH == 2);
     pub static NAMES: [&str; 1] = if LENGTH == 2 { ["two"] } else { ["one"] };
+    pub const SPELT: &str = stringify!(Vec<[u8; a b]>);
     const DIGIT: &str = r"\d";
 
     pub struct Plain<const N: usize = { if super::IS_WIDE { 1 } else { 0 } }, const M: usize = 2> {
@@ -85,6 +86,7 @@ mod mixed {
 fn a_grammar_keeps_its_other_items() {
     use mixed::{Either, NAMES, Pair, Plain};
     assert_eq!(Either::parse("12").unwrap(), Either::Pair(Pair([1, 2])));
+    assert_eq!(mixed::SPELT, "Vec<[u8; a b]>");
     let plain: Plain = Plain { bytes: [9] };
     assert_eq!((NAMES, plain.bytes, Plain::<3>::SIZE), (["two"], [9], 3));
 }
@@ -124,4 +126,55 @@ fn the_arguments_of_a_macro_can_be_anything() {
     let value = declared::Letters::parse("ab 7").unwrap();
     assert_eq!((value.letters, value.number.0, value.range), (['a', 'b'], 7, 2..4));
     assert_eq!((value.sized, declared::three(), declared::one()), (Sized::<3, 0>, 3, 1));
+}
+
+macro_rules! same {
+    ($value:expr) => {
+        $value
+    };
+}
+
+macro_rules! byte {
+    () => {
+        u8
+    };
+}
+
+macro_rules! limits {
+    ($ty:ty, $sum:expr) => {
+        #[parsing::grammar]
+        mod limits {
+            pub const DOUBLE: u8 = same!($sum * 2);
+            pub const HIDDEN: [u8; if true { 1 } else { 2 }] = [0];
+            #[cfg(any())]
+            const UNFINISHED: u8;
+
+            pub struct Call<F>(pub F)
+            where
+                F: Fn() -> byte! {} + Send;
+
+            #[derive(parsing::Parse)]
+            #[regex("(?<hex>.+)", crate = parsing)]
+            pub struct Limits {
+                #[regex(with = |text| $ty::from_str_radix(text, 16), ambiguous)]
+                pub hex: $ty,
+                #[regex(default = $ty::MAX)]
+                pub most: $ty,
+                #[regex(default = Some($ty::MIN))]
+                pub least: Option<$ty>,
+                #[regex(default = [$sum * 2, ($sum != 3) as u8])]
+                pub doubled: [u8; if true { 2 } else { 1 }],
+            }
+        }
+    };
+}
+
+limits!(u8, 1 + 2);
+
+#[test]
+fn the_arguments_of_a_macro_keep_their_meaning() {
+    let value = limits::Limits::parse("1f").unwrap();
+    assert_eq!((value.hex, value.most, value.least, value.doubled), (31, 255, Some(0), [6, 0]));
+    assert_eq!((limits::DOUBLE, limits::HIDDEN), (6, [0]));
+    assert_eq!(limits::Call(|| 7).0(), 7);
 }
