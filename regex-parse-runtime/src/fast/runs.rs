@@ -17,7 +17,8 @@ const LONGEST_COUNTED: usize = 8;
 /// The same for a run of a narrow class that may be long.
 const LONGEST_BYTEWISE: usize = 24;
 
-/// The end of the run from `at`.
+/// The end of the run from `at`. Its inlining is not forced, so that it is optimised once for each class
+/// before it is copied.
 ///
 /// # Safety
 ///
