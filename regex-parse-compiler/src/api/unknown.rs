@@ -1,7 +1,7 @@
 //! Types that a pattern names, and that nothing converts to at run time.
 
 use crate::diagnostic::Diagnostic;
-use crate::shape::{Grammar, Item, LeafKind};
+use crate::shape::{Grammar, Item, LeafKind, TypeDef};
 use crate::spelling::nearest;
 
 const KNOWN: [&str; 24] = [
@@ -48,8 +48,7 @@ fn meant_by(name: &str) -> Option<&'static str> {
 }
 
 pub(super) fn warnings(grammar: &Grammar) -> Vec<Diagnostic> {
-    let fields =
-        grammar.types.iter().flat_map(|ty| &ty.variants).flat_map(|variant| &variant.fields);
+    let fields = grammar.types.iter().flat_map(TypeDef::fields);
     let mut warnings = Vec::new();
     for field in fields {
         if let Item::Leaf(leaf) = &field.item

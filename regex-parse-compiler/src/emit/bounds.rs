@@ -85,8 +85,7 @@ impl Emitter<'_> {
         if generics.type_params().next().is_none() {
             return Vec::new();
         }
-        let fields = ty.fields().into_iter();
-        let mut needs = fields.flat_list(|field| self.field_needs(field));
+        let mut needs = ty.fields().into_iter().flat_list(|field| self.field_needs(field));
         // A bound on a type that holds this one would go round in a circle.
         needs.retain(|(ty, _)| {
             mentions(ty.clone(), &|ident| generics.type_params().any(|own| own.ident == *ident))

@@ -49,7 +49,7 @@ impl Lookahead {
 
     /// This character of ASCII.
     pub fn of_byte(byte: u8) -> Self {
-        Self { first: SymbolSet::new([(byte.into(), byte.into())]), ..Self::default() }
+        Self { first: SymbolSet::one(byte.into()), ..Self::default() }
     }
 
     /// The first symbol of a match of `term` that is not empty.

@@ -73,7 +73,8 @@ pub(super) fn attempt(
                     #last
                     if #may_end { break 'done __rp::Verdict::Match; }
                 }
-                __rp::seldom(); match __trial.back(&mut __cursor, &mut __tape) {
+                __rp::seldom();
+                match __trial.back(&mut __cursor, &mut __tape) {
                     __rp::Ok(__next) => __step = __next,
                     __rp::Err(__verdict) => break 'done __verdict,
                 }

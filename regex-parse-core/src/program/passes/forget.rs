@@ -11,7 +11,7 @@
 use regex_parse_runtime::__private::Look;
 
 use crate::lists::ToList;
-use crate::program::{Op, Piece, Run, Seek};
+use crate::program::{Op, Run, Seek};
 
 fn takes_anything(op: &Op) -> bool {
     matches!(op, Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) if set.is_dot())
@@ -23,14 +23,10 @@ fn is_futile(op: &Op) -> bool {
 }
 
 fn may_take_line_feed(op: &mut Op) -> bool {
-    const LINE_FEED: u32 = b'\n' as u32;
     match op {
-        Op::Literal(symbols) => symbols.contains(&LINE_FEED),
-        Op::Run(Run { set, .. }) | Op::Seek(Seek { set, .. }) => set.contains(LINE_FEED),
-        Op::Stretch(pieces) => pieces
-            .iter()
-            .any(|piece| matches!(piece, Piece::Symbol(set) if set.contains(LINE_FEED))),
-        Op::GiveUp => true,
+        Op::Run(Run { set, .. }) | Op::Seek(Seek { set, .. }) => set.contains(b'\n'.into()),
+        // Only later passes make literals and stretches.
+        Op::GiveUp | Op::Literal(_) | Op::Stretch(_) => true,
         _ => op.bodies_mut().into_iter().any(|body| body.iter_mut().any(may_take_line_feed)),
     }
 }
