@@ -40,6 +40,7 @@ pub enum CodeError {
 }
 
 impl fmt::Display for CodeError {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Version(version) => {
@@ -74,6 +75,7 @@ impl Code {
     }
 
     /// The packed form, for storing. Every later release reads it.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(self.packed.len() + self.symbols.len() + 9);
         bytes.push(VERSION);
@@ -95,6 +97,7 @@ impl Code {
     /// # Errors
     ///
     /// Unless `bytes` are exactly one code, in a version that this release knows.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn from_bytes(bytes: &[u8]) -> Result<Self, CodeError> {
         let (&version, rest) = bytes.split_first().ok_or(CodeError::Truncated)?;
         if version != VERSION {
@@ -119,6 +122,7 @@ impl Code {
 }
 
 /// Takes a number in base 128, least digit first, in its shortest form.
+#[cfg_attr(debug_assertions, inline)]
 fn number(bytes: &mut &[u8]) -> Result<usize, CodeError> {
     let last = bytes.iter().position(|&digit| digit < 0x80).ok_or(CodeError::Truncated)?;
     let digits;
@@ -130,6 +134,7 @@ fn number(bytes: &mut &[u8]) -> Result<usize, CodeError> {
 }
 
 impl fmt::Display for Code {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.bits().map(|bit| if bit { '1' } else { '0' }).collect::<String>())
     }

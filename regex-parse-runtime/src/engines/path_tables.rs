@@ -267,6 +267,7 @@ impl Engine for Forward<'_> {
         Some(self)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn trace(
         &self,
         window: Window<'_, [u8]>,

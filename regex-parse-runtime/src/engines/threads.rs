@@ -18,6 +18,7 @@ pub(crate) struct Threads<'n, 's> {
 }
 
 impl<'n, 's> Threads<'n, 's> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
         let (visited, pending) =
             (arena.zeros((nfa.positions + nfa.splits).div_ceil(64))?, arena.stack(nfa.depth));
@@ -37,10 +38,12 @@ impl<'n, 's> Threads<'n, 's> {
     }
 
     /// Adds the positions that `node` leads to and that no earlier thread has, least preferred.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn add(&mut self, node: NodeNumber, number: usize) -> Result<(), Full> {
         self.add_with(node, number, &mut |_, number| Ok(number))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn add_with(
         &mut self,
         mut node: NodeNumber,
@@ -78,6 +81,7 @@ impl<'n, 's> Threads<'n, 's> {
     }
 
     /// If a thread is at `position`, drops it and all after it, and returns its number.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn keep_before(&mut self, position: usize) -> Option<usize> {
         let (rank, &[_, number]) =
             self.list().iter().enumerate().find(|(_, thread)| thread[0] == position)?;
@@ -87,6 +91,7 @@ impl<'n, 's> Threads<'n, 's> {
 
     /// Moves every thread over a symbol of `class`. When one reaches the end of the pattern,
     /// `on_accept` may add others in its place, and gives its new number.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn step(
         &mut self,
         class: usize,

@@ -159,6 +159,7 @@ impl Error {
     }
 
     #[cfg(feature = "std")]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn io(error: &std::io::Error) -> Self {
         Self::new(0, Detail::Io { kind: error.kind(), code: error.raw_os_error() })
     }

@@ -28,6 +28,7 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(error: &'a Error, input: &'a [u8]) -> Self {
         let (head, tail) = input.split_at(error.span().start.min(input.len()));
         // What is already known of the lines saves a pass over the text for each bad one.
@@ -67,12 +68,14 @@ impl<'a> Report<'a> {
     }
 
     /// The column of the error.
+    #[cfg_attr(debug_assertions, inline)]
     pub fn column(&self) -> usize {
         shown(self.before).count() + 1
     }
 }
 
 /// The characters of `bytes`, with a visible stand-in for each that could disturb a terminal.
+#[cfg_attr(debug_assertions, inline)]
 fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
     let chars = bytes.utf8_chunks().flat_map(|chunk| {
         chunk.valid().chars().chain(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER))
@@ -88,6 +91,7 @@ fn shown(bytes: &[u8]) -> impl Iterator<Item = char> {
 }
 
 impl fmt::Display for Report<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (line, column) = (self.line, self.column());
         if self.shows_position {

@@ -92,7 +92,8 @@ impl Growing {
     ///
     /// Every index below `length`, which is more than [`ON_STACK`], has been written.
     #[cfg(feature = "alloc")]
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     unsafe fn joined(&mut self, length: usize) -> Option<&[usize]> {
         self.far.truncate(length - ON_STACK);
         if !self.may_spill || self.far.try_reserve(ON_STACK).is_err() {

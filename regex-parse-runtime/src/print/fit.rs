@@ -65,6 +65,7 @@ struct Spelling<'t> {
 }
 
 impl Display for Spelling<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let Self { sign, whole, fraction, zeros: (before, after), .. } = *self;
         out.write_str(sign)?;

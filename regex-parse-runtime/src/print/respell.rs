@@ -53,6 +53,7 @@ impl Spelling {
         write(&mut Out::new(&mut Pointed(out, self.point)))
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn spell(
         self,
         out: &mut Out<'_>,

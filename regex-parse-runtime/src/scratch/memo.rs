@@ -32,6 +32,7 @@ pub(crate) struct Memo {
 }
 
 impl Memo {
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(width: usize, classes: usize) -> Self {
         let (sets, next, index) =
             (alloc::vec![0; width], alloc::vec![0; classes], alloc::vec![0; 64]);
@@ -65,6 +66,7 @@ impl Memo {
 
     /// Records that `class` leads to `set`, and moves there. Returns `false` if the memo is not
     /// worth keeping.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn learn(&mut self, class: usize, set: &[u64]) -> bool {
         let states = self.sets.len() / self.width;
         if self.sets.len() * 8 + self.next.len() * 4 > LIMIT {
@@ -93,6 +95,7 @@ impl Memo {
     }
 
     /// Where `set` is in the index, or belongs.
+    #[cfg_attr(debug_assertions, inline)]
     fn slot(&self, set: &[u64]) -> usize {
         let mix = |hash: u64, word: &u64| {
             (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)

@@ -140,7 +140,8 @@ impl<'t> Searcher<'t> {
     }
 
     /// The last offset at which `dfa` accepts. Unless it `sees_ahead`, it takes each for the end of the text.
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize, sees_ahead: bool) -> Attempt {
         let alphabet = &dfa.alphabet;
         let (mut state, mut at, mut end) =

@@ -142,7 +142,8 @@ impl<'a> Spans<'a> {
     }
 
     #[cfg(feature = "alloc")]
-    #[inline(never)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(never))]
     fn first_without_waste(
         &mut self,
         searcher: &'static Searcher<'static>,

@@ -107,6 +107,7 @@ impl LineBuffer {
     }
 
     /// Room to read into, once [`cut`](Self::cut) has found nothing. It is never empty.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn room(&mut self) -> &mut [u8] {
         let start = core::mem::take(&mut self.start);
         if start > 0 {
@@ -125,6 +126,7 @@ impl LineBuffer {
     }
 
     /// Takes in the first `count` bytes of the [`room`](Self::room).
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn add(&mut self, count: usize) {
         let is_ascii = self.bytes[self.filled..][..count].is_ascii();
         self.filled += count;
@@ -183,6 +185,7 @@ impl LineBuffer {
     }
 
     /// Where the next line ends, in input that has shown no LF so far.
+    #[cfg_attr(debug_assertions, inline)]
     fn find_without_line_feed(&mut self) -> Result<Option<usize>, Undecided> {
         if self.ending == Ending::BeforeMark {
             self.pass_mark()?;

@@ -167,6 +167,7 @@ impl<'t> Splitter<'t> {
 
     /// Whether two scans differ only in where their paths ended the first record. If so, the same
     /// text takes both the same way.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn has_same_paths(&self, one: &[usize], other: &[usize]) -> bool {
         // Threads that share an end are neighbours, since they come from one thread.
         let thread = |memory: &[usize], end: usize| {
@@ -179,6 +180,7 @@ impl<'t> Splitter<'t> {
     }
 
     /// Of two scans with the same paths, the end in `to` of the path that has `end` in `from`.
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn counterpart(&self, end: usize, from: &[usize], to: &[usize]) -> usize {
         let index = self.ends(from).find(|&index| from.get(index) == Some(&end));
         index.and_then(|index| to.get(index)).copied().unwrap_or(end)
@@ -194,6 +196,7 @@ impl<'t> Splitter<'t> {
     }
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn walk(
     dfa: &Dfa<'_>,
     [rows, moves]: [&Ints<'_>; 2],
@@ -240,6 +243,7 @@ fn walk(
     )
 }
 
+#[cfg_attr(debug_assertions, inline)]
 fn simulate(
     mut threads: Threads<'_, '_>,
     restart: &Ints<'_>,

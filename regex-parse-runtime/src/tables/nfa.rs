@@ -179,6 +179,7 @@ impl<'t> Nfa<'t> {
     }
 
     /// What could come next if these positions are alive.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn expected(&self, positions: impl Iterator<Item = usize>) -> Expected {
         let mut last = usize::MAX;
         let indices = positions.map(|position| self.expected_of.get(position));

@@ -39,6 +39,7 @@ struct Paths<'a> {
 }
 
 impl<'a> Paths<'a> {
+    #[cfg_attr(debug_assertions, inline)]
     fn new(engine: &'a Simulated<'a>, window: Window<'a, [u8]>) -> Result<Self, Error> {
         Arena::on_stack::<STACK_WORDS, _>(|arena| engine.recognize(window, arena))?;
         let (nfa, heap) = (&engine.nfa, &mut Arena::new(&mut []));
@@ -47,6 +48,7 @@ impl<'a> Paths<'a> {
         Ok(Self { nfa, live, picker: Picker::new(nfa, heap)?, tape: Tape::new(heap, 0), pending })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn leads_on(&mut self, node: NodeNumber) -> Result<bool, Full> {
         let written = self.tape.written();
         let found = self.picker.first_live(node, 0, &self.live, &mut self.tape)?;
@@ -55,6 +57,7 @@ impl<'a> Paths<'a> {
     }
 
     /// Writes the next parse to the tape, if there is one.
+    #[cfg_attr(debug_assertions, inline)]
     fn advance(&mut self, text: &[u8]) -> Result<bool, Full> {
         let Some((mut node, mut at, written)) = self.pending.pop() else { return Ok(false) };
         self.tape.rewind(written);
@@ -81,6 +84,7 @@ impl<'a> Paths<'a> {
 
 impl<'a, T, I: Input + ?Sized> Parses<'a, T, I> {
     #[doc(hidden)]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn new(engine: &'static Simulated<'static>, input: &'a I) -> Self {
         let window = Window::whole(input);
         Self { window, paths: Paths::new(engine, window.bytes()).map_err(Some), item: PhantomData }

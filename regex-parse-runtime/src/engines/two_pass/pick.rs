@@ -30,6 +30,7 @@ impl<'n, 's> Picker<'n, 's> {
         nfa.splits.div_ceil(64) + 2 * nfa.depth
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
         let visited = arena.zeros(nfa.splits.div_ceil(64))?;
         Ok(Self { nfa, visited, pending: arena.stack(2 * nfa.depth) })
@@ -37,6 +38,7 @@ impl<'n, 's> Picker<'n, 's> {
 
     /// Writes the preferred parse from the start of the window to the tape, and returns where it
     /// ends, or `None` if there is none.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn pick(
         &mut self,
         window: Window<'_, [u8]>,

@@ -21,6 +21,7 @@ impl Nfa<'_> {
     }
 
     /// Moves the set of reachable positions forward through the window.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn recognize(
         &self,
         window: Window<'_, [u8]>,

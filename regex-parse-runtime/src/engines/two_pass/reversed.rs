@@ -117,14 +117,17 @@ impl<'t> Reversed<'t> {
 }
 
 impl Engine for Reversed<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
         if self.is_match(window, arena) { Ok(()) } else { self.nfa.recognize(window, arena) }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn is_match(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> bool {
         self.backward(window, |_| Ok(())).unwrap_or(false)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn trace(
         &self,
         window: Window<'_, [u8]>,

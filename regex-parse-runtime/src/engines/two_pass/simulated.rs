@@ -59,10 +59,12 @@ pub(crate) const fn two_pass_needs(nfa: &Nfa<'_>) -> Needs {
 }
 
 impl Engine for Simulated<'_> {
+    #[cfg_attr(debug_assertions, inline)]
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
         self.nfa.recognize(window, arena)
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn trace(
         &self,
         window: Window<'_, [u8]>,
@@ -105,6 +107,7 @@ pub(crate) struct LiveSets<'n, 's> {
 
 impl<'n, 's> LiveSets<'n, 's> {
     /// Runs the backward pass. `None` if it finds that nothing can match.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(
         nfa: &'n Nfa<'n>,
         window: Window<'n, [u8]>,
@@ -149,6 +152,7 @@ impl<'n, 's> LiveSets<'n, 's> {
     }
 
     /// Steps from the end of a block to its start, keeping the sets if asked to.
+    #[cfg_attr(debug_assertions, inline)]
     fn cross(&mut self, index: usize, keep: bool) -> Result<bool, Full> {
         let (alphabet, text) = (&self.nfa.alphabet, self.window.text);
         let (start, mut at) = (self.block_end(index + 1), self.block_end(index));
@@ -181,6 +185,7 @@ impl<'n, 's> LiveSets<'n, 's> {
     }
 
     #[cold]
+    #[cfg_attr(debug_assertions, inline)]
     fn load(&mut self, at: usize) -> Result<bool, Full> {
         let index = (self.window.end.saturating_sub(at)).checked_div(self.block).unwrap_or(0);
         self.stepper.load(

@@ -46,6 +46,7 @@ impl<'n, 's> Stepper<'n, 's> {
     }
 
     /// `steps` is about how many there will be, which decides whether to memoise.
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(
         nfa: &'n Nfa<'n>,
         direction: Direction,
@@ -81,6 +82,7 @@ impl<'n, 's> Stepper<'n, 's> {
         self.memory.get(..self.nfa.width).unwrap_or(&[])
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn load(&mut self, set: impl Iterator<Item = u64>) {
         self.memory.fill(0);
         self.memory.iter_mut().zip(set).for_each(|(word, new)| *word = new);
@@ -90,6 +92,7 @@ impl<'n, 's> Stepper<'n, 's> {
         }
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn load_one(&mut self, position: usize) {
         self.load(core::iter::empty());
         insert(&mut self.memory, position);
@@ -106,6 +109,7 @@ impl<'n, 's> Stepper<'n, 's> {
     }
 
     #[cfg(feature = "alloc")]
+    #[cfg_attr(debug_assertions, inline)]
     fn learn(&mut self, class: usize) -> bool {
         let width = self.nfa.width;
         if let Some(set) = self.memo.as_ref().and_then(memo::Memo::current) {
@@ -119,6 +123,7 @@ impl<'n, 's> Stepper<'n, 's> {
         alive
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     fn compute(&mut self, class: usize) -> bool {
         let nfa = self.nfa;
         let Some((set, rest)) = self.memory.split_at_mut_checked(nfa.width) else { return false };
