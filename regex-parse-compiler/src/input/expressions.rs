@@ -3,7 +3,7 @@
 //! Without it `syn` reads only simple expressions: no `if`, closure, range or array. Another crate may
 //! turn the feature on, so what is here works either way.
 
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, ExprLit, Lit, LitStr, Result, Token, Variant};
@@ -12,6 +12,9 @@ use crate::lists::ToList;
 
 /// The name of the macro call that a hidden expression is put in.
 const HIDDEN: &str = "__regex_parse_expression";
+
+/// The name that stands for the keyword of a `use<…>` bound, which then reads as a trait.
+const HIDDEN_USE: &str = "__regex_parse_use";
 
 /// The tokens of an expression.
 pub(crate) struct Expression(pub TokenStream);
@@ -82,7 +85,8 @@ fn length(tokens: TokenStream) -> usize {
 /// Unwraps each argument of a `macro_rules!` that is only the start of a path, a macro call or a label,
 /// as in `$t::MAX`. `None` if there is none.
 fn with_open_paths(tokens: &TokenStream) -> Option<TokenStream> {
-    replace_groups(tokens, &|group, _, after| {
+    replace_tokens(tokens, &|token, _, after| {
+        let TokenTree::Group(group) = token else { return None };
         let goes_on = matches!(after, [TokenTree::Punct(sign), ..]
             if sign.as_char() == ':' || (sign.as_char() == '!' && sign.spacing() == Spacing::Alone));
         if group.delimiter() == Delimiter::None && goes_on {
@@ -110,10 +114,13 @@ pub(crate) fn hiding_expressions(
     }
 }
 
-/// Hides the lengths of arrays, constant arguments and the values of attributes that are not simple.
-/// `None` if there are none.
+/// Hides `use<…>`, and the lengths of arrays, constant arguments and values of attributes that are not
+/// simple. `None` if there are none.
 fn hide(tokens: &TokenStream) -> Option<TokenStream> {
-    replace_groups(tokens, &|group, before, after| {
+    replace_tokens(tokens, &|token, before, after| {
+        let TokenTree::Group(group) = token else {
+            return is_one_of(after.first(), "<").then(|| renamed(token, "use", HIDDEN_USE))?;
+        };
         let (group, before) = (innermost(group), before.last());
         let is_argument = is_one_of(before, "<,=") && is_one_of(after.first(), ",>");
         let inside = match group.delimiter() {
@@ -146,7 +153,7 @@ fn hide_after(group: &Group, sign: &str) -> Option<TokenStream> {
 }
 
 fn hide_expression(tokens: TokenStream) -> Option<TokenStream> {
-    let name = proc_macro2::Ident::new(HIDDEN, proc_macro2::Span::call_site());
+    let name = Ident::new(HIDDEN, proc_macro2::Span::call_site());
     syn::parse2::<Expr>(tokens.clone()).is_err().then(|| quote!(#name!(#tokens)))
 }
 
@@ -167,22 +174,28 @@ fn revealed(tokens: &TokenStream) -> Option<TokenStream> {
         let start = reveal(quote!(#(#all)*));
         return Some(quote!(#start #expression));
     }
-    replace_groups(tokens, &|group, _, _| Some(refilled(group, revealed(&group.stream())?)))
+    replace_tokens(tokens, &|token, _, _| match token {
+        TokenTree::Group(group) => Some(refilled(group, revealed(&group.stream())?)),
+        _ => renamed(token, HIDDEN_USE, "use"),
+    })
 }
 
-/// What takes the place of a group, given the tokens before it and after it.
-type Replace<'r> = &'r dyn Fn(&Group, &[TokenTree], &[TokenTree]) -> Option<TokenStream>;
+/// `None` unless the token is the name `old`.
+fn renamed(token: &TokenTree, old: &str, new: &str) -> Option<TokenStream> {
+    matches!(token, TokenTree::Ident(name) if name == old)
+        .then(|| Ident::new(new, token.span()).into_token_stream())
+}
 
-/// `None` if no group is replaced. The others are not made anew: the compiler would forget their
+/// What takes the place of a token, given the tokens before it and after it.
+type Replace<'r> = &'r dyn Fn(&TokenTree, &[TokenTree], &[TokenTree]) -> Option<TokenStream>;
+
+/// `None` if no token is replaced. Other groups are not made anew: the compiler would forget their
 /// spacing, and that an argument of a `macro_rules!` inside them is one expression.
-fn replace_groups(tokens: &TokenStream, replace: Replace<'_>) -> Option<TokenStream> {
+fn replace_tokens(tokens: &TokenStream, replace: Replace<'_>) -> Option<TokenStream> {
     let tokens = tokens.clone().into_iter().to_list();
     let (mut out, mut has_changed) = (TokenStream::new(), false);
     for (at, token) in tokens.iter().enumerate() {
-        let replaced = match token {
-            TokenTree::Group(group) => replace(group, &tokens[..at], &tokens[at + 1..]),
-            _ => None,
-        };
+        let replaced = replace(token, &tokens[..at], &tokens[at + 1..]);
         has_changed |= replaced.is_some();
         out.extend(replaced.unwrap_or_else(|| token.to_token_stream()));
     }

@@ -178,3 +178,26 @@ fn the_arguments_of_a_macro_keep_their_meaning() {
     assert_eq!((limits::DOUBLE, limits::HIDDEN), (6, [0]));
     assert_eq!(limits::Call(|| 7).0(), 7);
 }
+
+#[parsing::grammar]
+mod captures {
+    #[cfg(any())]
+    pub struct Gone<'a>(impl Sized + use<'a>);
+
+    #[derive(parsing::Parse)]
+    #[regex("{number}", crate = parsing)]
+    pub struct Kept {
+        pub number: u8,
+        #[cfg(any())]
+        pub gone: impl Sized + use<>,
+    }
+
+    pub fn number(kept: &Kept) -> impl Into<u8> + use<> {
+        kept.number
+    }
+}
+
+#[test]
+fn a_use_bound_may_be_in_code_that_is_configured_out() {
+    assert_eq!(captures::number(&captures::Kept::parse("7").unwrap()).into(), 7);
+}
