@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::words::{Escaped, Symbol};
+use super::list::{Each, Item, List, NAMED, ascii_items};
+use super::words::Symbol;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
 ///
@@ -20,25 +21,6 @@ const SEVERAL_WIDE: u8 = 0x20;
 const MOST_WIDE: u8 = 0x40;
 const BYTES: u8 = 0x80;
 const WIDE_BITS: u32 = 21;
-
-const fn ascii_range(low: u8, high: u8) -> u128 {
-    (u128::MAX >> (127 - high)) & (u128::MAX << low)
-}
-
-const DIGITS: u128 = ascii_range(b'0', b'9');
-const LOWER: u128 = ascii_range(b'a', b'z');
-const UPPER: u128 = ascii_range(b'A', b'Z');
-
-/// Sets with a name, larger ones first. Each is named only if none of it has been yet.
-const NAMED: [(u128, &str); 7] = [
-    (DIGITS | LOWER | UPPER | 1 << b'_', "a word character"),
-    (LOWER | UPPER, "a letter"),
-    (LOWER, "a lowercase letter"),
-    (UPPER, "an uppercase letter"),
-    (DIGITS | ascii_range(b'a', b'f') | ascii_range(b'A', b'F'), "a hexadecimal digit"),
-    (DIGITS, "a digit"),
-    (ascii_range(b'\t', b'\r') | 1 << b' ', "white space"),
-];
 
 impl Expected {
     /// The empty set.
@@ -81,7 +63,10 @@ impl Expected {
     #[must_use]
     pub fn union(mut self, other: &Self) -> Self {
         let (mine, theirs) = (self.only_wide(), other.only_wide());
-        let literal = self.literal().into_iter().chain(other.literal()).min().unwrap_or(0);
+        let literal = match (self.literal(), other.literal()) {
+            (Some(a), Some(b)) => a.min(b),
+            (a, b) => a.or(b).unwrap_or(0),
+        };
         self.0.iter_mut().zip(&other.0).for_each(|(byte, other)| *byte |= other);
         if self.has(SEVERAL_WIDE) || (mine != 0 && theirs != 0 && mine != theirs) {
             self.0[FLAGS] |= SEVERAL_WIDE;
@@ -143,22 +128,27 @@ impl Expected {
         NAMED.iter().fold(0, add)
     }
 
-    /// What is left for classes, where the end and words with these `initials` are listed apart.
-    pub(super) fn of_classes(mut self, initials: impl Iterator<Item = char>) -> Self {
-        let (mut ascii, mut wide) = (self.ascii(), self.only_wide());
-        for initial in initials.map(u32::from).filter(|_| !self.is_open()) {
-            ascii &= !1_u128.checked_shl(initial).unwrap_or(0);
-            wide = if wide == initial { 0 } else { wide };
+    /// Without a character that begins a word, which is listed apart.
+    pub(super) fn without(mut self, initial: char) -> Self {
+        if initial.is_ascii() {
+            self.0[initial as usize / 8] &= !(1 << (initial as usize % 8));
+        } else if self.only_wide() == u32::from(initial) {
+            self = self.with_symbols(0, 0);
         }
-        let ascii = ascii | self.named();
-        self.0[..16].copy_from_slice(&ascii.to_le_bytes());
-        self.0[FLAGS] &= !END;
-        self.with_symbols(wide, 0)
+        self
+    }
+
+    /// What is listed for classes, where `rest` is the set without the starts of its words.
+    pub(super) fn of_classes(self, rest: Self) -> Self {
+        let mut classes = if self.is_open() { self } else { rest };
+        let ascii = classes.ascii() | self.named();
+        classes.0[..16].copy_from_slice(&ascii.to_le_bytes());
+        classes
     }
 
     /// The list that names its symbols, but not the end of the input.
-    pub(super) fn items<'w>(self) -> impl Iterator<Item = Item<'w>> + Clone {
-        let ascii = if self.is_open() { 0 } else { self.ascii() };
+    pub(super) fn items(self, each: Each<'_>) {
+        ascii_items(if self.is_open() { 0 } else { self.ascii() }, each);
         let last = match (self.only_wide(), self.has(BYTES)) {
             (_, bytes) if self.is_open() => Some(Item::AnyBut { ascii: !self.ascii(), bytes }),
             // "A digit" already stands for the digits of every script.
@@ -171,87 +161,10 @@ impl Expected {
             (symbol, true) => Some(Item::One(Symbol::Byte(symbol as u8))),
             (symbol, false) => Some(Item::One(Symbol::Char(symbol))),
         };
-        items(ascii).chain(last)
-    }
-}
-
-/// One thing in a list of what was expected.
-#[derive(Clone, Copy)]
-pub(super) enum Item<'w> {
-    Words(&'static str),
-    One(Symbol),
-    Range(u8, u8),
-    AnyBut {
-        ascii: u128,
-        bytes: bool,
-    },
-    /// A literal of the pattern.
-    Quoted(&'w str),
-    /// So many more literals.
-    More(usize),
-}
-
-impl Item<'_> {
-    pub(super) const END: Self = Self::Words("the end of the input");
-
-    /// The first character of a literal.
-    pub(super) fn initial(self) -> Option<char> {
-        match self {
-            Self::One(Symbol::Byte(byte)) => Some(byte.into()),
-            Self::Quoted(word) => word.chars().next(),
-            _ => None,
+        if let Some(last) = last {
+            each(last);
         }
     }
-}
-
-impl fmt::Display for Item<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Words(words) => f.write_str(words),
-            Self::One(symbol) => symbol.fmt(f),
-            Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
-            Self::AnyBut { ascii, bytes } => {
-                f.write_str(if bytes { "any byte" } else { "any character" })?;
-                if ascii != 0 {
-                    f.write_str(" other than ")?;
-                }
-                write_list(f, &mut items(ascii))
-            }
-            Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
-            Self::More(count) => write!(f, "one of {count} more"),
-        }
-    }
-}
-
-/// Splits an ASCII set into named sets, ranges and single characters.
-fn items<'w>(mut set: u128) -> impl Iterator<Item = Item<'w>> + Clone {
-    core::iter::from_fn(move || {
-        if let Some(&(named, name)) = NAMED.iter().find(|&&(named, _)| set & named == named) {
-            set &= !named;
-            return Some(Item::Words(name));
-        }
-        let low = set.checked_ilog2().map(|_| set.trailing_zeros() as u8)?;
-        let length = (set >> low).trailing_ones() as u8;
-        let high = if length > 3 { low + length - 1 } else { low };
-        set &= !ascii_range(low, high);
-        Some(if low == high { Item::One(Symbol::Byte(low)) } else { Item::Range(low, high) })
-    })
-}
-
-/// Writes `a, b or c`.
-pub(super) fn write_list(
-    f: &mut fmt::Formatter<'_>,
-    items: &mut dyn Iterator<Item = Item<'_>>,
-) -> fmt::Result {
-    let (mut next, mut is_first) = (items.next(), true);
-    while let Some(item) = next {
-        next = items.next();
-        if !core::mem::take(&mut is_first) {
-            f.write_str(if next.is_none() { " or " } else { ", " })?;
-        }
-        write!(f, "{item}")?;
-    }
-    Ok(())
 }
 
 impl fmt::Display for Expected {
@@ -260,10 +173,18 @@ impl fmt::Display for Expected {
         // Most likely a literal closes the text that "any character" would go on with.
         let literal = self.literal().map(|literal| Item::One(Symbol::Byte(literal)));
         let (first, last) = if self.is_open() { (end.or(literal), None) } else { (None, end) };
-        let mut all = first.into_iter().chain(self.items()).chain(last);
-        if all.clone().next().is_none() {
+        let list = List(&|each| {
+            if let Some(first) = first {
+                each(first);
+            }
+            self.items(each);
+            if let Some(last) = last {
+                each(last);
+            }
+        });
+        if list.len() == 0 {
             return f.write_str("nothing (the pattern matches no input)");
         }
-        write_list(f, &mut all)
+        list.fmt(f)
     }
 }

@@ -66,12 +66,18 @@ struct WithoutPaths(&'static str);
 
 impl fmt::Display for WithoutPaths {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_in_name = |c: char| c.is_alphanumeric() || "_{}#".contains(c);
-        self.0.split_inclusive("::").try_for_each(|part| {
-            f.write_str(
-                part.strip_suffix("::").map_or(part, |rest| rest.trim_end_matches(is_in_name)),
-            )
-        })
+        let is_in_name = |c: char| c.is_alphanumeric() || matches!(c, '_' | '{' | '}' | '#');
+        // Brackets, commas and the like end a path, of which only the last name is shown.
+        let mut path = 0;
+        for (at, c) in self.0.char_indices() {
+            if c == ':' {
+                path = at + 1;
+            } else if !is_in_name(c) {
+                write!(f, "{}{c}", &self.0[path..at])?;
+                path = at + c.len_utf8();
+            }
+        }
+        f.write_str(&self.0[path..])
     }
 }
 

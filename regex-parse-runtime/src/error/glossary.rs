@@ -5,8 +5,9 @@
 
 use core::fmt;
 
-use super::expected::{Expected, Item, write_list};
-use super::hint::Hint;
+use super::expected::Expected;
+use super::hint::{Hint, MOST_ENTRIES};
+use super::list::{Each, Item, List};
 use super::words::Symbol;
 
 /// The most words that a message lists in a row.
@@ -26,7 +27,7 @@ pub enum EntryKind {
     Caseless = b'i',
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Entry<'g> {
     kind: u8,
     field: &'g str,
@@ -44,21 +45,22 @@ impl<'g> Entry<'g> {
         self.kind == kind as u8
     }
 
-    fn items(self) -> impl Iterator<Item = Item<'g>> + Clone {
+    fn items(self) -> impl Iterator<Item = Item<'g>> {
         self.words.split_terminator('\t').map(move |word| match self.is(EntryKind::Symbol) {
             true => Item::One(Symbol::Byte(word.parse().unwrap_or(0))),
             false => Item::Quoted(word),
         })
     }
 
-    /// The characters that its words begin with.
-    fn initials(self) -> impl Iterator<Item = char> {
-        self.items().filter_map(Item::initial).flat_map(move |c| {
-            match self.is(EntryKind::Caseless) {
-                true => cases(c),
-                false => [c; 4],
+    /// What is left of `set` without the characters that its words begin with.
+    fn without_initials(self, mut set: Expected) -> Expected {
+        for item in self.items() {
+            let Some(c) = item.initial() else { continue };
+            for &initial in &if self.is(EntryKind::Caseless) { cases(c) } else { [c; 4] } {
+                set = set.without(initial);
             }
-        })
+        }
+        set
     }
 }
 
@@ -75,94 +77,142 @@ fn cases(c: char) -> [char; 4] {
 /// Displays what could have come next, a field at a time.
 pub(super) struct Expectation<'g> {
     set: Expected,
-    live: [Option<Entry<'g>>; 7],
+    /// The first `count` are the live entries.
+    entries: [Entry<'g>; MOST_ENTRIES],
+    count: usize,
     /// None of the words has been begun.
     is_at_start: bool,
 }
 
 impl<'g> Expectation<'g> {
     pub(super) fn new(set: Expected, hint: Hint, glossary: &'g str) -> Self {
-        let mut entries = hint.entries().map(|index| Entry::read(glossary.split('\n').nth(index)?));
-        Self {
-            set,
-            is_at_start: hint.depth() == Some(0),
-            live: core::array::from_fn(|_| entries.next().flatten()),
+        let (mut entries, mut count) = ([Entry::default(); MOST_ENTRIES], 0);
+        for index in hint.entries() {
+            if let Some(entry) = glossary.split('\n').nth(index).and_then(Entry::read) {
+                entries[count] = entry;
+                count += 1;
+            }
         }
+        Self { set, entries, count, is_at_start: hint.depth() == Some(0) }
     }
 
-    fn entries(&self) -> impl Iterator<Item = Entry<'g>> + Clone {
-        self.live.into_iter().flatten()
+    fn live(&self) -> &[Entry<'g>] {
+        &self.entries[..self.count]
     }
 
     /// Whether a word is listed. One is not if a class such as "a letter" covers its start.
     pub(super) fn has_words(&self) -> bool {
-        self.entries().any(|entry| self.literals(entry).any(|item| matches!(item, Item::Quoted(_))))
+        let is_word = |item| matches!(item, Item::Quoted(_)) && self.is_listed(item);
+        self.live().iter().any(|entry| entry.items().any(is_word))
     }
 
     /// The field of the live classes, which is empty unless they all have the same one.
     fn class_field(&self) -> Option<&'g str> {
-        let fields = self.entries().filter(|entry| entry.is(EntryKind::Class));
-        fields.map(|entry| entry.field).reduce(|a, b| if a == b { a } else { "" })
+        let mut field = None;
+        for entry in self.live() {
+            if entry.is(EntryKind::Class) {
+                field = Some(if *field.get_or_insert(entry.field) == entry.field {
+                    entry.field
+                } else {
+                    ""
+                });
+            }
+        }
+        field
     }
 
-    fn literals(&self, entry: Entry<'g>) -> impl Iterator<Item = Item<'g>> + Clone + use<'g> {
-        let named = if self.class_field().is_some() { self.set.named() } else { 0 };
-        let is_covered = move |c: char| c.is_ascii() && named >> u32::from(c) & 1 == 1;
+    fn is_listed(&self, literal: Item<'_>) -> bool {
+        let Some(initial @ ..='\x7f') = literal.initial() else { return true };
+        let is_covered =
+            self.class_field().is_some() && self.set.named() >> u32::from(initial) & 1 == 1;
         // An assertion may have ruled out some of an entry's words.
-        let (set, is_at_start) = (self.set, self.is_at_start);
-        let is_ruled_out =
-            move |c: char| is_at_start && c.is_ascii() && !Expected::allows(&set.0, Some(c as u8));
-        entry
-            .items()
-            .filter(move |item| !item.initial().is_some_and(|c| is_covered(c) || is_ruled_out(c)))
+        let is_ruled_out = self.is_at_start && !Expected::allows(&self.set.0, Some(initial as u8));
+        !is_covered && !is_ruled_out
+    }
+
+    /// Passes the first `most` literals of a field to `each`, and counts them all.
+    fn literals(&self, field: &str, most: usize, each: Each<'_>) -> usize {
+        let mut count = 0;
+        for entry in self.live() {
+            for item in entry.items() {
+                if entry.field == field && self.is_listed(item) {
+                    if count < most {
+                        each(item);
+                    }
+                    count += 1;
+                }
+            }
+        }
+        count
+    }
+
+    fn classes(&self, field: &str, each: Each<'_>) {
+        if self.class_field() == Some(field) {
+            let mut rest = self.set;
+            for entry in self.live() {
+                rest = entry.without_initials(rest);
+            }
+            self.set.of_classes(rest).items(each);
+        }
     }
 
     /// What is listed for a field, or for the empty name what is in none.
-    fn items(&self, field: &'g str) -> impl Iterator<Item = Item<'g>> + Clone {
-        let all = self.entries().filter(move |entry| entry.field == field);
-        let literals = all.flat_map(|entry| self.literals(entry));
-        let others = literals.clone().count().checked_sub(MOST_WORDS).filter(|&others| others > 1);
-        let literals = literals.take(others.map_or(usize::MAX, |_| MOST_WORDS));
-        let classes = (self.class_field() == Some(field))
-            .then(|| self.set.of_classes(self.entries().flat_map(Entry::initials)));
+    fn items(&self, field: &str, each: Each<'_>) {
+        if !self.set.is_open() {
+            self.classes(field, each);
+        }
+        match self.literals(field, 0, each).saturating_sub(MOST_WORDS) {
+            0 | 1 => _ = self.literals(field, usize::MAX, each),
+            others => {
+                self.literals(field, MOST_WORDS, each);
+                each(Item::More(others));
+            }
+        }
+        if field.is_empty() && self.set.has_end() {
+            each(Item::END);
+        }
         // A literal most likely closes the text that "any character" would go on with.
-        let (first, last) = if self.set.is_open() { (None, classes) } else { (classes, None) };
-        let end = (field.is_empty() && self.set.has_end()).then_some(Item::END);
-        let listed = |set: Option<Expected>| set.into_iter().flat_map(Expected::items);
-        listed(first).chain(literals).chain(others.map(Item::More)).chain(end).chain(listed(last))
+        if self.set.is_open() {
+            self.classes(field, each);
+        }
     }
 
-    /// The fields that have something to list, and the empty name for what is in none.
-    fn fields(&self) -> impl Iterator<Item = &'g str> + Clone {
-        let all = self.entries().map(|entry| entry.field).filter(|field| !field.is_empty());
-        let earlier = all.clone();
-        let is_new =
-            move |&(at, field): &(usize, &str)| !earlier.clone().take(at).any(|f| f == field);
-        let named = all.enumerate().filter(is_new).map(|(_, field)| field);
-        let (first, last) = if self.set.is_open() { (Some(""), None) } else { (None, Some("")) };
-        first
-            .into_iter()
-            .chain(named)
-            .chain(last)
-            .filter(|field| self.items(field).next().is_some())
+    /// Each field once, and the empty name for what is in none.
+    fn fields(&self, each: &mut dyn FnMut(&'g str)) {
+        if self.set.is_open() {
+            each("");
+        }
+        for (at, &Entry { field, .. }) in self.live().iter().enumerate() {
+            if !field.is_empty() && !self.entries[..at].iter().any(|other| other.field == field) {
+                each(field);
+            }
+        }
+        if !self.set.is_open() {
+            each("");
+        }
     }
 }
 
 impl fmt::Display for Expectation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.has_words() && self.fields().all(str::is_empty) {
+        let (mut has_fields, mut has_lists) = (false, false);
+        self.fields(&mut |field| {
+            let count = List(&|each| self.items(field, each)).len();
+            has_fields |= count > 0 && !field.is_empty();
+            has_lists |= count > 1;
+        });
+        if !self.has_words() && !has_fields {
             return self.set.fmt(f);
         }
-        let has_lists = self.fields().any(|field| self.items(field).nth(1).is_some());
-        for (index, field) in self.fields().enumerate() {
-            if index > 0 {
-                f.write_str(if has_lists { ", or " } else { " or " })?;
+        let (mut result, mut gap) = (Ok(()), "");
+        self.fields(&mut |field| {
+            let list = List(&|each| self.items(field, each));
+            if result.is_ok() && list.len() > 0 {
+                let before_field = if field.is_empty() { "" } else { " for " };
+                result = write!(f, "{gap}{list}{before_field}{field}");
+                gap = if has_lists { ", or " } else { " or " };
             }
-            write_list(f, &mut self.items(field))?;
-            if !field.is_empty() {
-                write!(f, " for {field}")?;
-            }
-        }
-        Ok(())
+        });
+        result
     }
 }

@@ -15,6 +15,9 @@ pub struct Hint(u64);
 
 const IN_WORD: u8 = 0x80;
 
+/// As many as a hint has bytes for.
+pub(super) const MOST_ENTRIES: usize = 7;
+
 impl Hint {
     /// The message is about characters alone. No union changes that.
     pub const NONE: Self = Self(0);

@@ -9,6 +9,7 @@ mod hint;
 mod hosted;
 mod kept;
 mod line;
+mod list;
 mod report;
 pub(crate) mod wanted;
 mod words;

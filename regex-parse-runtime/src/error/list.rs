@@ -1,0 +1,123 @@
+//! A list of what was expected, as a message says it.
+//!
+//! There may be no heap to keep one in, so a list is a function that hands out its items.
+
+use core::fmt;
+
+use super::words::{Escaped, Symbol};
+
+const fn ascii_range(low: u8, high: u8) -> u128 {
+    (u128::MAX >> (127 - high)) & (u128::MAX << low)
+}
+
+const DIGITS: u128 = ascii_range(b'0', b'9');
+const LOWER: u128 = ascii_range(b'a', b'z');
+const UPPER: u128 = ascii_range(b'A', b'Z');
+
+/// Sets with a name, larger ones first. Each is named only if none of it has been yet.
+pub(super) const NAMED: [(u128, &str); 7] = [
+    (DIGITS | LOWER | UPPER | 1 << b'_', "a word character"),
+    (LOWER | UPPER, "a letter"),
+    (LOWER, "a lowercase letter"),
+    (UPPER, "an uppercase letter"),
+    (DIGITS | ascii_range(b'a', b'f') | ascii_range(b'A', b'F'), "a hexadecimal digit"),
+    (DIGITS, "a digit"),
+    (ascii_range(b'\t', b'\r') | 1 << b' ', "white space"),
+];
+
+/// One thing in a list of what was expected.
+#[derive(Clone, Copy)]
+pub(super) enum Item<'w> {
+    Words(&'static str),
+    One(Symbol),
+    Range(u8, u8),
+    AnyBut {
+        ascii: u128,
+        bytes: bool,
+    },
+    /// A literal of the pattern.
+    Quoted(&'w str),
+    /// So many more literals.
+    More(usize),
+}
+
+impl Item<'_> {
+    pub(super) const END: Self = Self::Words("the end of the input");
+
+    /// The first character of a literal.
+    pub(super) fn initial(self) -> Option<char> {
+        match self {
+            Self::One(Symbol::Byte(byte)) => Some(byte.into()),
+            Self::Quoted(word) => word.chars().next(),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Item<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Words(words) => f.write_str(words),
+            Self::One(symbol) => symbol.fmt(f),
+            Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
+            Self::AnyBut { ascii, bytes } => {
+                f.write_str(if bytes { "any byte" } else { "any character" })?;
+                if ascii != 0 {
+                    f.write_str(" other than ")?;
+                }
+                List(&|each| ascii_items(ascii, each)).fmt(f)
+            }
+            Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
+            Self::More(count) => write!(f, "one of {count} more"),
+        }
+    }
+}
+
+/// What is given the items of a list.
+pub(super) type Each<'e> = &'e mut dyn FnMut(Item<'_>);
+
+/// Splits an ASCII set into named sets, ranges and single characters.
+pub(super) fn ascii_items(mut set: u128, each: Each<'_>) {
+    for &(named, name) in &NAMED {
+        if set & named == named {
+            set &= !named;
+            each(Item::Words(name));
+        }
+    }
+    while set != 0 {
+        let low = set.trailing_zeros() as u8;
+        let length = (set >> low).trailing_ones() as u8;
+        let high = if length > 3 { low + length - 1 } else { low };
+        set &= !ascii_range(low, high);
+        each(if low == high { Item::One(Symbol::Byte(low)) } else { Item::Range(low, high) });
+    }
+}
+
+/// Displays as `a, b or c`.
+pub(super) struct List<'l>(pub &'l dyn Fn(Each<'_>));
+
+impl List<'_> {
+    pub(super) fn len(&self) -> usize {
+        let mut count = 0;
+        self.0(&mut |_| count += 1);
+        count
+    }
+}
+
+impl fmt::Display for List<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (mut result, mut left) = (Ok(()), self.len());
+        self.0(&mut |item| {
+            left -= 1;
+            let gap = match left {
+                0 => "",
+                1 => " or ",
+                _ => ", ",
+            };
+            if result.is_ok() {
+                result = write!(f, "{item}{gap}");
+            }
+        });
+        result
+    }
+}
