@@ -15,6 +15,18 @@ pub trait ToList: Iterator + Sized {
         list
     }
 
+    /// As `collect::<Result<Vec<_>, _>>()`.
+    fn try_list<T, E>(self) -> Result<Vec<T>, E>
+    where
+        Self: Iterator<Item = Result<T, E>>,
+    {
+        let mut list = Vec::new();
+        for item in self {
+            list.push(item?);
+        }
+        Ok(list)
+    }
+
     /// As `flat_map(each).collect::<Vec<_>>()`.
     fn flat_list<I: IntoIterator>(self, mut each: impl FnMut(Self::Item) -> I) -> Vec<I::Item> {
         let mut list = Vec::new();

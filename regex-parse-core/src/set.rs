@@ -123,7 +123,7 @@ impl SymbolSet {
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        Self { ascii: self.ascii & other.ascii, wide: self.wide_overlaps(other).collect() }
+        Self { ascii: self.ascii & other.ascii, wide: self.wide_overlaps(other).to_list().into() }
     }
 
     /// The members that `other` lacks.
@@ -176,7 +176,7 @@ impl SymbolSet {
         let ends = self.wide.iter().map(|range| range.0 - 1).chain([max]);
         Self {
             ascii: !self.ascii,
-            wide: starts.zip(ends).filter(|(low, high)| low <= high).collect(),
+            wide: starts.zip(ends).filter(|(low, high)| low <= high).to_list().into(),
         }
     }
 

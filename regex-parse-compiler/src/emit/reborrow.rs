@@ -41,10 +41,10 @@ fn is_tied_to_lifetime(generics: &Generics) -> bool {
     let is_tied_bound =
         |bound: &TypeParamBound| !matches!(bound, TypeParamBound::Lifetime(_)) && is_tied(bound);
     let is_static = |lifetime: &syn::Lifetime| lifetime.ident == "static";
-    let mut predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-    generics.type_params().flat_map(|parameter| &parameter.bounds).any(is_tied_bound)
-        || generics.lifetimes().flat_map(|parameter| &parameter.bounds).any(is_static)
-        || predicates.any(|predicate| match predicate {
+    let predicates = generics.where_clause.iter().flat_list(|clause| &clause.predicates);
+    generics.type_params().any(|parameter| parameter.bounds.iter().any(is_tied_bound))
+        || generics.lifetimes().any(|parameter| parameter.bounds.iter().any(is_static))
+        || predicates.iter().any(|predicate| match predicate {
             WherePredicate::Type(ty) => {
                 is_tied(&ty.bounded_ty) || ty.bounds.iter().any(is_tied_bound)
             }

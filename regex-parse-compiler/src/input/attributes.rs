@@ -74,11 +74,11 @@ pub(crate) fn is_packed(attributes: &[Attribute]) -> bool {
 
 /// Whether the attributes have `#[attribute(…, name, …)]`.
 fn lists(attributes: &[Attribute], attribute: &str, name: &str) -> bool {
-    let lists = attributes.iter().filter(|list| list.path().is_ident(attribute));
-    lists
-        .flat_map(|list| list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated))
-        .flatten()
-        .any(|item| item.path().segments.last().is_some_and(|last| last.ident == name))
+    let is_named = |item: &Meta| item.path().segments.last().is_some_and(|last| last.ident == name);
+    attributes.iter().filter(|list| list.path().is_ident(attribute)).any(|list| {
+        let items = list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated);
+        items.is_ok_and(|items| items.iter().any(is_named))
+    })
 }
 
 /// The value after the `=` of the option `name`. An error shows `example` in its place.

@@ -102,7 +102,7 @@ impl Unit {
                     let own = VariantAttributes::new(&variant.attrs)?;
                     self.declared_variant(&variant.ident, Some(name), own, &variant.fields, bytes)
                 };
-                data.variants.iter().map(variant).collect::<Result<_>>()?
+                data.variants.iter().map(variant).try_list()?
             }
             (Data::Union(_), _) => Vec::new(),
         };
@@ -170,7 +170,7 @@ impl Unit {
             print,
             fields: parsed
                 .map(|(index, field)| self.declared_field(index, field, bytes))
-                .collect::<Result<_>>()?,
+                .try_list()?,
         })
     }
 

@@ -20,9 +20,12 @@ fn camel_case(name: &str) -> String {
 }
 
 fn snake_case(name: &str) -> String {
-    let letter = |(at, letter): (usize, char)| {
-        let gap = (at > 0 && letter.is_uppercase()).then_some('_');
-        gap.into_iter().chain([letter.to_ascii_lowercase()])
-    };
-    name.char_indices().flat_map(letter).collect()
+    let mut snake = String::new();
+    for letter in name.chars() {
+        if letter.is_uppercase() && !snake.is_empty() {
+            snake.push('_');
+        }
+        snake.push(letter.to_ascii_lowercase());
+    }
+    snake
 }

@@ -148,7 +148,8 @@ impl<'t> Construction<'t, '_> {
     fn marks(&mut self, tag: Tag) -> (Option<Mark>, Option<Mark>) {
         match (&mut *self.marking, tag) {
             (Marking::Fields, _) => {
-                tag.offsets().map(|is_written| is_written.then_some(Mark::OFFSET)).into()
+                let [start, end] = tag.offsets();
+                (start.then_some(Mark::OFFSET), end.then_some(Mark::OFFSET))
             }
             (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => {
                 (None, Some(Mark::choice(index)))
@@ -156,7 +157,8 @@ impl<'t> Construction<'t, '_> {
             (Marking::Places(places), _) => {
                 let place = places.id((self.place, tag));
                 self.place = Some(place);
-                [true, false].map(|opens| Some(PlaceEdge { place, opens }.mark())).into()
+                let mark = |opens| Some(PlaceEdge { place, opens }.mark());
+                (mark(true), mark(false))
             }
             _ => (None, None),
         }

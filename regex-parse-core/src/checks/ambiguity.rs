@@ -186,7 +186,7 @@ impl Search<'_> {
                     pending.extend([(second, marks.clone()), (first, marks)])
                 }
                 Node::Mark { mark, next } => {
-                    pending.push((next, marks.iter().copied().chain([mark]).collect()))
+                    pending.push((next, [&marks[..], &[mark]].concat().into()))
                 }
                 _ => edges.push((node, marks)),
             }

@@ -41,10 +41,8 @@ impl Example {
         };
         let divide = |side: usize| {
             if places.is_exact {
-                let bits = steps
-                    .iter()
-                    .flat_map(|step| &*step.marks[side])
-                    .map(|&mark| if mark.bit() { '1' } else { '0' });
+                let marks = steps.iter().flat_list(|step| &*step.marks[side]);
+                let bits = marks.iter().map(|mark| if mark.bit() { '1' } else { '0' });
                 return format!("the code {}", bits.collect::<String>());
             }
             let (mut words, mut text) = (Vec::new(), Vec::new());
@@ -66,7 +64,7 @@ impl Example {
                     );
                     words.push(if opens { format!("{name}(") } else { ")".to_owned() });
                 }
-                text.extend(step.symbol.into_iter().flat_map(bytes));
+                text.append(&mut step.symbol.map_or(Vec::new(), bytes));
             }
             words.extend((!text.is_empty() || words.is_empty()).then(|| quoted(&text)));
             let space = |line: &str, word: &str| {

@@ -108,12 +108,12 @@ impl Plan {
         let later_variant = |index| {
             let setting = if term.has_looks { Setting::Embedded } else { Setting::Whole };
             let graph = graphs.of(&only_branch(&rule, index), true, setting)?;
-            Ok(Tables::new(&graph, Request { trace: true, ..request }))
+            Fallible::Ok(Tables::new(&graph, Request { trace: true, ..request }))
         };
         let later_variants =
             (1..rule.branches().len()).filter(|_| options.falls_through).map(later_variant);
         Ok(Self {
-            later_variants: later_variants.collect::<Fallible<_>>()?,
+            later_variants: later_variants.try_list()?,
             trial,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
             landmarks: landmarks(term, encoding),

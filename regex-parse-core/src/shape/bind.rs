@@ -117,7 +117,7 @@ impl Shaper<'_> {
         let assignment = Assignment::new(target, patterns.iter().map(|(pattern, _)| *pattern))?;
         let outlines =
             patterns.iter().map(|(pattern, _)| outline(pattern, &|group| assignment.field(group)));
-        let counts = Count::of_fields(&outlines.collect::<Fallible<Vec<_>>>()?, total);
+        let counts = Count::of_fields(&outlines.try_list()?, total);
         let mut binding = Binding {
             target,
             assignment,

@@ -5,15 +5,14 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
-
 use super::declared::{Body, Inference};
 use super::names;
 use super::{
     Count, Failure, Field, Group, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef,
     TypeId, Variant, Wrapper,
 };
-use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::interner::Interner;
 use crate::lists::{ToList, sort_by_key};
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
@@ -52,9 +51,9 @@ fn has_one_group(branch: &Syntax) -> bool {
 
 /// Collects items under their keys, in the order that the keys first appear.
 fn gather<T>(items: impl IntoIterator<Item = (String, T)>) -> Vec<(String, Vec<T>)> {
-    let (mut lists, mut index) = (Vec::<(String, Vec<T>)>::new(), FxHashMap::default());
+    let (mut lists, mut keys) = (Vec::<(String, Vec<T>)>::new(), Interner::default());
     for (key, item) in items {
-        let at = *index.entry(key.clone()).or_insert(lists.len());
+        let at = keys.id(key.clone()) as usize;
         if at == lists.len() {
             lists.push((key, Vec::new()));
         }
@@ -267,7 +266,7 @@ impl Shaper<'_> {
                     .into_iter()
                     .zip(&mut groups)
                     .map(|(item, group)| shaper.separate(item, &options, group));
-                Ok((item, lists.collect::<Fallible<Vec<_>>>()?))
+                Ok((item, lists.try_list()?))
             })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
             fields.push(Field {
@@ -276,7 +275,7 @@ impl Shaper<'_> {
             });
         }
         sort_by_key(&mut placed, |(index, _)| *index);
-        let mut placed: VecDeque<Term> = placed.into_iter().map(|(_, term)| term).collect();
+        let mut placed = VecDeque::from(placed.into_iter().map(|(_, term)| term).to_list());
         let mut terms = Vec::new();
         for body in bodies {
             terms.push(Term::of(body, &mut |_| placed.pop_front().ok_or(Failure::Inherited))?);

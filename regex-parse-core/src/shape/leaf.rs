@@ -156,8 +156,12 @@ impl Leaf {
 
 /// The class of the digits with values `low..=high`, in either case.
 pub(crate) fn digits(low: u8, high: u8) -> String {
-    let lower = (low..=high).filter_map(|value| char::from_digit(value.into(), 36));
-    format!("[{}]", lower.flat_map(|digit| [digit, digit.to_ascii_uppercase()]).collect::<String>())
+    let mut class = String::from("[");
+    for digit in (low..=high).filter_map(|value| char::from_digit(value.into(), 36)) {
+        class.push(digit);
+        class.push(digit.to_ascii_uppercase());
+    }
+    class + "]"
 }
 
 /// The term of a pattern that the compiler wrote.

@@ -173,5 +173,5 @@ impl<'b> Shaper<'b> {
 }
 
 fn last_name(path: &str) -> &str {
-    path.rsplit("::").next().unwrap_or(path)
+    path.rfind(':').map_or(path, |colon| &path[colon + 1..])
 }

@@ -15,11 +15,14 @@ const CONCAT: u32 = 3;
 const ALTERNATION: u32 = 4;
 const REPEAT: u32 = 5;
 
-fn looks() -> impl Iterator<Item = Look> {
+fn looks() -> Vec<Look> {
     use Look::*;
-    let words = [Boundary, NotBoundary, WordStart, WordEnd, HalfStart, HalfEnd];
-    let words = words.into_iter().flat_map(|look: fn(bool) -> Look| [look(false), look(true)]);
-    [Start, End, LineStart, LineEnd, CrlfStart, CrlfEnd].into_iter().chain(words)
+    let mut looks = vec![Start, End, LineStart, LineEnd, CrlfStart, CrlfEnd];
+    for word in [Boundary, NotBoundary, WordStart, WordEnd, HalfStart, HalfEnd] {
+        looks.push(word(false));
+        looks.push(word(true));
+    }
+    looks
 }
 
 /// One more than the number, or 0 for none.
@@ -29,24 +32,27 @@ fn optional(number: Option<u32>) -> u32 {
 
 /// A set is written out where it first occurs, and after that known by its number.
 fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
+    let mut put = |more: &[u32]| words.extend_from_slice(more);
     match &term.kind {
-        TermKind::Empty => words.push(EMPTY),
+        TermKind::Empty => put(&[EMPTY]),
         TermKind::Class(Class { set, unicode, literal }) => {
             let known = sets.values.len();
-            words.extend([CLASS, u32::from(*unicode), optional(*literal), sets.id(set.clone())]);
+            put(&[CLASS, u32::from(*unicode), optional(*literal), sets.id(set.clone())]);
             if sets.values.len() > known {
-                words.push(set.ranges().count() as u32);
-                words.extend(set.ranges().flat_map(|(low, high)| [low, high]));
+                put(&[set.ranges().count() as u32]);
+                for (low, high) in set.ranges() {
+                    put(&[low, high]);
+                }
             }
         }
         TermKind::Look(look) => {
-            words.extend([LOOK, looks().take_while(|other| other != look).count() as u32])
+            put(&[LOOK, looks().iter().take_while(|&other| other != look).count() as u32])
         }
-        TermKind::Concat(items) => words.extend([CONCAT, items.len() as u32]),
-        TermKind::Alternation(branches) => words.extend([ALTERNATION, branches.len() as u32]),
+        TermKind::Concat(items) => put(&[CONCAT, items.len() as u32]),
+        TermKind::Alternation(branches) => put(&[ALTERNATION, branches.len() as u32]),
         TermKind::Repeat(Repeat { min, max, greedy, question, solid }, _) => {
-            words.extend([REPEAT, *min as u32, optional(max.map(|max| max as u32))]);
-            words.extend([*greedy, *question, *solid].map(u32::from));
+            put(&[REPEAT, *min as u32, optional(max.map(|max| max as u32))]);
+            put(&[u32::from(*greedy), u32::from(*question), u32::from(*solid)]);
         }
         TermKind::Tagged(..) => {}
     }
@@ -60,14 +66,20 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
             let (unicode, literal, id) =
                 (words.next()? == 1, words.next()?.checked_sub(1), words.next()? as usize);
             if id == sets.len() {
-                let ranges = (0..words.next()?).map(|_| words.next().zip(words.next()));
-                sets.push(SymbolSet::new(ranges.collect::<Option<Vec<_>>>()?));
+                let mut ranges = Vec::new();
+                for _ in 0..words.next()? {
+                    ranges.push((words.next()?, words.next()?));
+                }
+                sets.push(SymbolSet::new(ranges));
             }
             TermKind::Class(Class { set: sets.get(id)?.clone(), unicode, literal })
         }
-        LOOK => TermKind::Look(looks().nth(words.next()? as usize)?),
+        LOOK => TermKind::Look(*looks().get(words.next()? as usize)?),
         kind @ (CONCAT | ALTERNATION) => {
-            let children = (0..words.next()?).map(|_| read(words, sets)).collect::<Option<_>>()?;
+            let mut children = Vec::new();
+            for _ in 0..words.next()? {
+                children.push(read(words, sets)?);
+            }
             if kind == CONCAT {
                 TermKind::Concat(children)
             } else {
@@ -76,8 +88,8 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
         }
         REPEAT => {
             let (min, max) = (words.next()? as usize, (words.next()? as usize).checked_sub(1));
-            let [greedy, question, solid] =
-                [words.next()?, words.next()?, words.next()?].map(|word| word == 1);
+            let (greedy, question, solid) =
+                (words.next()? == 1, words.next()? == 1, words.next()? == 1);
             TermKind::Repeat(
                 Repeat { min, max, greedy, question, solid },
                 read(words, sets)?.into(),

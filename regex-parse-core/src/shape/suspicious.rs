@@ -1,9 +1,8 @@
 //! Warnings about the names of groups.
 
-use rustc_hash::FxHashMap;
-
 use super::{Shaper, names};
 use crate::diagnostic::Diagnostic;
+use crate::interner::Interner;
 use crate::lists::ToList;
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
@@ -40,10 +39,14 @@ impl Shaper<'_> {
 
     /// `a.b` and `a_b` are both the field `a_b`. `groups` are those that fill one type.
     pub(super) fn warn_of_merged_names(&mut self, groups: &[&Syntax]) {
-        let mut spellings = FxHashMap::default();
+        let (mut fields, mut spellings) = (Interner::default(), Vec::new());
         for name in groups.iter().filter_map(|group| group.name()) {
             let field = names::field(&name.text);
-            let first = *spellings.entry(field.clone()).or_insert(&name.text);
+            let id = fields.id(field.clone()) as usize;
+            if id == spellings.len() {
+                spellings.push(&name.text);
+            }
+            let first = spellings[id];
             if *first != name.text {
                 self.grammar.warn(*Diagnostic::at(
                     name.span,

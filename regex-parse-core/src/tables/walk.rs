@@ -61,11 +61,11 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
             edges.push((reads, path, target));
         }
     }
-    let edges = edges
-        .into_iter()
-        .map(|(reads, path, target)| Walk::edge(reads, path, places[target as usize]));
-    let (edges, mut out) = (edges.collect::<Option<Vec<_>>>()?, Writer(Vec::new()));
-    Walk::write(alphabet.encoding, &edges, &sets.values, &paths, &mut out);
+    let (mut packed, mut out) = (Vec::new(), Writer(Vec::new()));
+    for &(reads, path, target) in &edges {
+        packed.push(Walk::edge(reads, path, places[target as usize])?);
+    }
+    Walk::write(alphabet.encoding, &packed, &sets.values, &paths, &mut out);
     Some(Tables { live, ..Tables::of(EngineKind::Walk, out.0, Vec::new(), edges.len()) })
 }
 

@@ -123,9 +123,9 @@ impl Printer<'_, '_> {
             }
         }
         sort_by_key(&mut wanted, |(index, _)| std::cmp::Reverse(need(*index)));
-        let choices = [wanted, possible, forced].into_iter().flatten();
-        let (arm, test): (Vec<_>, Vec<_>) =
-            choices.map(|(index, test)| (number(index), test)).unzip();
+        let choices = [wanted, possible, forced].concat();
+        let arm = choices.iter().map(|(index, _)| number(*index));
+        let test = choices.iter().map(|(_, test)| test);
         let fallback = number(fallback);
         code!({
             #bindings

@@ -153,11 +153,11 @@ impl Bucket {
         Self(sets.map(|set| set.members().fold([0; 2], add)))
     }
 
-    fn or(self, other: Self) -> Self {
-        Self(
-            [0, 1, 2]
-                .map(|place| [0, 1].map(|nibble| self.0[place][nibble] | other.0[place][nibble])),
-        )
+    fn or(mut self, other: Self) -> Self {
+        for (mine, [low, high]) in self.0.iter_mut().zip(&other.0) {
+            *mine = [mine[0] | low, mine[1] | high];
+        }
+        self
     }
 
     fn odds(self, places: &[usize], odds: &Odds) -> f64 {

@@ -136,12 +136,12 @@ fn in_a_row(mut parts: impl Iterator<Item = Vec<Beginning>>) -> Vec<Beginning> {
         }
         let (whole, mut longer): (Vec<_>, Vec<_>) =
             all.into_iter().partition(|string| string.is_whole);
-        for (string, next) in
-            whole.iter().flat_map(|string| part.iter().map(move |next| (string, next)))
-        {
-            let mut string = string.clone();
-            string.append(next);
-            longer.push(string);
+        for string in &whole {
+            for next in &part {
+                let mut string = string.clone();
+                string.append(next);
+                longer.push(string);
+            }
         }
         all = fewer(longer);
     }
@@ -164,8 +164,5 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
         merged
     };
     let size = all.len().div_ceil(MOST);
-    all.chunk_by(|a, b| shape(a) == shape(b))
-        .flat_map(|alike| alike.chunks(size))
-        .map(merge)
-        .to_list()
+    all.chunk_by(|a, b| shape(a) == shape(b)).flat_list(|alike| alike.chunks(size).map(merge))
 }

@@ -42,5 +42,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
         *count >= if set.ascii.count_zeros() == 1 { RUNS_OF_ALL_BUT_ONE } else { RUNS }
     });
     sort_by_key(&mut counts, |&(_, count)| std::cmp::Reverse(count));
-    ops.splice(..0, counts.into_iter().take(MOST).map(|(set, _)| Op::Mask(set)));
+    for (at, (set, _)) in counts.iter().take(MOST).enumerate() {
+        ops.insert(at, Op::Mask(set.clone()));
+    }
 }

@@ -20,6 +20,7 @@ use super::Op;
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use crate::limits;
+use crate::lists::ToList;
 use crate::shape::{Term, TermKind, TypeDef};
 
 type Rewrite = fn(&Term) -> Option<Term>;
@@ -95,8 +96,10 @@ impl Passes {
 }
 
 /// Applies `improve` to `ops` and to every list inside them, innermost first.
-fn everywhere(ops: &mut Vec<Op>, improve: &impl Fn(Vec<Op>) -> Vec<Op>) {
-    ops.iter_mut().flat_map(Op::bodies_mut).for_each(|body| everywhere(body, improve));
+fn everywhere(ops: &mut Vec<Op>, improve: &dyn Fn(Vec<Op>) -> Vec<Op>) {
+    for body in ops.iter_mut().flat_list(Op::bodies_mut) {
+        everywhere(body, improve);
+    }
     *ops = improve(std::mem::take(ops));
 }
 
