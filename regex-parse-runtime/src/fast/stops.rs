@@ -14,7 +14,7 @@ impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
     pub(super) fn last(self, bytes: &[u8], floor: usize, mut end: usize, utf8: bool) -> usize {
         if scan::HAS_VECTORS
             && let Some(byte) = self.0.only()
-            && end.saturating_sub(floor) > FAR
+            && end > floor + FAR
         {
             end = after_last(byte, bytes, floor, end);
         }

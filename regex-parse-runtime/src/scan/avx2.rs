@@ -9,7 +9,7 @@ use super::set::BIT_IN_BYTE;
 use super::{AsciiSet, Buckets, Pair, Scan};
 
 /// Does the scan.
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,bmi1,bmi2")]
 pub(super) fn run<S: Scan>(scan: S, bytes: &[u8], at: usize) -> S::Output {
     scan.with::<Avx2>(bytes, at)
 }
@@ -63,13 +63,12 @@ fn passed([low, high]: &[[u8; 16]; 2], half: &Half) -> __m256i {
 
 impl Halves for Avx2 {
     #[inline(always)]
-    fn members(set: &AsciiSet, half: &Half) -> u32 {
+    fn ascii_members(set: &AsciiSet, half: &Half) -> u32 {
         // SAFETY: only `run` gets here, and it has AVX2.
-        let ascii = unsafe {
+        unsafe {
             let row = look_up(set.bitmap(), nibbles::<3>(load(half)));
             !zeros(_mm256_and_si256(row, look_up(&BIT_IN_BYTE, load(half))))
-        };
-        ascii | (Self::wide(half) & set.high_bits() as u32)
+        }
     }
 
     #[inline(always)]
@@ -82,6 +81,18 @@ impl Halves for Avx2 {
     fn pairs(&Pair { probes: [near, far], .. }: &Pair, halves: [&Half; 2]) -> u32 {
         // SAFETY: only `run` gets here.
         unsafe { zeros(_mm256_or_si256(differences(near, halves[0]), differences(far, halves[1]))) }
+    }
+
+    #[inline(always)]
+    fn has(byte: u8, halves: [&Half; 2]) -> bool {
+        // SAFETY: only `run` gets here.
+        unsafe {
+            let (wanted, mut found) = (_mm256_set1_epi8(byte as i8), _mm256_setzero_si256());
+            for half in halves {
+                found = _mm256_or_si256(found, _mm256_cmpeq_epi8(load(half), wanted));
+            }
+            _mm256_movemask_epi8(found) != 0
+        }
     }
 
     #[inline(always)]

@@ -77,8 +77,8 @@ mod x86 {
     #[cold]
     fn detect() -> u8 {
         // Processors from before VBMI2 slow their clock for 512 bits.
-        let has_avx512 = has!("avx512bw") && has!("avx512vbmi2") && has!("bmi2") && !cfg!(miri);
-        let level = match has!("avx2") {
+        let has_avx512 = has!("avx512bw") && has!("avx512vbmi2") && !cfg!(miri);
+        let level = match has!("avx2") && has!("bmi1") && has!("bmi2") {
             true if has_avx512 => AVX512,
             true => AVX2,
             false => SSE2,

@@ -10,7 +10,7 @@ pub(crate) fn find(bytes: &[u8], from: usize, test: impl Test) -> usize {
     find_with::<Native>(bytes, from, test)
 }
 
-/// The last offset in `floor..end` that passes.
+/// The last offset in `floor..end` that passes a test, which needs all the bytes that it looks at.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn rfind(bytes: &[u8], floor: usize, end: usize, test: impl Test) -> Option<usize> {
     rfind_with::<Native>(bytes, floor, end, test)
@@ -107,16 +107,15 @@ pub(super) fn rfind_with<V: Vector>(
     let mut end = end;
     let lane = |mask: u64| mask.checked_ilog2().map(|bit| (bit / V::STRIDE) as usize);
     let last = last_load::<V>(bytes, test);
+    let Some(last) = last else {
+        return (floor..end).rfind(|&at| test.at(bytes, at));
+    };
     // Near the end of the text, a vector would look beyond it.
-    while end > floor && last.is_none_or(|last| end > last + V::LANES) {
-        end -= 1;
-        if test.at(bytes, end) {
-            return Some(end);
-        }
-    }
-    while end > floor && end > V::LANES {
+    end = end.min(last + V::LANES);
+    let limit = floor.max(V::LANES);
+    while end > limit {
         end -= V::LANES;
-        // SAFETY: after the loop above, there is a `last`, and `end <= last`.
+        // SAFETY: `end <= last`.
         if let Some(lane) = lane(unsafe { mask_at::<V>(bytes, end, test) }) {
             return Some(end + lane).filter(|&found| found >= floor);
         }
@@ -124,7 +123,7 @@ pub(super) fn rfind_with<V: Vector>(
     if end <= floor {
         return None;
     }
-    // SAFETY: there is a `last`, as above.
+    // SAFETY: `0 <= last`.
     let mask = unsafe { mask_at::<V>(bytes, 0, test) };
     lane(mask & V::ALL >> ((V::LANES - end) as u32 * V::STRIDE)).filter(|&found| found >= floor)
 }

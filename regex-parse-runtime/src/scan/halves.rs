@@ -2,17 +2,24 @@
 
 use super::blocks::{Blocks, Buckets, Pair};
 use super::{AsciiSet, ByteClass, Vector};
+use crate::fast::hint::seldom;
 
 const HALF: usize = 32;
+
+/// So many bytes at the end of a text are likely to be the rest of a line.
+const NEAR_END: usize = 256;
 
 pub(super) type Half = [u8; HALF];
 
 /// The tests of [`Blocks`], given the 32 bytes at each distance.
 pub(super) trait Halves {
-    fn members(set: &AsciiSet, half: &Half) -> u32;
+    /// The bytes that are in `set`. The bits of those beyond ASCII mean nothing.
+    fn ascii_members(set: &AsciiSet, half: &Half) -> u32;
     fn wide(half: &Half) -> u32;
     fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32;
     fn buckets(buckets: &Buckets, halves: [&Half; 3]) -> u32;
+    /// Whether either has `byte`.
+    fn has(byte: u8, halves: [&Half; 2]) -> bool;
 }
 
 impl<H: Halves> Blocks for H {
@@ -20,8 +27,15 @@ impl<H: Halves> Blocks for H {
     fn find(byte: u8, bytes: &[u8], mut at: usize) -> usize {
         let (pair, length) = (Pair::new([[0, 0, byte]; 2]), bytes.len());
         let Some(last) = bytes.last_chunk() else {
+            if both_ends(bytes).is_some_and(|half| !H::has(byte, [&half; 2])) {
+                return length;
+            }
             return (at..length).find(|&at| bytes.get(at) == Some(&byte)).unwrap_or(length);
         };
+        if length <= at + NEAR_END && surely_lacks::<H>(byte, bytes, at) {
+            return length;
+        }
+        seldom();
         for half in bytes.get(at..).unwrap_or(&[]).as_chunks().0 {
             match <H as Halves>::pairs(&pair, [half; 2]) {
                 0 => at += HALF,
@@ -38,27 +52,39 @@ impl<H: Halves> Blocks for H {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
-        (
-            <Self as Blocks>::members(set, bytes, at),
-            block(
-                bytes,
-                at,
-                [0],
+        if at >= bytes.len() {
+            return (0, 0);
+        }
+        if let Some(window) = bytes[at..].first_chunk::<{ 2 * HALF }>() {
+            let [low, high] = [half_at(window, 0), half_at(window, HALF)];
+            members_and_wide::<H>(
+                set,
+                [low, high],
                 #[inline(always)]
-                |[half]| H::wide(half),
-            ),
-        )
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members(set: &AsciiSet, bytes: &[u8], at: usize) -> u64 {
-        block(
-            bytes,
-            at,
-            [0],
-            #[inline(always)]
-            |[half]| <H as Halves>::members(set, half),
-        )
+                |low, high| low | high << HALF,
+            )
+        } else if let Some(last) = bytes.len().checked_sub(HALF) {
+            let first = last.min(at);
+            members_and_wide::<H>(
+                set,
+                [half_at(bytes, first), half_at(bytes, last)],
+                #[inline(always)]
+                |low, high| (low | high << (last - first)) >> (at - first),
+            )
+        } else if let Some(half) = both_ends(bytes) {
+            let second = bytes.len() - HALF / 2;
+            members_and_wide::<H>(
+                set,
+                [&half; 2],
+                #[inline(always)]
+                |bits, _| (bits & 0xFFFF | bits >> (HALF / 2) << second) >> at,
+            )
+        } else {
+            let push = |(members, wide): (u64, u64), &byte: &u8| {
+                (members << 1 | u64::from(set.contains(byte)), wide << 1 | u64::from(byte >> 7))
+            };
+            bytes[at..].iter().rfold((0, 0), push)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -84,13 +110,58 @@ impl<H: Halves> Blocks for H {
     }
 }
 
+/// The 32 bytes from `at`, if there are so many.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn half_at(bytes: &[u8], at: usize) -> &Half {
+    bytes.get(at..).unwrap_or(&[]).first_chunk().unwrap_or(&[0; HALF])
+}
+
+/// The first 16 bytes and the last 16, if there are so many.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn both_ends(bytes: &[u8]) -> Option<Half> {
+    let ends: [[u8; HALF / 2]; 2] = [*bytes.first_chunk()?, *bytes.last_chunk()?];
+    ends.as_flattened().first_chunk().copied()
+}
+
+/// The bits of a block, which `join` makes from those of two halves.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn members_and_wide<H: Halves>(
+    set: &AsciiSet,
+    [low, high]: [&Half; 2],
+    join: impl Fn(u64, u64) -> u64,
+) -> (u64, u64) {
+    let members = join(H::ascii_members(set, low).into(), H::ascii_members(set, high).into());
+    if H::wide(low) | H::wide(high) == 0 {
+        return (members, 0);
+    }
+    seldom();
+    let wide = join(H::wide(low).into(), H::wide(high).into());
+    (members & !wide | wide & set.high_bits(), wide)
+}
+
+/// Whether `byte` is nowhere from `at` on, nor a little before, in a text of at least a half. It starts at
+/// the end, so that the processor need not wait to learn `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn surely_lacks<H: Halves>(byte: u8, mut bytes: &[u8], at: usize) -> bool {
+    let first = half_at(bytes, 0);
+    while let Some((before, block)) = bytes.split_last_chunk::<{ 2 * HALF }>() {
+        if H::has(byte, [half_at(block, 0), half_at(block, HALF)]) {
+            return false;
+        }
+        if before.len() <= at {
+            return true;
+        }
+        bytes = before;
+    }
+    !H::has(byte, [first, bytes.last_chunk().unwrap_or(first)])
+}
+
 /// The 32 bytes at each distance from `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn ahead<const N: usize>(bytes: &[u8], at: usize, distances: [u8; N]) -> [&Half; N] {
     let mut halves = [&[0; HALF]; N];
     for index in 0..N {
-        let rest = bytes.get(at + usize::from(distances[index]) % HALF..).unwrap_or(&[]);
-        halves[index] = rest.first_chunk().unwrap_or(&[0; HALF]);
+        halves[index] = half_at(bytes, at + usize::from(distances[index]) % HALF);
     }
     halves
 }
@@ -105,7 +176,7 @@ fn block<const N: usize>(
     test: impl Fn([&Half; N]) -> u32,
 ) -> u64 {
     let rest = bytes.get(at..).unwrap_or(&[]);
-    if let Some(window) = rest.get(..if N == 1 { 2 * HALF } else { 3 * HALF }) {
+    if let Some(window) = rest.get(..3 * HALF) {
         let (low, high) = (test(ahead(window, 0, distances)), test(ahead(window, HALF, distances)));
         return u64::from(low) | u64::from(high) << HALF;
     }
@@ -148,12 +219,12 @@ fn by_bytes(test: impl Fn(usize) -> bool) -> u32 {
 
 /// Any vector will do, by comparing. What needs a look-up in a table goes a byte at a time.
 impl<V: Vector> Halves for V {
-    #[inline]
-    fn members(set: &AsciiSet, half: &Half) -> u32 {
+    #[inline(never)]
+    fn ascii_members(set: &AsciiSet, half: &Half) -> u32 {
         if !set.fits_ranges() {
             return by_bytes(|index| set.contains(half[index]));
         }
-        let mut listed = if set.lists_high() { Self::wide(half) } else { 0 };
+        let mut listed = 0;
         for index in 0..set.ranges() {
             let (low, high) = set.range(index);
             listed |= by_vectors::<V>(|at| Some(V::load_at(half, at)?.within(low, high).mask()));
@@ -174,6 +245,19 @@ impl<V: Vector> Halves for V {
             Some(folded.equals(value as u8).mask())
         };
         by_vectors::<V>(|at| Some(passes(0, at)? & passes(1, at)?))
+    }
+
+    #[inline]
+    fn has(byte: u8, halves: [&Half; 2]) -> bool {
+        let mut found = V::zero();
+        for half in halves {
+            for index in 0..HALF / V::LANES {
+                if let Some(lanes) = V::load_at(half, index * V::LANES) {
+                    found = found.or(lanes.equals(byte));
+                }
+            }
+        }
+        found.mask() != 0
     }
 
     #[inline]

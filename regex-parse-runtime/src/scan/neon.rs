@@ -109,9 +109,8 @@ pub(super) struct LookUps;
 
 impl Halves for LookUps {
     #[inline(always)]
-    fn members(set: &AsciiSet, half: &Half) -> u32 {
-        let ascii = by_vectors::<Neon>(|at| Some(Neon::load_at(half, at)?.among(set).mask()));
-        if set.has_high() { ascii | Self::wide(half) } else { ascii }
+    fn ascii_members(set: &AsciiSet, half: &Half) -> u32 {
+        by_vectors::<Neon>(|at| Some(Neon::load_at(half, at)?.among(set).mask()))
     }
 
     #[inline(always)]
@@ -122,6 +121,11 @@ impl Halves for LookUps {
     #[inline(always)]
     fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32 {
         Neon::pairs(pair, halves)
+    }
+
+    #[inline(always)]
+    fn has(byte: u8, halves: [&Half; 2]) -> bool {
+        Neon::has(byte, halves)
     }
 
     #[inline(always)]

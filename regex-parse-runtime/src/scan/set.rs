@@ -83,7 +83,6 @@ impl AsciiSet {
 
     /// All ones if it has the bytes beyond ASCII, and otherwise zero.
     #[inline(always)]
-    #[allow(dead_code, reason = "only for x86-64")]
     pub(super) const fn high_bits(&self) -> u64 {
         if self.has_high() { u64::MAX } else { 0 }
     }

@@ -70,10 +70,16 @@ fn random_bytes(length: usize, seed: &mut u64) -> std::boxed::Box<[u8]> {
     (0..length).map(|_| if next(seed) % 9 == 1 { next(seed) as u8 } else { filler }).collect()
 }
 
-fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> bool) {
+fn check_forwards<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> bool) {
     for from in 0..=bytes.len() {
         let first = (from..bytes.len()).find(|&at| passes(at)).unwrap_or(bytes.len());
         assert_eq!(find_with::<V>(bytes, from, test), first, "{bytes:?} from {from}");
+    }
+}
+
+fn check<V: Vector>(bytes: &[u8], test: impl Test, passes: impl Fn(usize) -> bool) {
+    check_forwards::<V>(bytes, test, &passes);
+    for from in 0..=bytes.len() {
         for end in [from, (from + 17).min(bytes.len()), bytes.len()] {
             let last = (from..end).rfind(|&at| passes(at));
             assert_eq!(rfind_with::<V>(bytes, from, end, test), last, "{bytes:?} {from}..{end}");
@@ -98,7 +104,7 @@ fn agrees_with_a_byte_loop<V: Vector>() {
         check::<V>(&bytes, Both(Inside(&a), Ahead(distance, &b)), |at| {
             has(&in_a, at) && has(&in_b, at + distance)
         });
-        check::<V>(&bytes, Either(Outside(&a), Ahead(distance, &b)), |at| {
+        check_forwards::<V>(&bytes, Either(Outside(&a), Ahead(distance, &b)), |at| {
             !has(&in_a, at) || has(&in_b, at + distance)
         });
     }
@@ -204,6 +210,36 @@ impl Scan for Skips<'_> {
                 if bits == 0 { usize::MAX } else { start + bits.trailing_zeros() as usize }
             },
         )
+    }
+}
+
+#[derive(Clone, Copy)]
+struct LineFeed;
+
+impl Scan for LineFeed {
+    type Output = usize;
+
+    fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> usize {
+        B::find(b'\n', bytes, at)
+    }
+}
+
+#[test]
+fn a_lone_byte_is_found_only_from_offsets_before_it() {
+    for length in (0..=70).chain([127, 128, 129, 255, 256, 257, 330]) {
+        for hit in 0..=length {
+            let bytes: Vec<u8> =
+                (0..length).map(|at| if at == hit { b'\n' } else { b'.' }).collect();
+            for at in [0, hit / 2, hit, hit + 1, hit + 40].map(|at: usize| at.min(length)) {
+                for found in in_every_way(LineFeed, &bytes, at) {
+                    assert_eq!(
+                        found,
+                        if at <= hit { hit } else { length },
+                        "{hit} of {length} from {at}"
+                    );
+                }
+            }
+        }
     }
 }
 
