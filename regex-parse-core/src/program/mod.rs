@@ -38,6 +38,13 @@ pub enum Op {
     Mark(Mark),
     /// From here on, the unbounded runs of this set find their ends in one mask.
     Mask(SymbolSet),
+    /// Starts a row: runs of two sets that take turns, with only marks and `Forget` between them.
+    Row,
+    /// The next run of that row.
+    InRow {
+        set: SymbolSet,
+        may_be_empty: bool,
+    },
     /// The first arm whose test passes, or else `otherwise`.
     Select {
         arms: Vec<(Lookahead, Vec<Op>)>,
@@ -152,9 +159,15 @@ impl Seek {
     /// The set that it takes a run of, if there is no more to it: where the one symbol that has to
     /// follow is missing, there is no later stop either.
     pub fn only_run(&self) -> Option<SymbolSet> {
-        let is_simple = self.follow.prefix.len() <= 1 && !self.follow.anywhere;
-        self.first_run().filter(|_| is_simple && !self.greedy && !self.keeps && self.max.is_none())
+        self.first_stop().filter(|_| !self.keeps)
     }
+
+    /// The set whose run ends at its first stop, if it has any stop.
+    pub fn first_stop(&self) -> Option<SymbolSet> {
+        let is_simple = self.follow.prefix.len() <= 1 && !self.follow.anywhere;
+        self.first_run().filter(|_| is_simple && !self.greedy && self.max.is_none())
+    }
+
     /// The set that it first takes a run of. `None` if it scans for a pair of bytes instead.
     pub fn first_run(&self) -> Option<SymbolSet> {
         let is_pair_rarer =
@@ -182,6 +195,15 @@ impl Op {
             | Self::Cycle(ops)
             | Self::NonEmpty(ops) => vec![ops],
             _ => Vec::new(),
+        }
+    }
+
+    /// Whether a later failure could come back into it.
+    pub fn may_keep_choices(&self) -> bool {
+        match self {
+            Self::Seek(seek) => seek.only_run().is_none(),
+            Self::Forget | Self::Commit => false,
+            _ => self.needs_trial(),
         }
     }
 

@@ -29,6 +29,10 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Run(Run { set, min, max }) => block(&format!("run {set}{}", counts(*min, *max)), &[]),
         Op::Stretch(pieces) => block(&format!("stretch {}", stretch(pieces)), &[]),
         Op::Mask(set) => block(&format!("mask {set}"), &[]),
+        Op::Row => block("row", &[]),
+        Op::InRow { set, may_be_empty } => {
+            block(&format!("in row {set}{}", if *may_be_empty { "*" } else { "+" }), &[])
+        }
         Op::Look(look) => block(&format!("look {look:?}"), &[]),
         Op::Mark(mark) => block(&format!("mark {mark}"), &[]),
         Op::Select { arms, otherwise } => {

@@ -62,6 +62,25 @@ fn many_runs_of_a_set_share_a_mask() {
 }
 
 #[test]
+fn a_second_dot_shares_a_mask_with_the_first() {
+    assert!(improved("masks", ".*;.*").starts_with(r"mask [^\n]"));
+    assert!(!trial("[a-z]+;.*", Passes::default()).contains("mask"));
+}
+
+#[test]
+fn words_and_the_gaps_between_them_are_a_row() {
+    assert_eq!(
+        improved("rows", "[^ ]* +[^ ]+ +;"),
+        r#"row; in row [^\x20]*; in row \x20+; in row [^\x20]+; in row \x20+; literal ";""#
+    );
+    assert!(!improved("rows", r"(.*?)\s+(.*?)\s+(.*)").contains("seek"));
+    // It is too short, a gap is just one space, or some of ASCII is in neither set.
+    for pattern in ["[^ ]+ +[^ ]+", "[^ ]+ [^ ]+ [^ ]+ ", "[a-z]+ +[a-z]+ +;"] {
+        assert!(!trial(pattern, Passes::default()).contains("row"), "{pattern}");
+    }
+}
+
+#[test]
 fn a_run_swallows_a_narrower_one_after_it() {
     assert_eq!(improved("adjacent_runs", "[a-c]*[ab]*b"), trial("[a-c]*b", Passes::default()));
     assert_eq!(trial("[ab]*[a-c]*b", Passes::default()).matches("seek").count(), 2);

@@ -13,6 +13,7 @@ use core::marker::PhantomData;
 use super::class::{ALL, AnyClass, Class, NONE};
 use super::hint::seldom;
 use super::masks::Mask;
+use super::row::Row;
 use super::{runs, stretch, wide};
 use crate::input::{Input, Window, is_boundary, width_of};
 use crate::look::{Context, Look};
@@ -138,7 +139,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<const N: usize>(&self) -> Option<&'a [u8; N]> {
         // Neither number is more than half of `usize::MAX`.
-        if self.at + N > self.bytes.len() {
+        if if N == 1 { self.at >= self.bytes.len() } else { self.at + N > self.bytes.len() } {
             seldom();
             return None;
         }
@@ -333,6 +334,9 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
                 return true;
             }
             seldom();
+            let start = self.at;
+            self.at = runs::end_of_any(class, self.bytes, start, I::UTF8);
+            return self.at != start;
         }
         let start = self.at;
         self.run(class);
@@ -358,6 +362,28 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         let start = self.at;
         self.at = mask.end(class, self.bytes, start, I::UTF8);
         self.at != start
+    }
+
+    /// A row that starts here.
+    #[inline(always)]
+    pub fn row(&self) -> Row<'a, I> {
+        Row::empty(self.bytes)
+    }
+
+    /// As [`Self::some`], for the next run of `row`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn some_in_row<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        row: &mut Row<'a, I>,
+    ) -> bool {
+        if const { !HAS_VECTORS } {
+            return self.some(class);
+        }
+        let has_text;
+        (self.at, has_text) = row.end(class, self.bytes, self.at);
+        self.opened = if self.at < self.opened { self.at } else { self.opened };
+        has_text
     }
 
     /// Steps over up to `max` symbols of `class`, and says whether there were `min`.

@@ -35,6 +35,9 @@ impl<'a> Mask<'a> {
         at: usize,
         utf8: bool,
     ) -> usize {
+        if const { Class::<ASCII, OTHERS>::IS_DOT } {
+            return self.end_of_line(class, text, at, utf8);
+        }
         let passed = at.wrapping_sub(self.from);
         if core::ptr::eq(self.text, text) && passed < WIDTH && self.bits >> passed != 0 {
             return at + (self.bits >> passed).trailing_zeros() as usize;
@@ -52,6 +55,27 @@ impl<'a> Mask<'a> {
         } else {
             at + bits.trailing_zeros() as usize
         }
+    }
+
+    /// The same for a class that has a whole line. The mask has no bits then, and `from` is the length of
+    /// a run that has reached the end of the text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end_of_line<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        text: &'a [u8],
+        at: usize,
+        utf8: bool,
+    ) -> usize {
+        let rest = text.len().wrapping_sub(at);
+        if rest <= self.from {
+            return text.len();
+        }
+        let end = runs::end_of_any(class, text, at, utf8);
+        if end == text.len() {
+            (self.from, self.bits) = (rest, 0);
+        }
+        end
     }
 }
 

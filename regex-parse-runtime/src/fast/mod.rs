@@ -4,6 +4,7 @@ pub(crate) mod class;
 pub(crate) mod cursor;
 pub(crate) mod hint;
 pub(crate) mod masks;
+mod row;
 mod runs;
 pub(crate) mod stops;
 mod stretch;

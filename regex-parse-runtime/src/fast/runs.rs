@@ -50,6 +50,7 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             } else if OTHERS != SOME || byte < 0x80 {
                 return at;
             } else {
+                seldom();
                 break;
             }
         }

@@ -184,6 +184,18 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
         (cursor, writer)
     }
 
+    /// Lets `fill` write it anew. That gets a copy, so that this one can stay in registers.
+    #[inline(always)]
+    pub(crate) fn refill<E>(
+        &mut self,
+        fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut copy = Track::new(&mut *self.room, self.window, self.may_spill);
+        let filled = fill(&mut copy);
+        self.length = copy.length;
+        filled
+    }
+
     /// Takes the words of an engine's tape.
     #[inline]
     pub(crate) fn copy(&mut self, words: &[usize]) {

@@ -136,10 +136,11 @@ where
     let mut track = Track::new(&mut room, window, true);
     let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match) {
-        track = match after_trial::<I, _, WORDS>(engine, verdict, track) {
-            Ok(track) => track,
-            Err(failure) => return Err(failure.into_error()),
-        };
+        if let Err(failure) =
+            track.refill(|track| after_trial::<I, _, WORDS>(engine, verdict, track))
+        {
+            return Err(failure.into_error());
+        }
     }
     match track.replay() {
         Some(replay) => replay.build(),
@@ -163,14 +164,14 @@ impl Failure<'_> {
     }
 }
 
-/// Finds a mismatch, or else fills the track. It is passed by value, so that it can stay in registers.
+/// Finds a mismatch, or else fills the track.
 #[cold]
 #[inline(never)]
 fn after_trial<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
     engine: &'e impl Engine,
     verdict: Verdict,
-    mut track: Track<'r, 'a, I, R>,
-) -> Result<Track<'r, 'a, I, R>, Failure<'e>> {
+    track: &mut Track<'r, 'a, I, R>,
+) -> Result<(), Failure<'e>> {
     let window = track.window().bytes();
     match engine.recognizer(window) {
         _ if verdict == Verdict::GaveUp => {}
@@ -182,8 +183,7 @@ fn after_trial<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
         None => Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))
             .map_err(Failure::Other)?,
     }
-    trace_to_track(engine, window, &mut track).map_err(Failure::Other)?;
-    Ok(track)
+    trace_to_track(engine, window, track).map_err(Failure::Other)
 }
 
 /// Fills a track with the engine's parse of `window`.

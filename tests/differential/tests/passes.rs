@@ -56,8 +56,6 @@ macro_rules! cases {
                     assert_eq!(on::T::is_match(&input), whole.is_match(&input), "{input:?}");
                 }
             }
-
-
         }
     )*};
 }
@@ -75,7 +73,11 @@ cases! {
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
     columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});[^;!]*![^;!]+;(?:(?<d>\w+),)*", "one;two;three;!x;four,five,six,";
-    spaced: "masks", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
+    two_dots: "masks", r"(?<a>.*)\] (?:\n(?<b>.*);)?(?<c>.*)", "a] b] \nc;d;e";
+    words_and_gaps: "rows", r"(?<a>\S+)\s+(?<b>\S+)\s+\S*\s+(?<c>\S+)\s*", "one  two three four";
+    rows_in_a_loop: "rows", r"(?:(?<a>\w+)\W+(?<b>\w+)\W+)*?(?<c>[^ ]+) +[^ ]+ +(?<d>\d)", "a, b c; d e  f 1";
+    row_after_a_choice: "rows", r"(?:(?<a>.*?): )?(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+-\s+(?<e>.*)", "x: one two  three four - rest";
+    spaced: "rows", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
     tails: "room", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
     thread: "landmarks", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";

@@ -29,6 +29,32 @@ fn label(step: usize) -> Lifetime {
     Lifetime::new(&format!("'step{step}"), Span::mixed_site())
 }
 
+/// The verdict of a trial that has no choice to go back to.
+fn mismatch(has_forgotten: bool) -> TokenStream {
+    if has_forgotten {
+        code!(__rp::Verdict::LikelyMismatch)
+    } else {
+        code!(__rp::Verdict::Mismatch)
+    }
+}
+
+/// Operations that leave no choice open, and whether they have forgotten one.
+fn opening(renderer: &mut Renderer<'_, '_>, ops: &[Op]) -> (TokenStream, bool) {
+    let (mut code, mut has_forgotten) = (TokenStream::new(), false);
+    for op in ops {
+        match op {
+            Op::Forget | Op::Commit => {
+                has_forgotten = matches!(op, Op::Forget);
+                let verdict = mismatch(has_forgotten);
+                renderer.fail = code!(break 'done #verdict);
+            }
+            Op::Seek(seek) => code.extend(seek.only_run().map(|set| renderer.whole_run(&set))),
+            _ => code.extend(renderer.operation(op)),
+        }
+    }
+    (code, has_forgotten)
+}
+
 pub(super) fn attempt(
     mut renderer: Renderer<'_, '_>,
     program: &Program,
@@ -36,16 +62,19 @@ pub(super) fn attempt(
 ) -> TokenStream {
     let patience = number(patience);
     let (decided, open) =
-        program.ops.split_at(program.ops.iter().take_while(|op| !op.needs_trial()).count());
-    let (start, may_end) = (renderer.straight(decided), renderer.may_end(&program.end));
+        program.ops.split_at(program.ops.iter().take_while(|op| !op.may_keep_choices()).count());
+    let (mut start, has_forgotten) = opening(&mut renderer, decided);
+    let may_end = renderer.may_end(&program.end);
     let begin = code!(let (mut __cursor, mut __tape) = __track.start(););
     if open.is_empty() {
+        let mismatch = mismatch(has_forgotten);
         return code! {
             #begin
-            let __verdict = 'done: { #start if #may_end { __rp::Verdict::Match } else { __rp::Verdict::Mismatch } };
+            let __verdict = 'done: { #start if #may_end { __rp::Verdict::Match } else { #mismatch } };
             __rp::Outcome::new(__verdict, &__cursor, __tape, 0)
         };
     }
+    start.extend(has_forgotten.then(|| code!(__trial.forget();)));
     renderer.fail = code!(break 'failed);
     let (locals, finished, code, resumed, exits) = Default::default();
     let mut steps = Steps { renderer, locals, finished, code, resumed, exits, numbered: 0 };
@@ -202,13 +231,21 @@ impl Steps<'_, '_> {
             if seek.greedy { self.greedy_moves(seek) } else { self.lazy_moves(seek) };
         self.code.extend(first);
         let resumed = seek.keeps.then(|| (self.new_step(), self.new_step()));
+        let sees = self.renderer.sees(&seek.follow);
+        // What follows makes the same test, so the first stop needs none.
+        if let Some((resume, stopped)) = resumed.filter(|_| seek.first_stop().is_some()) {
+            self.go_to(stopped);
+            self.start(resume);
+            self.code.extend(code!(loop { #next if #sees { break; } }));
+            self.start(stopped);
+            return self.keep(resume);
+        }
         if let Some((resume, test)) = resumed {
             self.go_to(test);
             self.start(resume);
             self.code.extend(next.clone());
             self.start(test);
         }
-        let sees = self.renderer.sees(&seek.follow);
         self.code.extend(code!(while !(#sees) { #next }));
         if !seek.greedy && seek.max.is_some() {
             self.code.extend(self.renderer.require(&code!(__trial.is_within_limit(&__cursor))));

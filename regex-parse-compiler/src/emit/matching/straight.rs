@@ -43,6 +43,12 @@ impl Renderer<'_, '_> {
                 self.masks.push((set.clone(), mask.clone()));
                 code!(let mut #mask = __cursor.mask();)
             }
+            Op::Row => code!(let mut __row = __cursor.row();),
+            Op::InRow { set, may_be_empty } => {
+                let class = self.class(set);
+                let call = code!(__cursor.some_in_row(#class, &mut __row));
+                if *may_be_empty { code!(#call;) } else { self.require(&call) }
+            }
             Op::Select { arms, otherwise } => {
                 let mut out = TokenStream::new();
                 for (test, ops) in arms {

@@ -65,9 +65,11 @@ fn close(ops: &mut [Op]) {
         ops[at] = Op::Run(Run { set: set.clone(), min: 0, max: *max });
         tested.pop();
     }
-    // The symbols that the follow's test has seen are sure to match.
-    let fixed = tested.iter().rev().map_while(|&at| match &ops[at] {
-        Op::Run(Run { min, max, .. }) if Some(*min) == *max => Some(*min),
+    // The symbols that the follow's test has seen are sure to match, and a last run needs only its least.
+    let fixed = tested.iter().rev().map_while(|at| match &ops[*at] {
+        Op::Run(Run { min, max, .. }) if Some(*min) == *max || Some(at) == tested.last() => {
+            Some(*min)
+        }
         _ => None,
     });
     let (count, symbols) =

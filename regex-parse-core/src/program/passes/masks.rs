@@ -10,11 +10,22 @@ const RUNS: usize = 5;
 /// The same for a set that lacks only one byte, which a scan finds with one compare.
 const RUNS_OF_ALL_BUT_ONE: usize = 12;
 
+/// The same for `.`, whose mask only remembers that there is no line feed to come.
+const RUNS_OF_DOT: usize = 2;
+
 /// Runs of a set with no more members, such as digits, are short and are taken a byte at a time.
 const NARROW: u32 = 32;
 
 /// Each mask takes two registers.
 const MOST: usize = 2;
+
+fn fewest_runs(set: &SymbolSet) -> usize {
+    match set.ascii.count_zeros() {
+        _ if set.is_dot() => RUNS_OF_DOT,
+        1 => RUNS_OF_ALL_BUT_ONE,
+        _ => RUNS,
+    }
+}
 
 fn count(ops: &mut [Op], weight: usize, counts: &mut Vec<(SymbolSet, usize)>) {
     for op in ops {
@@ -23,8 +34,7 @@ fn count(ops: &mut [Op], weight: usize, counts: &mut Vec<(SymbolSet, usize)>) {
             Op::Seek(seek) if seek.max.is_none() => seek.first_run(),
             _ => None,
         };
-        // The rest of a line is seldom within a mask.
-        if let Some(set) = set.filter(|set| set.ascii.count_ones() > NARROW && !set.is_dot()) {
+        if let Some(set) = set.filter(|set| set.ascii.count_ones() > NARROW) {
             match counts.iter_mut().find(|(known, _)| *known == set) {
                 Some((_, count)) => *count += weight,
                 None => counts.push((set, weight)),
@@ -38,9 +48,7 @@ fn count(ops: &mut [Op], weight: usize, counts: &mut Vec<(SymbolSet, usize)>) {
 pub(super) fn improve(ops: &mut Vec<Op>) {
     let mut counts = Vec::new();
     count(ops, 1, &mut counts);
-    counts.retain(|(set, count)| {
-        *count >= if set.ascii.count_zeros() == 1 { RUNS_OF_ALL_BUT_ONE } else { RUNS }
-    });
+    counts.retain(|(set, count)| *count >= fewest_runs(set));
     sort_by_key(&mut counts, |&(_, count)| std::cmp::Reverse(count));
     for (at, (set, _)) in counts.iter().take(MOST).enumerate() {
         ops.insert(at, Op::Mask(set.clone()));

@@ -12,6 +12,7 @@ mod literals;
 mod masks;
 mod nested_runs;
 mod room;
+mod rows;
 mod spellings;
 mod stretches;
 mod tentative;
@@ -31,7 +32,7 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 10] = [
+const IMPROVEMENTS: [(&str, Improvement); 11] = [
     ("adjacent_runs", adjacent_runs::improve),
     ("forget", forget::improve),
     ("stretches", stretches::improve),
@@ -39,6 +40,7 @@ const IMPROVEMENTS: [(&str, Improvement); 10] = [
     ("room", room::improve),
     ("landmarks", landmarks::improve),
     ("ceilings", ceilings::improve),
+    ("rows", rows::improve),
     ("masks", masks::improve),
     ("tentative", tentative::improve),
     ("spellings", spellings::improve),
