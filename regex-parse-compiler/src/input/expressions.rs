@@ -162,6 +162,17 @@ pub(super) fn reveal(tokens: TokenStream) -> TokenStream {
     revealed(&tokens).unwrap_or(tokens)
 }
 
+/// The text of the tokens as the user wrote them.
+pub(super) fn revealed_text(tokens: TokenStream) -> String {
+    let text = tokens.to_string();
+    // Walking the tokens takes much longer than printing them.
+    if text.contains(HIDDEN) || text.contains(HIDDEN_USE) {
+        reveal(tokens).to_string()
+    } else {
+        text
+    }
+}
+
 /// `None` if nothing in them is hidden.
 fn revealed(tokens: &TokenStream) -> Option<TokenStream> {
     let mut all = tokens.clone().into_iter().to_list();

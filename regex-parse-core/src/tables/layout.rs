@@ -29,6 +29,17 @@ fn commonest(transitions: &[Transition]) -> Transition {
     counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default().0
 }
 
+/// Whether none of the `used` cells is taken. It is the inner loop of packing, and runs unoptimised.
+fn fits(mut used: &[usize], is_taken: &[bool]) -> bool {
+    while let [cell, rest @ ..] = used {
+        if *cell < is_taken.len() && is_taken[*cell] {
+            return false;
+        }
+        used = rest;
+    }
+    true
+}
+
 impl Layout {
     /// `transitions` are by state and then by class. A packed table is much smaller and a little slower.
     pub(super) fn new(transitions: &[Transition], classes: usize, packs: bool) -> Self {
@@ -39,13 +50,14 @@ impl Layout {
             let default = if is_packed { commonest(transitions) } else { Transition::default() };
             let own =
                 (0..classes).filter(|&class| !is_packed || transitions[class] != default).to_list();
-            let used = || (classes..stride).chain(own.iter().copied());
-            let earliest =
+            let used = (classes..stride).chain(own.iter().copied()).to_list();
+            let mut row =
                 is_taken.len().saturating_sub(if is_packed { ROWS_SEARCHED * stride } else { 0 });
-            let fits = |row: &usize| used().all(|cell| is_taken.get(row + cell) != Some(&true));
-            let row = (earliest..is_taken.len()).find(fits).unwrap_or(is_taken.len());
+            while !fits(&used, &is_taken[row..]) {
+                row += 1;
+            }
             is_taken.resize(is_taken.len().max(row + stride), false);
-            used().for_each(|cell| is_taken[row + cell] = true);
+            used.iter().for_each(|cell| is_taken[row + cell] = true);
             states.push(State(row));
             placed.push((transitions, own, default));
         }

@@ -3,6 +3,8 @@
 //! A state is a list of positions in order of preference. Keeping that order, and reaching each
 //! position from the first one that can, makes the path that `f` recovers the preferred parse.
 
+use std::collections::hash_map::Entry;
+
 use regex_parse_runtime::__private::Slot;
 use rustc_hash::FxHashMap;
 
@@ -107,16 +109,21 @@ impl Determinizer<'_> {
                 }
             }
         }
-        let mut known = FxHashMap::default();
+        let (mut known, mut latest) = (FxHashMap::default(), (&[][..], Transition::default()));
         for sources in &readers {
-            transitions.push(match known.get(sources) {
-                _ if sources.is_empty() => Transition::default(),
-                Some(&transition) => transition,
-                None => {
-                    let transition = self.reach(sources)?;
-                    *known.entry(sources).or_insert(transition)
-                }
-            });
+            // Most classes have no reader, or the same as the class before.
+            if sources.is_empty() {
+                transitions.push(Transition::default());
+                continue;
+            }
+            if latest.0 != sources.as_slice() {
+                let transition = match known.entry(sources) {
+                    Entry::Occupied(known) => *known.get(),
+                    Entry::Vacant(new) => *new.insert(self.reach(sources)?),
+                };
+                latest = (sources, transition);
+            }
+            transitions.push(latest.1);
         }
         Ok(())
     }
