@@ -126,10 +126,8 @@ impl<const ASCII: u128, const OTHERS: u8> ByteClass for Bytes<ASCII, OTHERS> {
         Class::<ASCII, OTHERS>(&[]).has_ranges()
     }
 
-    #[inline(always)]
-    fn only(self) -> Option<u8> {
-        const { if ASCII.is_power_of_two() && OTHERS == NONE { Some(ASCII.ilog2() as u8) } else { None } }
-    }
+    const ONLY: Option<u8> =
+        if ASCII.is_power_of_two() && OTHERS == NONE { Some(ASCII.ilog2() as u8) } else { None };
 }
 
 /// Any class, for the paths that are seldom taken.

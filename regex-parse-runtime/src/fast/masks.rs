@@ -9,7 +9,7 @@
 use super::class::{Class, SOME};
 use super::hint::seldom;
 use super::runs;
-use crate::scan::{self, AsciiSet, Blocks, Scan, WIDTH};
+use crate::scan::{self, WIDTH};
 
 /// Where runs of a class stop in some text: a bit for each offset from `from` on, the first lowest.
 /// After its last bit it knows nothing.
@@ -43,11 +43,12 @@ impl<'a> Mask<'a> {
             return at + (self.bits >> passed).trailing_zeros() as usize;
         }
         seldom();
-        let set = class.erased().set;
+        let (members, wide) = scan::members_and_wide(class.erased().set, text, at);
+        // If a table must say which wide characters are members, it knows only up to the first of those.
         let bits = if const { OTHERS == SOME } {
-            stops::<true>(set, text, at)
+            !(members | wide) & wide.wrapping_sub(1)
         } else {
-            stops::<false>(set, text, at)
+            !members
         };
         *self = Self { text, from: at, bits };
         if bits == 0 {
@@ -76,30 +77,6 @@ impl<'a> Mask<'a> {
             (self.from, self.bits) = (rest, 0);
         }
         end
-    }
-}
-
-#[inline(never)]
-fn stops<const ONLY_ASCII: bool>(set: &AsciiSet, text: &[u8], at: usize) -> u64 {
-    scan::widest(Stops::<ONLY_ASCII>(set), text, at)
-}
-
-/// Makes the bits of a mask. If a table must say which wide characters are members, it knows
-/// `ONLY_ASCII`, up to the first of those.
-#[derive(Clone, Copy)]
-struct Stops<'s, const ONLY_ASCII: bool>(&'s AsciiSet);
-
-impl<const ONLY_ASCII: bool> Scan for Stops<'_, ONLY_ASCII> {
-    type Output = u64;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with<B: Blocks>(self, text: &[u8], at: usize) -> u64 {
-        if ONLY_ASCII {
-            let (members, wide) = B::members_and_wide(self.0, text, at);
-            !(members | wide) & wide.wrapping_sub(1)
-        } else {
-            !B::members(self.0, text, at)
-        }
     }
 }
 

@@ -12,7 +12,7 @@ use super::class::Class;
 use super::hint::seldom;
 use super::runs;
 use crate::input::Input;
-use crate::scan::{self, AsciiSet, Blocks, Scan};
+use crate::scan::{self, AsciiSet};
 
 /// The edges that are yet to be passed: a bit for each offset from `from` on, the first lowest.
 pub struct Row<'a, I: ?Sized> {
@@ -54,22 +54,10 @@ impl<'a, I: Input + ?Sized> Row<'a, I> {
 }
 
 /// The edges from `at` on, where a run of `set` starts, up to the first byte beyond ASCII.
-#[inline(never)]
-fn edges(set: &AsciiSet, text: &[u8], at: usize) -> u64 {
-    scan::widest(Edges(set), text, at)
-}
-
-#[derive(Clone, Copy)]
-struct Edges<'s>(&'s AsciiSet);
-
-impl Scan for Edges<'_> {
-    type Output = u64;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn with<B: Blocks>(self, text: &[u8], at: usize) -> u64 {
-        let (members, wide) = B::members_and_wide(self.0, text, at);
-        (members ^ (members << 1 | 1)) & !wide & wide.wrapping_sub(1)
-    }
+#[inline]
+fn edges(set: &'static AsciiSet, text: &[u8], at: usize) -> u64 {
+    let (members, wide) = scan::members_and_wide(set, text, at);
+    (members ^ (members << 1 | 1)) & !wide & wide.wrapping_sub(1)
 }
 
 #[cfg(test)]

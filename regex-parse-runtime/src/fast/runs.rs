@@ -9,7 +9,7 @@
 use super::class::{Class, NONE, SOME};
 use super::hint::seldom;
 use super::wide;
-use crate::scan::{self, ByteClass, Native, Vector};
+use crate::scan::{self, Byte, ByteClass, Inside, Native, Vector};
 
 /// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
@@ -50,16 +50,15 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             } else if OTHERS != SOME || byte < 0x80 {
                 return at;
             } else {
-                seldom();
-                break;
+                return end_of_wide(class, bytes, at, utf8);
             }
         }
-        if at == bytes.len() {
+        if !may_be_long || at == bytes.len() {
             return at;
         }
     } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
         // With one compare, the whole loop is hardly longer than a call.
-        return scan::skip(bytes, at, class);
+        return end_at_byte(const { ASCII.trailing_ones() as u8 }, bytes, at);
     } else if let Some(lanes) = Native::load(rest) {
         let stops = class.members(lanes) ^ Native::ALL;
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
@@ -75,7 +74,17 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
     end_of_any(class, bytes, at, utf8)
 }
 
-/// The same with no code in line. If the class has all that is beyond ASCII, `at` may be inside a character.
+/// The same for a class that lacks only `byte`. All such classes share this until it is inlined.
+#[inline]
+fn end_at_byte(byte: u8, bytes: &[u8], at: usize) -> usize {
+    if bytes.len() < Native::LANES {
+        seldom();
+        return scan::find_byte(byte, bytes, at);
+    }
+    scan::find(bytes, at, Inside(Byte(byte)))
+}
+
+/// As [`end`], with no code in line. If the class has all that is beyond ASCII, `at` may be inside a character.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,

@@ -1,7 +1,7 @@
 //! Where a run may stop, for the rest of the pattern to stand a chance.
 
 use crate::input::is_boundary;
-use crate::scan::{self, Ahead, Both, ByteClass, Either, Inside, Outside};
+use crate::scan::{self, Ahead, Both, Byte, ByteClass, Either, Inside, Outside};
 
 /// What must hold there: the next byte is in the first set, and unless `DISTANCE` is zero, the byte so
 /// far after it is in the second.
@@ -10,13 +10,23 @@ pub struct Follow<F, const DISTANCE: usize, S>(pub F, pub S);
 
 impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
     /// The last offset in `floor..end` where it holds, or else `usize::MAX`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn last(self, bytes: &[u8], floor: usize, end: usize, utf8: bool) -> usize {
+        // Most stops are literals, whose scans are compiled once for all crates.
+        let [first, second] = const { [only::<F>(), only::<S>()] };
+        if const { F::ONLY.is_some() && DISTANCE == 0 } {
+            last_byte(bytes, floor, end, first)
+        } else if const { F::ONLY.is_some() && S::ONLY.is_some() } {
+            last_pair(bytes, floor, end, [first, second], DISTANCE)
+        } else {
+            self.last_of_classes(bytes, floor, end, utf8)
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn last(self, bytes: &[u8], floor: usize, mut end: usize, utf8: bool) -> usize {
-        if scan::HAS_VECTORS
-            && let Some(byte) = self.0.only()
-            && end > floor + FAR
-        {
-            end = after_last(byte, bytes, floor, end);
+    fn last_of_classes(self, bytes: &[u8], floor: usize, mut end: usize, utf8: bool) -> usize {
+        if let Some(byte) = F::ONLY {
+            end = nearer_end(byte, bytes, floor, end);
         }
         loop {
             let found = if const { DISTANCE == 0 } {
@@ -44,6 +54,35 @@ impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
             )
         }
     }
+}
+
+const fn only<C: ByteClass>() -> u8 {
+    if let Some(byte) = C::ONLY { byte } else { 0 }
+}
+
+#[inline(never)]
+fn last_byte(bytes: &[u8], floor: usize, end: usize, byte: u8) -> usize {
+    let end = nearer_end(byte, bytes, floor, end);
+    scan::rfind(bytes, floor, end, Inside(Byte(byte))).unwrap_or(usize::MAX)
+}
+
+#[inline(never)]
+fn last_pair(
+    bytes: &[u8],
+    floor: usize,
+    end: usize,
+    [first, second]: [u8; 2],
+    distance: usize,
+) -> usize {
+    let end = nearer_end(first, bytes, floor, end);
+    scan::rfind(bytes, floor, end, Both(Inside(Byte(first)), Ahead(distance % 256, Byte(second))))
+        .unwrap_or(usize::MAX)
+}
+
+/// An end for a scan back to `floor`, after which there is no `byte`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn nearer_end(byte: u8, bytes: &[u8], floor: usize, end: usize) -> usize {
+    if scan::HAS_VECTORS && end > floor + FAR { after_last(byte, bytes, floor, end) } else { end }
 }
 
 /// In a run of more bytes than this, the widest vectors repay their call.

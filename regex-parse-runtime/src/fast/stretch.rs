@@ -6,8 +6,9 @@
 use super::class::AnyClass;
 use crate::scan::{Native, Vector};
 
-/// Whether every byte is ASCII and within its own range.
-#[cfg_attr(not(debug_assertions), inline(always))]
+/// Whether every byte is ASCII and within its own range. Its inlining is not forced, so that its loops are
+/// unrolled once for each length.
+#[inline]
 pub(super) fn fits<const N: usize>(bytes: &[u8; N], low: &[u8; N], high: &[u8; N]) -> bool {
     if const { N >= Native::LANES && Native::LANES > 8 } {
         vector_faults(bytes, low, high) == 0

@@ -1,6 +1,7 @@
 //! Tests of 64 offsets at once.
 
-use super::{AsciiSet, Scan, widest};
+use super::dispatch::{Frequent, Shortcut};
+use super::{AsciiSet, Scan};
 
 /// The offsets in a block.
 pub(crate) const WIDTH: usize = u64::BITS as usize;
@@ -112,9 +113,9 @@ pub(crate) fn first_block(
 
 /// The first offset from `at` on that has `byte`, or else the length. On the rest of a line this is
 /// quicker than `memchr`, with fewer branches that depend on the length.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn find_byte(byte: u8, bytes: &[u8], at: usize) -> usize {
-    widest(FirstByte(byte), bytes, at)
+    FirstByte::shortcut().run(FirstByte(byte), bytes, at)
 }
 
 #[derive(Clone, Copy)]
@@ -126,5 +127,39 @@ impl Scan for FirstByte {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> usize {
         B::find(self.0, bytes, at)
+    }
+}
+
+impl Frequent for FirstByte {
+    #[inline(always)]
+    fn shortcut() -> &'static Shortcut<Self> {
+        static SHORTCUT: Shortcut<FirstByte> = Shortcut::new();
+        &SHORTCUT
+    }
+}
+
+/// The members of `set` in the block at `at`, and its bytes beyond ASCII.
+#[inline(always)]
+pub(crate) fn members_and_wide(set: &'static AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
+    MembersAndWide::shortcut().run(MembersAndWide(set), bytes, at)
+}
+
+#[derive(Clone, Copy)]
+struct MembersAndWide(&'static AsciiSet);
+
+impl Scan for MembersAndWide {
+    type Output = (u64, u64);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> (u64, u64) {
+        B::members_and_wide(self.0, bytes, at)
+    }
+}
+
+impl Frequent for MembersAndWide {
+    #[inline(always)]
+    fn shortcut() -> &'static Shortcut<Self> {
+        static SHORTCUT: Shortcut<MembersAndWide> = Shortcut::new();
+        &SHORTCUT
     }
 }

@@ -105,10 +105,17 @@ pub(super) fn rfind_with<V: Vector>(
     test: impl Test,
 ) -> Option<usize> {
     let mut end = end;
+    let from_floor = |found: usize| if found >= floor { Some(found) } else { None };
     let lane = |mask: u64| mask.checked_ilog2().map(|bit| (bit / V::STRIDE) as usize);
     let last = last_load::<V>(bytes, test);
     let Some(last) = last else {
-        return (floor..end).rfind(|&at| test.at(bytes, at));
+        while end > floor {
+            end -= 1;
+            if test.at(bytes, end) {
+                return Some(end);
+            }
+        }
+        return None;
     };
     // Near the end of the text, a vector would look beyond it.
     end = end.min(last + V::LANES);
@@ -117,7 +124,7 @@ pub(super) fn rfind_with<V: Vector>(
         end -= V::LANES;
         // SAFETY: `end <= last`.
         if let Some(lane) = lane(unsafe { mask_at::<V>(bytes, end, test) }) {
-            return Some(end + lane).filter(|&found| found >= floor);
+            return from_floor(end + lane);
         }
     }
     if end <= floor {
@@ -125,5 +132,5 @@ pub(super) fn rfind_with<V: Vector>(
     }
     // SAFETY: `0 <= last`.
     let mask = unsafe { mask_at::<V>(bytes, 0, test) };
-    lane(mask & V::ALL >> ((V::LANES - end) as u32 * V::STRIDE)).filter(|&found| found >= floor)
+    from_floor(lane(mask & V::ALL >> ((V::LANES - end) as u32 * V::STRIDE))?)
 }

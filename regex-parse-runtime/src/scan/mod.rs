@@ -35,14 +35,14 @@ mod tests;
 #[allow(dead_code, reason = "unused where there are vector instructions")]
 mod word;
 
-pub(crate) use blocks::{Blocks, WIDTH, find_byte, first_block};
+pub(crate) use blocks::{Blocks, WIDTH, find_byte, first_block, members_and_wide};
 pub use blocks::{Buckets, Pair};
 #[cfg(test)]
 pub(crate) use dispatch::in_every_way;
 pub(crate) use dispatch::{Scan, widest};
 pub(crate) use find::{find, rfind, skip, skip_any};
 pub use set::AsciiSet;
-pub(crate) use set::ByteClass;
+pub(crate) use set::{Byte, ByteClass};
 pub(crate) use test::{Ahead, Both, Either, Inside, Outside, Test};
 
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]

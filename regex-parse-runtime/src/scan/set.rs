@@ -17,9 +17,27 @@ pub trait ByteClass: Copy {
     fn has_ranges(self) -> bool;
 
     /// The member, if it is known to have just one.
+    const ONLY: Option<u8> = None;
+}
+
+/// One byte of ASCII, which is given at run time.
+#[derive(Clone, Copy)]
+pub(crate) struct Byte(pub u8);
+
+impl ByteClass for Byte {
     #[inline(always)]
-    fn only(self) -> Option<u8> {
-        None
+    fn contains(self, byte: u8) -> bool {
+        byte == self.0
+    }
+
+    #[inline(always)]
+    fn members<V: Vector>(self, lanes: V) -> u64 {
+        lanes.equals(self.0).mask()
+    }
+
+    #[inline(always)]
+    fn has_ranges(self) -> bool {
+        true
     }
 }
 

@@ -275,3 +275,24 @@ fn a_lone_hit_is_found_wherever_it_is() {
         }
     }
 }
+
+#[test]
+fn a_shortcut_gives_the_same_before_and_after_the_processor_is_asked() {
+    let mut seed = 5;
+    let (set, members) = random_set(&mut seed);
+    let set: &'static AsciiSet = std::boxed::Box::leak(std::boxed::Box::new(set));
+    // There are more scans here than are done before asking.
+    for length in 0..400 {
+        let (bytes, at) = (random_bytes(length, &mut seed), length / 3);
+        let byte = bytes.last().copied().unwrap_or(0);
+        let first = (at..length).find(|&at| bytes[at] == byte).unwrap_or(length);
+        assert_eq!(find_byte(byte, &bytes, at), first);
+
+        let bits = |passes: &dyn Fn(u8) -> bool| {
+            let block = bytes[at..].iter().take(WIDTH).enumerate();
+            block.map(|(bit, &byte)| u64::from(passes(byte)) << bit).sum::<u64>()
+        };
+        let expected = (bits(&|byte| members[usize::from(byte)]), bits(&|byte| !byte.is_ascii()));
+        assert_eq!(members_and_wide(set, &bytes, at), expected);
+    }
+}
