@@ -135,12 +135,11 @@ where
     let mut room = T::Room::empty();
     let mut track = Track::new(&mut room, window, true);
     let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
-    if !matches!(verdict, Verdict::Match) {
-        if let Err(failure) =
+    if !matches!(verdict, Verdict::Match)
+        && let Err(failure) =
             track.refill(|track| after_trial::<I, _, WORDS>(engine, verdict, track))
-        {
-            return Err(failure.into_error());
-        }
+    {
+        return Err(failure.into_error());
     }
     match track.replay() {
         Some(replay) => replay.build(),
