@@ -52,10 +52,8 @@ impl<H: Halves> Blocks for H {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
-        if at >= bytes.len() {
-            return (0, 0);
-        }
-        if let Some(window) = bytes[at..].first_chunk::<{ 2 * HALF }>() {
+        let Some(rest @ [_, ..]) = bytes.get(at..) else { return (0, 0) };
+        if let Some(window) = rest.first_chunk::<{ 2 * HALF }>() {
             let [low, high] = [half_at(window, 0), half_at(window, HALF)];
             members_and_wide::<H>(
                 set,
@@ -83,7 +81,7 @@ impl<H: Halves> Blocks for H {
             let push = |(members, wide): (u64, u64), &byte: &u8| {
                 (members << 1 | u64::from(set.contains(byte)), wide << 1 | u64::from(byte >> 7))
             };
-            bytes[at..].iter().rfold((0, 0), push)
+            rest.iter().rfold((0, 0), push)
         }
     }
 
