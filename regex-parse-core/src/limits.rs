@@ -30,7 +30,7 @@ pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
 /// Behind generated code, a table with more transitions is packed. Smaller ones stay as quick as they can be.
 pub(crate) const MOST_UNPACKED_CELLS: usize = 800;
 
-/// Up to this, a pattern's code is copied into each of `parse`, `is_match` and the searches.
+/// Up to this, a pattern's code is copied into each use of `parse`, and its trial into each search.
 pub(crate) const INLINE_WEIGHT: usize = 100;
 
 /// About how many more bytes of code the simulation takes than the forward walker.

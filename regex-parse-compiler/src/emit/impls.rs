@@ -66,7 +66,10 @@ impl Emitter<'_> {
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
 
-        header.implement(&name, &code!(#inline fn #signature -> __rp::Result<Self, __rp::Fault> { __rp::Ok({ #body }) }))
+        header.implement(
+            &name,
+            &code!(#inline fn #signature -> __rp::Result<Self, __rp::Fault> { #body }),
+        )
     }
 
     pub(super) fn impls(&mut self, index: usize, plan: &Plan) -> TokenStream {

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::header::Header;
 use super::{Emitter, number, saturated};
 use crate::lists::ToList;
-use crate::plan::{Embedded, Finding, Path, Plan};
+use crate::plan::{Embedded, Path, Plan};
 use crate::program::Program;
 use crate::tables::Tables;
 use crate::wording::Glossary;
@@ -98,17 +98,13 @@ impl Emitter<'_> {
         out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
         let search = plan.search.as_ref().zip(engines.searcher);
         out.extend(
-            search.map(|(search, searcher)| {
-                self.search(header, plan, search, &searcher, &engines.any)
-            }),
+            search.map(|(search, searcher)| self.search(header, search, &searcher, &engines.any)),
         );
         out
     }
 
     fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
         let Engines { whole, any, any_words, .. } = engines;
-        let finding = plan.search.as_ref().and_then(|search| search.finding);
-        let is_shared = plan.is_large && finding == Some(Finding::Reading);
         let (tape, words) = (saturated(plan.tape_bound), number(plan.tables.needs.recognizing));
         let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
         let first = match plan.path {
@@ -119,7 +115,7 @@ impl Emitter<'_> {
                     }
                     false => code!(__rp::None),
                 };
-                code!(__rp::one_pass::<Self, _, _, #any_words, #is_shared>(&#any, __window, #matches))
+                code!(__rp::one_pass::<Self, _, _, #any_words>(&#any, __window, #matches))
             }
             Path::Trial => {
                 code!(__rp::with_trial::<Self, _, _, #any_words>(&#any, __window))
@@ -138,15 +134,16 @@ impl Emitter<'_> {
             code!(__rp::Growing)
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
-        let inline = if plan.is_large && plan.search.is_some() {
-            code!(#[inline])
-        } else {
-            code!(#[cfg_attr(not(debug_assertions), inline(always))])
-        };
+        let is_shared = (plan.is_large && plan.search.is_some()).then(|| {
+            code!(
+                const IS_SHARED: __rp::bool = true;
+            )
+        });
         let (input, body) = (&header.input, self.attempt(plan.rule.ty, program, plan.patience()));
         let items = code! {
             type Room = #room;
-            #inline
+            #is_shared
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn attempt(__track: &mut __rp::Track<'_, '_, #input, #room>, __goal: __rp::Goal) -> __rp::Outcome { #body }
         };
         header.implement_plain(&code!(Attempt<#input>), &items)

@@ -20,10 +20,12 @@ struct Replayer<'e, 'u> {
 }
 
 impl Emitter<'_> {
-    /// The body of `Build::build`, which ends in the value.
+    /// The body of `Build::build`.
     pub(super) fn replayer(&mut self, ty: TypeId, term: &Term) -> TokenStream {
         let is_small = self.unit.rules[self.grammar.types[ty.0].rule].options.small;
-        Replayer { emitter: self, this: ty, fields: &[], is_small }.list(&term.entries())
+        let value =
+            Replayer { emitter: self, this: ty, fields: &[], is_small }.list(&term.entries());
+        code!(__rp::Ok({ #value }))
     }
 }
 

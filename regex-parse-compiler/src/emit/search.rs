@@ -6,7 +6,7 @@ use super::constants::ascii_set;
 use super::header::Header;
 use super::{Emitter, number, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Sieve};
-use crate::plan::{Finding, Plan, SearchPlan};
+use crate::plan::{Finding, SearchPlan};
 
 fn pair(probes: &Probes) -> TokenStream {
     let [near, far] = probes.map(|probe| Literal::byte_string(&probe));
@@ -43,15 +43,14 @@ impl Emitter<'_> {
     pub(super) fn search(
         &mut self,
         header: &Header,
-        plan: &Plan,
         search: &SearchPlan,
         searcher: &Ident,
         engine: &TokenStream,
     ) -> TokenStream {
-        let (Header { lifetime, input, .. }, is_shared) = (header, plan.is_large);
+        let Header { lifetime, input, .. } = header;
         let match_at = search.finding.map(|finding| {
             let way = match finding {
-                Finding::Reading => code!(by_reading::<Self, _, _, #is_shared>(__input)),
+                Finding::Reading => code!(by_reading(__input)),
                 Finding::Tracing => code!(by_tracing(__input, &#engine)),
                 Finding::Recognizing => code!(by_recognizing(__input)),
                 Finding::Spanning => code!(by_spanning(__input)),

@@ -335,7 +335,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
             }
             seldom();
             let start = self.at;
-            self.at = runs::end_of_any(class, self.bytes, start, I::UTF8);
+            self.at = runs::end_of_gap(class, self.bytes, start, I::UTF8);
             return self.at != start;
         }
         let start = self.at;

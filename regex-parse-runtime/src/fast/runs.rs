@@ -101,6 +101,22 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
     }
 }
 
+/// As [`end_of_any`], for a class of white space. A gap that lines up a column is a few spaces, and
+/// predicted branches find its end sooner than a vector does.
+#[inline(never)]
+pub(super) fn end_of_gap<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    at: usize,
+    utf8: bool,
+) -> usize {
+    match bytes.get(at..) {
+        Some([b' ', b' ', b'!'..=0x7F, ..]) => at + 2,
+        Some([b' ', b' ', b' ', b'!'..=0x7F, ..]) => at + 3,
+        _ => end_of_any(class, bytes, at, utf8),
+    }
+}
+
 #[inline(never)]
 fn end_of_long<const ASCII: u128, const OTHERS: u8>(bytes: &[u8], at: usize) -> usize {
     scan::skip(bytes, at, Class::<ASCII, OTHERS>(&[]))

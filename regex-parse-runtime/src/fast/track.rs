@@ -9,6 +9,7 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::cursor::{Cursor, Place};
+use super::trial::{Attempt, Goal, Outcome};
 use crate::input::{Input, Window, is_boundary};
 use crate::values::tape::{ON_STACK, Replay, choice_word};
 
@@ -186,14 +187,23 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
 
     /// Lets `fill` write it anew. That gets a copy, so that this one can stay in registers.
     #[inline(always)]
-    pub(crate) fn refill<E>(
-        &mut self,
-        fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> Result<(), E>,
-    ) -> Result<(), E> {
+    pub(crate) fn refill<T>(&mut self, fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> T) -> T {
         let mut copy = Track::new(&mut *self.room, self.window, self.may_spill);
         let filled = fill(&mut copy);
         self.length = copy.length;
         filled
+    }
+
+    /// Runs the one copy of a shared trial. The track goes there and back in parts, which fit registers.
+    #[inline(always)]
+    pub(super) fn attempt_apart<T: Attempt<I, Room = R>>(&mut self, goal: Goal) -> Outcome {
+        // As in `parse_whole`, the pointer hides the function from the compiler's own inliner.
+        let apart: fn(&mut R, &I, usize, usize, Goal, bool) -> (Outcome, usize) =
+            attempt_in::<T, I>;
+        let Window { text, start, end, .. } = self.window;
+        let (outcome, length) = apart(self.room, text, start, end, goal, self.may_spill);
+        self.length = length;
+        outcome
     }
 
     /// Takes the words of an engine's tape.
@@ -215,6 +225,20 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
         // SAFETY: this is the invariant of a track.
         Some(unsafe { Replay::trusting(words, self.window) })
     }
+}
+
+/// The outcome of a trial of `start..end`, and how many words it has written.
+#[inline]
+fn attempt_in<T: Attempt<I>, I: Input + ?Sized>(
+    room: &mut T::Room,
+    text: &I,
+    start: usize,
+    end: usize,
+    goal: Goal,
+    may_spill: bool,
+) -> (Outcome, usize) {
+    let mut track = Track::new(room, Window { text, start, end, base: 0 }, may_spill);
+    (T::attempt(&mut track, goal), track.length)
 }
 
 /// Writes a track. Its first `length` words have been written.

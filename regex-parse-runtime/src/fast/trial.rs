@@ -91,8 +91,20 @@ pub trait Attempt<I: Input + ?Sized> {
     /// Enough for its tape.
     type Room: Room;
 
+    /// Its code is too large to be copied into each use.
+    const IS_SHARED: bool = false;
+
     /// Matches from the start of the track's window.
     fn attempt(track: &mut Track<'_, '_, I, Self::Room>, goal: Goal) -> Outcome;
+}
+
+/// Runs the trial of `T`, which fills `track`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(
+    track: &mut Track<'_, '_, I, T::Room>,
+    goal: Goal,
+) -> Outcome {
+    if const { T::IS_SHARED } { track.attempt_apart::<T>(goal) } else { T::attempt(track, goal) }
 }
 
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use super::{Findable, Match, Search, Searcher};
 use crate::engines::Engine;
 use crate::error::Error;
 use crate::fast::track::{Room, Track};
-use crate::fast::trial::{Attempt, Goal, Outcome, Verdict};
+use crate::fast::trial::{Attempt, Goal, Outcome, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Full, STACK_WORDS};
 use crate::values::tape::Replay;
@@ -46,13 +46,13 @@ impl Probe {
 
     /// With the one-pass builder, for a pattern whose choices are decided wherever its match ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_reading<'a, T, I, M, const SHARED: bool>(&mut self, text: &'a I) -> Found<T>
+    pub fn by_reading<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
     where
         T: Search<'a, I, M> + Read<'a, I, M>,
         I: Input + ?Sized,
     {
         let mut stopped = 0;
-        match read::<T, I, M, SHARED>(self.window(text), None, &mut stopped) {
+        match read::<T, I, M>(self.window(text), None, &mut stopped) {
             Ok(value) => {
                 self.end = Some(stopped);
                 Some(Ok(Match { value, span: self.start..stopped }))
@@ -83,11 +83,13 @@ impl Probe {
     {
         let mut room = T::Room::empty();
         let mut track = Track::new(&mut room, self.window(text), true);
-        match self.note(T::attempt(&mut track, self.goal())) {
+        match self.note(attempt::<T, I>(&mut track, self.goal())) {
             Verdict::Match => {}
             Verdict::Mismatch => return None,
             _ => {
-                if let Err(error) = self.trace(T::SEARCHER, engine, &mut track)? {
+                let traced = self
+                    .as_copy(|probe| track.refill(|track| probe.trace(T::SEARCHER, engine, track)));
+                if let Err(error) = traced? {
                     return Some(Err(error));
                 }
             }
@@ -159,7 +161,10 @@ impl Probe {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn recognize<T: Attempt<I>, I: Input + ?Sized>(&mut self, text: &I) -> Verdict {
         let mut room = T::Room::empty();
-        self.note(T::attempt(&mut Track::new(&mut room, self.window(text), false), self.goal()))
+        self.note(attempt::<T, I>(
+            &mut Track::new(&mut room, self.window(text), false),
+            self.goal(),
+        ))
     }
 
     /// With the automata for the end of the match, unless that is known. The match is then parsed.
@@ -185,6 +190,15 @@ impl Probe {
             Ok(value) => Some(Ok(Match { value, span: window.start..window.end })),
             Err(error) => Some(Err(error)),
         }
+    }
+
+    /// Lets `call` change a copy, so that this one can stay in registers.
+    #[inline(always)]
+    fn as_copy<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = Self { ..*self };
+        let result = call(&mut copy);
+        *self = copy;
+        result
     }
 
     #[inline(always)]

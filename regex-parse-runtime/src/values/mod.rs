@@ -28,7 +28,7 @@ use crate::engines::{Engine, Forward};
 use crate::error::{Error, Fault};
 use crate::fast::cursor::Cursor;
 use crate::fast::track::{Room, Track};
-use crate::fast::trial::{Attempt, Goal, Verdict};
+use crate::fast::trial::{Attempt, Goal, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use keep::Recognizer;
@@ -47,20 +47,12 @@ pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
     fn build<const TRUSTED: bool>(tape: &mut Replay<'_, 'a, I, TRUSTED>) -> Result<Self, Fault>;
 }
 
-/// Parses with the one-pass builder, which is called if it is `SHARED` and otherwise inlined. The
-/// engine runs only to explain a failure, in `WORDS` of scratch.
+/// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of scratch.
 ///
 /// A builder that may keep the error of a conversion asks `matches` before it does. A part of a text
 /// needs no asking, since a search has found it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<
-    'a,
-    T: Read<'a, I, M>,
-    I: Input + ?Sized,
-    M,
-    const WORDS: usize,
-    const SHARED: bool,
->(
+pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
     engine: &impl Engine,
     window: Window<'a, I>,
     matches: Option<Recognizer>,
@@ -68,7 +60,7 @@ pub fn one_pass<
     let matches =
         if window.end - window.start == window.text.as_ref().len() { matches } else { None };
     let mut stopped = 0;
-    let fault = match read::<T, I, M, SHARED>(window, matches, &mut stopped) {
+    let fault = match read::<T, I, M>(window, matches, &mut stopped) {
         Ok(value) if stopped == window.end => return Ok(value),
         Ok(_) => Fault::MISMATCH,
         Err(fault) => fault,
@@ -76,31 +68,19 @@ pub fn one_pass<
     Err(explain::<WORDS>(engine, window.bytes(), fault))
 }
 
-/// Runs the one-pass builder from the start of the window, and notes where it stopped.
+/// Runs the one-pass builder from the start of the window, and notes where it stopped. Searches have
+/// their own copy: to move the value out of a shared one can take as long as to read a short line.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const SHARED: bool>(
+pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M>(
     window: Window<'a, I>,
     matches: Option<Recognizer>,
     stopped: &mut usize,
 ) -> Result<T, Fault> {
-    if SHARED {
-        return read_apart(window, matches, stopped);
-    }
     let mut cursor = Cursor::new(window);
     cursor.matches = matches;
     let value = T::read(&mut cursor);
     *stopped = cursor.offset();
     value
-}
-
-/// The optimiser inlines it only if it has one caller.
-#[inline]
-fn read_apart<'a, T: Read<'a, I, M>, I: Input + ?Sized, M>(
-    window: Window<'a, I>,
-    matches: Option<Recognizer>,
-    stopped: &mut usize,
-) -> Result<T, Fault> {
-    read::<T, I, M, false>(window, matches, stopped)
 }
 
 /// A mismatch anywhere wins over the fault that the builder met first.
@@ -134,7 +114,7 @@ where
 {
     let mut room = T::Room::empty();
     let mut track = Track::new(&mut room, window, true);
-    let verdict = T::attempt(&mut track, Goal::WHOLE).verdict;
+    let verdict = attempt::<T, I>(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match)
         && let Err(failure) =
             track.refill(|track| after_trial::<I, _, WORDS>(engine, verdict, track))
@@ -245,7 +225,7 @@ pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>
     // Only a deterministic automaton recognises without scratch.
     let goal = if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE };
     let mut room = T::Room::empty();
-    match T::attempt(&mut Track::new(&mut room, Window::whole(input), false), goal).verdict {
+    match attempt::<T, I>(&mut Track::new(&mut room, Window::whole(input), false), goal).verdict {
         Verdict::Match => true,
         Verdict::Mismatch => false,
         _ => is_match_after_trial::<WORDS>(engine, landmarks, input.as_ref()),

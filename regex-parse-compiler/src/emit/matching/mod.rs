@@ -1,5 +1,8 @@
 //! A program as Rust. [`straight`] renders the operations that never go back, and [`steps`] those of
 //! a trial.
+//!
+//! Every failure leaves through a block that is marked as seldom taken. Without that the optimiser gives
+//! each test even odds, and takes all after the first few fields for cold code, in which it inlines nothing.
 
 mod probes;
 mod steps;
@@ -39,9 +42,15 @@ impl<'u> Emitter<'u> {
         }
     }
 
-    /// The body of `Read::read`, which ends in the value.
+    /// The body of `Read::read`.
     pub(super) fn reader(&mut self, ty: TypeId, program: &Program) -> TokenStream {
-        self.renderer(ty, code!(return __rp::Err(__rp::Fault::MISMATCH))).straight(&program.ops)
+        let value = self.renderer(ty, code!(break 'refused)).straight(&program.ops);
+        // For a pattern that cannot fail, the `if` keeps the rest from being unreachable code.
+        code! {
+            'refused: { if true { return __rp::Ok({ #value }); } }
+            __rp::seldom();
+            __rp::Err(__rp::Fault::MISMATCH)
+        }
     }
 
     /// The body of `Attempt::attempt`.
@@ -51,10 +60,6 @@ impl<'u> Emitter<'u> {
         program: &Program,
         patience: usize,
     ) -> TokenStream {
-        steps::attempt(
-            self.renderer(ty, code!(break 'done __rp::Verdict::Mismatch)),
-            program,
-            patience,
-        )
+        steps::attempt(self.renderer(ty, code!(break 'refused)), program, patience)
     }
 }

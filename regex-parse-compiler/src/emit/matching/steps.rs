@@ -46,7 +46,7 @@ fn opening(renderer: &mut Renderer<'_, '_>, ops: &[Op]) -> (TokenStream, bool) {
             Op::Forget | Op::Commit => {
                 has_forgotten = matches!(op, Op::Forget);
                 let verdict = mismatch(has_forgotten);
-                renderer.fail = code!(break 'done #verdict);
+                code.extend(code!(__refusal = #verdict;));
             }
             Op::Seek(seek) => code.extend(seek.only_run().map(|set| renderer.whole_run(&set))),
             _ => code.extend(renderer.operation(op)),
@@ -65,12 +65,16 @@ pub(super) fn attempt(
         program.ops.split_at(program.ops.iter().take_while(|op| !op.may_keep_choices()).count());
     let (mut start, has_forgotten) = opening(&mut renderer, decided);
     let may_end = renderer.may_end(&program.end);
-    let begin = code!(let (mut __cursor, mut __tape) = __track.start(););
+    let begin = code! {
+        let (mut __cursor, mut __tape) = __track.start();
+        let mut __refusal = __rp::Verdict::Mismatch;
+    };
+    let verdict = |ops: TokenStream| code!('done: { 'refused: { #ops } __rp::seldom(); __refusal });
     if open.is_empty() {
-        let mismatch = mismatch(has_forgotten);
+        let verdict = verdict(code!(#start if #may_end { break 'done __rp::Verdict::Match; }));
         return code! {
             #begin
-            let __verdict = 'done: { #start if #may_end { __rp::Verdict::Match } else { #mismatch } };
+            let __verdict = #verdict;
             __rp::Outcome::new(__verdict, &__cursor, __tape, 0)
         };
     }
@@ -88,11 +92,7 @@ pub(super) fn attempt(
         let next = label(next);
         code!(#next: { #earlier #code })
     });
-    code! {
-        #begin
-        let mut __choices = __rp::Choices::empty();
-        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal, #patience);
-        let __verdict = 'done: {
+    let verdict = verdict(code! {
             #start
             #locals
             let mut __step: __rp::usize = 0;
@@ -105,10 +105,15 @@ pub(super) fn attempt(
                 __rp::seldom();
                 match __trial.back(&mut __cursor, &mut __tape) {
                     __rp::Ok(__next) => __step = __next,
-                    __rp::Err(__verdict) => break 'done __verdict,
+                    __rp::Err(__verdict) => { __refusal = __verdict; break 'refused; }
                 }
             }
-        };
+    });
+    code! {
+        #begin
+        let mut __choices = __rp::Choices::empty();
+        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal, #patience);
+        let __verdict = #verdict;
         __rp::Outcome::new(__verdict, &__cursor, __tape, __trial.spent())
     }
 }
