@@ -149,7 +149,8 @@ pub struct Seek {
     pub keeps: bool,
     /// No stop with fewer bytes after it can lead to a match.
     pub room: usize,
-    /// A rare byte that has to come somewhere after its stop.
+    /// A rare byte that has to come at its stop or somewhere after. A `.*` looks for the last one, and
+    /// another run is told where that was.
     pub landmark: Option<u8>,
     /// It notes which of its stops have failed, for when it is reached again.
     pub remembers: bool,

@@ -171,6 +171,10 @@ fn a_greedy_run_goes_back_to_a_rare_byte_that_must_follow() {
         improved("landmarks", ".*:[a-z]+@[0-9]+.*")
             .contains("to the last :[a-z] before the last '@'")
     );
+    let told = |pattern| trial(pattern, Passes::default()).matches("before the last '@'").count();
+    assert_eq!(told(".*:[^:]*@[0-9]+.*"), 2);
+    // The second run may stop at something else.
+    assert_eq!(told(".*:[^:]*!?@[0-9]+.*"), 1);
     // The byte is optional, is no rarer, or may be anywhere after another run.
     for pattern in [".*:[a-z]+(?:@[0-9]+)?", r".*\][a-z]+@", ".*:.*@"] {
         assert!(!trial(pattern, Passes::default()).contains("before the last"), "{pattern}");

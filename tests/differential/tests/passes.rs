@@ -80,6 +80,7 @@ cases! {
     spaced: "rows", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
     tails: "room", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
+    source: "landmarks", r"\[(?<a>.*):(?<b>[^:]*)@(?<c>\d+)\s(?<d>.*)", "[x:y@1 ]:a@b@12 c:d@e: f@";
     thread: "landmarks", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";
     cookies: "ceilings", r"(?<a>.*) (?<b>.*)\s(?<c>..) (?<d>\d+)/(?:\{(?<e>.*)\} )?(?s:.*)!", "- - é- 1/{a bc 2} d ef 3 g!";
     lines: "ceilings", r"(?s:(?<a>.*)),(?<b>.*),(?<c>\d);(?s:.*)", "a,b,1;,\n,c,\n,d,2,e";

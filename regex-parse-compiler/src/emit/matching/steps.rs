@@ -267,7 +267,12 @@ impl Steps<'_, '_> {
         Seek { set, max, follow, room, landmark, remembers, .. }: &Seek,
     ) -> (TokenStream, TokenStream) {
         let ceiling = remembers.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
+        let last = landmark.map(|byte| own_ident(&format!("__last_{byte}")));
         let mut first = match (max, &ceiling) {
+            (None, None) if last.is_some() && !set.is_dot() => {
+                let class = self.renderer.class(set);
+                code!(__cursor.run_below(#class, #last);)
+            }
             (None, None) => self.renderer.whole_run(set),
             (None, Some(ceiling)) => {
                 self.locals.extend(code!(let mut #ceiling = __rp::usize::MAX;));
@@ -276,12 +281,12 @@ impl Steps<'_, '_> {
             }
             (Some(_), _) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
         };
-        if let Some(byte) = *landmark {
+        if let Some(byte) = landmark.filter(|_| set.is_dot()) {
+            self.locals.extend(code!(let mut #last = __rp::usize::MAX;));
             // Only a run that reaches the end has all that is left inside it.
             let landmark = constants::follow(&Lookahead::of_byte(byte));
-            first.extend(self.renderer.require(
-                &code!((!__cursor.at_end() || __trial.retreat(&mut __cursor, #landmark, 0))),
-            ));
+            let retreat = self.renderer.require(&code!(__trial.retreat(&mut __cursor, #landmark, 0)));
+            first.extend(code!(if __cursor.at_end() { #retreat #last = __cursor.offset(); }));
         }
         let (follow, room) = (constants::follow(follow), saturated(*room));
         let lower = ceiling.map(|ceiling| code!(#ceiling = __trial.start_of_greedy();));

@@ -1,6 +1,7 @@
 //! A greedy run that gives text back goes at once to the last of a rare byte that has to come later.
 //!
-//! In `(.*):(\w+)@`, no `:` after the last `@` is worth trying.
+//! In `(.*):(\w+)@`, no `:` after the last `@` is worth trying. A later run that has to stop at that byte,
+//! as in `(.*):([^:]*)@`, then need not go beyond the one that was found.
 
 use super::everywhere;
 use crate::program::{Op, Piece, Seek, frequency};
@@ -16,10 +17,24 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
                 && seek.set.is_dot()
             {
                 seek.landmark = landmark(seek, later);
+                seek.landmark.into_iter().for_each(|byte| pass_on(byte, later));
             }
         }
         ops
     });
+}
+
+/// Gives the landmark to the runs that could go beyond it, only to come back.
+fn pass_on(byte: u8, later: &mut [Op]) {
+    for op in later {
+        if let Op::Seek(Seek { set, max: None, greedy: true, follow, landmark, .. }) = op
+            && !set.is_dot()
+            && !follow.end
+            && follow.first.only() == Some(byte.into())
+        {
+            *landmark = Some(byte);
+        }
+    }
 }
 
 /// The first of the rarest bytes that `later` has to match before another run could take anything.
