@@ -285,7 +285,8 @@ impl Steps<'_, '_> {
             self.locals.extend(code!(let mut #last = __rp::usize::MAX;));
             // Only a run that reaches the end has all that is left inside it.
             let landmark = constants::follow(&Lookahead::of_byte(byte));
-            let retreat = self.renderer.require(&code!(__trial.retreat(&mut __cursor, #landmark, 0)));
+            let retreat =
+                self.renderer.require(&code!(__trial.retreat(&mut __cursor, #landmark, 0)));
             first.extend(code!(if __cursor.at_end() { #retreat #last = __cursor.offset(); }));
         }
         let (follow, room) = (constants::follow(follow), saturated(*room));
