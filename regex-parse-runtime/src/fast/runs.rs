@@ -57,6 +57,13 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             return at;
         }
     } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
+        // Between spaces, a column of `-` or of one letter is predicted, and the next need not wait.
+        if const { ASCII.trailing_ones() == b' ' as u32 }
+            && let [first, b' ', ..] = rest
+            && *first != b' '
+        {
+            return at + 1;
+        }
         // With one compare, the whole loop is hardly longer than a call.
         return end_at_byte(const { ASCII.trailing_ones() as u8 }, bytes, at);
     } else if let Some(lanes) = Native::load(rest) {

@@ -11,6 +11,7 @@ use core::arch::asm;
 
 use super::set::BIT_IN_BYTE;
 use super::{AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
+use crate::fast::hint::seldom;
 
 /// Does the scan.
 ///
@@ -180,7 +181,8 @@ impl Blocks for Avx512 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(byte: u8, bytes: &[u8], mut at: usize) -> usize {
+    fn find(byte: u8, bytes: &[u8], at: usize) -> usize {
+        let end: usize;
         // A load with every byte masked is slow.
         let Some(rest @ 1..) = bytes.len().checked_sub(at) else { return bytes.len() };
         // SAFETY: only `run` gets here. A whole block is loaded only while more than one is left, and the
@@ -207,10 +209,12 @@ impl Blocks for Avx512 {
                 "jz 5f",
                 "4:",
                 "kmovq {bits}, k1",
-                "tzcnt {rest}, {bits}",
+                "tzcnt {end}, {bits}",
+                "add {end}, {at}",
                 "5:",
-                "add {at}, {rest}",
-                at = inout(reg) at,
+                // Without the byte, what uses the result does not wait for `at`.
+                end = inout(reg) bytes.len() => end,
+                at = inout(reg) at => _,
                 rest = inout(reg) rest => _,
                 bits = inout(reg) u64::from(byte) => _,
                 text = in(reg) bytes.as_ptr(),
@@ -218,37 +222,56 @@ impl Blocks for Avx512 {
                 options(pure, readonly, nostack),
             );
         }
-        at
+        end
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
-        let Some(within) = within(bytes, at, 0) else { return (0, 0) };
         let (ascii, wide): (u64, u64);
-        // SAFETY: only `run` gets here. The load is masked to `bytes`, and both tables have 16 bytes.
-        unsafe {
-            asm!(
-                "kmovq k1, {within}",
-                "vmovdqu8 zmm16{{k1}}{{z}}, [{text}]",
-                "vbroadcasti32x4 zmm17, [{bitmap}]",
-                "vbroadcasti32x4 zmm18, [{bits}]",
-                "vpsrlw zmm19, zmm16, 3",
-                "vpandd zmm19, zmm19, dword ptr [{nibbles}]{{1to16}}",
-                "vpshufb zmm17, zmm17, zmm19",
-                "vpshufb zmm18, zmm18, zmm16",
-                "vptestmb k1{{k1}}, zmm17, zmm18",
-                "vpmovb2m k2, zmm16",
-                "kmovq {within}, k1",
-                "kmovq {text}, k2",
-                within = inout(reg) within => ascii,
-                text = inout(reg) ahead(bytes, at, 0).expose_provenance() => wide,
-                bitmap = in(reg) set.bitmap(),
-                bits = in(reg) &BIT_IN_BYTE,
-                nibbles = in(reg) &LOW_NIBBLES,
-                out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _, out("k1") _, out("k2") _,
-                options(pure, readonly, nostack, preserves_flags),
-            );
+        // Tests the block that `load` leaves in `zmm16`, where `mask` says.
+        macro_rules! test_block {
+            ($load:literal, $mask:literal, $($ascii:tt)*) => {
+                asm!(
+                    $load,
+                    "vbroadcasti32x4 zmm17, [{bitmap}]",
+                    "vbroadcasti32x4 zmm18, [{bits}]",
+                    "vpsrlw zmm19, zmm16, 3",
+                    "vpandd zmm19, zmm19, dword ptr [{nibbles}]{{1to16}}",
+                    "vpshufb zmm17, zmm17, zmm19",
+                    "vpshufb zmm18, zmm18, zmm16",
+                    concat!("vptestmb k1", $mask, ", zmm17, zmm18"),
+                    "vpmovb2m k2, zmm16",
+                    "kmovq {ascii}, k1",
+                    "kmovq {text}, k2",
+                    ascii = $($ascii)*,
+                    text = inout(reg) ahead(bytes, at, 0).expose_provenance() => wide,
+                    bitmap = in(reg) set.bitmap(),
+                    bits = in(reg) &BIT_IN_BYTE,
+                    nibbles = in(reg) &LOW_NIBBLES,
+                    out("zmm16") _, out("zmm17") _, out("zmm18") _, out("zmm19") _, out("k1") _, out("k2") _,
+                    options(pure, readonly, nostack, preserves_flags),
+                )
+            };
         }
+        if bytes.len().saturating_sub(at) >= WIDTH {
+            // A load that needs no mask starts some cycles sooner.
+            // SAFETY: only `run` gets here. The block is within `bytes`, and both tables have 16 bytes.
+            unsafe { test_block!("vmovdqu8 zmm16, [{text}]", "", lateout(reg) ascii) };
+        } else {
+            let Some(within) = within(bytes, at, 0) else { return (0, 0) };
+            // SAFETY: the same, with a load that is masked to `bytes`.
+            unsafe {
+                test_block!(
+                    "kmovq k1, {ascii}\n vmovdqu8 zmm16{{k1}}{{z}}, [{text}]",
+                    "{{k1}}",
+                    inout(reg) within => ascii
+                );
+            }
+        }
+        if wide == 0 {
+            return (ascii, 0);
+        }
+        seldom();
         (ascii | (wide & set.high_bits()), wide)
     }
 
