@@ -204,12 +204,51 @@ fn counted_long<const ASCII: u128, const OTHERS: u8>(
     max: usize,
     utf8: bool,
 ) -> (usize, usize) {
-    let near = bytes.get(..at.saturating_add(max)).unwrap_or(bytes);
+    // With a vector's room beyond the greatest end, even a short run is not taken a byte at a time.
+    let near = bytes.get(..at.saturating_add(max).saturating_add(Native::LANES)).unwrap_or(bytes);
     let end = scan::skip(near, at, Class::<ASCII, NONE>(&[]));
+    if end - at >= max {
+        return (at + max, max);
+    }
     if OTHERS == NONE || !matches!(near.get(end), Some(0x80..)) {
         return (end, end - at);
     }
     let (wide_end, more) =
         wide::run(class.erased().set, class.0, bytes, end, max - (end - at), utf8);
     (wide_end, end - at + more)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::class::{ALL, Class, NONE};
+    use super::counted;
+
+    const LETTERS: u128 = 0x3FF_FFFF << b'a';
+
+    fn check<const OTHERS: u8>(text: &str, is_member: fn(&char) -> bool) {
+        for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
+            for max in [1, 8, 9, 15, 16, 17, 33, usize::MAX] {
+                let run = || text[at..].chars().take_while(is_member).take(max);
+                assert_eq!(
+                    counted(Class::<LETTERS, OTHERS>(&[]), text.as_bytes(), at, max, true),
+                    (at + run().map(char::len_utf8).sum::<usize>(), run().count()),
+                    "{text} {at} {max}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn a_counted_run_agrees_with_a_loop_at_every_length_and_offset() {
+        for length in 0..70_usize {
+            let symbol = |at: usize| match (at + length * length) % 59 {
+                0 => 'é',
+                38 => ' ',
+                _ => 'x',
+            };
+            let text: std::string::String = (0..length).map(symbol).collect();
+            check::<NONE>(&text, char::is_ascii_lowercase);
+            check::<ALL>(&text, |c| *c != ' ');
+        }
+    }
 }

@@ -72,6 +72,7 @@ cases! {
     tail: "forget", r"(?<a>\w+)\s+(?<b>\d{1,3})(?<c>\d?\s*)(?<d>.*?)$", "key  1234 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
+    gaps: "literals", r"(?<a>[^ ]+) (?<b>[^ ]*) (?<c>[^ ]+)\s+(?<d>\w{1,12})\s+(?<e>\d)", "one - x  two   3";
     columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});[^;!]*![^;!]+;(?:(?<d>\w+),)*", "one;two;three;!x;four,five,six,";
     two_dots: "masks", r"(?<a>.*)\] (?:\n(?<b>.*);)?(?<c>.*)", "a] b] \nc;d;e";
     words_and_gaps: "rows", r"(?<a>\S+)\s+(?<b>\S+)\s+\S*\s+(?<c>\S+)\s*", "one  two three four";
