@@ -198,8 +198,7 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
     #[inline(always)]
     pub(super) fn attempt_apart<T: Attempt<I, Room = R>>(&mut self, goal: Goal) -> Outcome {
         // As in `parse_whole`, the pointer hides the function from the compiler's own inliner.
-        let apart: fn(&mut R, &I, usize, usize, Goal, bool) -> (Outcome, usize) =
-            attempt_in::<T, I>;
+        let apart: fn(&mut R, &I, _, _, _, _) -> _ = attempt_in::<T, I>;
         let Window { text, start, end, .. } = self.window;
         let (outcome, length) = apart(self.room, text, start, end, goal, self.may_spill);
         self.length = length;

@@ -93,21 +93,21 @@ pub(super) fn attempt(
         code!(#next: { #earlier #code })
     });
     let verdict = verdict(code! {
-            #start
-            #locals
-            let mut __step: __rp::usize = 0;
-            'trial: loop {
-                'failed: {
-                    #earlier
-                    #last
-                    if #may_end { break 'done __rp::Verdict::Match; }
-                }
-                __rp::seldom();
-                match __trial.back(&mut __cursor, &mut __tape) {
-                    __rp::Ok(__next) => __step = __next,
-                    __rp::Err(__verdict) => { __refusal = __verdict; break 'refused; }
-                }
+        #start
+        #locals
+        let mut __step: __rp::usize = 0;
+        'trial: loop {
+            'failed: {
+                #earlier
+                #last
+                if #may_end { break 'done __rp::Verdict::Match; }
             }
+            __rp::seldom();
+            match __trial.back(&mut __cursor, &mut __tape) {
+                __rp::Ok(__next) => __step = __next,
+                __rp::Err(__verdict) => { __refusal = __verdict; break 'refused; }
+            }
+        }
     });
     code! {
         #begin
