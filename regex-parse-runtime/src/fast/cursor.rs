@@ -11,10 +11,10 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use super::class::{ALL, AnyClass, Class, NONE};
-use super::hint::seldom;
 use super::masks::Mask;
 use super::row::Row;
 use super::{runs, stretch, wide};
+use crate::hint::seldom;
 use crate::input::{Input, Window, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};

@@ -7,8 +7,8 @@
 //! is at another such offset, which may be the end of the text.
 
 use super::class::{Class, SOME};
-use super::hint::seldom;
 use super::runs;
+use crate::hint::seldom;
 use crate::scan::{self, WIDTH};
 
 /// Where runs of a class stop in some text: a bit for each offset from `from` on, the first lowest.

@@ -2,7 +2,6 @@
 
 pub(crate) mod class;
 pub(crate) mod cursor;
-pub(crate) mod hint;
 pub(crate) mod masks;
 mod row;
 mod runs;

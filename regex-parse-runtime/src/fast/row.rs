@@ -9,8 +9,8 @@
 use core::marker::PhantomData;
 
 use super::class::Class;
-use super::hint::seldom;
 use super::runs;
+use crate::hint::seldom;
 use crate::input::Input;
 use crate::scan::{self, AsciiSet};
 

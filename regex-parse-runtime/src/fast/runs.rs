@@ -7,8 +7,8 @@
 //! later one within them. In UTF-8, if the first is between two characters, so is the second.
 
 use super::class::{Class, NONE, SOME};
-use super::hint::seldom;
 use super::wide;
+use crate::hint::seldom;
 use crate::scan::{self, Byte, ByteClass, Inside, Native, Vector};
 
 /// The most bytes of a counted run that are tested one by one.

@@ -9,7 +9,6 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::cursor::{Cursor, Place};
-use super::trial::{Attempt, Goal, Outcome};
 use crate::input::{Input, Window, is_boundary};
 use crate::values::tape::{ON_STACK, Replay, choice_word};
 
@@ -194,15 +193,19 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
         filled
     }
 
-    /// Runs the one copy of a shared trial. The track goes there and back in parts, which fit registers.
+    /// The same in a function of its own, which all callers with one `fill` share. The track goes there
+    /// and back in parts, which fit registers. Only a builder needs the window's base, so that stays here.
     #[inline(always)]
-    pub(super) fn attempt_apart<T: Attempt<I, Room = R>>(&mut self, goal: Goal) -> Outcome {
+    pub(super) fn refill_apart<T>(
+        &mut self,
+        fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> T,
+    ) -> T {
         // As in `parse_whole`, the pointer hides the function from the compiler's own inliner.
-        let apart: fn(&mut R, &I, _, _, _, _) -> _ = attempt_in::<T, I>;
+        let apart: fn(&mut R, _, _, _, _, _) -> _ = fill_new;
         let Window { text, start, end, .. } = self.window;
-        let (outcome, length) = apart(self.room, text, start, end, goal, self.may_spill);
+        let (filled, length) = apart(self.room, text, start, end, self.may_spill, fill);
         self.length = length;
-        outcome
+        filled
     }
 
     /// Takes the words of an engine's tape.
@@ -226,18 +229,18 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
     }
 }
 
-/// The outcome of a trial of `start..end`, and how many words it has written.
+/// What `fill` gives for a new track of `start..end`, and how many words it has written.
 #[inline]
-fn attempt_in<T: Attempt<I>, I: Input + ?Sized>(
-    room: &mut T::Room,
-    text: &I,
+fn fill_new<'a, I: Input + ?Sized, R: Room, T>(
+    room: &mut R,
+    text: &'a I,
     start: usize,
     end: usize,
-    goal: Goal,
     may_spill: bool,
-) -> (Outcome, usize) {
+    fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> T,
+) -> (T, usize) {
     let mut track = Track::new(room, Window { text, start, end, base: 0 }, may_spill);
-    (T::attempt(&mut track, goal), track.length)
+    (fill(&mut track), track.length)
 }
 
 /// Writes a track. Its first `length` words have been written.

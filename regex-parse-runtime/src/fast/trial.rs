@@ -104,7 +104,14 @@ pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(
     track: &mut Track<'_, '_, I, T::Room>,
     goal: Goal,
 ) -> Outcome {
-    if const { T::IS_SHARED } { track.attempt_apart::<T>(goal) } else { T::attempt(track, goal) }
+    if const { T::IS_SHARED } {
+        track.refill_apart(
+            #[inline(always)]
+            move |track| T::attempt(track, goal),
+        )
+    } else {
+        T::attempt(track, goal)
+    }
 }
 
 #[derive(Clone, Copy)]

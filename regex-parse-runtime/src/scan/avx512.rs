@@ -11,7 +11,7 @@ use core::arch::asm;
 
 use super::set::BIT_IN_BYTE;
 use super::{AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
-use crate::fast::hint::seldom;
+use crate::hint::seldom;
 
 /// Does the scan.
 ///

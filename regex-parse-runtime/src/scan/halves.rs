@@ -2,7 +2,7 @@
 
 use super::blocks::{Blocks, Buckets, Pair};
 use super::{AsciiSet, ByteClass, Vector};
-use crate::fast::hint::seldom;
+use crate::hint::seldom;
 
 const HALF: usize = 32;
 
