@@ -2,3 +2,6 @@
 
 #[path = "../../tests/released/src/command_line.rs"]
 mod command_line;
+
+#[path = "../../tests/released/src/c7a209d/command_line.rs"]
+mod c7a209d_command_line;

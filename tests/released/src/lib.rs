@@ -9,6 +9,7 @@
 #![cfg(test)]
 #![allow(warnings, clippy::all)]
 
+mod c7a209d;
 mod calls;
 mod codes;
 mod derived;
