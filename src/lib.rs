@@ -108,7 +108,8 @@ macro_rules! scan {
 }
 
 /// The manual.
-#[cfg(any(doc, doctest))]
+// Its examples use many other crates, so `tests/manual.rs` runs them.
+#[cfg(all(doc, not(doctest)))]
 pub mod guide {
     // The first definition of a link wins, so these replace the pages' links to files.
     macro_rules! pages {
@@ -153,7 +154,3 @@ pub mod guide {
         from_regex "from-regex.md"
     }
 }
-
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-mod readme {}

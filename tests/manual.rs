@@ -1,0 +1,28 @@
+//! The README and the pages of the manual, whose examples run as this crate's documentation tests.
+
+macro_rules! pages {
+    ($($name:ident $file:literal)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../", $file))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme "README.md"
+    checks "docs/checks.md"
+    derive "docs/derive.md"
+    display "docs/display.md"
+    embedded "docs/embedded.md"
+    errors "docs/errors.md"
+    fields "docs/fields.md"
+    from_regex "docs/from-regex.md"
+    grammars "docs/grammars.md"
+    inferred "docs/inferred.md"
+    options "docs/options.md"
+    patterns "docs/patterns.md"
+    recipes "docs/recipes.md"
+    streaming "docs/streaming.md"
+    trees "docs/trees.md"
+    tutorial "docs/tutorial.md"
+}
