@@ -140,9 +140,9 @@ impl SymbolSet {
         self.ascii.count_ones() > 96
     }
 
-    /// Whether it has all of ASCII, but perhaps for the line feed.
+    /// Whether it has every character, but perhaps for the line feed.
     pub fn is_dot(&self) -> bool {
-        self.ascii | 1 << b'\n' == u128::MAX
+        self.ascii | 1 << b'\n' == u128::MAX && *self.wide == [(0x80, MAX_CHAR)]
     }
 
     pub(crate) fn has_alphanumerics(&self) -> bool {

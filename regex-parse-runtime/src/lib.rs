@@ -71,7 +71,7 @@ pub mod __private {
         print_alike, print_with, write_bytes,
     };
     pub use crate::stream::{Agreement, Splitter};
-    pub use crate::values::confined::in_scratch;
+    pub use crate::values::confined::{in_scratch, parse_confined};
     pub use crate::{
         __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
         Parse, Reborrow, Scratch, Search, Stream,
@@ -101,11 +101,12 @@ pub mod __private {
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;
     pub use crate::values::convert::Capture;
-    pub use crate::values::delimiters::{ByteSet, Known, NoParser};
     pub use crate::values::fallback::{Preset, Quoted};
     pub use crate::values::foreign::Convert;
     pub use crate::values::keep::{Doubt, Keep, Lasting, Passing, With};
+    pub use crate::values::known::{ByteSet, Known, NoParser};
     pub use crate::values::list::{Array, push};
+    pub use crate::values::nesting::Nesting;
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};

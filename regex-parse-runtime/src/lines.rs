@@ -23,15 +23,17 @@ pub(crate) fn first_line(text: &[u8], end: u8) -> (usize, usize) {
     }
 }
 
-/// Whether `error` says only that a line of white space does not match. In bytes, only ASCII can be
-/// white space.
+/// Whether a line has only white space. In bytes, only ASCII can be white space.
 #[cold]
-pub(crate) fn is_blank_mismatch<I: Input + ?Sized>(line: &I, error: &Error) -> bool {
+pub(crate) fn is_white_space<I: Input + ?Sized>(line: &I) -> bool {
+    match I::UTF8 {
+        true => line.text().is_some_and(|text| text.chars().all(char::is_whitespace)),
+        false => line.as_ref().iter().all(|&byte| crate::input::is_space(byte)),
+    }
+}
+
+fn is_mismatch(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd)
-        && match I::UTF8 {
-            true => line.text().is_some_and(|text| text.chars().all(char::is_whitespace)),
-            false => line.as_ref().iter().all(|&byte| crate::input::is_space(byte)),
-        }
 }
 
 /// The iterator of [`Parse::parse_lines`].
@@ -71,7 +73,7 @@ impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> Iterator for ParseLines<'a, T
                 let line = self.text.part(start..start + length)?;
                 match parse_whole::<T, I, M>(line, start) {
                     Ok(value) => return Some(Ok(value)),
-                    Err(error) if is_blank_mismatch(line, &error) => {}
+                    Err(error) if is_mismatch(&error) && is_white_space(line) => {}
                     Err(error) => {
                         return Some(Err(error.on_line(start as u64, self.line, self.end)));
                     }

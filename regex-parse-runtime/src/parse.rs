@@ -1,6 +1,8 @@
 //! The trait that every generated parser implements.
 
 use crate::input::Window;
+use crate::values::confined::scratch_levels;
+use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, ParseLines, Scratch};
 
 /// A type that can be parsed from text that lives for `'a`.
@@ -16,6 +18,9 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
 
     /// The scratch memory that [`parse_with`](Self::parse_with) needs. Its
     /// [`bytes_for`](Scratch::bytes_for) is a `const fn`, so it can size an array.
+    ///
+    /// It counts the parsers of the type's fields, and theirs, to a depth of eight. Any deeper ones,
+    /// as in a type that holds itself, get their memory as [`parse`](Self::parse) does.
     const SCRATCH: Scratch = Scratch::NONE;
 
     /// Parses the whole of `input`, in time linear in its length.
@@ -55,15 +60,20 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
 
     /// The bytes that its text may have, if they are known.
     #[doc(hidden)]
-    const BYTES: Option<crate::values::delimiters::ByteSet> = None;
+    const BYTES: Option<crate::values::known::ByteSet> = None;
+
+    scratch_levels!(= Self::SCRATCH);
 
     /// The code of `parse_window` is too large to be copied into each use.
     #[doc(hidden)]
     const IS_LARGE: bool = false;
 
     #[doc(hidden)]
-    fn parse_window(window: Window<'a, I>) -> Result<Self, Error> {
-        Self::parse(window.text)
+    fn parse_window<const CONFINED: bool>(
+        window: Window<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
+    ) -> Result<Self, Error> {
+        nesting.by_hand(window.text)
     }
 }
 
@@ -79,7 +89,7 @@ pub fn parse_whole<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
         let apart: fn(&'a I, usize) -> Result<T, Error> = parse_apart;
         apart(text, base)
     } else {
-        T::parse_window(Window { base, ..Window::whole(text) })
+        T::parse_window(Window { base, ..Window::whole(text) }, &mut Nesting::outermost())
     }
 }
 
@@ -88,7 +98,7 @@ fn parse_apart<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
     text: &'a I,
     base: usize,
 ) -> Result<T, Error> {
-    T::parse_window(Window { base, ..Window::whole(text) })
+    T::parse_window(Window { base, ..Window::whole(text) }, &mut Nesting::outermost())
 }
 
 /// Names a parser's type with `'b` for each of its lifetimes, so that `read_lines` can give values

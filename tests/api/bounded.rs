@@ -51,6 +51,33 @@ fn overflow_names_the_field() {
 
 on_every_engine! {
     #[test]
+    fn every_bounded_container_refuses_one_item_too_many() {
+        macro_rules! holds_two {
+            ($($list:ty: $item:ty,)*) => {$({
+                parser!(#[regex("(?:{},)*")] struct T(#[regex(item = $item)] #[allow(dead_code)] $list););
+                assert!(T::parse("1,2,").is_ok(), "{}", stringify!($list));
+                let error = T::parse("1,2,3,").err().unwrap();
+                assert_eq!((error.kind(), error.offset(), error.field()), (Capacity, 4, Some("0")));
+            })*};
+        }
+        holds_two! {
+            heapless::Vec<u8, 2>: u8,
+            heapless::Deque<u8, 2>: u8,
+            heapless::HistoryBuf<u8, 2>: u8,
+            heapless::BinaryHeap<u8, heapless::binary_heap::Max, 2>: u8,
+            heapless::sorted_linked_list::SortedLinkedList<u8, heapless::sorted_linked_list::Min, 2>: u8,
+            heapless::index_set::FnvIndexSet<u8, 2>: u8,
+            heapless::spsc::Queue<u8, 3>: u8,
+            heapless::mpmc::Queue<u8, 2>: u8,
+            heapless::String<2>: char,
+            ArrayVec<u8, 2>: u8,
+            ArrayString<2>: char,
+        }
+        derived!(#[regex("(?:{},)*")] struct Unnamed(heapless::Deque<u8, 2>););
+        assert_eq!(failure(Unnamed::parse("1,2,3,")), (Capacity, 4, Some("0")));
+    }
+
+    #[test]
     fn inferred_lists_take_their_capacity_from_the_pattern() {
         rule!(#[regex(list = heapless::Vec, capacity = 2, display)] T = r"(?:{few:u8},){0,3}(?<many>;{n:u8})*");
         let T { few, many }: T = T::parse("1,;2;3").unwrap();

@@ -1,7 +1,7 @@
 //! Patterns that are known to trouble regex engines and parser generators.
 
 use regex_parse::ErrorKind::{Conversion, Unexpected, UnexpectedEnd};
-use regex_parse::Parse;
+use regex_parse::{Parse, Search};
 
 use crate::failure;
 
@@ -138,6 +138,20 @@ on_every_engine! {
             let head = "a".repeat(pad) + &"🦀".repeat(40_000);
             assert_eq!(T::parse(&format!("{head}:{head}")), Ok(T(&head, &head)));
         }
+    }
+
+    #[test]
+    fn a_last_run_that_lacks_only_characters_beyond_ascii_is_no_dot() {
+        rule!(#[regex(search)] T = r"(?<k>.*?)=(?<v>\p{ASCII}*)$");
+        let (text, value) = ("a=é=b", T { k: "a=é", v: "b" });
+        assert!(T::is_match(text) && T::contains(text));
+        assert_eq!(T::parse(text), Ok(value.clone()));
+        assert_eq!(T::parse_prefix(text), Ok((value.clone(), "")));
+        assert_eq!(T::find(text).unwrap().unwrap().value, value);
+        rule!(Latin = r"(?<k>.*?)=(?<v>[\x00-\xFF]*)");
+        assert!(Latin::is_match("a=€=b"));
+        rule!(#[regex(bytes)] Raw = r"(?<k>.*?)=(?<v>[^\xFF]*)");
+        assert!(Raw::is_match(b"a=\xFF=b"));
     }
 
     #[test]

@@ -86,6 +86,12 @@ on_every_engine! {
     }
 
     #[test]
+    fn an_item_may_be_quoted_or_empty() {
+        derived!(#[regex(r#"("[^"]*"|[^,"]*)"#)] struct Row(#[regex(separator = ",")] Vec<String>););
+        assert_eq!(Row::parse(r#"a,,"b,c""#).unwrap().0, ["a", "", r#""b,c""#]);
+    }
+
+    #[test]
     fn an_item_that_is_too_short_is_an_error() {
         derived!(#[regex("(.+)")] struct One<'a>(#[regex(separator = ",")] Vec<&'a str>););
         assert_eq!(failure(One::parse("a,,b")), (Unexpected, 2, None));

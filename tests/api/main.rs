@@ -1,7 +1,7 @@
 //! The macros as a user calls them.
 
-/// Repeats some tests for each engine. In them, `rule!` is `regex_type!` for one rule, and
-/// `derived!` derives `Parse`, `Debug` and `PartialEq` for one type.
+/// Repeats some tests for each engine. In them, `rule!` is `regex_type!` for one rule,
+/// `derived!` derives `Parse`, `Debug` and `PartialEq` for one type, and `parser!` only `Parse`.
 macro_rules! on_every_engine {
     (@one ($d:tt) $module:ident $option:tt $($item:item)*) => {
         mod $module {
@@ -23,6 +23,10 @@ macro_rules! on_every_engine {
                 };
             }
 
+            #[allow(unused_macros)]
+            macro_rules! parser {
+                ($d($d type:tt)*) => { #[derive(regex_parse::Parse)] #[regex $option] $d($d type)* };
+            }
             $($item)*
         }
     };
@@ -56,11 +60,13 @@ mod hygiene;
 mod imports;
 mod inferred;
 mod lines;
+mod nesting;
 mod placeholders;
 mod radix;
 mod readers;
 mod recovery;
 mod search;
+mod soundness;
 mod stream;
 mod wording;
 

@@ -160,7 +160,7 @@ impl Emitter<'_> {
         };
         let value = match Conversion::of(leaf, group, body) {
             Conversion::With(with) => return self.call_with(owner, with, &ty, "item", label),
-            Conversion::Reparse => code!(__text.reparse::<#ty, _>(#label)?),
+            Conversion::Reparse => code!(__text.reparse::<#ty, _, __CONFINED>(__nesting, #label)?),
             Conversion::Text { holder, utf8 } => {
                 let text = match (bytes, utf8) {
                     (true, true) => code!(__text.utf8(#label)?),
@@ -197,7 +197,7 @@ impl Emitter<'_> {
             Conversion::Foreign | Conversion::Address(_) => {
                 let (ty, input) = (pointer.unwrap_or(&ty), input_type(bytes));
                 let place = shown_at(self.method_for("convert", leaf).span());
-                let result = quote::quote_spanned!(place=> __rp::Convert::<#ty, #input, _>::new().convert(&__text, #label)?);
+                let result = quote::quote_spanned!(place=> __rp::Convert::<#ty, #input, _>::new().convert(&__text, __nesting, #label)?);
                 return self.outcome(&result, &self.lifetime_of_error(leaf, ty), label);
             }
         };

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use syn::Visibility;
 
 use super::constants::Constants;
-use super::header::Header;
+use super::header::{Header, hidden};
 use super::{Emitter, number, own_ident, user_ident};
 use crate::lists::ToList;
 use crate::shape::{Rule, Term, TermKind};
@@ -177,14 +177,19 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (Parts { read, write, .. }, _) =
             walk(self.type_ident(rule.ty), &self.krate, rule, &mut self.constants);
-        let lifetime = &header.lifetime;
+        let (lifetime, nesting) = (&header.lifetime, super::nesting_parameter());
         let exact = code! {
             const FINGERPRINT: ::core::primitive::u32 = #fingerprint;
             fn read(__source: &mut impl __rp::Source) -> __rp::Result<Self, __rp::CodeError> { __rp::Ok(#read) }
             fn write(&self, __sink: &mut impl __rp::Sink) { let __value = self; #write }
         };
         let build = code! {
-            fn build<const __TRUSTED: __rp::bool>(__tape: &mut __rp::Replay<'_, #lifetime, __rp::str, __TRUSTED>) -> __rp::Result<Self, __rp::Fault> { __rp::Exact::from_tape(__tape) }
+            fn build<const __TRUSTED: __rp::bool, const __CONFINED: __rp::bool>(
+                __tape: &mut __rp::Replay<'_, #lifetime, __rp::str, __TRUSTED>,
+                #nesting,
+            ) -> __rp::Result<Self, __rp::Fault> {
+                __rp::Exact::from_tape(__tape)
+            }
         };
         let codes = code! {
             /// The bit-code of this value.
@@ -198,8 +203,8 @@ impl Emitter<'_> {
             pub fn from_code(__code: &__rp::Code) -> __rp::Result<Self, __rp::CodeError> { __rp::Exact::decode(__code) }
         };
         let impls = [
-            header.implement_plain(&code!(Exact), &exact),
-            header.implement(&code!(Build), &build),
+            hidden(header.implement_plain(&code!(Exact), &exact)),
+            hidden(header.implement(&code!(Build), &build)),
         ];
         impls
             .into_iter()

@@ -38,6 +38,11 @@ pub(super) struct Header {
     pub borrows: bool,
 }
 
+/// An implementation of one of the runtime's own traits, which the user's documentation leaves out.
+pub(super) fn hidden(implementation: TokenStream) -> TokenStream {
+    code!(#[doc(hidden)] #implementation)
+}
+
 impl Header {
     /// `head Type where … { items }`
     pub(super) fn item(

@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::header::Header;
-use super::{Builder, Emitter};
+use super::header::{Header, hidden};
+use super::{Builder, Emitter, nesting_parameter};
 use crate::input::Origin;
 use crate::plan::prefilter::Prefilter;
 use crate::plan::printing;
@@ -37,22 +37,25 @@ impl Emitter<'_> {
         if builder == Builder::Print && self.prints_unasked {
             header.printed.extend(self.printing_conditions(ty));
         }
-        let Header { lifetime, input, .. } = &header;
+        let (Header { lifetime, input, .. }, nesting) = (&header, nesting_parameter());
         let (name, signature, body) = match builder {
             Builder::Read => (
                 code!(Read),
-                code!(read(__cursor: &mut __rp::Cursor<#lifetime, #input>)),
+                code!(read<const __CONFINED: __rp::bool>(__cursor: &mut __rp::Cursor<#lifetime, #input>, #nesting)),
                 self.reader(ty, &Program::building(&rule.term, &self.grammar.types, self.passes)),
             ),
             Builder::Build => (
                 code!(Build),
-                code!(build<const __TRUSTED: __rp::bool>(__tape: &mut __rp::Replay<'_, #lifetime, #input, __TRUSTED>)),
+                code!(build<const __TRUSTED: __rp::bool, const __CONFINED: __rp::bool>(
+                    __tape: &mut __rp::Replay<'_, #lifetime, #input, __TRUSTED>,
+                    #nesting,
+                )),
                 self.replayer(ty, &rule.term),
             ),
             Builder::Print => {
                 let body = self.printer(ty, &rule.term);
                 let print = code!(fn print(&self, __out: &mut __rp::Out<'_>) -> __rp::fmt::Result { #body });
-                return header.implement_printing(&code!(Print), &print);
+                return hidden(header.implement_printing(&code!(Print), &print));
             }
         };
         let uses_it = |term: &&Term| matches!(term.kind, TermKind::Tagged(Tag::Nested { ty: used, .. }, _) if used == ty);
@@ -66,10 +69,10 @@ impl Emitter<'_> {
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
 
-        header.implement(
+        hidden(header.implement(
             &name,
             &code!(#inline fn #signature -> __rp::Result<Self, __rp::Fault> { #body }),
-        )
+        ))
     }
 
     pub(super) fn impls(&mut self, index: usize, plan: &Plan) -> TokenStream {

@@ -29,6 +29,7 @@ mod parse;
 mod reborrow;
 mod repetition;
 mod replay;
+mod scratch;
 mod search;
 
 mod stream;
@@ -154,6 +155,11 @@ fn own_ident(name: &str) -> Ident {
 /// The span of generated code whose errors belong at the user's `place`. Lints still pass it over.
 fn shown_at(place: Span) -> Span {
     Span::mixed_site().located_at(place)
+}
+
+/// The last parameter of a function that may call the parser of a field.
+fn nesting_parameter() -> TokenStream {
+    code!(__nesting: &mut __rp::Nesting<'_, __CONFINED>)
 }
 
 fn number(number: usize) -> Literal {

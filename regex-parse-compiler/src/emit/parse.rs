@@ -2,12 +2,13 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 
-use super::header::Header;
-use super::{Emitter, number, saturated};
+use super::header::{Header, hidden};
+use super::scratch::own_scratch;
+use super::{Emitter, nesting_parameter, number, saturated};
 use crate::lists::ToList;
 use crate::plan::{Embedded, Path, Plan};
 use crate::program::Program;
-use crate::tables::Tables;
+
 use crate::wording::Glossary;
 
 /// The longest tape that is given room of just its size.
@@ -32,6 +33,17 @@ impl Engines {
             .map(call)
             .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
     }
+}
+
+/// The body of `parse_window`, which is `usual` unless the parser has to work in the caller's scratch.
+fn confined_or(usual: TokenStream, plan: &Plan, engines: &Engines) -> TokenStream {
+    if plan.path == Path::OnePass {
+        return usual;
+    }
+    let own = own_scratch(plan);
+    let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, #own, __window, __nesting));
+    let confined = engines.or_later(in_scratch(&engines.whole), in_scratch);
+    code!(if __CONFINED { #confined } else { #usual })
 }
 
 impl Emitter<'_> {
@@ -72,6 +84,8 @@ impl Emitter<'_> {
         };
         let (parse_window, bytes) =
             (self.parse_window(plan, &engines), self.bytes_of_rule(&plan.rule));
+        let (parse_window, nesting) =
+            (confined_or(parse_window, plan, &engines), nesting_parameter());
         let is_large = plan.is_large.then(|| {
             code!(
                 const IS_LARGE: __rp::bool = true;
@@ -81,9 +95,11 @@ impl Emitter<'_> {
             const BYTES: __rp::Option<__rp::ByteSet> = __rp::Some(#bytes);
             #is_large
             #inline
-            fn parse_window(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> { #parse_window }
+            fn parse_window<const __CONFINED: __rp::bool>(__window: __rp::Window<#lifetime, #input>, #nesting) -> __rp::Result<Self, __rp::Error> {
+                #parse_window
+            }
         };
-        more.extend((plan.path != Path::OnePass).then(|| parse_with(header, plan, &engines)));
+        more.extend(self.scratch(header, plan));
 
         let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
         let landmarks = Literal::byte_string(&plan.landmarks);
@@ -106,7 +122,7 @@ impl Emitter<'_> {
     fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
         let Engines { whole, any, any_words, .. } = engines;
         let (tape, words) = (saturated(plan.tape_bound), number(plan.tables.needs.recognizing));
-        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }>(&#engine, __window));
+        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, __CONFINED>(&#engine, __window, __nesting));
         let first = match plan.path {
             Path::OnePass => {
                 let matches = match self.may_keep_errors(&plan.rule) {
@@ -115,10 +131,10 @@ impl Emitter<'_> {
                     }
                     false => code!(__rp::None),
                 };
-                code!(__rp::one_pass::<Self, _, _, #any_words>(&#any, __window, #matches))
+                code!(__rp::one_pass::<Self, _, _, #any_words, __CONFINED>(&#any, __window, #matches, __nesting))
             }
             Path::Trial => {
-                code!(__rp::with_trial::<Self, _, _, #any_words>(&#any, __window))
+                code!(__rp::with_trial::<Self, _, _, #any_words, __CONFINED>(&#any, __window, __nesting))
             }
             Path::None => with_tables(any),
         };
@@ -146,7 +162,7 @@ impl Emitter<'_> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn attempt(__track: &mut __rp::Track<'_, '_, #input, #room>, __goal: __rp::Goal) -> __rp::Outcome { #body }
         };
-        header.implement_plain(&code!(Attempt<#input>), &items)
+        hidden(header.implement_plain(&code!(Attempt<#input>), &items))
     }
 
     pub(super) fn parse_impl(
@@ -180,25 +196,5 @@ impl Emitter<'_> {
                 .then(|| header.implement_owning(&code!(FromStr), &from_str)),
         );
         out
-    }
-}
-
-/// `SCRATCH` and `parse_with`.
-fn parse_with(
-    Header { lifetime, input, .. }: &Header,
-    plan: &Plan,
-    engines: &Engines,
-) -> TokenStream {
-    let all = || plan.later_variants.iter().chain([&plan.tables]);
-    let most = |need: fn(&Tables) -> usize| saturated(all().map(need).max().unwrap_or(0));
-    let (marks, fixed) = (most(|tables| tables.marks), most(|tables| tables.needs.fixed));
-    let (log, width) = (most(|tables| tables.needs.log), most(|tables| tables.needs.width));
-    let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, __input, __scratch));
-    let (tape, body) =
-        (saturated(plan.tape_bound), engines.or_later(in_scratch(&engines.whole), in_scratch));
-    code! {
-        const SCRATCH: __rp::Scratch = __rp::Scratch::new(#tape, #marks, #fixed, #log, #width);
-        #[inline]
-        fn parse_with(__input: &#lifetime #input, __scratch: &mut [__rp::u8]) -> __rp::Result<Self, __rp::Error> { #body }
     }
 }

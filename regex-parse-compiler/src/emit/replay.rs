@@ -96,7 +96,7 @@ impl Replayer<'_, '_> {
             Entry::Nested { field, ty, rule, located, value } => {
                 let value = if *rule {
                     self.emitter.need_builder(*ty, Builder::Build);
-                    code!(__rp::Build::build(__tape)?)
+                    code!(__rp::Build::build(__tape, __nesting)?)
                 } else {
                     self.list(value)
                 };

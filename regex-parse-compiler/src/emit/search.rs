@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::constants::ascii_set;
-use super::header::Header;
+use super::header::{Header, hidden};
 use super::{Emitter, number, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Sieve};
 use crate::plan::{Finding, SearchPlan};
@@ -36,7 +36,7 @@ fn lead(Lead { least, parts, first }: &Lead) -> TokenStream {
     let (sets, counts) =
         (parts.iter().map(|part| ascii_set(&part.0)), parts.iter().map(|part| saturated(part.1)));
     let (least, first) = (saturated(*least), ascii_set(first));
-    code!(__rp::Some(__rp::Lead { least: #least, parts: &[#((#sets, #counts)),*], first: #first }))
+    code!(__rp::Some(__rp::Lead { least: #least, parts: const { &[#((#sets, #counts)),*] }, first: #first }))
 }
 
 impl Emitter<'_> {
@@ -108,7 +108,7 @@ impl Emitter<'_> {
             const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { sieve: #sieve, spare: #spare, lead: #lead };
             #of_findable
         };
-        let mut out = header.implement_plain(&code!(Findable<#input>), &items);
+        let mut out = hidden(header.implement_plain(&code!(Findable<#input>), &items));
         out.extend(header.implement(&code!(Search), &of_search));
         out
     }

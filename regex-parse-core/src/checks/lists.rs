@@ -4,8 +4,8 @@ use super::{Verdict, verdict};
 use crate::diagnostic::Diagnostic;
 use crate::lists::ToList;
 use crate::shape::{
-    Count, Field, Grammar, Item, Leaf, Rule, Split, Style, Tag, Term, TypeDef, TypeId, Variant,
-    head_first,
+    Count, Field, Grammar, Group, Item, Leaf, Rule, Split, Style, Tag, Term, TypeDef, TypeId,
+    Variant, head_first,
 };
 
 pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagnostic> {
@@ -14,7 +14,7 @@ pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagn
     for field in own.flat_list(TypeDef::fields) {
         for group in &field.groups {
             if let Split::AsWritten { item, separator } = &group.split
-                && let Verdict::Ambiguous(example) = cuts(rule, item, separator, bytes)
+                && let Verdict::Ambiguous(example) = cuts(rule, group, [item, separator], bytes)
             {
                 warnings.push(Diagnostic {
                     message: format!("an item of `{}` can take the separator: {example}", field.label),
@@ -29,9 +29,10 @@ pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagn
 }
 
 /// The verdict on the list by itself, with each item taken as text.
-fn cuts(rule: &Rule, item: &Term, separator: &Term, bytes: bool) -> Verdict {
+fn cuts(rule: &Rule, group: &Group, [item, separator]: [&Term; 2], bytes: bool) -> Verdict {
     let items = Item::Leaf(Leaf::text(false, bytes));
-    let field = Field::new("item".to_owned(), items, Count::ONCE.times(1, None), Vec::new());
+    let field =
+        Field::new("item".to_owned(), items, Count::ONCE.times(1, None), vec![group.clone()]);
     let ty = TypeDef {
         variants: vec![Variant::new(Style::Named, vec![field])],
         ..TypeDef::new(String::new(), 0, Vec::new())

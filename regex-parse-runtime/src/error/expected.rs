@@ -173,7 +173,7 @@ impl fmt::Display for Expected {
         // Most likely a literal closes the text that "any character" would go on with.
         let literal = self.literal().map(|literal| Item::One(Symbol::Byte(literal)));
         let (first, last) = if self.is_open() { (end.or(literal), None) } else { (None, end) };
-        let list = List(&|each| {
+        let items = |each: Each<'_>| {
             if let Some(first) = first {
                 each(first);
             }
@@ -181,7 +181,8 @@ impl fmt::Display for Expected {
             if let Some(last) = last {
                 each(last);
             }
-        });
+        };
+        let list = List(&items);
         if list.len() == 0 {
             return f.write_str("nothing (the pattern matches no input)");
         }

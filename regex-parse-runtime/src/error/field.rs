@@ -49,6 +49,8 @@ impl Field {
         };
         match cause {
             Cause::Full => write!(f, " does not fit in `{ty}`"),
+            Cause::Depth => f.write_str(" is nested too deeply"),
+            Cause::Scratch => f.write_str(" needs more scratch memory than there is"),
             Cause::Invalid => write!(f, " is not a valid `{ty}`"),
             Cause::Empty => write!(f, " is empty, so it is not a valid `{ty}`"),
             Cause::Digit => {
@@ -91,4 +93,8 @@ pub enum Cause {
     Utf8,
     Separator,
     Full,
+    /// Its parser, or one inside that, is too deep to be called.
+    Depth,
+    /// Its parser, or one inside that, has run out of scratch.
+    Scratch,
 }

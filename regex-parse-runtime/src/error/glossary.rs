@@ -206,7 +206,8 @@ impl fmt::Display for Expectation<'_> {
         }
         let (mut result, mut gap) = (Ok(()), "");
         self.fields(&mut |field| {
-            let list = List(&|each| self.items(field, each));
+            let items = |each: Each<'_>| self.items(field, each);
+            let list = List(&items);
             if result.is_ok() && list.len() > 0 {
                 let before_field = if field.is_empty() { "" } else { " for " };
                 result = write!(f, "{gap}{list}{before_field}{field}");

@@ -47,7 +47,7 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// The input matches, but a field's text is not a value of the field's type.
     Conversion,
-    /// A bounded list, string or buffer is too small.
+    /// A bounded list, string or buffer is too small, or parsers are nested too deeply.
     Capacity,
     /// A stream of text has bytes that are not UTF-8.
     InvalidUtf8,
@@ -186,9 +186,9 @@ impl Error {
         match self.detail {
             Detail::Mismatch { found: Some(_), .. } => ErrorKind::Unexpected,
             Detail::Mismatch { found: None, .. } => ErrorKind::UnexpectedEnd,
-            Detail::Field { cause: Cause::Full, .. } | Detail::Scratch | Detail::TooLong { .. } => {
-                ErrorKind::Capacity
-            }
+            Detail::Field { cause: Cause::Full | Cause::Depth | Cause::Scratch, .. }
+            | Detail::Scratch
+            | Detail::TooLong { .. } => ErrorKind::Capacity,
             Detail::NotUtf8 => ErrorKind::InvalidUtf8,
             #[cfg(feature = "std")]
             Detail::Utf16 => ErrorKind::InvalidUtf8,
@@ -218,6 +218,15 @@ impl Error {
         };
         let start = usize::try_from(self.start()).unwrap_or(usize::MAX);
         start..start.saturating_add(length)
+    }
+
+    /// What the parse ran out of, if the input may well be right.
+    pub(crate) fn shortage(&self) -> Option<Cause> {
+        match self.detail {
+            Detail::Scratch => Some(Cause::Scratch),
+            Detail::Field { cause: cause @ (Cause::Depth | Cause::Scratch), .. } => Some(cause),
+            _ => None,
+        }
     }
 
     /// Where the span starts.
@@ -271,8 +280,25 @@ impl Error {
         }
     }
 
-    /// The message without its position.
+    /// The message without its position. The errors of inner parsers follow in a loop, since they are
+    /// nested as deeply as the input, and their positions count from the starts of other texts.
     fn describe(&self, f: &mut fmt::Formatter<'_>, names: Names<'_>) -> fmt::Result {
+        self.describe_own(f, names)?;
+        let mut error = self;
+        // Any other cause has said it all.
+        while let Detail::Field { cause: Cause::Invalid, kept, .. } = &error.detail
+            && let Some(inner) = kept.get()
+        {
+            f.write_str(": ")?;
+            let Some(ours) = inner.downcast_ref::<Self>() else { return write!(f, "{inner}") };
+            ours.describe_own(f, Names::default())?;
+            error = ours;
+        }
+        Ok(())
+    }
+
+    /// The message without the error that it has kept.
+    fn describe_own(&self, f: &mut fmt::Formatter<'_>, names: Names<'_>) -> fmt::Result {
         match &self.detail {
             Detail::Mismatch { found, expected, clue, excerpt } => {
                 let (Some(clue), Some(excerpt)) = (clue.get(), excerpt.get()) else {
@@ -286,17 +312,7 @@ impl Error {
                     false => write!(f, "{}", Found(*found)),
                 }
             }
-            Detail::Field { field, cause, kept, .. } => {
-                field.write(f, *cause, names.field)?;
-                // Any other cause has said it all.
-                let (Cause::Invalid, Some(inner)) = (cause, kept.get()) else { return Ok(()) };
-                f.write_str(": ")?;
-                match inner.downcast_ref::<Self>() {
-                    // Its position counts from the start of another text.
-                    Some(inner) => inner.describe(f, Names::default()),
-                    None => write!(f, "{inner}"),
-                }
-            }
+            Detail::Field { field, cause, .. } => field.write(f, *cause, names.field),
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
             Detail::TooLong { limit } => {
                 write!(f, "the record is longer than the limit of {limit} bytes")

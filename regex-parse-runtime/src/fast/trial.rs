@@ -87,6 +87,7 @@ impl Outcome {
 }
 
 /// A generated matcher that can go back.
+#[doc(hidden)]
 pub trait Attempt<I: Input + ?Sized> {
     /// Enough for its tape.
     type Room: Room;

@@ -26,6 +26,7 @@ use core::ops::Range;
 use crate::fast::class::Class;
 use crate::fast::cursor::Cursor;
 use crate::input::Window;
+use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
 pub use prefilter::{Lead, Prefilter};
 pub use probe::{Found, Located, Probe};
@@ -44,6 +45,7 @@ pub struct Match<T> {
 }
 
 /// What the `search` option generates.
+#[doc(hidden)]
 pub trait Findable<I: Input + ?Sized>: Sized {
     /// The test of its prefilter.
     type Sieve: Sieve;
@@ -175,6 +177,13 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     #[inline]
     fn match_at(probe: &mut Probe, text: &'a I) -> Found<Self> {
         probe.by_automata(text)
+    }
+
+    /// The value of a match whose span is known.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn parse_match(window: Window<'a, I>) -> Result<Self, Error> {
+        Self::parse_window(window, &mut Nesting::outermost())
     }
 }
 

@@ -11,6 +11,7 @@ use crate::fast::track::{Room, Track};
 use crate::fast::trial::{Attempt, Goal, Outcome, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Full, STACK_WORDS};
+use crate::values::nesting::Nesting;
 use crate::values::tape::Replay;
 use crate::values::{Build, Read, read, trace_to_track};
 
@@ -52,7 +53,12 @@ impl Probe {
         I: Input + ?Sized,
     {
         let mut stopped = 0;
-        match read::<T, I, M>(self.window(text), None, &mut stopped) {
+        match read::<T, I, M, false>(
+            self.window(text),
+            None,
+            &mut Nesting::outermost(),
+            &mut stopped,
+        ) {
             Ok(value) => {
                 self.end = Some(stopped);
                 Some(Ok(Match { value, span: self.start..stopped }))
@@ -95,7 +101,7 @@ impl Probe {
             }
         }
         let Some(replay) = track.replay() else { return Some(Err(Full.into())) };
-        match replay.build() {
+        match replay.build(&mut Nesting::outermost()) {
             Ok(value) => Some(Ok(Match { value, span: self.start..self.window(text).end })),
             Err(error) => Some(Err(error)),
         }
@@ -142,7 +148,9 @@ impl Probe {
         self.by_automata_and::<T, I>(
             text,
             #[inline(always)]
-            |window| Replay::new(&[window.start, window.end], window).build(),
+            |window| {
+                Replay::new(&[window.start, window.end], window).build(&mut Nesting::outermost())
+            },
         )
     }
 
@@ -173,7 +181,7 @@ impl Probe {
         &mut self,
         text: &'a I,
     ) -> Found<T> {
-        self.by_automata_and::<T, I>(text, T::parse_window)
+        self.by_automata_and::<T, I>(text, T::parse_match)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use super::line_buffer::{Cut, Flow, LineBuffer};
 use super::source::{DEFAULT_LIMIT, Source};
-use crate::lines::is_blank_mismatch;
+use crate::lines::is_white_space;
 use crate::parse::parse_whole;
 use crate::{Error, Input, Markers, Parse, Reborrow};
 
@@ -81,21 +81,20 @@ impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
     }
 
     #[inline]
-    #[allow(unsafe_code)]
     fn next_as<'b, Record: Parse<'b, I, M>>(&'b mut self) -> Result<Option<Record>, Error> {
-        loop {
+        // Once a parser has had a line for `'b`, it may have kept it, so the buffer must not change
+        // again. That is why a blank line is put to `is_match`, which can keep nothing.
+        let line = loop {
             let Some(line) = self.next_line()? else { return Ok(None) };
-            let offset = self.buffer.offset_of(line.start);
-            // SAFETY: the borrow either leaves in the record, tied to `self`, or is over before the
-            // next line is read, since an error borrows nothing. The borrow checker cannot yet tell
-            // those two paths apart.
-            let buffer = unsafe { &*core::ptr::from_ref(&self.buffer) };
-            let text = decode::<I>(buffer, line).map_err(|error| self.locate(error, offset))?;
-            match parse_whole::<Record, I, M>(text, offset as usize) {
-                Ok(record) => return Ok(Some(record)),
-                Err(error) if is_blank_mismatch(text, &error) => {}
-                Err(error) => return Err(self.locate(error, offset)),
+            if !is_blank::<I>(self.buffer.get(line.clone()).0, Record::is_match) {
+                break line;
             }
+        };
+        let offset = self.buffer.offset_of(line.start);
+        let text = decode::<I>(&self.buffer, line).map_err(|error| self.locate(error, offset))?;
+        match parse_whole::<Record, I, M>(text, offset as usize) {
+            Ok(record) => Ok(Some(record)),
+            Err(error) => Err(self.locate(error, offset)),
         }
     }
 
@@ -139,6 +138,15 @@ impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
     fn locate(&self, error: Error, offset: u64) -> Error {
         error.on_line(offset, self.buffer.line, self.buffer.line_end())
     }
+}
+
+/// Whether a line has only white space, and is not one that `matches`.
+#[inline]
+fn is_blank<I: Input + ?Sized>(line: &[u8], matches: fn(&I) -> bool) -> bool {
+    let may_be_space = |byte: Option<&u8>| !byte.is_some_and(u8::is_ascii_graphic);
+    may_be_space(line.first())
+        && may_be_space(line.last())
+        && I::from_bytes(line).is_ok_and(|line| is_white_space(line) && !matches(line))
 }
 
 /// A line as the parser's kind of input.

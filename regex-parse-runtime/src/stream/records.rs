@@ -77,6 +77,8 @@ impl<T: Stream, R: io::Read> Records<T, R> {
         loop {
             // SAFETY: the borrow either leaves in the record, tied to `self`, or is over before
             // `fill` touches the buffer. The borrow checker cannot yet tell those two paths apart.
+            // A parser that fails cannot have kept its text: `Stream::Record` is one for every
+            // lifetime, so even a hand-written one cannot know that this is `'static`.
             let buffer = unsafe { &*core::ptr::from_ref(self.buffer.as_slice()) };
             match self.progress.next(buffer) {
                 Ok(None) if !self.progress.held.finished => {}

@@ -6,6 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::Build;
+use super::nesting::Nesting;
 use super::tape::Tape;
 use crate::engines::two_pass::pick::{Live, Picker};
 use crate::engines::two_pass::simulated::LiveSets;
@@ -98,7 +99,9 @@ impl<'a, T: Build<'a, I>, I: Input + ?Sized> Iterator for Parses<'a, T, I> {
         match &mut self.paths {
             Err(error) => error.take().map(Err),
             Ok(paths) => match paths.advance(self.window.text.as_ref()) {
-                Ok(found) => found.then(|| paths.tape.build(self.window)),
+                Ok(found) => {
+                    found.then(|| paths.tape.build(self.window, &mut Nesting::outermost()))
+                }
                 Err(full) => Some(Err(full.into())),
             },
         }

@@ -1,6 +1,7 @@
 //! Parsing in scratch memory that the caller provides.
 
 use super::Build;
+use super::nesting::Nesting;
 use super::tape::Tape;
 use crate::Parse;
 use crate::engines::Engine;
@@ -26,6 +27,41 @@ pub struct Scratch {
 impl Scratch {
     pub(crate) const NONE: Self = Self::new(0, 0, 0, 0, 0);
 
+    /// How many levels of parsers inside a parser are counted. Deeper ones are not given the scratch.
+    #[doc(hidden)]
+    pub const LEVELS: usize = 8;
+
+    /// What is enough for either of two parsers.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn or(self, other: Self) -> Self {
+        const fn most(a: u32, b: u32) -> u32 {
+            if a > b { a } else { b }
+        }
+        Self {
+            tape: most(self.tape, other.tape),
+            marks: most(self.marks, other.marks),
+            fixed: most(self.fixed, other.fixed),
+            log: most(self.log, other.log),
+            width: most(self.width, other.width),
+        }
+    }
+
+    /// What is enough for this parser while it calls `inner`. Its tape is in use meanwhile, but its
+    /// engine has finished.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn holding(self, inner: Self) -> Self {
+        let both = self.or(inner);
+        Self {
+            tape: self.tape.saturating_add(inner.tape),
+            marks: self.marks.saturating_add(inner.marks),
+            // Aligning and rounding up its tape must not eat into what the inner parser counts on.
+            fixed: both.fixed.saturating_add(if self.tape > 0 && inner.tape > 0 { 2 } else { 0 }),
+            ..both
+        }
+    }
+
     #[doc(hidden)]
     pub const fn new(tape: u32, marks: u32, fixed: u32, log: u32, width: u32) -> Self {
         Self { tape, marks, fixed, log, width }
@@ -48,20 +84,52 @@ impl Scratch {
     }
 }
 
+/// Declares `SCRATCH_0` to `SCRATCH_7`, the scratch of a parser with so many levels of the parsers
+/// inside it. `SCRATCH` is the next.
+///
+/// One constant would not do. A macro cannot tell whether a field's type holds the outer type in turn,
+/// and then the constant would depend on itself. Here each level depends only on the one below.
+macro_rules! scratch_levels {
+    ($($how:tt)*) => {
+        $crate::values::confined::scratch_level!(
+            [SCRATCH_0 SCRATCH_1 SCRATCH_2 SCRATCH_3 SCRATCH_4 SCRATCH_5 SCRATCH_6 SCRATCH_7] $($how)*
+        );
+    };
+}
+
+macro_rules! scratch_level {
+    ([$($name:ident)*] = $value:expr) => { $(#[doc(hidden)] const $name: Scratch = $value;)* };
+    ([$($name:ident)*] pub of $ty:ident) => { $(#[doc(hidden)] pub const $name: Scratch = $ty::$name;)* };
+}
+
+pub(crate) use {scratch_level, scratch_levels};
+
 /// The body of `parse_with`.
 #[inline]
-pub fn in_scratch<'a, T: Build<'a, I, M> + Parse<'a, I, M>, I: Input + ?Sized, M>(
-    engine: &impl Engine,
+pub fn parse_confined<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
     input: &'a I,
     scratch: &mut [u8],
 ) -> Result<T, Error> {
-    let window = Window::whole(input);
-    let needed = usize::try_from(T::SCRATCH.tape_words(window.end)).unwrap_or(usize::MAX);
+    T::parse_window(Window::whole(input), &mut Nesting::confined_to(scratch))
+}
+
+/// Parses with the engine alone, in the caller's scratch, of which this parser needs `own`.
+#[inline]
+pub fn in_scratch<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
+    engine: &impl Engine,
+    own: Scratch,
+    window: Window<'a, I>,
+    nesting: &mut Nesting<'_, CONFINED>,
+) -> Result<T, Error> {
+    let room = nesting.scratch.len();
+    let needed = usize::try_from(own.tape_words(window.end)).unwrap_or(usize::MAX);
     // A buffer below the worst case is shared evenly, which serves most inputs.
-    let roomy = scratch.len() >= T::SCRATCH.bytes_for(window.end);
-    let words = if roomy { needed } else { needed.min(scratch.len() / size_of::<usize>() / 2) };
-    let mut arena = Arena::confined(scratch);
-    let mut tape = Tape::new(&mut arena, words);
-    engine.trace(window.bytes(), &mut arena, &mut tape)?;
-    tape.build(window)
+    let roomy = room >= own.bytes_for(window.end);
+    let words = if roomy { needed } else { needed.min(room / size_of::<usize>() / 2) };
+    let misalignment = nesting.scratch.as_ptr().addr().wrapping_neg() % 8;
+    let (for_tape, mut rest) =
+        nesting.split(misalignment + (words * size_of::<usize>()).div_ceil(8) * 8);
+    let mut tape = Tape::new(&mut Arena::confined(for_tape), words);
+    engine.trace(window.bytes(), &mut Arena::confined(rest.scratch), &mut tape)?;
+    tape.build(window, &mut rest)
 }

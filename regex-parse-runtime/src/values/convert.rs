@@ -4,6 +4,7 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use super::keep::{Doubt, Reason};
+use super::nesting::Nesting;
 use super::numbers::{Float, Integer, from_prefixed};
 use crate::Parse;
 use crate::error::{Cause, ErrorKind, Fault, Field, Kept};
@@ -138,6 +139,16 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
         }
     }
 
+    /// For a `bool` whose pattern ignores case.
+    #[inline]
+    pub fn bool_in_any_case(&self, field: &'static Field) -> Result<bool, Fault> {
+        match self.text.as_ref() {
+            text if text.eq_ignore_ascii_case(b"true") => Ok(true),
+            text if text.eq_ignore_ascii_case(b"false") => Ok(false),
+            _ => self.parse(field),
+        }
+    }
+
     /// Converts to a standard type with `FromStr`.
     #[inline]
     pub fn parse<T: FromStr<Err: Into<Kept>>>(&self, field: &'static Field) -> Result<T, Fault> {
@@ -153,8 +164,12 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
 
     /// Parses text that the pattern of `T` has matched, with the errors of a rule used in line.
     #[inline]
-    pub fn reparse<T: Parse<'a, I, M>, M>(&self, field: &'static Field) -> Result<T, Fault> {
-        T::parse_window(self.window()).map_err(|error| {
+    pub fn reparse<T: Parse<'a, I, M>, M, const CONFINED: bool>(
+        &self,
+        nesting: &mut Nesting<'_, CONFINED>,
+        field: &'static Field,
+    ) -> Result<T, Fault> {
+        nesting.parse(self, field)?.map_err(|error| {
             // An assertion at either end may fail without the text around it.
             let cause =
                 if error.kind() == ErrorKind::Capacity { Cause::Full } else { Cause::Invalid };

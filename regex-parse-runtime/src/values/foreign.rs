@@ -8,6 +8,7 @@ use core::str::FromStr;
 use super::address::{ip, socket};
 use super::convert::Capture;
 use super::keep::Nested;
+use super::nesting::Nesting;
 use crate::chain::chain;
 use crate::error::{Fault, Field};
 use crate::{Input, Markers, Parse};
@@ -26,7 +27,7 @@ macro_rules! addresses {
         impl<'a, I: Input + ?Sized> Convert<'a, $ty, I, Markers> {
             /// Agrees with `FromStr`, and is quicker for IPv4.
             #[inline]
-            pub fn convert(&self, text: &Capture<'a, I>, field: &'static Field) -> Converted<$ty, AddrParseError> {
+            pub fn convert<N>(&self, text: &Capture<'a, I>, _nesting: &mut N, field: &'static Field) -> Converted<$ty, AddrParseError> {
                 match $quick(text.text().as_ref()) {
                     Some(address) => Ok(Ok(address.into())),
                     None => Ok(text.utf8(field)?.parse()),
@@ -41,15 +42,25 @@ addresses!(Ipv4Addr ip, IpAddr ip, SocketAddrV4 socket, SocketAddr socket);
 impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> ByParse<'a, T, I, M> {
     /// Spans in the value count from the start of the whole input.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<T, Nested> {
-        Ok(T::parse_window(text.window()).map_err(Nested))
+    pub fn convert<const CONFINED: bool>(
+        &self,
+        text: &Capture<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
+        field: &'static Field,
+    ) -> Converted<T, Nested> {
+        Ok(nesting.parse(text, field)?.map_err(Nested))
     }
 }
 
 impl<'a, T: FromStr, I: Input + ?Sized> ByFromStr<'a, T, I, Markers> {
     /// With `FromStr`.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, field: &'static Field) -> Converted<T, T::Err> {
+    pub fn convert<N>(
+        &self,
+        text: &Capture<'a, I>,
+        _nesting: &mut N,
+        field: &'static Field,
+    ) -> Converted<T, T::Err> {
         Ok(text.utf8(field)?.parse())
     }
 }
@@ -57,9 +68,10 @@ impl<'a, T: FromStr, I: Input + ?Sized> ByFromStr<'a, T, I, Markers> {
 impl<'a, T: FromText<'a, I>, I: Input + ?Sized> ByText<'a, T, I, Markers> {
     /// As it is.
     #[inline]
-    pub fn convert(
+    pub fn convert<N>(
         &self,
         text: &Capture<'a, I>,
+        _nesting: &mut N,
         field: &'static Field,
     ) -> Converted<T, Infallible> {
         T::from_text(text, field).map(Ok)
@@ -73,8 +85,13 @@ where
 {
     /// For a `Box` of a parser.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, _: &'static Field) -> Converted<P, Nested> {
-        Ok(T::parse_window(text.window()).map(P::from).map_err(Nested))
+    pub fn convert<const CONFINED: bool>(
+        &self,
+        text: &Capture<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
+        field: &'static Field,
+    ) -> Converted<P, Nested> {
+        Ok(nesting.parse::<T, I, Markers>(text, field)?.map(P::from).map_err(Nested))
     }
 }
 
@@ -85,14 +102,24 @@ where
 {
     /// For a `Box` of a type with `FromStr`.
     #[inline]
-    pub fn convert(&self, text: &Capture<'a, I>, field: &'static Field) -> Converted<P, T::Err> {
+    pub fn convert<N>(
+        &self,
+        text: &Capture<'a, I>,
+        _nesting: &mut N,
+        field: &'static Field,
+    ) -> Converted<P, T::Err> {
         Ok(text.utf8(field)?.parse().map(P::from))
     }
 }
 
 impl<'a, T, I: Input + ?Sized> Unconvertible<'a, T, I, Markers> {
     /// Does not compile.
-    pub fn convert(&self, text: &Capture<'a, I>, field: &'static Field) -> Converted<T, Infallible>
+    pub fn convert<N>(
+        &self,
+        text: &Capture<'a, I>,
+        _nesting: &mut N,
+        field: &'static Field,
+    ) -> Converted<T, Infallible>
     where
         T: FromText<'a, I>,
     {

@@ -1,7 +1,5 @@
 //! Containers for fields that repeat.
 
-#[cfg(feature = "heapless")]
-use core::hash::{BuildHasher, Hash};
 use core::ops::Range;
 
 use crate::error::{Cause, Fault, Field};
@@ -72,83 +70,6 @@ macro_rules! growing {
 growing! {
     alloc::vec::Vec<T>, push;
     alloc::collections::VecDeque<T>, push_back;
-}
-
-#[cfg(feature = "heapless")]
-impl<T, L: heapless::LenType, const N: usize> List for heapless::Vec<T, N, L> {
-    type Item = T;
-
-    #[inline]
-    fn empty() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn try_append(&mut self, item: T) -> Result<(), T> {
-        self.push(item)
-    }
-}
-
-#[cfg(feature = "heapless")]
-impl<K: Eq + Hash, V, S: BuildHasher + Default, const N: usize> List
-    for heapless::IndexMap<K, V, S, N>
-{
-    type Item = (K, V);
-
-    #[inline]
-    fn empty() -> Self {
-        Self::default()
-    }
-
-    #[inline]
-    fn try_append(&mut self, (key, value): (K, V)) -> Result<(), (K, V)> {
-        self.insert(key, value).map(drop)
-    }
-}
-
-#[cfg(feature = "heapless")]
-impl<K: Eq, V, const N: usize> List for heapless::LinearMap<K, V, N> {
-    type Item = (K, V);
-
-    #[inline]
-    fn empty() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn try_append(&mut self, (key, value): (K, V)) -> Result<(), (K, V)> {
-        self.insert(key, value).map(drop)
-    }
-}
-
-#[cfg(feature = "heapless")]
-impl<T: Eq + Hash, S: BuildHasher + Default, const N: usize> List for heapless::IndexSet<T, S, N> {
-    type Item = T;
-
-    #[inline]
-    fn empty() -> Self {
-        Self::default()
-    }
-
-    #[inline]
-    fn try_append(&mut self, item: T) -> Result<(), T> {
-        self.insert(item).map(drop)
-    }
-}
-
-#[cfg(feature = "arrayvec")]
-impl<T, const N: usize> List for arrayvec::ArrayVec<T, N> {
-    type Item = T;
-
-    #[inline]
-    fn empty() -> Self {
-        Self::new()
-    }
-
-    #[inline]
-    fn try_append(&mut self, item: T) -> Result<(), T> {
-        self.try_push(item).map_err(arrayvec::CapacityError::element)
-    }
 }
 
 /// An array being filled.

@@ -7,14 +7,18 @@
 pub(crate) mod address;
 #[cfg(feature = "alloc")]
 pub(crate) mod all;
+#[cfg(any(feature = "heapless", feature = "arrayvec"))]
+mod bounded;
 pub(crate) mod collect;
 pub(crate) mod confined;
 pub(crate) mod convert;
-pub(crate) mod delimiters;
+
 pub(crate) mod fallback;
 pub(crate) mod foreign;
 pub(crate) mod keep;
+pub(crate) mod known;
 pub(crate) mod list;
+pub(crate) mod nesting;
 pub(crate) mod numbers;
 pub(crate) mod outcome;
 pub(crate) mod parameter;
@@ -32,19 +36,28 @@ use crate::fast::trial::{Attempt, Goal, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use keep::Recognizer;
+use nesting::Nesting;
 use parameter::Markers;
 use tape::{Replay, Tape};
 
 /// A builder that matches the input as it goes.
+#[doc(hidden)]
 pub trait Read<'a, I: Input + ?Sized, M = Markers>: Sized {
     /// Matches the type's pattern at the cursor.
-    fn read(cursor: &mut Cursor<'a, I>) -> Result<Self, Fault>;
+    fn read<const CONFINED: bool>(
+        cursor: &mut Cursor<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
+    ) -> Result<Self, Fault>;
 }
 
 /// A builder that follows a finished parse.
+#[doc(hidden)]
 pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
     /// Reads the type's words of the tape.
-    fn build<const TRUSTED: bool>(tape: &mut Replay<'_, 'a, I, TRUSTED>) -> Result<Self, Fault>;
+    fn build<const TRUSTED: bool, const CONFINED: bool>(
+        tape: &mut Replay<'_, 'a, I, TRUSTED>,
+        nesting: &mut Nesting<'_, CONFINED>,
+    ) -> Result<Self, Fault>;
 }
 
 /// Parses with the one-pass builder. The engine runs only to explain a failure, in `WORDS` of scratch.
@@ -52,15 +65,23 @@ pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
 /// A builder that may keep the error of a conversion asks `matches` before it does. A part of a text
 /// needs no asking, since a search has found it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>(
+pub fn one_pass<
+    'a,
+    T: Read<'a, I, M>,
+    I: Input + ?Sized,
+    M,
+    const WORDS: usize,
+    const CONFINED: bool,
+>(
     engine: &impl Engine,
     window: Window<'a, I>,
     matches: Option<Recognizer>,
+    nesting: &mut Nesting<'_, CONFINED>,
 ) -> Result<T, Error> {
     let matches =
         if window.end - window.start == window.text.as_ref().len() { matches } else { None };
     let mut stopped = 0;
-    let fault = match read::<T, I, M>(window, matches, &mut stopped) {
+    let fault = match read::<T, I, M, CONFINED>(window, matches, nesting, &mut stopped) {
         Ok(value) if stopped == window.end => return Ok(value),
         Ok(_) => Fault::MISMATCH,
         Err(fault) => fault,
@@ -71,14 +92,15 @@ pub fn one_pass<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const WORDS: usize>
 /// Runs the one-pass builder from the start of the window, and notes where it stopped. Searches have
 /// their own copy: to move the value out of a shared one can take as long as to read a short line.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M>(
+pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
     window: Window<'a, I>,
     matches: Option<Recognizer>,
+    nesting: &mut Nesting<'_, CONFINED>,
     stopped: &mut usize,
 ) -> Result<T, Fault> {
     let mut cursor = Cursor::new(window);
     cursor.matches = matches;
-    let value = T::read(&mut cursor);
+    let value = T::read(&mut cursor, nesting);
     *stopped = cursor.offset();
     value
 }
@@ -104,9 +126,10 @@ fn explain<const WORDS: usize>(
 /// Parses with the trial, and with the engine if that cannot tell. Either way the one builder reads
 /// the track.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, M, const WORDS: usize>(
+pub fn with_trial<'a, T, I, M, const WORDS: usize, const CONFINED: bool>(
     engine: &impl Engine,
     window: Window<'a, I>,
+    nesting: &mut Nesting<'_, CONFINED>,
 ) -> Result<T, Error>
 where
     T: Build<'a, I, M> + Attempt<I>,
@@ -122,7 +145,7 @@ where
         return Err(failure.into_error());
     }
     match track.replay() {
-        Some(replay) => replay.build(),
+        Some(replay) => replay.build(nesting),
         None => Err(Full.into()),
     }
 }
@@ -181,14 +204,22 @@ pub(crate) fn trace_to_track<I: Input + ?Sized>(
 
 /// Parses with the engine alone.
 #[inline]
-pub fn with_tables<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const TAPE: usize>(
+pub fn with_tables<
+    'a,
+    T: Build<'a, I, M>,
+    I: Input + ?Sized,
+    M,
+    const TAPE: usize,
+    const CONFINED: bool,
+>(
     engine: &impl Engine,
     window: Window<'a, I>,
+    nesting: &mut Nesting<'_, CONFINED>,
 ) -> Result<T, Error> {
     let mut buffer = [const { MaybeUninit::uninit() }; TAPE];
     let mut tape = Tape::new(&mut Arena::new(&mut buffer), usize::MAX);
     trace(engine, window.bytes(), &mut tape)?;
-    tape.build(window)
+    tape.build(window, nesting)
 }
 
 #[inline]
@@ -203,7 +234,9 @@ pub fn or_later_variant<T>(
     later: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Error> {
     match parsed {
-        Err(error) if error.field().is_some() => later().or(Err(error)),
+        Err(error) if error.field().is_some() && error.shortage().is_none() => {
+            later().or(Err(error))
+        }
         _ => parsed,
     }
 }

@@ -9,6 +9,7 @@ use core::mem::ManuallyDrop;
 
 use super::Build;
 use super::convert::Capture;
+use super::nesting::Nesting;
 use super::numbers::Magnitude;
 use crate::error::{Error, Fault, Field, Kept};
 use crate::input::{Input, Window};
@@ -64,11 +65,12 @@ impl<'s> Tape<'s> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn build<'a, T: Build<'a, I, M>, I: Input + ?Sized, M>(
+    pub(crate) fn build<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
         &self,
         window: Window<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
     ) -> Result<T, Error> {
-        Replay::new(&self.words, window).build()
+        Replay::new(&self.words, window).build(nesting)
     }
 
     #[inline]
@@ -94,14 +96,14 @@ pub struct Replay<'t, 'a, I: ?Sized, const TRUSTED: bool> {
 }
 
 /// Where a field starts, as a word of the tape of some text.
-pub struct Offset<'a> {
+pub struct Offset<'a, I: ?Sized> {
     word: usize,
-    /// The address of the text, if the tape is trusted.
-    text: *const u8,
-    alive: core::marker::PhantomData<&'a [u8]>,
+    /// The text, if the tape is trusted. The word is no place in any other text, even one at the same
+    /// address: in a longer one it could be inside a character, as it could if `I` were another type.
+    text: Option<&'a I>,
 }
 
-impl Offset<'_> {
+impl<I: ?Sized> Offset<'_, I> {
     /// The offset in the text.
     #[inline(always)]
     pub fn get(&self) -> usize {
@@ -131,8 +133,23 @@ impl<'t, 'a, I: Input + ?Sized> Replay<'t, 'a, I, true> {
 
 impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn build<T: Build<'a, I, M>, M>(mut self) -> Result<T, Error> {
-        let built = T::build(&mut self);
+    pub(crate) fn build<T: Build<'a, I, M>, M, const CONFINED: bool>(
+        self,
+        nesting: &mut Nesting<'_, CONFINED>,
+    ) -> Result<T, Error> {
+        self.read_with(
+            #[inline(always)]
+            |tape| T::build(tape, nesting),
+        )
+    }
+
+    /// The value that `builder` makes of the tape, or the first fault.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn read_with<T>(
+        mut self,
+        builder: impl FnOnce(&mut Self) -> Result<T, Fault>,
+    ) -> Result<T, Error> {
+        let built = builder(&mut self);
         if let Some(fault) = ManuallyDrop::into_inner(self.fault) {
             return Err(fault.into_error());
         }
@@ -198,15 +215,15 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
 
     /// The offset at which a field starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn offset(&mut self) -> Offset<'a> {
-        let text = if TRUSTED { self.window.text.as_ref().as_ptr() } else { core::ptr::null() };
-        Offset { word: self.word(), text, alive: core::marker::PhantomData }
+    pub fn offset(&mut self) -> Offset<'a, I> {
+        Offset { word: self.word(), text: if TRUSTED { Some(self.window.text) } else { None } }
     }
 
     /// The text from `start` to the offset at which the field ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn since(&mut self, start: Offset<'a>) -> Capture<'a, I> {
-        let (end, is_own) = (self.word(), start.text == self.window.text.as_ref().as_ptr());
+    pub fn since(&mut self, start: Offset<'a, I>) -> Capture<'a, I> {
+        let is_own = matches!(start.text, Some(text) if core::ptr::eq(text, self.window.text));
+        let end = self.word();
         let start = if TRUSTED && !is_own { end } else { start.word };
         Texts::<I, TRUSTED, 1> {
             offsets: &[[start, end]],

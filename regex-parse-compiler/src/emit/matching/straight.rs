@@ -73,7 +73,7 @@ impl Renderer<'_, '_> {
                     Some(ops) => self.straight(ops),
                     None => {
                         self.emitter.need_builder(*ty, Builder::Read);
-                        code!(__rp::Read::read(__cursor)?)
+                        code!(__rp::Read::read(__cursor, __nesting)?)
                     }
                 };
                 self.emitter.store_value(

@@ -22,7 +22,9 @@ use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use crate::limits;
 use crate::lists::ToList;
+use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind, TypeDef};
+use crate::syntax::Class;
 
 type Rewrite = fn(&Term) -> Option<Term>;
 type Improvement = fn(&mut Vec<Op>);
@@ -80,6 +82,9 @@ impl Passes {
     }
 
     fn rewrite(self, term: &Term) -> Term {
+        if let TermKind::Class(class) = &term.kind {
+            return Term::new(TermKind::Class(widened(class)));
+        }
         let term = term.map_children(|child| self.rewrite(child));
         if !matches!(term.kind, TermKind::Repeat(..)) || term.captures {
             return term;
@@ -95,6 +100,15 @@ impl Passes {
             .for_each(|(_, improve)| improve(&mut ops));
         ops
     }
+}
+
+/// A class with every byte beyond ASCII is given every character too. No byte is among those, so it
+/// matches the same. But a pass can then tell that a set lacks nothing without knowing the kind of input.
+fn widened(class: &Class) -> Class {
+    if class.unicode || *class.set.wide != [(0x80, 0xFF)] {
+        return class.clone();
+    }
+    Class { set: class.set.union(&SymbolSet::new([(0x80, MAX_CHAR)])), ..class.clone() }
 }
 
 /// Applies `improve` to `ops` and to every list inside them, innermost first.

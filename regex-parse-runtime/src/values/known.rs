@@ -1,8 +1,10 @@
-//! For the check, at compile time, that a field of a type from elsewhere cannot hold its own delimiter.
+//! What generated code can find out, at compile time, about a field's type if that is a parser:
+//! whether its text can hold the field's delimiter, and how much scratch it needs.
 
 use core::marker::PhantomData;
 
-use crate::{Input, Parse};
+use super::confined::scratch_levels;
+use crate::{Input, Parse, Scratch};
 
 /// Some ASCII bytes, and either all other bytes or none.
 #[derive(Clone, Copy)]
@@ -31,18 +33,28 @@ impl ByteSet {
     }
 }
 
-/// Has the constant `BYTES` of `T` if that is a parser, and otherwise that of [`NoParser`].
+/// Has the constants of `T` if that is a parser, and otherwise those of [`NoParser`].
 pub struct Known<T: ?Sized, I: ?Sized>(PhantomData<T>, PhantomData<I>);
 
 impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Known<T, I> {
     /// The bytes that its text may have.
     pub const BYTES: Option<ByteSet> = T::BYTES;
+
+    /// Its scratch, with every level that is counted.
+    pub const SCRATCH: Scratch = T::SCRATCH;
+
+    scratch_levels!(pub of T);
 }
 
-/// The constant for any other type.
+/// The constants for any other type.
 pub trait NoParser {
     /// Nothing is known.
     const BYTES: Option<ByteSet> = None;
+
+    /// It needs none.
+    const SCRATCH: Scratch = Scratch::NONE;
+
+    scratch_levels!(= Scratch::NONE);
 }
 
 impl<T: ?Sized, I: ?Sized> NoParser for Known<T, I> {}
