@@ -49,6 +49,16 @@ impl SymbolSet {
         Self::new([(symbol, symbol)])
     }
 
+    /// The characters of ASCII that pass `test`.
+    pub(crate) fn of_ascii(test: impl Fn(char) -> bool) -> Self {
+        let members = (0..0x80_u8).filter(|&byte| test(byte.into()));
+        Self { ascii: members.fold(0, |all, byte| all | 1 << byte), ..Self::default() }
+    }
+
+    pub(crate) fn only_ascii(&self) -> Self {
+        Self { ascii: self.ascii, ..Self::default() }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.ascii == 0 && self.wide.is_empty()
     }

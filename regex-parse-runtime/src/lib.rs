@@ -34,6 +34,7 @@ mod search;
 mod serde;
 mod stream;
 mod tables;
+mod uses;
 mod values;
 
 #[cfg(feature = "alloc")]
@@ -99,6 +100,7 @@ pub mod __private {
         Sieve, Simulation, Span, after_run, simulation_words,
     };
     pub use crate::tables::*;
+    pub use crate::uses::{ForParse, ForSearch, ForStream, ParseFor};
     pub use crate::values::collect::Collector;
     pub use crate::values::convert::Capture;
     pub use crate::values::fallback::{Preset, Quoted};
@@ -110,7 +112,7 @@ pub mod __private {
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};
-    pub use crate::values::tape::{Replay, Tape, choice_word, tape_words};
+    pub use crate::values::tape::{Offset, Replay, Tape, choice_word, tape_words};
     pub use crate::values::{
         Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
         with_trial,

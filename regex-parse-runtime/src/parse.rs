@@ -1,8 +1,10 @@
 //! The trait that every generated parser implements.
 
+use crate::error::Fault;
 use crate::input::Window;
 use crate::values::confined::scratch_levels;
 use crate::values::nesting::Nesting;
+use crate::values::tape::Replay;
 use crate::{Error, Input, Markers, ParseLines, Scratch};
 
 /// A type that can be parsed from text that lives for `'a`.
@@ -74,6 +76,16 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
         nesting: &mut Nesting<'_, CONFINED>,
     ) -> Result<Self, Error> {
         nesting.by_hand(window.text)
+    }
+
+    /// The value of one of the parses of `parse_all`, whose tape also has the parts of the parsers
+    /// that this one holds. Types with the option `all` or `export` have it, and those in their block.
+    #[doc(hidden)]
+    fn from_tape(
+        _: &mut Replay<'_, 'a, I, false>,
+        _: &mut Nesting<'_, false>,
+    ) -> Result<Self, Fault> {
+        Err(Fault::MISMATCH)
     }
 }
 

@@ -68,9 +68,11 @@ mod recovery;
 mod search;
 mod soundness;
 mod stream;
+mod text_ends;
+mod whole_values;
 mod wording;
 
-use regex_parse::{Error, ErrorKind};
+use regex_parse::{Error, ErrorKind, Search};
 
 /// The kind, offset and field of a failure.
 #[track_caller]
@@ -79,4 +81,10 @@ fn failure<T: std::fmt::Debug>(
 ) -> (ErrorKind, usize, Option<&'static str>) {
     let error = result.unwrap_err();
     (error.kind(), error.offset(), error.field())
+}
+
+/// The text of each match in `text`.
+#[track_caller]
+fn found<'a, T: Search<'a>>(text: &'a str) -> Vec<&'a str> {
+    T::find_iter(text).map(|found| &text[found.unwrap().span]).collect()
 }

@@ -30,7 +30,7 @@ pub(super) fn explain(pattern: &Pattern) -> String {
             "Not optimal: the reversed automaton is over the budget, so covered paths are not\npruned. The bits and records are the same, but some may come later."
         }
     };
-    let plan = Plan::new(pattern.rule.clone(), Options::default()).ok();
+    let plan = Plan::new(&pattern.grammar, pattern.rule.clone(), Options::default()).ok();
     let sections = [
         ("Types", types),
         ("Engine", plan.as_ref().map(|plan| engine(pattern, plan)).unwrap_or_default()),

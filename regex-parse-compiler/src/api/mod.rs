@@ -155,6 +155,11 @@ impl Pattern {
             .get_or_init(|| OwnedEngine::new(&self.fields, &self.glossary(&self.rule.term)))
     }
 
+    fn bits_engine(&self) -> &OwnedEngine {
+        self.bits_engine
+            .get_or_init(|| OwnedEngine::new(&self.bits, &self.glossary(&self.rule.written)))
+    }
+
     fn coverage(&self) -> Option<&Coverage> {
         self.coverage.get_or_init(|| Coverage::new(&self.bits, false)).as_ref()
     }
@@ -165,10 +170,9 @@ impl Pattern {
         input: &str,
         read: impl FnOnce(&mut Traced<'_>) -> Result<T, CodeError>,
     ) -> Result<T, ParseError> {
-        let engine = self
-            .bits_engine
-            .get_or_init(|| OwnedEngine::new(&self.bits, &self.glossary(&self.rule.written)));
-        let result = engine.trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
+        let result = self
+            .bits_engine()
+            .trace(input, |words| read(&mut Traced(words.iter(), input.chars())))?;
         // A tape fits its pattern, so only memory can be lacking.
         result.map_err(|_| Error::from(allowance::Full).into())
     }
@@ -243,7 +247,9 @@ impl Pattern {
     ///
     /// If the input does not match.
     pub fn forest<'a>(&'a self, input: &'a str) -> Result<Forest<'a>, ParseError> {
-        self.fields_engine().recognize(input)?;
+        // That engine is the quicker to build, and matches the same unless a placeholder has a guard.
+        let is_alike = self.rule.term == self.rule.written;
+        if is_alike { self.fields_engine() } else { self.bits_engine() }.recognize(input)?;
         Ok(Forest::new(&self.rule.written, input).map_err(Error::from)?)
     }
 

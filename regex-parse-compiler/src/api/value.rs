@@ -195,7 +195,8 @@ fn convert<'a>(
     Ok(match *conversion {
         Conversion::Span => Value::Span(text.span()),
         Conversion::Flag => Value::Bool(true),
-        Conversion::Bool => Value::Bool(text.parse(LABEL)?),
+        Conversion::Bool { ignores_case: true } => Value::Bool(text.bool_in_any_case(LABEL)?),
+        Conversion::Bool { ignores_case: false } => Value::Bool(text.parse(LABEL)?),
         Conversion::Char => Value::Char(text.parse(LABEL)?),
         Conversion::Float if is_f32() => Value::F32(text.parse(LABEL)?),
         Conversion::Float => Value::F64(text.parse(LABEL)?),

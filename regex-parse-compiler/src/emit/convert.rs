@@ -160,6 +160,11 @@ impl Emitter<'_> {
         };
         let value = match Conversion::of(leaf, group, body) {
             Conversion::With(with) => return self.call_with(owner, with, &ty, "item", label),
+            // Only in the builder of `parse_all` has it any tags, and then the value is made already.
+            Conversion::Reparse if body.captures => code!(match __parsed {
+                __rp::Some(__value) => __value,
+                __rp::None => __text.reparse::<#ty, _, __CONFINED>(__nesting, #label)?,
+            }),
             Conversion::Reparse => code!(__text.reparse::<#ty, _, __CONFINED>(__nesting, #label)?),
             Conversion::Text { holder, utf8 } => {
                 let text = match (bytes, utf8) {
@@ -178,7 +183,8 @@ impl Emitter<'_> {
             Conversion::Char => code!(__text.char(#label)?),
             Conversion::Span => code!(__text.span()),
             Conversion::Flag => code!(true),
-            Conversion::Bool => code!(__text.parse::<#ty>(#label)?),
+            Conversion::Bool { ignores_case: true } => code!(__text.bool_in_any_case(#label)?),
+            Conversion::Bool { ignores_case: false } => code!(__text.parse::<#ty>(#label)?),
             Conversion::Integer { radix, may_have_prefix, non_zero, .. } => {
                 let integer =
                     if may_have_prefix { code!(prefixed_integer) } else { code!(integer) };

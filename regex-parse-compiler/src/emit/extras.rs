@@ -44,8 +44,10 @@ impl Emitter<'_> {
         let export = |(index, rule): (usize, &crate::input::RuleTokens)| {
             // A rule that is wrong still has its macro, so that its importers give no further errors.
             let term = match &self.grammar.rules[index] {
-                Some(shaped) => (*shaped.term).clone(),
-                None => built_in(".+", rule.options.bytes).ok()?,
+                Some(shaped) => shaped
+                    .unlowered
+                    .parsed_elsewhere(shaped.exact.is_none() && !rule.options.falls_through),
+                None => built_in(".+", rule.options.bytes).ok()?.parsed_elsewhere(false),
             };
             let export = Export::Rule {
                 bytes: rule.options.bytes,

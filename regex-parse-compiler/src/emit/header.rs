@@ -9,6 +9,7 @@ use super::convert::input_type;
 use super::definitions::allowances;
 use crate::input::Origin;
 use crate::lists::ToList;
+use crate::shape::Use;
 use crate::to_code::ToCode;
 
 /// The parts of an `impl` header for one rule's type.
@@ -43,6 +44,15 @@ pub(super) fn hidden(implementation: TokenStream) -> TokenStream {
     code!(#[doc(hidden)] #implementation)
 }
 
+/// The type that tells the implementations for one call from those for another.
+pub(super) fn marker(call: Use) -> TokenStream {
+    match call {
+        Use::Search => code!(__rp::ForSearch),
+        Use::Stream => code!(__rp::ForStream),
+        _ => code!(__rp::ForParse),
+    }
+}
+
 impl Header {
     /// `head Type where … { items }`
     pub(super) fn item(
@@ -65,6 +75,21 @@ impl Header {
             &self.marked,
             items,
         )
+    }
+
+    /// `impl Trait<'input, Input, Markers, Use> for Type`, which the user's documentation leaves out.
+    pub(super) fn implement_for(
+        &self,
+        name: &TokenStream,
+        call: Use,
+        items: &TokenStream,
+    ) -> TokenStream {
+        let (Self { parameters, lifetime, input, markers, .. }, call) = (self, marker(call));
+        hidden(self.item(
+            &code!(#[automatically_derived] impl #parameters __rp::#name<#lifetime, #input, #markers, #call> for),
+            &self.marked,
+            items,
+        ))
     }
 
     /// `impl Trait for Type`

@@ -9,7 +9,8 @@ use crate::plan::prefilter::Prefilter;
 use crate::plan::printing;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
-use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId};
+use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId, Use};
+use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn need_builder(&mut self, ty: TypeId, builder: Builder) {
@@ -32,54 +33,75 @@ impl Emitter<'_> {
     fn builder(&mut self, ty: TypeId, builder: Builder) -> TokenStream {
         let (grammar, index) = (self.grammar, self.grammar.types[ty.0].rule);
         let Some(rule) = &grammar.rules[index] else { return TokenStream::new() };
-        (self.rule, self.reads) = (index, builder == Builder::Read);
+        self.rule = index;
         let mut header = self.header(index);
-        if builder == Builder::Print && self.prints_unasked {
-            header.printed.extend(self.printing_conditions(ty));
-        }
-        let (Header { lifetime, input, .. }, nesting) = (&header, nesting_parameter());
-        let (name, signature, body) = match builder {
-            Builder::Read => (
-                code!(Read),
-                code!(read<const __CONFINED: __rp::bool>(__cursor: &mut __rp::Cursor<#lifetime, #input>, #nesting)),
-                self.reader(ty, &Program::building(&rule.term, &self.grammar.types, self.passes)),
-            ),
-            Builder::Build => (
-                code!(Build),
-                code!(build<const __TRUSTED: __rp::bool, const __CONFINED: __rp::bool>(
-                    __tape: &mut __rp::Replay<'_, #lifetime, #input, __TRUSTED>,
-                    #nesting,
-                )),
-                self.replayer(ty, &rule.term),
-            ),
-            Builder::Print => {
-                let body = self.printer(ty, &rule.term);
-                let print = code!(fn print(&self, __out: &mut __rp::Out<'_>) -> __rp::fmt::Result { #body });
-                return hidden(header.implement_printing(&code!(Print), &print));
+        match builder {
+            Builder::Read => self.read_impl(&header, rule, Use::Parse),
+            Builder::Build => {
+                let (Header { lifetime, input, .. }, nesting) = (&header, nesting_parameter());
+                let (inline, body) =
+                    (self.inline_builder(ty), self.replayer(ty, &rule.term, Use::Parse));
+                let build = code! {
+                    #inline
+                    fn build<const __TRUSTED: __rp::bool, const __CONFINED: __rp::bool>(
+                        __tape: &mut __rp::Replay<'_, #lifetime, #input, __TRUSTED>,
+                        #nesting,
+                    ) -> __rp::Result<Self, __rp::Fault> { #body }
+                };
+                hidden(header.implement(&code!(Build), &build))
             }
+            Builder::Print => {
+                if self.prints_unasked {
+                    header.printed.extend(self.printing_conditions(ty));
+                }
+                let body = self.printer(ty, &rule.unlowered.bare());
+                let print = code!(fn print(&self, __out: &mut __rp::Out<'_>) -> __rp::fmt::Result { #body });
+                hidden(header.implement_printing(&code!(Print), &print))
+            }
+        }
+    }
+
+    /// The one-pass builder of `rule`, whose term was lowered for `call`.
+    fn read_impl(&mut self, header: &Header, rule: &Rule, call: Use) -> TokenStream {
+        let (Header { lifetime, input, .. }, nesting) = (header, nesting_parameter());
+        let program = Program::building(&rule.term, &self.grammar.types, self.passes);
+        self.reads = true;
+        let (inline, body) = (self.inline_builder(rule.ty), self.reader(rule.ty, &program));
+        self.reads = false;
+        let read = code! {
+            #inline
+            fn read<const __CONFINED: __rp::bool>(__cursor: &mut __rp::Cursor<#lifetime, #input>, #nesting) -> __rp::Result<Self, __rp::Fault> { #body }
         };
+        header.implement_for(&code!(Read), call, &read)
+    }
+
+    /// A builder is copied into its callers, unless another rule has three or more.
+    fn inline_builder(&self, ty: TypeId) -> TokenStream {
         let uses_it = |term: &&Term| matches!(term.kind, TermKind::Tagged(Tag::Nested { ty: used, .. }, _) if used == ty);
-        let is_shared = grammar
-            .rules
-            .iter()
-            .flatten()
-            .any(|other| other.term.descendants().filter(uses_it).nth(2).is_some());
-        let inline = match is_shared || self.unit.rules[index].options.small {
+        let mut rules = self.grammar.rules.iter().flatten();
+        let is_shared =
+            rules.any(|other| other.term.descendants().filter(uses_it).nth(2).is_some());
+        match is_shared || self.unit.rules[self.rule].options.small {
             true => code!(#[inline]),
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
-        };
+        }
+    }
 
-        hidden(header.implement(
-            &name,
-            &code!(#inline fn #signature -> __rp::Result<Self, __rp::Fault> { #body }),
-        ))
+    /// What a search or a stream needs where its term is not that of `parse`.
+    fn other_call(&mut self, index: usize, header: &Header, plan: &Plan) -> TokenStream {
+        let mut out = self.parse_for(header, plan);
+        match plan.path {
+            Path::OnePass => out.extend(self.read_impl(header, &plan.rule, plan.call)),
+            _ => self.need_builder(plan.rule.ty, Builder::Build),
+        }
+        out.extend(self.stream_of(index, plan));
+        out
     }
 
     pub(super) fn impls(&mut self, index: usize, plan: &Plan) -> TokenStream {
         let (header, ty) = (self.header(index), plan.rule.ty);
         self.rule = index;
-        let glossary = self.glossary(&plan.rule);
-        let mut out = self.parse(index, &header, plan, &glossary);
+        let mut out = self.parse(index, &header, plan);
         match plan.rule.exact {
             Some(fingerprint) => out.extend(self.exact_impls(&header, &plan.rule, fingerprint)),
             None => self.need_builder(
@@ -98,14 +120,14 @@ impl Emitter<'_> {
         out.extend(plan.options.serde.then(|| self.serde(index, &header)));
         out.extend(self.delimiter_checks(index, &plan.rule));
 
-        if let Some(tables) = &plan.all {
-            let engine = self.constants.worded_engine(tables, Some(&glossary));
+        if let Some((rule, tables)) = &plan.all {
+            let engine = self.constants.worded_engine(tables, Some(&self.glossary(rule)));
             out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
         }
-        if let Some(stream) = &plan.stream {
-            let splitter = self.constants.engine(stream);
-            out.extend(self.stream(index, &code!(&#splitter), stream.memory));
-        }
+        out.extend(self.stream_of(index, plan));
+        out.extend(
+            plan.others.iter().map(|other| self.other_call(index, &header, other)).to_code(),
+        );
         out
     }
 
@@ -147,7 +169,7 @@ impl Emitter<'_> {
             out.extend(self.scan_function(&header, shaped));
         }
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
-        out.extend(rule.options.stream.then(|| self.stream(index, &never, 0)));
+        out.extend(rule.options.stream.then(|| self.stream(index, &never, 0, Use::Parse)));
         out
     }
 }

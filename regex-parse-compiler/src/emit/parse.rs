@@ -2,14 +2,12 @@
 
 use proc_macro2::{Ident, Literal, TokenStream};
 
-use super::header::{Header, hidden};
+use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, saturated};
 use crate::lists::ToList;
 use crate::plan::{Embedded, Path, Plan};
 use crate::program::Program;
-
-use crate::wording::Glossary;
 
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
@@ -47,7 +45,8 @@ fn confined_or(usual: TokenStream, plan: &Plan, engines: &Engines) -> TokenStrea
 }
 
 impl Emitter<'_> {
-    fn engines(&mut self, plan: &Plan, glossary: &Glossary) -> Engines {
+    fn engines(&mut self, plan: &Plan) -> Engines {
+        let glossary = &self.glossary(&plan.rule);
         let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
         let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
         let searcher =
@@ -69,21 +68,14 @@ impl Emitter<'_> {
         Engines { whole, searcher, later, any, any_words: number(words) }
     }
 
-    pub(super) fn parse(
-        &mut self,
-        index: usize,
-        header: &Header,
-        plan: &Plan,
-        glossary: &Glossary,
-    ) -> TokenStream {
-        let (Header { lifetime, input, markers, .. }, engines) =
-            (header, self.engines(plan, glossary));
+    pub(super) fn parse(&mut self, index: usize, header: &Header, plan: &Plan) -> TokenStream {
+        let (Header { lifetime, input, markers, .. }, engines) = (header, self.engines(plan));
         let inline = match plan.options.small {
             true => code!(#[inline]),
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
         let (parse_window, bytes) =
-            (self.parse_window(plan, &engines), self.bytes_of_rule(&plan.rule));
+            (self.parse_window(plan, &engines, &code!(__CONFINED)), self.bytes_of_rule(&plan.rule));
         let (parse_window, nesting) =
             (confined_or(parse_window, plan, &engines), nesting_parameter());
         let is_large = plan.is_large.then(|| {
@@ -100,6 +92,7 @@ impl Emitter<'_> {
             }
         };
         more.extend(self.scratch(header, plan));
+        more.extend(self.all_builder(header, &plan.rule));
 
         let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
         let landmarks = Literal::byte_string(&plan.landmarks);
@@ -111,18 +104,37 @@ impl Emitter<'_> {
         };
         let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
-        out.extend(plan.trial.as_ref().map(|trial| self.trial(header, plan, trial)));
-        let search = plan.search.as_ref().zip(engines.searcher);
-        out.extend(
-            search.map(|(search, searcher)| self.search(header, search, &searcher, &engines.any)),
-        );
+        out.extend(self.trial_and_search(header, plan, &engines));
         out
     }
 
-    fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
-        let Engines { whole, any, any_words, .. } = engines;
+    /// The same for a search or a stream whose term is not that of `parse`.
+    pub(super) fn parse_for(&mut self, header: &Header, plan: &Plan) -> TokenStream {
+        let (Header { lifetime, input, .. }, engines) = (header, self.engines(plan));
+        let body = self.parse_window(plan, &engines, &code!(false));
+        let parse_span = code! {
+            #[inline]
+            fn parse_span(__window: __rp::Window<#lifetime, #input>, __nesting: &mut __rp::Nesting<'_, false>) -> __rp::Result<Self, __rp::Error> { #body }
+        };
+        let mut out = header.implement_for(&code!(ParseFor), plan.call, &parse_span);
+        out.extend(self.trial_and_search(header, plan, &engines));
+        out
+    }
+
+    fn trial_and_search(&mut self, header: &Header, plan: &Plan, engines: &Engines) -> TokenStream {
+        let trial = plan.trial.as_ref().map(|trial| self.trial(header, plan, trial));
+        let search = plan.search.as_ref().zip(engines.searcher.as_ref());
+        let search = search.map(|(search, searcher)| {
+            self.search(header, search, plan.call, searcher, &engines.any)
+        });
+        code!(#trial #search)
+    }
+
+    /// `confined` says whether the call came through `parse_with`.
+    fn parse_window(&self, plan: &Plan, engines: &Engines, confined: &TokenStream) -> TokenStream {
+        let (Engines { whole, any, any_words, .. }, marker) = (engines, marker(plan.call));
         let (tape, words) = (saturated(plan.tape_bound), number(plan.tables.needs.recognizing));
-        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, __CONFINED>(&#engine, __window, __nesting));
+        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, #confined>(&#engine, __window, __nesting));
         let first = match plan.path {
             Path::OnePass => {
                 let matches = match self.may_keep_errors(&plan.rule) {
@@ -131,10 +143,10 @@ impl Emitter<'_> {
                     }
                     false => code!(__rp::None),
                 };
-                code!(__rp::one_pass::<Self, _, _, #any_words, __CONFINED>(&#any, __window, #matches, __nesting))
+                code!(__rp::one_pass::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, #matches, __nesting))
             }
             Path::Trial => {
-                code!(__rp::with_trial::<Self, _, _, #any_words, __CONFINED>(&#any, __window, __nesting))
+                code!(__rp::with_trial::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, __nesting))
             }
             Path::None => with_tables(any),
         };
@@ -162,7 +174,8 @@ impl Emitter<'_> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn attempt(__track: &mut __rp::Track<'_, '_, #input, #room>, __goal: __rp::Goal) -> __rp::Outcome { #body }
         };
-        hidden(header.implement_plain(&code!(Attempt<#input>), &items))
+        let marker = marker(plan.call);
+        hidden(header.implement_plain(&code!(Attempt<#input, #marker>), &items))
     }
 
     pub(super) fn parse_impl(

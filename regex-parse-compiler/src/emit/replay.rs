@@ -2,11 +2,13 @@
 
 use proc_macro2::TokenStream;
 
+use super::convert::input_type;
+use super::header::Header;
 use super::repetition::repetition;
 use super::{Builder, Emitter, number};
 use crate::lists::ToList;
 use crate::shape::tape::{ANOTHER, Entry};
-use crate::shape::{Field, Term, TypeId};
+use crate::shape::{Field, Item, Rule, Term, TypeId, Use};
 use crate::syntax::Repeat;
 use crate::to_code::ToCode;
 
@@ -17,15 +19,50 @@ struct Replayer<'e, 'u> {
     /// The fields of the variant being built.
     fields: &'u [Field],
     is_small: bool,
+    /// Whose tape it reads: that of `parse_all` also has the parts of other parsers.
+    call: Use,
+    /// The type of the text field being read, if that is another parser.
+    parser: Option<TokenStream>,
+}
+
+/// Whether the tape has the parts of another parser between the offsets of a text field.
+fn has_opaque(inner: &[Entry]) -> bool {
+    inner.iter().any(|entry| match entry {
+        Entry::Items(_, item) => has_opaque(item),
+        _ => matches!(entry, Entry::Opaque),
+    })
 }
 
 impl Emitter<'_> {
-    /// The body of `Build::build`.
-    pub(super) fn replayer(&mut self, ty: TypeId, term: &Term) -> TokenStream {
+    /// The body of a builder for the tape of `term`, which was lowered for `call`.
+    pub(super) fn replayer(&mut self, ty: TypeId, term: &Term, call: Use) -> TokenStream {
         let is_small = self.unit.rules[self.grammar.types[ty.0].rule].options.small;
-        let value =
-            Replayer { emitter: self, this: ty, fields: &[], is_small }.list(&term.entries());
+        let mut replayer =
+            Replayer { emitter: self, this: ty, fields: &[], is_small, call, parser: None };
+        let value = replayer.list(&term.entries());
         code!(__rp::Ok({ #value }))
+    }
+
+    /// `Parse::from_tape`, if `parse_all` may call it from this block or from one that imports it.
+    pub(super) fn all_builder(&mut self, header: &Header, rule: &Rule) -> Option<TokenStream> {
+        self.unit.rules.iter().find(|rule| rule.options.all || rule.options.export)?;
+        let Header { lifetime, input, markers, .. } = header;
+        let body = match rule.lowered(Use::ParseAll, header.bytes) {
+            Some(rule) => {
+                let body = self.replayer(rule.ty, &rule.term, Use::ParseAll);
+                code!(const __CONFINED: __rp::bool = false; let _ = __CONFINED; #body)
+            }
+            None => {
+                if rule.exact.is_none() {
+                    self.need_builder(rule.ty, Builder::Build);
+                }
+                code!(__rp::Build::<_, #markers>::build(__tape, __nesting))
+            }
+        };
+        Some(code! {
+            #[inline]
+            fn from_tape(__tape: &mut __rp::Replay<'_, #lifetime, #input, false>, __nesting: &mut __rp::Nesting<'_, false>) -> __rp::Result<Self, __rp::Fault> { #body }
+        })
     }
 }
 
@@ -75,6 +112,23 @@ impl Replayer<'_, '_> {
                 self.fields = outer;
                 self.emitter.build_variant(*ty, variant, self.this, &fill)
             }
+            Entry::Opaque => {
+                let (ty, input) = (&self.parser, input_type(self.emitter.is_over_bytes(self.this)));
+                code!(__parsed = __rp::Some(<#ty as __rp::Parse<'_, #input, _>>::from_tape(__tape, __nesting)?);)
+            }
+            Entry::Text { field, inner, .. } if has_opaque(inner) => {
+                let Item::Leaf(leaf) = &self.fields[*field].item else { return TokenStream::new() };
+                self.parser = Some(self.emitter.leaf_type(leaf));
+                let (between, store) = (self.list(inner), self.store_text(entry));
+                code!({
+                    let __start = __tape.offset();
+                    let mut __parsed = __rp::None;
+                    let _ = __parsed.take();
+                    #between
+                    let __text = __tape.since(__start);
+                    #store
+                })
+            }
             Entry::Text { field, group, body, inner } => {
                 let field = &self.fields[*field];
                 let group = &field.groups[*group];
@@ -94,7 +148,10 @@ impl Replayer<'_, '_> {
                 }
             }
             Entry::Nested { field, ty, rule, located, value } => {
-                let value = if *rule {
+                let value = if *rule && self.call == Use::ParseAll {
+                    let input = input_type(self.emitter.is_over_bytes(self.this));
+                    code!(__rp::Parse::<#input, _>::from_tape(__tape, __nesting)?)
+                } else if *rule {
                     self.emitter.need_builder(*ty, Builder::Build);
                     code!(__rp::Build::build(__tape, __nesting)?)
                 } else {

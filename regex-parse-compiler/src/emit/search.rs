@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::constants::ascii_set;
-use super::header::{Header, hidden};
+use super::header::{Header, hidden, marker};
 use super::{Emitter, number, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Sieve};
 use crate::plan::{Finding, SearchPlan};
+use crate::shape::Use;
 
 fn pair(probes: &Probes) -> TokenStream {
     let [near, far] = probes.map(|probe| Literal::byte_string(&probe));
@@ -44,15 +45,22 @@ impl Emitter<'_> {
         &mut self,
         header: &Header,
         search: &SearchPlan,
+        call: Use,
         searcher: &Ident,
         engine: &TokenStream,
     ) -> TokenStream {
-        let Header { lifetime, input, .. } = header;
+        let (Header { lifetime, input, markers, .. }, marker) = (header, marker(call));
+        let parse_match = (call == Use::Search).then(|| code! {
+            #[inline]
+            fn parse_match(__window: __rp::Window<#lifetime, #input>) -> __rp::Result<Self, __rp::Error> {
+                __rp::ParseFor::<_, #markers, #marker>::parse_span(__window, &mut __rp::Nesting::outermost())
+            }
+        });
         let match_at = search.finding.map(|finding| {
             let way = match finding {
-                Finding::Reading => code!(by_reading(__input)),
-                Finding::Tracing => code!(by_tracing(__input, &#engine)),
-                Finding::Recognizing => code!(by_recognizing(__input)),
+                Finding::Reading => code!(by_reading(__input, #marker)),
+                Finding::Tracing => code!(by_tracing(__input, #marker, &#engine)),
+                Finding::Recognizing => code!(by_recognizing(__input, #marker)),
                 Finding::Spanning => code!(by_spanning(__input)),
             };
             code! {
@@ -80,10 +88,15 @@ impl Emitter<'_> {
         if matches!(search.finding, Some(Finding::Tracing | Finding::Recognizing)) {
             more.extend(code! {
                 #[inline]
-                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_trial::<Self, _>(__input) }
+                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_trial::<Self, _, #marker>(__input) }
             });
         }
-        Self::search_impl(header, &code!(&#searcher), &search.prefilter, [more, code!(#match_at)])
+        Self::search_impl(
+            header,
+            &code!(&#searcher),
+            &search.prefilter,
+            [more, code!(#match_at #parse_match)],
+        )
     }
 
     /// `Findable` and `Search`, each with some more items.

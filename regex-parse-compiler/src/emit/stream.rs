@@ -4,11 +4,26 @@ use proc_macro2::TokenStream;
 
 use super::header::Header;
 use super::{Emitter, number};
+use crate::plan::Plan;
+use crate::shape::Use;
 use crate::to_code::ToCode;
 
 impl Emitter<'_> {
-    /// `memory` is the length of the splitter's.
-    pub(super) fn stream(&self, rule: usize, splitter: &TokenStream, memory: usize) -> TokenStream {
+    /// `Stream`, if the plan has a splitter.
+    pub(super) fn stream_of(&mut self, rule: usize, plan: &Plan) -> Option<TokenStream> {
+        let tables = plan.stream.as_ref()?;
+        let splitter = self.constants.engine(tables);
+        Some(self.stream(rule, &code!(&#splitter), tables.memory, plan.call))
+    }
+
+    /// `memory` is the length of the splitter's, and `call` what its term was lowered for.
+    pub(super) fn stream(
+        &self,
+        rule: usize,
+        splitter: &TokenStream,
+        memory: usize,
+        call: Use,
+    ) -> TokenStream {
         let (header, memory) = (self.header(rule), number(memory));
         let Header { input, record, .. } = &header;
         let is_small = self.unit.rules[rule].options.small;
@@ -17,6 +32,12 @@ impl Emitter<'_> {
                 const IS_SMALL: __rp::bool = true;
             )
         });
+        let parse_record = (call == Use::Stream).then(|| code! {
+            #[inline]
+            fn parse_record(__text: &#input, __base: __rp::usize) -> __rp::Result<Self::Record<'_>, __rp::Error> {
+                __rp::ParseFor::<_, __rp::Markers, __rp::ForStream>::parse_at(__text, __base)
+            }
+        });
         let items = code! {
             type Input = #input;
             type Record<'__record> = #record;
@@ -24,6 +45,7 @@ impl Emitter<'_> {
             const MEMORY: Self::Memory = [0; #memory];
             const SPLITTER: &'static __rp::Splitter<'static> = #splitter;
             #small
+            #parse_record
         };
         let functions = code! {
             __rp::if_std! {

@@ -49,13 +49,13 @@ impl<'t> Automaton<'t> {
 
     fn term(&mut self, term: &'t Term, next: usize) -> usize {
         match &term.kind {
-            TermKind::Empty => self.write("[]", next),
+            TermKind::Empty | TermKind::Guard(_) => self.write("[]", next),
             TermKind::Look(look) => {
                 let next = self.write("[]", next);
                 self.add(State::Look(*look, next))
             }
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
-            TermKind::Tagged(_, body) => self.term(body, next),
+            TermKind::Tagged(_, body) | TermKind::Placeholder(_, body) => self.term(body, next),
             TermKind::Concat(items) => {
                 let close = self.write("]", next);
                 items.iter().enumerate().rfold(close, |next, (index, item)| {

@@ -8,7 +8,7 @@ use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::shape::{Term, TermKind};
+use crate::shape::{Guard, Term, TermKind};
 
 pub struct Alphabet {
     pub encoding: Encoding,
@@ -23,13 +23,14 @@ pub struct Alphabet {
 
 impl Alphabet {
     pub(super) fn new(term: &Term, encoding: Encoding) -> Result<Self, Exhausted> {
-        let kinds = Kinds::new(term, encoding);
+        let kinds = Kinds::new(term, encoding)?;
         let classes = term.descendants().filter_map(|term| match &term.kind {
             TermKind::Class(class) => Some(&class.set),
             _ => None,
         });
         let mut seen = Interner::default();
         let sets = classes
+            .chain(term.guards().into_iter().flat_list(Guard::sets))
             .chain(kinds.sets.iter().map(|(set, _)| set))
             .filter(|set| seen.insert(identity(set)))
             .to_list();

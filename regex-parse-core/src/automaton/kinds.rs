@@ -3,8 +3,10 @@
 use regex_parse_runtime::__private::{Context, Encoding, Look, Trailing};
 
 use super::mixed;
+use crate::limits::Exhausted;
+use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::shape::{Term, TermKind};
+use crate::shape::{Guard, Term, TermKind};
 use crate::syntax::word_characters;
 
 const INNER: [Context; 6] = [
@@ -16,12 +18,17 @@ const INNER: [Context; 6] = [
     Context::Invalid,
 ];
 
-/// A *kind* is a set of contexts that all the assertions treat alike. Kind 0 is the edge of the
-/// input, and without assertions everything else too.
+/// A bit for each kind.
+pub(crate) type KindSet = u128;
+
+/// A *kind* is what all the assertions and guards treat alike. Kind 0 is the edge of the input, and
+/// without any of them everything else too.
 pub struct Kinds {
     pub count: usize,
     /// One context of each kind.
     examples: Vec<Context>,
+    /// For each kind, the sets of [`Guard::NotBetween`] that its symbols are in.
+    guarded: Vec<Vec<SymbolSet>>,
     /// The kind of word characters beyond ASCII.
     pub word: usize,
     /// The symbols that are not of kind 1, with their kinds as seen from before and from after.
@@ -29,7 +36,45 @@ pub struct Kinds {
 }
 
 impl Kinds {
-    pub(super) fn new(term: &Term, encoding: Encoding) -> Self {
+    pub(super) fn new(term: &Term, encoding: Encoding) -> Result<Self, Exhausted> {
+        let mut told_apart: Vec<&SymbolSet> = Vec::new();
+        let between =
+            term.guards().into_iter().filter(|guard| matches!(guard, Guard::NotBetween(..)));
+        for set in between.flat_list(Guard::sets) {
+            if !told_apart.contains(&set) {
+                told_apart.push(set);
+            }
+        }
+        let mut kinds = Self::of_looks(term, encoding, !told_apart.is_empty());
+        told_apart.into_iter().for_each(|set| kinds.tell_apart(set));
+        if kinds.count <= KindSet::BITS as usize { Ok(kinds) } else { Err(Exhausted) }
+    }
+
+    /// Cuts each kind into the symbols that are in `set` and the others, which keep its number.
+    fn tell_apart(&mut self, set: &SymbolSet) {
+        let (mut rest, mut inside, mut new_kinds) = (set.clone(), Vec::new(), Vec::new());
+        for (symbols, kinds) in self.sets.iter().cloned().chain([(set.clone(), [1; 2])]).to_list() {
+            let shared = rest.intersection(&symbols);
+            rest = rest.without(&symbols);
+            let mut cut = |old: usize| {
+                let known = new_kinds.iter().find(|&&(from, _)| from == old).map(|&(_, new)| new);
+                known.unwrap_or_else(|| {
+                    self.examples.push(self.examples[old]);
+                    self.guarded.push([&self.guarded[old][..], std::slice::from_ref(set)].concat());
+                    new_kinds.push((old, self.examples.len() - 1));
+                    self.examples.len() - 1
+                })
+            };
+            if !shared.is_empty() {
+                inside.push((shared, kinds.map(&mut cut)));
+            }
+        }
+        self.sets.splice(..0, inside);
+        self.count = self.examples.len();
+    }
+
+    /// The kinds that the assertions tell apart. If `is_guarded`, the edge is one by itself in any case.
+    fn of_looks(term: &Term, encoding: Encoding, is_guarded: bool) -> Self {
         let mut looks = Vec::new();
         for term in term.descendants().take_while(|_| term.has_looks) {
             if let TermKind::Look(look) = term.kind
@@ -39,8 +84,14 @@ impl Kinds {
             }
         }
         let mut examples = vec![Context::Edge];
-        if looks.is_empty() {
-            return Self { count: 1, examples, word: 0, sets: Vec::new() };
+        if looks.is_empty() && !is_guarded {
+            return Self {
+                count: 1,
+                examples,
+                guarded: vec![Vec::new()],
+                word: 0,
+                sets: Vec::new(),
+            };
         }
         let alike = |a: Context, b: Context| {
             let sides = || INNER.into_iter().chain([Context::Edge]);
@@ -82,7 +133,13 @@ impl Kinds {
             sets.push((wide_words(), [word; 2]));
         }
         sets.retain(|(_, kinds)| encoding == Encoding::Mixed || *kinds != [other; 2]);
-        Self { count: examples.len(), examples, word, sets }
+        Self {
+            count: examples.len(),
+            guarded: vec![Vec::new(); examples.len()],
+            examples,
+            word,
+            sets,
+        }
     }
 
     /// The first set that has the symbol decides.
@@ -91,9 +148,19 @@ impl Kinds {
         found.map_or([usize::from(self.count > 1); 2], |(_, kinds)| *kinds)
     }
 
-    /// A bit for each kind that may follow `look` when something of kind `before` precedes it.
-    pub(super) fn allowed_after(&self, look: Look, before: usize) -> u8 {
-        let holds = self.examples.iter().map(|&after| look.holds(self.examples[before], after));
-        holds.enumerate().map(|(kind, holds)| u8::from(holds) << kind).sum()
+    /// The kinds that may follow `look` when something of kind `before` precedes it.
+    pub(super) fn allowed_after(&self, look: Look, before: usize) -> KindSet {
+        self.those(|after| look.holds(self.examples[before], self.examples[after]))
+    }
+
+    /// The same for the guard that holds unless it is between these two sets.
+    pub(super) fn allowed_unless_between(&self, sets: [&SymbolSet; 2], before: usize) -> KindSet {
+        let has = |kind: usize, set| self.guarded[kind].contains(set);
+        self.those(|after| !(has(before, sets[0]) && has(after, sets[1])))
+    }
+
+    /// The kinds that pass `test`. Bits that stand for no kind are set, so that allowing all is one value.
+    fn those(&self, test: impl Fn(usize) -> bool) -> KindSet {
+        !(0..self.count).filter(|&kind| !test(kind)).fold(0, |refused, kind| refused | 1 << kind)
     }
 }

@@ -12,6 +12,7 @@ mod closure;
 mod kinds;
 mod mixed;
 mod refine;
+mod refusals;
 mod thompson;
 
 use std::borrow::Cow;
@@ -23,6 +24,7 @@ use crate::lists::ToList;
 use crate::shape::Term;
 pub use alphabet::Alphabet;
 pub use closure::{Closure, Edge};
+pub(crate) use kinds::KindSet;
 pub(crate) use mixed::byte_of;
 pub use mixed::encoding;
 pub use thompson::{Marking, PlaceEdge};

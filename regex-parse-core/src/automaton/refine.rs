@@ -2,34 +2,48 @@
 //!
 //! Between two symbols, a path knows the kind of the symbol behind it, the kinds that its
 //! assertions still allow ahead, and whether the innermost loop has read anything in its current
-//! iteration. A state gets a copy for each value of that knowledge that can matter, and a read next
+//! iteration. It may also have passed guards that refuse some continuation, which [`Refusals`]
+//! follows from symbol to symbol. A state gets a copy for each value of that knowledge that can matter, and a read next
 //! to an assertion gets one for each kind of symbol. Then whatever cannot lead to a match is
 //! dropped, so that any live position means the input so far can be completed.
 
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Identity, identity};
+use super::refusals::{Refusals, Refused};
 use super::thompson::{State, Thompson};
-use super::{Alphabet, Graph, Node, NodeId, Setting};
+use super::{Alphabet, Graph, KindSet, Node, NodeId, Setting};
 use crate::limits::{Budget, Exhausted};
 use crate::lists::{ToList, sort_by_key};
+use crate::shape::Guard;
 
 /// What a path knows between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Knowledge {
     before: u8,
-    /// A bit for each kind.
-    allowed: u8,
+    allowed: KindSet,
+    refused: Refused,
+    /// The match may not end here.
+    must_read: bool,
     /// A loop's iteration has begun since the last symbol.
     fresh: bool,
 }
 
 impl Knowledge {
-    const NONE: Self = Self { before: 0, allowed: u8::MAX, fresh: false };
+    const NONE: Self = Self {
+        before: 0,
+        allowed: KindSet::MAX,
+        refused: Refused::NOTHING,
+        must_read: false,
+        fresh: false,
+    };
 }
 
-/// The kinds of some of a set's classes, and the set of just those.
-type Piece = ([usize; 2], usize);
+/// What some of a set's classes have in common: their kinds, and what is still refused after them.
+type Traits = ([usize; 2], Refused);
+
+/// Those traits, and the set of just those classes.
+type Piece = (Traits, usize);
 
 /// Stands for a node from which nothing matches.
 const DEAD: NodeId = NodeId(u32::MAX);
@@ -45,13 +59,14 @@ struct Refiner<'a, 't> {
     origins: Vec<usize>,
     plain_copies: Vec<Option<NodeId>>,
     copies: FxHashMap<(usize, Knowledge), NodeId>,
-    /// For each read, its positions, with the kind that each has from before.
-    pieces: Vec<Option<Vec<(usize, NodeId)>>>,
+    /// For each read and what is refused there, its positions, with the kind that each has from before.
+    pieces: FxHashMap<(usize, Refused), Vec<(usize, NodeId)>>,
+    refusals: Refusals,
     /// Nodes whose edges are still to be filled in.
     pending: Vec<(NodeId, usize, Knowledge)>,
     sets: Vec<Vec<u32>>,
     /// The pieces of a set, when it is cut by kind and when it is not.
-    cut: FxHashMap<(Identity, bool), Vec<Piece>>,
+    cut: FxHashMap<(Identity, bool, Refused), Vec<Piece>>,
 }
 
 pub(super) fn refine(
@@ -70,14 +85,15 @@ pub(super) fn refine(
         origins: Vec::new(),
         plain_copies: vec![None; states.len()],
         copies: FxHashMap::default(),
-        pieces: vec![None; states.len()],
+        pieces: FxHashMap::default(),
+        refusals: Refusals::new(),
         pending: Vec::new(),
         sets: Vec::new(),
         cut: FxHashMap::default(),
     };
     let accepts = (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).to_list();
     let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
-    refiner.pieces[0] = Some(accepts[..outer_kinds].to_vec());
+    refiner.pieces.insert((0, Refused::NOTHING), accepts[..outer_kinds].to_vec());
     let start =
         |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
     let mut starts = (0..outer_kinds).map(start).to_list();
@@ -101,6 +117,10 @@ pub(super) fn refine(
                     knowledge.allowed & alphabet.kinds.allowed_after(look, knowledge.before.into());
                 Node::Split(refiner.copy(next, Knowledge { allowed, ..knowledge }), DEAD)
             }
+            (_, State::Guard(guard, next)) => {
+                let knowledge = refiner.after_guard(guard, knowledge);
+                Node::Split(refiner.copy(next, knowledge), DEAD)
+            }
             (_, State::Enter(next)) => {
                 Node::Split(refiner.copy(next, Knowledge { fresh: true, ..knowledge }), DEAD)
             }
@@ -123,9 +143,33 @@ impl Refiner<'_, '_> {
         NodeId::new(self.nodes.len() - 1)
     }
 
+    fn after_guard(&mut self, guard: &Guard, mut knowledge: Knowledge) -> Knowledge {
+        match guard {
+            Guard::NotBetween(before, after) => {
+                knowledge.allowed &= self
+                    .alphabet
+                    .kinds
+                    .allowed_unless_between([before, after], knowledge.before.into());
+            }
+            Guard::NotBefore(sets) => {
+                let classes = sets.iter().map(|set| self.alphabet.classes_in(set)).to_list();
+                knowledge.refused = self.refusals.and(knowledge.refused, classes);
+            }
+            Guard::NotLast => knowledge.must_read = true,
+        }
+        knowledge
+    }
+
     /// The node for `state` on a path with this knowledge.
     fn copy(&mut self, state: usize, mut knowledge: Knowledge) -> NodeId {
+        if matches!(self.states[state], State::Accept) {
+            if knowledge.must_read {
+                return DEAD;
+            }
+            knowledge.refused = Refused::NOTHING;
+        }
         let is_position = matches!(self.states[state], State::Read(..) | State::Accept);
+        knowledge.must_read &= !is_position;
         knowledge.before *= u8::from(self.look_ahead[state]);
         knowledge.fresh &= !is_position;
         let plain = knowledge == Knowledge::NONE;
@@ -138,7 +182,7 @@ impl Refiner<'_, '_> {
         }
         let node = if is_position {
             let pieces = self
-                .pieces(state)
+                .pieces(state, knowledge.refused)
                 .into_iter()
                 .filter(|(kind, _)| knowledge.allowed >> kind & 1 == 1);
             pieces
@@ -158,30 +202,39 @@ impl Refiner<'_, '_> {
         node
     }
 
-    fn pieces(&mut self, state: usize) -> Vec<(usize, NodeId)> {
-        let (None, State::Read(symbols, next)) = (&self.pieces[state], self.states[state]) else {
-            return self.pieces[state].clone().unwrap_or_default();
+    fn pieces(&mut self, state: usize, refused: Refused) -> Vec<(usize, NodeId)> {
+        let known = self.pieces.get(&(state, refused));
+        let (None, State::Read(symbols, next)) = (known, self.states[state]) else {
+            return known.cloned().unwrap_or_default();
         };
         let by_kind = self.look_behind[state] || self.look_ahead[next];
-        let (alphabet, sets) = (self.alphabet, &mut self.sets);
-        let cut = self.cut.entry((identity(symbols), by_kind)).or_insert_with(|| {
-            let kinds =
-                |class: &u32| if by_kind { alphabet.kinds_of[*class as usize] } else { [0, 0] };
-            let mut classes = alphabet.classes_in(symbols);
-            sort_by_key(&mut classes, kinds);
-            let piece = |classes: &[u32]| {
-                sets.push(classes.to_vec());
-                (kinds(&classes[0]), sets.len() - 1)
+        let (alphabet, sets, refusals) = (self.alphabet, &mut self.sets, &mut self.refusals);
+        let cut = self.cut.entry((identity(symbols), by_kind, refused)).or_insert_with(|| {
+            let with_traits = |class: u32| {
+                let kinds = if by_kind { alphabet.kinds_of[class as usize] } else { [0, 0] };
+                Some(((kinds, refusals.after(refused, class)?), class))
             };
-            classes.chunk_by(|a, b| kinds(a) == kinds(b)).map(piece).to_list()
+            let mut classes =
+                alphabet.classes_in(symbols).into_iter().filter_map(with_traits).to_list();
+            sort_by_key(&mut classes, |class| class.0);
+            let piece = |alike: &[(Traits, u32)]| {
+                sets.push(alike.iter().map(|class| class.1).to_list());
+                (alike[0].0, sets.len() - 1)
+            };
+            classes.chunk_by(|a, b| a.0 == b.0).map(piece).to_list()
         });
         let mut pieces = Vec::new();
-        for ([ahead, behind], set) in cut.clone() {
+        for (([ahead, behind], refused), set) in cut.clone() {
             let node = self.add(Node::Read { set, next: DEAD }, state);
-            self.pending.push((node, state, Knowledge { before: behind as u8, ..Knowledge::NONE }));
+            self.pending.push((
+                node,
+                state,
+                Knowledge { before: behind as u8, refused, ..Knowledge::NONE },
+            ));
             pieces.push((ahead, node));
         }
-        self.pieces[state].insert(pieces).clone()
+        self.pieces.insert((state, refused), pieces.clone());
+        pieces
     }
 }
 
@@ -218,13 +271,19 @@ fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
     for (from, state) in states.iter().enumerate() {
         match *state {
             State::Split(first, second) => edges.extend([(from, first), (from, second)]),
-            State::Mark(_, to) | State::Look(_, to) | State::Enter(to) | State::Leave(to) => {
-                edges.push((from, to))
-            }
+            State::Mark(_, to)
+            | State::Look(_, to)
+            | State::Guard(_, to)
+            | State::Enter(to)
+            | State::Leave(to) => edges.push((from, to)),
             State::Read(..) | State::Accept => {}
         }
     }
-    let looks = || (0..states.len()).filter(|&state| matches!(states[state], State::Look(..)));
+    let looks = || {
+        (0..states.len()).filter(|&state| {
+            matches!(states[state], State::Look(..) | State::Guard(Guard::NotBetween(..), _))
+        })
+    };
     let reversed = edges.iter().map(|&(from, to)| (to, from)).to_list();
     (reachable(states.len(), &reversed, looks()), reachable(states.len(), &edges, looks()))
 }

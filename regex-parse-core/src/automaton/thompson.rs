@@ -7,7 +7,7 @@ use super::LeafId;
 use crate::interner::Interner;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
-use crate::shape::{Tag, Term, TermKind, TypeId};
+use crate::shape::{Guard, Tag, Term, TermKind, TypeId};
 use crate::syntax::Repeat;
 
 /// Under [`Marking::Places`], the choice that a mark stands for: a place opens or closes.
@@ -49,6 +49,7 @@ pub(super) enum State<'t> {
     Split(usize, usize),
     Mark(Mark, usize),
     Look(Look, usize),
+    Guard(&'t Guard, usize),
     /// The start and end of an iteration that must read something in between.
     Enter(usize),
     Leave(usize),
@@ -109,6 +110,8 @@ impl<'t> Construction<'t, '_> {
             TermKind::Empty => next,
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
             TermKind::Look(look) => self.add(State::Look(*look, next)),
+            TermKind::Guard(guard) => self.add(State::Guard(guard, next)),
+            TermKind::Placeholder(_, body) => self.term(body, next),
             TermKind::Concat(items) => {
                 items.iter().rev().fold(next, |next, item| self.term(item, next))
             }

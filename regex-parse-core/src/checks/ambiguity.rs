@@ -237,7 +237,7 @@ impl Search<'_> {
                     write(lag, index, stream, Token::EndOfText);
                 }
             }
-            (_, Tag::Nested { .. }) => {}
+            (_, Tag::Nested { .. } | Tag::Opaque { .. }) => {}
         }
     }
 

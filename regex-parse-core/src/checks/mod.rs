@@ -4,9 +4,11 @@
 //! could not decide.
 
 mod ambiguity;
+mod branches;
 mod conversions;
 mod groups;
 mod lists;
+mod neighbours;
 mod numbers;
 mod places;
 mod shadowing;
@@ -15,14 +17,15 @@ mod witness;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::limits::Budget;
 use crate::options::Options;
-use crate::shape::{Grammar, Rule};
+use crate::shape::{Grammar, Rule, Use};
 pub use ambiguity::{Verdict, verdict};
 
 /// The first error of a rule. Its likely mistakes go to the grammar.
 pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<()> {
+    let bare = rule.lowered(Use::Bare, options.bytes);
     let mut budget = Budget::CHECK;
     let mut warnings = Vec::new();
-    for text in groups::text_groups(grammar, rule) {
+    for text in groups::text_groups(grammar, bare.as_ref().unwrap_or(rule)) {
         numbers::check(&text, options.bytes, &mut budget)?;
         warnings.extend(conversions::warning(&text, options.bytes).map(|warning| *warning));
     }
@@ -40,6 +43,23 @@ pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<(
             "remove it, or make the whole pattern an alternation of groups",
         ));
     }
+    // The rules of placeholders only take matches away, and must not make an error of what was none.
+    let is_right_when_bare =
+        || bare.as_ref().is_some_and(|bare| check_overlaps(grammar, bare, options).is_ok());
+    check_overlaps(grammar, rule, options)
+        .or_else(|error| if is_right_when_bare() { Ok(()) } else { Err(error) })?;
+    if rule.unlowered.has_placeholders {
+        let warnings = [
+            neighbours::warnings(grammar, rule, options.search),
+            branches::warnings(rule, options),
+        ];
+        warnings.into_iter().flatten().for_each(|warning| grammar.warn(warning));
+    }
+    Ok(())
+}
+
+/// Whether a variant is shadowed, or a rule that should not be is ambiguous.
+fn check_overlaps(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
     shadowing::check(grammar, rule, options)?;
     match options {
         Options { unambiguous: false, .. } => Ok(()),

@@ -8,6 +8,7 @@ use crate::diagnostic::{Diagnostic, Fallible};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
+use crate::shape::placeholders::Number;
 use crate::shape::{Integer, LeafKind, Radix, Term, TermKind, built_in, digits};
 
 pub(super) fn check(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Fallible<()> {
@@ -48,7 +49,7 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
             integers(integer, radix)
         }
         LeafKind::Float if !(guessed && guess.parse::<f64>().is_ok()) => {
-            leaf.pattern(radix).unwrap_or_default()
+            Number::of(leaf, radix).map(|number| number.pattern()).unwrap_or_default()
         }
         _ => return Ok(true),
     };
@@ -65,7 +66,7 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
 /// building automata.
 fn plausible(term: &Term, text: &mut String) -> Option<()> {
     match &term.kind {
-        TermKind::Look(_) => return None,
+        TermKind::Look(_) | TermKind::Guard(_) => return None,
         TermKind::Class(class) => text.push(char::from_u32(
             [0x30, 0x31]
                 .into_iter()

@@ -48,7 +48,7 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
 }
 
 /// Each variant ends in a mark, so the last path of a preferred parse says which one won.
-fn first_shadowed(
+pub(super) fn first_shadowed(
     term: &Term,
     ty: TypeId,
     bytes: bool,

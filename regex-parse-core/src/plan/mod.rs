@@ -16,7 +16,7 @@ use crate::options::{Engine, Options};
 use crate::plan::landmarks::landmarks;
 use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
-use crate::shape::{Grammar, Rule, Term};
+use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
 use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
 use search::Parser;
@@ -30,8 +30,13 @@ pub enum Path {
     None,
 }
 
+/// How one term of a rule is matched.
 pub struct Plan {
     pub rule: Rule,
+    /// The call that the term was lowered for.
+    pub call: Use,
+    /// The plans of searches and streams, where their placeholders match other text than in `parse`.
+    pub others: Vec<Plan>,
     pub options: Options,
     pub path: Path,
     /// The trial. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
@@ -44,7 +49,8 @@ pub struct Plan {
     /// The most words on the tape, or `usize::MAX`.
     pub tape_bound: usize,
     pub search: Option<SearchPlan>,
-    pub all: Option<Tables>,
+    /// The rule as `parse_all` matches it, and its engine.
+    pub all: Option<(Rule, Tables)>,
     pub stream: Option<Tables>,
     /// With `fallthrough`, an engine for each variant after the first.
     pub later_variants: Vec<Tables>,
@@ -68,7 +74,7 @@ impl Plan {
                 if options.display { printing::check(grammar, &rule) } else { Ok(()) }
             });
             printable
-                .and_then(|()| Self::new(rule, options))
+                .and_then(|()| Self::new(grammar, rule, options))
                 .map_err(|error| grammar.errors.push(*error))
                 .ok()
         };
@@ -84,13 +90,45 @@ impl Plan {
         }
     }
 
-    pub fn new(rule: Rule, options: Options) -> Fallible<Self> {
+    /// The plan of `parse`, with those of the other calls that `options` ask for.
+    pub fn new(grammar: &Grammar, rule: Rule, options: Options) -> Fallible<Self> {
+        let lowered =
+            |call, is_wanted: bool| is_wanted.then(|| rule.lowered(call, options.bytes)).flatten();
+        let (searched, streamed) =
+            (lowered(Use::Search, options.search), lowered(Use::Stream, options.stream));
+        let own = Options {
+            search: options.search && searched.is_none(),
+            stream: options.stream && streamed.is_none(),
+            ..options
+        };
+        let neither = Options { search: false, stream: false, all: false, ..options };
+        let others = [
+            searched.map(|rule| {
+                Self::of_term(grammar, rule, Use::Search, Options { search: true, ..neither })
+            }),
+            streamed.map(|rule| {
+                Self::of_term(grammar, rule, Use::Stream, Options { stream: true, ..neither })
+            }),
+        ];
+        Ok(Self {
+            others: others.into_iter().flatten().try_list()?,
+            ..Self::of_term(grammar, rule, Use::Parse, own)?
+        })
+    }
+
+    fn of_term(grammar: &Grammar, rule: Rule, call: Use, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
         let encoding = automaton::encoding(term, options.bytes);
-        let tables_only =
-            options.engine != Engine::Auto || options.small || exact || encoding == Encoding::Mixed;
-        let (path, finding, trial) =
-            if tables_only { (Path::None, None, None) } else { generated_paths(term, options) };
+        let tables_only = options.engine != Engine::Auto
+            || options.small
+            || exact
+            || encoding == Encoding::Mixed
+            || term.guards().contains(&&Guard::NotLast);
+        let (path, finding, trial) = if tables_only {
+            (Path::None, None, None)
+        } else {
+            generated_paths(grammar, term, options)
+        };
         let request = Request {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
@@ -112,14 +150,21 @@ impl Plan {
         };
         let later_variants =
             (1..rule.branches().len()).filter(|_| options.falls_through).map(later_variant);
+        let all = || {
+            let rule = rule.lowered(Use::ParseAll, options.bytes).unwrap_or_else(|| rule.clone());
+            let graph = graphs.of(&rule.term, true, Setting::Whole)?;
+            Fallible::Ok((rule, Tables::new(&graph, Request { simulate: true, ..request })))
+        };
         Ok(Self {
+            call,
+            others: Vec::new(),
             later_variants: later_variants.try_list()?,
             trial,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
             landmarks: landmarks(term, encoding),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,
-            all: options.all.then(|| Tables::new(&whole, Request { simulate: true, ..request })),
+            all: options.all.then(all).transpose()?,
             stream: options.stream.then(stream).transpose()?,
             tables,
             rule,
@@ -162,12 +207,28 @@ fn only_branch(rule: &Rule, index: usize) -> Term {
     Term::either(never.chain([rule.branches()[index].clone()]).to_list())
 }
 
+/// Whether each rule that `term` uses matches there just what it does by itself. Only then can the
+/// one-pass builder of that rule read it.
+fn has_rules_as_they_are(grammar: &Grammar, term: &Term) -> bool {
+    term.descendants().all(|part| match &part.kind {
+        TermKind::Tagged(Tag::Nested { ty, rule: true, .. }, body) => {
+            grammar.rules[grammar.types[ty.0].rule].as_ref().is_some_and(|own| own.term == *body)
+        }
+        _ => true,
+    })
+}
+
 /// How generated code parses and searches, and the trial that they need.
-fn generated_paths(term: &Term, options: Options) -> (Path, Option<Finding>, Option<Program>) {
+fn generated_paths(
+    grammar: &Grammar,
+    term: &Term,
+    options: Options,
+) -> (Path, Option<Finding>, Option<Program>) {
     let Options { passes, search, falls_through, .. } = options;
     let trial = |purpose, searches| Program::trial(term, purpose, searches, passes);
     // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
-    if !options.all && !falls_through && is_decided(term, &Lookahead::end(), search, passes) {
+    let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
+    if may_read && is_decided(term, &Lookahead::end(), search, passes) {
         if search && is_decided(term, &Lookahead::anywhere(), search, passes) {
             return (Path::OnePass, Some(Finding::Reading), trial(Purpose::Recognize, false));
         }

@@ -6,7 +6,7 @@ use super::frequency;
 use super::glimpse::Glimpse;
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
-use crate::shape::{Term, TermKind};
+use crate::shape::{Guard, Term, TermKind};
 use crate::syntax::{Repeat, word_characters};
 
 /// The symbols of fixed text that are looked at.
@@ -30,8 +30,8 @@ pub struct Lookahead {
     pub prefix: Vec<u128>,
     /// For a glimpse: after the prefix come any of the first set, and then one of the second.
     pub run: Option<[SymbolSet; 2]>,
-    /// It starts with an assertion that never holds inside a word, which is Unicode's if `true`.
-    pub(super) outside_words: Option<bool>,
+    /// It starts with an assertion or a guard that never holds between two members of this set.
+    pub(super) never_inside: Option<SymbolSet>,
     /// It is only runs that may be empty, such as `\s*.*`, and then the end. If that matches from one
     /// offset, it matches from every later one, so a greedy run before it need give nothing back.
     pub(super) is_tail: bool,
@@ -97,8 +97,20 @@ impl Lookahead {
         if may_assert && self.anywhere {
             look.first = SymbolSet::new([(0, MAX_CHAR)]);
         }
-        if let TermKind::Look(Look::Boundary(unicode) | Look::WordEnd(unicode)) = term.kind {
-            look.outside_words = Some(unicode);
+        match &term.kind {
+            TermKind::Look(Look::Boundary(unicode) | Look::WordEnd(unicode)) => {
+                look.never_inside = Some(if *unicode {
+                    word_characters().clone()
+                } else {
+                    word_characters().only_ascii()
+                });
+            }
+            TermKind::Guard(guard) => {
+                if let Guard::NotBetween(before, after) = &**guard {
+                    look.never_inside = Some(before.intersection(after));
+                }
+            }
+            _ => {}
         }
         look
     }
@@ -110,7 +122,10 @@ impl Lookahead {
             anywhere: self.anywhere || other.anywhere,
             prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).to_list(),
             run: None,
-            outside_words: self.outside_words.filter(|_| self.outside_words == other.outside_words),
+            never_inside: self
+                .never_inside
+                .clone()
+                .filter(|_| self.never_inside == other.never_inside),
             is_tail: false,
         }
     }
@@ -132,9 +147,7 @@ impl Lookahead {
 
     /// Whether an assertion keeps it from starting between two members of `set`.
     fn never_between(&self, set: &SymbolSet) -> bool {
-        self.outside_words.is_some_and(|unicode| {
-            (unicode || set.wide.is_empty()) && set.without(word_characters()).is_empty()
-        })
+        self.never_inside.as_ref().is_some_and(|inside| set.without(inside).is_empty())
     }
 
     pub(crate) fn first_only(&self) -> Self {
@@ -261,6 +274,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
     };
     match &term.kind {
         _ if term.as_class().is_some() => true,
+        TermKind::Guard(guard) => matches!(**guard, Guard::NotBetween(..)),
         TermKind::Concat(items) => {
             let follows = follow.after_each(items);
             let glimpse = |at| if glimpses { Glimpse::before(&items[at..]) } else { None };
@@ -324,7 +338,7 @@ fn sure_prefix(term: &Term) -> Option<Vec<u128>> {
 fn needs_one_symbol(term: &Term) -> bool {
     match &term.kind {
         TermKind::Class(_) => true,
-        TermKind::Look(_) | TermKind::Empty => false,
+        TermKind::Look(_) | TermKind::Guard(_) | TermKind::Empty => false,
         TermKind::Concat(items) => items.split_first().is_some_and(|(head, rest)| {
             !head.nullable
                 && needs_one_symbol(head)

@@ -9,7 +9,7 @@ use crate::limits;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
-use crate::shape::{Field, Tag, Term, TermKind, TypeDef};
+use crate::shape::{Field, Guard, Tag, Term, TermKind, TypeDef};
 use crate::syntax::Repeat;
 
 #[derive(Clone, Copy)]
@@ -47,6 +47,8 @@ impl Lowering<'_> {
         match &term.kind {
             TermKind::Empty | TermKind::Class(_) => Vec::new(),
             TermKind::Look(look) => vec![Op::Look(*look)],
+            TermKind::Guard(guard) => vec![guard_operation(guard)],
+            TermKind::Placeholder(_, body) => self.term(body, follow),
             TermKind::Concat(items) => {
                 let follows = follow.map(|follow| follow.after_each(items));
                 let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
@@ -98,12 +100,20 @@ impl Lowering<'_> {
                     vec![Op::Mark(end)],
                 ]
                 .concat();
-                if self.fields[field].is_plain_ipv4(group) {
-                    vec![Op::Address { field, otherwise: ops }]
-                } else {
-                    ops
+                if !self.fields[field].is_plain_ipv4(group) {
+                    return ops;
                 }
+                let mut parts = Vec::new();
+                body.spine(&mut parts);
+                let guards =
+                    parts.into_iter().take_while(|part| matches!(part.kind, TermKind::Guard(_)));
+                [
+                    guards.flat_list(|guard| self.term(guard, None)),
+                    vec![Op::Address { field, otherwise: ops }],
+                ]
+                .concat()
             }
+            Tag::Opaque { .. } => ops(),
         }
     }
 
@@ -210,6 +220,19 @@ impl Lowering<'_> {
         };
         required(count).chain(rest).to_list()
     }
+}
+
+/// A program cannot tell how far the match will go. So where a guard asks that, the tables decide.
+fn guard_operation(guard: &Guard) -> Op {
+    let sets = match guard {
+        Guard::NotBetween(before, after) => return Op::NotBetween(before.clone(), after.clone()),
+        Guard::NotBefore(sets) => sets,
+        Guard::NotLast => return Op::GiveUp,
+    };
+    let prefix = sets.iter().take_while(|set| set.wide.is_empty()).map(|set| set.ascii).to_list();
+    let refused = Lookahead { first: sets[0].clone(), prefix, ..Lookahead::default() };
+    let branch = |test, ops| Branch { test, keeps: false, tentative: 0, ops };
+    Op::Choice(vec![branch(Some(refused), vec![Op::GiveUp]), branch(None, Vec::new())])
 }
 
 /// Operations that fail at once unless `look` is ahead.

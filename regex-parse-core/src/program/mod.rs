@@ -34,6 +34,8 @@ pub enum Op {
     /// A fixed number of symbols, tested at once if they are ASCII.
     Stretch(Vec<Piece>),
     Look(Look),
+    /// Fails if the symbol before is in the first set and the one after in the second.
+    NotBetween(SymbolSet, SymbolSet),
     Fail,
     Mark(Mark),
     /// From here on, the unbounded runs of this set find their ends in one mask.
@@ -74,7 +76,8 @@ pub enum Op {
         value: Option<Vec<Op>>,
     },
 
-    /// An IPv4 address for a field, converted as it is read. Text that is none takes the other way.
+    /// An IPv4 address for a field, converted as it is read. Text that is none takes the other way,
+    /// and so does an address that a digit follows.
     Address {
         field: usize,
         otherwise: Vec<Op>,

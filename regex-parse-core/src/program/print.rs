@@ -34,6 +34,7 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
             block(&format!("in row {set}{}", if *may_be_empty { "*" } else { "+" }), &[])
         }
         Op::Look(look) => block(&format!("look {look:?}"), &[]),
+        Op::NotBetween(before, after) => block(&format!("not between {before} and {after}"), &[]),
         Op::Mark(mark) => block(&format!("mark {mark}"), &[]),
         Op::Select { arms, otherwise } => {
             for (index, (test, ops)) in arms.iter().enumerate() {

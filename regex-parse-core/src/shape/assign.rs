@@ -65,7 +65,7 @@ fn walk<'n>(
 }
 
 fn by_name(target: Target<'_>, group: &Syntax) -> Fallible<Option<usize>> {
-    if matches!(group.kind, SyntaxKind::Group(Label { name: None, ty: None }, _)) {
+    if matches!(group.kind, SyntaxKind::Group(Label { name: None, ty: None, .. }, _)) {
         return Ok(None);
     }
     let Some(name) = group.name() else {

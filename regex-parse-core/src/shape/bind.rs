@@ -2,7 +2,7 @@
 
 use super::assign::{self, Assignment, Target};
 use super::declared::{DeclaredField, DeclaredType, DeclaredVariant, Reading};
-use super::placeholder::Filling;
+use super::placeholders::filling::Filling;
 use super::{
     Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Radix, Rule, Shaper, Style, Tag,
     Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
@@ -155,6 +155,7 @@ impl Shaper<'_> {
                     .into());
                 }
             }
+            self.warn_of_two_radixes(&groups, &field.options);
             let written = WrittenType {
                 name: field.type_name.clone(),
                 tokens: field.type_tokens,
@@ -237,6 +238,7 @@ impl Shaper<'_> {
             ))
         };
         let mut group = Group::new(node, radix(node, declared, leaf)?);
+
         binding.groups[field].push(group.clone());
         let is_implied =
             group.is_placeholder && count == Count::ONCE && *wrapper == Wrapper::Optional;
@@ -251,19 +253,21 @@ impl Shaper<'_> {
             (Item::Leaf(leaf), body.tagged(text))
         } else {
             self.warn_of_other_type(node, declared, leaf);
+
             let mut leaf = with_options(leaf, options, node)?;
             // White space alone is no value either.
             let is_blank_none = is_implied && leaf.spelling.trim && !leaf.is_text();
             leaf.optional |= is_blank_none;
-            match self.placeholder(leaf, group.radix(), options.separator.is_some(), node.span)? {
+            match self.placeholder(leaf, group.radix(), options.separator.is_some(), node)? {
                 Filling::Rule(rule) => {
                     let help = "remove it, and put it on the fields of that type";
+
                     self.warn_of_idle_options(
                         declared,
                         &["radix", "ignore", "decimal", "format", "print_with"],
                         help,
                     );
-                    (Item::Type(rule.ty), nested(rule.ty, true, rule.term))
+                    (Item::Type(rule.ty), nested(rule.ty, true, rule.used_at(node.span)))
                 }
                 Filling::Text(filling) => {
                     let (mut leaf, term) = *filling;
@@ -280,7 +284,8 @@ impl Shaper<'_> {
 
         if is_implied {
             // No text at all is shorter than any.
-            let is_shortest = term.children()[0].as_run().is_some_and(|(repeat, _)| !repeat.greedy);
+            let is_shortest =
+                term.children()[0].bare().as_run().is_some_and(|(repeat, _)| !repeat.greedy);
             term = term.repeated(Repeat { greedy: !is_shortest, ..Repeat::SOLID });
         }
         term = self.separate(term, options, &mut group)?;

@@ -2,7 +2,7 @@
 
 use super::declared::{Body, NamedOptions};
 use super::infer::Content;
-use super::placeholder::Filling;
+use super::placeholders::filling::Filling;
 use super::{Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::lists::ToList;
@@ -57,6 +57,7 @@ impl<'b> Shaper<'b> {
         let (ty, radix) =
             node.label().and_then(|label| label.ty.as_ref()).map(Radix::split).unzip();
         group.radix = radix.flatten().or(group.radix);
+
         if let SyntaxKind::Group(_, body) = &node.kind {
             if ty.is_none() && !body.groups(false).is_empty() {
                 return self.only_list_options(options, name).map(|()| Content::Nested(body));
@@ -77,7 +78,7 @@ impl<'b> Shaper<'b> {
             return Err(Diagnostic::at(*span, "this radix has no type", help).into());
         }
         let leaf = self.leaf(used.or(ty).as_ref(), options, group)?;
-        Ok(match self.placeholder(leaf, group.radix(), options.separator.is_some(), node.span)? {
+        Ok(match self.placeholder(leaf, group.radix(), options.separator.is_some(), node)? {
             Filling::Rule(rule) => {
                 self.only_list_options(options, name).map(|()| Content::Rule(rule))?
             }

@@ -1,7 +1,9 @@
 //! How the text of a group becomes a value. Generated builders and the run-time API both follow this.
 
 use super::address::Version;
-use super::{Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Split, Term, Wrapper};
+use super::{
+    Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Split, Term, TermKind, Wrapper,
+};
 use crate::diagnostic::TokenId;
 
 pub enum Conversion {
@@ -16,7 +18,9 @@ pub enum Conversion {
     Span,
     Float,
     Char,
-    Bool,
+    Bool {
+        ignores_case: bool,
+    },
     /// `true`, whatever the text.
     Flag,
     /// `kind` is known unless the type is an alias or a parameter.
@@ -60,7 +64,10 @@ impl Conversion {
             (_, LeafKind::Float) => Self::Float,
             (_, LeafKind::Char) => Self::Char,
             (_, LeafKind::Bool) if group.is_flag => Self::Flag,
-            (_, LeafKind::Bool) => Self::Bool,
+            (_, LeafKind::Bool) => {
+                let is_caseless = |part: &Term| matches!(&part.kind, TermKind::Class(class) if class.literal.is_some() && class.set.only().is_none());
+                Self::Bool { ignores_case: body.descendants().any(is_caseless) }
+            }
             (_, LeafKind::Integer(kind)) => integer(Some(kind), false),
             (_, LeafKind::NonZero(kind)) => integer(Some(kind), true),
             (_, LeafKind::Other) if radix != 10 => integer(None, false),

@@ -34,7 +34,7 @@ impl Shaper<'_> {
 pub fn fingerprint(term: &Term) -> u32 {
     fn describe(term: &Term, words: &mut Vec<u32>) {
         match &term.kind {
-            TermKind::Empty | TermKind::Look(_) => words.push(0),
+            TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) => words.push(0),
             TermKind::Class(class) => {
                 words.extend(class.set.only().map_or(vec![2], |symbol| vec![1, symbol]))
             }
@@ -48,7 +48,7 @@ pub fn fingerprint(term: &Term) -> u32 {
                     repeat.greedy.into(),
                 ]);
             }
-            TermKind::Tagged(..) => {}
+            TermKind::Tagged(..) | TermKind::Placeholder(..) => {}
         }
         term.children().iter().for_each(|child| describe(child, words));
     }

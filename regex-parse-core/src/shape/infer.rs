@@ -221,7 +221,7 @@ impl Shaper<'_> {
 
     /// The `Rule` of `{Rule}`.
     pub(super) fn used_rule<'n>(&self, group: &'n Syntax) -> Option<&'n String> {
-        let SyntaxKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None }) =
+        let SyntaxKind::Placeholder(Label { name: Some(Word { text, .. }), ty: None, .. }) =
             &group.kind
         else {
             return None;
@@ -332,7 +332,7 @@ impl Shaper<'_> {
                     Some(Item::Leaf(leaf))
                 }
                 Content::Rule(rule) => {
-                    terms.push(nested(rule.ty, true, rule.term));
+                    terms.push(nested(rule.ty, true, rule.used_at(node.span)));
                     Some(Item::Type(rule.ty))
                 }
                 Content::Nested(body) => {
@@ -344,6 +344,7 @@ impl Shaper<'_> {
                 return Err(conflict(group.span, name));
             }
         }
+        self.warn_of_two_radixes(groups, &options);
         if let Some(Some(item)) = item {
             return Ok((item, terms));
         }

@@ -117,13 +117,7 @@ impl Term {
         match &self.kind {
             _ if self.as_class().is_some() || self.as_run().is_some() => vec![self],
             TermKind::Concat(items) => {
-                let mut inwards = items.iter().to_list();
-                if side == Side::End {
-                    inwards.reverse();
-                }
-                let required = inwards.iter().position(|item| !item.nullable);
-                inwards.truncate(required.map_or(items.len(), |at| at + 1));
-                inwards.into_iter().flat_list(|item| item.edge(side))
+                side.outermost(items).into_iter().flat_list(|item| item.edge(side))
             }
             _ => self.live_children().iter().flat_list(|child| child.edge(side)),
         }
@@ -134,4 +128,17 @@ impl Term {
 pub enum Side {
     Start,
     End,
+}
+
+impl Side {
+    /// The items of a sequence from this side inwards, up to the first that cannot be empty.
+    pub(super) fn outermost(self, items: &[Term]) -> Vec<&Term> {
+        let mut inwards = items.iter().to_list();
+        if self == Self::End {
+            inwards.reverse();
+        }
+        let required = inwards.iter().position(|item| !item.nullable);
+        inwards.truncate(required.map_or(items.len(), |at| at + 1));
+        inwards
+    }
 }

@@ -10,14 +10,14 @@ mod content;
 mod conversion;
 mod count;
 pub mod declared;
-mod delimiters;
 pub mod exact;
+mod guard;
 mod infer;
 mod language;
 mod leaf;
 mod names;
 mod options;
-mod placeholder;
+pub mod placeholders;
 mod portable;
 mod radix;
 mod scan;
@@ -33,17 +33,18 @@ use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::lists::ToList;
 use crate::syntax::{Dialect, Parser, Syntax, Word};
-pub use address::Address;
-#[cfg(feature = "api")]
-pub use address::Version;
+pub use address::{Address, Version};
 pub use conversion::{Conversion, Emptiness};
 pub use count::Count;
 use declared::{Block, Body};
-pub use delimiters::Foreign;
+pub use guard::Guard;
 pub use language::Side;
 pub(crate) use leaf::digits;
 pub use leaf::{Holder, Integer, Leaf, LeafKind, Own, built_in};
 pub use options::{Fallback, FallbackKind, FieldOptions, Spelling};
+pub use placeholders::delimiters::Foreign;
+use placeholders::{Kind, delimiters};
+pub use placeholders::{Placeholder, Use};
 pub use radix::{Prefix, Radix};
 pub use separated::Split;
 pub(crate) use separated::head_first;
@@ -61,7 +62,10 @@ pub trait Annotations {
 #[derive(Clone)]
 pub struct Rule {
     pub ty: TypeId,
+    /// What `parse` matches. [`Self::lowered`] gives the terms of other calls.
     pub term: Arc<Term>,
+    /// The term with its placeholders still nodes, as other rules and `export` take it.
+    pub unlowered: Arc<Term>,
     /// The term before its placeholders gave way to their delimiters. Trees and bit-codes are of
     /// this one, since stored codes depend on it.
     #[cfg(feature = "api")]
@@ -82,12 +86,30 @@ impl Rule {
             _ => std::slice::from_ref(&self.term),
         }
     }
+    /// The same rule with the term of another call, if that differs from this one.
+    pub fn lowered(&self, call: Use, bytes: bool) -> Option<Self> {
+        let term = self
+            .unlowered
+            .has_placeholders
+            .then(|| placeholders::lower(&self.unlowered, call, bytes));
+        let term = term.filter(|term| *term != *self.term)?;
+        Some(Self { term: term.into(), ..self.clone() })
+    }
+
+    /// Its term as that of a placeholder in another rule.
+    fn used_at(&self, span: Span) -> Arc<Term> {
+        let placeholder = Placeholder { kind: Kind::Rule, span: Some(span) };
+        Term::new(TermKind::Placeholder(placeholder, self.unlowered.clone())).into()
+    }
+
+    /// Its placeholders have yet to be settled and lowered.
     fn new(ty: TypeId, term: Term, span: Span) -> Self {
         let term = Arc::new(term);
         Self {
             ty,
             #[cfg(feature = "api")]
-            written: term.clone(),
+            written: term.bare().into(),
+            unlowered: term.clone(),
             term,
             span,
             exact: None,
@@ -201,8 +223,10 @@ impl Shaper<'_> {
         self.done[index] = true;
         match shaped {
             Ok(rule) => {
-                let (term, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
-                self.grammar.rules[index] = Some(Rule { term, foreign, ..rule });
+                let (unlowered, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
+                let rule = Rule { unlowered, foreign, ..rule };
+                let lowered = rule.lowered(Use::Parse, self.block.rules[index].bytes);
+                self.grammar.rules[index] = Some(lowered.unwrap_or(rule));
             }
             Err(Failure::New(error)) => self.report(*error),
             Err(Failure::Inherited) => {}

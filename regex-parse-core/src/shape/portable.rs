@@ -1,8 +1,10 @@
-//! A term as bytes, in which `export` hands a pattern to another macro call. Tags are left out.
+//! A term as bytes, in which `export` hands a pattern to another macro call. Tags and spans are left out, and its
+//! placeholders have not been lowered, so it has no guards.
 
 use regex_parse_runtime::__private::Look;
 
-use super::{Term, TermKind};
+use super::placeholders::{Kind, Number};
+use super::{Address, Prefix, Radix, Term, TermKind, Version};
 use crate::interner::Interner;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
@@ -14,6 +16,27 @@ const LOOK: u32 = 2;
 const CONCAT: u32 = 3;
 const ALTERNATION: u32 = 4;
 const REPEAT: u32 = 5;
+const PLACEHOLDER: u32 = 6;
+const NUMBER: u32 = 7;
+
+const PREFIXES: [Prefix; 3] = [Prefix::Absent, Prefix::Optional, Prefix::Required];
+
+/// Every kind of placeholder but numbers.
+fn kinds() -> Vec<Kind> {
+    let mut kinds = vec![Kind::Text, Kind::Char, Kind::Rule];
+    for flag in [false, true] {
+        kinds.extend([Kind::Bool { ignores_case: flag }, Kind::Parsed { keeps_tape: flag }]);
+        kinds.extend([false, true].map(|end| Kind::Part { offsets: [flag, end] }));
+    }
+    for version in [None, Some(Version::Four), Some(Version::Six)] {
+        kinds.extend([Address::Ip(version), Address::Socket(version)].map(Kind::Address));
+    }
+    kinds
+}
+
+fn index_in<T: PartialEq>(list: &[T], item: &T) -> u32 {
+    list.iter().take_while(|&other| other != item).count() as u32
+}
 
 fn looks() -> Vec<Look> {
     use Look::*;
@@ -34,7 +57,7 @@ fn optional(number: Option<u32>) -> u32 {
 fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
     let mut put = |more: &[u32]| words.extend_from_slice(more);
     match &term.kind {
-        TermKind::Empty => put(&[EMPTY]),
+        TermKind::Empty | TermKind::Guard(_) => put(&[EMPTY]),
         TermKind::Class(Class { set, unicode, literal }) => {
             let known = sets.values.len();
             put(&[CLASS, u32::from(*unicode), optional(*literal), sets.id(set.clone())]);
@@ -45,9 +68,20 @@ fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
                 }
             }
         }
-        TermKind::Look(look) => {
-            put(&[LOOK, looks().iter().take_while(|&other| other != look).count() as u32])
-        }
+        TermKind::Look(look) => put(&[LOOK, index_in(&looks(), look)]),
+        TermKind::Placeholder(placeholder, _) => match &placeholder.kind {
+            Kind::Number(Number { radix, is_signed, point, ignored }) => {
+                put(&[
+                    NUMBER,
+                    radix.base.into(),
+                    index_in(&PREFIXES, &radix.prefix),
+                    u32::from(*is_signed),
+                ]);
+                put(&[optional(point.map(u32::from)), ignored.chars().count() as u32]);
+                put(&ignored.chars().map(u32::from).to_list());
+            }
+            kind => put(&[PLACEHOLDER, index_in(&kinds(), kind)]),
+        },
         TermKind::Concat(items) => put(&[CONCAT, items.len() as u32]),
         TermKind::Alternation(branches) => put(&[ALTERNATION, branches.len() as u32]),
         TermKind::Repeat(Repeat { min, max, greedy, question, solid }, _) => {
@@ -75,6 +109,14 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
             TermKind::Class(Class { set: sets.get(id)?.clone(), unicode, literal })
         }
         LOOK => TermKind::Look(*looks().get(words.next()? as usize)?),
+        PLACEHOLDER => {
+            let kind = kinds().get(words.next()? as usize)?.clone();
+            return Some(read(words, sets)?.placeholder(kind, None));
+        }
+        NUMBER => {
+            let number = read_number(words)?;
+            return Some(read(words, sets)?.placeholder(Kind::Number(number), None));
+        }
         kind @ (CONCAT | ALTERNATION) => {
             let mut children = Vec::new();
             for _ in 0..words.next()? {
@@ -97,6 +139,16 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
         }
         _ => return None,
     }))
+}
+
+fn read_number(words: &mut dyn Iterator<Item = u32>) -> Option<Number> {
+    let (base, prefix) =
+        (u8::try_from(words.next()?).ok()?, *PREFIXES.get(words.next()? as usize)?);
+    let (is_signed, point) =
+        (words.next()? == 1, words.next()?.checked_sub(1).and_then(char::from_u32));
+    let count = words.next()? as usize;
+    let ignored = words.take(count).filter_map(char::from_u32).collect();
+    Some(Number { radix: Radix { prefix, ..Radix::new(base) }, is_signed, point, ignored })
 }
 
 impl Term {
@@ -123,8 +175,15 @@ mod tests {
             [(r"(?i)ab\w{2,5}?\w*(?:\b|\B$|(?m:^)|)[^é]?", false), (r"\xFF+(?u:\d\b{end})", true)]
         {
             let term = built_in(pattern, bytes).unwrap().repeated(Repeat::SOLID);
+            let radix = Radix { prefix: Prefix::Required, ..Radix::new(16) };
+            let number =
+                Number { radix, is_signed: true, point: Some(','), ignored: "_’".to_owned() };
+            let term = kinds()
+                .into_iter()
+                .chain([Kind::Number(number)])
+                .fold(term, |term, kind| term.placeholder(kind, None));
             let again = Term::from_bytes(&term.to_bytes()).unwrap();
-            assert_eq!(format!("{again:?}"), format!("{term:?}"));
+            assert_eq!(again, term);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::placeholders::Kind;
 use super::{Tag, Term, TermKind};
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat};
@@ -21,9 +22,10 @@ pub enum Split {
 
 /// Zero or more of `item`, a tagged term. No text is no items.
 pub(super) fn list(item: Term, separator: Term, bytes: bool) -> (Term, Split) {
+    let plain = item.untagged();
     let run = match &item.kind {
-        TermKind::Tagged(tag @ Tag::Text { .. }, body) if !separator.nullable => {
-            body.as_run().filter(|(repeat, _)| !repeat.is_fixed()).map(|run| (*tag, run))
+        TermKind::Tagged(tag @ Tag::Text { .. }, body) if !separator.nullable && !body.captures => {
+            plain.as_run().filter(|(repeat, _)| !repeat.is_fixed()).map(|run| (*tag, run))
         }
         _ => None,
     };
@@ -44,7 +46,11 @@ pub(super) fn list(item: Term, separator: Term, bytes: bool) -> (Term, Split) {
     }
     let set = set.without(&lone);
     let class = Term::new(TermKind::Class(Class { set: set.clone(), unicode, literal: None }));
-    let item = |greedy| class.clone().repeated(Repeat { greedy, ..repeat }).tagged(tag);
+    let is_text = item.descendants().any(Term::is_text);
+    let item = |greedy| {
+        let run = class.clone().repeated(Repeat { greedy, ..repeat });
+        if is_text { run.placeholder(Kind::Text, None) } else { run }.tagged(tag)
+    };
 
     let may_be_forced =
         (repeat.min > 0 || repeat.max.is_some()) && separator.has_match_within(&set);

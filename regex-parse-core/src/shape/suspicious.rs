@@ -1,6 +1,6 @@
-//! Warnings about the names of groups.
+//! Warnings about the labels of groups: their names and radixes.
 
-use super::{Shaper, names};
+use super::{FieldOptions, Group, Radix, Shaper, names};
 use crate::diagnostic::Diagnostic;
 use crate::interner::Interner;
 use crate::lists::ToList;
@@ -14,7 +14,7 @@ const PRIMITIVES: [&str; 17] = [
 /// The name of a placeholder such as `{i32}`, which has no type.
 pub(super) fn type_as_name(group: &Syntax) -> Option<&Word> {
     match &group.kind {
-        SyntaxKind::Placeholder(Label { name: Some(name), ty: None }) => {
+        SyntaxKind::Placeholder(Label { name: Some(name), ty: None, .. }) => {
             PRIMITIVES.contains(&&*name.text).then_some(name)
         }
         _ => None,
@@ -35,6 +35,36 @@ impl Shaper<'_> {
                 "write `{{name:{ty}}}`, or `{{:{ty}}}` for a tuple field; to keep the name, write `{{{text}:&str}}`"
             ),
         ));
+    }
+
+    /// `{b:x}`, where the field's type `ty` brings a pattern of its own.
+    pub(super) fn warn_of_idle_radix(&mut self, node: &Syntax, ty: &str) {
+        let Some(written) = node.label().and_then(|label| label.ty.as_ref()) else { return };
+        if Radix::from_letter(&written.text).or(Radix::split(written).1).is_some() {
+            self.grammar.warn(*Diagnostic::at(
+                written.span,
+                format!("this radix has no effect: `{ty}` is parsed by its own pattern"),
+                format!("remove it, and give it to the number inside `{ty}`"),
+            ));
+        }
+    }
+
+    /// `{n:x}` on a field with `radix = 8`, unless another group of the field is left to that option.
+    pub(super) fn warn_of_two_radixes(&mut self, groups: &[Group], options: &FieldOptions) {
+        let Some(option) = options.radix else { return };
+        if let Some(group) =
+            groups.first().filter(|_| groups.iter().all(|group| group.radix().base != option.base))
+        {
+            self.grammar.warn(*Diagnostic::at(
+                group.span,
+                format!(
+                    "this is read in base {}, so `radix = {}` on its field has no effect",
+                    group.radix().base,
+                    option.base
+                ),
+                "remove the one that is wrong",
+            ));
+        }
     }
 
     /// `a.b` and `a_b` are both the field `a_b`. `groups` are those that fill one type.

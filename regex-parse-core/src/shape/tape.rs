@@ -28,6 +28,7 @@ impl Tag {
             Self::Text { .. } => [true, true],
             Self::Nested { located, .. } => [located, false],
             Self::Variant { .. } => [false, false],
+            Self::Opaque { offsets } => offsets,
         }
     }
 }
@@ -44,6 +45,8 @@ pub enum Entry {
     Text { field: usize, group: usize, body: Arc<Term>, inner: Vec<Entry> },
     /// An offset if it is `located`, then the entries that make a `ty`.
     Nested { field: usize, ty: TypeId, rule: bool, located: bool, value: Vec<Entry> },
+    /// The tape of the type that the text field around it holds, for that type's own builder.
+    Opaque,
 }
 
 impl Term {
@@ -67,6 +70,7 @@ impl Term {
                 Tag::Nested { field, ty, rule, located } => {
                     Entry::Nested { field, ty, rule, located, value: body.entries() }
                 }
+                Tag::Opaque { .. } => Entry::Opaque,
             },
             _ => return self.children().iter().flat_list(Self::entries),
         }]

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use regex_parse_runtime::__private::Look;
 
-use super::TypeId;
+use super::{Guard, Placeholder, TypeId};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::lists::ToList;
@@ -18,7 +18,9 @@ pub struct Term {
     pub captures: bool,
     /// It can match the empty text, where its assertions hold.
     pub nullable: bool,
+    /// It has an assertion or a guard.
     pub has_looks: bool,
+    pub has_placeholders: bool,
     /// Its size with counted repetitions written out, and its depth.
     pub parts: usize,
     positions: usize,
@@ -26,15 +28,25 @@ pub struct Term {
     first: OnceLock<SymbolSet>,
 }
 
-#[derive(Clone, Debug)]
+/// All else follows from the kind.
+impl PartialEq for Term {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum TermKind {
     Empty,
     Class(Class),
     Look(Look),
+    Guard(Arc<Guard>),
     Concat(Vec<Term>),
     Alternation(Vec<Term>),
     Repeat(Repeat, Arc<Term>),
     Tagged(Tag, Arc<Term>),
+    /// A placeholder, around the pattern of its type. None is left in a term that has been lowered.
+    Placeholder(Placeholder, Arc<Term>),
 }
 
 /// The term of a type is a `Variant`, or an alternation of them. Fields are those of the nearest
@@ -58,6 +70,11 @@ pub enum Tag {
         rule: bool,
         located: bool,
     },
+    /// The body writes to the tape for the builder of a type that this grammar may not know. The
+    /// flags say whether its start and its end are written too.
+    Opaque {
+        offsets: [bool; 2],
+    },
 }
 
 impl Term {
@@ -65,7 +82,8 @@ impl Term {
         let mut term = Self {
             captures: matches!(kind, TermKind::Tagged(..)),
             nullable: false,
-            has_looks: matches!(kind, TermKind::Look(_)),
+            has_looks: matches!(kind, TermKind::Look(_) | TermKind::Guard(_)),
+            has_placeholders: matches!(kind, TermKind::Placeholder(..)),
             parts: 0,
             positions: usize::from(matches!(kind, TermKind::Class(_))),
             depth: 0,
@@ -74,17 +92,20 @@ impl Term {
         };
         let (mut captures, mut has_looks, mut nullables) = (term.captures, term.has_looks, 0);
         let (mut parts, mut positions, mut depth) = (0_usize, term.positions, 0);
+        let is_a_level = !matches!(
+            term.kind,
+            TermKind::Tagged(Tag::Variant { .. }, _) | TermKind::Placeholder(..)
+        );
         for child in term.children() {
             captures |= child.captures;
             has_looks |= child.has_looks;
             nullables += usize::from(child.nullable);
             parts = parts.saturating_add(child.parts);
             positions = positions.saturating_add(child.positions);
-            depth = depth.max(
-                child.depth
-                    + usize::from(!matches!(term.kind, TermKind::Tagged(Tag::Variant { .. }, _))),
-            );
+            depth = depth.max(child.depth + usize::from(is_a_level));
         }
+        let parts_of_own = usize::from(!term.has_placeholders);
+        term.has_placeholders |= term.children().iter().any(|child| child.has_placeholders);
         term.nullable = match &term.kind {
             TermKind::Class(_) => false,
             TermKind::Alternation(_) => nullables > 0,
@@ -97,11 +118,28 @@ impl Term {
             parts = parts.saturating_mul(copies).saturating_add(choices);
             positions = positions.saturating_mul(copies);
         }
-        Self { captures, has_looks, parts: parts.saturating_add(1), positions, depth, ..term }
+        Self {
+            captures,
+            has_looks,
+            parts: parts.saturating_add(parts_of_own),
+            positions,
+            depth,
+            ..term
+        }
     }
 
     pub fn class(set: SymbolSet) -> Self {
         Self::new(TermKind::Class(Class { set, unicode: false, literal: None }))
+    }
+
+    pub(crate) fn guard(guard: Guard) -> Self {
+        Self::new(TermKind::Guard(guard.into()))
+    }
+
+    /// Those of the terms that are there one after another, or the only one.
+    pub(crate) fn sequence<const N: usize>(terms: [Option<Self>; N]) -> Self {
+        let mut items = terms.into_iter().flatten().to_list();
+        if items.len() == 1 { items.swap_remove(0) } else { Self::new(TermKind::Concat(items)) }
     }
 
     pub fn tagged(self, tag: Tag) -> Self {
@@ -170,11 +208,11 @@ impl Term {
         })
     }
 
-    /// The same pattern, filling nothing.
+    /// The same pattern, filling nothing and without placeholders.
     pub(crate) fn untagged(&self) -> Self {
         match &self.kind {
-            TermKind::Tagged(_, body) => body.untagged(),
-            _ if self.captures => self.map_children(Self::untagged),
+            TermKind::Tagged(_, body) | TermKind::Placeholder(_, body) => body.untagged(),
+            _ if self.captures || self.has_placeholders => self.map_children(Self::untagged),
             _ => self.clone(),
         }
     }
@@ -188,6 +226,9 @@ impl Term {
             }
             TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
             TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),
+            TermKind::Placeholder(placeholder, body) => {
+                TermKind::Placeholder(placeholder.clone(), map(body).into())
+            }
             _ => return self.clone(),
         })
     }
@@ -195,7 +236,9 @@ impl Term {
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             TermKind::Concat(items) | TermKind::Alternation(items) => items,
-            TermKind::Repeat(_, body) | TermKind::Tagged(_, body) => std::slice::from_ref(body),
+            TermKind::Repeat(_, body)
+            | TermKind::Tagged(_, body)
+            | TermKind::Placeholder(_, body) => std::slice::from_ref(body),
             _ => &[],
         }
     }
@@ -217,6 +260,15 @@ impl Term {
             pending.extend(term.live_children().iter().rev());
             Some(term)
         })
+    }
+
+    /// Its guards.
+    pub(crate) fn guards(&self) -> Vec<&Guard> {
+        let all = self.descendants().take_while(|_| self.has_looks);
+        all.filter_map(
+            |term| if let TermKind::Guard(guard) = &term.kind { Some(&**guard) } else { None },
+        )
+        .to_list()
     }
 
     /// The symbols that a match can start with.

@@ -118,6 +118,8 @@ pub enum Collection {
 #[derive(Clone)]
 pub struct Group {
     pub span: Span,
+    /// Its name and type, as they stand between `(?<` and `>`.
+    pub label: String,
     pub is_placeholder: bool,
     /// The radix, if one was written here or on the field.
     pub radix: Option<Radix>,
@@ -129,7 +131,17 @@ pub struct Group {
 impl Group {
     pub(super) fn new(node: &Syntax, radix: Option<Radix>) -> Self {
         let is_placeholder = matches!(node.kind, SyntaxKind::Placeholder(_));
-        Self { span: node.span, is_placeholder, radix, is_flag: false, split: Split::Certain }
+        let name = node.name().map_or("", |name| &name.text);
+        let ty = node.label().and_then(|label| label.ty.as_ref());
+        let label = ty.map_or(name.to_owned(), |ty| format!("{name}:{}", ty.text));
+        Self {
+            span: node.span,
+            label,
+            is_placeholder,
+            radix,
+            is_flag: false,
+            split: Split::Certain,
+        }
     }
 
     /// Whether a match of its `body` can have the letter of `0x`, `0o` or `0b`.

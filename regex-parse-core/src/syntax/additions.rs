@@ -218,7 +218,7 @@ impl<'p> Scan<'p> {
             let is_type =
                 self.is_scan && (inside.starts_with("::") || !inside.starts_with([':', '}']));
             let label = match is_type {
-                true => Label { name: None, ty: Some(self.word(self.at + 1, end)) },
+                true => Label { ty: Some(self.word(self.at + 1, end)), ..Label::default() },
                 false => self.label(self.at + 1, end)?,
             };
             self.replace(end + 1, "()", Addition::Placeholder(label));
@@ -267,6 +267,6 @@ impl<'p> Scan<'p> {
         let name_end = colon.unwrap_or(end);
         let named = !self.pattern[start..name_end].trim().is_empty();
         let name = named.then(|| self.name(start, name_end)).transpose()?;
-        Ok(Label { name, ty: colon.map(|colon| self.word(colon + 1, end)) })
+        Ok(Label { name, ty: colon.map(|colon| self.word(colon + 1, end)), ..Label::default() })
     }
 }

@@ -195,7 +195,9 @@ impl<'s> Parser<'s> {
     ) -> Fallible<Syntax> {
         let kind = match (text.additions.get(&group.span.start.offset), &group.kind) {
             (Some(Addition::Splice(name)), _) => return self.splice(name),
-            (Some(Addition::Placeholder(label)), _) => SyntaxKind::Placeholder(label.clone()),
+            (Some(Addition::Placeholder(label)), _) => {
+                SyntaxKind::Placeholder(Label { ignores_case: flags.ignore_case, ..label.clone() })
+            }
             (Some(Addition::Group(label)), _) => {
                 SyntaxKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into())
             }

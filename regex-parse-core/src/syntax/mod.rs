@@ -47,7 +47,7 @@ pub enum SyntaxKind {
 }
 
 /// One symbol out of a set.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Class {
     pub set: SymbolSet,
     /// Its members beyond ASCII are characters, not bytes.
@@ -89,6 +89,8 @@ impl Repeat {
 pub struct Label {
     pub name: Option<Word>,
     pub ty: Option<Word>,
+    /// It is a placeholder, and the flag `i` is on where it stands.
+    pub ignores_case: bool,
 }
 
 #[derive(Clone, Debug)]

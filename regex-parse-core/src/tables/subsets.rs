@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry;
 use regex_parse_runtime::__private::Slot;
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Closure, Edge, Graph, NodeId};
+use crate::automaton::{Closure, Edge, Graph, KindSet, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
 use crate::lists::ToList;
@@ -95,10 +95,10 @@ impl Determinizer<'_> {
         let mut readers: Vec<Vec<(u32, NodeId)>> = vec![Vec::new(); graph.alphabet.classes.len()];
         self.budget.spend(readers.len())?;
         // A bit for each kind before which a more preferred position accepts.
-        let mut matched = 0_u8;
+        let mut matched: KindSet = 0;
         for (rank, &position) in state.iter().enumerate() {
             let Some((classes, next)) = graph.read(position) else {
-                matched |= u8::from(self.mode == Mode::Leftmost)
+                matched |= KindSet::from(self.mode == Mode::Leftmost)
                     << (position.index() - graph.accept(0).index());
                 continue;
             };

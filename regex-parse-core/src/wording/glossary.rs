@@ -79,7 +79,7 @@ impl Glossary {
 fn flatten<'t>(term: &'t Term, items: &mut Vec<&'t Term>) {
     match &term.kind {
         TermKind::Concat(parts) => parts.iter().for_each(|part| flatten(part, items)),
-        TermKind::Empty | TermKind::Look(_) => {}
+        TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) => {}
         _ => items.push(term),
     }
 }

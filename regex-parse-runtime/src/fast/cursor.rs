@@ -433,6 +433,33 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
             context::<I>(text, self.at, word),
         )
     }
+
+    /// Whether the symbol before is in `before` and the next is in `after`. Like an assertion, it sees
+    /// the whole text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_between<const A: u128, const B: u8, const C: u128, const D: u8>(
+        &self,
+        before: Class<A, B>,
+        after: Class<C, D>,
+    ) -> bool {
+        let text = self.text.as_ref();
+        is_in::<I, C, D>(after, text, self.at)
+            && is_in::<I, A, B>(before, text, self.at.wrapping_sub(1))
+    }
+}
+
+/// Whether the symbol that has byte `at` is in `class`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_in<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    text: &[u8],
+    at: usize,
+) -> bool {
+    match text.get(at) {
+        None => false,
+        Some(&byte @ ..0x80) => Class::<ASCII, NONE>(&[]).contains(byte),
+        Some(_) => OTHERS == ALL || (OTHERS != NONE && wide::contains(class.0, text, at, I::UTF8)),
+    }
 }
 
 /// What the character that has byte `at` is to an assertion.

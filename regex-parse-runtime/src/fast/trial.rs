@@ -15,6 +15,7 @@ use super::stops::Follow;
 use super::track::{Room, Track, Writer};
 use crate::input::Input;
 use crate::scan::ByteClass;
+use crate::uses::ForParse;
 
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
 const DEPTH: usize = 16;
@@ -88,7 +89,7 @@ impl Outcome {
 
 /// A generated matcher that can go back.
 #[doc(hidden)]
-pub trait Attempt<I: Input + ?Sized> {
+pub trait Attempt<I: Input + ?Sized, U = ForParse> {
     /// Enough for its tape.
     type Room: Room;
 
@@ -101,7 +102,7 @@ pub trait Attempt<I: Input + ?Sized> {
 
 /// Runs the trial of `T`, which fills `track`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn attempt<T: Attempt<I>, I: Input + ?Sized>(
+pub(crate) fn attempt<T: Attempt<I, U>, I: Input + ?Sized, U>(
     track: &mut Track<'_, '_, I, T::Room>,
     goal: Goal,
 ) -> Outcome {

@@ -47,13 +47,13 @@ impl Probe {
 
     /// With the one-pass builder, for a pattern whose choices are decided wherever its match ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_reading<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
+    pub fn by_reading<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
     where
-        T: Search<'a, I, M> + Read<'a, I, M>,
+        T: Search<'a, I, M> + Read<'a, I, M, U>,
         I: Input + ?Sized,
     {
         let mut stopped = 0;
-        match read::<T, I, M, false>(
+        match read::<T, I, M, U, false>(
             self.window(text),
             None,
             &mut Nesting::outermost(),
@@ -82,14 +82,19 @@ impl Probe {
 
     /// With the trial, and the builder that reads its track. `engine` traces where the trial cannot.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_tracing<'a, T, I, M>(&mut self, text: &'a I, engine: &impl Engine) -> Found<T>
+    pub fn by_tracing<'a, T, I, M, U>(
+        &mut self,
+        text: &'a I,
+        _: U,
+        engine: &impl Engine,
+    ) -> Found<T>
     where
-        T: Search<'a, I, M> + Build<'a, I, M> + Attempt<I>,
+        T: Search<'a, I, M> + Build<'a, I, M> + Attempt<I, U>,
         I: Input + ?Sized,
     {
         let mut room = T::Room::empty();
         let mut track = Track::new(&mut room, self.window(text), true);
-        match self.note(attempt::<T, I>(&mut track, self.goal())) {
+        match self.note(attempt::<T, I, U>(&mut track, self.goal())) {
             Verdict::Match => {}
             Verdict::Mismatch => return None,
             _ => {
@@ -126,12 +131,12 @@ impl Probe {
 
     /// With the trial for the end of the match, which is then parsed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_recognizing<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
+    pub fn by_recognizing<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
     where
-        T: Search<'a, I, M> + Attempt<I>,
+        T: Search<'a, I, M> + Attempt<I, U>,
         I: Input + ?Sized,
     {
-        if self.recognize::<T, I>(text) == Verdict::Mismatch {
+        if self.recognize::<T, I, U>(text) == Verdict::Mismatch {
             None
         } else {
             self.by_automata(text)
@@ -156,20 +161,20 @@ impl Probe {
 
     /// Finds only the end of the match, with the trial.
     #[inline]
-    pub fn locate_by_trial<T: Findable<I> + Attempt<I>, I: Input + ?Sized>(
+    pub fn locate_by_trial<T: Findable<I> + Attempt<I, U>, I: Input + ?Sized, U>(
         &mut self,
         text: &I,
     ) -> Located {
-        if self.end.is_none() && self.recognize::<T, I>(text) == Verdict::Mismatch {
+        if self.end.is_none() && self.recognize::<T, I, U>(text) == Verdict::Mismatch {
             return None;
         }
         self.ask(T::SEARCHER, text.as_ref(), T::SIMULATION)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn recognize<T: Attempt<I>, I: Input + ?Sized>(&mut self, text: &I) -> Verdict {
+    fn recognize<T: Attempt<I, U>, I: Input + ?Sized, U>(&mut self, text: &I) -> Verdict {
         let mut room = T::Room::empty();
-        self.note(attempt::<T, I>(
+        self.note(attempt::<T, I, U>(
             &mut Track::new(&mut room, self.window(text), false),
             self.goal(),
         ))

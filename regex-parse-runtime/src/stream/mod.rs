@@ -28,7 +28,8 @@ pub use read_lines::ReadLines;
 pub use records::Records;
 pub use splitter::{Agreement, Splitter};
 
-use crate::{Input, Parse};
+use crate::parse::parse_whole;
+use crate::{Error, Input, Parse};
 
 /// A type whose records can be read from a stream. The `stream` option implements it, and adds
 /// the functions `records` and `feed`, which need no import.
@@ -48,4 +49,11 @@ pub trait Stream {
     /// Whether the type has `optimize = "size"`.
     #[doc(hidden)]
     const IS_SMALL: bool = false;
+
+    /// The value of a record whose text is at the offset `base` of the stream.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn parse_record(text: &Self::Input, base: usize) -> Result<Self::Record<'_>, Error> {
+        parse_whole(text, base)
+    }
 }

@@ -8,7 +8,7 @@ use super::trails::{Scan, Trails, View};
 use super::work::Work;
 use crate::error::Error;
 use crate::input::{BOM, Input, char_start, is_boundary, width_of};
-use crate::parse::parse_whole;
+
 use crate::scratch::Full;
 use crate::tables::Encoding;
 
@@ -227,7 +227,7 @@ impl<T: Stream> Progress<T> {
     fn parse<'b>(&self, text: &'b [u8], length: usize) -> Result<T::Record<'b>, Error> {
         let text =
             T::Input::from_bytes(text.get(..length).unwrap_or(text)).map_err(Error::not_utf8)?;
-        parse_whole(text, self.offset() as usize)
+        T::parse_record(text, self.offset() as usize)
     }
 
     /// Passes a byte-order mark or the rest of a bad record. `false` if that takes more input.

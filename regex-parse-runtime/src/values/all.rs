@@ -5,9 +5,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::Build;
 use super::nesting::Nesting;
-use super::tape::Tape;
+use super::tape::{Replay, Tape};
+use crate::Parse;
 use crate::engines::two_pass::pick::{Live, Picker};
 use crate::engines::two_pass::simulated::LiveSets;
 use crate::engines::two_pass::stepper::Direction;
@@ -92,23 +92,24 @@ impl<'a, T, I: Input + ?Sized> Parses<'a, T, I> {
     }
 }
 
-impl<'a, T: Build<'a, I>, I: Input + ?Sized> Iterator for Parses<'a, T, I> {
+impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Iterator for Parses<'a, T, I> {
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         match &mut self.paths {
             Err(error) => error.take().map(Err),
             Ok(paths) => match paths.advance(self.window.text.as_ref()) {
-                Ok(found) => {
-                    found.then(|| paths.tape.build(self.window, &mut Nesting::outermost()))
-                }
+                Ok(found) => found.then(|| {
+                    let tape = Replay::new(paths.tape.words(), self.window);
+                    tape.read_with(|tape| T::from_tape(tape, &mut Nesting::outermost()))
+                }),
                 Err(full) => Some(Err(full.into())),
             },
         }
     }
 }
 
-impl<'a, T: Build<'a, I>, I: Input + ?Sized> FusedIterator for Parses<'a, T, I> {}
+impl<'a, T: Parse<'a, I>, I: Input + ?Sized> FusedIterator for Parses<'a, T, I> {}
 
 impl<T, I: ?Sized> fmt::Debug for Parses<'_, T, I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

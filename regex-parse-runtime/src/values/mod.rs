@@ -35,6 +35,7 @@ use crate::fast::track::{Room, Track};
 use crate::fast::trial::{Attempt, Goal, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::uses::ForParse;
 use keep::Recognizer;
 use nesting::Nesting;
 use parameter::Markers;
@@ -42,7 +43,7 @@ use tape::{Replay, Tape};
 
 /// A builder that matches the input as it goes.
 #[doc(hidden)]
-pub trait Read<'a, I: Input + ?Sized, M = Markers>: Sized {
+pub trait Read<'a, I: Input + ?Sized, M = Markers, U = ForParse>: Sized {
     /// Matches the type's pattern at the cursor.
     fn read<const CONFINED: bool>(
         cursor: &mut Cursor<'a, I>,
@@ -67,9 +68,10 @@ pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn one_pass<
     'a,
-    T: Read<'a, I, M>,
+    T: Read<'a, I, M, U>,
     I: Input + ?Sized,
     M,
+    U,
     const WORDS: usize,
     const CONFINED: bool,
 >(
@@ -81,7 +83,7 @@ pub fn one_pass<
     let matches =
         if window.end - window.start == window.text.as_ref().len() { matches } else { None };
     let mut stopped = 0;
-    let fault = match read::<T, I, M, CONFINED>(window, matches, nesting, &mut stopped) {
+    let fault = match read::<T, I, M, U, CONFINED>(window, matches, nesting, &mut stopped) {
         Ok(value) if stopped == window.end => return Ok(value),
         Ok(_) => Fault::MISMATCH,
         Err(fault) => fault,
@@ -92,7 +94,7 @@ pub fn one_pass<
 /// Runs the one-pass builder from the start of the window, and notes where it stopped. Searches have
 /// their own copy: to move the value out of a shared one can take as long as to read a short line.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read<'a, T: Read<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
+pub(crate) fn read<'a, T: Read<'a, I, M, U>, I: Input + ?Sized, M, U, const CONFINED: bool>(
     window: Window<'a, I>,
     matches: Option<Recognizer>,
     nesting: &mut Nesting<'_, CONFINED>,
@@ -126,18 +128,18 @@ fn explain<const WORDS: usize>(
 /// Parses with the trial, and with the engine if that cannot tell. Either way the one builder reads
 /// the track.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, M, const WORDS: usize, const CONFINED: bool>(
+pub fn with_trial<'a, T, I, M, U, const WORDS: usize, const CONFINED: bool>(
     engine: &impl Engine,
     window: Window<'a, I>,
     nesting: &mut Nesting<'_, CONFINED>,
 ) -> Result<T, Error>
 where
-    T: Build<'a, I, M> + Attempt<I>,
+    T: Build<'a, I, M> + Attempt<I, U>,
     I: Input + ?Sized,
 {
     let mut room = T::Room::empty();
     let mut track = Track::new(&mut room, window, true);
-    let verdict = attempt::<T, I>(&mut track, Goal::WHOLE).verdict;
+    let verdict = attempt::<T, I, U>(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match)
         && let Err(failure) =
             track.refill(|track| after_trial::<I, _, WORDS>(engine, verdict, track))
@@ -258,7 +260,9 @@ pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>
     // Only a deterministic automaton recognises without scratch.
     let goal = if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE };
     let mut room = T::Room::empty();
-    match attempt::<T, I>(&mut Track::new(&mut room, Window::whole(input), false), goal).verdict {
+    match attempt::<T, I, ForParse>(&mut Track::new(&mut room, Window::whole(input), false), goal)
+        .verdict
+    {
         Verdict::Match => true,
         Verdict::Mismatch => false,
         _ => is_match_after_trial::<WORDS>(engine, landmarks, input.as_ref()),

@@ -36,6 +36,10 @@ impl Renderer<'_, '_> {
                 let test = self.look(*look);
                 self.require(&test)
             }
+            Op::NotBetween(before, after) => {
+                let (before, after, fail) = (self.class(before), self.class(after), &self.fail);
+                code!(if __cursor.is_between(#before, #after) { #fail; })
+            }
             Op::Fail => self.require(&code!(false)),
             Op::Mark(mark) => self.mark(mark),
             Op::Mask(set) => {
@@ -73,7 +77,7 @@ impl Renderer<'_, '_> {
                     Some(ops) => self.straight(ops),
                     None => {
                         self.emitter.need_builder(*ty, Builder::Read);
-                        code!(__rp::Read::read(__cursor, __nesting)?)
+                        code!(__rp::Read::<_, _, __rp::ForParse>::read(__cursor, __nesting)?)
                     }
                 };
                 self.emitter.store_value(

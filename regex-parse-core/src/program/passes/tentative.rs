@@ -7,7 +7,14 @@ use super::everywhere;
 use crate::program::{Op, Run};
 
 fn can_fail(op: &Op) -> bool {
-    matches!(op, Op::Literal(_) | Op::Stretch(_) | Op::Look(_) | Op::Run(Run { min: 1.., .. }))
+    matches!(
+        op,
+        Op::Literal(_)
+            | Op::Stretch(_)
+            | Op::Look(_)
+            | Op::NotBetween(..)
+            | Op::Run(Run { min: 1.., .. })
+    )
 }
 
 pub(super) fn improve(ops: &mut Vec<Op>) {

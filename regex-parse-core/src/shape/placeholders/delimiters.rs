@@ -9,11 +9,12 @@
 
 use std::sync::Arc;
 
-use super::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
+use super::atoms;
 use crate::diagnostic::Span;
 use crate::limits;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
+use crate::shape::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
 use crate::syntax::Repeat;
 
 /// A placeholder that is any text, since its type has no pattern here.
@@ -74,6 +75,17 @@ impl Follow {
         }
     }
 
+    /// The index of the empty branch of `(?:{b}|),`, if the text before it could take the delimiter
+    /// that is sure to follow, and no other branch could.
+    fn empty_branch_to_prefer(&self, branches: &[Term]) -> Option<usize> {
+        let is_empty = |branch: &Term| !branch.has_looks && Term::length([branch], 1).1 == 0;
+        let empty = branches.iter().position(is_empty).filter(|_| !self.field && !self.end)?;
+        let starts = branches[..empty].iter().flat_list(|branch| atoms(branch, Side::Start));
+        let takers =
+            starts.into_iter().filter(|atom| atom.first().intersects(&self.first())).to_list();
+        (!takers.is_empty() && takers.iter().all(|atom| atom.is_text())).then_some(empty)
+    }
+
     /// Whether `item` could start by taking the delimiter that is sure to follow it.
     fn is_taken_by(&self, item: &Term) -> bool {
         let mut starts =
@@ -97,9 +109,8 @@ struct Pass<'t> {
 }
 
 /// The term of a rule with its optional placeholders giving way, and its foreign placeholders.
-pub(super) fn settle(types: &[TypeDef], term: &Arc<Term>) -> (Arc<Term>, Vec<Foreign>) {
-    let fields = types.iter().flat_list(TypeDef::fields).into_iter();
-    if !fields.flat_map(|field| &field.groups).any(|group| group.is_placeholder) {
+pub(in crate::shape) fn settle(types: &[TypeDef], term: &Arc<Term>) -> (Arc<Term>, Vec<Foreign>) {
+    if !term.has_placeholders {
         return (term.clone(), Vec::new());
     }
     let mut pass = Pass { types, fields: &[], in_placeholder: false, foreign: Vec::new() };
@@ -122,6 +133,10 @@ impl Pass<'_> {
                 self.term(body, follow)
                     .repeated(Repeat { greedy: repeat.greedy && !gives_way, ..*repeat })
             }
+            TermKind::Placeholder(..) if term.is_text() => {
+                self.in_placeholder = in_placeholder;
+                term.map_children(|body| self.term(body, follow.clone()))
+            }
             TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => term.clone(),
             _ if !term.captures => term.clone(),
             TermKind::Concat(items) => {
@@ -140,14 +155,24 @@ impl Pass<'_> {
                         self.fields = &self.types[ty.0].variants[index].fields
                     }
                     Tag::Text { field, group } => self.note_if_foreign(field, group, &follow),
-                    Tag::Nested { .. } => {}
+                    Tag::Nested { .. } | Tag::Opaque { .. } => {}
                 }
                 self.in_placeholder = !body.captures && self.is_placeholder(term, false);
                 let body = self.term(body, follow);
                 self.fields = outer;
                 body.tagged(*tag)
             }
-            _ => term.map_children(|branch| self.term(branch, follow.clone())),
+            _ => {
+                let mut branches = term
+                    .children()
+                    .iter()
+                    .map(|branch| self.term(branch, follow.clone()))
+                    .to_list();
+                if let Some(empty) = follow.empty_branch_to_prefer(&branches) {
+                    branches[..=empty].rotate_right(1);
+                }
+                Term::either(branches)
+            }
         }
     }
 

@@ -1,72 +1,58 @@
 //! What a placeholder matches, which comes from its type.
 
-use super::declared::ImportedRule;
-use super::{Failure, FieldOptions, Group, Leaf, LeafKind, Own, Radix, Rule, Shaper, Split, Term};
-use super::{TermKind, built_in, digits, separated};
+use super::{Kind, Number};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::syntax::Repeat;
-
-/// The shortest text that lets the rest match.
-const ANY_TEXT: &str = ".+?";
+use crate::shape::declared::ImportedRule;
+use crate::shape::{Failure, FieldOptions, Group, Leaf, LeafKind, Own, Radix, Rule, Shaper, Split};
+use crate::shape::{Term, TermKind, built_in, separated};
+use crate::syntax::{Repeat, Syntax};
 
 /// How a placeholder is filled.
-pub(super) enum Filling {
+pub(in crate::shape) enum Filling {
     /// By a rule's own builder, in the same pass.
     Rule(Rule),
     /// By converting the text that the term matches.
     Text(Box<(Leaf, Term)>),
 }
 
-impl Leaf {
-    /// What `{name}` matches, if the type has a pattern. Those of numbers, `bool` and `char` match
-    /// what their `FromStr` takes, range aside, and are written so that one character decides each
-    /// choice.
-    pub fn pattern(&self, radix: Radix) -> Option<String> {
-        // Some digits, which the ignored characters may divide.
-        let grouped = |first: String, digit: &str| match &*self.spelling.ignore {
-            "" => first,
-            ignored => format!("{first}(?:(?u:[{}])+{digit}+)*", regex_syntax::escape(ignored)),
-        };
-        Some(match self.kind {
-            LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
-                let sign = if integer.signed { "[+-]" } else { r"\+" };
-                let digit = |low| digits(low, radix.base - 1);
-                format!("{sign}?{}", grouped(radix.pattern(digit), &digit(0)))
-            }
-            LeafKind::Float => {
-                let exponent = "(?:[eE][+-]?[0-9]+)?";
-                let point = regex_syntax::escape(&self.spelling.decimal.unwrap_or('.').to_string());
-                let some = grouped("[0-9]+".to_owned(), "[0-9]");
-                let any = if self.spelling.ignore.is_empty() {
-                    "[0-9]*".to_owned()
-                } else {
-                    format!("(?:{some})?")
-                };
-                format!(
-                    r"[+-]?(?:(?:{some}(?:{point}{any})?|{point}{some}){exponent}|(?i-u:inf(?:inity)?|nan))"
-                )
-            }
-            LeafKind::Bool => "true|false".to_owned(),
-            LeafKind::Char => "(?su:.)".to_owned(),
-            LeafKind::Address(address) if self.with.is_none() => address.pattern(),
-            LeafKind::Other if radix.base != 10 && self.with.is_none() => {
-                format!("[+-]?{}", radix.pattern(|low| digits(low, radix.base - 1)))
-            }
-            _ => return None,
-        })
+/// The kind of a leaf's placeholder, and its pattern. Those of numbers, addresses, `bool` and `char`
+/// match what their `FromStr` takes, range aside.
+fn pattern(leaf: &Leaf, radix: Radix, node: &Syntax, in_list: bool) -> (Kind, String) {
+    if let Some(number) = Number::of(leaf, radix) {
+        let pattern = number.pattern();
+        return (Kind::Number(number), pattern);
+    }
+    let ignores_case = node.label().is_some_and(|label| label.ignores_case);
+    match leaf.kind {
+        LeafKind::Bool => (Kind::Bool { ignores_case }, "true|false".to_owned()),
+        LeafKind::Char => (Kind::Char, "(?su:.)".to_owned()),
+        LeafKind::Address(address) if leaf.with.is_none() => {
+            (Kind::Address(address), address.pattern())
+        }
+        _ => (Kind::Text, if in_list { ".*?" } else { ".+?" }.to_owned()),
     }
 }
 
 impl Shaper<'_> {
-    /// How the placeholder at `span` is filled. It may match nothing if it is `in_list`.
-    pub(super) fn placeholder(
+    /// How the placeholder `node` is filled. It may match nothing if it is `in_list`.
+    pub(in crate::shape) fn placeholder(
         &mut self,
         leaf: Leaf,
         radix: Radix,
         in_list: bool,
-        span: Span,
+        node: &Syntax,
     ) -> Result<Filling, Failure> {
-        let (leaf, term) = match self.own_pattern(&leaf, span)? {
+        let span = node.span;
+        let at_span = |parsed: &Term| {
+            let kind =
+                parsed.placeholder_kind().cloned().unwrap_or(Kind::Parsed { keeps_tape: false });
+            parsed.children().first().unwrap_or(parsed).clone().placeholder(kind, Some(span))
+        };
+        let own = self.own_pattern(&leaf, span)?;
+        if own.is_some() {
+            self.warn_of_idle_radix(node, &leaf.path);
+        }
+        let (leaf, term) = match own {
             Some(_) if leaf.with.is_some() => {
                 let help = "remove `with`, or write the pattern out in a named group";
                 let message = format!(
@@ -82,7 +68,7 @@ impl Shaper<'_> {
                 .into());
             }
             Some(OwnPattern::Imported(import)) => {
-                (Leaf { own: Some(Own::Imported), ..leaf }, import.term.clone())
+                (Leaf { own: Some(Own::Imported), ..leaf }, at_span(&import.term))
             }
             Some(OwnPattern::Sibling(rule)) => {
                 let falls_through =
@@ -91,23 +77,34 @@ impl Shaper<'_> {
                 {
                     return Ok(Filling::Rule(rule));
                 }
-                (Leaf { own: Some(Own::Sibling(rule.ty)), ..leaf }, rule.term.untagged())
+                (
+                    Leaf { own: Some(Own::Sibling(rule.ty)), ..leaf },
+                    at_span(&rule.unlowered.parsed_elsewhere(!falls_through)),
+                )
             }
-            None => match leaf.pattern(radix) {
-                Some(pattern) => (leaf, built_in(&pattern, self.bytes())?),
-                None if in_list => {
-                    return Ok(Filling::Text((leaf, built_in(".*?", self.bytes())?).into()));
+            None => {
+                let (kind, pattern) = pattern(&leaf, radix, node, in_list);
+                let term = built_in(&pattern, self.bytes())?;
+                if kind == Kind::Text {
+                    // All that it may take is inside the node, so that one rule bounds it.
+                    let term = if in_list { term } else { self.padded(&leaf, term)? };
+                    return Ok(Filling::Text((leaf, term.placeholder(kind, Some(span))).into()));
                 }
-                None => (leaf, built_in(ANY_TEXT, self.bytes())?),
-            },
+                (leaf, term.placeholder(kind, Some(span)))
+            }
         };
-        let term = if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term };
-        let term = if leaf.spelling.trim { self.spaced(term)? } else { term };
+        let term = self.padded(&leaf, term)?;
         Ok(Filling::Text((leaf, term).into()))
     }
 
+    /// `term` with what the leaf's `Option` and `trim` add to it.
+    fn padded(&self, leaf: &Leaf, term: Term) -> Fallible<Term> {
+        let term = if leaf.optional { term.repeated(Repeat::OPTIONAL) } else { term };
+        if leaf.spelling.trim { self.spaced(term) } else { Ok(term) }
+    }
+
     /// `\s*term\s*`, where no space can be taken in two ways.
-    pub(super) fn spaced(&self, term: Term) -> Fallible<Term> {
+    fn spaced(&self, term: Term) -> Fallible<Term> {
         let spaces = built_in(r"\s*", self.bytes())?;
         let then_spaces =
             |term: &Term| Term::new(TermKind::Concat(vec![term.clone(), spaces.clone()]));
@@ -121,7 +118,7 @@ impl Shaper<'_> {
     }
 
     /// Makes `item` a list, if its field has a separator.
-    pub(super) fn separate(
+    pub(in crate::shape) fn separate(
         &self,
         item: Term,
         options: &FieldOptions,
@@ -143,7 +140,7 @@ enum OwnPattern<'b> {
 
 impl<'b> Shaper<'b> {
     /// The import that a path means: the one with just that path, or else with its last name.
-    pub(super) fn imported(&self, path: &str) -> Option<&'b ImportedRule> {
+    pub(in crate::shape) fn imported(&self, path: &str) -> Option<&'b ImportedRule> {
         let imports = || self.block.imports.iter();
         let is_sibling = self.block.rules.iter().any(|rule| rule.name == path);
         let alike =
