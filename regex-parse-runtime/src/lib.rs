@@ -68,8 +68,8 @@ pub mod __private {
     pub use {crate::Records, std::io};
 
     pub use crate::print::{
-        Edges, Items, NumberStyle, Out, Print, Printable, Printed, Spelling, fits, padded,
-        print_alike, print_with, write_bytes,
+        Edges, Fitter, InRadix, Items, Listed, NumberStyle, Out, Part, Print, Printable, Printed,
+        Spelling, Stencil, fits, padded, pointed, print_alike, print_with, write_bytes,
     };
     pub use crate::stream::{Agreement, Splitter};
     pub use crate::values::confined::{in_scratch, parse_confined};
@@ -118,8 +118,5 @@ pub mod __private {
         with_trial,
     };
     #[cfg(feature = "serde")]
-    pub use {
-        crate::serde::{deserialize, deserialize_borrowed},
-        ::serde,
-    };
+    pub use {crate::serde::*, ::serde};
 }

@@ -6,7 +6,7 @@ use regex_parse::{Parse, regex_type};
 
 /// Each input prints as its pair, and that parses to the same value.
 #[track_caller]
-fn prints<'a, T: Parse<'a> + Display + PartialEq + Debug>(pairs: &[(&'a str, &'a str)]) {
+pub(crate) fn prints<'a, T: Parse<'a> + Display + PartialEq + Debug>(pairs: &[(&'a str, &'a str)]) {
     for (input, printed) in pairs {
         let value = T::parse(input).unwrap();
         assert_eq!((value.to_string(), T::parse(printed)), (printed.to_string(), Ok(value)));
@@ -14,7 +14,7 @@ fn prints<'a, T: Parse<'a> + Display + PartialEq + Debug>(pairs: &[(&'a str, &'a
 }
 
 #[track_caller]
-fn unchanged<'a, T: Parse<'a> + Display + PartialEq + Debug>(inputs: &[&'a str]) {
+pub(crate) fn unchanged<'a, T: Parse<'a> + Display + PartialEq + Debug>(inputs: &[&'a str]) {
     prints::<T>(&inputs.iter().map(|input| (*input, *input)).collect::<Vec<_>>());
 }
 

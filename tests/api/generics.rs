@@ -118,3 +118,41 @@ fn a_parameter_may_be_borrowed_text() {
         (Ok(Shout(Token::Text("c"))), Some(Token::Text('d')))
     );
 }
+
+#[regex_parse::grammar]
+mod sums {
+    use regex_parse::Parse;
+
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"\$([0-9,]+)")]
+    pub(super) struct Amount<N>(#[regex(ignore = ",")] pub N);
+
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex(r"(\w+) {}(?: (\d+))?", display)]
+    pub(super) struct Entry<S, N>(pub S, pub Amount<N>, pub Option<N>);
+}
+
+#[test]
+fn a_sibling_may_respell_a_parameter() {
+    let entry = sums::Entry::<&str, u32>::parse("rent $1,200 3").unwrap();
+    assert_eq!(entry, sums::Entry("rent", sums::Amount(1200), Some(3)));
+    assert_eq!(entry.to_string(), "rent $1200 3");
+}
+
+on_every_engine! {
+    #[test]
+    fn a_parameter_may_be_respelled() {
+        derived! {
+            #[regex(r"(\d{3}-\d{2});{};(?:(\d+,\d\d);)*(\S+)", display)]
+            struct T<N, X>(
+                #[regex(ignore = "-")] N,
+                #[regex(ignore = "_", trim)] Option<Box<N>>,
+                #[regex(decimal = ',')] Vec<X>,
+                X,
+            );
+        }
+        let value = T::<u32, f64>::parse("001-23; 1_000 ;1,50;2,00;0.5").unwrap();
+        assert_eq!(value, T(123, Some(Box::new(1000)), vec![1.5, 2.0], 0.5));
+        assert_eq!(value.to_string(), "001-23;1000;1,50;2,00;0.5");
+    }
+}

@@ -16,6 +16,7 @@ const SUITES: [(&str, Flavour, u64); 5] = [
 ];
 
 const DERIVED_TYPES: u64 = 80;
+const PRINTED_TYPES: u64 = 60;
 const OTHER_ENGINES: [&str; 3] =
     [r#"engine = "tables""#, r#"engine = "nfa""#, r#"optimize = "size""#];
 
@@ -42,6 +43,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     std::fs::write(
         format!("{}/derived.rs", std::env::var("OUT_DIR")?),
         derived_types(first, DERIVED_TYPES.min(most)),
+    )?;
+    std::fs::write(
+        format!("{}/printed.rs", std::env::var("OUT_DIR")?),
+        printed_types(first, PRINTED_TYPES.min(most)),
     )?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
@@ -73,6 +78,16 @@ fn derived_types(first: u64, count: u64) -> String {
         format!(
             "case!(seed_{seed}, {seed}, {grammar} auto {{\n{auto}}} {grammar} other {{\n{other}}} imported {{\n{imported}}});\n"
         )
+    };
+    (first..first + count).map(case).collect()
+}
+
+/// Printing is the same on every engine, so each type is built for one of them in turn.
+fn printed_types(first: u64, count: u64) -> String {
+    let case = |seed: u64| {
+        let engine = OTHER_ENGINES.get(seed as usize % 4).unwrap_or(&r#"engine = "auto""#);
+        let source = oracle::derived::printing::Layout::random(seed).source(engine);
+        format!("printed!(printed_{seed}, {seed}, {source});\n")
     };
     (first..first + count).map(case).collect()
 }

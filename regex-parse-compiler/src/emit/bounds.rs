@@ -16,6 +16,8 @@ const MARKERS: usize = 4;
 
 pub(super) enum Need {
     FromStr,
+    /// `FromStr`, for a copy of the text that `ignore` or `decimal` makes, which cannot be borrowed.
+    Respelled,
     Parse,
     /// `Default`, and `Extend` with this item.
     Extend(TokenStream),
@@ -95,7 +97,8 @@ impl Emitter<'_> {
     }
 
     /// The type parameters of a rule that may be text as well as have `FromStr`. One that the user
-    /// has bounded by `FromStr` cannot be text, and the runtime has markers for only so many.
+    /// has bounded by `FromStr` cannot be text, nor can one that is respelled, and the runtime has
+    /// markers for only so many.
     pub(super) fn marked_parameters(&self, rule: usize) -> Vec<proc_macro2::Ident> {
         let (Origin::Declared(generics), Some(shaped)) =
             (&self.unit.rules[rule].origin, &self.grammar.rules[rule])
@@ -108,7 +111,9 @@ impl Emitter<'_> {
         }
         let needs = self.needs(shaped.ty);
         let is_converted = |own: &proc_macro2::Ident| {
-            needs.iter().any(|(ty, need)| matches!(need, Need::FromStr) && *own == ty.to_string())
+            let own = needs.iter().filter(|(ty, _)| *own == ty.to_string()).to_list();
+            own.iter().any(|(_, need)| matches!(need, Need::FromStr))
+                && !own.iter().any(|(_, need)| matches!(need, Need::Respelled))
         };
         generics
             .type_params()
@@ -167,6 +172,7 @@ impl Emitter<'_> {
                 let reading = match leaf.borrows || leaf.own.is_some() {
                     _ if has_radix(field) => Need::Integer,
                     true => Need::Parse,
+                    false if leaf.spelling.changes_digits() => Need::Respelled,
                     false => Need::FromStr,
                 };
                 let own = leaf

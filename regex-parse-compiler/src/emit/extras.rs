@@ -13,23 +13,31 @@ impl Emitter<'_> {
     pub(super) fn serde(&self, index: usize, header: &Header) -> TokenStream {
         let (rule, Header { lifetime, input, .. }) = (&self.unit.rules[index], header);
         let mut generics = header.generics.clone();
-        let (parameter, function) = match header.borrows {
-            true => (parse_quote!('__de: #lifetime), code!(deserialize_borrowed)),
-            false => (parse_quote!('__de), code!(deserialize)),
+        let (parameter, function, copier) = match header.borrows {
+            true => (
+                parse_quote!('__de: #lifetime),
+                code!(deserialize_borrowed),
+                Some(self.copier(index, header)),
+            ),
+            false => (parse_quote!('__de), code!(deserialize), None),
         };
         generics.params.insert(0, GenericParam::Lifetime(parameter));
         let parameters = generics.split_for_impl().0;
         let mut impls = header.item(&code!(#[automatically_derived] impl #parameters __rp::serde::Deserialize<'__de> for), &header.owning, &code! {
             fn deserialize<__D: __rp::serde::Deserializer<'__de>>(__deserializer: __D) -> __rp::Result<Self, __D::Error> {
-                __rp::#function::<Self, #input, __D>(__deserializer)
+                __rp::#function::<Self, #input, __D>(__deserializer, #copier)
             }
         });
         if rule.options.display
             || self.grammar.rules[index].as_ref().is_some_and(|rule| rule.exact.is_some())
         {
+            let serialize = match header.bytes {
+                true => code!(__rp::serialize_bytes(self, __serializer)),
+                false => code!(__rp::serde::Serializer::collect_str(__serializer, self)),
+            };
             impls.extend(header.implement_printing(&code!(serde::Serialize), &code! {
                 fn serialize<__S: __rp::serde::Serializer>(&self, __serializer: __S) -> __rp::Result<__S::Ok, __S::Error> {
-                    __rp::serde::Serializer::collect_str(__serializer, self)
+                    #serialize
                 }
             }));
         }

@@ -149,7 +149,7 @@ impl Emitter<'_> {
         for (ty, need) in self.grammar.rules[index].iter().flat_map(|rule| self.needs(rule.ty)) {
             let bound = match need {
                 Need::FromStr if marked.iter().any(|own| *own == ty.to_string()) => continue,
-                Need::FromStr => code!(__rp::FromStr),
+                Need::FromStr | Need::Respelled => code!(__rp::FromStr),
                 Need::Parse if lifetimes.is_empty() => {
                     code!(for<'__any> __rp::Parse<'__any, #input>)
                 }

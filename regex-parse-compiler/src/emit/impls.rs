@@ -9,7 +9,7 @@ use crate::plan::prefilter::Prefilter;
 use crate::plan::printing;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
-use crate::shape::{Field, Rule, Tag, Term, TermKind, TypeId, Use};
+use crate::shape::{Rule, Tag, Term, TermKind, TypeId, Use};
 use crate::to_code::ToCode;
 
 impl Emitter<'_> {
@@ -118,6 +118,7 @@ impl Emitter<'_> {
             out.extend(self.scan_function(&header, &plan.rule));
         }
         out.extend(plan.options.serde.then(|| self.serde(index, &header)));
+        out.extend(self.detachers(index, &header));
         out.extend(self.delimiter_checks(index, &plan.rule));
 
         if let Some((rule, tables)) = &plan.all {
@@ -133,11 +134,9 @@ impl Emitter<'_> {
 
     /// An importer may want to write an exported type, so that can be written if its fields allow.
     pub(super) fn can_print_unasked(&self, rule: &Rule) -> bool {
-        let may_not_iterate =
-            |field: &Field| field.declared.as_ref().is_some_and(|declared| declared.is_own_list);
         rule.exact.is_none()
             && printing::check(self.grammar, rule).is_ok()
-            && !printing::fields(self.grammar, rule).any(may_not_iterate)
+            && !printing::fields(self.grammar, rule).any(printing::may_not_iterate)
     }
 
     /// Implementations for a type whose pattern is wrong, so that its uses give no further errors.

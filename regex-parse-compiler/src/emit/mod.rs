@@ -14,6 +14,7 @@ mod bounds;
 mod constants;
 mod convert;
 mod definitions;
+mod detach;
 mod display;
 mod exact;
 mod extras;

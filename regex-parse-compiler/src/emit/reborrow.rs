@@ -35,7 +35,7 @@ impl Emitter<'_> {
 }
 
 /// Whether a bound, such as `T: Trait<'a>`, might not hold with another lifetime for the type's own.
-fn is_tied_to_lifetime(generics: &Generics) -> bool {
+pub(super) fn is_tied_to_lifetime(generics: &Generics) -> bool {
     let own = generics.lifetimes().map(|parameter| &parameter.lifetime.ident).to_list();
     let is_tied = |tokens: &dyn ToTokens| names_any(tokens.to_token_stream(), &own);
     let is_tied_bound =

@@ -1,10 +1,12 @@
 //! A field as a queue of items.
 
-use core::fmt;
-use core::iter::Peekable;
+use core::iter::{Flatten, Peekable};
+use core::str::Chars;
+use core::{fmt, option};
 
 use super::Out;
-use super::fit::Buffer;
+use super::buffer::Buffer;
+use crate::chain::chain;
 
 /// The items of a field that are still to be written.
 pub struct Items<I: Iterator> {
@@ -86,5 +88,38 @@ pub fn print_alike<L: IntoIterator>(
             (Some(Some(a)), Some(Some(b))) if a.text() == b.text() => {}
             _ => return false,
         }
+    }
+}
+
+chain! {
+    /// Gives the items of a container `C` of characters or texts, which may be a string.
+    <C> fn(&C);
+    Listed AsString
+}
+
+impl<'c, C: 'c> Listed<C>
+where
+    &'c C: IntoIterator,
+{
+    /// The items of a container that can be iterated over.
+    pub fn characters(&self, list: Option<&'c C>) -> Flatten<option::IntoIter<&'c C>> {
+        list.into_iter().flatten()
+    }
+
+    /// The same for texts.
+    pub fn texts(&self, list: Option<&'c C>) -> Flatten<option::IntoIter<&'c C>> {
+        self.characters(list)
+    }
+}
+
+impl<C: AsRef<str>> AsString<C> {
+    /// The characters of a string.
+    pub fn characters<'c>(&self, list: Option<&'c C>) -> Chars<'c> {
+        list.map_or("", C::as_ref).chars()
+    }
+
+    /// A string does not know where the texts that were added to it end, so it is one text.
+    pub fn texts<'c>(&self, list: Option<&'c C>) -> Option<&'c str> {
+        list.map(C::as_ref).filter(|text| !text.is_empty())
     }
 }

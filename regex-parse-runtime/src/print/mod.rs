@@ -1,33 +1,39 @@
 //! What the `display` option's code is made of.
 
+mod buffer;
+mod bytes;
+mod cheapest;
 mod fit;
+mod floats;
 mod foreign;
+mod gaps;
 mod items;
 mod numbers;
 mod out;
-mod respell;
+mod radix;
+mod spelling;
+mod stencil;
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
-pub use fit::fits;
+pub use buffer::fits;
+#[cfg(feature = "serde")]
+pub(crate) use bytes::loses_bytes;
+pub use bytes::write_bytes;
+pub use fit::{Fitter, pointed};
 pub use foreign::{Printable, Printed, print_with};
-pub use items::{Items, print_alike};
+pub use gaps::{Edges, Part};
+pub use items::{Items, Listed, print_alike};
 pub use numbers::NumberStyle;
-pub use out::{Edges, Out};
-pub use respell::Spelling;
+pub use out::Out;
+pub use radix::InRadix;
+pub use spelling::Spelling;
+pub use stencil::Stencil;
 
 /// Writes a value as its pattern would match it.
 pub trait Print {
     /// As `Display::fmt`.
     fn print(&self, out: &mut Out<'_>) -> fmt::Result;
-}
-
-/// Writes bytes, with U+FFFD for what is not UTF-8.
-pub fn write_bytes(out: &mut Out<'_>, bytes: impl AsRef<[u8]>) -> fmt::Result {
-    bytes.as_ref().utf8_chunks().try_for_each(|chunk| {
-        out.write_str(chunk.valid())?;
-        out.write_str(if chunk.invalid().is_empty() { "" } else { "\u{fffd}" })
-    })
 }
 
 fn repeat(out: &mut dyn Write, character: char, count: usize) -> fmt::Result {

@@ -45,6 +45,10 @@ impl Write for Digits {
 }
 
 impl NumberStyle {
+    /// The style that adds nothing to a number.
+    pub(super) const BARE: Self =
+        Self { plus: false, upper: false, prefix: "", whole: 1, decimals: (0, usize::MAX) };
+
     /// Writes an integer.
     pub fn integer(self, out: &mut Out<'_>, value: impl Integer, radix: u32) -> fmt::Result {
         let (negative, mut rest) = value.sign_and_magnitude();

@@ -2,76 +2,88 @@
 
 use core::fmt::{self, Write};
 
-use crate::scan::{AsciiSet, ByteClass};
+use super::gaps::{Edges, Gap, Gaps, Joiner};
 
-/// How the text of a field could run into that of the next.
-#[derive(Clone, Copy)]
-pub struct Edges {
-    /// The bytes that it can start with.
-    pub first: AsciiSet,
-    /// The bytes that would lengthen it.
-    pub more: AsciiSet,
-    /// It is as short as it can be, so the next field would take its end instead.
-    pub is_lazy: bool,
+enum Sink<'w> {
+    Plain(&'w mut dyn Write),
+    /// This is a trait object so that a program without gaps does not link the code for them.
+    Joined(&'w mut dyn Gaps),
 }
 
-/// A writer that keeps fields apart. Dropped text that may be empty, such as `\s*`, is a *gap*,
-/// which is filled only where the fields on its two sides would otherwise run together.
+/// The writer that generated code prints to.
 pub struct Out<'w> {
-    writer: &'w mut dyn Write,
-    last_byte: u8,
-    /// The field that ends the text so far, if one does, and the field that is about to start.
-    before: Option<&'static Edges>,
-    after: Option<&'static Edges>,
-    gap: Option<&'static str>,
+    sink: Sink<'w>,
+    /// How many bytes have been written.
+    written: usize,
 }
 
 impl<'w> Out<'w> {
     /// Starts a text.
     pub fn new(writer: &'w mut dyn Write) -> Self {
-        Self { writer, last_byte: 0, before: None, after: None, gap: None }
+        Self { sink: Sink::Plain(writer), written: 0 }
     }
 
-    /// Passes a gap that `text` could fill.
-    pub fn gap(&mut self, text: &'static str) {
-        self.gap.get_or_insert(text);
+    /// Runs `write` so that the gaps that it passes are filled where they are needed.
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn joined(&mut self, write: &dyn Fn(&mut Out<'_>) -> fmt::Result) -> fmt::Result {
+        if matches!(self.sink, Sink::Joined(_)) {
+            return write(self);
+        }
+        let mut joiner = Joiner::new(self);
+        write(&mut Out { sink: Sink::Joined(&mut joiner), written: 0 })?;
+        joiner.release()
     }
 
-    /// Writes a field with `write`.
-    pub fn field(
+    /// Passes dropped text that may be empty, and could be `text`.
+    pub fn gap(&mut self, text: &'static [u8]) {
+        self.pass(Gap { text, is_trimmed: false });
+    }
+
+    /// Passes white space that a field trims off, which may be empty, and could be `text`.
+    pub fn trimmed_gap(&mut self, text: &'static [u8]) {
+        self.pass(Gap { text, is_trimmed: true });
+    }
+
+    fn pass(&mut self, gap: Gap) {
+        if let Sink::Joined(gaps) = &mut self.sink {
+            gaps.pass(gap);
+        }
+    }
+
+    /// Writes a part that could run into its neighbours.
+    pub fn part(
         &mut self,
         edges: &'static Edges,
-        write: impl FnOnce(&mut Self) -> fmt::Result,
+        write: &mut dyn FnMut(&mut Self) -> fmt::Result,
     ) -> fmt::Result {
-        self.after = Some(edges);
+        let Sink::Joined(gaps) = &mut self.sink else { return write(self) };
+        let outer = gaps.open(edges);
         write(self)?;
-        // An empty field leaves the gap to the next one.
-        if self.after.take().is_none() {
-            self.before = Some(edges);
+        if let Sink::Joined(gaps) = &mut self.sink {
+            gaps.close(edges, outer);
         }
         Ok(())
     }
 
+    /// Writes what `write` does, or `blank` if that is nothing.
+    pub fn or_blank(
+        &mut self,
+        blank: &str,
+        write: &mut dyn FnMut(&mut Self) -> fmt::Result,
+    ) -> fmt::Result {
+        let start = self.written;
+        write(self)?;
+        self.write_str(if self.written == start { blank } else { "" })
+    }
+
     /// As `Write::write_str`, without the trait in scope.
     pub fn write_str(&mut self, text: &str) -> fmt::Result {
-        let (Some(first), Some(last)) = (text.bytes().next(), text.bytes().last()) else {
-            return Ok(());
-        };
-        if let (Some(before), Some(gap), Some(after)) =
-            (self.before.take(), self.gap.take(), self.after.take())
-        {
-            let lengthens = |byte| before.more.contains(byte);
-            let keeps_apart = if before.is_lazy {
-                after.first.contains(self.last_byte)
-            } else {
-                lengthens(first) && !gap.bytes().next().is_some_and(lengthens)
-            };
-            if keeps_apart {
-                self.writer.write_str(gap)?;
-            }
+        self.written = self.written.wrapping_add(text.len());
+        match &mut self.sink {
+            _ if text.is_empty() => Ok(()),
+            Sink::Plain(writer) => writer.write_str(text),
+            Sink::Joined(gaps) => gaps.write_str(text),
         }
-        self.last_byte = last;
-        self.writer.write_str(text)
     }
 
     /// As `Write::write_fmt`, without the trait in scope.

@@ -1,11 +1,13 @@
 //! Generated derived types on every engine: each value is the model's, and what `display` prints
-//! parses back to it.
+//! parses back to it. Further types have no model, but use every option that bears on printing.
 
 #![allow(clippy::vec_box, reason = "the generator tries every container around every item")]
 
 use oracle::derived::Grammar;
+use oracle::derived::printing::Layout;
 
 const INPUTS: usize = 150;
+const PRINTED_INPUTS: usize = 50;
 
 /// An input's value as `Debug` shows it, and its text.
 type Parser = fn(&str) -> Result<(String, String), regex_parse::Error>;
@@ -63,3 +65,35 @@ macro_rules! case {
 }
 
 include!(concat!(env!("OUT_DIR"), "/derived.rs"));
+
+/// A layout has no ambiguity that printing could not avoid, so every value has to come back.
+fn check_printing(seed: u64, parser: Parser) {
+    let layout = Layout::random(seed);
+    let (source, mut values) = (layout.source(""), 0);
+    for input in layout.inputs(PRINTED_INPUTS) {
+        let Ok((value, printed)) = parser(&input) else { continue };
+        let again = parser(&printed).map(|(value, _)| value);
+        assert_eq!(again, Ok(value), "{input:?} is printed as {printed:?} for\n{source}");
+        values += 1;
+    }
+    assert!(values > 0, "only {values} inputs are values of\n{source}");
+}
+
+macro_rules! printed {
+    ($name:ident, $seed:literal, $module:item) => {
+        #[test]
+        fn $name() {
+            // A random pattern may well get a warning, which has the form of a deprecation.
+            #[allow(dead_code, unreachable_pub, deprecated)]
+            mod generated {
+                $module
+            }
+            check_printing($seed, |input| {
+                let value = <generated::types::Root as regex_parse::Parse>::parse(input)?;
+                Ok((format!("{value:?}"), value.to_string()))
+            });
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/printed.rs"));

@@ -2,11 +2,12 @@
 
 use proc_macro2::TokenStream;
 
+use super::gaps::Part;
 use super::{Counts, Printer, count_of};
 use crate::emit::{number, own_ident};
 use crate::lists::{ToList, sort_by_key};
-use crate::plan::printing::filler;
-use crate::shape::{Count, Tag, Term, TermKind};
+use crate::plan::printing::{filler, touches_gap};
+use crate::shape::{Count, Field, Item, Side, Tag, Term, TermKind};
 use crate::syntax::Repeat;
 
 /// What writing an optional part takes.
@@ -23,22 +24,38 @@ fn has(counts: &Counts, field: usize) -> bool {
     counts.iter().any(|entry| entry.0 == field)
 }
 
-/// The groups that take the first item of a field in every match of `term`, with their fields.
-fn first_groups(term: &Term) -> Vec<(usize, &Term)> {
-    fn collect<'t>(term: &'t Term, met: &mut Counts, groups: &mut Vec<(usize, &'t Term)>) {
+/// The groups that take the first item of a field in every match of `term` that has one, with
+/// their fields.
+fn first_groups<'t>(term: &'t Term, fields: &[Field]) -> Vec<(usize, &'t Term)> {
+    fn collect<'t>(
+        term: &'t Term,
+        fields: &[Field],
+        met: &mut Counts,
+        groups: &mut Vec<(usize, &'t Term)>,
+    ) {
         match &term.kind {
             TermKind::Tagged(Tag::Text { field, .. }, _) if !has(met, *field) => {
                 groups.push((*field, term))
             }
             TermKind::Concat(_) | TermKind::Repeat(Repeat { min: 1.., .. }, _) => {
-                return term.children().iter().for_each(|item| collect(item, met, groups));
+                return term.children().iter().for_each(|item| collect(item, fields, met, groups));
+            }
+            // This is a group that may be blank instead, and its field has no second item.
+            TermKind::Alternation(branches) => {
+                if let [group, blank] = &branches[..]
+                    && let TermKind::Tagged(Tag::Text { field, .. }, _) = group.kind
+                    && !blank.captures
+                    && fields[field].count.max <= 1
+                {
+                    return collect(group, fields, met, groups);
+                }
             }
             _ => {}
         }
         met.extend(Count::of(term));
     }
     let mut groups = Vec::new();
-    collect(term, &mut Vec::new(), &mut groups);
+    collect(term, fields, &mut Vec::new(), &mut groups);
     groups
 }
 
@@ -97,7 +114,9 @@ impl Printer<'_, '_> {
                 arms.extend(code!(#arm => { #owe #body }));
             }
 
-            let rivals = first_groups(branch).into_iter().filter(|(field, _)| is_shared(*field));
+            let rivals = first_groups(branch, self.fields)
+                .into_iter()
+                .filter(|(field, _)| is_shared(*field));
             let mut tests = rivals.filter_map(|(_, group)| self.fits(group)).to_list();
             let is_rival = !tests.is_empty();
             for &(field, _) in owed.iter().filter(|(field, _)| !has(&counts[index], *field)) {
@@ -138,7 +157,7 @@ impl Printer<'_, '_> {
     /// is left to later groups, if they have room.
     fn wants_more(&mut self, body: &Term, wants: Option<TokenStream>) -> TokenStream {
         let mut tests = vec![wants.unwrap_or_else(|| code!(false))];
-        for (field, group) in first_groups(body) {
+        for (field, group) in first_groups(body, self.fields) {
             let later = count_of(&self.later, field);
             if later.max > later.min
                 && let Some(fits) = self.fits(group)
@@ -151,6 +170,25 @@ impl Printer<'_, '_> {
         code!(#((#tests))&&*)
     }
 
+    /// Statements that write one turn of a repetition of `body`.
+    fn turn(&mut self, repeat: Repeat, body: &Term, last: bool) -> TokenStream {
+        let (is_single, outer_follows) = (repeat.max == Some(1), self.gaps.follows);
+        self.gaps.follows |= !is_single && touches_gap(body, Side::Start);
+        let statements = self.term(body, last && is_single);
+        let mut write = code!({ #statements __rp::fmt::Result::Ok(()) });
+
+        // Such a turn does not count if it is empty, and a trimmed item can be a space instead.
+        let is_trimmed = |&(field, _): &(usize, Count)| matches!(&self.fields[field].item, Item::Leaf(leaf) if leaf.spelling.trim);
+        let needs_text = (repeat.solid || repeat.max.is_none()) && body.nullable;
+        if needs_text && Count::of(body).iter().any(is_trimmed) && body.matches(" ") {
+            write = code!(__out.or_blank(" ", &mut |__out| #write));
+        }
+        let write =
+            self.part(if repeat.is_fixed() { Part::Value } else { Part::Turn }, body, write);
+        self.gaps.follows = outer_follows;
+        if self.gaps.exist { code!(#write?;) } else { statements }
+    }
+
     pub(super) fn repeat(&mut self, repeat: Repeat, body: &Term, last: bool) -> TokenStream {
         if repeat.max == Some(0) {
             return TokenStream::new();
@@ -158,7 +196,7 @@ impl Printer<'_, '_> {
         let counts = Count::of(body);
         let Commitment { wants, owe, .. } = self.commit(&counts, &Vec::new());
         let test = self.wants_more(body, wants);
-        let write = self.term(body, last && repeat.max == Some(1));
+        let write = self.turn(repeat, body, last);
         if (repeat.min, repeat.max) == (0, Some(1)) {
             return code!(if #test { #owe #write });
         }

@@ -4,17 +4,19 @@
 //! that must come. An optional part is written if the fields in it have enough items to spare.
 
 mod choices;
+mod gaps;
 mod leaves;
 mod queues;
+mod spelling;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 
-use super::constants::ascii_set;
 use super::fields::variable;
 use super::{Builder, Emitter, number};
 use crate::lists::ToList;
-use crate::plan::printing::{Edges, fillers, spacer};
-use crate::shape::{Count, Field, Item, Own, Tag, Term, TermKind, TypeId};
+use crate::plan::printing::{Dropped, with_blanks};
+use crate::shape::{Count, Field, Item, Tag, Term, TermKind, TypeId};
+use gaps::{Gaps, Part};
 
 /// How often each of some fields occurs.
 type Counts = Vec<(usize, Count)>;
@@ -30,26 +32,19 @@ struct Printer<'e, 'u> {
     /// The fields of the variant being written, and their groups after the part being written.
     fields: &'u [Field],
     later: Counts,
-    /// Some rule has dropped text that may be needed to keep two fields apart.
-    has_gaps: bool,
+    gaps: Gaps,
 }
 
 impl Emitter<'_> {
     /// The body of `Print::print` for a rule.
     pub(super) fn printer(&mut self, ty: TypeId, term: &Term) -> TokenStream {
-        let has_gaps = self.grammar.rules.iter().flatten().any(|rule| has_gap(&rule.term));
-        let mut printer =
-            Printer { emitter: self, this: ty, fields: &[], later: Vec::new(), has_gaps };
+        let gaps = Gaps::new(self.grammar, term);
+        let mut printer = Printer { emitter: self, this: ty, fields: &[], later: Vec::new(), gaps };
         let body = printer.value(ty, term, &code!(self));
-        code!(#body __rp::Ok(()))
-    }
-}
-
-fn has_gap(term: &Term) -> bool {
-    match term.kind {
-        _ if !term.captures => term.nullable && spacer(term).is_some(),
-        TermKind::Tagged(Tag::Text { .. }, _) => false,
-        _ => term.children().iter().any(has_gap),
+        match printer.gaps.exist {
+            true => code!(__out.joined(&|__out| { #body __rp::Ok(()) })),
+            false => code!(#body __rp::Ok(())),
+        }
     }
 }
 
@@ -74,7 +69,7 @@ impl Printer<'_, '_> {
                 continue;
             }
             self.fields = &variant.fields;
-            let body = Term::either(bodies);
+            let body = with_blanks(&Term::either(bodies), self.fields);
             let (pattern, queues) = self.queues(ty, variant, &body);
             let body = self.term(&body, true);
             arms.extend(code!(#pattern => { #queues #body }));
@@ -91,21 +86,21 @@ impl Printer<'_, '_> {
             TermKind::Alternation(branches) => self.alternation(branches, &Count::of(term), last),
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body, last),
             TermKind::Tagged(Tag::Text { field, .. } | Tag::Nested { field, .. }, body) => {
-                let (name, mut write) = (self.name(*field), self.item(term));
-                let mut inner = Vec::new();
-                if let Item::Leaf(leaf) = &self.fields[*field].item {
-                    if !matches!(leaf.own, Some(Own::Sibling(_))) {
-                        write = self.between_gaps(body, write);
-                    }
+                let (name, write) = (self.name(*field), self.item(term));
+                let (write, inner) = match &self.fields[*field].item {
                     // The text of a group has that of the groups inside it.
-                    inner = Count::of(body);
-                }
+                    Item::Leaf(leaf) => (self.leaf_part(leaf, body, write), Count::of(body)),
+                    Item::Type(_) => {
+                        let write = self.part(Part::Value, body, write);
+                        (code!(#write?;), Vec::new())
+                    }
+                };
                 let inner = inner.into_iter().map(|(field, count)| {
                     let (name, min, max) =
                         (self.name(field), number(count.min), number(count.max.min(0xFFFF)));
                     code!(#name.pass(#min, #max);)
                 });
-                code!(if let __rp::Some(__item) = #name.take() { #write?; } #(#inner)*)
+                code!(if let __rp::Some(__item) = #name.take() { #write } #(#inner)*)
             }
             _ => TokenStream::new(),
         }
@@ -123,7 +118,10 @@ impl Printer<'_, '_> {
                     counts[at..].iter().flatten().filter(|later| count_of(own, later.0).max > 0);
                 self.later.extend(again);
                 let is_last = last && self.later.len() == outer;
+                let follows = self.gaps.follow_before(&items[at..]);
+                let outer_follows = std::mem::replace(&mut self.gaps.follows, follows);
                 out.extend(self.term(&run[0], is_last));
+                self.gaps.follows = outer_follows;
                 self.later.truncate(outer);
             } else {
                 out.extend(dropped(run));
@@ -148,27 +146,26 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// Tells the writer how the text that `write` gives for `group` could run into its neighbours.
-    fn between_gaps(&self, group: &Term, write: TokenStream) -> TokenStream {
-        if !self.has_gaps {
-            return write;
-        }
-        let Edges { more, is_lazy } = Edges::of(group);
-        let (first, more) = (ascii_set(group.first()), ascii_set(&more));
-        code!(__out.field(const { &__rp::Edges { first: #first, more: #more, is_lazy: #is_lazy } }, |__out| #write))
-    }
-
     fn name(&self, field: usize) -> proc_macro2::Ident {
         variable(&self.fields[field])
     }
 }
 
+/// An expression that writes `text`, which under `bytes` may not be UTF-8.
+fn write_text(text: &[u8]) -> TokenStream {
+    match str::from_utf8(text) {
+        Ok(text) => code!(__out.write_str(#text)),
+        Err(_) => {
+            let bytes = Literal::byte_string(text);
+            code!(__rp::write_bytes(__out, #bytes))
+        }
+    }
+}
+
 /// Statements that write the text of parts that fill no field.
 fn dropped(parts: &[Term]) -> TokenStream {
-    let text = fillers(parts);
-    match parts.iter().find_map(spacer) {
-        _ if !text.is_empty() => code!(__out.write_str(#text)?;),
-        Some(spacer) => code!(__out.gap(#spacer);),
-        None => TokenStream::new(),
-    }
+    let Dropped { gaps, text } = Dropped::of(parts);
+    let [before, after] = gaps.map(|gap| gap.map(|gap| Literal::byte_string(&gap)).into_iter());
+    let write = (!text.is_empty()).then(|| write_text(&text)).into_iter();
+    code!(#(__out.gap(#before);)* #(#write?;)* #(__out.gap(#after);)*)
 }

@@ -14,7 +14,10 @@ use crate::shape::{
 use crate::to_code::ToCode;
 
 /// The items of `value`, a reference to the field.
-fn items(field: &Field, value: &TokenStream) -> TokenStream {
+fn items(emitter: &Emitter<'_>, field: &Field, value: &TokenStream) -> TokenStream {
+    if let Some(items) = items_of_string(emitter, field, value) {
+        return items;
+    }
     let is_flag = field.groups.iter().all(|group| group.is_flag);
     let prints_whole = field.is_made_whole()
         && matches!(&field.item, Item::Leaf(leaf) if leaf.print_with.is_some());
@@ -30,6 +33,30 @@ fn items(field: &Field, value: &TokenStream) -> TokenStream {
         _ if is_slice => code!(&#value[..]),
         _ => code!(#value),
     }
+}
+
+/// The same for a container of the user's own that holds characters or texts, and so may be a string.
+fn items_of_string(
+    emitter: &Emitter<'_>,
+    field: &Field,
+    value: &TokenStream,
+) -> Option<TokenStream> {
+    let (Collection::Extend { list, .. }, Item::Leaf(leaf)) = (field.collection, &field.item)
+    else {
+        return None;
+    };
+    let method = match leaf.kind {
+        _ if !field.declared.as_ref()?.is_own_list => return None,
+        LeafKind::Char => code!(characters),
+        LeafKind::Text { utf8: true, .. } => code!(texts),
+        _ => return None,
+    };
+    let value = match field.wrapper {
+        Wrapper::List { optional: true, .. } => code!(#value.as_ref()),
+        _ => code!(__rp::Some(#value)),
+    };
+    let list = emitter.unit.tokens.get(list);
+    Some(code!(__rp::Listed::<#list>::new().#method(#value)))
 }
 
 /// Collects a term for each group of `field`.
@@ -65,7 +92,7 @@ impl Printer<'_, '_> {
             variant.fields.iter().enumerate().filter(|(_, field)| !field.groups.is_empty())
         {
             let (name, owed) = (variable(field), number(count_of(&counts, index).min));
-            let items = items(field, &code!(__value));
+            let items = items(self.emitter, field, &code!(__value));
             let default = self.mark_default(index, body);
             queues.extend(code! {
                 let __value = #name;
@@ -120,7 +147,8 @@ impl Printer<'_, '_> {
         let write = self.item(groups.first()?);
         let fits: Vec<_> = groups.iter().map(|group| self.fits(group)).collect::<Option<_>>()?;
         let (name, ty) = (variable(field), self.emitter.field_type(field));
-        let lists = [code!(__value), code!(__default)].map(|value| items(field, &value));
+        let lists =
+            [code!(__value), code!(__default)].map(|value| items(self.emitter, field, &value));
         Some(code! {
             let __default: &#ty = &#default;
             if __rp::print_alike([#(#lists),*], |__out, __item| #write) {

@@ -8,6 +8,7 @@ mod generate;
 mod inputs;
 mod leaves;
 mod model;
+pub mod printing;
 mod source;
 
 pub use leaves::Leaf;
