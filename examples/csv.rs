@@ -27,15 +27,37 @@ fn texts<'a>(table: &Table<'a>) -> Vec<Vec<Cow<'a, str>>> {
     table.rows.iter().map(|row| row.cells.iter().map(text).collect()).collect()
 }
 
+/// How often each row has `separator` outside its quotes, if that is the same for all.
+fn count_per_row(text: &str, separator: char) -> Option<usize> {
+    let unquoted: Vec<&str> = text.split('"').step_by(2).collect();
+    let unquoted = unquoted.join("_");
+    let rows = unquoted.split(['\r', '\n']).filter(|row| !row.is_empty());
+    let mut counts = rows.map(|row| row.matches(separator).count());
+    let first = counts.next()?;
+    counts.all(|count| count == first).then_some(first)
+}
+
+/// The name of a separator that suits the text at least as well as the comma does.
+fn other_separator(text: &str) -> Option<&'static str> {
+    let header = text.lines().next().unwrap_or("");
+    let commas = count_per_row(text, ',').unwrap_or(0);
+    let suits = |separator| match header.contains(',') {
+        true => count_per_row(text, separator).is_some_and(|count| count >= commas.max(1)),
+        false => count_per_row(header, separator).is_some_and(|count| count > 0),
+    };
+    let separators = [(';', "semicolons"), ('\t', "tabs"), ('|', "vertical bars")];
+    separators.into_iter().find_map(|(separator, name)| suits(separator).then_some(name))
+}
+
 fn list(source: &Source) -> (String, bool) {
-    let Some(table) = source.whole::<Table<'_>>() else { return (String::new(), false) };
-    let rows = texts(&table);
-    if let Some([only]) = rows.first().map(Vec::as_slice)
-        && only.contains([';', '\t'])
-    {
-        support::complain("the first row has semicolons or tabs; save the table with commas");
+    if let Some(name) = other_separator(&source.text) {
+        support::complain(&format!(
+            "the cells seem to be separated by {name}; save the table with commas"
+        ));
         return (String::new(), false);
     }
+    let Some(table) = source.whole::<Table<'_>>() else { return (String::new(), false) };
+    let rows = texts(&table);
     // A line end inside a cell is shown alike, however the file was saved.
     let show = |row: &Vec<Cow<'_, str>>| {
         format!("{:?}\n", row.iter().map(|cell| cell.replace("\r\n", "\n")).collect::<Vec<_>>())
@@ -58,7 +80,11 @@ fn the_sample_is_read() {
 }
 
 #[test]
-fn another_separator_is_not_taken_for_one_column() {
+fn another_separator_is_named() {
+    assert_eq!(other_separator("name;price, net\nBolt;1,5\n"), Some("semicolons"));
+    assert_eq!(other_separator("\"a,b\"\t\"c\"\r\n1\t2,5\r\n"), Some("tabs"));
+    assert_eq!(other_separator("a,b\n\"1;2\",3;4\n"), None);
+    assert_eq!(other_separator(SAMPLE), None);
     assert!(!list(&Source::new("test", "a;b\n1;2\n".into()).unwrap()).1);
 }
 

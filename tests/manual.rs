@@ -21,6 +21,7 @@ pages! {
     inferred "docs/inferred.md"
     options "docs/options.md"
     patterns "docs/patterns.md"
+    placeholders "docs/placeholders.md"
     recipes "docs/recipes.md"
     streaming "docs/streaming.md"
     trees "docs/trees.md"

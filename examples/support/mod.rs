@@ -14,7 +14,7 @@ use regex_parse::{Error, Parse};
 /// An example's text.
 pub(crate) struct Source {
     name: String,
-    text: String,
+    pub text: String,
     /// The lines that are not UTF-8. They have been reported, and are blank in `text`.
     undecodable: usize,
 }

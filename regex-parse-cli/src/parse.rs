@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use regex_parse_compiler::{ErrorKind, ParseError, Pattern};
+use regex_parse_compiler::{ErrorKind, ParseError, Pattern, Value};
 
 use crate::arguments::{Format, ParseOptions};
 use crate::console::Console;
@@ -10,6 +10,29 @@ use crate::input::{Input, valid_prefix};
 use crate::limits::{Full, Memory};
 use crate::lines::{Line, Lines};
 use crate::{Fatal, limits};
+
+/// Makes a string of each float that JSON has no number for. It would otherwise be written as `null`,
+/// like a field that is absent.
+fn name_odd_floats(value: &mut Value<'_>) {
+    let float = match value {
+        Value::F32(float) => f64::from(*float),
+        Value::F64(float) => *float,
+        Value::List(items) | Value::Tuple(items) => {
+            return items.iter_mut().for_each(name_odd_floats);
+        }
+        Value::Struct(fields) => {
+            return fields.iter_mut().for_each(|field| name_odd_floats(&mut field.1));
+        }
+        Value::Variant(_, Some(fields)) => return name_odd_floats(fields),
+        _ => return,
+    };
+    match float {
+        f64::INFINITY => *value = Value::Text("inf"),
+        f64::NEG_INFINITY => *value = Value::Text("-inf"),
+        _ if float.is_nan() => *value = Value::Text("NaN"),
+        _ => {}
+    }
+}
 
 /// Prints what `format` asks for, unless `text` is bad or that does not fit in `memory`.
 fn print(
@@ -22,7 +45,9 @@ fn print(
     let print = || {
         let written = match format {
             Format::Json => {
-                serde_json::to_writer(&mut *out, &pattern.value(text)?).map_err(io::Error::from)
+                let mut value = pattern.value(text)?;
+                name_odd_floats(&mut value);
+                serde_json::to_writer(&mut *out, &value).map_err(io::Error::from)
             }
             Format::Tree => write!(out, "{}", pattern.tree(text)?),
             Format::Bits => write!(out, "{}", pattern.code(text)?),

@@ -23,6 +23,20 @@ fn a_bad_line_is_reported_and_the_rest_come_out() {
 }
 
 #[test]
+fn a_float_that_json_has_no_number_for_is_a_string() {
+    let out = output(&["parse", "(?:{x:f32} ?)*"], "NaN -inf 1e39 1.5\n");
+    assert_eq!(out, "{\"x\":[\"NaN\",\"-inf\",\"inf\",1.5]}\n");
+}
+
+#[test]
+fn values_follow_the_rules_of_placeholders_and_trees_do_not() {
+    let pattern = "{n:u32}{unit}";
+    assert_eq!(run(&["parse", pattern], "4096\n").0, 1);
+    assert_eq!(run(&["parse", "--format", "tree", pattern], "4096\n").0, 0);
+    assert_eq!(output(&["parse", "(?i){on:bool}"], "True\n"), "{\"on\":true}\n");
+}
+
+#[test]
 fn files_as_people_save_them() {
     let text = "\u{feff}é=1\r\n\r\nb=2";
     let expected = output(&["parse", PAIR], "é=1\nb=2\n");

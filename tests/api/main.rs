@@ -39,6 +39,7 @@ macro_rules! on_every_engine {
 }
 
 mod advice;
+mod blame;
 mod bounded;
 mod bytes;
 mod cases;

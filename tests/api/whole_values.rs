@@ -48,6 +48,10 @@ on_every_engine! {
         assert_eq!(Group::parse("12345"), Ok(Group { n: 12, rest: "345" }));
         rule!(Cents = "{whole:u32}(?<cents:u8>[0-9]{2})");
         assert_eq!(Cents::parse("12345"), Ok(Cents { whole: 123, cents: 45 }));
+        derived!(#[regex("#(?<:x>[0-9a-fA-F]{2})(?<:x>[0-9a-fA-F]{2}){:x}")] struct Colour(u8, u8, u8););
+        assert_eq!(Colour::parse("#001122"), Ok(Colour(0, 0x11, 0x22)));
+        rule!(#[regex(search)] Signed = r"\b{start-half}{n:i32}\b");
+        assert_eq!(found::<Signed>("is -3 now, 10-3"), ["-3", "10", "3"]);
         rule!(#[regex(search)] Year = "20{yy:u8}");
         assert_eq!(Year::find("in 2026.").unwrap().unwrap().value.yy, 26);
     }

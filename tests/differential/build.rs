@@ -17,6 +17,8 @@ const SUITES: [(&str, Flavour, u64); 5] = [
 
 const DERIVED_TYPES: u64 = 80;
 const PRINTED_TYPES: u64 = 60;
+const EMBEDDED_TYPES: u64 = 24;
+const NEAR_DOTS: u64 = 16;
 const OTHER_ENGINES: [&str; 3] =
     [r#"engine = "tables""#, r#"engine = "nfa""#, r#"optimize = "size""#];
 
@@ -47,6 +49,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     std::fs::write(
         format!("{}/printed.rs", std::env::var("OUT_DIR")?),
         printed_types(first, PRINTED_TYPES.min(most)),
+    )?;
+    std::fs::write(
+        format!("{}/embedded.rs", std::env::var("OUT_DIR")?),
+        embedded_types(first, EMBEDDED_TYPES.min(most)),
+    )?;
+    std::fs::write(
+        format!("{}/near_dots.rs", std::env::var("OUT_DIR")?),
+        (first..first + NEAR_DOTS.min(most)).map(near_dots).collect::<String>(),
     )?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
@@ -80,6 +90,38 @@ fn derived_types(first: u64, count: u64) -> String {
         )
     };
     (first..first + count).map(case).collect()
+}
+
+/// Every other type is built for the default engine, and the rest for each of the others in turn.
+fn embedded_types(first: u64, count: u64) -> String {
+    let case = |seed: u64| {
+        let engine = OTHER_ENGINES.get(seed as usize % 6).unwrap_or(&r#"engine = "auto""#);
+        let source = oracle::derived::embedding::Row::random(seed).source(engine);
+        format!("embedded!(seed_{seed}, {seed}, {source});\n")
+    };
+    (first..first + count).map(case).collect()
+}
+
+/// A pattern whose runs are of `.`, or of classes that differ from it only beyond ASCII.
+fn near_dots(seed: u64) -> String {
+    const CLASSES: [&str; 7] =
+        [".", ".", r"\p{ASCII}", "[^é]", r"[^\né]", r"[\x00-\x7Fé]", r"[\p{ASCII}&&[^\n]]"];
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
+    let groups = 2 + seed % 2;
+    let group = |index: u64| {
+        let after = if index + 1 < groups {
+            pick(&["=", "=", " ", r"\s+", "=?"])
+        } else {
+            pick(&["", "$", "$", "="])
+        };
+        format!(
+            "(?<g{index}>{}{}){after}",
+            pick(&CLASSES),
+            pick(&["*", "*", "*?", "*?", "+", "+?"])
+        )
+    };
+    format!("near_dots!(seed_{seed}, {:?});\n", (0..groups).map(group).collect::<String>())
 }
 
 /// Printing is the same on every engine, so each type is built for one of them in turn.

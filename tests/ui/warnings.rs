@@ -47,4 +47,26 @@ mod idle {
     }
 }
 
+regex_parse::regex_type! {
+    Byte = "{n:u8}";
+    IdleRadix = "{b:Byte:x}";
+    #[regex(export)]
+    Signed = "{n:i32}";
+}
+
+#[derive(regex_parse::Parse)]
+#[regex("{x:x}")]
+struct TwoRadixes {
+    #[regex(radix = 8)]
+    x: u8,
+}
+
+#[derive(regex_parse::Parse)]
+#[regex("#{:x}{:x}{:x}")]
+struct Colour(u8, u8, u8);
+
+#[derive(regex_parse::Parse)]
+#[regex(r"\b{}", search, import(Signed))]
+struct SignOfAnImport(Signed);
+
 fn main() {}

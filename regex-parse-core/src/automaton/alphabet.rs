@@ -99,16 +99,17 @@ impl Alphabet {
         self.intervals[self.intervals.partition_point(|interval| interval.0 <= symbol) - 1].1
             as usize
     }
+}
 
-    pub(super) fn expected(&self, class: &SymbolSet) -> Expected {
-        let first = class.wide.first().map_or(0, |range| range.0);
-        let count = match class.wide.iter().map(|(low, high)| high - low + 1).sum() {
-            // A symbol of this encoding is neither a character nor just a byte, so none is named.
-            1.. if self.encoding == Encoding::Mixed => 2,
-            count => count,
-        };
-        Expected::new(class.ascii, first, count, self.encoding != Encoding::Utf8)
-    }
+/// What an error says of a set of the encoding's symbols.
+pub(crate) fn expected_of(set: &SymbolSet, encoding: Encoding) -> Expected {
+    let first = set.wide.first().map_or(0, |range| range.0);
+    let count = match set.wide.iter().map(|(low, high)| high - low + 1).sum() {
+        // A symbol of this encoding is neither a character nor just a byte, so none is named.
+        1.. if encoding == Encoding::Mixed => 2,
+        count => count,
+    };
+    Expected::new(set.ascii, first, count, encoding != Encoding::Utf8)
 }
 
 /// Equal for clones of a set, and for equal small ones. Cheaper than hashing all the ranges.

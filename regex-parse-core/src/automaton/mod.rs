@@ -23,6 +23,7 @@ use crate::limits::Exhausted;
 use crate::lists::ToList;
 use crate::shape::Term;
 pub use alphabet::Alphabet;
+pub(crate) use alphabet::expected_of;
 pub use closure::{Closure, Edge};
 pub(crate) use kinds::KindSet;
 pub(crate) use mixed::byte_of;
@@ -137,8 +138,12 @@ impl Graph {
 
     /// For each position, what an error says that it expects.
     pub fn expectations(&self) -> Vec<Expected> {
-        let of_class =
-            self.alphabet.classes.iter().map(|class| self.alphabet.expected(class)).to_list();
+        let of_class = self
+            .alphabet
+            .classes
+            .iter()
+            .map(|class| expected_of(class, self.alphabet.encoding))
+            .to_list();
         let union = |set: &Vec<u32>| {
             set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
         };

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 
 use crate::set::SymbolSet;
 use crate::shape::placeholders::{Beside, Kind, Neighbours, Number, atoms};
-use crate::shape::{Field, Grammar, Group, Prefix, Rule, Side, Tag, Term, TermKind, digits};
+use crate::shape::{Field, Grammar, Group, Prefix, Rule, Side, Tag, Term, TermKind};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Hazard {
@@ -205,6 +205,16 @@ fn letters_before_digits<'t>(
     }
 }
 
+/// The inside of the class of a base's digits, as a person would write it.
+fn digit_ranges(base: u8) -> String {
+    let last = char::from_digit(u32::from(base) - 1, 36).unwrap_or('9');
+    if base <= 10 {
+        format!("0-{last}")
+    } else {
+        format!("0-9a-{last}A-{}", last.to_ascii_uppercase())
+    }
+}
+
 impl Hazard {
     /// The message and the help. Without a `group`, the value is inside another type.
     fn wording(self, kind: &Kind, group: Option<&Group>) -> (String, String) {
@@ -225,7 +235,7 @@ impl Hazard {
         match self {
             Self::SideBySide => {
                 let base = number.map_or(10, |number| number.radix.base);
-                let fixed = point.map_or(format!("{}{{2}}", digits(0, base - 1)), |point| {
+                let fixed = point.map_or(format!("[{}]{{2}}", digit_ranges(base)), |point| {
                     format!("[-+0-9{point}]{{8}}")
                 });
                 (

@@ -29,7 +29,7 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
             "write `\\{` to match a brace, or `{name}` for a field"
         }
         RepetitionMissing => return nothing_to_repeat(span),
-        UnsupportedBackreference => return back_reference(),
+        UnsupportedBackreference => return octal(span, pattern).unwrap_or_else(back_reference),
         EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => {
             return back_reference();
         }
@@ -38,7 +38,7 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
             return Diagnostic::at(
                 span,
                 "look-ahead and look-behind are not supported: the parser reads each character once, so that it is linear",
-                "match that text outside every group, where it is dropped, or use `^`, `$` or `\\b`",
+                "use `^`, `$` or `\\b` if one says the same; or else leave it out, and test the text beside the match in your code",
             );
         }
         GroupUnclosed => "add `)`, or write `\\(` to match a parenthesis",
@@ -79,6 +79,32 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
         _ => "the syntax is that of the `regex` crate",
     };
     Diagnostic::at(span, kind.to_string(), help)
+}
+
+/// The error for the escape at `span`, if it cannot be a back-reference: it starts with a zero, has three
+/// digits, or stands in a class.
+fn octal(span: Span, pattern: &str) -> Option<Box<Diagnostic>> {
+    let digits = pattern[span.start + 1..].chars().take(3).take_while(|c| c.is_digit(8)).count();
+    let span = Span { end: span.start + 1 + digits, ..span };
+    let code = u32::from_str_radix(&pattern[span.start + 1..span.end], 8).ok()?;
+    let written = if code <= 0xFF { format!("\\x{code:02X}") } else { format!("\\u{{{code:X}}}") };
+    (digits == 3
+        || pattern[span.start..].starts_with("\\0")
+        || ends_in_class(&pattern[..span.start]))
+    .then(|| Diagnostic::at(span, "octal escapes are not supported", format!("write `{written}`")))
+}
+
+fn ends_in_class(text: &str) -> bool {
+    let (mut chars, mut depth) = (text.chars(), 0_usize);
+    while let Some(c) = chars.next() {
+        match c {
+            '\\' => _ = chars.next(),
+            '[' => depth += 1,
+            ']' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    depth > 0
 }
 
 pub(super) fn of_translator(kind: &hir::ErrorKind, span: Span) -> Box<Diagnostic> {

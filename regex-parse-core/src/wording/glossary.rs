@@ -4,9 +4,9 @@
 //! alternation are one *choice*, which a message lists in full even when the input had begun one of
 //! them. Any other word is a choice of its own.
 
-use regex_parse_runtime::__private::{Encoding, EntryKind, Hint};
+use regex_parse_runtime::__private::{Encoding, EntryKind, Front, Hint};
 
-use super::Naming;
+use super::{Naming, depths};
 use crate::automaton::{LeafId, over_symbols};
 use crate::interner::Interner;
 use crate::lists::ToList;
@@ -16,6 +16,8 @@ pub struct Glossary {
     pub text: String,
     /// By [`LeafId`].
     hints: Vec<Hint>,
+    /// The same, with that of the end first. Empty if the pattern has no wildcard.
+    fronts: Vec<Front>,
 }
 
 /// Where in the pattern a term is.
@@ -63,15 +65,32 @@ impl Glossary {
         let mut collector = Collector { naming, encoding, names, choices, leaves };
         let name = collector.names.id(String::new());
         let context = Context { fields: &[], name, choice: None, is_number: false };
-        collector.sequence(&over_symbols(term, encoding), context);
-        collector.finish()
+        let term = &over_symbols(term, encoding);
+        collector.sequence(term, context);
+        let mut glossary = collector.finish();
+        let mut fronts = depths::fronts(term, encoding);
+        if fronts.iter().any(|front| front.has_wildcard) {
+            fronts.reverse();
+            fronts[1..]
+                .iter_mut()
+                .zip(&glossary.hints)
+                .for_each(|(front, &hint)| front.hint = hint);
+            glossary.fronts = fronts;
+        }
+        glossary
     }
 
     /// The table of hints for an engine whose rows have these leaves live. `None` is the end.
     pub fn hints(&self, rows: &[Vec<Option<LeafId>>]) -> Vec<u8> {
         let hint = |leaf: &Option<LeafId>| leaf.map_or(Hint::END, |leaf| self.hints[leaf as usize]);
         let row = |live: &Vec<_>| live.iter().map(hint).reduce(Hint::union).unwrap_or(Hint::NONE);
-        Hint::table(&rows.iter().map(row).to_list()).to_list()
+        let front = |leaf: &Option<LeafId>| self.fronts[leaf.map_or(0, |leaf| leaf as usize + 1)];
+        let mut distinct = Interner::default();
+        let with_fronts = rows.iter().filter(|_| !self.fronts.is_empty());
+        let numbers = with_fronts
+            .map(|live| Front::of(&mut live.iter().map(front)).map(|front| distinct.id(front)))
+            .to_list();
+        Hint::table(&rows.iter().map(row).to_list(), &numbers, &distinct.values).to_list()
     }
 }
 
@@ -198,6 +217,6 @@ impl<'g> Collector<'g> {
         let mut hints = self.leaves.iter().map(&mut hint).to_list();
         hints.reverse();
         entries.values.truncate(u8::MAX.into());
-        Glossary { text: entries.values.join("\n"), hints }
+        Glossary { text: entries.values.join("\n"), hints, fronts: Vec::new() }
     }
 }

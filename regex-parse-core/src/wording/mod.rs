@@ -1,5 +1,6 @@
 //! What the errors of a parser call its fields and its literals.
 
+mod depths;
 mod glossary;
 mod naming;
 

@@ -67,6 +67,10 @@ impl<E: Engine> Engine for Screened<'_, E> {
         self.0.recognize(window, arena)
     }
 
+    fn is_match(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> bool {
+        self.0.is_match(window, arena)
+    }
+
     #[inline]
     fn recognizer(&self, _: Window<'_, [u8]>) -> Option<&Forward<'_>> {
         Some(&self.0)

@@ -7,7 +7,7 @@
 use core::num::NonZeroUsize;
 
 use super::{Engine, Needs};
-use crate::error::{Error, Hints, Hosted};
+use crate::error::{Error, Hints, Hosted, Inquest};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
 use crate::tables::Mark;
@@ -136,9 +136,51 @@ impl<'t> Forward<'t> {
     }
 
     #[inline(never)]
-    pub(crate) fn mismatch(&self, text: &[u8], Refusal { after, state }: Refusal) -> Error {
-        let clue = self.hints.map(|hints| hints.clue(hints.row(self.dfa.number(state))));
-        self.dfa.alphabet.mismatch(text, after.get() - 1, self.dfa.expected(state), clue)
+    pub(crate) fn mismatch(
+        &self,
+        text: &[u8],
+        start: usize,
+        Refusal { after, state }: Refusal,
+    ) -> Error {
+        let (dfa, at, row) = (&self.dfa, after.get() - 1, self.dfa.number(state));
+        let clue = self.hints.map(|hints| hints.clue(hints.row(row)));
+        let Some((hints, inquest)) = self
+            .hints
+            .get()
+            .and_then(|hints| Some((hints, dfa.alphabet.inquest(text, hints.front(row))?)))
+        else {
+            return dfa.alphabet.mismatch(text, at, dfa.expected(state), clue);
+        };
+        let mut error = dfa.alphabet.mismatch(text, at, dfa.expected(state), clue);
+        self.read_again(Window { start, end: at, ..Window::whole(text) }, hints, inquest)
+            .reword(&mut error, hints);
+        error
+    }
+
+    /// Shows `inquest` the front of each state that the window leads through.
+    #[inline(never)]
+    fn read_again<'a>(
+        &self,
+        window: Window<'_, [u8]>,
+        hints: &Hints<'_>,
+        mut inquest: Inquest<'a>,
+    ) -> Inquest<'a> {
+        let (dfa, alphabet, text) = (&self.dfa, &self.dfa.alphabet, window.text);
+        let bytes = text.get(..window.end).unwrap_or(text);
+        let (mut at, mut state) =
+            (window.start, dfa.start(alphabet.kind_before(text, window.start)));
+        while at < bytes.len() {
+            let front = hints.front(dfa.number(state)).filter(|front| front.depth > inquest.depth);
+            front.into_iter().for_each(|front| inquest.meet(front, at));
+            let (class, after) = alphabet.next(text, at);
+            let before = state;
+            (at, state) = (after, dfa.target(dfa.cell(before, class)));
+            if state == before && front.is_none() {
+                at = dfa.skip(state, bytes, at);
+                at = if alphabet.is_boundary(text, at) { at } else { alphabet.before(text, at) };
+            }
+        }
+        inquest
     }
 
     /// Logs the cell of each transition, but only the length of a run. Returns the rank that
@@ -254,7 +296,8 @@ impl<'t> Forward<'t> {
 
 impl Engine for Forward<'_> {
     fn recognize(&self, window: Window<'_, [u8]>, _: &mut Arena<'_>) -> Result<(), Error> {
-        self.refusal(window).map_or(Ok(()), |refusal| Err(self.mismatch(window.text, refusal)))
+        self.refusal(window)
+            .map_or(Ok(()), |refusal| Err(self.mismatch(window.text, window.start, refusal)))
     }
 
     #[inline]
@@ -277,7 +320,7 @@ impl Engine for Forward<'_> {
         let mut log = arena.stack(usize::MAX);
         let rank = self
             .forward(window, &mut log)?
-            .map_err(|refusal| self.mismatch(window.text, refusal))?;
+            .map_err(|refusal| self.mismatch(window.text, window.start, refusal))?;
         Ok(match self.width {
             1 => self.backward::<1>(window, rank, &log, tape),
             2 => self.backward::<2>(window, rank, &log, tape),

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::list::{Each, Item, List, NAMED, ascii_items};
+use super::list::{Each, Item, List, NAMED, Named, ascii_items};
 use super::words::Symbol;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
@@ -92,6 +92,15 @@ impl Expected {
         set[index] & bit != 0
     }
 
+    /// Whether it has `symbol`, or has several beyond ASCII of which that may be one.
+    #[inline]
+    pub(super) fn may_have(&self, symbol: Symbol) -> bool {
+        match symbol.code() {
+            code @ ..0x80 => self.ascii() >> code & 1 == 1,
+            code => self.has(SEVERAL_WIDE) || self.only_wide() == code,
+        }
+    }
+
     fn has(&self, flag: u8) -> bool {
         self.0[FLAGS] & flag != 0
     }
@@ -124,7 +133,8 @@ impl Expected {
     /// The characters that a list of it covers with a name, such as "a digit".
     pub(super) fn named(&self) -> u128 {
         let ascii = if self.is_open() { 0 } else { self.ascii() };
-        let add = |all: u128, &(set, _)| if ascii & !all & set == set { all | set } else { all };
+        let add =
+            |all: u128, &Named { set, .. }| if ascii & !all & set == set { all | set } else { all };
         NAMED.iter().fold(0, add)
     }
 
@@ -146,29 +156,40 @@ impl Expected {
         classes
     }
 
-    /// The list that names its symbols, but not the end of the input.
-    pub(super) fn items(self, each: Each<'_>) {
-        ascii_items(if self.is_open() { 0 } else { self.ascii() }, each);
-        let last = match (self.only_wide(), self.has(BYTES)) {
-            (_, bytes) if self.is_open() => Some(Item::AnyBut { ascii: !self.ascii(), bytes }),
-            // "A digit" already stands for the digits of every script.
-            (0, _) if !self.has(SEVERAL_WIDE) || (self.named() != 0 && !self.has(MOST_WIDE)) => {
-                None
-            }
-            (0, _) if self.has(MOST_WIDE) => Some(Item::Words("anything beyond ASCII")),
-            (0, true) => Some(Item::Words("certain bytes beyond ASCII")),
-            (0, false) => Some(Item::Words("certain characters beyond ASCII")),
-            (symbol, true) => Some(Item::One(Symbol::Byte(symbol as u8))),
-            (symbol, false) => Some(Item::One(Symbol::Char(symbol))),
-        };
-        if let Some(last) = last {
-            each(last);
+    /// The list that names its symbols, but not the end of the input. Beyond ASCII the set is only
+    /// summarised, so the words are chosen not to fit the symbol that was `found`.
+    pub(super) fn items(self, found: Option<Symbol>, each: Each<'_>) {
+        let (wide, bytes) = (found.filter(|found| found.code() >= 0x80), self.has(BYTES));
+        if self.is_open() {
+            return each(Item::AnyBut { ascii: !self.ascii(), wide, bytes });
         }
+        let is_misleading = |name: &Named| matches!(wide, Some(Symbol::Char(code)) if char::from_u32(code).is_some_and(name.fits));
+        let mut has_narrowed = false;
+        ascii_items(
+            self.ascii(),
+            &mut |name| {
+                has_narrowed |= is_misleading(name);
+                is_misleading(name)
+            },
+            each,
+        );
+        let last = match (self.only_wide(), bytes) {
+            (0, _) if !self.has(SEVERAL_WIDE) => return,
+            // "A digit" already stands for the digits of every script.
+            (0, _) if self.named() != 0 && !self.has(MOST_WIDE) && !has_narrowed => return,
+            (0, true) if wide.is_some() => Item::Words("certain other bytes beyond ASCII"),
+            (0, false) if wide.is_some() => Item::Words("certain other characters beyond ASCII"),
+            (0, _) if self.has(MOST_WIDE) => Item::Words("anything beyond ASCII"),
+            (0, true) => Item::Words("certain bytes beyond ASCII"),
+            (0, false) => Item::Words("certain characters beyond ASCII"),
+            (symbol, true) => Item::One(Symbol::Byte(symbol as u8)),
+            (symbol, false) => Item::One(Symbol::Char(symbol)),
+        };
+        each(last);
     }
-}
 
-impl fmt::Display for Expected {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Says what it has, where `found` is what came instead.
+    pub(super) fn write(&self, f: &mut fmt::Formatter<'_>, found: Option<Symbol>) -> fmt::Result {
         let end = self.has(END).then_some(Item::END);
         // Most likely a literal closes the text that "any character" would go on with.
         let literal = self.literal().map(|literal| Item::One(Symbol::Byte(literal)));
@@ -177,7 +198,7 @@ impl fmt::Display for Expected {
             if let Some(first) = first {
                 each(first);
             }
-            self.items(each);
+            self.items(found, each);
             if let Some(last) = last {
                 each(last);
             }
@@ -186,6 +207,6 @@ impl fmt::Display for Expected {
         if list.len() == 0 {
             return f.write_str("nothing (the pattern matches no input)");
         }
-        list.fmt(f)
+        write!(f, "{list}")
     }
 }

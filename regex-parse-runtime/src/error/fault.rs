@@ -69,7 +69,7 @@ impl Fault {
     pub(crate) fn of_field(error: Error, start: usize) -> Option<Self> {
         let offset = start + error.offset();
         match error.detail {
-            Detail::Field { field, extent, cause, kept } => {
+            Detail::Field { field, extent, cause, kept, .. } => {
                 Some(Self { field: Some(field), offset, extent, cause, kept })
             }
             _ => None,
@@ -82,7 +82,10 @@ impl Fault {
     pub fn into_error(self) -> Error {
         let Self { field, offset, extent, cause, kept } = self;
         match field {
-            Some(field) => Error::new(offset, Detail::Field { field, extent, cause, kept }),
+            Some(field) => Error::new(
+                offset,
+                Detail::Field { field, position: Hosted::new(None), extent, cause, kept },
+            ),
             None => Error::unexpected(None, Expected::NOTHING),
         }
     }

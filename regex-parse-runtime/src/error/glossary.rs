@@ -77,6 +77,7 @@ fn cases(c: char) -> [char; 4] {
 /// Displays what could have come next, a field at a time.
 pub(super) struct Expectation<'g> {
     set: Expected,
+    found: Option<Symbol>,
     /// The first `count` are the live entries.
     entries: [Entry<'g>; MOST_ENTRIES],
     count: usize,
@@ -85,7 +86,7 @@ pub(super) struct Expectation<'g> {
 }
 
 impl<'g> Expectation<'g> {
-    pub(super) fn new(set: Expected, hint: Hint, glossary: &'g str) -> Self {
+    pub(super) fn new(set: Expected, found: Option<Symbol>, hint: Hint, glossary: &'g str) -> Self {
         let (mut entries, mut count) = ([Entry::default(); MOST_ENTRIES], 0);
         for index in hint.entries() {
             if let Some(entry) = glossary.split('\n').nth(index).and_then(Entry::read) {
@@ -93,7 +94,7 @@ impl<'g> Expectation<'g> {
                 count += 1;
             }
         }
-        Self { set, entries, count, is_at_start: hint.depth() == Some(0) }
+        Self { set, found, entries, count, is_at_start: hint.depth() == Some(0) }
     }
 
     fn live(&self) -> &[Entry<'g>] {
@@ -152,7 +153,7 @@ impl<'g> Expectation<'g> {
             for entry in self.live() {
                 rest = entry.without_initials(rest);
             }
-            self.set.of_classes(rest).items(each);
+            self.set.of_classes(rest).items(self.found, each);
         }
     }
 
@@ -202,7 +203,7 @@ impl fmt::Display for Expectation<'_> {
             has_lists |= count > 1;
         });
         if !self.has_words() && !has_fields {
-            return self.set.fmt(f);
+            return self.set.write(f, self.found);
         }
         let (mut result, mut gap) = (Ok(()), "");
         self.fields(&mut |field| {

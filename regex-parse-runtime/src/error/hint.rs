@@ -3,6 +3,7 @@
 //! Hints have a table of their own beside an engine's, with a row for each state or position, so
 //! that firmware can leave it out. Nothing reads the glossary until an error is shown.
 
+use super::front::{FRONT_BYTES, Front};
 use super::hosted::Hosted;
 
 /// What some live positions have in common, as bytes from the lowest up.
@@ -10,7 +11,7 @@ use super::hosted::Hosted;
 /// The first is 1 more than the number of bytes that they have read of their words, with the top
 /// bit set if any is in a word. The others are their entries, from 1 and ascending, and then zeros.
 /// [`Self::union`] is associative and commutative, so every engine arrives at the same value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Hint(u64);
 
 const IN_WORD: u8 = 0x80;
@@ -57,13 +58,39 @@ impl Hint {
         Self::NONE
     }
 
-    /// The table that [`Hints`] reads: the width of a row, the rows, and enough zeros that eight
-    /// bytes can be loaded from the last.
-    pub fn table(rows: &[Self]) -> impl Iterator<Item = u8> {
+    /// The table that [`Hints`] reads, for rows with these hints.
+    ///
+    /// It has the width of a row, and the counts of `numbers` and `fronts`. Then come the number of each
+    /// row's front, the fronts, the rows, and enough zeros that eight bytes can be loaded from the last.
+    pub fn table(
+        rows: &[Self],
+        numbers: &[Option<u32>],
+        fronts: &[Front],
+    ) -> impl Iterator<Item = u8> {
         let width = |row: &Self| 8 - row.0.leading_zeros() as usize / 8;
         let width = rows.iter().map(width).max().unwrap_or(0);
-        let rows = rows.iter().flat_map(move |row| row.0.to_le_bytes().into_iter().take(width));
-        [width as u8].into_iter().chain(rows).chain(core::iter::repeat_n(0, 8 - width))
+        let rows = rows.iter().flat_map(move |row| row.to_bytes().into_iter().take(width));
+        let counts = [numbers.len(), fronts.len()]
+            .into_iter()
+            .flat_map(|count| (count as u32).to_le_bytes());
+        let short = |number: &Option<u32>| number.and_then(|number| u16::try_from(number).ok());
+        let numbers =
+            numbers.iter().flat_map(move |number| short(number).unwrap_or(u16::MAX).to_le_bytes());
+        let head = [width as u8]
+            .into_iter()
+            .chain(counts)
+            .chain(numbers)
+            .chain(fronts.iter().flat_map(Front::to_bytes));
+        head.chain(rows).chain(core::iter::repeat_n(0, 8 - width))
+    }
+
+    pub(super) fn to_bytes(self) -> [u8; 8] {
+        self.0.to_le_bytes()
+    }
+
+    #[inline]
+    pub(super) fn from_bytes(bytes: [u8; 8]) -> Self {
+        Self(u64::from_le_bytes(bytes))
     }
 
     #[inline]
@@ -89,6 +116,9 @@ pub(crate) struct Hints<'t> {
     width: usize,
     /// The bytes of a row among the eight that are loaded.
     mask: u64,
+    /// For each row, the index of its front. Empty if the pattern has no wildcard.
+    numbers: &'t [[u8; 2]],
+    fronts: &'t [[u8; FRONT_BYTES]],
     glossary: &'static &'static str,
 }
 
@@ -97,12 +127,33 @@ impl<'t> Hints<'t> {
 
     #[inline]
     pub(crate) const fn read(table: &'t [u8], glossary: &'static &'static str) -> Hosted<Self> {
-        Hosted::new(match table {
-            [width @ 1..=8, rows @ ..] => {
-                Self { rows, width: *width as usize, mask: u64::MAX >> (64 - 8 * *width), glossary }
-            }
-            _ => Self { rows: &[], width: 0, mask: 0, glossary },
+        let &[width @ 1..=8, a, b, c, d, e, f, g, h, ref rest @ ..] = table else {
+            return Hosted::new(Self {
+                rows: &[],
+                width: 0,
+                mask: 0,
+                numbers: &[],
+                fronts: &[],
+                glossary,
+            });
+        };
+        let (numbers, rest) = rest.split_at(2 * u32::from_le_bytes([a, b, c, d]) as usize);
+        let (fronts, rows) = rest.split_at(FRONT_BYTES * u32::from_le_bytes([e, f, g, h]) as usize);
+        let (numbers, fronts) = (numbers.as_chunks().0, fronts.as_chunks().0);
+        Hosted::new(Self {
+            rows,
+            width: width as usize,
+            mask: u64::MAX >> (64 - 8 * width),
+            numbers,
+            fronts,
+            glossary,
         })
+    }
+
+    /// The front of a row, if the pattern has a wildcard.
+    #[inline(always)]
+    pub(crate) fn front(&self, index: usize) -> Option<Front> {
+        self.fronts.get(usize::from(u16::from_le_bytes(*self.numbers.get(index)?))).map(Front::read)
     }
 
     #[inline]

@@ -1,4 +1,8 @@
-//! The line of an error.
+//! The line and the column of an error.
+
+use super::{Detail, Error, Hosted};
+use crate::input::BOM;
+use crate::lines::line_end;
 
 /// A line number from 1, or 0 where lines were not counted.
 ///
@@ -26,7 +30,100 @@ impl PartialEq for Line {
     }
 }
 
-impl super::Error {
+/// Where a byte of some text is.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Position {
+    pub line: u64,
+    /// The characters before it on its line.
+    pub indent: usize,
+    /// The byte that ends the lines of that text.
+    pub end: u8,
+}
+
+/// The same in the room that an error has to spare.
+#[derive(Clone, Copy)]
+pub(super) struct PackedPosition {
+    line: u32,
+    indent: u32,
+    ends_in_cr: bool,
+}
+
+impl Position {
+    /// The start of a text.
+    pub(super) fn first(end: u8) -> Self {
+        Self { line: 1, indent: 0, end }
+    }
+
+    /// The position after `text`, which is at this one. A report shows no byte-order mark `at_start`.
+    #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn after(self, text: &[u8], at_start: bool) -> Self {
+        let count = |text: &[u8]| {
+            text.utf8_chunks()
+                .map(|chunk| chunk.valid().chars().count() + chunk.invalid().len())
+                .sum::<usize>()
+        };
+        let line = self.line + memchr::memchr_iter(self.end, text).count() as u64;
+        let indent = match memchr::memrchr(self.end, text) {
+            Some(at) => count(&text[at + 1..]),
+            None => {
+                self.indent + count(text.strip_prefix(BOM).filter(|_| at_start).unwrap_or(text))
+            }
+        };
+        Self { line, indent, ..self }
+    }
+}
+
+/// Gives the errors of one search their positions, counting on from each to the next. A report on each
+/// would otherwise count from the start of the text.
+#[derive(Default)]
+pub(crate) struct Positions {
+    has_seen_one: bool,
+    /// The latest, and its offset.
+    known: Option<(Position, usize)>,
+}
+
+impl Positions {
+    /// The first error is left as it is, since a caller that wants only that should not pay for counting.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn add_to(&mut self, error: &mut Error, text: &[u8]) {
+        if !core::mem::replace(&mut self.has_seen_one, true) {
+            return;
+        }
+        let (known, offset) = self.known.unwrap_or_else(|| (Position::first(line_end(text)), 0));
+        let start = error.span().start;
+
+        let Some(between) = text.get(offset..start) else { return };
+        let position = known.after(between, offset == 0);
+        error.set_position(Some(position));
+        self.known = Some((position, start));
+    }
+}
+
+impl Error {
+    pub(super) fn set_position(&mut self, new: Option<Position>) {
+        let packed = new.and_then(|Position { line, indent, end }| {
+            Some(PackedPosition {
+                line: line.try_into().ok()?,
+                indent: indent.try_into().ok()?,
+                ends_in_cr: end == b'\r',
+            })
+        });
+        if let Detail::Field { position, .. } = &mut self.detail {
+            *position = Hosted::new(packed);
+        }
+    }
+
+    /// That of its span, if a search has counted it.
+    pub(super) fn position(&self) -> Option<Position> {
+        let Detail::Field { position, .. } = &self.detail else { return None };
+        let PackedPosition { line, indent, ends_in_cr } = (*position.get()?)?;
+        Some(Position {
+            line: line.into(),
+            indent: indent as usize,
+            end: if ends_in_cr { b'\r' } else { b'\n' },
+        })
+    }
     /// As [`moved`](Self::moved), in a text whose lines end in the byte `end`.
     pub(crate) fn on_line(self, offset: u64, line: u64, end: u8) -> Self {
         self.moved(offset, if end == b'\r' { line | ENDS_IN_CR } else { line })

@@ -14,15 +14,56 @@ const DIGITS: u128 = ascii_range(b'0', b'9');
 const LOWER: u128 = ascii_range(b'a', b'z');
 const UPPER: u128 = ascii_range(b'A', b'Z');
 
-/// Sets with a name, larger ones first. Each is named only if none of it has been yet.
-pub(super) const NAMED: [(u128, &str); 7] = [
-    (DIGITS | LOWER | UPPER | 1 << b'_', "a word character"),
-    (LOWER | UPPER, "a letter"),
-    (LOWER, "a lowercase letter"),
-    (UPPER, "an uppercase letter"),
-    (DIGITS | ascii_range(b'a', b'f') | ascii_range(b'A', b'F'), "a hexadecimal digit"),
-    (DIGITS, "a digit"),
-    (ascii_range(b'\t', b'\r') | 1 << b' ', "white space"),
+/// A set of ASCII with a name.
+pub(super) struct Named {
+    pub set: u128,
+    name: &'static str,
+    /// What to call it after finding a character beyond ASCII that the name `fits`.
+    narrow_name: &'static str,
+    pub fits: fn(char) -> bool,
+}
+
+const fn named(
+    set: u128,
+    name: &'static str,
+    narrow_name: &'static str,
+    fits: fn(char) -> bool,
+) -> Named {
+    Named { set, name, narrow_name, fits }
+}
+
+/// Unicode's tables would take more flash than a parser, so firmware takes every name to fit.
+macro_rules! fits {
+    ($test:expr) => {
+        |c| cfg!(target_os = "none") || $test(c)
+    };
+}
+
+/// Larger sets come first. Each is named only if none of it has been yet.
+pub(super) const NAMED: [Named; 7] = [
+    // Marks and connectors are word characters too, and the standard library has no test for them.
+    named(
+        DIGITS | LOWER | UPPER | 1 << b'_',
+        "a word character",
+        "an ASCII word character",
+        |_| true,
+    ),
+    named(LOWER | UPPER, "a letter", "an ASCII letter", fits!(char::is_alphabetic)),
+    named(LOWER, "a lowercase letter", "a lowercase ASCII letter", fits!(char::is_lowercase)),
+    named(UPPER, "an uppercase letter", "an uppercase ASCII letter", fits!(char::is_uppercase)),
+    named(
+        DIGITS | ascii_range(b'a', b'f') | ascii_range(b'A', b'F'),
+        "a hexadecimal digit",
+        "an ASCII hexadecimal digit",
+        |c| matches!(c, '０'..='ｆ'),
+    ),
+    named(DIGITS, "a digit", "an ASCII digit", fits!(char::is_numeric)),
+    named(
+        ascii_range(b'\t', b'\r') | 1 << b' ',
+        "white space",
+        "ASCII white space",
+        char::is_whitespace,
+    ),
 ];
 
 /// One thing in a list of what was expected.
@@ -33,6 +74,8 @@ pub(super) enum Item<'w> {
     Range(u8, u8),
     AnyBut {
         ascii: u128,
+        /// One beyond ASCII, if it is known to be left out.
+        wide: Option<Symbol>,
         bytes: bool,
     },
     /// A literal of the pattern.
@@ -60,12 +103,16 @@ impl fmt::Display for Item<'_> {
             Self::Words(words) => f.write_str(words),
             Self::One(symbol) => symbol.fmt(f),
             Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
-            Self::AnyBut { ascii, bytes } => {
+            Self::AnyBut { ascii, wide, bytes } => {
                 f.write_str(if bytes { "any byte" } else { "any character" })?;
-                if ascii != 0 {
+                if ascii != 0 || wide.is_some() {
                     f.write_str(" other than ")?;
                 }
-                List(&|each| ascii_items(ascii, each)).fmt(f)
+                let items = |each: Each<'_>| {
+                    ascii_items(ascii, &mut |_| false, each);
+                    wide.into_iter().for_each(|wide| each(Self::One(wide)));
+                };
+                List(&items).fmt(f)
             }
             Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
             Self::More(count) => write!(f, "one of {count} more"),
@@ -76,12 +123,17 @@ impl fmt::Display for Item<'_> {
 /// What is given the items of a list.
 pub(super) type Each<'e> = &'e mut dyn FnMut(Item<'_>);
 
-/// Splits an ASCII set into named sets, ranges and single characters.
-pub(super) fn ascii_items(mut set: u128, each: Each<'_>) {
-    for &(named, name) in &NAMED {
-        if set & named == named {
-            set &= !named;
-            each(Item::Words(name));
+/// Splits an ASCII set into named sets, ranges and single characters. A name says "ASCII" if it
+/// `is_misleading` without.
+pub(super) fn ascii_items(
+    mut set: u128,
+    is_misleading: &mut dyn FnMut(&Named) -> bool,
+    each: Each<'_>,
+) {
+    for named in &NAMED {
+        if set & named.set == named.set {
+            set &= !named.set;
+            each(Item::Words(if is_misleading(named) { named.narrow_name } else { named.name }));
         }
     }
     while set != 0 {

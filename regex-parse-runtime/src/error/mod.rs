@@ -4,6 +4,7 @@ mod excerpt;
 mod expected;
 mod fault;
 mod field;
+mod front;
 mod glossary;
 mod hint;
 mod hosted;
@@ -21,20 +22,23 @@ pub use expected::Expected;
 pub use fault::Fault;
 pub(crate) use field::Cause;
 pub use field::Field;
+pub use front::Front;
+pub(crate) use front::Inquest;
 pub use glossary::EntryKind;
 pub use hint::Hint;
 pub(crate) use hint::{Clue, Hints};
 pub(crate) use hosted::Hosted;
 pub(crate) use kept::{AnyError, Kept};
+pub(crate) use line::Positions;
 pub use report::Report;
 pub(crate) use wanted::Wanted;
 
-use crate::input::decode;
 use crate::scratch::Full;
 use excerpt::Excerpt;
 use fault::Extent;
+use front::Blame;
 use glossary::Expectation;
-use line::Line;
+use line::{Line, PackedPosition, Position};
 use words::{Found, Symbol};
 
 /// The broad reason for an [`Error`].
@@ -56,7 +60,7 @@ pub enum ErrorKind {
 }
 
 /// A failed parse. It borrows nothing, and allocates only to keep the error of a conversion.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct Error {
     offset: u64,
     line: Line,
@@ -71,8 +75,11 @@ enum Detail {
         clue: Hosted<Clue>,
         excerpt: Hosted<Excerpt>,
     },
+    /// A mismatch that is told as that of an earlier parse.
+    Blamed(Hosted<Blame>),
     Field {
         field: &'static Field,
+        position: Hosted<Option<PackedPosition>>,
         extent: Hosted<Extent>,
         cause: Cause,
         kept: Kept,
@@ -89,6 +96,30 @@ enum Detail {
         kind: std::io::ErrorKind,
         code: Option<i32>,
     },
+}
+
+/// Which parse a mismatch blames is only wording.
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        let is_alike = match (self.detail.as_mismatch(), other.detail.as_mismatch()) {
+            (None, None) => self.detail == other.detail,
+            (own, other) => own == other,
+        };
+        is_alike && self.offset == other.offset && self.line == other.line
+    }
+}
+
+impl Detail {
+    /// What a mismatch found and expected at the offset.
+    fn as_mismatch(&self) -> Option<(Option<Symbol>, Wanted)> {
+        match *self {
+            Self::Mismatch { found, expected, .. } => Some((found, expected)),
+            Self::Blamed(blame) => {
+                blame.get().map(Blame::at_offset).map(|(found, set)| (found, Wanted::Set(set)))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// What a message needs of a pattern that is known only at run time.
@@ -122,11 +153,7 @@ impl Error {
         expected: Wanted,
         clue: Hosted<Clue>,
     ) -> Self {
-        let found = text.get(at).map(|&byte| match utf8 {
-            true if byte.is_ascii() && !cfg!(target_os = "none") => Symbol::Char(byte.into()),
-            true => Symbol::Char(decode(text, at).0),
-            false => Symbol::Byte(byte),
-        });
+        let found = Symbol::at(text, utf8, at);
         let excerpt = clue.map(|Clue { hint, .. }| {
             let mut excerpt = Excerpt::EMPTY;
             if hint.is_in_word() {
@@ -177,14 +204,20 @@ impl Error {
     /// The same error in a larger text, where the parsed part starts at `offset` on `line`.
     #[doc(hidden)]
     #[must_use]
-    pub fn moved(self, offset: u64, line: u64) -> Self {
+    pub fn moved(mut self, offset: u64, line: u64) -> Self {
+        self.set_position(None);
         Self { offset: self.offset + offset, line: Line(line), ..self }
     }
 
     /// The broad reason.
     pub fn kind(&self) -> ErrorKind {
         match self.detail {
-            Detail::Mismatch { found: Some(_), .. } => ErrorKind::Unexpected,
+            Detail::Blamed(blame)
+                if blame.get().is_some_and(|blame| blame.at_offset().0.is_none()) =>
+            {
+                ErrorKind::UnexpectedEnd
+            }
+            Detail::Mismatch { found: Some(_), .. } | Detail::Blamed(_) => ErrorKind::Unexpected,
             Detail::Mismatch { found: None, .. } => ErrorKind::UnexpectedEnd,
             Detail::Field { cause: Cause::Full | Cause::Depth | Cause::Scratch, .. }
             | Detail::Scratch
@@ -206,12 +239,16 @@ impl Error {
 
     /// The bytes of the input that are at fault: the character found, or the text of the field.
     ///
+    /// For a mismatch, it is where the parse that got furthest through the pattern failed. That is
+    /// before the [`offset`](Self::offset) if a text field could have taken the fault and gone on.
+    ///
     /// If the field's type is a parser too, it is the fault that this parser found. The span is
     /// empty where there is no such text, as at the end of the input. On a target without an
     /// operating system, that of a field is always empty, and at its start.
     pub fn span(&self) -> Range<usize> {
         let length = match self.detail {
             Detail::Mismatch { found, .. } => found.map_or(0, Symbol::length),
+            Detail::Blamed(blame) => blame.get().and_then(Blame::found).map_or(0, Symbol::length),
             Detail::Field { extent, .. } => extent.get().map_or(0, |extent| extent.length),
             Detail::NotUtf8 => 1,
             _ => 0,
@@ -235,6 +272,7 @@ impl Error {
             Detail::Field { extent, .. } => {
                 self.offset.saturating_add(extent.get().map_or(0, |extent| extent.skipped as u64))
             }
+            Detail::Blamed(blame) => self.offset.saturating_sub(blame.get().map_or(0, Blame::back)),
             _ => self.offset,
         }
     }
@@ -302,15 +340,20 @@ impl Error {
         match &self.detail {
             Detail::Mismatch { found, expected, clue, excerpt } => {
                 let (Some(clue), Some(excerpt)) = (clue.get(), excerpt.get()) else {
-                    return write!(f, "expected {}, found {}", expected.get(), Found(*found));
+                    f.write_str("expected ")?;
+                    expected.get().write(f, *found)?;
+                    return write!(f, ", found {}", Found(*found));
                 };
                 let glossary = names.glossary.unwrap_or(clue.glossary);
-                let expected = Expectation::new(expected.get(), clue.hint, glossary);
+                let expected = Expectation::new(expected.get(), *found, clue.hint, glossary);
                 write!(f, "expected {expected}, found ")?;
                 match expected.has_words() {
                     true => excerpt.write(f, clue.hint.depth().unwrap_or(0), *found),
                     false => write!(f, "{}", Found(*found)),
                 }
+            }
+            Detail::Blamed(blame) => {
+                blame.get().map_or(Ok(()), |blame| blame.write(f, names.glossary))
             }
             Detail::Field { field, cause, .. } => field.write(f, *cause, names.field),
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),

@@ -5,12 +5,15 @@ use core::fmt::{self, Write};
 use unicode_width::UnicodeWidthChar;
 
 use super::words::is_invisible;
-use super::{Error, ErrorKind, Names};
+use super::{Error, Names, Position};
 use crate::input::BOM;
 use crate::lines::{first_line, line_end};
 
 /// Characters shown on each side of the caret. The rest of a longer line becomes `…`.
 const REACH: usize = 120;
+
+/// Enough bytes for more characters than that.
+const REACH_IN_BYTES: usize = 4 * (REACH + 2);
 
 /// An [`Error`] with its line and column, and its span underlined: the result of [`Error::report`].
 ///
@@ -22,7 +25,8 @@ pub struct Report<'a> {
     names: Names<'a>,
     shows_position: bool,
     line: u64,
-    /// The line before the span, and from its start on.
+    column: usize,
+    /// As much of the line as may be shown: before the span, and from its start on.
     before: &'a [u8],
     after: &'a [u8],
 }
@@ -31,22 +35,20 @@ impl<'a> Report<'a> {
     #[cfg_attr(debug_assertions, inline)]
     pub(super) fn new(error: &'a Error, input: &'a [u8]) -> Self {
         let (head, tail) = input.split_at(error.span().start.min(input.len()));
-        // What is already known of the lines saves a pass over the text for each bad one.
-        let end = error.line.end().unwrap_or_else(|| line_end(input));
-        // An error's line is that of its offset, and a fault inside the field may be on a later one.
-        let (line, counted) = error.line().map_or((1, 0), |line| (line, error.offset()));
-        let uncounted = head.get(counted..).unwrap_or(&[]);
-        let line = line + memchr::memchr_iter(end, uncounted).count() as u64;
-        let before = match memchr::memrchr(end, head) {
-            Some(at) => &head[at + 1..],
-            None => head.strip_prefix(BOM).unwrap_or(head),
+        let position = error.position().unwrap_or_else(|| count(error, input, head));
+        let near = &head[head.len().saturating_sub(REACH_IN_BYTES)..];
+        let before = match memchr::memrchr(position.end, near) {
+            Some(at) => &near[at + 1..],
+            None => near.strip_prefix(BOM).filter(|_| near.len() == head.len()).unwrap_or(near),
         };
-        let after = match first_line(tail, end) {
+        let is_character = error.field().is_none() && !error.span().is_empty();
+        let after = match first_line(tail.get(..REACH_IN_BYTES).unwrap_or(tail), position.end) {
             // A carriage return is shown where it is what the error is about.
-            (0, _) if error.kind() == ErrorKind::Unexpected && tail.starts_with(b"\r") => b"\r",
+            (0, _) if is_character && tail.starts_with(b"\r") => b"\r",
             (length, _) => &tail[..length],
         };
-        Self { error, names: Names::default(), shows_position: true, line, before, after }
+        let (line, column) = (position.line, position.indent + 1);
+        Self { error, names: Names::default(), shows_position: true, line, column, before, after }
     }
 
     /// For a line of a longer input, and a pattern that is known only at run time.
@@ -68,10 +70,25 @@ impl<'a> Report<'a> {
     }
 
     /// The column of the error.
-    #[cfg_attr(debug_assertions, inline)]
     pub fn column(&self) -> usize {
-        shown(self.before).count() + 1
+        self.column
     }
+}
+
+/// The position of the error's span, which comes after the `head` of `input`.
+#[cfg_attr(debug_assertions, inline)]
+fn count(error: &Error, input: &[u8], head: &[u8]) -> Position {
+    // What is already known of the lines saves a pass over the text for each bad one.
+    let first = Position::first(error.line.end().unwrap_or_else(|| line_end(input)));
+    let Some(line) = error.line() else { return first.after(head, true) };
+    // That is the line of its offset, and its span may be on a later or an earlier one.
+    let offset = error.offset().min(input.len());
+    let lines = |range| {
+        input.get(range).map_or(0, |text| memchr::memchr_iter(first.end, text).count() as u64)
+    };
+    let line = (line + lines(offset..head.len())).saturating_sub(lines(head.len()..offset)).max(1);
+    let start = memchr::memrchr(first.end, head).map_or(0, |at| at + 1);
+    Position { line, ..first }.after(&head[start..], start == 0)
 }
 
 /// The characters of `bytes`, with a visible stand-in for each that could disturb a terminal.
@@ -99,7 +116,7 @@ impl fmt::Display for Report<'_> {
         }
         self.error.describe(f, self.names)?;
 
-        let hidden = (column - 1).saturating_sub(REACH);
+        let hidden = shown(self.before).count().saturating_sub(REACH);
         let before =
             || (hidden > 0).then_some('…').into_iter().chain(shown(self.before).skip(hidden));
         write!(f, "\n{line} | ")?;

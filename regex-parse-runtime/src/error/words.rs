@@ -4,6 +4,8 @@ use core::fmt::{self, Write};
 
 use unicode_width::UnicodeWidthChar;
 
+use crate::input::decode;
+
 /// One unit of input.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Symbol {
@@ -11,7 +13,45 @@ pub(super) enum Symbol {
     Byte(u8),
 }
 
+/// Added to a packed byte, to tell it from every character.
+const PACKED_BYTE: u32 = char::MAX as u32 + 1;
+
+/// The bits of a packed symbol.
+pub(super) const PACKED_BITS: u32 = 21;
+
 impl Symbol {
+    /// The one at offset `at`, unless the text ends there.
+    #[inline(always)]
+    pub(super) fn at(text: &[u8], utf8: bool, at: usize) -> Option<Self> {
+        text.get(at).map(|&byte| match utf8 {
+            true if byte.is_ascii() && !cfg!(target_os = "none") => Self::Char(byte.into()),
+            true => Self::Char(decode(text, at).0),
+            false => Self::Byte(byte),
+        })
+    }
+
+    /// A symbol or none, in [`PACKED_BITS`].
+    pub(super) fn packed(symbol: Option<Self>) -> u32 {
+        match symbol {
+            Some(Self::Char(code)) => code,
+            Some(Self::Byte(byte)) => PACKED_BYTE + u32::from(byte),
+            None => PACKED_BYTE + 0x100,
+        }
+    }
+
+    /// The reverse of [`Self::packed`].
+    pub(super) fn unpacked(packed: u32) -> Option<Self> {
+        match packed.checked_sub(PACKED_BYTE) {
+            None => Some(Self::Char(packed)),
+            Some(byte) => u8::try_from(byte).ok().map(Self::Byte),
+        }
+    }
+
+    /// Its number, which is below 128 only for ASCII.
+    #[inline]
+    pub(super) fn code(self) -> u32 {
+        Self::packed(Some(self)) % PACKED_BYTE
+    }
     /// The bytes of input that it takes.
     pub(super) fn length(self) -> usize {
         match self {

@@ -23,6 +23,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::error::Positions;
 use crate::fast::class::Class;
 use crate::fast::cursor::Cursor;
 use crate::input::Window;
@@ -128,7 +129,12 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     /// With an allocator, the whole iteration takes time linear in the input. Without one, each
     /// match does.
     fn find_iter(input: &'a I) -> FindIter<'a, Self, I, M> {
-        FindIter { text: input, spans: Spans::new::<Self, I>(input), item: PhantomData }
+        FindIter {
+            text: input,
+            spans: Spans::new::<Self, I>(input),
+            positions: Positions::default(),
+            item: PhantomData,
+        }
     }
 
     /// Whether `input` has a match anywhere, as `Regex::is_match` says. No field is converted.
@@ -213,6 +219,7 @@ impl Append<[u8]> for alloc::vec::Vec<u8> {
 pub struct FindIter<'a, T, I: ?Sized = str, M = Markers> {
     text: &'a I,
     spans: Spans<'a>,
+    positions: Positions,
     item: PhantomData<fn() -> (T, M)>,
 }
 
@@ -222,12 +229,18 @@ impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> Iterator for FindIter<'a, T,
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let text = self.text;
-        self.spans.next::<T, I, _, _>(
+        let mut found = self.spans.next::<T, I, _, _>(
             text,
             probe::FALLIBLE,
             #[inline(always)]
             |probe| T::match_at(probe, text),
-        )
+        );
+        if let Some(Err(error)) = &mut found
+            && !cfg!(target_os = "none")
+        {
+            self.positions.add_to(error, text.as_ref());
+        }
+        found
     }
 }
 

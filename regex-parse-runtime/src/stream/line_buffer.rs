@@ -216,7 +216,7 @@ impl LineBuffer {
         if matches!(text, [] | [0xEF | 0xFE | 0xFF] | [0xEF, 0xBB]) && self.flow != Flow::Ended {
             return Err(Undecided);
         }
-        self.has_utf16_mark = matches!(text, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+        self.has_utf16_mark = super::utf16::has_mark(text);
         if text.starts_with(BOM) {
             (self.start, self.searched) = (BOM.len(), BOM.len());
         }

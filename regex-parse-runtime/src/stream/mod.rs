@@ -19,6 +19,8 @@ mod records;
 mod source;
 mod splitter;
 mod trails;
+#[cfg(feature = "std")]
+mod utf16;
 mod work;
 
 pub use feed::Feed;

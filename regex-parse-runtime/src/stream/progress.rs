@@ -5,6 +5,8 @@ use core::marker::PhantomData;
 use super::Stream;
 use super::splitter::Stop;
 use super::trails::{Scan, Trails, View};
+#[cfg(feature = "std")]
+use super::utf16;
 use super::work::Work;
 use crate::error::Error;
 use crate::input::{BOM, Input, char_start, is_boundary, width_of};
@@ -68,6 +70,9 @@ pub(super) struct Progress<T: Stream> {
     pub held: Held,
     /// A byte-order mark at the start is data.
     pub keeps_bom: bool,
+    /// A stream of text began with a byte-order mark of UTF-16.
+    #[cfg(feature = "std")]
+    has_utf16_mark: bool,
     /// The longest record, and how far the scan may look.
     pub limit: usize,
     pub reach: usize,
@@ -89,6 +94,8 @@ impl<T: Stream> Progress<T> {
         Self {
             held: Held::default(),
             keeps_bom: false,
+            #[cfg(feature = "std")]
+            has_utf16_mark: false,
             limit,
             reach,
             scan: Scan { memory: T::MEMORY, at: 0 },
@@ -216,6 +223,13 @@ impl<T: Stream> Progress<T> {
                 }
                 Found::Bad(error) => error,
             };
+            #[cfg(feature = "std")]
+            let error = match error.kind() {
+                crate::ErrorKind::InvalidUtf8 => {
+                    utf16::not_utf8(text, error.offset(), self.has_utf16_mark)
+                }
+                _ => error,
+            };
             self.recovery.reported = self.offset() + error.offset() as u64 + 1;
             self.recovery.chosen = Resume::After(b'\n');
             self.recovery.resume = Some((self.recovery.chosen, true));
@@ -225,8 +239,13 @@ impl<T: Stream> Progress<T> {
 
     #[inline]
     fn parse<'b>(&self, text: &'b [u8], length: usize) -> Result<T::Record<'b>, Error> {
-        let text =
-            T::Input::from_bytes(text.get(..length).unwrap_or(text)).map_err(Error::not_utf8)?;
+        let text = text.get(..length).unwrap_or(text);
+        // Most of UTF-16 is valid UTF-8 too, and a lenient pattern would take its NULs as text.
+        #[cfg(feature = "std")]
+        if self.has_utf16_mark && text.contains(&0) {
+            return Err(Error::utf16(0));
+        }
+        let text = T::Input::from_bytes(text).map_err(Error::not_utf8)?;
         T::parse_record(text, self.offset() as usize)
     }
 
@@ -235,6 +254,17 @@ impl<T: Stream> Progress<T> {
     fn skip(&mut self, buffer: &[u8]) -> bool {
         let text = buffer.get(self.held.start..self.held.filled).unwrap_or(&[]);
         let Some((resume, at_start)) = self.recovery.resume else {
+            #[cfg(feature = "std")]
+            if T::Input::UTF8 {
+                self.has_utf16_mark = utf16::has_mark(text);
+                if matches!(text, [0xFE | 0xFF])
+                    && !self.held.finished
+                    && self.held.flushed == 0
+                    && self.reach > 1
+                {
+                    return false;
+                }
+            }
             if text.starts_with(BOM) {
                 self.advance(BOM.len());
             }

@@ -162,16 +162,7 @@ fn decode<I: Input + ?Sized>(buffer: &LineBuffer, line: Range<usize>) -> Result<
         // SAFETY: ASCII is UTF-8.
         return Ok(unsafe { I::from_bytes_unchecked(bytes) });
     }
-    I::from_bytes(bytes).map_err(|at| {
-        let is_utf16 = buffer.has_utf16_mark || looks_like_utf16(bytes);
-        if is_utf16 { Error::utf16(at) } else { Error::not_utf8(at) }
-    })
-}
-
-/// Whether a line has as many NULs as only a wide encoding explains.
-#[cold]
-fn looks_like_utf16(line: &[u8]) -> bool {
-    4 * memchr::memchr_iter(0, line).count() > line.len()
+    I::from_bytes(bytes).map_err(|at| super::utf16::not_utf8(bytes, at, buffer.has_utf16_mark))
 }
 
 impl<T: for<'b> Parse<'b, I, M>, R: io::Read, I: Input + ?Sized, M> Iterator

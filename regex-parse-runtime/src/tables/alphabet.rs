@@ -2,7 +2,7 @@
 
 use super::Bounds;
 use super::blob::{Blob, Ints, Writer};
-use crate::error::{Clue, Error, Expected, Hosted, Wanted};
+use crate::error::{Clue, Error, Expected, Front, Hosted, Inquest, Wanted};
 use crate::input::{char_start, decode, decode_checked, is_boundary};
 
 /// What a symbol of the automaton is.
@@ -206,6 +206,12 @@ impl<'t> Alphabet<'t> {
             return 0;
         }
         self.kind_behind(self.next(text, self.before(text, at)).0)
+    }
+
+    /// The second reading of a mismatch whose `last` state has this front, if it needs one.
+    #[inline]
+    pub(crate) fn inquest<'a>(&self, text: &'a [u8], last: Option<Front>) -> Option<Inquest<'a>> {
+        Inquest::new(text, self.encoding == Encoding::Utf8, last)
     }
 
     #[inline]

@@ -15,7 +15,7 @@ pub(crate) fn insert(set: &mut [u64], bit: usize) -> bool {
     new
 }
 
-pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone {
     set.iter().enumerate().flat_map(|(index, &word)| {
         core::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)))
             .take_while(|&word| word != 0)

@@ -117,7 +117,7 @@ fn explain<const WORDS: usize>(
 ) -> Error {
     if let Some(forward) = engine.recognizer(window) {
         return match forward.refusal(window) {
-            Some(refusal) => forward.mismatch(window.text, refusal),
+            Some(refusal) => forward.mismatch(window.text, window.start, refusal),
             None => fault.into_error(),
         };
     }
@@ -154,7 +154,7 @@ where
 
 /// Why there is no track.
 enum Failure<'e> {
-    Refused(&'e Forward<'e>, &'e [u8], Refusal),
+    Refused(&'e Forward<'e>, &'e [u8], usize, Refusal),
     Other(Error),
 }
 
@@ -162,7 +162,7 @@ impl Failure<'_> {
     #[inline(never)]
     fn into_error(self) -> Error {
         match self {
-            Self::Refused(forward, text, refusal) => forward.mismatch(text, refusal),
+            Self::Refused(forward, text, start, refusal) => forward.mismatch(text, start, refusal),
             Self::Other(error) => error,
         }
     }
@@ -181,7 +181,7 @@ fn after_trial<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
         _ if verdict == Verdict::GaveUp => {}
         Some(forward) => {
             if let Some(refusal) = forward.refusal(window) {
-                return Err(Failure::Refused(forward, window.text, refusal));
+                return Err(Failure::Refused(forward, window.text, window.start, refusal));
             }
         }
         None => Arena::on_stack::<WORDS, _>(|arena| engine.recognize(window, arena))

@@ -67,8 +67,11 @@ impl Passes {
             .chain(IMPROVEMENTS.iter().map(|pass| pass.0))
     }
 
-    /// Without the pass of this name, if there is one.
+    /// Without the pass of this name, if there is one, or without `all`.
     pub fn without(self, name: &str) -> Option<Self> {
+        if name == "all" {
+            return Some(Self { skipped: u32::MAX });
+        }
         Some(Self { skipped: self.skipped | 1 << Self::names().position(|known| known == name)? })
     }
 

@@ -25,9 +25,7 @@ impl Number {
                 (integer.signed, None, ignored)
             }
             LeafKind::Float => (true, Some(leaf.spelling.decimal.unwrap_or('.')), ignored),
-            LeafKind::Other if radix.base != 10 && leaf.with.is_none() => {
-                (true, None, String::new())
-            }
+            LeafKind::Other if radix.base != 10 && leaf.with.is_none() => (true, None, ignored),
             _ => return None,
         };
         Some(Self {

@@ -60,6 +60,11 @@ pub(crate) const fn two_pass_needs(nfa: &Nfa<'_>) -> Needs {
 
 impl Engine for Simulated<'_> {
     #[cfg_attr(debug_assertions, inline)]
+    fn is_match(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> bool {
+        self.nfa.is_match(window, arena)
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
     fn recognize(&self, window: Window<'_, [u8]>, arena: &mut Arena<'_>) -> Result<(), Error> {
         self.nfa.recognize(window, arena)
     }

@@ -4,6 +4,7 @@
 //! described by what its fields mean, and the model works from that description and the manual's
 //! rules: it never sees a pattern.
 
+pub mod embedding;
 mod generate;
 mod inputs;
 mod leaves;
