@@ -118,6 +118,7 @@ pub mod guide {
                 "[tutorial]: crate::guide::tutorial\n",
                 "[recipes]: crate::guide::recipes\n",
                 "[patterns]: crate::guide::patterns\n",
+                "[placeholders]: crate::guide::placeholders\n",
                 "[derive]: crate::guide::derive\n",
                 "[fields]: crate::guide::fields\n",
                 "[inferred]: crate::guide::inferred\n",
@@ -140,6 +141,7 @@ pub mod guide {
         tutorial "tutorial.md"
         recipes "recipes.md"
         patterns "patterns.md"
+        placeholders "placeholders.md"
         derive "derive.md"
         fields "fields.md"
         inferred "inferred.md"

@@ -115,7 +115,7 @@ pub fn run(data: &Data) {
         "`records` from a pipe",
         "`records` from memory",
         "`parse_lines`",
-        "the pipe alone",
+        
         "pipe ratio",
         "memory ratio",
         "peak MB",
@@ -123,15 +123,14 @@ pub fn run(data: &Data) {
     for size in [100_000_000, 1_000_000_000] {
         let (text, file) = (log.repeat(size / log.len()), file.to_str().unwrap());
         let round = |_| {
-            let ([records, peak], [bare, _]) =
-                (piped(file, size, "records"), piped(file, size, "bare"));
+            let [records, peak] = piped(file, size, "records");
             let lines = seconds(|| parse_lines(&text));
-            [records, seconds(|| _ = count(text.as_bytes())), lines, bare, peak]
+            [records, seconds(|| _ = count(text.as_bytes())), lines, peak]
         };
         let rounds: Vec<_> = (0..5).map(round).collect();
-        let [pipe, memory, lines, bare, peak] =
+        let [pipe, memory, lines, peak] =
             std::array::from_fn(|index| median(rounds.iter().map(|round| round[index]).collect()));
-        let speeds = [pipe, memory, lines, bare].map(|time| speed(text.len(), time));
+        let speeds = [pipe, memory, lines].map(|time| speed(text.len(), time));
         row(
             &format!("{} MB", size / 1_000_000),
             &[
