@@ -72,8 +72,13 @@ impl Emitter<'_> {
         let Prefilter { is_anchored, hopeless, .. } = &search.prefilter;
         let is_futile = search.is_prefilter_futile;
         let words = saturated(search.worst_words);
+        let mut variants = self.grammar.rules[self.rule]
+            .iter()
+            .flat_map(|rule| &self.grammar.types[rule.ty.0].variants);
+        let can_fail = variants.any(|variant| self.grammar.can_fail(variant));
         let mut more = code! {
             const IS_ANCHORED: __rp::bool = #is_anchored;
+            const CAN_FAIL: __rp::bool = #can_fail;
             const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;
             const SIMULATION: __rp::Simulation = __rp::Searcher::simulate::<{ __rp::simulation_words(#words) }>;
         };

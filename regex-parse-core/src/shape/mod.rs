@@ -137,7 +137,7 @@ impl Grammar {
         }
     }
     /// Whether a value of `variant` may fail to convert.
-    pub(crate) fn can_fail(&self, variant: &Variant) -> bool {
+    pub fn can_fail(&self, variant: &Variant) -> bool {
         variant.fields.iter().filter(|field| !field.groups.is_empty()).any(|field| {
             field.wrapper.can_fill_up()
                 || match &field.item {

@@ -24,6 +24,35 @@ pub(super) fn fronts(term: &Term, encoding: Encoding) -> Vec<Front> {
     walk.fronts
 }
 
+/// The fronts of an automaton's states, without what can make no difference to an error. A state matters
+/// as a place to blame if it can be outlived, and as the last of a mismatch if one of those is further.
+pub(super) fn of_states(mut fronts: Vec<Option<Front>>) -> Vec<Option<Front>> {
+    let furthest = fronts
+        .iter()
+        .flatten()
+        .filter(|front| front.can_be_outlived())
+        .map(|front| front.depth)
+        .max();
+    for own in &mut fronts {
+        *own = match *own {
+            Some(front) if front.can_be_outlived() => Some(front),
+            Some(Front { depth, wildcard, .. })
+                if wildcard != Front::NO_WILDCARD && Some(depth) < furthest =>
+            {
+                Some(Front {
+                    depth,
+                    floor: 0,
+                    wildcard: 0,
+                    expected: Expected::NOTHING,
+                    hint: Hint::NONE,
+                })
+            }
+            _ => None,
+        };
+    }
+    if furthest.is_some() { fronts } else { Vec::new() }
+}
+
 struct Walk {
     encoding: Encoding,
     fronts: Vec<Front>,
@@ -34,10 +63,11 @@ fn least_length(term: &Term) -> usize {
 }
 
 impl Walk {
-    fn add(&mut self, place: Place, expected: Expected, has_wildcard: bool) {
+    fn add(&mut self, place: Place, expected: Expected, is_wildcard: bool) {
         let [depth, floor] =
             [place.depth, place.floor].map(|number| u16::try_from(number).unwrap_or(u16::MAX));
-        self.fronts.push(Front { depth, floor, has_wildcard, expected, hint: Hint::END });
+        let wildcard = if is_wildcard { depth } else { Front::NO_WILDCARD };
+        self.fronts.push(Front { depth, floor, wildcard, expected, hint: Hint::END });
     }
 
     /// The place after `term`, which is `at` some place. `after` is the least depth of what can follow

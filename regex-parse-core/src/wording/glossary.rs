@@ -69,7 +69,7 @@ impl Glossary {
         collector.sequence(term, context);
         let mut glossary = collector.finish();
         let mut fronts = depths::fronts(term, encoding);
-        if fronts.iter().any(|front| front.has_wildcard) {
+        if fronts.iter().any(|front| front.wildcard != Front::NO_WILDCARD) {
             fronts.reverse();
             fronts[1..]
                 .iter_mut()
@@ -86,10 +86,14 @@ impl Glossary {
         let row = |live: &Vec<_>| live.iter().map(hint).reduce(Hint::union).unwrap_or(Hint::NONE);
         let front = |leaf: &Option<LeafId>| self.fronts[leaf.map_or(0, |leaf| leaf as usize + 1)];
         let mut distinct = Interner::default();
-        let with_fronts = rows.iter().filter(|_| !self.fronts.is_empty());
-        let numbers = with_fronts
-            .map(|live| Front::of(&mut live.iter().map(front)).map(|front| distinct.id(front)))
-            .to_list();
+        let rows_with_fronts = if self.fronts.is_empty() { &[] } else { rows };
+        let fronts =
+            rows_with_fronts.iter().map(|live| Front::of(&mut live.iter().map(front))).to_list();
+        // A simulation has a row for each position, and joins them as it runs.
+        let is_simulated = rows.iter().all(|live| live.len() <= 1);
+        let fronts = if is_simulated { fronts } else { depths::of_states(fronts) };
+        let numbers =
+            fronts.into_iter().map(|front| front.map(|front| distinct.id(front))).to_list();
         Hint::table(&rows.iter().map(row).to_list(), &numbers, &distinct.values).to_list()
     }
 }

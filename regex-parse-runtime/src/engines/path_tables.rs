@@ -170,7 +170,9 @@ impl<'t> Forward<'t> {
         let (mut at, mut state) =
             (window.start, dfa.start(alphabet.kind_before(text, window.start)));
         while at < bytes.len() {
-            let front = hints.front(dfa.number(state)).filter(|front| front.depth > inquest.depth);
+            let front = hints
+                .front(dfa.number(state))
+                .filter(|front| front.depth > inquest.depth && front.can_be_outlived());
             front.into_iter().for_each(|front| inquest.meet(front, at));
             let (class, after) = alphabet.next(text, at);
             let before = state;

@@ -15,7 +15,7 @@ use super::words::{Found, PACKED_BITS, Symbol};
 use super::{Detail, Error, Hosted};
 
 /// The bytes of a [`Front`] in a table.
-pub(super) const FRONT_BYTES: usize = 33;
+pub(super) const FRONT_BYTES: usize = 34;
 
 /// The positions of a state that are furthest into the pattern.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,8 +24,8 @@ pub struct Front {
     pub depth: u16,
     /// The least depth of a position that the same parse could be at instead.
     pub floor: u16,
-    /// The state has a wildcard, though perhaps not in its front.
-    pub has_wildcard: bool,
+    /// The least depth of a wildcard of the state, or [`Self::NO_WILDCARD`].
+    pub wildcard: u16,
     /// What they read.
     pub expected: Expected,
     /// Their words and fields.
@@ -33,11 +33,19 @@ pub struct Front {
 }
 
 impl Front {
+    /// For a state that has none.
+    pub const NO_WILDCARD: u16 = u16::MAX;
+
+    /// Whether a wildcard behind it could go on where it fails.
+    #[inline]
+    pub fn can_be_outlived(&self) -> bool {
+        self.wildcard < self.floor
+    }
     /// That of a state, from those of each of its positions alone.
     pub fn of(positions: &mut (impl Iterator<Item = Self> + Clone)) -> Option<Self> {
         let furthest = positions.clone().max_by_key(|own| (own.depth, !own.floor))?;
         Some(positions.fold(furthest, |mut front, own| {
-            front.has_wildcard |= own.has_wildcard;
+            front.wildcard = front.wildcard.min(own.wildcard);
             if own.depth >= front.floor {
                 (front.expected, front.hint) =
                     (front.expected.union(&own.expected), front.hint.union(own.hint));
@@ -48,17 +56,18 @@ impl Front {
 
     /// Its form in a table.
     pub fn to_bytes(&self) -> impl Iterator<Item = u8> + use<> {
-        let numbers = [self.depth, self.floor].into_iter().flat_map(u16::to_le_bytes);
-        numbers.chain([self.has_wildcard.into()]).chain(self.expected.0).chain(self.hint.to_bytes())
+        let numbers =
+            [self.depth, self.floor, self.wildcard].into_iter().flat_map(u16::to_le_bytes);
+        numbers.chain(self.expected.0).chain(self.hint.to_bytes())
     }
 
     #[inline]
     pub(super) fn read(bytes: &[u8; FRONT_BYTES]) -> Self {
-        let &[a, b, c, d, has_wildcard, ref rest @ ..] = bytes;
+        let &[a, b, c, d, e, f, ref rest @ ..] = bytes;
         Self {
             depth: u16::from_le_bytes([a, b]),
             floor: u16::from_le_bytes([c, d]),
-            has_wildcard: has_wildcard != 0,
+            wildcard: u16::from_le_bytes([e, f]),
             expected: rest.first_chunk().map_or(Expected::NOTHING, |set| Expected(*set)),
             hint: rest.last_chunk().map_or(Hint::NONE, |hint| Hint::from_bytes(*hint)),
         }
@@ -78,7 +87,7 @@ impl<'t> Inquest<'t> {
     /// `None` unless the `last` state of the first reading has a wildcard.
     #[inline]
     pub(crate) fn new(text: &'t [u8], utf8: bool, last: Option<Front>) -> Option<Self> {
-        last.filter(|last| last.has_wildcard).map(|last| Self {
+        last.filter(|last| last.wildcard != Front::NO_WILDCARD).map(|last| Self {
             text,
             utf8,
             depth: last.depth,
@@ -90,6 +99,7 @@ impl<'t> Inquest<'t> {
     #[inline]
     pub(crate) fn meet(&mut self, front: Front, at: usize) {
         if let Some(symbol) = Symbol::at(self.text, self.utf8, at)
+            && front.can_be_outlived()
             && front.depth > self.depth
             && !front.expected.may_have(symbol)
         {

@@ -75,7 +75,7 @@ impl Position {
 
 /// Gives the errors of one search their positions, counting on from each to the next. A report on each
 /// would otherwise count from the start of the text.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Positions {
     has_seen_one: bool,
     /// The latest, and its offset.
@@ -86,17 +86,16 @@ impl Positions {
     /// The first error is left as it is, since a caller that wants only that should not pay for counting.
     #[cold]
     #[inline(never)]
-    pub(crate) fn add_to(&mut self, error: &mut Error, text: &[u8]) {
-        if !core::mem::replace(&mut self.has_seen_one, true) {
-            return;
+    pub(crate) fn add_to(self, mut error: Error, text: &[u8]) -> (Error, Self) {
+        if !self.has_seen_one {
+            return (error, Self { has_seen_one: true, ..self });
         }
         let (known, offset) = self.known.unwrap_or_else(|| (Position::first(line_end(text)), 0));
         let start = error.span().start;
-
-        let Some(between) = text.get(offset..start) else { return };
+        let Some(between) = text.get(offset..start) else { return (error, self) };
         let position = known.after(between, offset == 0);
         error.set_position(Some(position));
-        self.known = Some((position, start));
+        (error, Self { known: Some((position, start)), ..self })
     }
 }
 

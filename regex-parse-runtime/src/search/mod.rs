@@ -27,6 +27,7 @@ use crate::error::Positions;
 use crate::fast::class::Class;
 use crate::fast::cursor::Cursor;
 use crate::input::Window;
+
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
 pub use prefilter::{Lead, Prefilter};
@@ -57,6 +58,8 @@ pub trait Findable<I: Input + ?Sized>: Sized {
     const PREFILTER: &'static Prefilter<Self::Sieve>;
     /// Every match starts where the text does.
     const IS_ANCHORED: bool = false;
+    /// A field of a match may fail to convert.
+    const CAN_FAIL: bool = false;
     /// Candidates are too frequent, and too slow to try, to be better than the memo.
     const IS_PREFILTER_FUTILE: bool = false;
     /// The simulation of a search that has no way to report an error.
@@ -229,18 +232,24 @@ impl<'a, T: Search<'a, I, M>, I: Input + ?Sized, M> Iterator for FindIter<'a, T,
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let text = self.text;
-        let mut found = self.spans.next::<T, I, _, _>(
+        let found = self.spans.next::<T, I, _, _>(
             text,
             probe::FALLIBLE,
             #[inline(always)]
             |probe| T::match_at(probe, text),
         );
-        if let Some(Err(error)) = &mut found
-            && !cfg!(target_os = "none")
-        {
-            self.positions.add_to(error, text.as_ref());
+        if const { !T::CAN_FAIL || cfg!(target_os = "none") } {
+            return found;
         }
-        found
+        match found {
+            Some(Err(error)) => {
+                // Nothing is lent to this call, so the iterator and its matches can stay in registers.
+                let (error, positions) = self.positions.add_to(error, text.as_ref());
+                self.positions = positions;
+                Some(Err(error))
+            }
+            found => found,
+        }
     }
 }
 
