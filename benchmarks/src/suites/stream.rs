@@ -115,7 +115,6 @@ pub fn run(data: &Data) {
         "`records` from a pipe",
         "`records` from memory",
         "`parse_lines`",
-        
         "pipe ratio",
         "memory ratio",
         "peak MB",
