@@ -20,11 +20,17 @@ pub(crate) const TRIAL_WEIGHT: usize = 1600;
 /// most of the time.
 pub(crate) const LEXER_WEIGHT: usize = 5000;
 
+/// The same for bytecode, with counted repetitions written out.
+pub(crate) const BYTECODE_WEIGHT: usize = 400_000;
+
+/// How deeply its choices may be nested, where `(?:a|ab){0,9}` nests nine. The passes recurse so deep.
+pub(crate) const BYTECODE_NESTING: usize = 100;
+
 /// A trial that is over its limit leaves later branches above this to the tables.
 pub(crate) const BRANCH_WEIGHT: usize = 400;
 
 /// What a trial may spend for each byte of input, beyond its usual budget, in front of a slow engine.
-pub(crate) const PATIENCE_BEFORE_REVERSED: usize = 32;
+pub const PATIENCE_BEFORE_REVERSED: usize = 32;
 pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
 
 /// Behind generated code, a table with more transitions is packed. Smaller ones stay as quick as they can be.

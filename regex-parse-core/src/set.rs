@@ -145,6 +145,19 @@ impl SymbolSet {
         }
     }
 
+    /// Whether it has every symbol beyond ASCII.
+    pub fn has_all_wide(&self, bytes: bool) -> bool {
+        matches!(*self.wide, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
+    }
+
+    /// The points where membership flips beyond ASCII, in the runtime's form.
+    pub fn bounds(&self) -> Vec<u8> {
+        let flips = self.wide.iter().flat_list(|&(low, high)| [(low, 0), (high + 1, 0)]);
+        let mut bytes = Vec::new();
+        regex_parse_runtime::__private::Bounds::write(&flips, &mut bytes);
+        bytes
+    }
+
     /// Whether it has most of ASCII, as `.`, `\S` and `[^,]` do.
     pub fn is_broad(&self) -> bool {
         self.ascii.count_ones() > 96

@@ -82,6 +82,7 @@ pub mod __private {
 
     pub use crate::engines::*;
     pub use crate::error::{EntryKind, Expected, Fault, Field, Front, Hint, Names};
+    pub use crate::fast::bytecode::*;
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
     pub use crate::fast::stops::Follow;

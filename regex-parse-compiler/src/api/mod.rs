@@ -4,6 +4,7 @@ mod describe;
 mod engine;
 mod explain;
 mod graphviz;
+mod matcher;
 mod source;
 mod steps;
 mod unknown;
@@ -14,7 +15,7 @@ use std::sync::OnceLock;
 
 pub use num_bigint::BigUint;
 use regex_parse_runtime::__private::{
-    Decoder, Encoder, Encoding, Replay, Traced, Window, choice_word,
+    Decoder, Encoder, Encoding, Interpreted, Replay, Traced, Window, choice_word,
 };
 pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
 use regex_parse_runtime::{Error, allowance};
@@ -26,6 +27,7 @@ pub use crate::forest::{Forest, Tree, TreeCount, Trees};
 use crate::input::Tokens;
 pub use crate::optimal_stream::BitStream;
 use crate::options::Options;
+use crate::program::{Passes, Program};
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
 use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
@@ -33,6 +35,7 @@ use crate::wording::{Glossary, Naming};
 use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use graphviz::Automaton;
+use matcher::Matcher;
 pub use source::expand;
 use steps::{Step, steps};
 pub use value::Value;
@@ -53,8 +56,8 @@ fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 
 /// A pattern compiled at run time, in the syntax of `regex_type!`.
 ///
-/// Every method that takes an input matches the whole of it, in linear time. Tables are built on
-/// first use. Where they would be too large, states are built as the input needs them and kept in a
+/// Every method that takes an input matches the whole of it, in linear time. A program is interpreted
+/// in front of tables, which are built on first use. Where they would be too large, states are built as the input needs them and kept in a
 /// bounded cache. A pattern can be shared between threads.
 pub struct Pattern {
     source: String,
@@ -67,6 +70,8 @@ pub struct Pattern {
     /// Marked with the bit-code, and with what fills the value.
     bits: Graph,
     fields: Graph,
+    /// What runs in front of `fields_engine`.
+    matcher: Matcher,
     bits_engine: OnceLock<OwnedEngine>,
     fields_engine: OnceLock<OwnedEngine>,
     coverage: OnceLock<Option<Coverage>>,
@@ -120,6 +125,10 @@ impl Pattern {
             source: pattern.to_owned(),
             warnings,
             steps: steps(&grammar, &rule.term.entries(), &[]),
+            matcher: Matcher::of(
+                Program::interpreted(&rule.term, false, Passes::default()).as_ref(),
+                false,
+            ),
             grammar,
             rule,
             fingerprint,
@@ -179,7 +188,11 @@ impl Pattern {
 
     /// Whether `input` matches.
     pub fn is_match(&self, input: &str) -> bool {
-        self.fields_engine().is_match(input)
+        match self.matcher.run(input, |_| ()) {
+            Interpreted::Match(..) => true,
+            Interpreted::Mismatch => false,
+            Interpreted::Undecided => self.fields_engine().is_match(input),
+        }
     }
 
     /// The value, shaped as `regex_type!` would shape it.
@@ -191,7 +204,10 @@ impl Pattern {
         let read = |words: &[usize]| {
             value::read(self.naming(), &self.steps, &mut Replay::new(words, Window::whole(input)))
         };
-        self.fields_engine().trace(input, read)?
+        match self.matcher.run(input, read) {
+            Interpreted::Match(_, Some(value)) => value,
+            _ => self.fields_engine().trace(input, read)?,
+        }
     }
 
     /// The preferred parse tree.
@@ -275,6 +291,36 @@ impl Pattern {
         let bits =
             |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
         move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()
+    }
+
+    /// For tests: the names of the passes over a program.
+    #[doc(hidden)]
+    pub fn __passes() -> Vec<&'static str> {
+        Passes::names().collect()
+    }
+
+    /// For tests: the program without these passes as text, and a function that gives its raw verdict on an
+    /// input, or on a `prefix` of one, with its tape.
+    #[doc(hidden)]
+    pub fn __program(
+        &self,
+        without: &[&str],
+        prefix: bool,
+    ) -> (String, impl Fn(&str) -> Interpreted<Vec<usize>> + use<>) {
+        let passes = without
+            .iter()
+            .fold(Passes::default(), |passes, name| passes.without(name).unwrap_or(passes));
+        let program = Program::interpreted(&self.rule.term, prefix, passes);
+        let matcher = Matcher::of(program.as_ref(), prefix);
+        (program.map(|program| program.to_string()).unwrap_or_default(), move |input: &str| {
+            matcher.run(input, <[usize]>::to_vec)
+        })
+    }
+
+    /// For tests: the tape that the tables write, if the input matches.
+    #[doc(hidden)]
+    pub fn __tape(&self, input: &str) -> Option<Vec<usize>> {
+        self.fields_engine().trace(input, <[usize]>::to_vec).ok()
     }
 
     /// For tests: the name of each group and placeholder, in the order that they open.

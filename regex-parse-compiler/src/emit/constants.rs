@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::{AsciiSet, Bounds, Ending, MemoUse};
+use regex_parse_runtime::__private::{AsciiSet, Ending, MemoUse};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
-use crate::lists::ToList;
+
 use crate::plan::SearchPlan;
 use crate::program::Lookahead;
-use crate::set::{MAX_CHAR, Range, SymbolSet};
+use crate::set::{Range, SymbolSet};
 use crate::tables::{EngineKind, Tables};
 use crate::wording::Glossary;
 
@@ -23,11 +23,6 @@ pub(super) struct Constants {
     glossaries: Interner<String>,
     others: usize,
     items: TokenStream,
-}
-
-/// Whether the set has every symbol beyond ASCII.
-fn has_all_wide(set: &SymbolSet, bytes: bool) -> bool {
-    matches!(*set.wide, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
 }
 
 /// The arguments of a `Class` or `Bytes`, which has `others` beyond ASCII.
@@ -57,14 +52,6 @@ pub(super) fn follow(look: &Lookahead) -> TokenStream {
     code!(__rp::Follow::<_, #distance, _>(#first, #second))
 }
 
-/// The points where membership of `set` flips, beyond ASCII.
-fn flips(set: &SymbolSet) -> Vec<u8> {
-    let flips = set.wide.iter().flat_list(|&(low, high)| [(low, 0), (high + 1, 0)]);
-    let mut bytes = Vec::new();
-    Bounds::write(&flips, &mut bytes);
-    bytes
-}
-
 impl Constants {
     pub(super) fn into_items(self) -> TokenStream {
         self.items
@@ -86,7 +73,7 @@ impl Constants {
         if let Some((_, id)) = self.flips.iter().find(|(known, _)| *known == set.wide) {
             return *id;
         }
-        let id = self.bounds_id(flips(set));
+        let id = self.bounds_id(set.bounds());
         self.flips.push((set.wide.clone(), id));
         id
     }
@@ -106,7 +93,7 @@ impl Constants {
 
     /// The name of a `Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
-        let high = has_all_wide(set, bytes);
+        let high = set.has_all_wide(bytes);
         let wide = if high { None } else { self.flips_id(set) };
         let known = self.classes.values.len();
         let id = self.classes.id((set.ascii, high, wide));

@@ -1,6 +1,8 @@
 //! From a term to the *program* that generated code follows: plain data, with every decision about
-//! control flow already taken. [`passes`] lists how it is made, and `emit` only renders it.
+//! control flow already taken. [`passes`] lists how it is made, and [`verify`] what holds for it.
+//! It has two back ends: `emit` renders it as Rust, and [`bytecode`] flattens it for the interpreter.
 
+mod bytecode;
 mod frequency;
 mod glimpse;
 mod lookahead;
@@ -10,6 +12,7 @@ mod passes;
 mod print;
 #[cfg(all(test, feature = "api"))]
 mod tests;
+mod verify;
 
 use std::sync::Arc;
 
@@ -18,6 +21,7 @@ use regex_parse_runtime::__private::Look;
 use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
+pub use bytecode::OwnedBytecode;
 pub(crate) use frequency::frequency;
 pub use lookahead::Lookahead;
 pub use passes::{Passes, Program, Purpose};

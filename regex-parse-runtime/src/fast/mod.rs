@@ -1,5 +1,6 @@
 //! What the generated paths are made of: a cursor for reading, and the state and tape of a trial.
 
+pub(crate) mod bytecode;
 pub(crate) mod class;
 pub(crate) mod cursor;
 pub(crate) mod masks;

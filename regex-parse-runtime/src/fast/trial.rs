@@ -43,6 +43,11 @@ impl Goal {
     /// Where the alternative is just one pass of an automaton.
     pub(crate) const WHOLE_AT_ONCE: Self = Self { allowance: 128, ..Self::WHOLE };
 
+    #[inline(always)]
+    pub(super) fn is_prefix(self) -> bool {
+        self.is_prefix
+    }
+
     /// Whether a match may end where the cursor is.
     #[inline(always)]
     pub fn may_end<I: Input + ?Sized>(self, cursor: &Cursor<'_, I>) -> bool {
@@ -274,7 +279,7 @@ impl<'t> Trial<'t> {
     }
 
     #[inline(always)]
-    fn spend(&mut self, cost: usize) {
+    pub(super) fn spend(&mut self, cost: usize) {
         self.spent = self.spent.saturating_add(cost);
     }
 
@@ -300,9 +305,15 @@ impl<'t> Trial<'t> {
     ) {
         let start = cursor.offset();
         cursor.counted(class, 0, max);
-        self.limit = cursor.offset();
-        self.spend(self.limit - start);
+        self.limit_lazy(start, cursor.offset());
         cursor.seek(start);
+    }
+
+    /// Notes that a lazy run from `start` may go up to the offset `limit`, which has been read to find out.
+    #[inline(always)]
+    pub(super) fn limit_lazy(&mut self, start: usize, limit: usize) {
+        self.limit = limit;
+        self.spend(limit - start);
     }
 
     /// Whether a lazy run with a greatest length is within it.

@@ -5,6 +5,7 @@
 
 mod atoms;
 pub mod derived;
+mod formats;
 mod generate;
 mod language;
 mod parses;
@@ -13,6 +14,7 @@ mod scraps;
 use std::fmt;
 
 pub use atoms::{ALPHABET, Assertion, Atom};
+pub use formats::Format;
 pub use generate::Flavour;
 pub use parses::{Keep, Parse};
 pub use scraps::scrap;

@@ -97,7 +97,17 @@ impl Renderer<'_, '_> {
                     if let __rp::Some(__item) = __cursor.ipv4::<#ty>() { #store } else { #otherwise }
                 })
             }
-            _ => TokenStream::new(),
+            // The verifier keeps these out of straight code, and `steps` renders them.
+            Op::Choice(_)
+            | Op::Seek(_)
+            | Op::Cycle(_)
+            | Op::Leave
+            | Op::NonEmpty(_)
+            | Op::Forget
+            | Op::Commit
+            | Op::GiveUp => {
+                code!(::core::compile_error!("regex-parse made a wrong program for this pattern; please report it");)
+            }
         }
     }
 

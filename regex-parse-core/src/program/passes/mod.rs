@@ -20,6 +20,7 @@ mod tentative;
 use super::Op;
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
+use super::verify::verify;
 use crate::limits;
 use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
@@ -96,11 +97,12 @@ impl Passes {
         rewrites.fold(term, |term, (_, rewrite)| rewrite(&term).unwrap_or(term))
     }
 
-    fn improve(self, mut ops: Vec<Op>) -> Vec<Op> {
-        IMPROVEMENTS
-            .iter()
-            .filter(|(name, _)| self.has(name))
-            .for_each(|(_, improve)| improve(&mut ops));
+    fn improve(self, mut ops: Vec<Op>, purpose: Purpose) -> Vec<Op> {
+        debug_assert_eq!(verify(&ops, purpose), Ok(()), "after lowering");
+        for (name, improve) in IMPROVEMENTS.iter().filter(|(name, _)| self.has(name)) {
+            improve(&mut ops);
+            debug_assert_eq!(verify(&ops, purpose), Ok(()), "after `{name}`");
+        }
         ops
     }
 }
@@ -158,7 +160,7 @@ impl Program {
             fields: &[],
         }
         .term(&term, None);
-        Self { ops: passes.improve(ops), end: Lookahead::end() }
+        Self { ops: passes.improve(ops, Purpose::Build), end: Lookahead::end() }
     }
 
     /// The program of a trial, which `searches` if it must also find a match that ends anywhere.
@@ -179,10 +181,38 @@ impl Program {
             passes.improve(
                 Lowering { purpose, prunes, glimpses: false, types: &[], fields: &[] }
                     .term(&term, Some(&end)),
+                purpose,
             )
         };
         (weight <= limit).then(|| Self { ops: ops(), end: end.clone() })
     }
+
+    /// The same for the interpreter, which takes far larger programs. If the text ahead decides every
+    /// choice, it is the program of a one-pass builder, but writes a tape.
+    pub fn interpreted(term: &Term, searches: bool, passes: Passes) -> Option<Self> {
+        if weight(term, true) > limits::BYTECODE_WEIGHT || nesting(term) > limits::BYTECODE_NESTING
+        {
+            return None;
+        }
+        let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
+        let glimpses = passes.has(GLIMPSES) && !searches && is_decided(term, &end, false, passes);
+        let lowering =
+            Lowering { purpose: Purpose::Trace, prunes: false, glimpses, types: &[], fields: &[] };
+        let ops = lowering.term(&passes.rewrite(term), Some(&end).filter(|_| !glimpses));
+        Some(Self { ops: passes.improve(ops, Purpose::Trace), end })
+    }
+}
+
+/// How deeply the operations of `term` may be nested: each optional item of a counted repetition is inside
+/// the one before.
+fn nesting(term: &Term) -> usize {
+    let own = match &term.kind {
+        _ if term.as_class().is_some() || term.as_run().is_some() => return 0,
+        TermKind::Repeat(repeat, _) => 2 + repeat.max.map_or(0, |max| max - repeat.min),
+        TermKind::Alternation(_) => 1,
+        _ => 0,
+    };
+    own.saturating_add(term.children().iter().map(nesting).max().unwrap_or(0))
 }
 
 /// Whether it is a choice between kinds of token, and the value says which.

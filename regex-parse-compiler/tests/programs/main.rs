@@ -1,0 +1,100 @@
+//! Random programs in the interpreter, with each pass on and off. `DIFFERENTIAL_SEED` picks others.
+
+mod compare;
+
+use std::collections::BTreeSet;
+
+use compare::{Tally, compare};
+use oracle::{Flavour, Format};
+use regex_parse_compiler::Pattern;
+
+fn seeds(count: u64) -> std::ops::Range<u64> {
+    let first = std::env::var("DIFFERENTIAL_SEED").map_or(0, |seed| seed.parse().unwrap());
+    first..first + count
+}
+
+fn at_start(pattern: &str) -> regex::Regex {
+    regex::Regex::new(&format!(r"\A(?:{pattern})")).unwrap()
+}
+
+/// No pass left out, all of them, and each one that changes a program of this pattern.
+fn lists_of_passes(pattern: &Pattern) -> Vec<Vec<&'static str>> {
+    let program = |without: &[&str]| pattern.__program(without, false).0;
+    let usual = program(&[]);
+    let active = Pattern::__passes().into_iter().filter(|&pass| program(&[pass]) != usual);
+    [Vec::new(), Pattern::__passes()].into_iter().chain(active.map(|pass| vec![pass])).collect()
+}
+
+#[test]
+fn no_pass_changes_a_match_of_a_log_format() {
+    let (mut tally, mut active) = (Tally::default(), BTreeSet::new());
+    for seed in seeds(250) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let format = Format::random(rng);
+        let pattern = Pattern::new(&format.to_string()).unwrap();
+        let (lists, inputs) =
+            (lists_of_passes(&pattern), Vec::from_iter((0..40).map(|_| format.input(rng))));
+        compare(&pattern, Some(&at_start(pattern.as_str())), &lists, &inputs, &mut tally);
+        active.extend(lists[2..].iter().map(|list| list[0]));
+    }
+    assert_eq!(active, BTreeSet::from_iter(Pattern::__passes()), "a pass was never tried");
+    let Tally { verdicts, matches, mismatches } = tally;
+    assert!(
+        3 * matches > verdicts
+            && 10 * mismatches > verdicts
+            && 10 * (matches + mismatches) > 8 * verdicts,
+        "{matches} + {mismatches} of {verdicts}"
+    );
+}
+
+#[test]
+fn nor_of_a_small_deep_pattern() {
+    let mut tally = Tally::default();
+    for seed in seeds(400) {
+        let flavour = [Flavour::Letters, Flavour::Classes, Flavour::Record, Flavour::Assertions]
+            [seed as usize % 4];
+        let random = oracle::Pattern::random(seed, flavour);
+        let pattern = Pattern::new(&random.to_string()).unwrap();
+        let start = (!random.has_empty_loop()).then(|| at_start(pattern.as_str()));
+        compare(
+            &pattern,
+            start.as_ref(),
+            &lists_of_passes(&pattern),
+            &random.inputs(seed, 30),
+            &mut tally,
+        );
+    }
+    assert!(10 * (tally.matches + tally.mismatches) > 8 * tally.verdicts);
+}
+
+#[test]
+fn nor_of_placeholders_with_their_guards() {
+    const PARTS: [&str; 12] = [
+        "{:u32}",
+        "{:i8:x}",
+        "{:f64}",
+        "{:Ipv4Addr}",
+        "{}",
+        "{}?",
+        "{:bool}",
+        r"\r?\n",
+        r"\.\.",
+        ",",
+        ".*?",
+        r"\s*",
+    ];
+    const TEXTS: [&str; 14] = [
+        "1", "40", "0x1f", "-", "1.5", "1e3", "e", ".", "1.2.3.4", "inf", "true", "\r\n", ",", " k",
+    ];
+    let mut tally = Tally::default();
+    for seed in seeds(150) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let mut some = |parts: &[&str], most| {
+            (0..rng.usize(1..=most)).map(|_| parts[rng.usize(..parts.len())]).collect::<String>()
+        };
+        let pattern = Pattern::new(&some(&PARTS, 3)).unwrap();
+        let inputs = Vec::from_iter((0..100).map(|_| some(&TEXTS, 4)));
+        compare(&pattern, None, &lists_of_passes(&pattern), &inputs, &mut tally);
+    }
+    assert!(20 * tally.matches > tally.verdicts);
+}
