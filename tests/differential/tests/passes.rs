@@ -69,6 +69,7 @@ cases! {
     lazy_columns: "forget", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?): (?<d>.*)", "one  two three four: five: six";
     greedy_columns: "forget", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
     committed: "forget", r"\s+\[(?<a>.*)\](?: x)? (?<b>.*)$", " [y] z] x w";
+    shared_follow: "forget", r"(?<a>(?:;.*?){2})a", ";a b;x:1@ya";
     tail: "forget", r"(?<a>\w+)\s+(?<b>\d{1,3})(?<c>\d?\s*)(?<d>.*?)$", "key  1234 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";

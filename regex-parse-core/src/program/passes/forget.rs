@@ -74,9 +74,15 @@ fn close(ops: &mut [Op]) {
     });
     let (count, symbols) =
         fixed.fold((0, 0), |(count, symbols), width| (count + 1, symbols + width));
+    let next = match tested.get(tested.len() - count).map(|&at| &ops[at]) {
+        Some(Op::Run(Run { set, min: 1.., .. })) => Some(set.clone()),
+        _ => None,
+    };
     if let Some(&at) = tested.iter().nth_back(count)
         && let Op::Seek(seek) = &mut ops[at]
     {
-        seek.keeps = symbols > seek.follow.prefix.len().max(1);
+        // The items of `(?:;.*?){2}!` share one follow, which passes at a `!` where only a `;` will do.
+        let is_too_wide = next.is_some_and(|next| !seek.follow.first.without(&next).is_empty());
+        seek.keeps = is_too_wide || symbols > seek.follow.prefix.len().max(1);
     }
 }
