@@ -51,7 +51,7 @@ fn other_separator(text: &str) -> Option<&'static str> {
 
 fn list(source: &Source) -> (String, bool) {
     if let Some(name) = other_separator(&source.text) {
-        support::complain(&format!(
+        support::complain(format!(
             "the cells seem to be separated by {name}; save the table with commas"
         ));
         return (String::new(), false);

@@ -19,7 +19,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             (source.to_owned(), false, vec![input.to_owned()])
         }
         1 => {
-            let flavour = [Flavour::Letters, Flavour::Classes, Flavour::Record, Flavour::Assertions][usize::from(*choice) / 4 % 4];
+            let flavour =
+                [Flavour::Letters, Flavour::Classes, Flavour::Record, Flavour::Assertions]
+                    [usize::from(*choice) / 4 % 4];
             let random = oracle::Pattern::random(seed, flavour);
             (random.to_string(), !random.has_empty_loop(), random.inputs(seed, 30))
         }
@@ -32,7 +34,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(pattern) = Pattern::new(&source) else { return };
     let start = is_regex.then(|| regex::Regex::new(&format!(r"\A(?:{source})")).ok()).flatten();
     let skipped = u16::from_le_bytes([*low, *high]);
-    let some = Pattern::__passes().into_iter().enumerate().filter(|(bit, _)| skipped >> (bit % 16) & 1 == 1);
+    let some = Pattern::__passes()
+        .into_iter()
+        .enumerate()
+        .filter(|(bit, _)| skipped >> (bit % 16) & 1 == 1);
     let lists = [Vec::new(), some.map(|(_, pass)| pass).collect()];
     compare::compare(&pattern, start.as_ref(), &lists, &inputs, &mut compare::Tally::default());
 });

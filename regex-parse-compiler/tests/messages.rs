@@ -24,6 +24,10 @@ fn a_placeholder_that_takes_the_wrong_text_is_warned_of() {
         ("", ".*{ms:u32}ms", "first digits", ".*?{ms:u32}ms"),
         ("", r".*\s*{ip:Ipv4Addr}", "before this address", r".*?\s*{ip:Ipv4Addr}"),
         ("", r".*\b{x:f64}", "first digits", r".*?{x:f64}"),
+        ("", ".{0,20}{ms:u32}ms", "first digits", ".{0,20}?{ms:u32}ms"),
+        ("", "[a-z]+{n:u8:x}", "first digits", "[a-z]+?{n:u8:x}"),
+        ("", r"\w+\W+{n:i32}", "takes its sign", r"\w+\W+?{n:i32}"),
+        ("", "{a:i32}{b:i32}", "starts with `[+-]`", "{a:i32}(?<b:i32>[+-][0-9]+)"),
         ("", r"\D*{n:i32}", "takes its sign", r"\D*?{n:i32}"),
         ("search", r"\b{n:i32}\b", "loses its sign", r"\b{start-half}{n:i32}\b"),
         (

@@ -59,6 +59,11 @@ impl SymbolSet {
         Self { ascii: self.ascii, ..Self::default() }
     }
 
+    /// Whether all that it has of ASCII is white space.
+    pub(crate) fn is_blank(&self) -> bool {
+        self.ascii & !Self::of_ascii(char::is_whitespace).ascii == 0
+    }
+
     pub fn is_empty(&self) -> bool {
         self.ascii == 0 && self.wide.is_empty()
     }

@@ -33,6 +33,10 @@ on_every_engine! {
     fn it_still_stops_at_a_delimiter_or_an_assertion() {
         rule!(#[regex(search)] Closed = "k={v};?");
         assert_eq!(found::<Closed>("k=ab;cd k=ef\ngh"), ["k=ab;", "k=ef"]);
+        rule!(#[regex(search)] Ended = "k={v}(?:,|$)?");
+        assert_eq!(found::<Ended>("k=ab\nk=cd,e"), ["k=ab", "k=cd,"]);
+        rule!(#[regex(search)] Spaced = r"k={v}\s*");
+        assert_eq!(Spaced::find("k=a b  \nc").unwrap().unwrap().value.v, "a b");
         rule!(#[regex(search)] Word = r"k={v}\b");
         assert_eq!(found::<Word>("k=ab cd"), ["k=ab"]);
         rule!(#[regex(search)] Group = "k=(?<v>.+?)");
@@ -52,6 +56,21 @@ on_every_engine! {
 
         derived!(#[regex(r#""{}",{};"#, stream)] struct Quoted(String, u8););
         assert_eq!(records!(Quoted, r#""a;b",1;"#), [Some(Quoted("a;b".into(), 1))]);
+    }
+
+    #[test]
+    fn that_end_is_the_mark_that_parts_the_records() {
+        derived!(#[regex("{}={}ms;", stream)] struct Unit(String, u8););
+        assert_eq!(records!(Unit, "a=1ms;b=x;c=3ms;")[..2], [Some(Unit("a".into(), 1)), None]);
+        derived!(#[regex("{}={};?", stream)] struct Last(String, u8););
+        assert_eq!(records!(Last, "a=1;b=x;c=3")[..2], [Some(Last("a".into(), 1)), None]);
+
+        derived!(#[regex(r"{} took {}s\n?", stream)] struct Took(String, u8););
+        assert_eq!(records!(Took, "tests took 5s\n"), [Some(Took("tests".into(), 5))]);
+        derived!(#[regex(r"{} \({}\)\s*", stream)] struct Failed(String, u8););
+        assert_eq!(records!(Failed, "f(x) failed (5)\n"), [Some(Failed("f(x) failed".into(), 5))]);
+        derived!(#[regex("<{}>{}</{}>", stream)] struct Element(String, String, String););
+        assert_eq!(records!(Element, "<a>x > y</a>"), [Some(Element("a".into(), "x > y".into(), "a".into()))]);
     }
 
     #[test]
@@ -87,6 +106,9 @@ on_every_engine! {
         rule!(Row = "{a},(?:-|{b})?,{c}");
         assert_eq!(Row::parse("a,,c,d"), Ok(Row { a: "a", b: None, c: "c,d" }));
         assert_eq!(Row::parse("a,b,c"), Ok(Row { a: "a", b: Some("b"), c: "c" }));
+
+        rule!(Hidden = r"(?:{dir}/)?\.{name}");
+        assert_eq!(Hidden::parse("./.bashrc"), Ok(Hidden { dir: Some("."), name: "bashrc" }));
 
         derived!(#[regex(r"\[{},?\]")] struct List<'a>(#[regex(separator = ",")] Vec<&'a str>););
         assert_eq!(List::parse("[a,b,]"), Ok(List(vec!["a", "b"])));

@@ -24,6 +24,9 @@ on_every_engine! {
         rule!(Optional = r"{n:u32}\s*{unit}?");
         assert_eq!(Optional::parse("4096"), Ok(Optional { n: 4096, unit: None }));
 
+        rule!(Letter = "{n:u32}{unit:char}");
+        assert!(Letter::parse("4096").is_err() && Letter::parse("4096k").is_ok());
+
         rule!(#[regex(bytes)] Bytes = "{n:u32}{unit}");
         assert!(Bytes::parse(b"4096").is_err() && Bytes::parse(b"4096\xFF").is_ok());
     }
@@ -94,6 +97,8 @@ on_every_engine! {
         assert_eq!(found::<Float>("info: 2.5, banana, éinf, inf, -NaN, infinity, 3kg"), ["2.5", "inf", "-NaN", "infinity", "3"]);
         rule!(#[regex(search)] Flag = "{on:bool}");
         assert_eq!(found::<Flag>("untrue falsehood true, false"), ["true", "false"]);
+        rule!(#[regex(search)] Measure = r"{x:f64}\s*(?<unit>[a-z]+)?");
+        assert_eq!(found::<Measure>("info: 2.5 kg"), ["2.5 kg"]);
         rule!(#[regex(search)] Glued = "is{on:bool}x");
         assert_eq!(found::<Glued>("thistruexy"), ["istruex"]);
     }
@@ -128,7 +133,7 @@ on_every_engine! {
         let all: Vec<_> = Outer::parse_all("<aa>").map(Result::unwrap).collect();
         assert_eq!(all, [Outer(Two("aa", "")), Outer(Two("a", "a")), Outer(Two("", "aa"))]);
 
-        derived!(#[regex("(?:{};)*{}", all, import(Outer))] struct List<'a>(Vec<Box<Outer<'a>>>, Option<Outer<'a>>););
+        derived!(#[regex("(?:{};)*{}", all, import(Outer))] struct List<'a>(Vec<Outer<'a>>, Option<Box<Outer<'a>>>););
         let lists: Vec<_> = List::parse_all("<a>;<a>").map(|list| format!("{:?}", list.unwrap())).collect();
         assert_eq!(lists.iter().collect::<std::collections::BTreeSet<_>>().len(), 4);
         assert_eq!(List::parse_all("").collect::<Vec<_>>(), [Ok(List(Vec::new(), None))]);

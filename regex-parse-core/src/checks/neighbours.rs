@@ -113,10 +113,15 @@ impl<'g> Walk<'g> {
         let is_cut = match number.point {
             // `.*\b` stops after the point of `1.5`.
             Some(point) if has_look => has_boundary && run_takes(&format!("0123456789{point}")),
-            _ => !has_look && number.radix.prefix != Prefix::Required && run_takes("0123456789"),
+            _ => {
+                let takes_letters =
+                    number.radix.base > 10 && (run_takes("abcdef") || run_takes("ABCDEF"));
+                !has_look
+                    && number.radix.prefix != Prefix::Required
+                    && (run_takes("0123456789") || takes_letters)
+            }
         };
-        let may_have_taken_sign =
-            |atom: &&Term| atom.symbols().contains('-'.into()) && atom.symbols().is_broad();
+        let may_have_taken_sign = |atom: &&Term| happens_to_have_minus(&atom.symbols());
         let skips_sign =
             (searches && before.can_be_empty()) || before.atoms().iter().any(may_have_taken_sign);
         let is_exponent =
@@ -129,9 +134,7 @@ impl<'g> Walk<'g> {
                 Hazard::RunTakesSign,
                 number.is_signed
                     && !has_look
-                    && greedy_runs(before)
-                        .iter()
-                        .any(|set| set.is_broad() && set.contains('-'.into())),
+                    && greedy_runs(before).iter().any(happens_to_have_minus),
             ),
             (
                 Hazard::ExponentTakesLetter,
@@ -141,6 +144,11 @@ impl<'g> Walk<'g> {
         ];
         hazards.into_iter().find_map(|(hazard, is_there)| is_there.then_some(hazard))
     }
+}
+
+/// Whether a set has `-` as `.` and `\W` do, and not because its author listed it.
+fn happens_to_have_minus(set: &SymbolSet) -> bool {
+    set.contains('-'.into()) && set.ascii.count_ones() > 64
 }
 
 fn as_number(atom: &Term) -> Option<&Number> {
@@ -166,12 +174,16 @@ fn follows_number(before: Beside<'_, '_>) -> bool {
     })
 }
 
-/// The sets of the greedy runs without a bound that would go on into the text after `before`. A run
+/// The sets of the greedy runs, such as `\w+` or `.{0,20}`, that would go on into the text after `before`. A run
 /// that stops at some optional part, as the `\S+` of `\S+\s*` does, is not among them.
 fn greedy_runs(before: Beside<'_, '_>) -> Vec<SymbolSet> {
     let (mut runs, mut passed) = (Vec::new(), SymbolSet::default());
     for atom in before.atoms() {
-        let run = atom.as_run().filter(|(repeat, _)| repeat.greedy && repeat.max.is_none());
+        let run = atom.as_run().filter(|(repeat, set)| {
+            repeat.greedy
+                && (repeat.max.is_none()
+                    || (set.is_broad() && repeat.max > Some(repeat.min.max(1))))
+        });
         let line_feed = SymbolSet::one('\n'.into());
         let takes_all = |set: &&SymbolSet| passed.without(&line_feed).without(set).is_empty();
         runs.extend(run.map(|run| run.1).filter(takes_all).cloned());
@@ -234,6 +246,12 @@ impl Hazard {
             .map(|point| regex_syntax::escape(&point.to_string()));
         match self {
             Self::SideBySide => {
+                let other_way = match number.is_some_and(|number| number.is_signed) {
+                    true => {
+                        "give the next a group that starts with `[+-]`, if its sign is always written"
+                    }
+                    false => "put a delimiter between them",
+                };
                 let base = number.map_or(10, |number| number.radix.base);
                 let fixed = point.map_or(format!("[{}]{{2}}", digit_ranges(base)), |point| {
                     format!("[-+0-9{point}]{{8}}")
@@ -243,7 +261,7 @@ impl Hazard {
                         "{subject} takes all but the last of the digits that it shares with the next"
                     ),
                     format!(
-                        "give each a group of fixed width, such as {}, or put a delimiter between them",
+                        "give each a group of fixed width, such as {}, or {other_way}",
                         rewritten(&fixed)
                     ),
                 )

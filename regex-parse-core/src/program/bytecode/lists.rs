@@ -1,7 +1,9 @@
 //! The classes, tests and literals that instructions refer to, each kept once.
 
+#[cfg(any(doc, feature = "api"))]
+use regex_parse_runtime::__private::Bytecode;
 use regex_parse_runtime::__private::{
-    ABSENT, AsciiSet, Bytecode, DataClass, Instruction, Look, Repetition, Test, TextEnd,
+    ABSENT, AsciiSet, DataClass, Instruction, Look, Repetition, Test, TextEnd,
 };
 
 use crate::interner::Interner;

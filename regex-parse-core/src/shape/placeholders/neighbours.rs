@@ -103,8 +103,7 @@ impl<'t> Beside<'_, 't> {
 
     /// Whether the part can be at an end of the match, and no assertion says where that may be.
     pub(crate) fn is_open(self) -> bool {
-        self.can_be_empty()
-            && !self.atoms().iter().any(|atom| matches!(atom.kind, TermKind::Look(_)))
+        self.pieces.iter().all(|piece| piece.is_other_item || is_always_skippable(piece.term))
     }
 
     /// The symbols that can touch the part, and perhaps more.
@@ -135,6 +134,17 @@ impl<'t> Beside<'_, 't> {
     }
 }
 
+/// Whether `term` can match the empty text without any assertion.
+fn is_always_skippable(term: &Term) -> bool {
+    match &term.kind {
+        _ if !term.has_looks => term.nullable,
+        TermKind::Look(_) => false,
+        TermKind::Alternation(branches) => branches.iter().any(is_always_skippable),
+        TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
+        _ => term.nullable && term.children().iter().all(is_always_skippable),
+    }
+}
+
 /// Bit `n` stands for text that has had a symbol of each of the first `n` sets. Once it has had one of
 /// all, anything may follow.
 type Progress = u32;
@@ -142,7 +152,7 @@ type Progress = u32;
 fn advance(progress: Progress, term: &Term, sets: &[SymbolSet]) -> Progress {
     match &term.kind {
         _ if progress == 0 || progress >> sets.len() != 0 => progress,
-        _ if term.is_text() && progress & 1 == 1 => {
+        _ if term.is_text_or_char() && progress & 1 == 1 => {
             advance(progress & !1, term, sets) | Progress::from(term.nullable)
         }
         TermKind::Class(class) => (0..sets.len())

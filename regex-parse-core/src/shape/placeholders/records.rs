@@ -3,6 +3,10 @@
 //! For `{k}={v:u8};` that is `;`, so the bad record `b=x;` cannot become the start of the next key.
 //! Optional white space after the literal does not count, so `{k}={v};\s*` has the same one. Text
 //! between quotes or brackets of its own may hold it, as the name does in `"{name}",{n};`.
+//!
+//! What comes before a usual terminator is no part of it, so `{k}={v:u8}ms;` ends in `;` too. And where
+//! white space may part the records, a last letter or bracket, as in `{name} took {n}s\n?`, only
+//! belongs to the last field.
 
 use regex_parse_runtime::__private::Look;
 
@@ -14,7 +18,8 @@ use crate::shape::{Term, TermKind};
 use crate::syntax::{Class, Repeat};
 
 /// Each opening quote or bracket, and what closes it.
-const PAIRS: [(char, char); 9] = [
+const PAIRS: [(char, char); 10] = [
+    ('\x02', '\x03'),
     ('"', '"'),
     ('\'', '\''),
     ('`', '`'),
@@ -36,27 +41,58 @@ pub(super) fn endings([before, after]: [Beside<'_, '_>; 2], bytes: bool) -> Vec<
     );
     let earlier =
         literals(before.pieces.iter().filter(|piece| !piece.is_other_item).map(|piece| piece.term));
+    // Tags are brackets too, as in `<b>{text}</b>`.
+    if earlier.last() == Some(&'>') && later.first() == Some(&'<') && earlier.contains(&'<') {
+        return Vec::new();
+    }
     let closer = innermost_open(&earlier).filter(|closer| later.contains(closer));
-    let count = |c: char, ending: &[SymbolSet]| {
-        ending.iter().filter(|set| set.only() == Some(c.into())).count()
-    };
-    let in_later = |c: char| later.iter().filter(|&&other| other == c).count();
+    let is_spaced = after.pieces.first().is_some_and(|last| {
+        last.term.nullable && last.term.symbols().is_blank() && !last.term.symbols().is_empty()
+    });
     let own_part = |ending: Vec<SymbolSet>| match closer {
-        // Unless the ending has every closer that is to come, the text has a pair of its own.
-        Some(closer) => (count(closer, &ending) == in_later(closer)).then_some(ending),
-        // In `{k}="{v}";` the last quote is that of `v`, and for `k` the record ends in `;`.
-        None => {
-            let closes_later_pair = |set: &&SymbolSet| {
-                let closes = |&(open, close): &(char, char)| {
-                    set.only() == Some(close.into()) && in_later(open) > count(open, &ending)
-                };
-                PAIRS.iter().any(closes)
-            };
-            let skipped = ending[..ending.len() - 1].iter().take_while(closes_later_pair).count();
-            Some(ending[skipped..].to_vec())
-        }
+        Some(closer) => within_pair(ending, closer, &later),
+        None => outside_pairs(ending, &later, is_spaced),
     };
     last_literals(after, bytes).unwrap_or_default().into_iter().filter_map(own_part).to_list()
+}
+
+fn count(c: char, ending: &[SymbolSet]) -> usize {
+    ending.iter().filter(|set| set.only() == Some(c.into())).count()
+}
+
+/// The ending for text that `closer` will close, where the literals `later` come after it. Unless the
+/// ending is that closer, or has every one that is to come, the text has a pair of its own.
+fn within_pair(ending: Vec<SymbolSet>, closer: char, later: &[char]) -> Option<Vec<SymbolSet>> {
+    let to_come = later.iter().filter(|&&c| c == closer).count();
+    [ending.len(), to_come].contains(&count(closer, &ending)).then_some(ending)
+}
+
+/// The ending for other text, in records that may have white space between them if `is_spaced`.
+fn outside_pairs(
+    ending: Vec<SymbolSet>,
+    later: &[char],
+    is_spaced: bool,
+) -> Option<Vec<SymbolSet>> {
+    let (last, before) = ending.split_last()?;
+    if is_terminator(last) && before.last() != Some(last) {
+        return Some(vec![last.clone()]);
+    }
+    let closes_later_pair = |set: &&SymbolSet| {
+        let opens_later =
+            |open: char| later.iter().filter(|&&c| c == open).count() > count(open, &ending);
+        PAIRS.iter().any(|&(open, close)| set.only() == Some(close.into()) && opens_later(open))
+    };
+    // In `{k}="{v}"--` the last quote is that of `v`, and for `k` the record ends in `--`.
+    let skipped = before.iter().take_while(closes_later_pair).count();
+    let belongs_to_field = is_spaced && (last.has_alphanumerics() || closes_later_pair(&last));
+    (!belongs_to_field).then(|| ending[skipped..].to_vec())
+}
+
+/// Whether these are marks that end a record by themselves. A line feed is none, since text has none, and
+/// a lone CR is text in a line that ends in CRLF.
+fn is_terminator(set: &SymbolSet) -> bool {
+    let usual = SymbolSet::of_ascii(|c| ";,|".contains(c) || (c.is_control() && c != '\n'));
+    !set.is_empty() && set.without(&usual).is_empty()
 }
 
 /// The literal characters that every match of these terms has, in order.
@@ -154,14 +190,11 @@ fn before_repetition(
     }
     let (empty, begun): (Vec<_>, Vec<_>) =
         suffixes.into_iter().partition(|suffix| suffix.reversed.is_empty());
-    let is_blank = !body.captures
-        && body
-            .symbols()
-            .only_ascii()
-            .without(&SymbolSet::of_ascii(char::is_whitespace))
-            .is_empty();
+    let is_blank = !body.captures && body.symbols().is_blank();
     let ending_here = match repeat.min {
         0 if is_blank => empty,
+        // The last record may lack it.
+        0 if body.as_class().is_some_and(is_terminator) => completed(extend(empty, body, bytes)?),
         0 => union(empty.clone(), completed(extend(empty, body, bytes)?))?,
         _ => completed(extend(empty, body, bytes)?),
     };

@@ -32,12 +32,24 @@ fn line_ends() -> SymbolSet {
 ///
 /// If the optional parts `after` it cannot start inside a line, it simply takes the whole line. If they
 /// can, as in `{value};?`, it is still the shortest text that leads to one of them or to the line's end.
+/// White space is no such delimiter: the text of `{value}\s*` leaves only that at the end of the line.
 pub(super) fn to_end_of_line(text: &Term, after: Beside<'_, '_>) -> Term {
     let text = map_classes(text, &|class| without(class, &line_ends()));
     match line_or_more(&text, after) {
+        Some(_) if after.symbols().is_blank() => Term::either(Vec::from_iter(
+            up_to_last_visible(&text).into_iter().chain([greedy(&text)]),
+        )),
         Some(guard) => Term::sequence([Some(text), Some(guard)]),
         None => greedy(&text),
     }
+}
+
+/// `text` up to the last character of its line that is not white space, if it is a plain run.
+fn up_to_last_visible(text: &Term) -> Option<Term> {
+    let (TermKind::Repeat(..), [class]) = (&text.kind, text.children()) else { return None };
+    let last =
+        map_classes(class, &|class| without(class, &SymbolSet::of_ascii(char::is_whitespace)));
+    Some(Term::sequence([Some(class.clone().repeated(Repeat::STAR)), Some(last)]))
 }
 
 /// The option or list `text` at the end of a search, where it has no delimiter to give way to.
@@ -96,8 +108,9 @@ pub(super) fn is_just_text(body: &Term, is_list: bool) -> bool {
     (is_one || is_list) && atoms(body, Side::Start).iter().any(|atom| atom.is_text())
 }
 
-/// Whether the optional `body` can start with text that takes the delimiter `after` it, as `{b}` does
-/// in `(?:-|{b})?,`. Its other branches must have no use for that delimiter, or they would lose it too.
+/// Whether the optional `body` can be just text that takes the delimiter `after` it, as `{b}` does in
+/// `(?:-|{b})?,`. Text with a literal of its own, as in `(?:{dir}/)?\.`, ends at that instead. The other
+/// branches must have no use for the delimiter, or they would lose it too.
 pub(super) fn takes_delimiter(body: &Term, after: Beside<'_, '_>) -> bool {
     let is_delimiter = |atom: &Term| match &atom.kind {
         TermKind::Placeholder(..) => false,
@@ -110,7 +123,10 @@ pub(super) fn takes_delimiter(body: &Term, after: Beside<'_, '_>) -> bool {
     }
     let delimiters = after.symbols();
     let takers = starts.into_iter().filter(|atom| atom.first().intersects(&delimiters)).to_list();
-    !takers.is_empty() && takers.iter().all(|atom| atom.is_text())
+    let ends = atoms(body, Side::End);
+    let is_whole_branch =
+        |atom: &&Term| atom.is_text() && ends.iter().any(|end| std::ptr::eq(*end, *atom));
+    !takers.is_empty() && takers.iter().all(is_whole_branch)
 }
 
 /// Whether what comes `after` a list can take one more `separator`, as in `\[{},?\]`.

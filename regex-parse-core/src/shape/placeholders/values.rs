@@ -47,9 +47,12 @@ impl Place<'_, '_> {
             .then(|| self.not_between(inner, outer.without(&self.after.symbols())))?
     }
 
-    /// Whether `rest`, a set for each symbol, can come next only as the start of a text placeholder.
+    /// Whether `rest`, a set for each symbol, can come next only as the start of a text placeholder,
+    /// or as a `char`.
     fn is_left_to_text(&self, rest: &[SymbolSet]) -> bool {
-        self.after.atoms().iter().any(|atom| atom.is_text()) && !self.after.can_start_with(rest)
+        let could_take_it =
+            |atom: &&Term| atom.is_text() || (atom.is_text_or_char() && rest.len() == 1);
+        self.after.atoms().iter().any(could_take_it) && !self.after.can_start_with(rest)
     }
 
     /// Keeps text from taking one of `next` after one of `last`.
@@ -86,11 +89,23 @@ impl Place<'_, '_> {
     }
 
     /// The guards before and after a word that begins with one of `first` and ends in one of `last`.
+    /// A letter that the pattern asks for by itself, as in `is{on}`, may touch it, but a run or text may not.
     fn around_word(&self, first: &str, last: &str) -> [Option<Term>; 2] {
-        [
-            self.not_starting_between(word_characters(), chars(first)),
-            self.not_ending_between(chars(last), word_characters()),
-        ]
+        let others = |side: Beside<'_, '_>| {
+            let atoms = side.atoms();
+            let letters = atoms.iter().filter(|atom| {
+                atom.as_run().is_none_or(|(repeat, _)| repeat.max.is_some()) && !atom.is_text()
+            });
+            word_characters()
+                .without(&SymbolSet::union_all(&letters.map(|atom| atom.symbols()).to_list()))
+        };
+        match self.last_of_match {
+            Some(_) => [
+                self.not_between(others(self.before), chars(first)),
+                self.not_between(chars(last), others(self.after)),
+            ],
+            None => [None, None],
+        }
     }
 }
 
