@@ -54,12 +54,19 @@ impl OwnedBytecode {
     }
 }
 
+/// A [`Test`] with its own list of classes.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct OwnedTest {
+    classes: Vec<u32>,
+    run: Option<[u32; 2]>,
+    end: TextEnd,
+}
+
 pub(super) struct Lists {
     pub instructions: Vec<Instruction>,
     is_over_bytes: bool,
     classes: Interner<SymbolSet>,
-    /// Each test's classes, its run, and whether it passes at the end and anywhere.
-    tests: Interner<(Vec<u32>, Option<[u32; 2]>, [bool; 2])>,
+    tests: Interner<OwnedTest>,
     repetitions: Vec<Repetition>,
     bytes: Vec<u8>,
     needs_words: bool,
@@ -103,7 +110,12 @@ impl Lists {
         };
         let classes = sets.iter().map(|set| self.class(set)).to_list();
         let run = look.run.as_ref().map(|sets| [self.class(&sets[0]), self.class(&sets[1])]);
-        self.tests.id((classes, run, [look.end, look.anywhere]))
+        let end = match (look.end, look.anywhere) {
+            (false, _) => TextEnd::Never,
+            (true, false) => TextEnd::AtEnd,
+            (true, true) => TextEnd::Anywhere,
+        };
+        self.tests.id(OwnedTest { classes, run, end })
     }
 
     pub(super) fn repetition(&mut self, repetition: Repetition) -> u32 {
@@ -128,14 +140,10 @@ impl Lists {
         };
         let classes = self.classes.values.iter().map(class).to_list();
         let mut tested = Vec::new();
-        let test = |(classes, run, ends): (Vec<u32>, _, [bool; 2])| {
+        let test = |OwnedTest { classes, run, end }| {
             let start = tested.len() as u32;
             tested.extend(classes);
-            let end = match ends {
-                [false, _] => TextEnd::Never,
-                [true, false] => TextEnd::AtEnd,
-                [true, true] => TextEnd::Anywhere,
-            };
+
             Test { classes: [start, tested.len() as u32], run, end }
         };
         let tests = self.tests.values.into_iter().map(test).to_list();

@@ -20,7 +20,7 @@ pub struct DataClass {
 }
 
 /// Whether a [`Test`] passes where the match can end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TextEnd {
     /// It does not.
     Never,
