@@ -3,7 +3,7 @@
 //! Taken by itself, a placeholder is a piece of regex: `[0-9]+` for a number and `.+?` for text. That
 //! is not always what its author meant. `{amount}{unit}` would read `4096` as 409 and `6`, and a
 //! search for `password={secret}` would stop after one character. So a placeholder stays a node of its
-//! own, [`TermKind::Placeholder`](super::TermKind::Placeholder), through nested rules and `export`,
+//! own, [`TermKind::Placeholder`], through nested rules and `export`,
 //! and becomes plain regex only when all that surrounds it is known. There are three steps:
 //!
 //! 1. [`filling`] makes the node, around the pattern of the field's type.
