@@ -26,7 +26,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             (random.to_string(), !random.has_empty_loop(), random.inputs(seed, 30))
         }
         _ => {
-            let format = Format::random(rng);
+            let format = if *choice > 240 { Format::choice(rng, 9) } else { Format::random(rng) };
             (format.to_string(), true, Vec::from_iter((0..60).map(|_| format.input(rng))))
         }
     };

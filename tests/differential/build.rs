@@ -58,6 +58,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         format!("{}/near_dots.rs", std::env::var("OUT_DIR")?),
         (first..first + NEAR_DOTS.min(most)).map(near_dots).collect::<String>(),
     )?;
+    std::fs::write(format!("{}/large.rs", std::env::var("OUT_DIR")?), large_enums(first))?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
 }
@@ -100,6 +101,20 @@ fn embedded_types(first: u64, count: u64) -> String {
         format!("embedded!(seed_{seed}, {seed}, {source});\n")
     };
     (first..first + count).map(case).collect()
+}
+
+/// Two enums of many variants, the second over bytes.
+fn large_enums(first: u64) -> String {
+    const BRANCHES: usize = 140;
+    let case = |(seed, option): (u64, &str)| {
+        let pattern =
+            oracle::Format::choice(&mut fastrand::Rng::with_seed(seed), BRANCHES).to_string();
+        // With a Unicode class, bytes have no program.
+        let pattern =
+            if option.is_empty() { pattern } else { pattern.replace(r"\p{ASCII}", "[[:ascii:]]") };
+        format!("large!(seed_{seed}, {seed}, {BRANCHES}, [{option}], {pattern:?});\n")
+    };
+    (first..).zip(["", "bytes"]).map(case).collect()
 }
 
 /// A pattern whose runs are of `.`, or of classes that differ from it only beyond ASCII.

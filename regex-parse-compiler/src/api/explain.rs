@@ -69,15 +69,18 @@ fn program(grammar: &Grammar, plan: &Plan) -> Option<String> {
     }
 }
 
-fn engine(pattern: &Pattern, Plan { path, tables, .. }: &Plan) -> String {
+fn engine(pattern: &Pattern, Plan { path, tables, bytecode, .. }: &Plan) -> String {
     let path = match path {
         Path::OnePass => {
             "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
         }
+        Path::Trial if bytecode.is_some() => {
+            "Interpreted trial: the pattern is too large for generated matching code, so its program\nis bytecode. The tables take over when its budget runs out, and explain mismatches."
+        }
         Path::Trial => {
             "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."
         }
-        Path::None => "Tables only: the pattern is too large for generated matching code.",
+        Path::None => "Tables only: the pattern is too large for a program.",
     };
     let kind = match tables.kind {
         EngineKind::Reversed => "Reversed automaton, because the forward one is over the budget",

@@ -162,12 +162,16 @@ impl Emitter<'_> {
             code!(__rp::Growing)
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
-        let is_shared = (plan.is_large && plan.search.is_some()).then(|| {
-            code!(
-                const IS_SHARED: __rp::bool = true;
-            )
-        });
-        let (input, body) = (&header.input, self.attempt(plan.rule.ty, program, plan.patience()));
+        let is_shared =
+            (plan.is_large && plan.search.is_some() && plan.bytecode.is_none()).then(|| {
+                code!(
+                    const IS_SHARED: __rp::bool = true;
+                )
+            });
+        let (input, body) = match &plan.bytecode {
+            Some(bytecode) => (&header.input, self.interpreted(bytecode, plan.patience())),
+            None => (&header.input, self.attempt(plan.rule.ty, program, plan.patience())),
+        };
         let items = code! {
             type Room = #room;
             #is_shared

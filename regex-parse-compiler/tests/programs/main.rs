@@ -48,7 +48,38 @@ fn no_pass_changes_a_match_of_a_log_format() {
 }
 
 #[test]
-fn nor_of_a_small_deep_pattern() {
+fn a_choice_between_many_branches_takes_the_first_that_matches() {
+    let mut tally = Tally::default();
+    for seed in seeds(24) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let format = Format::choice(rng, 8 + seed as usize % 30);
+        let pattern = Pattern::new(&format.to_string()).unwrap();
+        let inputs = Vec::from_iter((0..150).map(|_| format.input(rng)));
+        compare(
+            &pattern,
+            Some(&at_start(pattern.as_str())),
+            &[Vec::new(), Pattern::__passes()],
+            &inputs,
+            &mut tally,
+        );
+    }
+    assert!(2 * tally.matches > tally.verdicts);
+}
+
+#[test]
+fn an_enum_that_is_too_large_for_rust_is_interpreted() {
+    for (branches, is_interpreted) in [(5, false), (140, true)] {
+        let pattern = Format::choice(&mut fastrand::Rng::with_seed(0), branches).to_string();
+        let code = regex_parse_compiler::__macros::regex_type(
+            format!("T = {pattern:?};").parse().unwrap(),
+        )
+        .to_string();
+        assert_eq!(code.contains("Instruction :: Switch"), is_interpreted);
+    }
+}
+
+#[test]
+fn no_pass_changes_a_match_of_a_small_deep_pattern() {
     let mut tally = Tally::default();
     for seed in seeds(400) {
         let flavour = [Flavour::Letters, Flavour::Classes, Flavour::Record, Flavour::Assertions]

@@ -14,7 +14,7 @@ use crate::diagnostic::Fallible;
 use crate::lists::ToList;
 use crate::options::{Engine, Options};
 use crate::plan::landmarks::landmarks;
-use crate::program::{Lookahead, Passes, Program, Purpose, is_decided, weight};
+use crate::program::{Lookahead, OwnedBytecode, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
 use crate::tables::{EngineKind, Request, Tables};
@@ -41,6 +41,8 @@ pub struct Plan {
     pub path: Path,
     /// The trial. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
     pub trial: Option<Program>,
+    /// The trial as it is run, if it is too large to become Rust.
+    pub bytecode: Option<OwnedBytecode>,
     /// Its code is too large to be copied into each use.
     pub is_large: bool,
     /// What `is_match` looks for if the trial gives up.
@@ -86,6 +88,8 @@ impl Plan {
         match self.tables.kind {
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
+            // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
+            _ if self.bytecode.is_some() => limits::PATIENCE_BEFORE_REVERSED,
             _ => 0,
         }
     }
@@ -129,6 +133,14 @@ impl Plan {
         } else {
             generated_paths(grammar, term, options)
         };
+        let interpreted =
+            (path == Path::None && !tables_only).then(|| interpreted(term, options)).flatten();
+        let (path, finding, trial, bytecode) = match interpreted {
+            Some((trial, bytecode)) => {
+                (Path::Trial, Some(finding_by_trial(options)), Some(trial), Some(bytecode))
+            }
+            None => (path, finding, trial, None),
+        };
         let request = Request {
             trace: path != Path::OnePass,
             simulate: options.engine == Engine::Nfa,
@@ -160,6 +172,7 @@ impl Plan {
             others: Vec::new(),
             later_variants: later_variants.try_list()?,
             trial,
+            bytecode,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
             landmarks: landmarks(term, encoding),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
@@ -236,8 +249,23 @@ fn generated_paths(
         return (Path::OnePass, trial.is_some().then_some(Finding::Recognizing), trial);
     }
     match trial(Purpose::Trace, search) {
-        Some(trial) if falls_through => (Path::Trial, Some(Finding::Recognizing), Some(trial)),
-        Some(trial) => (Path::Trial, Some(Finding::Tracing), Some(trial)),
+        Some(trial) => (Path::Trial, Some(finding_by_trial(options)), Some(trial)),
         None => (Path::None, None, None),
     }
+}
+
+/// With `fallthrough`, the tape of the trial may not be that of the value.
+fn finding_by_trial(options: Options) -> Finding {
+    if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
+}
+
+/// The trial of a term that is too large for generated code, and its bytecode. A search whose value needs
+/// only the span of a match is better left to the automata.
+fn interpreted(term: &Term, options: Options) -> Option<(Program, OwnedBytecode)> {
+    if options.search && term.is_filled_by_span() {
+        return None;
+    }
+    let program = Program::interpreted(term, options.search, options.passes)?;
+    let bytecode = program.flatten(options.bytes)?;
+    Some((program, bytecode))
 }

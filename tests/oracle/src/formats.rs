@@ -64,7 +64,7 @@ pub struct Format(Vec<Part>);
 enum Part {
     Idiom(Idiom),
     Group(Format),
-    Either(Format, Format),
+    Either(Vec<Format>),
     /// A body that cannot be empty, the operator, and the least and the most items of a sample.
     Repeat(Format, &'static str, [usize; 2]),
 }
@@ -75,12 +75,33 @@ impl Format {
         Self::nested(rng, 2, 8)
     }
 
+    /// A choice between so many of them, as in an enum of log messages. Many start with the same words.
+    pub fn choice(rng: &mut Rng, branches: usize) -> Self {
+        const STARTS: [Idiom; 7] = [
+            ("a", &["a"]),
+            ("ab", &["ab"]),
+            ("é", &["é"]),
+            ("user ", &["user "]),
+            ("used", &["used"]),
+            ("[ab]", &["a", "b"]),
+            ("1", &["1"]),
+        ];
+        let branch = |_| {
+            let mut parts: Vec<_> = (0..rng.usize(..4))
+                .map(|_| Part::Idiom(STARTS[rng.usize(..STARTS.len())]))
+                .collect();
+            parts.extend(Self::nested(rng, 1, 3).0);
+            Self(vec![Part::Group(Self(parts))])
+        };
+        Self(vec![Part::Either((0..branches).map(branch).collect())])
+    }
+
     fn nested(rng: &mut Rng, depth: usize, most: usize) -> Self {
         let part = |rng: &mut Rng| {
             let inner = |rng: &mut Rng, most| Self::nested(rng, depth.saturating_sub(1), most);
             match rng.u8(..if depth == 0 { 1 } else { 12 }) {
                 1..=3 => Part::Group(inner(rng, 2)),
-                4 => Part::Either(inner(rng, 3), inner(rng, 3)),
+                4 => Part::Either(vec![inner(rng, 3), inner(rng, 3)]),
                 5 => {
                     let operators = [
                         ("?", [0, 1]),
@@ -109,7 +130,7 @@ impl Format {
         let part = |part: &Part| match part {
             Part::Idiom((_, samples)) => samples[rng.usize(..samples.len())].to_owned(),
             Part::Group(body) => body.sample(rng),
-            Part::Either(first, second) => if rng.bool() { first } else { second }.sample(rng),
+            Part::Either(branches) => branches[rng.usize(..branches.len())].sample(rng),
             Part::Repeat(body, _, [min, max]) => {
                 (0..rng.usize(min..=max)).map(|_| body.sample(rng)).collect()
             }
@@ -137,7 +158,9 @@ impl std::fmt::Display for Format {
         self.0.iter().try_for_each(|part| match part {
             Part::Idiom((pattern, _)) => f.write_str(pattern),
             Part::Group(body) => write!(f, "({body})"),
-            Part::Either(first, second) => write!(f, "(?:{first}|{second})"),
+            Part::Either(branches) => {
+                write!(f, "(?:{})", Vec::from_iter(branches.iter().map(Self::to_string)).join("|"))
+            }
             Part::Repeat(body, operator, _) => write!(f, "(?:{body}){operator}"),
         })
     }

@@ -4,6 +4,7 @@
 //! Every failure leaves through a block that is marked as seldom taken. Without that the optimiser gives
 //! each test even odds, and takes all after the first few fields for cold code, in which it inlines nothing.
 
+mod bytecode;
 mod probes;
 mod steps;
 mod straight;

@@ -96,6 +96,12 @@ impl Lists {
         Instruction::Literal { start, end: self.bytes.len() as u32 }
     }
 
+    /// Appends to the bytes, and says where these start.
+    pub(super) fn add_bytes(&mut self, bytes: &[u8]) -> u32 {
+        self.bytes.extend_from_slice(bytes);
+        (self.bytes.len() - bytes.len()) as u32
+    }
+
     pub(super) fn look(&mut self, look: Look) -> Instruction {
         self.needs_words |= look.needs_word_table();
         Instruction::Look(look)

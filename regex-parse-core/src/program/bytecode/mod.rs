@@ -4,6 +4,7 @@
 //! become nothing, and a `Stretch` becomes its runs. Everything else keeps the meaning that it has in
 //! generated code, so the interpreter can test the passes on any pattern without a compiler.
 
+mod dispatch;
 mod lists;
 
 use regex_parse_runtime::__private::{ABSENT, Instruction, REGISTERS, Repetition};
@@ -164,16 +165,14 @@ impl Flattener {
     }
 
     fn select(&mut self, arms: &[(Lookahead, Vec<Op>)], otherwise: &[Op]) -> Option<()> {
-        let mut ends = Vec::new();
-        for (test, ops) in arms {
-            let skip = self.unless(test);
-            self.list(ops)?;
-            ends.push(self.pending(Instruction::Jump(0)));
-            self.land([skip]);
-        }
-        self.list(otherwise)?;
-        self.land(ends);
-        Some(())
+        let branch = |test: Option<&Lookahead>, ops: &[Op]| Branch {
+            test: test.cloned(),
+            keeps: false,
+            tentative: 0,
+            ops: ops.to_vec(),
+        };
+        let arms = arms.iter().map(|(test, ops)| branch(Some(test), ops));
+        self.choice(&Vec::from_iter(arms.chain([branch(None, otherwise)])))
     }
 
     /// Runs `body` with a register of its own, which no operation inside it uses.
@@ -227,27 +226,33 @@ impl Flattener {
     }
 
     fn choice(&mut self, branches: &[Branch]) -> Option<()> {
+        if branches.len() >= dispatch::FEWEST_BRANCHES {
+            return self.dispatch(branches);
+        }
         let mut ends = Vec::new();
-        for Branch { test, keeps, tentative, ops } in branches {
-            let Some(test) = test else {
-                self.list(ops)?;
-                break;
-            };
-            let mut to_next = vec![self.unless(test)];
-            let (first, rest) = ops.split_at(*tentative);
-            if !first.is_empty() {
-                to_next.push(self.pending(Instruction::Try(0)));
-                self.list(first)?;
-                self.push(Instruction::Confirm);
-            } else if *keeps {
-                to_next.push(self.pending(Instruction::Keep(0)));
-            }
-            self.list(rest)?;
-            ends.push(self.pending(Instruction::Jump(0)));
+        for branch in branches {
+            let to_next = self.enter(branch);
+            self.branch(branch.tentative, &branch.ops)?;
+            ends.extend(branch.test.is_some().then(|| self.pending(Instruction::Jump(0))));
             self.land(to_next);
         }
         self.land(ends);
         Some(())
+    }
+
+    /// Tests a branch, and provides for its failure. Gives the ways on to the next branch.
+    fn enter(&mut self, Branch { test, keeps, tentative, .. }: &Branch) -> Vec<Pending> {
+        let skip = test.as_ref().map(|test| self.unless(test));
+        let keep = if *tentative > 0 { Instruction::Try(0) } else { Instruction::Keep(0) };
+        Vec::from_iter(skip.into_iter().chain(keeps.then(|| self.pending(keep))))
+    }
+
+    /// The operations of a branch that has been entered, of which the first are `tentative`.
+    fn branch(&mut self, tentative: usize, ops: &[Op]) -> Option<()> {
+        let (first, rest) = ops.split_at(tentative);
+        self.list(first)?;
+        self.lists.instructions.extend((tentative > 0).then_some(Instruction::Confirm));
+        self.list(rest)
     }
 
     fn cycle(&mut self, ops: &[Op]) -> Option<()> {

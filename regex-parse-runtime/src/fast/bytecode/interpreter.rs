@@ -172,6 +172,11 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             Instruction::Choice(choice) => self.tape.choice(choice),
             Instruction::Jump(to) => return Flow::To(to as usize),
             Instruction::Unless { test, to } => return Flow::jump_if(!self.passes(test), to),
+            Instruction::Switch { distance, cases } => {
+                let case = bytes.get(at + distance as usize).map_or(0x80, |&byte| byte.min(0x80));
+                let skipped = code.bytes.get(cases as usize + usize::from(case));
+                return Flow::To(index + 1 + skipped.map_or(0, |&count| count.into()));
+            }
             Instruction::Keep(to) => self.trial.keep(to as usize, &self.cursor, &self.tape),
             Instruction::Try(to) => {
                 self.tried = Some((to as usize, self.trial.fork(&self.cursor, &self.tape)))

@@ -29,6 +29,9 @@ use crate::look::Look;
 /// How many numbers a program can keep: counts of loops, and offsets.
 pub const REGISTERS: usize = 16;
 
+/// The table of a `Switch` has a case for each byte of ASCII, and then one for any other byte or none.
+pub const SWITCH_CASES: usize = 129;
+
 /// In place of a register, or of the greatest count of a repetition.
 pub const ABSENT: u32 = u32::MAX;
 
@@ -55,6 +58,8 @@ pub enum Instruction {
     Jump(u32),
     /// Goes on at `to` unless the test passes.
     Unless { test: u32, to: u32 },
+    /// Skips as many instructions as the table at `cases` in [`Bytecode::bytes`] says for the byte so far ahead.
+    Switch { distance: u32, cases: u32 },
     /// Opens a choice, which goes on at the target.
     Keep(u32),
     /// Until the next `Confirm`, a failure comes back here and goes on at the target, with no choice opened.
@@ -128,7 +133,7 @@ pub struct Bytecode<'t> {
     pub tested: &'t [u32],
     /// See [`Repetition`].
     pub repetitions: &'t [Repetition],
-    /// All the literals, one after another.
+    /// All the literals and the tables of switches, one after another.
     pub bytes: &'t [u8],
     /// The `Bounds` of classes beyond ASCII. The first are those of word characters, if an assertion needs them.
     pub bounds: &'t [&'t [u8]],

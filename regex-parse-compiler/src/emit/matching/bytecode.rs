@@ -1,0 +1,92 @@
+//! A program that is too large for Rust, as constants for the runtime's interpreter.
+
+use proc_macro2::{Literal, TokenStream};
+use regex_parse_runtime::__private::{DataClass, Instruction, Repetition, Test};
+
+use crate::emit::{Emitter, number};
+use crate::lists::ToList;
+use crate::program::OwnedBytecode;
+
+/// A value of one of the runtime's types whose `Debug` is as Rust writes it, after the path `scope`.
+fn written(scope: &TokenStream, value: &dyn std::fmt::Debug) -> TokenStream {
+    let value: TokenStream = format!("{value:?}").parse().unwrap_or_default();
+    code!(#scope #value)
+}
+
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(code!(__rp::None), |value| code!(__rp::Some(#value)))
+}
+
+fn instruction(instruction: &Instruction) -> TokenStream {
+    match instruction {
+        Instruction::Look(look) => {
+            let look = written(&code!(__rp::Look::), look);
+            code!(__rp::Instruction::Look(#look))
+        }
+        _ => written(&code!(__rp::Instruction::), instruction),
+    }
+}
+
+fn class(DataClass { set, bounds, only }: &DataClass) -> TokenStream {
+    let (set, only) = (Literal::byte_string(&set.0), optional(only.map(|byte| code!(#byte))));
+    code!(__rp::DataClass { set: __rp::AsciiSet(*#set), bounds: #bounds, only: #only })
+}
+
+fn test(Test { classes: [start, stop], run, end }: &Test) -> TokenStream {
+    let (run, end) = (
+        optional(run.map(|[run, next]| code!([#run, #next]))),
+        written(&code!(__rp::TextEnd::), end),
+    );
+    code!(__rp::Test { classes: [#start, #stop], run: #run, end: #end })
+}
+
+fn repetition(repetition: &Repetition) -> TokenStream {
+    let Repetition {
+        class,
+        max,
+        is_greedy,
+        keeps,
+        follow,
+        scan,
+        room,
+        ceiling,
+        lowers_ceiling,
+        required,
+    } = repetition;
+    let required = optional(required.map(|(byte, register)| code!((#byte, #register))));
+    code!(__rp::Repetition {
+        class: #class, max: #max, is_greedy: #is_greedy, keeps: #keeps, follow: #follow, scan: #scan, room: #room,
+        ceiling: #ceiling, lowers_ceiling: #lowers_ceiling, required: #required,
+    })
+}
+
+impl Emitter<'_> {
+    /// The body of `Attempt::attempt`.
+    pub(in crate::emit) fn interpreted(
+        &mut self,
+        code: &OwnedBytecode,
+        patience: usize,
+    ) -> TokenStream {
+        let OwnedBytecode { instructions, classes, tests, tested, repetitions, bytes, bounds } =
+            code;
+        let (instructions, classes) =
+            (instructions.iter().map(instruction), classes.iter().map(class));
+        let (tests, repetitions) = (tests.iter().map(test), repetitions.iter().map(repetition));
+        let bounds = bounds.iter().map(|bounds| self.constants.bounds(bounds.clone())).to_list();
+        let (name, bytes, patience) =
+            (self.constants.name("BYTECODE"), Literal::byte_string(bytes), number(patience));
+        self.constants.add(code! {
+            static #name: __rp::Bytecode<'static> = __rp::Bytecode {
+                instructions: &[#(#instructions),*],
+                classes: &[#(#classes),*],
+                tests: &[#(#tests),*],
+                tested: &[#(#tested),*],
+                repetitions: &[#(#repetitions),*],
+                bytes: #bytes,
+                bounds: &[#(#bounds),*],
+                patience: #patience,
+            };
+        });
+        code!(__rp::interpret(&#name, __track, __goal))
+    }
+}
