@@ -26,7 +26,7 @@ pub(crate) const BYTECODE_WEIGHT: usize = 400_000;
 /// How deeply its choices may be nested, where `(?:a|ab){0,9}` nests nine. The passes recurse so deep.
 pub(crate) const BYTECODE_NESTING: usize = 100;
 
-/// A trial that is over its limit leaves later branches above this to the tables.
+/// A trial that is over its limit leaves later branches above this to the interpreter.
 pub(crate) const BRANCH_WEIGHT: usize = 400;
 
 /// What a trial may spend for each byte of input, beyond its usual budget, in front of a slow engine.

@@ -103,18 +103,20 @@ fn embedded_types(first: u64, count: u64) -> String {
     (first..first + count).map(case).collect()
 }
 
-/// Two enums of many variants, the second over bytes.
+/// Enums of many variants. The second is over bytes, and the third is a large branch after a small one,
+/// which generated code leaves to the interpreter.
 fn large_enums(first: u64) -> String {
     const BRANCHES: usize = 140;
-    let case = |(seed, option): (u64, &str)| {
+    let case = |(seed, (option, is_branch)): (u64, (&str, bool))| {
         let pattern =
             oracle::Format::choice(&mut fastrand::Rng::with_seed(seed), BRANCHES).to_string();
+        let pattern = if is_branch { format!("(a[ab]:)|({pattern})") } else { pattern };
         // With a Unicode class, bytes have no program.
         let pattern =
             if option.is_empty() { pattern } else { pattern.replace(r"\p{ASCII}", "[[:ascii:]]") };
         format!("large!(seed_{seed}, {seed}, {BRANCHES}, [{option}], {pattern:?});\n")
     };
-    (first..).zip(["", "bytes"]).map(case).collect()
+    (first..).zip([("", false), ("bytes", false), ("", true)]).map(case).collect()
 }
 
 /// A pattern whose runs are of `.`, or of classes that differ from it only beyond ASCII.

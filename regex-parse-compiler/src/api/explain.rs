@@ -65,6 +65,10 @@ fn program(grammar: &Grammar, plan: &Plan) -> Option<String> {
         Path::OnePass => Some(
             Program::building(&plan.rule.term, &grammar.types, plan.options.passes).to_string(),
         ),
+        _ if plan.bytecode.is_some() => {
+            Program::interpreted(&plan.rule.term, false, plan.options.passes)
+                .map(|program| program.to_string())
+        }
         _ => plan.trial.as_ref().map(Program::to_string),
     }
 }
@@ -75,7 +79,7 @@ fn engine(pattern: &Pattern, Plan { path, tables, bytecode, .. }: &Plan) -> Stri
             "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
         }
         Path::Trial if bytecode.is_some() => {
-            "Interpreted trial: the pattern is too large for generated matching code, so its program\nis bytecode. The tables take over when its budget runs out, and explain mismatches."
+            "Interpreted trial: all or part of the pattern is too large for generated matching code,\nso it has bytecode. The tables take over when its budget runs out, and explain mismatches."
         }
         Path::Trial => {
             "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."

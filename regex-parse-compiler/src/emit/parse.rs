@@ -7,7 +7,6 @@ use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, saturated};
 use crate::lists::ToList;
 use crate::plan::{Embedded, Path, Plan};
-use crate::program::Program;
 
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
@@ -96,11 +95,11 @@ impl Emitter<'_> {
 
         let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
         let landmarks = Literal::byte_string(&plan.landmarks);
-        let is_match = match plan.trial {
-            Some(_) => {
+        let is_match = match plan.has_trial() {
+            true => {
                 code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, __input))
             }
-            None => code!(__rp::is_match::<_, #words>(&#engine, __input)),
+            false => code!(__rp::is_match::<_, #words>(&#engine, __input)),
         };
         let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
@@ -122,7 +121,7 @@ impl Emitter<'_> {
     }
 
     fn trial_and_search(&mut self, header: &Header, plan: &Plan, engines: &Engines) -> TokenStream {
-        let trial = plan.trial.as_ref().map(|trial| self.trial(header, plan, trial));
+        let trial = plan.has_trial().then(|| self.trial(header, plan));
         let search = plan.search.as_ref().zip(engines.searcher.as_ref());
         let search = search.map(|(search, searcher)| {
             self.search(header, search, plan.call, searcher, &engines.any)
@@ -153,7 +152,7 @@ impl Emitter<'_> {
         engines.or_later(first, |engine| with_tables(&code!(#engine)))
     }
 
-    fn trial(&mut self, header: &Header, plan: &Plan, program: &Program) -> TokenStream {
+    fn trial(&mut self, header: &Header, plan: &Plan) -> TokenStream {
         let words = if plan.path == Path::Trial { plan.tape_bound } else { 0 };
         let room = if words <= LONGEST_BOUNDED {
             let words = number(words.next_power_of_two());
@@ -163,15 +162,23 @@ impl Emitter<'_> {
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
         let is_shared =
-            (plan.is_large && plan.search.is_some() && plan.bytecode.is_none()).then(|| {
+            (plan.is_large && plan.search.is_some() && plan.trial.is_some()).then(|| {
                 code!(
                     const IS_SHARED: __rp::bool = true;
                 )
             });
-        let (input, body) = match &plan.bytecode {
-            Some(bytecode) => (&header.input, self.interpreted(bytecode, plan.patience())),
-            None => (&header.input, self.attempt(plan.rule.ty, program, plan.patience())),
+        let generated =
+            plan.trial.as_ref().map(|trial| self.attempt(plan.rule.ty, trial, plan.patience()));
+        let bytecode =
+            plan.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, plan.patience()));
+        let body = match (generated, bytecode) {
+            (Some(generated), Some(bytecode)) => {
+                code!(let __outcome = { #generated }; __rp::or_interpret(__outcome, &#bytecode, __track, __goal))
+            }
+            (None, Some(bytecode)) => code!(__rp::interpret(&#bytecode, __track, __goal)),
+            (generated, None) => code!(#generated),
         };
+        let input = &header.input;
         let items = code! {
             type Room = #room;
             #is_shared

@@ -41,7 +41,7 @@ pub struct Plan {
     pub path: Path,
     /// The trial. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
     pub trial: Option<Program>,
-    /// The trial as it is run, if it is too large to become Rust.
+    /// The whole trial for the interpreter, if that in Rust is missing or has had to leave branches out.
     pub bytecode: Option<OwnedBytecode>,
     /// Its code is too large to be copied into each use.
     pub is_large: bool,
@@ -83,13 +83,20 @@ impl Plan {
         rules.into_iter().zip(options).map(plan).to_list()
     }
 
+    /// Whether either back end has a trial.
+    pub fn has_trial(&self) -> bool {
+        self.trial.is_some() || self.bytecode.is_some()
+    }
+
     /// How many bytes the trial may give back for each byte of input: about what the engine would cost.
     pub fn patience(&self) -> usize {
         match self.tables.kind {
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
             // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
-            _ if self.bytecode.is_some() => limits::PATIENCE_BEFORE_REVERSED,
+            _ if self.bytecode.is_some() && self.trial.is_none() => {
+                limits::PATIENCE_BEFORE_REVERSED
+            }
             _ => 0,
         }
     }
@@ -133,13 +140,14 @@ impl Plan {
         } else {
             generated_paths(grammar, term, options)
         };
-        let interpreted =
-            (path == Path::None && !tables_only).then(|| interpreted(term, options)).flatten();
-        let (path, finding, trial, bytecode) = match interpreted {
-            Some((trial, bytecode)) => {
-                (Path::Trial, Some(finding_by_trial(options)), Some(trial), Some(bytecode))
-            }
-            None => (path, finding, trial, None),
+        let is_too_large = path != Path::OnePass
+            && !tables_only
+            && trial.as_ref().is_none_or(|trial| trial.is_pruned);
+        let bytecode = is_too_large.then(|| bytecode(term, options)).flatten();
+        let (path, finding) = if bytecode.is_some() {
+            (Path::Trial, Some(finding_by_trial(options)))
+        } else {
+            (path, finding)
         };
         let request = Request {
             trace: path != Path::OnePass,
@@ -259,13 +267,11 @@ fn finding_by_trial(options: Options) -> Finding {
     if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
 }
 
-/// The trial of a term that is too large for generated code, and its bytecode. A search whose value needs
-/// only the span of a match is better left to the automata.
-fn interpreted(term: &Term, options: Options) -> Option<(Program, OwnedBytecode)> {
-    if options.search && term.is_filled_by_span() {
+/// The trial of a term that is too large for generated code. A value that needs only the span of its match,
+/// as from a list of words, is better left to the automata.
+fn bytecode(term: &Term, options: Options) -> Option<OwnedBytecode> {
+    if term.is_filled_by_span() {
         return None;
     }
-    let program = Program::interpreted(term, options.search, options.passes)?;
-    let bytecode = program.flatten(options.bytes)?;
-    Some((program, bytecode))
+    Program::interpreted(term, options.search, options.passes)?.flatten(options.bytes)
 }

@@ -1,6 +1,6 @@
 //! A program that is too large for Rust, as constants for the runtime's interpreter.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::{DataClass, Instruction, Repetition, Test};
 
 use crate::emit::{Emitter, number};
@@ -61,12 +61,8 @@ fn repetition(repetition: &Repetition) -> TokenStream {
 }
 
 impl Emitter<'_> {
-    /// The body of `Attempt::attempt`.
-    pub(in crate::emit) fn interpreted(
-        &mut self,
-        code: &OwnedBytecode,
-        patience: usize,
-    ) -> TokenStream {
+    /// The name of a `static` with this bytecode.
+    pub(in crate::emit) fn bytecode(&mut self, code: &OwnedBytecode, patience: usize) -> Ident {
         let OwnedBytecode { instructions, classes, tests, tested, repetitions, bytes, bounds } =
             code;
         let (instructions, classes) =
@@ -87,6 +83,6 @@ impl Emitter<'_> {
                 patience: #patience,
             };
         });
-        code!(__rp::interpret(&#name, __track, __goal))
+        name
     }
 }

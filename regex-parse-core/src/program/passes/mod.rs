@@ -138,6 +138,8 @@ pub struct Program {
     pub ops: Vec<Op>,
     /// What must hold at its end.
     pub end: Lookahead,
+    /// It gives up at its large branches.
+    pub is_pruned: bool,
 }
 
 /// Whether the next symbols decide every choice of a match before `end`, in not too much code.
@@ -160,7 +162,7 @@ impl Program {
             fields: &[],
         }
         .term(&term, None);
-        Self { ops: passes.improve(ops, Purpose::Build), end: Lookahead::end() }
+        Self { ops: passes.improve(ops, Purpose::Build), end: Lookahead::end(), is_pruned: false }
     }
 
     /// The program of a trial, which `searches` if it must also find a match that ends anywhere.
@@ -184,7 +186,7 @@ impl Program {
                 purpose,
             )
         };
-        (weight <= limit).then(|| Self { ops: ops(), end: end.clone() })
+        (weight <= limit).then(|| Self { ops: ops(), end: end.clone(), is_pruned: prunes })
     }
 
     /// The same for the interpreter, which takes far larger programs. If the text ahead decides every
@@ -199,7 +201,7 @@ impl Program {
         let lowering =
             Lowering { purpose: Purpose::Trace, prunes: false, glimpses, types: &[], fields: &[] };
         let ops = lowering.term(&passes.rewrite(term), Some(&end).filter(|_| !glimpses));
-        Some(Self { ops: passes.improve(ops, Purpose::Trace), end })
+        Some(Self { ops: passes.improve(ops, Purpose::Trace), end, is_pruned: false })
     }
 }
 

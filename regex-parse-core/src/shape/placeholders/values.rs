@@ -89,7 +89,7 @@ impl Place<'_, '_> {
     }
 
     /// The guards before and after a word that begins with one of `first` and ends in one of `last`.
-    /// A letter that the pattern asks for by itself, as in `is{on}`, may touch it, but a run or text may not.
+    /// They are for a word at an end of a search's match. A letter that the pattern asks for by itself, as in `is{on}`, may touch it, but a run or text may not.
     fn around_word(&self, first: &str, last: &str) -> [Option<Term>; 2] {
         let others = |side: Beside<'_, '_>| {
             let atoms = side.atoms();
@@ -100,11 +100,11 @@ impl Place<'_, '_> {
                 .without(&SymbolSet::union_all(&letters.map(|atom| atom.symbols()).to_list()))
         };
         match self.last_of_match {
-            Some(_) => [
+            Some(_) if self.before.is_open() || self.after.is_open() => [
                 self.not_between(others(self.before), chars(first)),
                 self.not_between(chars(last), others(self.after)),
             ],
-            None => [None, None],
+            _ => [None, None],
         }
     }
 }

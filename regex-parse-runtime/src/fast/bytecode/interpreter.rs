@@ -32,6 +32,25 @@ pub fn interpret<I: Input + ?Sized, R: Room>(
     Outcome::new(verdict, &machine.cursor, machine.tape, machine.trial.spent())
 }
 
+/// The outcome of generated code that leaves large branches out, unless that gave up. Then the whole program
+/// is interpreted.
+#[inline(always)]
+pub fn or_interpret<I: Input + ?Sized, R: Room>(
+    generated: Outcome,
+    code: &Bytecode<'_>,
+    track: &mut Track<'_, '_, I, R>,
+    goal: Goal,
+) -> Outcome {
+    if generated.verdict != Verdict::GaveUp {
+        return generated;
+    }
+    crate::hint::seldom();
+    let wasted =
+        generated.spent.saturating_add(generated.stopped.saturating_sub(track.window().start));
+    let outcome = track.refill(|track| interpret(code, track, goal));
+    Outcome { spent: outcome.spent.saturating_add(wasted), ..outcome }
+}
+
 /// What [`interpret_once`] found.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -20,9 +20,9 @@ mod classes;
 mod interpreter;
 
 pub use classes::{DataClass, Test, TextEnd};
-pub use interpreter::interpret;
 #[cfg(feature = "alloc")]
 pub use interpreter::{Interpreted, interpret_once};
+pub use interpreter::{interpret, or_interpret};
 
 use crate::look::Look;
 

@@ -85,8 +85,9 @@ impl Row {
         }
         let last = fields.len() - 1;
         fields[last].1 = "";
-        // Nothing else could tell where leading text starts.
-        let opening = if fields[0].0.is_text() || rng.u8(..4) == 0 { "#" } else { "" };
+        // Nothing else could tell where leading text starts, or that `infk` is no word.
+        let is_glued = fields.len() > 1 && fields[0].1.is_empty();
+        let opening = if fields[0].0.is_text() || is_glued || rng.u8(..4) == 0 { "#" } else { "" };
         Self { opening, fields, terminator: pick(rng, &TERMINATORS), is_imported: rng.bool() }
     }
 
