@@ -24,8 +24,7 @@ on_every_engine! {
         rule!(Optional = r"{n:u32}\s*{unit}?");
         assert_eq!(Optional::parse("4096"), Ok(Optional { n: 4096, unit: None }));
 
-        rule!(Letter = "{n:u32}{unit:char}");
-        assert!(Letter::parse("4096").is_err() && Letter::parse("4096k").is_ok());
+
 
         rule!(#[regex(bytes)] Bytes = "{n:u32}{unit}");
         assert!(Bytes::parse(b"4096").is_err() && Bytes::parse(b"4096\xFF").is_ok());
@@ -55,6 +54,8 @@ on_every_engine! {
         assert_eq!(Colour::parse("#001122"), Ok(Colour(0, 0x11, 0x22)));
         rule!(#[regex(search)] Signed = r"\b{start-half}{n:i32}\b");
         assert_eq!(found::<Signed>("is -3 now, 10-3"), ["-3", "10", "3"]);
+        rule!(Checked = "{n:u32}{check:char}");
+        assert_eq!(Checked::parse("4096"), Ok(Checked { n: 409, check: '6' }));
         rule!(#[regex(search)] Year = "20{yy:u8}");
         assert_eq!(Year::find("in 2026.").unwrap().unwrap().value.yy, 26);
     }

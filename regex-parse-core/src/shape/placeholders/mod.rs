@@ -97,10 +97,6 @@ impl Term {
         self.placeholder_kind() == Some(&Kind::Text)
     }
 
-    pub(super) fn is_text_or_char(&self) -> bool {
-        matches!(self.placeholder_kind(), Some(Kind::Text | Kind::Char))
-    }
-
     /// The same pattern, with nothing left of its placeholders but what they match.
     pub fn bare(&self) -> Self {
         match &self.kind {

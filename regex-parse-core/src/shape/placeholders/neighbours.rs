@@ -152,7 +152,7 @@ type Progress = u32;
 fn advance(progress: Progress, term: &Term, sets: &[SymbolSet]) -> Progress {
     match &term.kind {
         _ if progress == 0 || progress >> sets.len() != 0 => progress,
-        _ if term.is_text_or_char() && progress & 1 == 1 => {
+        _ if term.is_text() && progress & 1 == 1 => {
             advance(progress & !1, term, sets) | Progress::from(term.nullable)
         }
         TermKind::Class(class) => (0..sets.len())

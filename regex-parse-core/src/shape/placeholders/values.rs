@@ -47,12 +47,9 @@ impl Place<'_, '_> {
             .then(|| self.not_between(inner, outer.without(&self.after.symbols())))?
     }
 
-    /// Whether `rest`, a set for each symbol, can come next only as the start of a text placeholder,
-    /// or as a `char`.
+    /// Whether `rest`, a set for each symbol, can come next only as the start of a text placeholder.
     fn is_left_to_text(&self, rest: &[SymbolSet]) -> bool {
-        let could_take_it =
-            |atom: &&Term| atom.is_text() || (atom.is_text_or_char() && rest.len() == 1);
-        self.after.atoms().iter().any(could_take_it) && !self.after.can_start_with(rest)
+        self.after.atoms().iter().any(|atom| atom.is_text()) && !self.after.can_start_with(rest)
     }
 
     /// Keeps text from taking one of `next` after one of `last`.
