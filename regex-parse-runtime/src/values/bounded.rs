@@ -8,7 +8,7 @@ use super::list::List;
 macro_rules! lists {
     ($($(#[$attribute:meta])* [$($generics:tt)*] $list:ty: $item:ty = |$this:ident, $new:ident| $append:expr;)*) => {$(
         $(#[$attribute])*
-        impl<$($generics)*> List for $list {
+        impl<$($generics)*> List for $list where Self: Default {
             type Item = $item;
 
             #[inline]

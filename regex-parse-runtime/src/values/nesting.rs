@@ -10,7 +10,7 @@ use crate::error::{Cause, Error, Fault, Field};
 use crate::{Input, Parse, Scratch};
 
 /// The most stack that the parsers inside a parser may use between them.
-const MOST_STACK: usize = 1 << 20;
+const MOST_STACK: u64 = 1 << 20;
 
 /// The most levels of parsers inside a parser, where stack is too scarce to allow that much.
 const MOST_LEVELS: usize = 128;
@@ -43,7 +43,7 @@ impl Depth {
         let local = 0_u8;
         let here = (&raw const local).addr();
         let origin = if self.levels == 0 { here } else { self.origin };
-        (origin.abs_diff(here) <= MOST_STACK).then_some(Self { levels, origin })
+        (origin.abs_diff(here) as u64 <= MOST_STACK).then_some(Self { levels, origin })
     }
 }
 
