@@ -45,7 +45,7 @@ fn only_lists_allocate() {
     regex_type! {
         const LINE = r"(?<level>\w+) \[(?<thread>.*):{line:u32}\] (?<text>.*)";
         #[regex(search)] OnePass = r"(?<level>\w+) (?<text>.*)";
-        #[regex(search)] Trial = "(?&LINE)";
+        #[regex(search)] Backtracker = "(?&LINE)";
         #[regex(search, engine = "tables")] Tables = "(?&LINE)";
         #[regex(search, engine = "nfa")] Simulated = "(?&LINE)";
         #[regex(search)] List = r"(?:(?<words>\S+) )*";
@@ -53,7 +53,7 @@ fn only_lists_allocate() {
     let good = format!("INFO [main:worker:12] {}", "a message: [with] 4 things ".repeat(30));
     let bad = format!("{good}\n!");
     assert_eq!(allocations::<OnePass<'_>>(&good, &bad), 0);
-    assert_eq!(allocations::<Trial<'_>>(&good, &bad), 0);
+    assert_eq!(allocations::<Backtracker<'_>>(&good, &bad), 0);
     assert_eq!(allocations::<Tables<'_>>(&good, &bad), 0);
     assert_eq!(allocations::<Simulated<'_>>(&good, &bad), 0);
     assert!(allocations::<List<'_>>(&good, &bad) > 0);

@@ -42,14 +42,14 @@ macro_rules! generated {
             mod auto { super::regex_type!(#[regex(search, stream)] pub T = $pattern;); }
             mod tables { super::regex_type!(#[regex(search, stream, engine = "tables")] pub T = $pattern;); }
             mod nfa { super::regex_type!(#[regex(search, stream, engine = "nfa")] pub T = $pattern;); }
-            mod memo { super::regex_type!(#[regex(search, stream, __memo)] pub T = $pattern;); }
+            mod lazy_dfa { super::regex_type!(#[regex(search, stream, __lazy_dfa)] pub T = $pattern;); }
             static REGEX: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(<auto::T<'_> as Parse>::PATTERN).unwrap());
             // It does not know types in groups.
             if !$pattern.contains("<a:") {
                 assert!(auto::T::split(input).eq(REGEX.split(input)) && auto::T::contains(input) == REGEX.is_match(input));
             }
             let expected = outcome::<auto::T<'_>>(input, usize::MAX);
-            assert_eq!(outcome::<memo::T<'_>>(input, 2), expected);
+            assert_eq!(outcome::<lazy_dfa::T<'_>>(input, 2), expected);
             assert_eq!((outcome::<tables::T<'_>>(input, 1), outcome::<nfa::T<'_>>(input, 3)), (expected.clone(), expected));
         }),*];
         checks[$choice % checks.len()]($input);

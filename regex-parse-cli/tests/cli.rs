@@ -150,7 +150,7 @@ fn help_completions_and_generated_code() {
     assert!(output(&["expand", "--name", "Pair", PAIR], "").contains("pub struct Pair<'a> {"));
     let explained = output(&["explain", "(?<dir>.+)/(?<file>.+)"], "");
     assert!(
-        ["pub dir: &'a str", "Trial", "the input \"a//a\"", "states"]
+        ["pub dir: &'a str", "Backtracker", "the input \"a//a\"", "states"]
             .iter()
             .all(|part| explained.contains(part)),
         "{explained}"

@@ -7,13 +7,12 @@
 // The first stage and the last, which know tokens. Those between are in `regex-parse-core`.
 mod emit;
 mod input;
-mod to_code;
 
 #[cfg(feature = "api")]
 use regex_parse_core::checks;
 use regex_parse_core::{
-    automaton, diagnostic, interner, limits, lists, options, plan, program, set, shape, spelling,
-    syntax, tables, wording,
+    automaton, diagnostic, interner, limits, options, plan, program, set, shape, spelling, syntax,
+    tables, wording,
 };
 
 // The run-time API, and the algorithms that only it has.

@@ -4,7 +4,6 @@ use quote::quote;
 use crate::emit::Output;
 use crate::input::{self, Unit, hiding_expressions};
 use crate::plan::Plan;
-use crate::to_code::ToCode;
 use crate::{emit, shape};
 
 /// `regex_type! { … }`
@@ -37,7 +36,7 @@ pub fn grammar_items(tokens: TokenStream) -> TokenStream {
     hiding_expressions(tokens, |tokens| {
         let expand = |(unit, items): (Unit, TokenStream)| {
             let calls = unit.ask("__grammar_items", &tokens);
-            calls.unwrap_or_else(|| [items, compile(unit)].into_iter().to_code())
+            calls.unwrap_or_else(|| [items, compile(unit)].into_iter().collect::<TokenStream>())
         };
         input::grammar_items(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
     })

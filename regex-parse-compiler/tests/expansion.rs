@@ -19,7 +19,7 @@ fn snapshots() {
         readable("Stamp", r"(?<year:u16>[0-9]{4})-(?<month:u8>[0-9]{2})(?: (?<tags>[a-z]+))*", "")
     );
     insta::assert_snapshot!(
-        "trial",
+        "backtracker",
         readable("Line", r"\[(?<thread>.*):{line:u32}\] (?<text>.*)", "")
     );
     insta::assert_snapshot!(

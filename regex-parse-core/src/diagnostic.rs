@@ -2,8 +2,6 @@
 
 use unicode_width::UnicodeWidthChar;
 
-use crate::lists::ToList;
-
 /// Some bytes of one of the patterns being compiled together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
@@ -73,8 +71,9 @@ fn excerpt(pattern: &str, span: Span) -> String {
     let laid_out = pattern.contains("\n ") || pattern.contains("\n\t");
     let in_line = |c: &char| !laid_out || *c != '\n';
     let mut before =
-        pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).to_list();
-    let mut rest = pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).to_list();
+        pattern[..span.start].chars().rev().take_while(in_line).take(REACH + 1).collect::<Vec<_>>();
+    let mut rest =
+        pattern[span.start..].chars().take_while(in_line).take(2 * REACH + 1).collect::<Vec<_>>();
     for (part, most) in [(&mut before, REACH), (&mut rest, 2 * REACH)] {
         if let Some(last) = part.get_mut(most) {
             *last = '…';

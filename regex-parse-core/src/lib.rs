@@ -27,7 +27,6 @@ pub mod plan;
 pub mod diagnostic;
 pub mod interner;
 pub mod limits;
-pub mod lists;
 pub mod options;
 pub mod set;
 pub mod spelling;

@@ -14,9 +14,9 @@ pub(crate) const PARTS: usize = 400_000;
 
 /// The most matching code that one pattern may produce, where a literal character is 1.
 pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
-pub(crate) const TRIAL_WEIGHT: usize = 1600;
+pub(crate) const BACKTRACKER_WEIGHT: usize = 1600;
 
-/// The same for the trial of a lexer, whose matches are so short that starting an engine would take
+/// The same for the backtracker of a lexer, whose matches are so short that starting an engine would take
 /// most of the time.
 pub(crate) const LEXER_WEIGHT: usize = 5000;
 
@@ -26,17 +26,17 @@ pub(crate) const BYTECODE_WEIGHT: usize = 400_000;
 /// How deeply its choices may be nested, where `(?:a|ab){0,9}` nests nine. The passes recurse so deep.
 pub(crate) const BYTECODE_NESTING: usize = 100;
 
-/// A trial that is over its limit leaves later branches above this to the interpreter.
+/// A backtracker that is over its limit leaves later branches above this to the interpreter.
 pub(crate) const BRANCH_WEIGHT: usize = 400;
 
-/// What a trial may spend for each byte of input, beyond its usual budget, in front of a slow engine.
+/// What a backtracker may spend for each byte of input, beyond its usual budget, in front of a slow engine.
 pub const PATIENCE_BEFORE_REVERSED: usize = 32;
 pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
 
 /// Behind generated code, a table with more transitions is packed. Smaller ones stay as quick as they can be.
 pub(crate) const MOST_UNPACKED_CELLS: usize = 800;
 
-/// Up to this, a pattern's code is copied into each use of `parse`, and its trial into each search.
+/// Up to this, a pattern's code is copied into each use of `parse`, and its backtracker into each search.
 pub(crate) const INLINE_WEIGHT: usize = 100;
 
 /// About how many more bytes of code the simulation takes than the forward walker.

@@ -16,8 +16,8 @@ pub struct Options {
     /// `optimize = "size"`.
     pub small: bool,
     pub engine: Engine,
-    /// `__memo`, which is for tests: a search uses the memo from the start.
-    pub always_memo: bool,
+    /// `__lazy_dfa`, which is for tests: a search uses the lazy DFA from the start.
+    pub always_lazy_dfa: bool,
     /// `__without = "pass"`, which is for tests.
     pub passes: crate::program::Passes,
 }

@@ -3,8 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::lists::{ToList, sort_by_key};
-
 /// An inclusive range of symbols.
 pub type Range = (u32, u32);
 
@@ -16,33 +14,33 @@ pub struct SymbolSet {
     pub ascii: u128,
     /// The members beyond ASCII: ascending ranges with gaps between them. The surrogates count as
     /// part of U+D7FF, so that no range or gap consists of them alone.
-    pub wide: Arc<[Range]>,
+    pub non_ascii: Arc<[Range]>,
 }
 
 impl SymbolSet {
     pub fn new(ranges: impl IntoIterator<Item = Range>) -> Self {
-        let (mut ascii, mut wide) = (0, Vec::new());
+        let (mut ascii, mut non_ascii) = (0, Vec::new());
         for (low, high) in ranges {
             if low < 0x80 {
                 ascii |= (u128::MAX << low) & (u128::MAX >> (127 - high.min(127)));
             }
             if high >= 0x80 {
-                wide.push((low.max(0x80), if high == 0xD7FF { 0xDFFF } else { high }));
+                non_ascii.push((low.max(0x80), if high == 0xD7FF { 0xDFFF } else { high }));
             }
         }
-        Self::from_parts(ascii, wide)
+        Self::from_parts(ascii, non_ascii)
     }
 
-    fn from_parts(ascii: u128, mut wide: Vec<Range>) -> Self {
-        wide.sort();
-        wide.dedup_by(|next, last| {
+    fn from_parts(ascii: u128, mut non_ascii: Vec<Range>) -> Self {
+        non_ascii.sort();
+        non_ascii.dedup_by(|next, last| {
             let touches = next.0 <= last.1 + 1;
             if touches {
                 last.1 = last.1.max(next.1);
             }
             touches
         });
-        Self { ascii, wide: wide.into() }
+        Self { ascii, non_ascii: non_ascii.into() }
     }
 
     pub fn one(symbol: u32) -> Self {
@@ -65,25 +63,25 @@ impl SymbolSet {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.ascii == 0 && self.wide.is_empty()
+        self.ascii == 0 && self.non_ascii.is_empty()
     }
 
     pub fn len(&self) -> usize {
         self.ascii.count_ones() as usize
-            + self.wide.iter().map(|(low, high)| (high - low + 1) as usize).sum::<usize>()
+            + self.non_ascii.iter().map(|(low, high)| (high - low + 1) as usize).sum::<usize>()
     }
 
     pub fn contains(&self, symbol: u32) -> bool {
         if symbol < 0x80 {
             return self.ascii >> symbol & 1 == 1;
         }
-        let index = self.wide.partition_point(|range| range.1 < symbol);
-        self.wide.get(index).is_some_and(|range| range.0 <= symbol)
+        let index = self.non_ascii.partition_point(|range| range.1 < symbol);
+        self.non_ascii.get(index).is_some_and(|range| range.0 <= symbol)
     }
 
     /// The member, if there is just one.
     pub fn only(&self) -> Option<u32> {
-        match (self.ascii.count_ones(), &*self.wide) {
+        match (self.ascii.count_ones(), &*self.non_ascii) {
             (1, []) => Some(self.ascii.trailing_zeros()),
             (0, &[(low, high)]) if low == high || (low, high) == (0xD7FF, 0xDFFF) => Some(low),
             _ => None,
@@ -101,63 +99,74 @@ impl SymbolSet {
     }
 
     pub(crate) fn ranges(&self) -> impl Iterator<Item = Range> {
-        self.ascii_ranges().chain(self.wide.iter().copied())
+        self.ascii_ranges().chain(self.non_ascii.iter().copied())
     }
 
     pub fn union(&self, other: &Self) -> Self {
-        let wide = if other.wide.is_empty() || Arc::ptr_eq(&self.wide, &other.wide) {
-            self.wide.clone()
-        } else if self.wide.is_empty() {
-            other.wide.clone()
-        } else {
-            Self::new(self.wide.iter().chain(&*other.wide).copied()).wide
-        };
-        Self { ascii: self.ascii | other.ascii, wide }
+        let non_ascii =
+            if other.non_ascii.is_empty() || Arc::ptr_eq(&self.non_ascii, &other.non_ascii) {
+                self.non_ascii.clone()
+            } else if self.non_ascii.is_empty() {
+                other.non_ascii.clone()
+            } else {
+                Self::new(self.non_ascii.iter().chain(&*other.non_ascii).copied()).non_ascii
+            };
+        Self { ascii: self.ascii | other.ascii, non_ascii }
     }
 
     /// The union of many sets, in time near the sum of their sizes.
     pub fn union_all<'s>(sets: impl IntoIterator<Item = &'s Self>) -> Self {
-        Self::union_of(&sets.into_iter().to_list())
+        Self::union_of(&sets.into_iter().collect::<Vec<_>>())
     }
 
     fn union_of(sets: &[&Self]) -> Self {
-        let (mut ascii, mut wides) = (0, Vec::new());
+        let (mut ascii, mut non_ascii_parts) = (0, Vec::new());
         for set in sets {
             ascii |= set.ascii;
-            if !set.wide.is_empty() {
-                wides.push(&set.wide);
+            if !set.non_ascii.is_empty() {
+                non_ascii_parts.push(&set.non_ascii);
             }
         }
-        sort_by_key(&mut wides, |wide| wide.as_ptr());
-        wides.dedup_by_key(|wide| wide.as_ptr());
-        let wide = match wides[..] {
+        non_ascii_parts.sort_by_key(|non_ascii| non_ascii.as_ptr());
+        non_ascii_parts.dedup_by_key(|non_ascii| non_ascii.as_ptr());
+        let non_ascii = match non_ascii_parts[..] {
             [only] => only.clone(),
-            _ => Self::new(wides.iter().flat_map(|wide| wide.iter().copied())).wide,
+            _ => {
+                Self::new(non_ascii_parts.iter().flat_map(|non_ascii| non_ascii.iter().copied()))
+                    .non_ascii
+            }
         };
-        Self { ascii, wide }
+        Self { ascii, non_ascii }
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        Self { ascii: self.ascii & other.ascii, wide: self.wide_overlaps(other).to_list().into() }
+        Self {
+            ascii: self.ascii & other.ascii,
+            non_ascii: self.non_ascii_overlaps(other).collect::<Vec<_>>().into(),
+        }
     }
 
     /// The members that `other` lacks.
     pub fn without(&self, other: &Self) -> Self {
-        if other.wide.is_empty() {
-            Self { ascii: self.ascii & !other.ascii, wide: self.wide.clone() }
+        if other.non_ascii.is_empty() {
+            Self { ascii: self.ascii & !other.ascii, non_ascii: self.non_ascii.clone() }
         } else {
             self.intersection(&other.complement(MAX_CHAR))
         }
     }
 
     /// Whether it has every symbol beyond ASCII.
-    pub fn has_all_wide(&self, bytes: bool) -> bool {
-        matches!(*self.wide, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
+    pub fn has_all_non_ascii(&self, bytes: bool) -> bool {
+        matches!(*self.non_ascii, [(0x80, last)] if last >= if bytes { 0xFF } else { MAX_CHAR })
     }
 
     /// The points where membership flips beyond ASCII, in the runtime's form.
     pub fn bounds(&self) -> Vec<u8> {
-        let flips = self.wide.iter().flat_list(|&(low, high)| [(low, 0), (high + 1, 0)]);
+        let flips = self
+            .non_ascii
+            .iter()
+            .flat_map(|&(low, high)| [(low, 0), (high + 1, 0)])
+            .collect::<Vec<_>>();
         let mut bytes = Vec::new();
         regex_parse_runtime::__private::Bounds::write(&flips, &mut bytes);
         bytes
@@ -170,7 +179,7 @@ impl SymbolSet {
 
     /// Whether it has every character, but perhaps for the line feed.
     pub fn is_dot(&self) -> bool {
-        self.ascii | 1 << b'\n' == u128::MAX && *self.wide == [(0x80, MAX_CHAR)]
+        self.ascii | 1 << b'\n' == u128::MAX && *self.non_ascii == [(0x80, MAX_CHAR)]
     }
 
     pub(crate) fn has_alphanumerics(&self) -> bool {
@@ -178,11 +187,11 @@ impl SymbolSet {
     }
 
     pub(crate) fn intersects(&self, other: &Self) -> bool {
-        self.ascii & other.ascii != 0 || self.wide_overlaps(other).next().is_some()
+        self.ascii & other.ascii != 0 || self.non_ascii_overlaps(other).next().is_some()
     }
 
-    fn wide_overlaps<'s>(&'s self, other: &'s Self) -> impl Iterator<Item = Range> + 's {
-        let (mut mine, mut theirs) = (&*self.wide, &*other.wide);
+    fn non_ascii_overlaps<'s>(&'s self, other: &'s Self) -> impl Iterator<Item = Range> + 's {
+        let (mut mine, mut theirs) = (&*self.non_ascii, &*other.non_ascii);
         std::iter::from_fn(move || {
             while let ([a, after_a @ ..], [b, after_b @ ..]) = (mine, theirs) {
                 if a.1 < b.1 {
@@ -200,11 +209,15 @@ impl SymbolSet {
 
     /// The symbols up to `max` that are not members.
     pub(crate) fn complement(&self, max: u32) -> Self {
-        let starts = std::iter::once(0x80).chain(self.wide.iter().map(|range| range.1 + 1));
-        let ends = self.wide.iter().map(|range| range.0 - 1).chain([max]);
+        let starts = std::iter::once(0x80).chain(self.non_ascii.iter().map(|range| range.1 + 1));
+        let ends = self.non_ascii.iter().map(|range| range.0 - 1).chain([max]);
         Self {
             ascii: !self.ascii,
-            wide: starts.zip(ends).filter(|(low, high)| low <= high).to_list().into(),
+            non_ascii: starts
+                .zip(ends)
+                .filter(|(low, high)| low <= high)
+                .collect::<Vec<_>>()
+                .into(),
         }
     }
 
@@ -218,8 +231,8 @@ impl SymbolSet {
             .chain(controls)
             .map(u32::from)
             .filter(|&symbol| self.contains(symbol));
-        let wide = self.wide.iter().flat_map(|&(low, high)| low..=high);
-        ascii.chain(wide.filter(|symbol| !(0xD800..0xE000).contains(symbol))).take(2)
+        let non_ascii = self.non_ascii.iter().flat_map(|&(low, high)| low..=high);
+        ascii.chain(non_ascii.filter(|symbol| !(0xD800..0xE000).contains(symbol))).take(2)
     }
 }
 
@@ -237,7 +250,7 @@ impl fmt::Display for SymbolSet {
         if let Some(only) = self.only() {
             return f.write_str(&symbol(only));
         }
-        if self.ascii == u128::MAX && *self.wide == [(0x80, MAX_CHAR)] {
+        if self.ascii == u128::MAX && *self.non_ascii == [(0x80, MAX_CHAR)] {
             return f.write_str("(?s:.)");
         }
         let negated = self.contains(MAX_CHAR) && self.ascii.count_ones() > 64;

@@ -3,4 +3,4 @@
 /// The way that calls this is seldom taken, so its code is put aside and it gets the spills.
 #[cold]
 #[inline(always)]
-pub fn seldom() {}
+pub fn cold_path() {}

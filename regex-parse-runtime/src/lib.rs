@@ -82,13 +82,13 @@ pub mod __private {
 
     pub use crate::engines::*;
     pub use crate::error::{EntryKind, Expected, Fault, Field, Front, Hint, Names};
+    pub use crate::fast::backtracker::{Attempt, Backtracker, Choices, Goal, Outcome, Verdict};
     pub use crate::fast::bytecode::*;
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
     pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
-    pub use crate::fast::trial::{Attempt, Choices, Goal, Outcome, Trial, Verdict};
-    pub use crate::hint::seldom;
+    pub use crate::hint::cold_path;
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::parse::parse_whole;
@@ -97,8 +97,8 @@ pub mod __private {
     pub use crate::scratch::Cache;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Ending, Findable, Found, Lead, Located, MemoUse, Prefilter, Probe, Searcher,
-        Sieve, Simulation, Span, after_run, simulation_words,
+        Anywhere, End, Ending, Findable, Found, LazyDfaUse, Lead, Located, Prefilter, Probe,
+        Scanner, Searcher, Simulation, Span, after_run, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::uses::{ForParse, ForSearch, ForStream, ParseFor};
@@ -115,8 +115,8 @@ pub mod __private {
     pub use crate::values::parameter::{Markers, Parameter};
     pub use crate::values::tape::{Offset, Replay, Tape, choice_word, tape_words};
     pub use crate::values::{
-        Build, Read, is_match, is_match_with_trial, one_pass, or_later_variant, with_tables,
-        with_trial,
+        Build, Read, is_match, is_match_with_backtracker, one_pass, or_later_variant,
+        with_backtracker, with_tables,
     };
     #[cfg(feature = "serde")]
     pub use {crate::serde::*, ::serde};

@@ -12,7 +12,7 @@ pub enum Context {
     /// `[0-9A-Za-z_]`.
     AsciiWord,
     /// A word character beyond ASCII.
-    WideWord,
+    NonAsciiWord,
     /// Any other character.
     Other,
     /// No valid character starts, or ends, at this byte.
@@ -83,8 +83,8 @@ impl Look {
     /// Whether it holds between these two.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holds(self, before: Context, after: Context) -> bool {
-        use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, WideWord};
-        let word = |side, unicode| side == AsciiWord || (unicode && side == WideWord);
+        use Context::{AsciiWord, CarriageReturn, Edge, Invalid, LineFeed, NonAsciiWord};
+        let word = |side, unicode| side == AsciiWord || (unicode && side == NonAsciiWord);
         // As in `regex`, the forms that hold between non-words never hold inside a character.
         let gap = |side, unicode| !(word(side, unicode) || (unicode && side == Invalid));
         let inside_crlf = before == CarriageReturn && after == LineFeed;
@@ -109,8 +109,8 @@ impl Look {
     /// Whether the answer can depend on Unicode's table of word characters.
     pub fn needs_word_table(self) -> bool {
         [Context::AsciiWord, Context::Other].into_iter().any(|side| {
-            self.holds(side, Context::WideWord) != self.holds(side, Context::Other)
-                || self.holds(Context::WideWord, side) != self.holds(Context::Other, side)
+            self.holds(side, Context::NonAsciiWord) != self.holds(side, Context::Other)
+                || self.holds(Context::NonAsciiWord, side) != self.holds(Context::Other, side)
         })
     }
 }

@@ -118,7 +118,7 @@ on_every_engine! {
         assert_eq!(failure(T::parse(&"y".repeat(16))), (Unexpected, 14, None));
     }
 
-    /// Long enough for blocks, checkpoints and the memo, with characters across their edges.
+    /// Long enough for blocks, checkpoints and the lazy DFA, with characters across their edges.
     #[test]
     fn long_input_to_a_large_automaton_agrees_with_regex() {
         rule!(T = "(?s)(.*)é(.{0,200}?)x([xé🦀]{14})(.*?)");

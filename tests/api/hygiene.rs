@@ -83,7 +83,7 @@ mod captured {
     macro_rules! constants {
         ($($name:ident)*) => { $(const $name: () = ();)* };
     }
-    constants!(input start cursor tape trial item count step stretch window scratch value sink source items c code);
+    constants!(input start cursor tape backtracker item count step stretch window scratch value sink source items c code);
     constants!(branch matches left optional reader buffer field_n item_0 fits_0 default returned);
     static out: () = ();
     struct text;

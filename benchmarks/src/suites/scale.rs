@@ -1,4 +1,4 @@
-//! Time and scratch memory on long input, input built to defeat the trial, and streams that
+//! Time and scratch memory on long input, input built to defeat the backtracker, and streams that
 //! have to look far beyond each record.
 
 use regex_parse::{Feed, Parse, Records, Stream, regex_type};
@@ -31,13 +31,13 @@ pub fn run(_: &Data) {
         }};
     }
     engine!("one pass", "auto", "(?<all>[ab]*)");
-    engine!("trial", "auto", "(?<head>[ab]*)a(?<tail>[ab]{20})");
+    engine!("backtracker", "auto", "(?<head>[ab]*)a(?<tail>[ab]{20})");
     engine!("forward tables, no long runs", "tables", "(?<head>[ab]*)a(?<tail>b+)");
     engine!("reversed tables", "tables", "(?<head>[ab]*)a(?<tail>[ab]{20})");
     engine!("simulation", "nfa", "(?<head>[ab]*)a(?<tail>[ab]{20})");
 
     header(&[
-        "ns a byte, against the trial",
+        "ns a byte, against the backtracker",
         "1 MB",
         "10 MB",
         "100 MB",

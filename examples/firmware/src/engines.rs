@@ -6,7 +6,7 @@ use regex_parse::{Search, regex_type};
 
 regex_type! {
     const SETTING = r"\b(?<key>\w.*?)=(?<value:i32>-?[0-9]{3,})(?:,(?<flags>[a-c]{2})){0,2}";
-    #[regex(search, display, list = heapless::Vec)] Trial = "(?&SETTING)";
+    #[regex(search, display, list = heapless::Vec)] Backtracker = "(?&SETTING)";
     #[regex(search, display, list = heapless::Vec, engine = "tables")] Tables = "(?&SETTING)";
     #[regex(search, display, list = heapless::Vec, engine = "nfa")] Simulated = "(?&SETTING)";
     #[regex(search, display, list = heapless::Vec, engine = "tables")] Reversed = "(?&SETTING)|(?<never>[ab]*a[ab]{16})";
@@ -35,7 +35,7 @@ fn engine<'a, T: Search<'a> + core::fmt::Display>() -> bool {
 
 /// Whether parsing, errors, `display` and search work on each engine.
 pub fn all_right() -> bool {
-    engine::<Trial<'_>>()
+    engine::<Backtracker<'_>>()
         && engine::<Tables<'_>>()
         && engine::<Simulated<'_>>()
         && engine::<Reversed<'_>>()

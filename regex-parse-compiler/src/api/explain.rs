@@ -69,7 +69,7 @@ fn program(grammar: &Grammar, plan: &Plan) -> Option<String> {
             Program::interpreted(&plan.rule.term, false, plan.options.passes)
                 .map(|program| program.to_string())
         }
-        _ => plan.trial.as_ref().map(Program::to_string),
+        _ => plan.backtracker.as_ref().map(Program::to_string),
     }
 }
 
@@ -78,11 +78,11 @@ fn engine(pattern: &Pattern, Plan { path, tables, bytecode, .. }: &Plan) -> Stri
         Path::OnePass => {
             "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
         }
-        Path::Trial if bytecode.is_some() => {
-            "Interpreted trial: all or part of the pattern is too large for generated matching code,\nso it has bytecode. The tables take over when its budget runs out, and explain mismatches."
+        Path::Backtracker if bytecode.is_some() => {
+            "Interpreted backtracker: all or part of the pattern is too large for generated matching code,\nso it has bytecode. The tables take over when its budget runs out, and explain mismatches."
         }
-        Path::Trial => {
-            "Trial: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."
+        Path::Backtracker => {
+            "Backtracker: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."
         }
         Path::None => "Tables only: the pattern is too large for a program.",
     };

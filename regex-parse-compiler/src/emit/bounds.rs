@@ -6,10 +6,8 @@ use syn::{GenericArgument, GenericParam, Generics, PathArguments, Type};
 
 use super::Emitter;
 use crate::input::Origin;
-use crate::lists::ToList;
 use crate::shape::TypeDef;
 use crate::shape::{Collection, FallbackKind, Field, Form, Item, Leaf, LeafKind, TypeId};
-use crate::to_code::ToCode;
 
 /// The parameters of the runtime's `Markers`.
 const MARKERS: usize = 4;
@@ -47,7 +45,7 @@ fn substitute(tokens: TokenStream, arguments: &[(syn::Ident, TokenStream)]) -> T
         },
         token => token.into_token_stream(),
     };
-    tokens.into_iter().map(replace).to_code()
+    tokens.into_iter().map(replace).collect::<TokenStream>()
 }
 
 /// What each of the parameters of `generics` is in `used`, a use of their type.
@@ -55,7 +53,7 @@ fn arguments(generics: &Generics, used: &Type) -> Vec<(syn::Ident, TokenStream)>
     let given: Vec<&GenericArgument> = match used {
         Type::Group(group) => return arguments(generics, &group.elem),
         Type::Path(path) => match path.path.segments.last().map(|last| &last.arguments) {
-            Some(PathArguments::AngleBracketed(list)) => list.args.iter().to_list(),
+            Some(PathArguments::AngleBracketed(list)) => list.args.iter().collect::<Vec<_>>(),
             _ => Vec::new(),
         },
         _ => Vec::new(),
@@ -75,7 +73,7 @@ fn arguments(generics: &Generics, used: &Type) -> Vec<(syn::Ident, TokenStream)>
             ) => (ident.clone(), argument.map_or_else(|| code!(()), ToTokens::to_token_stream)),
         })
     };
-    generics.params.iter().filter_map(pair).to_list()
+    generics.params.iter().filter_map(pair).collect::<Vec<_>>()
 }
 
 impl Emitter<'_> {
@@ -87,7 +85,8 @@ impl Emitter<'_> {
         if generics.type_params().next().is_none() {
             return Vec::new();
         }
-        let mut needs = ty.fields().into_iter().flat_list(|field| self.field_needs(field));
+        let mut needs =
+            ty.fields().into_iter().flat_map(|field| self.field_needs(field)).collect::<Vec<_>>();
         // A bound on a type that holds this one would go round in a circle.
         needs.retain(|(ty, _)| {
             mentions(ty.clone(), &|ident| generics.type_params().any(|own| own.ident == *ident))
@@ -111,7 +110,7 @@ impl Emitter<'_> {
         }
         let needs = self.needs(shaped.ty);
         let is_converted = |own: &proc_macro2::Ident| {
-            let own = needs.iter().filter(|(ty, _)| *own == ty.to_string()).to_list();
+            let own = needs.iter().filter(|(ty, _)| *own == ty.to_string()).collect::<Vec<_>>();
             own.iter().any(|(_, need)| matches!(need, Need::FromStr))
                 && !own.iter().any(|(_, need)| matches!(need, Need::Respelled))
         };
@@ -120,7 +119,7 @@ impl Emitter<'_> {
             .map(|own| own.ident.clone())
             .filter(is_converted)
             .take(MARKERS)
-            .to_list()
+            .collect::<Vec<_>>()
     }
 
     /// Bounds under which the fields of `ty` can be written. They are over all lifetimes, so that
@@ -128,7 +127,7 @@ impl Emitter<'_> {
     pub(super) fn printing_conditions(&self, ty: TypeId) -> Vec<TokenStream> {
         let rule = self.grammar.types[ty.0].rule;
         let own = self.grammar.types.iter().filter(|ty| ty.rule == rule);
-        let fields = own.flat_list(TypeDef::fields).into_iter();
+        let fields = own.flat_map(TypeDef::fields).collect::<Vec<_>>().into_iter();
         let condition = |field: &Field| {
             let (ty, need) = match &field.item {
                 Item::Leaf(leaf) => (self.leaf_type(leaf), printing_need(field, leaf)?),
@@ -147,7 +146,7 @@ impl Emitter<'_> {
             let Need::Printing(bound) = need else { return None };
             Some(code!(for<'__any> #ty: #bound,))
         };
-        fields.filter_map(condition).to_list()
+        fields.filter_map(condition).collect::<Vec<_>>()
     }
 
     fn field_needs(&self, field: &Field) -> Vec<(TokenStream, Need)> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::{AsciiSet, Ending, MemoUse};
+use regex_parse_runtime::__private::{AsciiSet, Ending, LazyDfaUse};
 
 use super::{number, own_ident};
 use crate::interner::Interner;
@@ -39,7 +39,7 @@ fn byte_class(ascii: u128, high: bool) -> TokenStream {
 
 /// An `AsciiSet` with the bytes of the set's members, and perhaps others beyond ASCII.
 pub(super) fn ascii_set(set: &SymbolSet) -> TokenStream {
-    let bytes = Literal::byte_string(&AsciiSet::new(set.ascii, !set.wide.is_empty()).0);
+    let bytes = Literal::byte_string(&AsciiSet::new(set.ascii, !set.non_ascii.is_empty()).0);
     code!(__rp::AsciiSet(*#bytes))
 }
 
@@ -47,7 +47,7 @@ pub(super) fn ascii_set(set: &SymbolSet) -> TokenStream {
 pub(super) fn follow(look: &Lookahead) -> TokenStream {
     let (distance, ascii) = look.rarest().unwrap_or((0, 0));
     let (first, second) =
-        (byte_class(look.first.ascii, !look.first.wide.is_empty()), byte_class(ascii, false));
+        (byte_class(look.first.ascii, !look.first.non_ascii.is_empty()), byte_class(ascii, false));
     let distance = number(distance);
     code!(__rp::Follow::<_, #distance, _>(#first, #second))
 }
@@ -70,11 +70,11 @@ impl Constants {
 
     /// The same for the points where membership of `set` flips, which take long to write.
     fn flips_id(&mut self, set: &SymbolSet) -> Option<u32> {
-        if let Some((_, id)) = self.flips.iter().find(|(known, _)| *known == set.wide) {
+        if let Some((_, id)) = self.flips.iter().find(|(known, _)| *known == set.non_ascii) {
             return *id;
         }
         let id = self.bounds_id(set.bounds());
-        self.flips.push((set.wide.clone(), id));
+        self.flips.push((set.non_ascii.clone(), id));
         id
     }
 
@@ -87,24 +87,27 @@ impl Constants {
         Self::bounds_name(self.bounds_id(bounds))
     }
 
-    pub(super) fn wide_part(&mut self, set: &SymbolSet) -> TokenStream {
+    pub(super) fn non_ascii_part(&mut self, set: &SymbolSet) -> TokenStream {
         Self::bounds_name(self.flips_id(set))
     }
 
     /// The name of a `Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
-        let high = set.has_all_wide(bytes);
-        let wide = if high { None } else { self.flips_id(set) };
+        let high = set.has_all_non_ascii(bytes);
+        let non_ascii = if high { None } else { self.flips_id(set) };
         let known = self.classes.values.len();
-        let id = self.classes.id((set.ascii, high, wide));
+        let id = self.classes.id((set.ascii, high, non_ascii));
         let name = own_ident(&format!("__CLASS_{id}"));
         if id as usize == known {
-            let others = if high { "ALL" } else { wide.map_or("NONE", |_| "SOME") };
-            let (doc, arguments, wide) =
-                (format!(" {set}"), class_arguments(set.ascii, others), Self::bounds_name(wide));
+            let others = if high { "ALL" } else { non_ascii.map_or("NONE", |_| "SOME") };
+            let (doc, arguments, non_ascii) = (
+                format!(" {set}"),
+                class_arguments(set.ascii, others),
+                Self::bounds_name(non_ascii),
+            );
             self.items.extend(code! {
                 #[doc = #doc]
-                const #name: __rp::Class #arguments = __rp::Class(#wide);
+                const #name: __rp::Class #arguments = __rp::Class(#non_ascii);
             });
         }
         name
@@ -162,16 +165,19 @@ impl Constants {
     ) -> Ident {
         let (ty, value) = self.reader(&search.searcher, Some(glossary));
         let factored = search.factored.as_ref().map(|tables| self.engine(tables)).into_iter();
-        let memo = match search.memo {
-            MemoUse::Sparing => code!(),
-            MemoUse::Behind => code!(.memoising(__rp::MemoUse::Behind)),
-            MemoUse::Instead => code!(.memoising(__rp::MemoUse::Instead)),
+        let lazy_dfa = match search.lazy_dfa {
+            LazyDfaUse::Sparing => code!(),
+            LazyDfaUse::Behind => code!(.with_lazy_dfa(__rp::LazyDfaUse::Behind)),
+            LazyDfaUse::Instead => code!(.with_lazy_dfa(__rp::LazyDfaUse::Instead)),
         };
         let anchored = search.ending.map(|ending| match ending {
             Ending::AtEnd => code!(.anchored(&#whole, __rp::Ending::AtEnd)),
             Ending::Anywhere => code!(.anchored(&#whole, __rp::Ending::Anywhere)),
         });
-        self.tables(&search.searcher, (ty, code!(#value #anchored #memo #(.factored(&#factored))*)))
+        self.tables(
+            &search.searcher,
+            (ty, code!(#value #anchored #lazy_dfa #(.factored(&#factored))*)),
+        )
     }
 
     fn tables(&mut self, tables: &Tables, (ty, value): (TokenStream, TokenStream)) -> Ident {

@@ -6,9 +6,7 @@ use syn::{Attribute, Visibility};
 use super::{Emitter, number, user_ident};
 use crate::diagnostic::{Span, printable};
 use crate::input::{Origin, derives};
-use crate::lists::ToList;
 use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Style, TypeDef, TypeId, Variant, Wrapper};
-use crate::to_code::ToCode;
 
 /// The lints that a type's own attributes would set off in its generated code. They are allowed
 /// only then, since a crate may forbid them.
@@ -105,7 +103,7 @@ impl Emitter<'_> {
         let mut parts = origin
             .iter()
             .map(|span| &self.unit.block.sources[span.source][span.start..span.end])
-            .to_list();
+            .collect::<Vec<_>>();
         parts.dedup();
         let text: String = parts
             .join("\n")
@@ -121,7 +119,11 @@ impl Emitter<'_> {
                 ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
             format!("Parsed from {ticks}{pad}{text}{pad}{ticks}.")
         };
-        lines.split('\n').map(|line| format!(" {line}")).map(|line| code!(#[doc = #line])).to_code()
+        lines
+            .split('\n')
+            .map(|line| format!(" {line}"))
+            .map(|line| code!(#[doc = #line]))
+            .collect::<TokenStream>()
     }
 
     pub(super) fn type_ident(&self, id: TypeId) -> proc_macro2::Ident {

@@ -10,10 +10,8 @@ use super::bounds::mentions;
 use super::fields::variable;
 use super::header::Header;
 use super::reborrow::is_tied_to_lifetime;
-use crate::lists::ToList;
 use crate::plan::printing::fields;
 use crate::shape::{Field, Form, Holder, Item, LeafKind, TypeId, Variant};
-use crate::to_code::ToCode;
 
 /// Whether the type may hold a lifetime other than `'static`. A macro could expand to anything.
 fn may_borrow(ty: &Type) -> bool {
@@ -47,7 +45,7 @@ fn route(ty: &Type) -> TokenStream {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    match (&*name, &arguments.to_list()[..]) {
+    match (&*name, &arguments.collect::<Vec<_>>()[..]) {
         ("PhantomData", _) => code!(__rp::detach::Whole),
         ("Box", [Type::Slice(slice)]) => wrapped(code!(Each), route(&slice.elem)),
         ("Option" | "Box" | "Rc" | "Arc", [inner]) => wrapped(code!(Inside), route(inner)),
@@ -101,7 +99,7 @@ impl Emitter<'_> {
         }
         let types = self.grammar.types.iter().enumerate();
         let own = types.filter(|(_, ty)| ty.rule == index && ty.form == Form::Named && ty.borrows);
-        let impls = own.map(|(ty, _)| self.detacher(TypeId(ty), header)).to_code();
+        let impls = own.map(|(ty, _)| self.detacher(TypeId(ty), header)).collect::<TokenStream>();
         code!(__rp::if_serde! { { #impls } else {} })
     }
 

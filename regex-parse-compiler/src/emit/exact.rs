@@ -6,17 +6,15 @@ use syn::Visibility;
 use super::constants::Constants;
 use super::header::{Header, hidden};
 use super::{Emitter, number, own_ident, user_ident};
-use crate::lists::ToList;
 use crate::shape::{Rule, Term, TermKind};
 use crate::syntax::Repeat;
-use crate::to_code::ToCode;
 
 /// The standard traits stop at tuples of this length, so longer ones are nested.
 const LONGEST_TUPLE: usize = 12;
 
 fn tuple(mut items: Vec<TokenStream>) -> TokenStream {
     while items.len() > LONGEST_TUPLE {
-        items = items.chunks(LONGEST_TUPLE).map(|chunk| code!((#(#chunk,)*))).to_list();
+        items = items.chunks(LONGEST_TUPLE).map(|chunk| code!((#(#chunk,)*))).collect::<Vec<_>>();
     }
     code!((#(#items),*))
 }
@@ -71,22 +69,22 @@ impl Walk<'_> {
 
     /// A tuple, or the tuple struct `name`.
     fn concat(&mut self, items: &[Term], name: Option<&Ident>) -> Parts {
-        let parts = items.iter().map(|item| self.term(item)).to_list();
+        let parts = items.iter().map(|item| self.term(item)).collect::<Vec<_>>();
         let names = (0..parts.len())
             .map(|index| own_ident(&format!("__item_{index}")))
             .map(|name| code!(#name))
-            .to_list();
+            .collect::<Vec<_>>();
         let group = |items: Vec<TokenStream>| {
             if name.is_some() { code!(#name(#(#items),*)) } else { tuple(items) }
         };
         let (pattern, writes) = (group(names.clone()), parts.iter().map(|part| &part.write));
-        let types = parts.iter().map(|part| part.ty.clone()).to_list();
+        let types = parts.iter().map(|part| part.ty.clone()).collect::<Vec<_>>();
         if let Some(name) = name {
             self.enums.push((name.clone(), types.clone()));
         }
         Parts {
             ty: group(types),
-            read: group(parts.iter().map(|part| part.read.clone()).to_list()),
+            read: group(parts.iter().map(|part| part.read.clone()).collect::<Vec<_>>()),
             write: code!(let #pattern = __value; #({ let __value = #names; #writes })*),
         }
     }
@@ -166,7 +164,7 @@ impl Emitter<'_> {
                 .unzip();
             code!(#attributes #visibility enum #name { #(#[doc = #docs] #variants(#members),)* })
         };
-        types.into_iter().map(define).to_code()
+        types.into_iter().map(define).collect::<TokenStream>()
     }
 
     pub(super) fn exact_impls(
@@ -212,6 +210,6 @@ impl Emitter<'_> {
                 super::impls::display(header, &code!(__rp::Exact::flatten(self, __out))),
                 header.inherent(&codes),
             ])
-            .to_code()
+            .collect::<TokenStream>()
     }
 }

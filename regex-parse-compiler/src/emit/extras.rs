@@ -7,7 +7,6 @@ use super::header::Header;
 use super::{Emitter, number};
 use crate::input::Export;
 use crate::shape::{Rule, built_in};
-use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn serde(&self, index: usize, header: &Header) -> TokenStream {
@@ -64,7 +63,7 @@ impl Emitter<'_> {
             };
             Some(export.define(&rule.ident, &rule.visibility))
         };
-        exported.filter_map(export).chain([self.unit.fragment_exports()]).to_code()
+        exported.filter_map(export).chain([self.unit.fragment_exports()]).collect::<TokenStream>()
     }
 
     /// The function that `scan!` calls.

@@ -10,10 +10,9 @@ use crate::diagnostic::Diagnostic;
 use crate::input::Origin;
 use crate::set::SymbolSet;
 use crate::shape::{Field, Foreign, Item, Leaf, Rule, Tag, Term, TermKind};
-use crate::to_code::ToCode;
 
 fn byte_set(set: &SymbolSet) -> TokenStream {
-    let (ascii, has_others) = (Literal::u128_unsuffixed(set.ascii), !set.wide.is_empty());
+    let (ascii, has_others) = (Literal::u128_unsuffixed(set.ascii), !set.non_ascii.is_empty());
     code!(__rp::ByteSet(#ascii, #has_others))
 }
 
@@ -30,7 +29,7 @@ fn made_static(ty: TokenStream) -> TokenStream {
             (_, token) => token,
         }
     };
-    ty.into_iter().map(replace).to_code()
+    ty.into_iter().map(replace).collect::<TokenStream>()
 }
 
 impl Emitter<'_> {
@@ -103,6 +102,6 @@ impl Emitter<'_> {
             });
             Some(code!(const _: () = { let __known = #known; #(#tests)* };))
         };
-        rule.foreign.iter().filter_map(check).to_code()
+        rule.foreign.iter().filter_map(check).collect::<TokenStream>()
     }
 }

@@ -8,9 +8,7 @@ use super::bounds::Need;
 use super::convert::input_type;
 use super::definitions::allowances;
 use crate::input::Origin;
-use crate::lists::ToList;
 use crate::shape::Use;
-use crate::to_code::ToCode;
 
 /// The parts of an `impl` header for one rule's type.
 pub(super) struct Header {
@@ -136,15 +134,17 @@ impl Emitter<'_> {
             _ if ty.is_some_and(|ty| ty.borrows) => parse_quote!(<'a>),
             _ => Generics::default(),
         };
-        let lifetimes = own.lifetimes().map(|parameter| parameter.lifetime.clone()).to_list();
+        let lifetimes =
+            own.lifetimes().map(|parameter| parameter.lifetime.clone()).collect::<Vec<_>>();
         let lifetime = lifetimes.first().cloned().unwrap_or_else(|| parse_quote!('input));
         for other in lifetimes.iter().skip(1) {
             own.make_where_clause().predicates.push(parse_quote!(#lifetime: #other));
         }
         let input = input_type(rule.options.bytes);
         let marked = self.marked_parameters(index);
-        let markers =
-            (0..marked.len()).map(|index| super::own_ident(&format!("__Marker{index}"))).to_list();
+        let markers = (0..marked.len())
+            .map(|index| super::own_ident(&format!("__Marker{index}")))
+            .collect::<Vec<_>>();
         let mut printed = Vec::new();
         for (ty, need) in self.grammar.rules[index].iter().flat_map(|rule| self.needs(rule.ty)) {
             let bound = match need {
@@ -195,7 +195,7 @@ impl Emitter<'_> {
                 .into_iter()
                 .flatten()
                 .map(|bound| code!(#bound,))
-                .to_code(),
+                .collect::<TokenStream>(),
             lifetime,
             input,
             printed,

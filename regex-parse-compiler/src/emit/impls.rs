@@ -10,7 +10,6 @@ use crate::plan::printing;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
 use crate::shape::{Rule, Tag, Term, TermKind, TypeId, Use};
-use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn need_builder(&mut self, ty: TypeId, builder: Builder) {
@@ -127,7 +126,10 @@ impl Emitter<'_> {
         }
         out.extend(self.stream_of(index, plan));
         out.extend(
-            plan.others.iter().map(|other| self.other_call(index, &header, other)).to_code(),
+            plan.others
+                .iter()
+                .map(|other| self.other_call(index, &header, other))
+                .collect::<TokenStream>(),
         );
         out
     }

@@ -40,11 +40,9 @@ mod warnings;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use crate::input::Unit;
-use crate::lists::ToList;
 use crate::plan::Plan;
 use crate::program::Passes;
 use crate::shape::{Grammar, TypeId};
-use crate::to_code::ToCode;
 use constants::Constants;
 
 /// The functions that rules call on one another.
@@ -101,8 +99,10 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
     };
     let errors =
         unit.errors.iter().cloned().chain(grammar.errors.iter().map(|error| unit.error(error)));
-    let (errors, types) =
-        (errors.to_list(), [emitter.definitions(), emitter.exports()].into_iter().to_code());
+    let (errors, types) = (
+        errors.collect::<Vec<_>>(),
+        [emitter.definitions(), emitter.exports()].into_iter().collect::<TokenStream>(),
+    );
 
     let (warnings, krate) = (emitter.warnings(), &emitter.krate);
     let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));

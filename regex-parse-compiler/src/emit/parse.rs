@@ -1,11 +1,10 @@
-//! The implementations of `Parse`, `FromStr` and the trial.
+//! The implementations of `Parse`, `FromStr` and the backtracker.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, saturated};
-use crate::lists::ToList;
 use crate::plan::{Embedded, Path, Plan};
 
 /// The longest tape that is given room of just its size.
@@ -62,8 +61,11 @@ impl Emitter<'_> {
             (any, words) =
                 (code!(__rp::BySetting(&#whole, &#embedded)), words.max(needs.recognizing));
         }
-        let later =
-            plan.later_variants.iter().map(|tables| self.constants.engine(tables)).to_list();
+        let later = plan
+            .later_variants
+            .iter()
+            .map(|tables| self.constants.engine(tables))
+            .collect::<Vec<_>>();
         Engines { whole, searcher, later, any, any_words: number(words) }
     }
 
@@ -94,16 +96,16 @@ impl Emitter<'_> {
         more.extend(self.all_builder(header, &plan.rule));
 
         let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
-        let landmarks = Literal::byte_string(&plan.landmarks);
-        let is_match = match plan.has_trial() {
+        let required_bytes = Literal::byte_string(&plan.required_bytes);
+        let is_match = match plan.has_backtracker() {
             true => {
-                code!(__rp::is_match_with_trial::<Self, _, #words>(&#engine, #landmarks, __input))
+                code!(__rp::is_match_with_backtracker::<Self, _, #words>(&#engine, #required_bytes, __input))
             }
             false => code!(__rp::is_match::<_, #words>(&#engine, __input)),
         };
         let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
-        out.extend(self.trial_and_search(header, plan, &engines));
+        out.extend(self.backtracker_and_search(header, plan, &engines));
         out
     }
 
@@ -116,17 +118,22 @@ impl Emitter<'_> {
             fn parse_span(__window: __rp::Window<#lifetime, #input>, __nesting: &mut __rp::Nesting<'_, false>) -> __rp::Result<Self, __rp::Error> { #body }
         };
         let mut out = header.implement_for(&code!(ParseFor), plan.call, &parse_span);
-        out.extend(self.trial_and_search(header, plan, &engines));
+        out.extend(self.backtracker_and_search(header, plan, &engines));
         out
     }
 
-    fn trial_and_search(&mut self, header: &Header, plan: &Plan, engines: &Engines) -> TokenStream {
-        let trial = plan.has_trial().then(|| self.trial(header, plan));
+    fn backtracker_and_search(
+        &mut self,
+        header: &Header,
+        plan: &Plan,
+        engines: &Engines,
+    ) -> TokenStream {
+        let backtracker = plan.has_backtracker().then(|| self.backtracker(header, plan));
         let search = plan.search.as_ref().zip(engines.searcher.as_ref());
         let search = search.map(|(search, searcher)| {
             self.search(header, search, plan.call, searcher, &engines.any)
         });
-        code!(#trial #search)
+        code!(#backtracker #search)
     }
 
     /// `confined` says whether the call came through `parse_with`.
@@ -144,16 +151,16 @@ impl Emitter<'_> {
                 };
                 code!(__rp::one_pass::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, #matches, __nesting))
             }
-            Path::Trial => {
-                code!(__rp::with_trial::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, __nesting))
+            Path::Backtracker => {
+                code!(__rp::with_backtracker::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, __nesting))
             }
             Path::None => with_tables(any),
         };
         engines.or_later(first, |engine| with_tables(&code!(#engine)))
     }
 
-    fn trial(&mut self, header: &Header, plan: &Plan) -> TokenStream {
-        let words = if plan.path == Path::Trial { plan.tape_bound } else { 0 };
+    fn backtracker(&mut self, header: &Header, plan: &Plan) -> TokenStream {
+        let words = if plan.path == Path::Backtracker { plan.tape_bound } else { 0 };
         let room = if words <= LONGEST_BOUNDED {
             let words = number(words.next_power_of_two());
             code!(__rp::Bounded<#words>)
@@ -161,14 +168,16 @@ impl Emitter<'_> {
             code!(__rp::Growing)
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
-        let is_shared =
-            (plan.is_large && plan.search.is_some() && plan.trial.is_some()).then(|| {
+        let is_shared = (plan.is_large && plan.search.is_some() && plan.backtracker.is_some())
+            .then(|| {
                 code!(
                     const IS_SHARED: __rp::bool = true;
                 )
             });
-        let generated =
-            plan.trial.as_ref().map(|trial| self.attempt(plan.rule.ty, trial, plan.patience()));
+        let generated = plan
+            .backtracker
+            .as_ref()
+            .map(|backtracker| self.attempt(plan.rule.ty, backtracker, plan.patience()));
         let bytecode =
             plan.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, plan.patience()));
         let body = match (generated, bytecode) {

@@ -9,7 +9,6 @@ use super::Emitter;
 use super::bounds::mentions;
 use super::header::Header;
 use crate::input::Origin;
-use crate::lists::ToList;
 
 impl Emitter<'_> {
     pub(super) fn reborrow(&self, rule: usize, header: &Header) -> TokenStream {
@@ -36,12 +35,13 @@ impl Emitter<'_> {
 
 /// Whether a bound, such as `T: Trait<'a>`, might not hold with another lifetime for the type's own.
 pub(super) fn is_tied_to_lifetime(generics: &Generics) -> bool {
-    let own = generics.lifetimes().map(|parameter| &parameter.lifetime.ident).to_list();
+    let own = generics.lifetimes().map(|parameter| &parameter.lifetime.ident).collect::<Vec<_>>();
     let is_tied = |tokens: &dyn ToTokens| names_any(tokens.to_token_stream(), &own);
     let is_tied_bound =
         |bound: &TypeParamBound| !matches!(bound, TypeParamBound::Lifetime(_)) && is_tied(bound);
     let is_static = |lifetime: &syn::Lifetime| lifetime.ident == "static";
-    let predicates = generics.where_clause.iter().flat_list(|clause| &clause.predicates);
+    let predicates =
+        generics.where_clause.iter().flat_map(|clause| &clause.predicates).collect::<Vec<_>>();
     generics.type_params().any(|parameter| parameter.bounds.iter().any(is_tied_bound))
         || generics.lifetimes().any(|parameter| parameter.bounds.iter().any(is_static))
         || predicates.iter().any(|predicate| match predicate {

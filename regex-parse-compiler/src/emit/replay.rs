@@ -6,11 +6,9 @@ use super::convert::input_type;
 use super::header::Header;
 use super::repetition::repetition;
 use super::{Builder, Emitter, number};
-use crate::lists::ToList;
 use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{Field, Item, Rule, Term, TypeId, Use};
 use crate::syntax::Repeat;
-use crate::to_code::ToCode;
 
 struct Replayer<'e, 'u> {
     emitter: &'e mut Emitter<'u>,
@@ -78,10 +76,10 @@ impl Replayer<'_, '_> {
                     let (index, store) = (number(index), self.store_text(entry));
                     code!({ let __text = __texts.get(#index); #store })
                 });
-                let stores = stores.to_code();
+                let stores = stores.collect::<TokenStream>();
                 out.extend(code!(let __texts = __tape.texts::<#count>(); #stores));
             } else {
-                out.extend(part.iter().map(|entry| self.entry(entry)).to_code());
+                out.extend(part.iter().map(|entry| self.entry(entry)).collect::<TokenStream>());
             }
         }
         out
@@ -101,7 +99,7 @@ impl Replayer<'_, '_> {
                     .map(number)
                     .map(|index| code!(#index))
                     .chain([code!(_)]);
-                let bodies = branches.iter().map(|branch| self.list(branch)).to_list();
+                let bodies = branches.iter().map(|branch| self.list(branch)).collect::<Vec<_>>();
                 code!(match __tape.choice() { #(#patterns => { #bodies })* })
             }
             Entry::Items(repeat, item) => self.items(*repeat, item),

@@ -5,7 +5,6 @@ use regex_parse_runtime::Scratch;
 
 use super::header::Header;
 use super::{Emitter, own_ident, saturated};
-use crate::lists::ToList;
 use crate::plan::printing::fields;
 use crate::plan::{Path, Plan};
 use crate::shape::{Field, Item, Leaf, LeafKind, TypeDef};
@@ -41,9 +40,12 @@ impl Emitter<'_> {
     pub(super) fn scratch(&self, header: &Header, plan: &Plan) -> TokenStream {
         let (Header { lifetime, input, markers, .. }, own) = (header, own_scratch(plan));
         let types = self.grammar.types.iter().filter(|ty| ty.rule == self.rule);
-        let held =
-            types.flat_list(TypeDef::fields).into_iter().filter_map(|field| self.held(field));
-        let held = held.to_list();
+        let held = types
+            .flat_map(TypeDef::fields)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .filter_map(|field| self.held(field));
+        let held = held.collect::<Vec<_>>();
         if plan.path == Path::OnePass && held.is_empty() {
             return TokenStream::new();
         }

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::constants::ascii_set;
 use super::header::{Header, hidden, marker};
 use super::{Emitter, number, saturated};
-use crate::plan::prefilter::{Lead, Prefilter, Probes, Sieve};
+use crate::plan::prefilter::{Lead, Prefilter, Probes, Scanner};
 use crate::plan::{Finding, SearchPlan};
 use crate::shape::Use;
 
@@ -15,16 +15,16 @@ fn pair(probes: &Probes) -> TokenStream {
 }
 
 /// The type and the value.
-fn sieve(sieve: &Sieve) -> (TokenStream, TokenStream) {
-    let (ty, rest) = match sieve {
-        Sieve::Anywhere => (code!(__rp::Anywhere), code!()),
-        Sieve::End => (code!(__rp::End), code!()),
-        Sieve::Span(set, length) => {
+fn scanner(scanner: &Scanner) -> (TokenStream, TokenStream) {
+    let (ty, rest) = match scanner {
+        Scanner::Anywhere => (code!(__rp::Anywhere), code!()),
+        Scanner::End => (code!(__rp::End), code!()),
+        Scanner::Span(set, length) => {
             let (set, length) = (ascii_set(set), number(*length));
             (code!(__rp::Span), code!((#set, #length)))
         }
-        Sieve::Pair(probes, _) => return (code!(__rp::Pair), pair(probes)),
-        Sieve::Buckets(distances, tables) => {
+        Scanner::Pair(probes, _) => return (code!(__rp::Pair), pair(probes)),
+        Scanner::Buckets(distances, tables) => {
             let (distances, tables) =
                 (Literal::byte_string(distances), Literal::byte_string(tables));
             (code!(__rp::Buckets), code!(::new(*#distances, #tables)))
@@ -93,7 +93,7 @@ impl Emitter<'_> {
         if matches!(search.finding, Some(Finding::Tracing | Finding::Recognizing)) {
             more.extend(code! {
                 #[inline]
-                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_trial::<Self, _, #marker>(__input) }
+                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_backtracker::<Self, _, #marker>(__input) }
             });
         }
         Self::search_impl(
@@ -111,19 +111,19 @@ impl Emitter<'_> {
         prefilter: &Prefilter,
         [of_findable, of_search]: [TokenStream; 2],
     ) -> TokenStream {
-        let (input, (ty, sieve)) = (&header.input, sieve(&prefilter.sieve));
+        let (input, (ty, scanner)) = (&header.input, scanner(&prefilter.scanner));
         let lead = prefilter.lead.as_ref().map_or(code!(__rp::None), lead);
-        let spare = match &prefilter.sieve {
-            Sieve::Pair(_, Some(probes)) => {
+        let spare = match &prefilter.scanner {
+            Scanner::Pair(_, Some(probes)) => {
                 let spare = pair(probes);
                 code!(__rp::Some(#spare))
             }
             _ => code!(__rp::None),
         };
         let items = code! {
-            type Sieve = #ty;
+            type Scanner = #ty;
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;
-            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { sieve: #sieve, spare: #spare, lead: #lead };
+            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { scanner: #scanner, spare: #spare, lead: #lead };
             #of_findable
         };
         let mut out = hidden(header.implement_plain(&code!(Findable<#input>), &items));

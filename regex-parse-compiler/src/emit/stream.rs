@@ -6,7 +6,6 @@ use super::header::Header;
 use super::{Emitter, number};
 use crate::plan::Plan;
 use crate::shape::Use;
-use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     /// `Stream`, if the plan has a splitter.
@@ -58,6 +57,6 @@ impl Emitter<'_> {
         };
         [header.implement_owning(&code!(Stream), &items), header.inherent(&functions)]
             .into_iter()
-            .to_code()
+            .collect::<TokenStream>()
     }
 }

@@ -4,11 +4,10 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::Emitter;
 use crate::diagnostic::Diagnostic;
-use crate::to_code::ToCode;
 
 impl Emitter<'_> {
     pub(super) fn warnings(&self) -> TokenStream {
-        self.grammar.warnings.iter().map(|warning| self.warning(warning)).to_code()
+        self.grammar.warnings.iter().map(|warning| self.warning(warning)).collect::<TokenStream>()
     }
 
     fn warning(&self, warning: &Diagnostic) -> TokenStream {

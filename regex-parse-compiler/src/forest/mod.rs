@@ -73,7 +73,7 @@ impl<'a> Forest<'a> {
         match self.chars.get(at) {
             None => Context::Edge,
             Some(&c) if c.is_ascii() => Context::of_ascii(c as u8),
-            Some(&c) if word_characters().contains(c.into()) => Context::WideWord,
+            Some(&c) if word_characters().contains(c.into()) => Context::NonAsciiWord,
             Some(_) => Context::Other,
         }
     }

@@ -7,7 +7,6 @@ use syn::{LitStr, Type, parse_quote};
 use super::Tokens;
 use super::types::leaf;
 use crate::limits::LONGEST_ANNOTATION;
-use crate::lists::ToList;
 use crate::shape::{Annotations, Leaf};
 use crate::syntax::Word;
 
@@ -76,7 +75,7 @@ fn lexes(text: &str) -> bool {
 /// Makes every borrow one of the input, `'a`, whether its lifetime is left out, `'_` or named.
 fn with_lifetimes(tokens: TokenStream) -> TokenStream {
     let lifetime: syn::Lifetime = parse_quote!('a);
-    let tokens = tokens.into_iter().to_list();
+    let tokens = tokens.into_iter().collect::<Vec<_>>();
     let is = |at: usize, text: &str| tokens.get(at).is_some_and(|token| token.to_string() == text);
     let mut out = TokenStream::new();
     for (at, token) in tokens.iter().enumerate() {

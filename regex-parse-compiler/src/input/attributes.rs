@@ -5,8 +5,6 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Error, Ident, LitInt, LitStr, Meta, Result, Token};
 
-use crate::lists::ToList;
-
 /// The options that may be given more than once.
 const REPEATABLE: [&str; 2] = ["field", "import"];
 
@@ -117,7 +115,7 @@ pub(super) fn one_of<T: Copy>(
     let literal: LitStr = value(name, input, &format!("{:?}", choices[0].0))?;
     let found = choices.iter().find(|(name, _)| *name == literal.value());
     found.map(|(_, choice)| *choice).ok_or_else(|| {
-        let names = choices.iter().map(|(name, _)| format!("{name:?}")).to_list();
+        let names = choices.iter().map(|(name, _)| format!("{name:?}")).collect::<Vec<_>>();
         Error::new(literal.span(), format!("expected one of {}", names.join(", ")))
     })
 }

@@ -11,8 +11,6 @@ use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, LitBool, Meta, Result, Token};
 
-use crate::lists::ToList;
-
 syn::custom_keyword!(__answer);
 
 #[derive(Default)]
@@ -46,7 +44,7 @@ impl Conditions {
 
     /// Replaces the conditional attributes by what they stand for. Whether their item exists.
     pub(super) fn settle(&mut self, attributes: &mut Vec<Attribute>) -> bool {
-        let mut pending = attributes.drain(..).rev().to_list();
+        let mut pending = attributes.drain(..).rev().collect::<Vec<_>>();
         while let Some(attribute) = pending.pop() {
             let is = |name| attribute.path().is_ident(name);
             match (is("cfg") || is("cfg_attr")).then(|| attribute.parse_args_with(conditional)) {

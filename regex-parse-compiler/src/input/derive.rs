@@ -10,7 +10,6 @@ use super::rule_options::RuleAttributes;
 use super::types::{self, FieldType};
 use super::unknown::{Place, unknown};
 use super::{Origin, Unit, attributes, plain};
-use crate::lists::ToList;
 use crate::shape::declared::{Body, DeclaredField, DeclaredType, DeclaredVariant};
 use crate::shape::{FieldOptions, Style, Wrapper};
 
@@ -55,8 +54,9 @@ impl Unit {
         }
         let declared = self.declared_type(input, &attributes);
         let variants = declared.iter().flat_map(|declared| &declared.variants);
-        let sources =
-            variants.filter_map(|variant| Some(&*self.block.sources[variant.source?])).to_list();
+        let sources = variants
+            .filter_map(|variant| Some(&*self.block.sources[variant.source?]))
+            .collect::<Vec<_>>();
         // Flags set in one variant's pattern must not seem to reach the next.
         let enclose = |source: &&str| {
             if source.contains("(?") && sources.len() > 1 {
@@ -65,7 +65,7 @@ impl Unit {
                 (*source).to_owned()
             }
         };
-        let pattern = sources.iter().map(enclose).to_list().join("|");
+        let pattern = sources.iter().map(enclose).collect::<Vec<_>>().join("|");
         let origin = Origin::Declared(input.generics.clone());
         self.add_rule(
             (input.vis.clone(), input.ident.clone()),
@@ -102,7 +102,7 @@ impl Unit {
                     let own = VariantAttributes::new(&variant.attrs)?;
                     self.declared_variant(&variant.ident, Some(name), own, &variant.fields, bytes)
                 };
-                data.variants.iter().map(variant).try_list()?
+                data.variants.iter().map(variant).collect::<Result<Vec<_>>>()?
             }
             (Data::Union(_), _) => Vec::new(),
         };
@@ -170,7 +170,7 @@ impl Unit {
             print,
             fields: parsed
                 .map(|(index, field)| self.declared_field(index, field, bytes))
-                .try_list()?,
+                .collect::<Result<Vec<_>>>()?,
         })
     }
 
@@ -222,8 +222,9 @@ impl Unit {
                 options.for_part(leaf, has_parts)
             })
         };
-        let parts =
-            parts.map(|(form, parts)| (form, parts.iter().enumerate().map(&mut part).to_list()));
+        let parts = parts.map(|(form, parts)| {
+            (form, parts.iter().enumerate().map(&mut part).collect::<Vec<_>>())
+        });
         let type_tokens = self.tokens.add(ty.ty.to_token_stream());
         DeclaredField {
             name,

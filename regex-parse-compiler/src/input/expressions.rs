@@ -8,8 +8,6 @@ use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Expr, ExprLit, Lit, LitStr, Result, Token, Variant};
 
-use crate::lists::ToList;
-
 /// The name of the macro call that a hidden expression is put in.
 const HIDDEN: &str = "__regex_parse_expression";
 
@@ -137,7 +135,7 @@ fn hide(tokens: &TokenStream) -> Option<TokenStream> {
 
 /// As [`hide`], for a group that ends in an expression if it has the sign `sign`.
 fn hide_after(group: &Group, sign: &str) -> Option<TokenStream> {
-    let tokens = group.stream().into_iter().to_list();
+    let tokens = group.stream().into_iter().collect::<Vec<_>>();
     let Some(at) = tokens.iter().position(|token| is_one_of(Some(token), sign)) else {
         return hide(&group.stream());
     };
@@ -175,7 +173,7 @@ pub(super) fn revealed_text(tokens: TokenStream) -> String {
 
 /// `None` if nothing in them is hidden.
 fn revealed(tokens: &TokenStream) -> Option<TokenStream> {
-    let mut all = tokens.clone().into_iter().to_list();
+    let mut all = tokens.clone().into_iter().collect::<Vec<_>>();
     // A hidden expression is the last thing in its group.
     if let [.., TokenTree::Ident(name), _, TokenTree::Group(arguments)] = &all[..]
         && name == HIDDEN
@@ -203,7 +201,7 @@ type Replace<'r> = &'r dyn Fn(&TokenTree, &[TokenTree], &[TokenTree]) -> Option<
 /// `None` if no token is replaced. Other groups are not made anew: the compiler would forget their
 /// spacing, and that an argument of a `macro_rules!` inside them is one expression.
 fn replace_tokens(tokens: &TokenStream, replace: Replace<'_>) -> Option<TokenStream> {
-    let tokens = tokens.clone().into_iter().to_list();
+    let tokens = tokens.clone().into_iter().collect::<Vec<_>>();
     let (mut out, mut has_changed) = (TokenStream::new(), false);
     for (at, token) in tokens.iter().enumerate() {
         let replaced = replace(token, &tokens[..at], &tokens[at + 1..]);
@@ -215,7 +213,7 @@ fn replace_tokens(tokens: &TokenStream, replace: Replace<'_>) -> Option<TokenStr
 
 /// The group itself, or the one inside it if it only wraps an argument of a `macro_rules!`.
 fn innermost(group: &Group) -> Group {
-    match (group.delimiter(), &*group.stream().into_iter().to_list()) {
+    match (group.delimiter(), &*group.stream().into_iter().collect::<Vec<_>>()) {
         (Delimiter::None, [TokenTree::Group(inner)]) => innermost(inner),
         _ => group.clone(),
     }

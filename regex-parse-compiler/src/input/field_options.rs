@@ -9,7 +9,6 @@ use super::Unit;
 use super::attributes::{number, path, read, value};
 use super::expressions::Expression;
 use super::unknown::{Place, unknown};
-use crate::lists::ToList;
 use crate::shape::{Fallback, FallbackKind, FieldOptions, Radix, Spelling};
 
 #[derive(Default)]
@@ -137,7 +136,7 @@ impl Unit {
                 .written
                 .iter()
                 .map(|name| (name.to_string(), tokens.add(name)))
-                .to_list(),
+                .collect::<Vec<_>>(),
             separator: attributes
                 .separator
                 .as_ref()

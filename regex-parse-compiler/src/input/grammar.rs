@@ -11,7 +11,6 @@ use syn::{
 use super::imports::references;
 use super::module::{Constant, Kind, Module};
 use super::{Conditions, Unit, derives};
-use crate::lists::ToList;
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
 pub(crate) fn grammar(
@@ -82,7 +81,7 @@ fn add_type(item: &mut DeriveInput, unit: &mut Unit) {
 
 /// Only constants that a pattern names are fragments. Returns items that make them count as used.
 fn keep_used_fragments(constants: &[Ident], unit: &mut Unit) -> TokenStream {
-    let names = unit.block.sources.iter().flat_list(|source| references(source));
+    let names = unit.block.sources.iter().flat_map(|source| references(source)).collect::<Vec<_>>();
     let is_exported =
         |name: &String| unit.exported_fragments.iter().any(|(exported, _)| exported == name);
     unit.block.fragments.retain(|(name, _)| names.contains(&&**name) || is_exported(name));
@@ -98,7 +97,7 @@ fn settle_members(item: &mut DeriveInput, conditions: &mut Conditions) {
         Data::Struct(data) => vec![&mut data.fields],
         Data::Enum(data) => {
             conditions.retain(&mut data.variants, |variant| &mut variant.attrs);
-            data.variants.iter_mut().map(|own| &mut own.fields).to_list()
+            data.variants.iter_mut().map(|own| &mut own.fields).collect::<Vec<_>>()
         }
         Data::Union(_) => Vec::new(),
     };

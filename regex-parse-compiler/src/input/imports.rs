@@ -14,7 +14,6 @@ use syn::{Error, LitBool, LitByteStr, LitStr, Path, Result, Visibility, parenthe
 use super::{Unit, plain, types};
 use crate::shape::Term;
 use crate::shape::declared::ImportedRule;
-use crate::to_code::ToCode;
 
 syn::custom_keyword!(__import);
 
@@ -89,7 +88,7 @@ impl Export {
                 quote!(#bytes #borrows #term)
             }
             Self::Fragments(fragments) => {
-                fragments.iter().map(|(name, text)| quote!(#name #text)).to_code()
+                fragments.iter().map(|(name, text)| quote!(#name #text)).collect::<TokenStream>()
             }
         }
     }
@@ -189,6 +188,6 @@ impl Unit {
             }
             Export::Fragments(fragments).define(name, visibility)
         };
-        self.exported_fragments.iter().map(export).to_code()
+        self.exported_fragments.iter().map(export).collect::<TokenStream>()
     }
 }

@@ -6,7 +6,6 @@ use syn::{Attribute, Error, Ident, LitStr, Result, Token, Type, Visibility};
 
 use super::rule_options::RuleAttributes;
 use super::{Origin, Unit};
-use crate::lists::ToList;
 use crate::shape::declared::{Body, Inference, NamedOptions};
 
 pub(crate) fn regex_type(tokens: TokenStream) -> Result<Unit> {
@@ -85,7 +84,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
                 tokens: unit.tokens.add(name),
                 options: unit.field_options(options),
             };
-            let fields = attributes.fields.iter().map(named).to_list();
+            let fields = attributes.fields.iter().map(named).collect::<Vec<_>>();
             Ok(Body::Inferred { source: unit.add_literal(&literal), style, fields })
         }
     };

@@ -9,7 +9,6 @@ use super::attributes::{number, one_of, path, read, read_list, value};
 use super::field_options::FieldAttributes;
 use super::rename::{self, Rename};
 use super::unknown::{Place, unknown};
-use crate::lists::ToList;
 use crate::options::{Engine, Options};
 use crate::shape::declared::Inference;
 
@@ -42,7 +41,7 @@ impl RuleAttributes {
             .iter()
             .filter(|attribute| !attribute.path().is_ident("regex"))
             .cloned()
-            .to_list();
+            .collect::<Vec<_>>();
         let mut this = Self { others, ..Self::default() };
         // A wrong option must not hide the ones after it, which decide what stands in for the type.
         let result = read(attributes, |name, input| {
@@ -122,7 +121,7 @@ impl RuleAttributes {
             "import" => self.imports.extend(imports(name, input)?),
             "field" => self.field(name, input)?,
             "__scan" => self.is_scan = true,
-            "__memo" => options.always_memo = true,
+            "__lazy_dfa" => options.always_lazy_dfa = true,
             "__without" => {
                 let pass = value::<LitStr>(name, input, "\"literals\"")?;
                 options.passes = options

@@ -6,7 +6,6 @@ use syn::{Expr, ExprLit, GenericArgument, Lit, Path, PathArguments, Type};
 
 use super::Tokens;
 use super::expressions::revealed_text;
-use crate::lists::ToList;
 use crate::shape::declared::Reading;
 use crate::shape::{Address, Collection, Form, Holder, Integer, Leaf, LeafKind, Wrapper};
 
@@ -23,9 +22,11 @@ fn head(ty: &Type) -> (String, Vec<&GenericArgument>) {
     let Type::Path(path) = bare(ty) else { return Default::default() };
     let Some(last) = path.path.segments.last() else { return Default::default() };
     let arguments = match &last.arguments {
-        PathArguments::AngleBracketed(list) => {
-            list.args.iter().filter(|arg| !matches!(arg, GenericArgument::Lifetime(_))).to_list()
-        }
+        PathArguments::AngleBracketed(list) => list
+            .args
+            .iter()
+            .filter(|arg| !matches!(arg, GenericArgument::Lifetime(_)))
+            .collect::<Vec<_>>(),
         _ => Vec::new(),
     };
     (super::plain(&last.ident), arguments)
@@ -107,7 +108,8 @@ fn leaf_kind(ty: &Type, bytes: bool) -> LeafKind {
 
 /// A path without its arguments.
 pub(super) fn path_name(path: &Path) -> String {
-    let names = path.segments.iter().map(|segment| super::plain(&segment.ident)).to_list();
+    let names =
+        path.segments.iter().map(|segment| super::plain(&segment.ident)).collect::<Vec<_>>();
     format!("{}{}", if path.leading_colon.is_some() { "::" } else { "" }, names.join("::"))
 }
 
@@ -224,7 +226,7 @@ impl FieldType<'_> {
         match bare(&item) {
             _ if self.has_with || leaf_kind(&item, self.bytes) != LeafKind::Other => None,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
-                Some((Form::Tuple, tuple.elems.iter().cloned().to_list()))
+                Some((Form::Tuple, tuple.elems.iter().cloned().collect::<Vec<_>>()))
             }
             Type::Array(_) => Some((Form::List, vec![item])),
             _ => known_container(&item).map(|_| (Form::List, vec![item.clone()])),

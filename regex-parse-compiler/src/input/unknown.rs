@@ -2,7 +2,6 @@
 
 use syn::{Error, Ident};
 
-use crate::lists::ToList;
 use crate::spelling::nearest;
 
 /// What an attribute is on.
@@ -60,7 +59,7 @@ pub(super) fn unknown(name: &Ident, place: Place) -> Error {
         }
         None => {
             let options =
-                place.options().map(|option| format!("`{option}`")).to_list();
+                place.options().map(|option| format!("`{option}`")).collect::<Vec<_>>();
             format!("the options are {}", options.join(", "))
         }
     };

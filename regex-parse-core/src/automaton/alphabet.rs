@@ -6,7 +6,6 @@ use super::kinds::Kinds;
 use super::mixed;
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
 
@@ -30,10 +29,10 @@ impl Alphabet {
         });
         let mut seen = Interner::default();
         let sets = classes
-            .chain(term.guards().into_iter().flat_list(Guard::sets))
+            .chain(term.guards().into_iter().flat_map(Guard::sets).collect::<Vec<_>>())
             .chain(kinds.sets.iter().map(|(set, _)| set))
             .filter(|set| seen.insert(identity(set)))
-            .to_list();
+            .collect::<Vec<_>>();
 
         let last = match encoding {
             Encoding::Utf8 => MAX_CHAR,
@@ -42,10 +41,11 @@ impl Alphabet {
         };
         let bounds =
             sets.iter().flat_map(|set| set.ranges()).flat_map(|(low, high)| [low, high + 1]);
-        let mut starts = bounds.chain([0, 0x80]).filter(|&start| start <= last).to_list();
+        let mut starts = bounds.chain([0, 0x80]).filter(|&start| start <= last).collect::<Vec<_>>();
         starts.sort();
         starts.dedup();
-        let mut intervals: Vec<(u32, u32)> = starts.into_iter().map(|start| (start, 0)).to_list();
+        let mut intervals: Vec<(u32, u32)> =
+            starts.into_iter().map(|start| (start, 0)).collect::<Vec<_>>();
 
         // Each set moves the intervals that it covers out of their classes and into new ones.
         let mut budget = Budget::ALPHABET;
@@ -72,10 +72,10 @@ impl Alphabet {
             ranges.resize_with(ranges.len().max(*class as usize + 1), Vec::new);
             ranges[*class as usize].push((*start, end));
         }
-        let kinds_of = ranges.iter().map(|class| kinds.of(class[0].0)).to_list();
+        let kinds_of = ranges.iter().map(|class| kinds.of(class[0].0)).collect::<Vec<_>>();
         Ok(Self {
             encoding,
-            classes: ranges.into_iter().map(SymbolSet::new).to_list(),
+            classes: ranges.into_iter().map(SymbolSet::new).collect::<Vec<_>>(),
             kinds,
             kinds_of,
             intervals,
@@ -90,7 +90,7 @@ impl Alphabet {
         let mut classes = intervals
             .map(|&(_, class)| class)
             .filter(|&class| !std::mem::replace(&mut member[class as usize], true))
-            .to_list();
+            .collect::<Vec<_>>();
         classes.sort();
         classes
     }
@@ -103,8 +103,8 @@ impl Alphabet {
 
 /// What an error says of a set of the encoding's symbols.
 pub(crate) fn expected_of(set: &SymbolSet, encoding: Encoding) -> Expected {
-    let first = set.wide.first().map_or(0, |range| range.0);
-    let count = match set.wide.iter().map(|(low, high)| high - low + 1).sum() {
+    let first = set.non_ascii.first().map_or(0, |range| range.0);
+    let count = match set.non_ascii.iter().map(|(low, high)| high - low + 1).sum() {
         // A symbol of this encoding is neither a character nor just a byte, so none is named.
         1.. if encoding == Encoding::Mixed => 2,
         count => count,
@@ -116,10 +116,10 @@ pub(crate) fn expected_of(set: &SymbolSet, encoding: Encoding) -> Expected {
 pub(super) type Identity = (u128, usize, (u32, u32));
 
 pub(super) fn identity(set: &SymbolSet) -> Identity {
-    match *set.wide {
+    match *set.non_ascii {
         [] => (set.ascii, 0, (0, 0)),
         [range] => (set.ascii, 0, range),
-        _ => (set.ascii, set.wide.as_ptr().addr(), (0, 0)),
+        _ => (set.ascii, set.non_ascii.as_ptr().addr(), (0, 0)),
     }
 }
 
@@ -133,5 +133,5 @@ fn covered(intervals: &[(u32, u32)], set: &SymbolSet) -> Vec<std::ops::Range<usi
             .unwrap_or_else(|| intervals[from..].partition_point(|interval| interval.0 < symbol));
         from
     };
-    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).to_list()
+    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).collect::<Vec<_>>()
 }

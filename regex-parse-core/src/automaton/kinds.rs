@@ -4,7 +4,6 @@ use regex_parse_runtime::__private::{Context, Encoding, Look, Trailing};
 
 use super::mixed;
 use crate::limits::Exhausted;
-use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
 use crate::syntax::word_characters;
@@ -12,7 +11,7 @@ use crate::syntax::word_characters;
 const INNER: [Context; 6] = [
     Context::Other,
     Context::AsciiWord,
-    Context::WideWord,
+    Context::NonAsciiWord,
     Context::LineFeed,
     Context::CarriageReturn,
     Context::Invalid,
@@ -40,7 +39,7 @@ impl Kinds {
         let mut told_apart: Vec<&SymbolSet> = Vec::new();
         let between =
             term.guards().into_iter().filter(|guard| matches!(guard, Guard::NotBetween(..)));
-        for set in between.flat_list(Guard::sets) {
+        for set in between.flat_map(Guard::sets).collect::<Vec<_>>() {
             if !told_apart.contains(&set) {
                 told_apart.push(set);
             }
@@ -53,7 +52,9 @@ impl Kinds {
     /// Cuts each kind into the symbols that are in `set` and the others, which keep its number.
     fn tell_apart(&mut self, set: &SymbolSet) {
         let (mut rest, mut inside, mut new_kinds) = (set.clone(), Vec::new(), Vec::new());
-        for (symbols, kinds) in self.sets.iter().cloned().chain([(set.clone(), [1; 2])]).to_list() {
+        for (symbols, kinds) in
+            self.sets.iter().cloned().chain([(set.clone(), [1; 2])]).collect::<Vec<_>>()
+        {
             let shared = rest.intersection(&symbols);
             rest = rest.without(&symbols);
             let mut cut = |old: usize| {
@@ -118,19 +119,19 @@ impl Kinds {
                 [kind(context); 2],
             ));
         }
-        let word = kind(Context::WideWord);
-        let wide_words = || SymbolSet { ascii: 0, ..word_characters().clone() };
+        let word = kind(Context::NonAsciiWord);
+        let non_ascii_words = || SymbolSet { ascii: 0, ..word_characters().clone() };
         if encoding == Encoding::Mixed {
             let invalid = kind(Context::Invalid);
             let trailing =
                 |part: Trailing| SymbolSet::new([(part.symbol(0x80), part.symbol(0xFF))]);
-            sets.extend((word != other).then(|| (wide_words(), [word, invalid])));
+            sets.extend((word != other).then(|| (non_ascii_words(), [word, invalid])));
             sets.push((SymbolSet::new([(0x80, MAX_CHAR)]), [other, invalid]));
             sets.push((trailing(Trailing::Last), [invalid, other]));
             sets.push((trailing(Trailing::LastOfWord), [invalid, word]));
             sets.push((SymbolSet::new([(MAX_CHAR + 1, mixed::LAST_SYMBOL)]), [invalid; 2]));
         } else if word != other {
-            sets.push((wide_words(), [word; 2]));
+            sets.push((non_ascii_words(), [word; 2]));
         }
         sets.retain(|(_, kinds)| encoding == Encoding::Mixed || *kinds != [other; 2]);
         Self {

@@ -6,7 +6,6 @@
 
 use regex_parse_runtime::__private::{Encoding, Trailing};
 
-use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 
@@ -15,7 +14,7 @@ pub(super) const LAST_SYMBOL: u32 = Trailing::LastOfWord.symbol(0xFF);
 /// The encoding that `term` needs.
 pub fn encoding(term: &Term, bytes: bool) -> Encoding {
     let is_unicode = |term: &Term| match &term.kind {
-        TermKind::Class(class) => class.unicode && !class.set.wide.is_empty(),
+        TermKind::Class(class) => class.unicode && !class.set.non_ascii.is_empty(),
         TermKind::Look(look) => look.needs_word_table(),
         _ => false,
     };
@@ -34,7 +33,7 @@ pub(crate) fn byte_of(symbol: u32) -> u8 {
 /// The same term over the symbols of [`Encoding::Mixed`].
 pub(super) fn bytewise(term: &Term) -> Term {
     match &term.kind {
-        TermKind::Class(class) if class.set.wide.is_empty() => term.clone(),
+        TermKind::Class(class) if class.set.non_ascii.is_empty() => term.clone(),
         TermKind::Class(class) if class.unicode => characters(&class.set),
         TermKind::Class(class) => Term::class(bytes(&class.set)),
         _ => term.map_children(bytewise),
@@ -58,7 +57,7 @@ fn characters(set: &SymbolSet) -> Term {
 
 /// Every symbol whose byte is in `set`.
 fn bytes(set: &SymbolSet) -> SymbolSet {
-    let mut ranges = set.ascii_ranges().to_list();
+    let mut ranges = set.ascii_ranges().collect::<Vec<_>>();
     for byte in (0x80..=0xFF_u8).filter(|&byte| set.contains(byte.into())) {
         let mut part = |part: Trailing| ranges.push((part.symbol(byte), part.symbol(byte)));
         part(Trailing::Stray);

@@ -20,7 +20,6 @@ use std::borrow::Cow;
 use regex_parse_runtime::__private::{Encoding, Expected, Mark};
 
 use crate::limits::Exhausted;
-use crate::lists::ToList;
 use crate::shape::Term;
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::expected_of;
@@ -133,7 +132,10 @@ impl Graph {
 
     /// The leaf that each of these positions reads, or `None` if it accepts.
     pub fn leaves(&self, positions: impl IntoIterator<Item = NodeId>) -> Vec<Option<LeafId>> {
-        positions.into_iter().map(|position| self.leaves.get(position.index()).copied()).to_list()
+        positions
+            .into_iter()
+            .map(|position| self.leaves.get(position.index()).copied())
+            .collect::<Vec<_>>()
     }
 
     /// For each position, what an error says that it expects.
@@ -143,16 +145,16 @@ impl Graph {
             .classes
             .iter()
             .map(|class| expected_of(class, self.alphabet.encoding))
-            .to_list();
+            .collect::<Vec<_>>();
         let union = |set: &Vec<u32>| {
             set.iter().fold(Expected::NOTHING, |all, &class| all.union(&of_class[class as usize]))
         };
-        let of_set = self.sets.iter().map(union).map(Expected::of_position).to_list();
+        let of_set = self.sets.iter().map(union).map(Expected::of_position).collect::<Vec<_>>();
         let of_node = |node: &Node| match *node {
             Node::Read { set, .. } => of_set[set],
             Node::Accept { kind: 0 } => Expected::END,
             _ => Expected::NOTHING,
         };
-        self.nodes[..self.positions].iter().map(of_node).to_list()
+        self.nodes[..self.positions].iter().map(of_node).collect::<Vec<_>>()
     }
 }

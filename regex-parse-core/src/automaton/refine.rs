@@ -14,7 +14,6 @@ use super::refusals::{Refusals, Refused};
 use super::thompson::{State, Thompson};
 use super::{Alphabet, Graph, KindSet, Node, NodeId, Setting};
 use crate::limits::{Budget, Exhausted};
-use crate::lists::{ToList, sort_by_key};
 use crate::shape::Guard;
 
 /// What a path knows between two symbols.
@@ -91,12 +90,13 @@ pub(super) fn refine(
         sets: Vec::new(),
         cut: FxHashMap::default(),
     };
-    let accepts = (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).to_list();
+    let accepts =
+        (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect::<Vec<_>>();
     let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
     refiner.pieces.insert((0, Refused::NOTHING), accepts[..outer_kinds].to_vec());
     let start =
         |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
-    let mut starts = (0..outer_kinds).map(start).to_list();
+    let mut starts = (0..outer_kinds).map(start).collect::<Vec<_>>();
     starts.resize(kinds, DEAD);
 
     let mut budget = Budget::AUTOMATON;
@@ -132,7 +132,7 @@ pub(super) fn refine(
     }
     let Refiner { nodes, origins, sets, .. } = refiner;
     let (nodes, reads, starts) = compact(&nodes, &origins, &starts, kinds);
-    let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).to_list();
+    let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).collect::<Vec<_>>();
     Ok(Graph { alphabet, nodes, positions: reads.len() + kinds, leaves, sets, starts })
 }
 
@@ -152,7 +152,8 @@ impl Refiner<'_, '_> {
                     .allowed_unless_between([before, after], knowledge.before.into());
             }
             Guard::NotBefore(sets) => {
-                let classes = sets.iter().map(|set| self.alphabet.classes_in(set)).to_list();
+                let classes =
+                    sets.iter().map(|set| self.alphabet.classes_in(set)).collect::<Vec<_>>();
                 knowledge.refused = self.refusals.and(knowledge.refused, classes);
             }
             Guard::NotLast => knowledge.must_read = true,
@@ -214,14 +215,17 @@ impl Refiner<'_, '_> {
                 let kinds = if by_kind { alphabet.kinds_of[class as usize] } else { [0, 0] };
                 Some(((kinds, refusals.after(refused, class)?), class))
             };
-            let mut classes =
-                alphabet.classes_in(symbols).into_iter().filter_map(with_traits).to_list();
-            sort_by_key(&mut classes, |class| class.0);
+            let mut classes = alphabet
+                .classes_in(symbols)
+                .into_iter()
+                .filter_map(with_traits)
+                .collect::<Vec<_>>();
+            classes.sort_by_key(|class| class.0);
             let piece = |alike: &[(Traits, u32)]| {
-                sets.push(alike.iter().map(|class| class.1).to_list());
+                sets.push(alike.iter().map(|class| class.1).collect::<Vec<_>>());
                 (alike[0].0, sets.len() - 1)
             };
-            classes.chunk_by(|a, b| a.0 == b.0).map(piece).to_list()
+            classes.chunk_by(|a, b| a.0 == b.0).map(piece).collect::<Vec<_>>()
         });
         let mut pieces = Vec::new();
         for (([ahead, behind], refused), set) in cut.clone() {
@@ -250,8 +254,8 @@ fn reachable(
         .iter()
         .enumerate()
         .map(|(index, edge)| std::mem::replace(&mut latest[edge.0], index))
-        .to_list();
-    let (mut reached, mut pending) = (vec![false; count], seeds.to_list());
+        .collect::<Vec<_>>();
+    let (mut reached, mut pending) = (vec![false; count], seeds.collect::<Vec<_>>());
     while let Some(node) = pending.pop() {
         let mut edge =
             if std::mem::replace(&mut reached[node], true) { usize::MAX } else { latest[node] };
@@ -284,7 +288,7 @@ fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
             matches!(states[state], State::Look(..) | State::Guard(Guard::NotBetween(..), _))
         })
     };
-    let reversed = edges.iter().map(|&(from, to)| (to, from)).to_list();
+    let reversed = edges.iter().map(|&(from, to)| (to, from)).collect::<Vec<_>>();
     (reachable(states.len(), &reversed, looks()), reachable(states.len(), &edges, looks()))
 }
 
@@ -318,15 +322,15 @@ fn compact(
 
     let mut order = (kinds..nodes.len())
         .filter(|&node| live[node] && matches!(nodes[node], Node::Read { .. }))
-        .to_list();
-    sort_by_key(&mut order, |&node| std::cmp::Reverse(origins[node]));
+        .collect::<Vec<_>>();
+    order.sort_by_key(|&node| std::cmp::Reverse(origins[node]));
     order.extend(0..kinds);
     let mut numbers = vec![DEAD; nodes.len()];
     order.iter().enumerate().for_each(|(number, &node)| numbers[node] = NodeId::new(number));
-    let mut out = order.iter().map(|&node| nodes[node]).to_list();
+    let mut out = order.iter().map(|&node| nodes[node]).collect::<Vec<_>>();
 
     // A node is numbered once those it leads to are. There is no cycle without a position.
-    let mut pending = (0..nodes.len()).filter(|&node| live[node]).to_list();
+    let mut pending = (0..nodes.len()).filter(|&node| live[node]).collect::<Vec<_>>();
     while let Some(&node) = pending.last() {
         if numbers[node] == DEAD {
             let [first, second] = successors(nodes[node]);
@@ -359,6 +363,9 @@ fn compact(
     (
         out,
         order,
-        starts.iter().map(|&start| is_live(start).then(|| numbers[start.index()])).to_list(),
+        starts
+            .iter()
+            .map(|&start| is_live(start).then(|| numbers[start.index()]))
+            .collect::<Vec<_>>(),
     )
 }

@@ -4,7 +4,6 @@
 //! digit then is a dead end, and reading anything else leaves nothing refused.
 
 use crate::interner::Interner;
-use crate::lists::ToList;
 
 /// One or more symbols in a row, each as the ascending classes that it may be of.
 type Continuation = Vec<Vec<u32>>;
@@ -27,7 +26,7 @@ impl Refusals {
     }
 
     fn number(&mut self, mut continuations: Vec<Continuation>) -> Refused {
-        crate::lists::sort_by(&mut continuations, Ord::cmp);
+        continuations.sort();
         continuations.dedup();
         Refused(self.0.id(continuations))
     }
@@ -44,7 +43,7 @@ impl Refusals {
         }
         let begun =
             self.0.values[refused.0 as usize].iter().filter(|symbols| symbols[0].contains(&class));
-        let rests = begun.map(|symbols| symbols[1..].to_vec()).to_list();
+        let rests = begun.map(|symbols| symbols[1..].to_vec()).collect::<Vec<_>>();
         rests.iter().all(|rest| !rest.is_empty()).then(|| self.number(rests))
     }
 }

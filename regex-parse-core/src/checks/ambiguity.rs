@@ -19,7 +19,6 @@ use super::witness::{Example, Step};
 use crate::automaton::{self, Graph, Marking, Node, NodeId, PlaceEdge, Setting};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Emptiness, Field, Grammar, Item, LeafKind, Rule, Tag};
 
@@ -125,7 +124,7 @@ impl Search<'_> {
             {
                 let symbols = match (self.graph.nodes[a.index()], self.graph.nodes[b.index()]) {
                     (Node::Read { set, .. }, Node::Read { set: other, .. }) => {
-                        self.shared([set, other]).into_iter().map(Some).to_list()
+                        self.shared([set, other]).into_iter().map(Some).collect::<Vec<_>>()
                     }
                     (Node::Accept { .. }, Node::Accept { .. }) => vec![None],
                     _ => Vec::new(),
@@ -155,7 +154,7 @@ impl Search<'_> {
                         }
                         let earlier = std::iter::successors(last_step, |&at: &usize| trail[at].0)
                             .map(|at| trail[at].1.clone());
-                        let mut steps = [step].into_iter().chain(earlier).to_list();
+                        let mut steps = [step].into_iter().chain(earlier).collect::<Vec<_>>();
                         steps.reverse();
                         return Ok(Some(steps));
                     };
@@ -200,7 +199,7 @@ impl Search<'_> {
         let classes = both.map(|&class| &self.graph.alphabet.classes[class as usize]);
         self.shared
             .entry(sets)
-            .or_insert_with(|| SymbolSet::union_all(classes).examples().to_list())
+            .or_insert_with(|| SymbolSet::union_all(classes).examples().collect::<Vec<_>>())
             .clone()
     }
 

@@ -6,7 +6,6 @@
 use super::shadowing::first_shadowed;
 use crate::automaton::Setting;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lists::ToList;
 use crate::options::Options;
 use crate::set::SymbolSet;
 use crate::shape::{Rule, Tag, Term, TermKind, TypeId};
@@ -41,7 +40,7 @@ fn has_text(branch: &&Term) -> bool {
 
 fn warning(branches: &[Term], rule: &Rule, bytes: bool) -> Option<Diagnostic> {
     let first = branches[..branches.len() - 1].iter().position(|branch| has_text(&branch))?;
-    let hidden = first + first_hidden(&branches[first..].iter().to_list(), bytes)?;
+    let hidden = first + first_hidden(&branches[first..].iter().collect::<Vec<_>>(), bytes)?;
     let hides_it = |rival: &&Term| first_hidden(&[rival, &branches[hidden]], bytes).is_some();
     let rival = branches[..hidden].iter().filter(has_text).find(hides_it)?;
     Some(*Diagnostic::at(
@@ -68,7 +67,7 @@ fn first_hidden(branches: &[&Term], bytes: bool) -> Option<usize> {
     let variant = |(index, branch): (usize, &&Term)| {
         on_one_line(&branch.untagged()).tagged(Tag::Variant { ty, index })
     };
-    let term = Term::either(branches.iter().enumerate().map(variant).to_list());
+    let term = Term::either(branches.iter().enumerate().map(variant).collect::<Vec<_>>());
     first_shadowed(&term, ty, bytes, Setting::Embedded, branches.len())
 }
 

@@ -65,7 +65,7 @@ pub(super) fn warning(text: &TextGroup<'_>, bytes: bool) -> Option<Box<Diagnosti
             format!("{convert_it}; a flag is a group that can be absent, as in `(?<{name}>-)?`"),
         ),
         LeafKind::Char => {
-            let longest = if bytes && !body.symbols().wide.is_empty() { 4 } else { 1 };
+            let longest = if bytes && !body.symbols().non_ascii.is_empty() { 4 } else { 1 };
             if (1..=longest).any(|length| body.matches_length(length)) {
                 return None;
             }

@@ -7,7 +7,6 @@ use crate::automaton::{self, Graph, Marking, Node, NodeId, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 use crate::shape::placeholders::Number;
 use crate::shape::{Integer, LeafKind, Radix, Term, TermKind, built_in, digits};
 
@@ -121,11 +120,12 @@ fn overlap(graphs: [&Graph; 2], budget: &mut Budget) -> Result<bool, Exhausted> 
         let of_set = |set: &Vec<u32>| {
             set.iter().fold(0, |all, &class| all | graph.alphabet.classes[class as usize].ascii)
         };
-        graph.sets.iter().map(of_set).to_list()
+        graph.sets.iter().map(of_set).collect::<Vec<_>>()
     });
     let starts =
         graphs[0].starts.iter().flatten().flat_map(|&a| graphs[1].starts[0].map(|b| [a, b]));
-    let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) = (starts.to_list(), Interner::default());
+    let (mut pending, mut seen): (Vec<[NodeId; 2]>, _) =
+        (starts.collect::<Vec<_>>(), Interner::default());
     while let Some([a, b]) = pending.pop() {
         budget.spend(1)?;
         match (graphs[0].nodes[a.index()], graphs[1].nodes[b.index()]) {

@@ -3,7 +3,6 @@
 use crate::automaton::{self, Graph, Marking, Node, Setting};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::options::Options;
 use crate::shape::{Grammar, Rule, Tag, Term, TermKind, TypeId};
 use crate::tables::{Mode, Subsets};
@@ -25,7 +24,7 @@ pub(super) fn check(grammar: &Grammar, rule: &Rule, options: Options) -> Fallibl
         let is_new_rivalry = |&last: &usize| last + 1 == branches.len() || !keeps(&&branches[last]);
         (1..branches.len()).filter(is_new_rivalry).find_map(|last| {
             let rivals = branches[..last].iter().filter(keeps).chain([&branches[last]]);
-            first_among(&Term::either(rivals.cloned().to_list()))
+            first_among(&Term::either(rivals.cloned().collect::<Vec<_>>()))
         })
     } else {
         first_among(&rule.term)

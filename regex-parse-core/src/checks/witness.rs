@@ -4,7 +4,6 @@ use std::fmt;
 use std::rc::Rc;
 
 use crate::automaton::PlaceEdge;
-use crate::lists::ToList;
 use regex_parse_runtime::__private::Mark;
 
 use regex_parse_runtime::__private::Encoding;
@@ -41,7 +40,7 @@ impl Example {
         };
         let divide = |side: usize| {
             if places.is_exact {
-                let marks = steps.iter().flat_list(|step| &*step.marks[side]);
+                let marks = steps.iter().flat_map(|step| &*step.marks[side]).collect::<Vec<_>>();
                 let bits = marks.iter().map(|mark| if mark.bit() { '1' } else { '0' });
                 return format!("the code {}", bits.collect::<String>());
             }
@@ -74,7 +73,7 @@ impl Example {
                 .iter()
                 .fold(String::new(), |line, word| format!("{line}{}{word}", space(&line, word)))
         };
-        let input = steps.iter().filter_map(|step| step.symbol).flat_list(bytes);
+        let input = steps.iter().filter_map(|step| step.symbol).flat_map(bytes).collect::<Vec<_>>();
         Self {
             shown: quoted(&input),
             #[cfg(feature = "api")]

@@ -5,7 +5,6 @@
 use regex_parse_runtime::__private::Encoding;
 use rustc_hash::FxHashMap;
 
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 
@@ -18,7 +17,7 @@ const DEEPEST: usize = 16;
 /// The pattern without its fields and with its lists factored, if that makes it clearly smaller.
 pub(super) fn factored(term: &Term, encoding: Encoding) -> Option<Term> {
     // A set of bytes and a set of characters may both match in one place, and have no member in common.
-    let is_byte = |term: &Term| matches!(&term.kind, TermKind::Class(class) if !class.unicode && !class.set.wide.is_empty());
+    let is_byte = |term: &Term| matches!(&term.kind, TermKind::Class(class) if !class.unicode && !class.set.non_ascii.is_empty());
     if encoding == Encoding::Mixed && term.descendants().any(is_byte) {
         return None;
     }
@@ -32,7 +31,7 @@ fn factor(term: &Term, forks: usize) -> Term {
         TermKind::Alternation(branches) if term.as_class().is_none() => {
             let mut spines = vec![Vec::new(); branches.len()];
             branches.iter().zip(&mut spines).for_each(|(branch, spine)| branch.spine(spine));
-            tree(spines.iter().map(Vec::as_slice).to_list(), forks)
+            tree(spines.iter().map(Vec::as_slice).collect::<Vec<_>>(), forks)
         }
         _ => term.map_children(|child| factor(child, forks)),
     }
@@ -47,7 +46,7 @@ fn head(branch: Branch<'_>) -> Option<&SymbolSet> {
 fn tree(branches: Vec<Branch<'_>>, forks: usize) -> Term {
     let row = |items: Branch<'_>, rest: Option<Term>| {
         Term::new(TermKind::Concat(
-            items.iter().map(|item| factor(item, forks)).chain(rest).to_list(),
+            items.iter().map(|item| factor(item, forks)).chain(rest).collect::<Vec<_>>(),
         ))
     };
     let joined = |group: Vec<Branch<'_>>| {
@@ -62,15 +61,15 @@ fn tree(branches: Vec<Branch<'_>>, forks: usize) -> Term {
         let shared = (0..first.len()).take_while(is_shared).count();
         row(
             &first[..shared],
-            Some(tree(group.iter().map(|branch| &branch[shared..]).to_list(), forks - 1)),
+            Some(tree(group.iter().map(|branch| &branch[shared..]).collect::<Vec<_>>(), forks - 1)),
         )
     };
     let groups = if forks == 0 {
-        branches.into_iter().map(|branch| vec![branch]).to_list()
+        branches.into_iter().map(|branch| vec![branch]).collect::<Vec<_>>()
     } else {
         groups(branches)
     };
-    Term::either(groups.into_iter().map(joined).to_list())
+    Term::either(groups.into_iter().map(joined).collect::<Vec<_>>())
 }
 
 /// A branch joins an earlier one with the same first class, if none between them could match where it does.

@@ -2,18 +2,17 @@
 
 mod anchors;
 mod factor;
-mod landmarks;
 pub mod prefilter;
 pub mod printing;
+mod required_bytes;
 mod search;
 
 use regex_parse_runtime::__private::Encoding;
 
 use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
-use crate::lists::ToList;
 use crate::options::{Engine, Options};
-use crate::plan::landmarks::landmarks;
+use crate::plan::required_bytes::required_bytes;
 use crate::program::{Lookahead, OwnedBytecode, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
@@ -26,7 +25,7 @@ pub use search::{Embedded, Finding, SearchPlan};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Path {
     OnePass,
-    Trial,
+    Backtracker,
     None,
 }
 
@@ -39,14 +38,14 @@ pub struct Plan {
     pub others: Vec<Plan>,
     pub options: Options,
     pub path: Path,
-    /// The trial. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
-    pub trial: Option<Program>,
-    /// The whole trial for the interpreter, if that in Rust is missing or has had to leave branches out.
+    /// The backtracker. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
+    pub backtracker: Option<Program>,
+    /// The whole backtracker for the interpreter, if that in Rust is missing or has had to leave branches out.
     pub bytecode: Option<OwnedBytecode>,
     /// Its code is too large to be copied into each use.
     pub is_large: bool,
-    /// What `is_match` looks for if the trial gives up.
-    pub landmarks: Vec<u8>,
+    /// What `is_match` looks for if the backtracker gives up.
+    pub required_bytes: Vec<u8>,
     pub tables: Tables,
     /// The most words on the tape, or `usize::MAX`.
     pub tape_bound: usize,
@@ -80,21 +79,21 @@ impl Plan {
                 .map_err(|error| grammar.errors.push(*error))
                 .ok()
         };
-        rules.into_iter().zip(options).map(plan).to_list()
+        rules.into_iter().zip(options).map(plan).collect::<Vec<_>>()
     }
 
-    /// Whether either back end has a trial.
-    pub fn has_trial(&self) -> bool {
-        self.trial.is_some() || self.bytecode.is_some()
+    /// Whether either back end has a backtracker.
+    pub fn has_backtracker(&self) -> bool {
+        self.backtracker.is_some() || self.bytecode.is_some()
     }
 
-    /// How many bytes the trial may give back for each byte of input: about what the engine would cost.
+    /// How many bytes the backtracker may give back for each byte of input: about what the engine would cost.
     pub fn patience(&self) -> usize {
         match self.tables.kind {
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
             // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
-            _ if self.bytecode.is_some() && self.trial.is_none() => {
+            _ if self.bytecode.is_some() && self.backtracker.is_none() => {
                 limits::PATIENCE_BEFORE_REVERSED
             }
             _ => 0,
@@ -122,7 +121,7 @@ impl Plan {
             }),
         ];
         Ok(Self {
-            others: others.into_iter().flatten().try_list()?,
+            others: others.into_iter().flatten().collect::<Result<Vec<_>, _>>()?,
             ..Self::of_term(grammar, rule, Use::Parse, own)?
         })
     }
@@ -135,17 +134,17 @@ impl Plan {
             || exact
             || encoding == Encoding::Mixed
             || term.guards().contains(&&Guard::NotLast);
-        let (path, finding, trial) = if tables_only {
+        let (path, finding, backtracker) = if tables_only {
             (Path::None, None, None)
         } else {
             generated_paths(grammar, term, options)
         };
         let is_too_large = path != Path::OnePass
             && !tables_only
-            && trial.as_ref().is_none_or(|trial| trial.is_pruned);
+            && backtracker.as_ref().is_none_or(|backtracker| backtracker.is_pruned);
         let bytecode = is_too_large.then(|| bytecode(term, options)).flatten();
         let (path, finding) = if bytecode.is_some() {
-            (Path::Trial, Some(finding_by_trial(options)))
+            (Path::Backtracker, Some(finding_by_backtracker(options)))
         } else {
             (path, finding)
         };
@@ -178,11 +177,11 @@ impl Plan {
         Ok(Self {
             call,
             others: Vec::new(),
-            later_variants: later_variants.try_list()?,
-            trial,
+            later_variants: later_variants.collect::<Result<Vec<_>, _>>()?,
+            backtracker,
             bytecode,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
-            landmarks: landmarks(term, encoding),
+            required_bytes: required_bytes(term, encoding),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,
             all: options.all.then(all).transpose()?,
@@ -225,7 +224,7 @@ pub fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
 /// The term of an enum in which no other branch can match.
 fn only_branch(rule: &Rule, index: usize) -> Term {
     let never = std::iter::repeat_n(Term::class(SymbolSet::default()), index);
-    Term::either(never.chain([rule.branches()[index].clone()]).to_list())
+    Term::either(never.chain([rule.branches()[index].clone()]).collect::<Vec<_>>())
 }
 
 /// Whether each rule that `term` uses matches there just what it does by itself. Only then can the
@@ -239,35 +238,37 @@ fn has_rules_as_they_are(grammar: &Grammar, term: &Term) -> bool {
     })
 }
 
-/// How generated code parses and searches, and the trial that they need.
+/// How generated code parses and searches, and the backtracker that they need.
 fn generated_paths(
     grammar: &Grammar,
     term: &Term,
     options: Options,
 ) -> (Path, Option<Finding>, Option<Program>) {
     let Options { passes, search, falls_through, .. } = options;
-    let trial = |purpose, searches| Program::trial(term, purpose, searches, passes);
+    let backtracker = |purpose, searches| Program::backtracker(term, purpose, searches, passes);
     // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
     let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
     if may_read && is_decided(term, &Lookahead::end(), search, passes) {
         if search && is_decided(term, &Lookahead::anywhere(), search, passes) {
-            return (Path::OnePass, Some(Finding::Reading), trial(Purpose::Recognize, false));
+            return (Path::OnePass, Some(Finding::Reading), backtracker(Purpose::Recognize, false));
         }
-        let trial = trial(Purpose::Recognize, search);
-        return (Path::OnePass, trial.is_some().then_some(Finding::Recognizing), trial);
+        let backtracker = backtracker(Purpose::Recognize, search);
+        return (Path::OnePass, backtracker.is_some().then_some(Finding::Recognizing), backtracker);
     }
-    match trial(Purpose::Trace, search) {
-        Some(trial) => (Path::Trial, Some(finding_by_trial(options)), Some(trial)),
+    match backtracker(Purpose::Trace, search) {
+        Some(backtracker) => {
+            (Path::Backtracker, Some(finding_by_backtracker(options)), Some(backtracker))
+        }
         None => (Path::None, None, None),
     }
 }
 
-/// With `fallthrough`, the tape of the trial may not be that of the value.
-fn finding_by_trial(options: Options) -> Finding {
+/// With `fallthrough`, the tape of the backtracker may not be that of the value.
+fn finding_by_backtracker(options: Options) -> Finding {
     if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
 }
 
-/// The trial of a term that is too large for generated code. A value that needs only the span of its match,
+/// The backtracker of a term that is too large for generated code. A value that needs only the span of its match,
 /// as from a list of words, is better left to the automata.
 fn bytecode(term: &Term, options: Options) -> Option<OwnedBytecode> {
     if term.is_filled_by_span() {

@@ -1,6 +1,6 @@
 //! Chooses how a rule is searched for.
 
-use regex_parse_runtime::__private::{Ending, MemoUse, Searcher};
+use regex_parse_runtime::__private::{Ending, LazyDfaUse, Searcher};
 
 use super::prefilter::Prefilter;
 use super::{Graphs, Path, anchors, factor};
@@ -14,9 +14,9 @@ use crate::tables::{EngineKind, Request, Tables};
 pub enum Finding {
     /// With the one-pass builder.
     Reading,
-    /// With the trial, whose tape gives the value.
+    /// With the backtracker, whose tape gives the value.
     Tracing,
-    /// With the trial, after which the match is parsed.
+    /// With the backtracker, after which the match is parsed.
     Recognizing,
     /// With the automata alone, since the value needs only the span.
     Spanning,
@@ -28,8 +28,8 @@ pub struct SearchPlan {
     pub factored: Option<Tables>,
     /// With this, the automaton of a whole text stands in for the searcher's own.
     pub ending: Option<Ending>,
-    pub memo: MemoUse,
-    /// Candidates are too frequent, and too slow to try, to be better than the memo.
+    pub lazy_dfa: LazyDfaUse,
+    /// Candidates are too frequent, and too slow to try, to be better than the lazy DFA.
     pub is_prefilter_futile: bool,
     /// The most scratch that following every path can need.
     pub worst_words: usize,
@@ -85,11 +85,12 @@ impl SearchPlan {
             .map(|term| graphs.of(&term, false, Setting::Embedded))
             .transpose()?;
 
-        let may_memoise = options.always_memo || (options.engine == Engine::Auto && !options.small);
-        let memo = match finding {
-            _ if !may_memoise => MemoUse::Sparing,
-            Some(_) => MemoUse::Behind,
-            None => MemoUse::Instead,
+        let may_use_lazy_dfa =
+            options.always_lazy_dfa || (options.engine == Engine::Auto && !options.small);
+        let lazy_dfa = match finding {
+            _ if !may_use_lazy_dfa => LazyDfaUse::Sparing,
+            Some(_) => LazyDfaUse::Behind,
+            None => LazyDfaUse::Instead,
         };
         let is_span = path == Path::None
             && rule.exact.is_none()
@@ -97,9 +98,9 @@ impl SearchPlan {
             && term.is_filled_by_span();
         Ok(Self {
             ending,
-            memo,
-            is_prefilter_futile: options.always_memo
-                || (prefilter.is_weak && matches!(memo, MemoUse::Instead)),
+            lazy_dfa,
+            is_prefilter_futile: options.always_lazy_dfa
+                || (prefilter.is_weak && matches!(lazy_dfa, LazyDfaUse::Instead)),
             worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
             searcher,
             factored: factored.map(|graph| Tables::backward(&graph, false)),

@@ -1,4 +1,4 @@
-//! A rough model of text, for choosing what to test first. Sieves have a finer one, which also knows
+//! A rough model of text, for choosing what to test first. Scanners have a finer one, which also knows
 //! other scripts, in `plan/prefilter/odds.rs`.
 
 /// Roughly how many of a thousand bytes of logs or prose are in a set of ASCII.

@@ -3,8 +3,7 @@
 use regex_parse_runtime::__private::Look;
 
 use super::frequency;
-use super::glimpse::Glimpse;
-use crate::lists::ToList;
+use super::run_lookahead::RunLookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
 use crate::syntax::{Repeat, word_characters};
@@ -28,7 +27,7 @@ pub struct Lookahead {
     pub anywhere: bool,
     /// Symbols that must come next, each ASCII and so one byte.
     pub prefix: Vec<u128>,
-    /// For a glimpse: after the prefix come any of the first set, and then one of the second.
+    /// For a run look-ahead: after the prefix come any of the first set, and then one of the second.
     pub run: Option<[SymbolSet; 2]>,
     /// It starts with an assertion or a guard that never holds between two members of this set.
     pub(super) never_inside: Option<SymbolSet>,
@@ -120,7 +119,12 @@ impl Lookahead {
             first: self.first.union(&other.first),
             end: self.end || other.end,
             anywhere: self.anywhere || other.anywhere,
-            prefix: self.prefix.iter().zip(&other.prefix).map(|(own, other)| own | other).to_list(),
+            prefix: self
+                .prefix
+                .iter()
+                .zip(&other.prefix)
+                .map(|(own, other)| own | other)
+                .collect::<Vec<_>>(),
             run: None,
             never_inside: self
                 .never_inside
@@ -158,7 +162,7 @@ impl Lookahead {
     pub(crate) fn shortened(&self) -> Self {
         let literal = self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count();
         Self {
-            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).to_list(),
+            prefix: self.prefix.iter().copied().take(literal + CLASSES_TESTED).collect::<Vec<_>>(),
             ..self.clone()
         }
     }
@@ -179,15 +183,19 @@ impl Lookahead {
 
     /// The test for taking this rather than one of `others`.
     pub(crate) fn test(&self, others: &[Self]) -> Test {
-        let distances = others.iter().map(|other| self.distance_from(other)).to_list();
+        let distances = others.iter().map(|other| self.distance_from(other)).collect::<Vec<_>>();
         let mut length = distances.iter().flatten().copied().max().unwrap_or(1);
         if distances.contains(&None) {
             // It cannot decide, so it should at least pass seldom.
             length =
                 length.max(self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count());
         }
-        let prefix =
-            self.prefix.iter().copied().take(if length > 1 { length } else { 0 }).to_list();
+        let prefix = self
+            .prefix
+            .iter()
+            .copied()
+            .take(if length > 1 { length } else { 0 })
+            .collect::<Vec<_>>();
         Test {
             look: Self { prefix, ..self.clone() },
             decisive: distances.iter().all(Option::is_some),
@@ -226,12 +234,12 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
         (all, true)
     };
     match &term.kind {
-        TermKind::Class(class) if class.set.wide.is_empty() => (vec![class.set.ascii], true),
+        TermKind::Class(class) if class.set.non_ascii.is_empty() => (vec![class.set.ascii], true),
         TermKind::Class(_) => (Vec::new(), false),
         TermKind::Alternation(branches) => {
             let either = |(a, whole_a): (Vec<u128>, bool), (b, whole_b): (Vec<u128>, bool)| {
                 (
-                    a.iter().zip(&b).map(|(a, b)| a | b).to_list(),
+                    a.iter().zip(&b).map(|(a, b)| a | b).collect::<Vec<_>>(),
                     whole_a && whole_b && a.len() == b.len(),
                 )
             };
@@ -250,24 +258,29 @@ fn prefix(term: &Term) -> (Vec<u128>, bool) {
 /// test, and last the one that is taken untested. That is the first that can be empty, if any.
 pub(crate) fn decide(branches: &[Term]) -> (Vec<(usize, Test)>, usize) {
     let fallback = branches.iter().position(|branch| branch.nullable).unwrap_or(branches.len() - 1);
-    let order = (0..branches.len()).filter(|&index| index != fallback).chain([fallback]).to_list();
+    let order = (0..branches.len())
+        .filter(|&index| index != fallback)
+        .chain([fallback])
+        .collect::<Vec<_>>();
     let looks = order
         .iter()
         .map(|&index| &branches[index])
         .map(|branch| Lookahead { prefix: prefix(branch).0, ..Lookahead::starting_with(branch) })
-        .to_list();
+        .collect::<Vec<_>>();
     (
-        (1..order.len()).map(|at| (order[at - 1], looks[at - 1].test(&looks[at..]))).to_list(),
+        (1..order.len())
+            .map(|at| (order[at - 1], looks[at - 1].test(&looks[at..])))
+            .collect::<Vec<_>>(),
         fallback,
     )
 }
 
 /// Whether `term` can be matched without going back when `follow` comes after it: alternations as
 /// [`decide`] says, and repetitions by taking an item whenever the next symbol can start one. With
-/// `glimpses`, a repetition may look further.
-pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) -> bool {
+/// `run_lookahead`, a repetition may look further.
+pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, run_lookahead: bool) -> bool {
     let is_deterministic =
-        |part: &Term, follow: &Lookahead| is_deterministic(part, follow, glimpses);
+        |part: &Term, follow: &Lookahead| is_deterministic(part, follow, run_lookahead);
     let are_items_decided = |repeat: &Repeat, body: &Term, follow: &Lookahead| match repeat.max {
         Some(1) => is_deterministic(body, follow),
         _ => is_deterministic(body, &follow.or_another(body)),
@@ -277,10 +290,11 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, glimpses: bool) 
         TermKind::Guard(guard) => matches!(**guard, Guard::NotBetween(..)),
         TermKind::Concat(items) => {
             let follows = follow.after_each(items);
-            let glimpse = |at| if glimpses { Glimpse::before(&items[at..]) } else { None };
-            (0..items.len()).all(|at| match glimpse(at) {
-                Some((glimpse, repeat, body)) => {
-                    glimpse.rules_out(&items[at + 1..], follow)
+            let run_lookahead =
+                |at| if run_lookahead { RunLookahead::before(&items[at..]) } else { None };
+            (0..items.len()).all(|at| match run_lookahead(at) {
+                Some((run_lookahead, repeat, body)) => {
+                    run_lookahead.rules_out(&items[at + 1..], follow)
                         && are_items_decided(&repeat, body, &follows[at])
                 }
                 None => is_deterministic(&items[at], &follows[at]),
@@ -330,7 +344,7 @@ fn sure_prefix(term: &Term) -> Option<Vec<u128>> {
     let sets = before.iter().map(|part| part.as_class()).chain([last]);
     let is_short = (2..=LONGEST_SURE).contains(&required.len()) && !term.has_looks;
     is_short.then(|| {
-        sets.map(|set| set.filter(|set| set.wide.is_empty()).map(|set| set.ascii)).collect()
+        sets.map(|set| set.filter(|set| set.non_ascii.is_empty()).map(|set| set.ascii)).collect()
     })?
 }
 

@@ -1,12 +1,11 @@
 //! From a term to operations. A choice that the next symbols decide becomes a `Select`, a `Loop` or
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
-use super::glimpse::Glimpse;
 use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::passes::{Purpose, has_large_branch, weight};
+use super::run_lookahead::RunLookahead;
 use super::{Branch, Mark, Op, Run, Seek};
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Field, Guard, Tag, Term, TermKind, TypeDef};
@@ -17,8 +16,8 @@ pub(super) struct Lowering<'g> {
     pub purpose: Purpose,
     /// Large branches are left to the tables.
     pub prunes: bool,
-    /// A repetition may be decided by a glimpse.
-    pub glimpses: bool,
+    /// A repetition may be decided by a run look-ahead.
+    pub run_lookahead: bool,
     /// For a builder: the types, and the fields of the variant being built.
     pub types: &'g [TypeDef],
     pub fields: &'g [Field],
@@ -52,15 +51,19 @@ impl Lowering<'_> {
             TermKind::Concat(items) => {
                 let follows = follow.map(|follow| follow.after_each(items));
                 let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
-                let glimpse =
-                    |index| if self.glimpses { Glimpse::before(&items[index..]) } else { None };
-                let item = |index: usize| match glimpse(index) {
-                    Some((glimpse, repeat, body)) => {
-                        self.decided_repetition(&items[index], repeat, body, glimpse.test(body))
-                    }
+                let run_lookahead = |index| {
+                    if self.run_lookahead { RunLookahead::before(&items[index..]) } else { None }
+                };
+                let item = |index: usize| match run_lookahead(index) {
+                    Some((run_lookahead, repeat, body)) => self.decided_repetition(
+                        &items[index],
+                        repeat,
+                        body,
+                        run_lookahead.test(body),
+                    ),
                     None => self.term(&items[index], follow(index)),
                 };
-                (0..items.len()).flat_list(item)
+                (0..items.len()).flat_map(item).collect::<Vec<_>>()
             }
             TermKind::Alternation(branches) => vec![match open(term) {
                 Some(follow) => self.open_alternation(term, branches, follow),
@@ -77,7 +80,7 @@ impl Lowering<'_> {
                     (is_written && self.purpose == Purpose::Trace).then_some(Op::Mark(Mark::Offset))
                 };
                 let [before, after] = tag.offsets().map(offset);
-                before.into_iter().chain(self.term(body, follow)).chain(after).to_list()
+                before.into_iter().chain(self.term(body, follow)).chain(after).collect::<Vec<_>>()
             }
         }
     }
@@ -108,7 +111,7 @@ impl Lowering<'_> {
                 let guards =
                     parts.into_iter().take_while(|part| matches!(part.kind, TermKind::Guard(_)));
                 [
-                    guards.flat_list(|guard| self.term(guard, None)),
+                    guards.flat_map(|guard| self.term(guard, None)).collect::<Vec<_>>(),
                     vec![Op::Address { field, otherwise: ops }],
                 ]
                 .concat()
@@ -122,7 +125,7 @@ impl Lowering<'_> {
             |index: usize| [self.choice(term, index), self.term(&branches[index], None)].concat();
         let (tests, fallback) = decide(branches);
         let arms = tests.into_iter().map(|(index, test)| (test.look, branch(index)));
-        Op::Select { arms: arms.to_list(), otherwise: branch(fallback) }
+        Op::Select { arms: arms.collect::<Vec<_>>(), otherwise: branch(fallback) }
     }
 
     fn decided_repetition(
@@ -147,7 +150,7 @@ impl Lowering<'_> {
     }
 
     fn open_alternation(&self, term: &Term, branches: &[Term], follow: &Lookahead) -> Op {
-        let looks = branches.iter().map(|branch| follow.behind(branch)).to_list();
+        let looks = branches.iter().map(|branch| follow.behind(branch)).collect::<Vec<_>>();
         let branch = |(index, branch): (usize, &Term)| {
             let is_pruned =
                 self.prunes && index > 0 && weight(branch, true) > limits::BRANCH_WEIGHT;
@@ -163,7 +166,7 @@ impl Lowering<'_> {
             };
             Branch::before(&looks[index], &looks[index + 1..], ops)
         };
-        Op::Choice(branches.iter().enumerate().map(branch).to_list())
+        Op::Choice(branches.iter().enumerate().map(branch).collect::<Vec<_>>())
     }
 
     fn open_repetition(
@@ -218,7 +221,7 @@ impl Lowering<'_> {
             ),
             None => (repeat.min, vec![Op::Cycle(vec![choose(optional, vec![Op::Leave])])]),
         };
-        required(count).chain(rest).to_list()
+        required(count).chain(rest).collect::<Vec<_>>()
     }
 }
 
@@ -229,7 +232,11 @@ fn guard_operation(guard: &Guard) -> Op {
         Guard::NotBefore(sets) => sets,
         Guard::NotLast => return Op::GiveUp,
     };
-    let prefix = sets.iter().take_while(|set| set.wide.is_empty()).map(|set| set.ascii).to_list();
+    let prefix = sets
+        .iter()
+        .take_while(|set| set.non_ascii.is_empty())
+        .map(|set| set.ascii)
+        .collect::<Vec<_>>();
     let refused = Lookahead { first: sets[0].clone(), prefix, ..Lookahead::default() };
     let branch = |test, ops| Branch { test, keeps: false, tentative: 0, ops };
     Op::Choice(vec![branch(Some(refused), vec![Op::GiveUp]), branch(None, Vec::new())])
@@ -254,10 +261,14 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         follow: follow.shortened(),
         keeps: true,
         room: 0,
-        landmark: None,
+        required_byte: None,
         remembers: false,
     };
-    (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).to_list()
+    (repeat.min > 0)
+        .then_some(Op::Run(required))
+        .into_iter()
+        .chain([Op::Seek(seek)])
+        .collect::<Vec<_>>()
 }
 
 impl Branch {

@@ -4,12 +4,12 @@
 
 mod bytecode;
 mod frequency;
-mod glimpse;
 mod lookahead;
 mod lower;
 mod passes;
 #[cfg(feature = "api")]
 mod print;
+mod run_lookahead;
 #[cfg(all(test, feature = "api"))]
 mod tests;
 mod verify;
@@ -18,7 +18,6 @@ use std::sync::Arc;
 
 use regex_parse_runtime::__private::Look;
 
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
 pub use bytecode::OwnedBytecode;
@@ -27,7 +26,7 @@ pub use lookahead::Lookahead;
 pub use passes::{Passes, Program, Purpose};
 pub(crate) use passes::{is_decided, weight};
 
-/// One operation. If it fails, a trial goes back to its latest open choice.
+/// One operation. If it fails, a backtracker goes back to its latest open choice.
 #[derive(Clone)]
 pub enum Op {
     // Those that never go back.
@@ -87,7 +86,7 @@ pub enum Op {
         otherwise: Vec<Op>,
     },
 
-    // Those of a trial.
+    // Those of a backtracker.
     /// Each branch in turn.
     Choice(Vec<Branch>),
     /// A run that stops only where what follows stands a chance.
@@ -158,7 +157,7 @@ pub struct Seek {
     pub room: usize,
     /// A rare byte that has to come at its stop or somewhere after. A `.*` looks for the last one, and
     /// another run is told where that was.
-    pub landmark: Option<u8>,
+    pub required_byte: Option<u8>,
     /// It notes which of its stops have failed, for when it is reached again.
     pub remembers: bool,
 }
@@ -193,9 +192,11 @@ impl Op {
     fn bodies_mut(&mut self) -> Vec<&mut Vec<Self>> {
         match self {
             Self::Select { arms, otherwise } => {
-                arms.iter_mut().map(|arm| &mut arm.1).chain([otherwise]).to_list()
+                arms.iter_mut().map(|arm| &mut arm.1).chain([otherwise]).collect::<Vec<_>>()
             }
-            Self::Choice(branches) => branches.iter_mut().map(|branch| &mut branch.ops).to_list(),
+            Self::Choice(branches) => {
+                branches.iter_mut().map(|branch| &mut branch.ops).collect::<Vec<_>>()
+            }
             Self::Loop { item: ops, .. }
             | Self::Variant { fields: ops, .. }
             | Self::Nested { value: Some(ops), .. }
@@ -211,12 +212,12 @@ impl Op {
         match self {
             Self::Seek(seek) => seek.only_run().is_none(),
             Self::Forget | Self::Commit => false,
-            _ => self.needs_trial(),
+            _ => self.backtracks(),
         }
     }
 
-    /// Whether it needs a trial. Nothing that does is inside an operation that does not.
-    pub fn needs_trial(&self) -> bool {
+    /// Whether it needs a backtracker. Nothing that does is inside an operation that does not.
+    pub fn backtracks(&self) -> bool {
         matches!(
             self,
             Self::Choice(_)

@@ -63,11 +63,11 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 )
             },
         ),
-        Op::Seek(Seek { set, max, greedy, follow, keeps, room, landmark, remembers }) => {
+        Op::Seek(Seek { set, max, greedy, follow, keeps, room, required_byte, remembers }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
             let room = if *room > 0 { format!(" with room for {room}") } else { String::new() };
-            let before = landmark
+            let before = required_byte
                 .map(|byte| format!(" before the last {:?}", char::from(byte)))
                 .unwrap_or_default();
             let once = if *remembers { ", each once" } else { "" };

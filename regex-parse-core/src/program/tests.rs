@@ -3,16 +3,16 @@
 use super::{Lookahead, Passes, Program, Purpose, is_decided};
 use crate::shape::Term;
 
-fn trial(pattern: &str, passes: Passes) -> String {
+fn backtracker(pattern: &str, passes: Passes) -> String {
     let program =
-        Program::trial(&Term::parsed(pattern), Purpose::Recognize, false, passes).unwrap();
+        Program::backtracker(&Term::parsed(pattern), Purpose::Recognize, false, passes).unwrap();
     program.to_string().lines().map(str::trim).collect::<Vec<_>>().join("; ")
 }
 
 /// The program with all passes, which must differ from that without `pass`.
 fn improved(pass: &str, pattern: &str) -> String {
-    let with = trial(pattern, Passes::default());
-    assert_ne!(with, trial(pattern, Passes::default().without(pass).unwrap()), "{pattern}");
+    let with = backtracker(pattern, Passes::default());
+    assert_ne!(with, backtracker(pattern, Passes::default().without(pass).unwrap()), "{pattern}");
     with
 }
 
@@ -21,7 +21,7 @@ fn nested_runs_are_one_run() {
     assert_eq!(improved("nested_runs", "(?:[a-c]+)+;"), r#"run [a-c]+; literal ";""#);
     assert_eq!(improved("nested_runs", "(?:[a-c]*)+;"), r#"run [a-c]*; literal ";""#);
     // These cannot have every length.
-    assert!(trial("(?:[a-c]{2,})*;", Passes::default()).contains("cycle"));
+    assert!(backtracker("(?:[a-c]{2,})*;", Passes::default()).contains("cycle"));
 }
 
 #[test]
@@ -35,12 +35,12 @@ fn a_run_with_escapes_goes_a_run_at_a_time() {
 #[test]
 fn so_does_one_whose_class_has_the_start_of_an_escape() {
     assert!(improved("escapes", "(?:%.|[a-c%])*;").starts_with("run [a-c]*; cycle"));
-    assert!(!trial("(?:%.|[a-c%]+)*;", Passes::default()).contains("run [a-c]*"));
+    assert!(!backtracker("(?:%.|[a-c%]+)*;", Passes::default()).contains("run [a-c]*"));
 }
 
 #[test]
 fn choices_in_front_of_a_dot_are_forgotten() {
-    assert!(!improved("forget", "(.*?) (.*?) (.*)").contains("kept open"));
+    assert!(!improved("prune_choices", "(.*?) (.*?) (.*)").contains("kept open"));
 }
 
 #[test]
@@ -56,52 +56,58 @@ fn literals_are_joined() {
 #[test]
 fn many_runs_of_a_set_share_a_mask() {
     assert!(improved("masks", &"[^,;]*;".repeat(5)).starts_with("mask [^,;]; run"));
-    assert!(!trial(&"[^,;]*;".repeat(4), Passes::default()).contains("mask"));
-    assert!(!trial(&"[^;]*;".repeat(5), Passes::default()).contains("mask"));
-    assert!(!trial(&"[0-9]+;".repeat(5), Passes::default()).contains("mask"));
+    assert!(!backtracker(&"[^,;]*;".repeat(4), Passes::default()).contains("mask"));
+    assert!(!backtracker(&"[^;]*;".repeat(5), Passes::default()).contains("mask"));
+    assert!(!backtracker(&"[0-9]+;".repeat(5), Passes::default()).contains("mask"));
 }
 
 #[test]
 fn a_second_dot_shares_a_mask_with_the_first() {
     assert!(improved("masks", ".*;.*").starts_with(r"mask [^\n]"));
-    assert!(!trial("[a-z]+;.*", Passes::default()).contains("mask"));
+    assert!(!backtracker("[a-z]+;.*", Passes::default()).contains("mask"));
 }
 
 #[test]
 fn words_and_the_gaps_between_them_are_a_row() {
     assert_eq!(
-        improved("rows", "[^ ]* +[^ ]+ +;"),
+        improved("alternating_runs", "[^ ]* +[^ ]+ +;"),
         r#"row; in row [^\x20]*; in row \x20+; in row [^\x20]+; in row \x20+; literal ";""#
     );
-    assert!(!improved("rows", r"(.*?)\s+(.*?)\s+(.*)").contains("seek"));
+    assert!(!improved("alternating_runs", r"(.*?)\s+(.*?)\s+(.*)").contains("seek"));
     // It is too short, a gap is just one space, or some of ASCII is in neither set.
     for pattern in ["[^ ]+ +[^ ]+", "[^ ]+ [^ ]+ [^ ]+ ", "[a-z]+ +[a-z]+ +;"] {
-        assert!(!trial(pattern, Passes::default()).contains("row"), "{pattern}");
+        assert!(!backtracker(pattern, Passes::default()).contains("row"), "{pattern}");
     }
 }
 
 #[test]
 fn a_run_swallows_a_narrower_one_after_it() {
-    assert_eq!(improved("adjacent_runs", "[a-c]*[ab]*b"), trial("[a-c]*b", Passes::default()));
-    assert_eq!(trial("[ab]*[a-c]*b", Passes::default()).matches("seek").count(), 2);
+    assert_eq!(
+        improved("adjacent_runs", "[a-c]*[ab]*b"),
+        backtracker("[a-c]*b", Passes::default())
+    );
+    assert_eq!(backtracker("[ab]*[a-c]*b", Passes::default()).matches("seek").count(), 2);
 }
 
 #[test]
 fn a_branch_is_tried_before_its_choice_is_kept() {
-    assert!(improved("tentative", "(?:[a-c]+;[0-9]|[a-c]+;!)x").contains("3 tentative, kept open"));
+    assert!(
+        improved("deferred_choices", "(?:[a-c]+;[0-9]|[a-c]+;!)x")
+            .contains("3 tentative, kept open")
+    );
 }
 
 #[test]
 fn a_word_before_a_boundary_is_taken_whole() {
-    assert!(trial(r"[a-z]+?\b.", Passes::default()).starts_with("run [a-z]+; look"));
-    assert!(trial(r"[a-z ]+\b.", Passes::default()).contains("seek"));
-    assert!(trial(r"[a-z]*\b.", Passes::default()).contains("seek"));
+    assert!(backtracker(r"[a-z]+?\b.", Passes::default()).starts_with("run [a-z]+; look"));
+    assert!(backtracker(r"[a-z ]+\b.", Passes::default()).contains("seek"));
+    assert!(backtracker(r"[a-z]*\b.", Passes::default()).contains("seek"));
 }
 
 #[test]
 fn a_letter_in_either_case_is_two_literals() {
     assert_eq!(
-        improved("spellings", "[Жж]"),
+        improved("small_classes", "[Жж]"),
         r#"if Ж; literal "Ж"; else if ж; literal "ж"; else; fail"#
     );
 }
@@ -109,7 +115,7 @@ fn a_letter_in_either_case_is_two_literals() {
 #[test]
 fn nested_escapes_do_not_double_at_each_level() {
     let nested = (0..30).fold("x".to_owned(), |inner, _| format!(r"<(?:[a-c]|{inner})+>"));
-    let copies = trial(&nested, Passes::default()).matches("x").count();
+    let copies = backtracker(&nested, Passes::default()).matches("x").count();
     assert!((1..=32).contains(&copies), "{copies}");
 }
 
@@ -117,22 +123,22 @@ fn nested_escapes_do_not_double_at_each_level() {
 fn a_large_branch_is_left_to_the_tables_even_if_its_choices_are_decided() {
     let words: Vec<String> = (0..3000).map(|number| format!("w{number:04}")).collect();
     for pattern in ["a|b(?:WORDS)", ".*;(?:a|b(?:WORDS))", ".*;(?:(?:a|b(?:WORDS)),)+"] {
-        let program = trial(&pattern.replace("WORDS", &words.join("|")), Passes::default());
+        let program = backtracker(&pattern.replace("WORDS", &words.join("|")), Passes::default());
         assert!(program.contains("give up") && program.len() < 1000, "{pattern}");
     }
 }
 
 #[test]
 fn a_greedy_run_leaves_room_for_the_rest() {
-    assert!(improved("room", "[ab]*a[ab]{20}(?:xy|z)c?").contains("with room for 22"));
+    assert!(improved("minimum_length", "[ab]*a[ab]{20}(?:xy|z)c?").contains("with room for 22"));
 }
 
 #[test]
-fn a_glimpse_decides_what_the_first_symbol_cannot() {
+fn a_run_lookahead_decides_what_the_first_symbol_cannot() {
     let is_decided = |pattern, searches, passes| {
         is_decided(&Term::parsed(pattern), &Lookahead::end(), searches, passes)
     };
-    let (all, without) = (Passes::default(), Passes::default().without("glimpses").unwrap());
+    let (all, without) = (Passes::default(), Passes::default().without("run_lookahead").unwrap());
     for (pattern, test) in [
         ("(?:[0-9]+h)?(?:[0-9]+m)?[0-9]*", "if [0-9]*h"),
         ("(?:,[0-9]*,[0-9]*)*(?:,[0-9]*)?;", "while ,[0-9]*,"),
@@ -168,23 +174,24 @@ fn a_search_takes_an_item_that_its_first_symbols_show_will_be_finished() {
 #[test]
 fn a_greedy_run_goes_back_to_a_rare_byte_that_must_follow() {
     assert!(
-        improved("landmarks", ".*:[a-z]+@[0-9]+.*")
+        improved("required_bytes", ".*:[a-z]+@[0-9]+.*")
             .contains("to the last :[a-z] before the last '@'")
     );
-    let told = |pattern| trial(pattern, Passes::default()).matches("before the last '@'").count();
+    let told =
+        |pattern| backtracker(pattern, Passes::default()).matches("before the last '@'").count();
     assert_eq!(told(".*:[^:]*@[0-9]+.*"), 2);
     // The second run may stop at something else.
     assert_eq!(told(".*:[^:]*!?@[0-9]+.*"), 1);
     // The byte is optional, is no rarer, or may be anywhere after another run.
     for pattern in [".*:[a-z]+(?:@[0-9]+)?", r".*\][a-z]+@", ".*:.*@"] {
-        assert!(!trial(pattern, Passes::default()).contains("before the last"), "{pattern}");
+        assert!(!backtracker(pattern, Passes::default()).contains("before the last"), "{pattern}");
     }
 }
 
 #[test]
 fn a_greedy_run_after_another_tries_each_stop_once() {
-    assert_eq!(improved("ceilings", ".* .* [0-9]+;").matches("each once").count(), 1);
-    assert!(!trial(".* (?:.*,)*[0-9]+;", Passes::default()).contains("each once"));
+    assert_eq!(improved("failed_stops", ".* .* [0-9]+;").matches("each once").count(), 1);
+    assert!(!backtracker(".* (?:.*,)*[0-9]+;", Passes::default()).contains("each once"));
 }
 
 #[test]
@@ -198,10 +205,13 @@ fn a_greedy_run_gives_nothing_back_to_runs_that_may_be_empty() {
 }
 
 #[test]
-fn a_trial_commits_where_only_a_line_feed_could_still_fail_it() {
-    assert!(improved("forget", r"\s+\[.*\] - .*$").contains("commit"));
+fn a_backtracker_commits_where_only_a_line_feed_could_still_fail_it() {
+    assert!(improved("prune_choices", r"\s+\[.*\] - .*$").contains("commit"));
     for pattern in [r"\[.*\]\s-.*", r"\[.*\] - .+", r"[^;]*:.*", r"(?:a|a\n)b?.*", r".*?,.*?;.*"] {
-        let program = improved("forget", pattern);
-        assert!(program.contains("forget") && !program.contains("commit"), "{pattern}: {program}");
+        let program = improved("prune_choices", pattern);
+        assert!(
+            program.contains("prune_choices") && !program.contains("commit"),
+            "{pattern}: {program}"
+        );
     }
 }

@@ -32,8 +32,8 @@ fn list(ops: &[Op], place: Place) -> Result<(), &'static str> {
             Op::Mark(Mark::End { .. }) => {
                 open_fields = open_fields.checked_sub(1).ok_or("a field starts before it ends")?
             }
-            Op::Seek(Seek { set, landmark: Some(byte), .. }) if !set.is_dot() => {
-                let finds_it = |op: &Op| matches!(op, Op::Seek(seek) if seek.set.is_dot() && seek.landmark == Some(*byte));
+            Op::Seek(Seek { set, required_byte: Some(byte), .. }) if !set.is_dot() => {
+                let finds_it = |op: &Op| matches!(op, Op::Seek(seek) if seek.set.is_dot() && seek.required_byte == Some(*byte));
                 require(
                     ops[..index].iter().any(finds_it),
                     "an earlier `.*` finds the byte that a run stops at",
@@ -49,7 +49,7 @@ fn list(ops: &[Op], place: Place) -> Result<(), &'static str> {
 
 fn operation(op: &Op, place: Place) -> Result<(), &'static str> {
     require(
-        place.may_go_back || !op.needs_trial(),
+        place.may_go_back || !op.backtracks(),
         "nothing that goes back is inside an operation that does not",
     )?;
     let inner = Place { is_top: false, ..place };
@@ -131,12 +131,12 @@ fn branch(
     require(!(is_last && *keeps), "no choice stays open after the last branch")?;
     require(*tentative == 0 || *keeps, "only a branch that keeps its choice open is tried first")?;
     let tried = ops.get(..*tentative).ok_or("a branch has the operations that are tried first")?;
-    require(!tried.iter().any(Op::needs_trial), "what is tried first never goes back")?;
+    require(!tried.iter().any(Op::backtracks), "what is tried first never goes back")?;
     own.iter().try_for_each(test).and_then(|()| list(ops, place))
 }
 
 fn seek(seek: &Seek, place: Place) -> Result<(), &'static str> {
-    let is_tuned = seek.room > 0 || seek.landmark.is_some() || seek.remembers;
+    let is_tuned = seek.room > 0 || seek.required_byte.is_some() || seek.remembers;
     require(seek.greedy || !is_tuned, "only a greedy run gives text back")?;
     require(seek.follow.run.is_none(), "a run's follow is of a fixed width")?;
     let may_remember = seek.set.is_dot() && seek.max.is_none() && seek.keeps && !place.in_cycle;

@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 use super::declared::DeclaredField;
 use super::{Form, Style, names};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::lists::ToList;
 use crate::syntax::{Label, Syntax, SyntaxKind};
 
 /// Some fields to fill: those of a variant, or the parts of one field's item.
@@ -30,7 +29,7 @@ impl Assignment {
         for pattern in patterns {
             let pairs = match (target.form, target.style) {
                 (Form::List, _) => {
-                    pattern.groups(false).into_iter().map(|group| (group, 0)).to_list()
+                    pattern.groups(false).into_iter().map(|group| (group, 0)).collect::<Vec<_>>()
                 }
                 (_, Style::Tuple) => by_position(target, pattern)?,
                 _ => walk(target, pattern, |group| by_name(target, group))?,
@@ -80,7 +79,8 @@ fn by_name(target: Target<'_>, group: &Syntax) -> Fallible<Option<usize>> {
         .iter()
         .find_map(|name| target.fields.iter().position(|field| field.name == *name));
     found.map(Some).ok_or_else(|| {
-        let known = target.fields.iter().map(|field| format!("`{}`", field.name)).to_list();
+        let known =
+            target.fields.iter().map(|field| format!("`{}`", field.name)).collect::<Vec<_>>();
         let rename = if known.is_empty() {
             String::new()
         } else {
@@ -93,7 +93,7 @@ fn by_name(target: Target<'_>, group: &Syntax) -> Fallible<Option<usize>> {
 
 /// Groups take the fields in order. A field with `default` is passed over if groups are short.
 fn by_position<'n>(target: Target<'_>, pattern: &'n Syntax) -> Fallible<Vec<(&'n Syntax, usize)>> {
-    let mut fields = (0..target.fields.len()).to_list();
+    let mut fields = (0..target.fields.len()).collect::<Vec<_>>();
     loop {
         let mut names: Vec<Option<&str>> = Vec::new();
         let pairs = walk(target, pattern, |group| {

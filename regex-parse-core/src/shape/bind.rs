@@ -9,7 +9,6 @@ use super::{
 };
 use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
-use crate::lists::ToList;
 use crate::syntax::{Repeat, Syntax, SyntaxKind};
 
 /// Some fields whose groups are being converted to terms.
@@ -117,7 +116,7 @@ impl Shaper<'_> {
         let assignment = Assignment::new(target, patterns.iter().map(|(pattern, _)| *pattern))?;
         let outlines =
             patterns.iter().map(|(pattern, _)| outline(pattern, &|group| assignment.field(group)));
-        let counts = Count::of_fields(&outlines.try_list()?, total);
+        let counts = Count::of_fields(&outlines.collect::<Result<Vec<_>, _>>()?, total);
         let mut binding = Binding {
             target,
             assignment,
@@ -184,8 +183,9 @@ impl Shaper<'_> {
         for (index, field) in binding.target.fields.iter().enumerate() {
             let Some((form, fields)) = &field.parts else { continue };
             let groups = patterns.iter().flat_map(|(pattern, _)| pattern.groups(true));
-            let groups =
-                groups.filter(|group| binding.assignment.field(group) == Some(index)).to_list();
+            let groups = groups
+                .filter(|group| binding.assignment.field(group) == Some(index))
+                .collect::<Vec<_>>();
             let Some(first) = groups.first() else { continue };
             let help = "remove it, or make the parts a type of their own and put it on its fields";
             self.warn_of_idle_options(field, &["format", "print_with"], help);
@@ -193,7 +193,7 @@ impl Shaper<'_> {
             let bodies = groups
                 .iter()
                 .map(|group| (group.children().first().unwrap_or(&nothing), group.span))
-                .to_list();
+                .collect::<Vec<_>>();
 
             let name = &field.single.leaf.name;
             let target = Target { name, form: *form, style: Style::Tuple, fields };
@@ -206,7 +206,7 @@ impl Shaper<'_> {
             });
             let terms =
                 terms.into_iter().map(|term| (ty, term.tagged(Tag::Variant { ty, index: 0 })));
-            binding.parts[index] = terms.to_list();
+            binding.parts[index] = terms.collect::<Vec<_>>();
         }
         Ok(())
     }

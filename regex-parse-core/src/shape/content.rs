@@ -5,7 +5,6 @@ use super::infer::Content;
 use super::placeholders::filling::Filling;
 use super::{Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::lists::ToList;
 use crate::shape::TypeDef;
 use crate::spelling::nearest;
 use crate::syntax::{Syntax, SyntaxKind, Word};
@@ -27,8 +26,8 @@ impl<'b> Shaper<'b> {
     /// Each `field(name, …)` must name a field of the rule.
     pub(super) fn check_named_options(&self) -> Fallible<()> {
         let own = self.grammar.types.iter().filter(|ty| ty.rule == self.current());
-        let fields = own.flat_list(TypeDef::fields).into_iter();
-        let names = fields.map(|field| &*field.label).to_list();
+        let fields = own.flat_map(TypeDef::fields).collect::<Vec<_>>().into_iter();
+        let names = fields.map(|field| &*field.label).collect::<Vec<_>>();
         let Some(unknown) =
             self.named_options().iter().find(|named| !names.contains(&&*named.name))
         else {

@@ -1,7 +1,6 @@
 //! How often a field's group can occur in one match.
 
 use super::{Tag, Term, TermKind, Wrapper};
-use crate::lists::{ToList, sort_by_key};
 
 /// The longest array that `regex_type!` makes, as far as `Default` and serde go.
 const LONGEST_ARRAY: usize = 32;
@@ -54,11 +53,11 @@ impl Count {
     /// The counts of the fields that occur in `term`, by ascending field.
     pub fn of(term: &Term) -> Vec<(usize, Self)> {
         let sum = |mut counts: Vec<(usize, Self)>| {
-            sort_by_key(&mut counts, |entry| entry.0);
+            counts.sort_by_key(|entry| entry.0);
             let fields = counts.chunk_by(|a, b| a.0 == b.0);
             fields
                 .map(|all| (all[0].0, all.iter().fold(Self::NEVER, |sum, entry| sum.then(entry.1))))
-                .to_list()
+                .collect::<Vec<_>>()
         };
         match &term.kind {
             _ if !term.captures => Vec::new(),
@@ -70,20 +69,21 @@ impl Count {
             TermKind::Repeat(repeat, body) => Self::of(body)
                 .into_iter()
                 .map(|(field, count)| (field, count.times(repeat.min, repeat.max)))
-                .to_list(),
-            _ => sum(term.children().iter().flat_list(Self::of)),
+                .collect::<Vec<_>>(),
+            _ => sum(term.children().iter().flat_map(Self::of).collect::<Vec<_>>()),
         }
     }
 
     fn of_branches<'t>(branches: impl IntoIterator<Item = &'t Term>) -> Vec<(usize, Self)> {
         let mut total = 0;
-        let mut counts = branches.into_iter().inspect(|_| total += 1).flat_list(Self::of);
-        sort_by_key(&mut counts, |entry| entry.0);
+        let mut counts =
+            branches.into_iter().inspect(|_| total += 1).flat_map(Self::of).collect::<Vec<_>>();
+        counts.sort_by_key(|entry| entry.0);
         let either = |all: &[(usize, Self)]| {
             let elsewhere = (all.len() < total).then_some(Self::NEVER);
             (all[0].0, Self::either(all.iter().map(|entry| entry.1).chain(elsewhere)))
         };
-        counts.chunk_by(|a, b| a.0 == b.0).map(either).to_list()
+        counts.chunk_by(|a, b| a.0 == b.0).map(either).collect::<Vec<_>>()
     }
 
     /// The narrowest wrapper that holds so many.

@@ -13,7 +13,6 @@ use super::{
 };
 use crate::diagnostic::{Diagnostic, Span};
 use crate::interner::Interner;
-use crate::lists::{ToList, sort_by_key};
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 /// What one group or placeholder holds.
@@ -121,7 +120,10 @@ impl Shaper<'_> {
             let (variant, terms) = self.infer_fields(&name, "", bodies)?;
             (
                 vec![variant],
-                terms.into_iter().map(|term| term.tagged(Tag::Variant { ty, index: 0 })).to_list(),
+                terms
+                    .into_iter()
+                    .map(|term| term.tagged(Tag::Variant { ty, index: 0 }))
+                    .collect::<Vec<_>>(),
             )
         };
         let borrows = variants
@@ -142,7 +144,8 @@ impl Shaper<'_> {
         let mut keyed = Vec::new();
         for (body, node) in bodies.iter().enumerate() {
             for (position, branch) in node.children().iter().enumerate() {
-                let mut keys = branch.groups(false).iter().map(|group| self.key(group)).to_list();
+                let mut keys =
+                    branch.groups(false).iter().map(|group| self.key(group)).collect::<Vec<_>>();
                 keys.dedup();
                 let (variant, group) = match &keys[..] {
                     [Some(key)] => (names::variant(key), Some(key.clone())),
@@ -160,10 +163,10 @@ impl Shaper<'_> {
                     format!("two different branches would both be the variant `{variant_name}`");
                 return Err(Diagnostic::at(other.2.span, message, "rename the group of one").into());
             }
-            let branches = members.iter().map(|member| member.2).to_list();
+            let branches = members.iter().map(|member| member.2).collect::<Vec<_>>();
             if group.is_some() {
                 self.warn_of_merged_names(
-                    &branches.iter().flat_list(|branch| branch.groups(false)),
+                    &branches.iter().flat_map(|branch| branch.groups(false)).collect::<Vec<_>>(),
                 );
             }
             let (variant, own) =
@@ -175,10 +178,10 @@ impl Shaper<'_> {
             variants.push(variant);
         }
         let alternation = |mut branches: Vec<(usize, Term)>| {
-            sort_by_key(&mut branches, |branch| branch.0);
-            Term::either(branches.into_iter().map(|branch| branch.1).to_list())
+            branches.sort_by_key(|branch| branch.0);
+            Term::either(branches.into_iter().map(|branch| branch.1).collect::<Vec<_>>())
         };
-        Ok((variants, terms.into_iter().map(alternation).to_list()))
+        Ok((variants, terms.into_iter().map(alternation).collect::<Vec<_>>()))
     }
 
     /// `named` if the variant takes its name from the one group of each branch.
@@ -195,9 +198,13 @@ impl Shaper<'_> {
         let is_struct = |body: &Syntax| !body.groups(false).is_empty() && !is_enum(body);
         let (mut variant, terms) =
             if unit || (once && bodies().all(|body| body.is_some_and(is_struct))) {
-                let mut opened = branches.iter().map(|&branch| branch.clone()).to_list();
+                let mut opened = branches.iter().map(|&branch| branch.clone()).collect::<Vec<_>>();
                 opened.iter_mut().for_each(|branch| branch.ungroup(&|_, depth| depth == 0));
-                self.infer_fields(&names::nested_type(parent, &name), "", &opened.iter().to_list())?
+                self.infer_fields(
+                    &names::nested_type(parent, &name),
+                    "",
+                    &opened.iter().collect::<Vec<_>>(),
+                )?
             } else {
                 let (mut variant, terms) = self.infer_fields(parent, &name, branches)?;
                 if named {
@@ -205,7 +212,7 @@ impl Shaper<'_> {
                 }
                 (variant, terms)
             };
-        variant.origin = branches.iter().map(|branch| branch.span).to_list();
+        variant.origin = branches.iter().map(|branch| branch.span).collect::<Vec<_>>();
         Ok((Variant { name, ..variant }, terms))
     }
 
@@ -239,7 +246,7 @@ impl Shaper<'_> {
         variant: &str,
         bodies: &[&Syntax],
     ) -> Result<(Variant, Vec<Term>), Failure> {
-        let groups = bodies.iter().flat_list(|body| body.groups(false));
+        let groups = bodies.iter().flat_map(|body| body.groups(false)).collect::<Vec<_>>();
         self.warn_of_merged_names(&groups);
         let style = match groups.first() {
             None => Style::Unit,
@@ -252,9 +259,10 @@ impl Shaper<'_> {
         let mut fields = Vec::new();
         let mut placed = Vec::new();
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
-            let nodes = uses.iter().map(|(_, group)| *group).to_list();
+            let nodes = uses.iter().map(|(_, group)| *group).collect::<Vec<_>>();
             let options = self.options_of(&name);
-            let mut groups = nodes.iter().map(|node| Group::new(node, options.radix)).to_list();
+            let mut groups =
+                nodes.iter().map(|node| Group::new(node, options.radix)).collect::<Vec<_>>();
             let (item, terms) = self.deeper(nodes[0].span, |shaper| {
                 let (item, items) = shaper.infer_item(
                     [parent, variant, &name],
@@ -266,7 +274,7 @@ impl Shaper<'_> {
                     .into_iter()
                     .zip(&mut groups)
                     .map(|(item, group)| shaper.separate(item, &options, group));
-                Ok((item, lists.try_list()?))
+                Ok((item, lists.collect::<Result<Vec<_>, _>>()?))
             })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
             fields.push(Field {
@@ -274,8 +282,9 @@ impl Shaper<'_> {
                 ..Field::new(name, item, Count::NEVER, groups)
             });
         }
-        sort_by_key(&mut placed, |(index, _)| *index);
-        let mut placed = VecDeque::from(placed.into_iter().map(|(_, term)| term).to_list());
+        placed.sort_by_key(|(index, _)| *index);
+        let mut placed =
+            VecDeque::from(placed.into_iter().map(|(_, term)| term).collect::<Vec<_>>());
         let mut terms = Vec::new();
         for body in bodies {
             terms.push(Term::of(body, &mut |_| placed.pop_front().ok_or(Failure::Inherited))?);
@@ -361,8 +370,14 @@ impl Shaper<'_> {
                 format!("this group's type would be `{}`, and that name is taken", choices[0]);
             return Err(Diagnostic::at(groups[0].span, message, "rename the group").into());
         };
-        let (ty, terms) =
-            self.infer_type(type_name, &bodies, groups.iter().map(|group| group.span).to_list())?;
-        Ok((Item::Type(ty), terms.into_iter().map(|term| nested(ty, false, term.into())).to_list()))
+        let (ty, terms) = self.infer_type(
+            type_name,
+            &bodies,
+            groups.iter().map(|group| group.span).collect::<Vec<_>>(),
+        )?;
+        Ok((
+            Item::Type(ty),
+            terms.into_iter().map(|term| nested(ty, false, term.into())).collect::<Vec<_>>(),
+        ))
     }
 }

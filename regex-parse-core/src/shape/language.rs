@@ -1,7 +1,6 @@
 //! Small questions about the texts that a term matches, answered without an automaton.
 
 use super::{Term, TermKind};
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 
 /// In ascending order, each once.
@@ -9,7 +8,7 @@ type Offsets = Vec<usize>;
 
 fn union(mut offsets: Offsets, more: &[usize]) -> Offsets {
     offsets.extend_from_slice(more);
-    crate::lists::sort_by(&mut offsets, Ord::cmp);
+    offsets.sort();
     offsets.dedup();
     offsets
 }
@@ -23,8 +22,8 @@ impl Term {
     /// Whether it matches `text`, as a term over `bytes` or over characters.
     pub(crate) fn matches_text(&self, text: &str, bytes: bool) -> bool {
         let symbols: Vec<u32> = match bytes && !self.has_unicode_class() {
-            true => text.bytes().map(u32::from).to_list(),
-            false => text.chars().map(u32::from).to_list(),
+            true => text.bytes().map(u32::from).collect::<Vec<_>>(),
+            false => text.chars().map(u32::from).collect::<Vec<_>>(),
         };
         let fits = |at: usize, set: &SymbolSet| {
             symbols.get(at).is_some_and(|&symbol| set.contains(symbol))
@@ -42,12 +41,18 @@ impl Term {
     fn ends(&self, starts: Offsets, fits: &dyn Fn(usize, &SymbolSet) -> bool) -> Offsets {
         match &self.kind {
             _ if starts.is_empty() => starts,
-            TermKind::Class(class) => {
-                starts.into_iter().filter(|&at| fits(at, &class.set)).map(|at| at + 1).to_list()
-            }
-            TermKind::Alternation(branches) => {
-                union(branches.iter().flat_list(|branch| branch.ends(starts.clone(), fits)), &[])
-            }
+            TermKind::Class(class) => starts
+                .into_iter()
+                .filter(|&at| fits(at, &class.set))
+                .map(|at| at + 1)
+                .collect::<Vec<_>>(),
+            TermKind::Alternation(branches) => union(
+                branches
+                    .iter()
+                    .flat_map(|branch| branch.ends(starts.clone(), fits))
+                    .collect::<Vec<_>>(),
+                &[],
+            ),
             TermKind::Repeat(repeat, body) => {
                 let mut ends = (0..repeat.min).fold(starts, |at, _| body.ends(at, fits));
                 let mut new = ends.clone();
@@ -78,13 +83,14 @@ impl Term {
 
     /// The symbols that are a match by themselves, whatever is around them.
     pub(crate) fn lone_symbols(&self) -> SymbolSet {
-        let of_all =
-            |terms: &[Self]| SymbolSet::union_all(&terms.iter().map(Self::lone_symbols).to_list());
+        let of_all = |terms: &[Self]| {
+            SymbolSet::union_all(&terms.iter().map(Self::lone_symbols).collect::<Vec<_>>())
+        };
         match &self.kind {
             _ if self.has_looks => SymbolSet::default(),
             TermKind::Class(class) => class.set.clone(),
             TermKind::Concat(items) => {
-                match items.iter().filter(|item| !item.nullable).to_list()[..] {
+                match items.iter().filter(|item| !item.nullable).collect::<Vec<_>>()[..] {
                     [] => of_all(items),
                     [only] => only.lone_symbols(),
                     _ => SymbolSet::default(),
@@ -108,7 +114,7 @@ impl Term {
     /// Whether it has a class whose members beyond ASCII are characters, not bytes.
     pub(crate) fn has_unicode_class(&self) -> bool {
         self.descendants().any(|term| {
-            matches!(&term.kind, TermKind::Class(class) if class.unicode && !class.set.wide.is_empty())
+            matches!(&term.kind, TermKind::Class(class) if class.unicode && !class.set.non_ascii.is_empty())
         })
     }
 
@@ -116,10 +122,12 @@ impl Term {
     pub fn edge(&self, side: Side) -> Vec<&Self> {
         match &self.kind {
             _ if self.as_class().is_some() || self.as_run().is_some() => vec![self],
-            TermKind::Concat(items) => {
-                side.outermost(items).into_iter().flat_list(|item| item.edge(side))
-            }
-            _ => self.live_children().iter().flat_list(|child| child.edge(side)),
+            TermKind::Concat(items) => side
+                .outermost(items)
+                .into_iter()
+                .flat_map(|item| item.edge(side))
+                .collect::<Vec<_>>(),
+            _ => self.live_children().iter().flat_map(|child| child.edge(side)).collect::<Vec<_>>(),
         }
     }
 }
@@ -133,7 +141,7 @@ pub enum Side {
 impl Side {
     /// The items of a sequence from this side inwards, up to the first that cannot be empty.
     pub(super) fn outermost(self, items: &[Term]) -> Vec<&Term> {
-        let mut inwards = items.iter().to_list();
+        let mut inwards = items.iter().collect::<Vec<_>>();
         if self == Self::End {
             inwards.reverse();
         }

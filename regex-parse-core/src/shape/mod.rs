@@ -31,7 +31,6 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
-use crate::lists::ToList;
 use crate::syntax::{Dialect, Parser, Syntax, Word};
 pub use address::{Address, Version};
 pub use conversion::{Conversion, Emptiness};
@@ -267,7 +266,8 @@ impl Shaper<'_> {
         let rules = &self.block.rules;
         let Some(index) = rules.iter().position(|rule| rule.name == name) else { return Ok(None) };
         if let Some(first) = self.active.iter().position(|&active| active == index) {
-            let cycle = self.active[first..].iter().map(|&rule| &*rules[rule].name).to_list();
+            let cycle =
+                self.active[first..].iter().map(|&rule| &*rules[rule].name).collect::<Vec<_>>();
             let message = format!("`{name}` is recursive: {} -> {name}", cycle.join(" -> "));
             let help = "a pattern cannot contain itself; repeat with `*` or `+`, or capture the inner text and parse it afterwards";
             return Err(Diagnostic::at(span, message, help).into());

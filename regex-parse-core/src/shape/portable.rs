@@ -6,7 +6,6 @@ use regex_parse_runtime::__private::Look;
 use super::placeholders::{Kind, Number};
 use super::{Address, Prefix, Radix, Term, TermKind, Version};
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat};
 
@@ -78,7 +77,7 @@ fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
                     u32::from(*is_signed),
                 ]);
                 put(&[optional(point.map(u32::from)), ignored.chars().count() as u32]);
-                put(&ignored.chars().map(u32::from).to_list());
+                put(&ignored.chars().map(u32::from).collect::<Vec<_>>());
             }
             kind => put(&[PLACEHOLDER, index_in(&kinds(), kind)]),
         },
@@ -155,7 +154,7 @@ impl Term {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut words = Vec::new();
         write(self, &mut Interner::default(), &mut words);
-        words.into_iter().flat_list(u32::to_le_bytes)
+        words.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>()
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

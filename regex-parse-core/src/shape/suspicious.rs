@@ -3,7 +3,6 @@
 use super::{FieldOptions, Group, Radix, Shaper, names};
 use crate::diagnostic::Diagnostic;
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
 const PRIMITIVES: [&str; 17] = [
@@ -24,7 +23,8 @@ pub(super) fn type_as_name(group: &Syntax) -> Option<&Word> {
 impl Shaper<'_> {
     /// `{i32}` is a text field named `i32`, which is seldom what was meant.
     pub(super) fn warn_of_types_as_names(&mut self, pattern: &Syntax) {
-        let mut names = pattern.groups(true).into_iter().filter_map(type_as_name).to_list();
+        let mut names =
+            pattern.groups(true).into_iter().filter_map(type_as_name).collect::<Vec<_>>();
         names.retain(|name| self.block.rules.iter().all(|rule| rule.name != name.text));
         let Some(Word { text, span }) = names.first() else { return };
         let ty = if text == "str" { "&str" } else { text };

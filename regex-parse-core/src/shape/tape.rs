@@ -15,7 +15,6 @@
 use std::sync::Arc;
 
 use super::{Tag, Term, TermKind, TypeId};
-use crate::lists::ToList;
 use crate::syntax::Repeat;
 
 pub const ANOTHER: usize = 0;
@@ -59,7 +58,7 @@ impl Term {
         vec![match &self.kind {
             _ if !self.captures => return Vec::new(),
             TermKind::Alternation(branches) => {
-                Entry::Branch(branches.iter().map(Self::entries).to_list())
+                Entry::Branch(branches.iter().map(Self::entries).collect::<Vec<_>>())
             }
             TermKind::Repeat(repeat, body) => Entry::Items(*repeat, body.entries()),
             TermKind::Tagged(tag, body) => match *tag {
@@ -72,7 +71,7 @@ impl Term {
                 }
                 Tag::Opaque { .. } => Entry::Opaque,
             },
-            _ => return self.children().iter().flat_list(Self::entries),
+            _ => return self.children().iter().flat_map(Self::entries).collect::<Vec<_>>(),
         }]
     }
 

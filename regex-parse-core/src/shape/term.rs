@@ -7,7 +7,6 @@ use regex_parse_runtime::__private::Look;
 use super::{Guard, Placeholder, TypeId};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat, Syntax, SyntaxKind};
 
@@ -138,7 +137,7 @@ impl Term {
 
     /// Those of the terms that are there one after another, or the only one.
     pub(crate) fn sequence<const N: usize>(terms: [Option<Self>; N]) -> Self {
-        let mut items = terms.into_iter().flatten().to_list();
+        let mut items = terms.into_iter().flatten().collect::<Vec<_>>();
         if items.len() == 1 { items.swap_remove(0) } else { Self::new(TermKind::Concat(items)) }
     }
 
@@ -220,9 +219,9 @@ impl Term {
     /// The same term around other children.
     pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         Self::new(match &self.kind {
-            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).to_list()),
+            TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).collect::<Vec<_>>()),
             TermKind::Alternation(branches) => {
-                TermKind::Alternation(branches.iter().map(map).to_list())
+                TermKind::Alternation(branches.iter().map(map).collect::<Vec<_>>())
             }
             TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
             TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),
@@ -268,7 +267,7 @@ impl Term {
         all.filter_map(
             |term| if let TermKind::Guard(guard) = &term.kind { Some(&**guard) } else { None },
         )
-        .to_list()
+        .collect::<Vec<_>>()
     }
 
     /// The symbols that a match can start with.
@@ -318,23 +317,29 @@ impl Term {
         }
     }
 
-    /// Bounds on the length of a match of `items`, where a symbol beyond ASCII counts 1 to `wide`.
-    pub fn length<'t>(items: impl IntoIterator<Item = &'t Self>, wide: usize) -> (usize, usize) {
+    /// Bounds on the length of a match of `items`, where a symbol beyond ASCII counts 1 to `non_ascii`.
+    pub fn length<'t>(
+        items: impl IntoIterator<Item = &'t Self>,
+        non_ascii: usize,
+    ) -> (usize, usize) {
         let of = |term: &Self| match &term.kind {
-            TermKind::Class(class) => (1, if class.set.wide.is_empty() { 1 } else { wide }),
+            TermKind::Class(class) => {
+                (1, if class.set.non_ascii.is_empty() { 1 } else { non_ascii })
+            }
             TermKind::Alternation(branches) => {
-                let lengths =
-                    branches.iter().map(|branch| Self::length(std::slice::from_ref(branch), wide));
+                let lengths = branches
+                    .iter()
+                    .map(|branch| Self::length(std::slice::from_ref(branch), non_ascii));
                 lengths.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default()
             }
             TermKind::Repeat(repeat, _) => {
-                let (least, most) = Self::length(term.children(), wide);
+                let (least, most) = Self::length(term.children(), non_ascii);
                 (
                     least.saturating_mul(repeat.min),
                     most.saturating_mul(repeat.max.unwrap_or(usize::MAX)),
                 )
             }
-            _ => Self::length(term.children(), wide),
+            _ => Self::length(term.children(), non_ascii),
         };
         items
             .into_iter()

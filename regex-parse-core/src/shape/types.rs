@@ -2,7 +2,6 @@
 
 use super::{Count, Fallback, Leaf, Radix, Split, Term};
 use crate::diagnostic::{Span, TokenId};
-use crate::lists::ToList;
 use crate::syntax::{Syntax, SyntaxKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,7 +23,7 @@ pub struct TypeDef {
 impl TypeDef {
     /// The fields of all its variants.
     pub fn fields(&self) -> Vec<&Field> {
-        self.variants.iter().flat_list(|variant| &variant.fields)
+        self.variants.iter().flat_map(|variant| &variant.fields).collect::<Vec<_>>()
     }
 
     /// A struct that borrows nothing, and has no fields yet.
@@ -182,7 +181,7 @@ impl Field {
 
     /// The parts of the pattern that it comes from.
     pub fn origin(&self) -> Vec<Span> {
-        self.groups.iter().map(|group| group.span).to_list()
+        self.groups.iter().map(|group| group.span).collect::<Vec<_>>()
     }
     /// Its type as errors show it.
     pub fn type_name(&self) -> String {

@@ -12,7 +12,6 @@ use super::additions::{Addition, Rewritten, rewrite};
 use super::{Class, Dialect, Label, Repeat, Syntax, SyntaxKind, Word, agreement, errors};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -230,7 +229,7 @@ impl<'s> Parser<'s> {
             let earliest = (0..cycle.len()).min_by_key(|&at| cycle[at].1).unwrap_or(0);
             cycle.rotate_left(earliest);
             let (name, source) = cycle[0];
-            let names = cycle.iter().map(|fragment| &*fragment.0).to_list();
+            let names = cycle.iter().map(|fragment| &*fragment.0).collect::<Vec<_>>();
             let message =
                 format!("fragment `{name}` is recursive: {} -> {name}", names.join(" -> "));
             let span = Span { source: *source, start: 0, end: self.sources[*source].len() };
@@ -299,7 +298,7 @@ fn from_hir(kind: &HirKind, bytes: bool, span: Span) -> SyntaxKind {
             _ if bytes => SyntaxKind::Concat(
                 text.iter()
                     .map(|&byte| Syntax { kind: symbol(byte.into(), false), span })
-                    .to_list(),
+                    .collect::<Vec<_>>(),
             ),
             _ => symbol(String::from_utf8_lossy(text).chars().next().map_or(0, u32::from), true),
         },

@@ -9,7 +9,6 @@ use super::layout::Layout;
 use super::subsets::{Mode, Subsets, Transition};
 use crate::automaton::Graph;
 use crate::interner::Interner;
-use crate::lists::ToList;
 
 pub(super) fn write_forward(
     graph: &Graph,
@@ -27,8 +26,8 @@ pub(super) fn write_forward(
         offsets.push(f.len() as u32);
         f.extend_from_slice(row.as_chunks().0);
     }
-    let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).to_list();
-    let g = subsets.starts.iter().map(|start| offsets[start.row as usize]).to_list();
+    let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect::<Vec<_>>();
+    let g = subsets.starts.iter().map(|start| offsets[start.row as usize]).collect::<Vec<_>>();
     Forward::write(
         &symbols.parts(),
         &dfa.parts(),
@@ -57,7 +56,8 @@ impl<'g> Dfa<'g> {
         packs: bool,
     ) -> Self {
         let layout = Layout::new(transitions, graph.alphabet.classes.len(), packs);
-        let starts = starts.iter().map(|start| layout.states[start.state as usize]).to_list();
+        let starts =
+            starts.iter().map(|start| layout.states[start.state as usize]).collect::<Vec<_>>();
         Self {
             graph,
             transitions,
@@ -75,7 +75,7 @@ impl<'g> Dfa<'g> {
         let searches = subsets.mode == Mode::Leftmost;
         for state in &subsets.states {
             let rank = |kind| state.iter().position(|&position| position == graph.accept(kind));
-            let ranks = (0..graph.alphabet.kinds.count).map(rank).to_list();
+            let ranks = (0..graph.alphabet.kinds.count).map(rank).collect::<Vec<_>>();
             // A search must not skip a match, unless there is sure to be a longer one after the run.
             let may_skip = |class: usize, _| {
                 !searches
@@ -87,7 +87,7 @@ impl<'g> Dfa<'g> {
                 .iter()
                 .filter(|_| !searches)
                 .map(|&position| &expectations[position.index()])
-                .to_list();
+                .collect::<Vec<_>>();
             sets.dedup();
             let expected =
                 dfa.expected.id(sets.into_iter().fold(Expected::NOTHING, Expected::union));
@@ -108,8 +108,11 @@ impl<'g> Dfa<'g> {
             (own != 0 && transition.state as usize == own && may_skip(class, transition))
                 .then_some(transition.row)
         };
-        let loops =
-            self.transitions[own * classes..][..classes].iter().enumerate().map(loops).to_list();
+        let loops = self.transitions[own * classes..][..classes]
+            .iter()
+            .enumerate()
+            .map(loops)
+            .collect::<Vec<_>>();
         let run =
             run(self.graph, &loops).map(|(set, class)| self.runs.id((set, class as u8)) as usize);
         self.states.push(StateParts { run, note, accepts });
@@ -136,6 +139,6 @@ fn run(graph: &Graph, loops: &[Option<u32>]) -> Option<(AsciiSet, usize)> {
     };
     let candidates = loops.iter().enumerate().take(128).filter(|(_, row)| row.is_some());
     let (class, row) = candidates.max_by_key(|(_, row)| members(*row).count_ones())?;
-    let high = classes().all(|(class, other)| class.wide.is_empty() || other == row);
+    let high = classes().all(|(class, other)| class.non_ascii.is_empty() || other == row);
     Some((AsciiSet::new(members(row), high), class))
 }

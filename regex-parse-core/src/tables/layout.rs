@@ -3,7 +3,6 @@
 use regex_parse_runtime::__private::{Slot, State};
 
 use super::subsets::Transition;
-use crate::lists::ToList;
 
 /// How many rows back a packed row looks for room.
 const ROWS_SEARCHED: usize = 4;
@@ -48,9 +47,10 @@ impl Layout {
         let (mut is_taken, mut states, mut placed) = (Vec::new(), Vec::new(), Vec::new());
         for transitions in transitions.chunks(classes) {
             let default = if is_packed { commonest(transitions) } else { Transition::default() };
-            let own =
-                (0..classes).filter(|&class| !is_packed || transitions[class] != default).to_list();
-            let used = (classes..stride).chain(own.iter().copied()).to_list();
+            let own = (0..classes)
+                .filter(|&class| !is_packed || transitions[class] != default)
+                .collect::<Vec<_>>();
+            let used = (classes..stride).chain(own.iter().copied()).collect::<Vec<_>>();
             let mut row =
                 is_taken.len().saturating_sub(if is_packed { ROWS_SEARCHED * stride } else { 0 });
             while !fits(&used, &is_taken[row..]) {

@@ -17,7 +17,6 @@ use regex_parse_runtime::__private::{self as runtime, Needs};
 
 use crate::automaton::{Graph, LeafId, Node};
 use crate::limits;
-use crate::lists::ToList;
 use alphabet::Symbols;
 use dfa::Dfa;
 use nfa::Nfa;
@@ -151,7 +150,11 @@ impl Tables {
         let bytes = dfa::write_forward(graph, &symbols, &subsets, request.packs(&subsets));
         Some(Self {
             needs: runtime::Forward::NEEDS,
-            live: subsets.states.iter().map(|state| graph.leaves(state.iter().copied())).to_list(),
+            live: subsets
+                .states
+                .iter()
+                .map(|state| graph.leaves(state.iter().copied()))
+                .collect::<Vec<_>>(),
             ..Self::of(EngineKind::Forward, bytes, symbols.bounds, subsets.states.len())
         })
     }
@@ -203,7 +206,7 @@ impl Tables {
 
 /// A row for each position by itself.
 fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
-    graph.all_positions().map(|position| graph.leaves([position])).to_list()
+    graph.all_positions().map(|position| graph.leaves([position])).collect::<Vec<_>>()
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.

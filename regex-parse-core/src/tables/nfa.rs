@@ -6,7 +6,6 @@ use super::alphabet::Symbols;
 use super::relation::{Links, Relation};
 use crate::automaton::{Closure, Graph, Node, NodeId};
 use crate::interner::Interner;
-use crate::lists::ToList;
 
 pub(super) struct Nfa<'g> {
     pub graph: &'g Graph,
@@ -59,7 +58,7 @@ impl<'g> Nfa<'g> {
         let is_split = |node: &usize| matches!(graph.nodes[*node], Node::Split(..));
         let (splits, marks): (Vec<_>, Vec<_>) =
             (graph.positions..graph.nodes.len()).partition(is_split);
-        let mut numbers = (0..graph.nodes.len()).map(NodeNumber::new).to_list();
+        let mut numbers = (0..graph.nodes.len()).map(NodeNumber::new).collect::<Vec<_>>();
         for (index, &node) in splits.iter().chain(&marks).enumerate() {
             numbers[node] = NodeNumber::new(graph.positions + index);
         }
@@ -75,10 +74,11 @@ impl<'g> Nfa<'g> {
         }
         let relations = [Relation::new(&self.successors, 1), Relation::new(&self.predecessors, -1)];
         let mut expected = Interner::default();
-        let expected_of = graph.expectations().into_iter().map(|set| expected.id(set)).to_list();
+        let expected_of =
+            graph.expectations().into_iter().map(|set| expected.id(set)).collect::<Vec<_>>();
         let parts = NfaParts {
             alphabet: symbols.parts(),
-            starts: &graph.starts.iter().map(|start| start.map(number)).to_list(),
+            starts: &graph.starts.iter().map(|start| start.map(number)).collect::<Vec<_>>(),
             after: &after,
             splits: &splits,
             marks: &marks,

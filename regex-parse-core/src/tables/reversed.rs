@@ -9,7 +9,6 @@ use super::relation::Links;
 use crate::automaton::{Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 
 pub(super) struct Reversed {
     /// State 0 is empty, and so dead.
@@ -29,7 +28,7 @@ impl Reversed {
             insert(&mut set, graph.accept(kind).index());
             states.id(set)
         };
-        let starts = (0..graph.alphabet.kinds.count).map(start).to_list();
+        let starts = (0..graph.alphabet.kinds.count).map(start).collect::<Vec<_>>();
         let (first, mut next) = (if repeated { nfa.start_sets() } else { Vec::new() }, Vec::new());
         while let Some(mut state) =
             states.values.get(next.len() / graph.alphabet.classes.len()).cloned()
@@ -40,9 +39,9 @@ impl Reversed {
             let before = image(&nfa.predecessors, &state, &mut budget)?;
             for mask in nfa.masks.chunks(width) {
                 budget.spend(width + 8)?;
-                next.push(
-                    states.id(before.iter().zip(mask).map(|(word, mask)| word & mask).to_list()),
-                );
+                next.push(states.id(
+                    before.iter().zip(mask).map(|(word, mask)| word & mask).collect::<Vec<_>>(),
+                ));
             }
             if states.values.len() > Reader::MOST_STATES {
                 return Err(Exhausted);

@@ -13,7 +13,6 @@ use super::{Coverage, EngineKind, Tables};
 use crate::automaton::{Closure, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 
 /// Registers count from 1, in the order that they first appear in the state.
 type State = Vec<(NodeId, u32)>;
@@ -49,7 +48,7 @@ impl Tables {
             .iter()
             .map(|edge| edge.to)
             .filter(|&position| graph.read(position).is_some())
-            .to_list();
+            .collect::<Vec<_>>();
         let tables = || {
             let (coverage, (states, moves)) = (Coverage::new(graph, true), Default::default());
             Splitting {
@@ -69,7 +68,7 @@ impl Tables {
             let bytes = Nfa::new(graph).write(&symbols, |nfa, out| {
                 memory = Splitter::write_threads(
                     nfa,
-                    &restart.iter().map(|position| position.index() as u32).to_list(),
+                    &restart.iter().map(|position| position.index() as u32).collect::<Vec<_>>(),
                     out,
                 )
             });
@@ -86,7 +85,8 @@ impl Splitting<'_> {
         let (graph, mut transitions) = (self.graph, Vec::new());
         self.states.id(Vec::new());
         self.moves.id(Vec::new());
-        let start = self.number(self.restart.iter().map(|&position| (position, OPEN)).to_list())?;
+        let start =
+            self.number(self.restart.iter().map(|&position| (position, OPEN)).collect::<Vec<_>>())?;
         while let Some(state) =
             self.states.values.get(transitions.len() / graph.alphabet.classes.len()).cloned()
         {
@@ -111,7 +111,8 @@ impl Splitting<'_> {
                 .filter(|(classes, _)| classes.binary_search(&class).is_ok())
                 .map(|(_, next)| (register, next))
         };
-        let edges = self.closure.of(self.graph, &state.iter().filter_map(reads).to_list());
+        let edges =
+            self.closure.of(self.graph, &state.iter().filter_map(reads).collect::<Vec<_>>());
         let mut next = Vec::new();
         for edge in edges {
             let ends = self.graph.read(edge.to).is_none();
@@ -188,7 +189,7 @@ impl Splitting<'_> {
         let terminator =
             ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
 
-        let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).to_list();
+        let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect::<Vec<_>>();
         let registers = states.iter().map(registers).max().unwrap_or(0) as usize;
         let (symbols, mut out) = (Symbols::new(&graph.alphabet), Writer(Vec::new()));
         let automaton = (&symbols.parts(), &dfa.parts());

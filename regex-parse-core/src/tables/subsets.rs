@@ -11,7 +11,6 @@ use rustc_hash::FxHashMap;
 use crate::automaton::{Closure, Edge, Graph, KindSet, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
-use crate::lists::ToList;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
@@ -71,7 +70,7 @@ impl Subsets {
         determinizer.reach(&[])?;
         let start =
             |start: &Option<NodeId>| determinizer.reach(start.map(|node| (0, node)).as_slice());
-        let starts = graph.starts.iter().map(start).try_list()?;
+        let starts = graph.starts.iter().map(start).collect::<Result<Vec<_>, _>>()?;
         let (classes, mut transitions) = (graph.alphabet.classes.len(), Vec::new());
         while let Some(state) = determinizer.states.values.get(transitions.len() / classes) {
             if overflows(graph, determinizer.states.values.len()) {

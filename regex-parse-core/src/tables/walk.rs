@@ -5,13 +5,13 @@ use regex_parse_runtime::__private::{Encoding, Expected, Reads, Walk, Writer};
 use super::{EngineKind, Tables};
 use crate::automaton::{Closure, Graph};
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 
 pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     let alphabet = &graph.alphabet;
-    let wide_classes = alphabet.classes.iter().filter(|class| !class.wide.is_empty()).count();
-    if wide_classes > 1
+    let non_ascii_classes =
+        alphabet.classes.iter().filter(|class| !class.non_ascii.is_empty()).count();
+    if non_ascii_classes > 1
         || alphabet.encoding == Encoding::Mixed
         || graph.starts[1..].iter().any(Option::is_some)
     {
@@ -24,7 +24,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
         .of(graph, &[(0, graph.starts[0]?)])
         .iter()
         .map(|edge| (edge.to, edge.path))
-        .to_list());
+        .collect::<Vec<_>>());
 
     // Targets are numbers of states until every state has its place.
     let (mut edges, mut places, mut live) = (Vec::new(), Vec::new(), Vec::new());
@@ -56,7 +56,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
                     .of(graph, &[(0, next)])
                     .iter()
                     .map(|edge| (edge.to, edge.path))
-                    .to_list())
+                    .collect::<Vec<_>>())
             });
             edges.push((reads, path, target));
         }

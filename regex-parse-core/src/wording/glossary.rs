@@ -9,7 +9,6 @@ use regex_parse_runtime::__private::{Encoding, EntryKind, Front, Hint};
 use super::{Naming, depths};
 use crate::automaton::{LeafId, over_symbols};
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::shape::{Field, Item, LeafKind, Tag, Term, TermKind};
 
 pub struct Glossary {
@@ -87,14 +86,19 @@ impl Glossary {
         let front = |leaf: &Option<LeafId>| self.fronts[leaf.map_or(0, |leaf| leaf as usize + 1)];
         let mut distinct = Interner::default();
         let rows_with_fronts = if self.fronts.is_empty() { &[] } else { rows };
-        let fronts =
-            rows_with_fronts.iter().map(|live| Front::of(&mut live.iter().map(front))).to_list();
+        let fronts = rows_with_fronts
+            .iter()
+            .map(|live| Front::of(&mut live.iter().map(front)))
+            .collect::<Vec<_>>();
         // A simulation has a row for each position, and joins them as it runs.
         let is_simulated = rows.iter().all(|live| live.len() <= 1);
         let fronts = if is_simulated { fronts } else { depths::of_states(fronts) };
-        let numbers =
-            fronts.into_iter().map(|front| front.map(|front| distinct.id(front))).to_list();
-        Hint::table(&rows.iter().map(row).to_list(), &numbers, &distinct.values).to_list()
+        let numbers = fronts
+            .into_iter()
+            .map(|front| front.map(|front| distinct.id(front)))
+            .collect::<Vec<_>>();
+        Hint::table(&rows.iter().map(row).collect::<Vec<_>>(), &numbers, &distinct.values)
+            .collect::<Vec<_>>()
     }
 }
 
@@ -111,7 +115,7 @@ impl<'g> Collector<'g> {
     /// The character, if the term can be part of a word.
     fn letter(&self, term: &Term, context: Context<'g>) -> Option<char> {
         let TermKind::Class(class) = &term.kind else { return None };
-        let is_text = self.encoding == Encoding::Utf8 || class.set.wide.is_empty();
+        let is_text = self.encoding == Encoding::Utf8 || class.set.non_ascii.is_empty();
         let is_visible = |c: &char| matches!(c, ' '..='~') || c.escape_debug().len() == 1;
         char::from_u32(class.literal?).filter(is_visible).filter(|_| is_text && !context.is_number)
     }
@@ -199,7 +203,7 @@ impl<'g> Collector<'g> {
 
     fn finish(self) -> Glossary {
         let mut entries = Interner::default();
-        let lines = self.choices.iter().map(|choice| self.entry(choice)).to_list();
+        let lines = self.choices.iter().map(|choice| self.entry(choice)).collect::<Vec<_>>();
         let mut ids = vec![None; lines.len()];
         // Entries are numbered in pattern order, which is the order of a message.
         let mut hint = |leaf: &Leaf| {
@@ -218,7 +222,7 @@ impl<'g> Collector<'g> {
             });
             u8::try_from(entry + 1).map_or(Hint::NONE, |entry| Hint::new(entry, depth))
         };
-        let mut hints = self.leaves.iter().map(&mut hint).to_list();
+        let mut hints = self.leaves.iter().map(&mut hint).collect::<Vec<_>>();
         hints.reverse();
         entries.values.truncate(u8::MAX.into());
         Glossary { text: entries.values.join("\n"), hints, fronts: Vec::new() }

@@ -1,6 +1,5 @@
 //! What a message calls a field.
 
-use crate::lists::ToList;
 use crate::shape::{Field, Form, Grammar, Item, TypeId};
 
 /// Names the fields of a grammar.
@@ -33,7 +32,7 @@ impl<'g> Naming<'g> {
             return self.place(&|holder| holder.item == Item::Type(id));
         }
         let path = [(Some(id) != self.anonymous, &ty.name), (ty.is_enum, &variant.name)];
-        let path = path.iter().filter(|part| part.0).map(|part| &**part.1).to_list();
+        let path = path.iter().filter(|part| part.0).map(|part| &**part.1).collect::<Vec<_>>();
         Some(Place {
             is_variant: ty.is_enum,
             owner: path.join("::"),

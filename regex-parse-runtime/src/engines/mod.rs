@@ -1,7 +1,7 @@
 //! The walkers of the tables, which give the linear bound and every error.
 
 pub(crate) mod path_tables;
-pub(crate) mod threads;
+pub(crate) mod pike_vm;
 pub(crate) mod two_pass;
 mod walk;
 

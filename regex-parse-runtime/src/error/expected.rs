@@ -17,10 +17,10 @@ pub struct Expected(pub [u8; 20]);
 
 const FLAGS: usize = 19;
 const END: u8 = 0x10;
-const SEVERAL_WIDE: u8 = 0x20;
-const MOST_WIDE: u8 = 0x40;
+const SEVERAL_NON_ASCII: u8 = 0x20;
+const MOST_NON_ASCII: u8 = 0x40;
 const BYTES: u8 = 0x80;
-const WIDE_BITS: u32 = 21;
+const NON_ASCII_BITS: u32 = 21;
 
 impl Expected {
     /// The empty set.
@@ -33,16 +33,16 @@ impl Expected {
         end
     };
 
-    /// A set with `wide_count` symbols beyond ASCII, the least of which is `first_wide`.
-    pub fn new(ascii: u128, first_wide: u32, wide_count: u32, bytes: bool) -> Self {
+    /// A set with `non_ascii_count` symbols beyond ASCII, the least of which is `first_non_ascii`.
+    pub fn new(ascii: u128, first_non_ascii: u32, non_ascii_count: u32, bytes: bool) -> Self {
         let mut set = Self::NOTHING;
         set.0[..16].copy_from_slice(&ascii.to_le_bytes());
         let most = if bytes { 0x40 } else { 0x8_0000 };
-        match wide_count {
+        match non_ascii_count {
             0 => {}
-            1 => set.0[16..].copy_from_slice(&first_wide.to_le_bytes()),
-            count if count < most => set.0[FLAGS] = SEVERAL_WIDE,
-            _ => set.0[FLAGS] = SEVERAL_WIDE | MOST_WIDE,
+            1 => set.0[16..].copy_from_slice(&first_non_ascii.to_le_bytes()),
+            count if count < most => set.0[FLAGS] = SEVERAL_NON_ASCII,
+            _ => set.0[FLAGS] = SEVERAL_NON_ASCII | MOST_NON_ASCII,
         }
         if bytes {
             set.0[FLAGS] |= BYTES;
@@ -55,28 +55,29 @@ impl Expected {
     pub fn of_position(self) -> Self {
         let ascii = self.ascii();
         let is_literal =
-            ascii.is_power_of_two() && self.only_wide() == 0 && !self.has(SEVERAL_WIDE);
+            ascii.is_power_of_two() && self.only_non_ascii() == 0 && !self.has(SEVERAL_NON_ASCII);
         if is_literal { self.with_symbols(0, ascii.trailing_zeros() as u8) } else { self }
     }
 
     /// What either set allows.
     #[must_use]
     pub fn union(mut self, other: &Self) -> Self {
-        let (mine, theirs) = (self.only_wide(), other.only_wide());
+        let (mine, theirs) = (self.only_non_ascii(), other.only_non_ascii());
         let literal = match (self.literal(), other.literal()) {
             (Some(a), Some(b)) => a.min(b),
             (a, b) => a.or(b).unwrap_or(0),
         };
         self.0.iter_mut().zip(&other.0).for_each(|(byte, other)| *byte |= other);
-        if self.has(SEVERAL_WIDE) || (mine != 0 && theirs != 0 && mine != theirs) {
-            self.0[FLAGS] |= SEVERAL_WIDE;
+        if self.has(SEVERAL_NON_ASCII) || (mine != 0 && theirs != 0 && mine != theirs) {
+            self.0[FLAGS] |= SEVERAL_NON_ASCII;
             return self.with_symbols(0, literal);
         }
         self.with_symbols(mine | theirs, literal)
     }
 
-    pub(super) fn with_symbols(mut self, only_wide: u32, literal: u8) -> Self {
-        let number = (self.number() & 0xF000_0000) | u32::from(literal) << WIDE_BITS | only_wide;
+    pub(super) fn with_symbols(mut self, only_non_ascii: u32, literal: u8) -> Self {
+        let number =
+            (self.number() & 0xF000_0000) | u32::from(literal) << NON_ASCII_BITS | only_non_ascii;
         self.0[16..].copy_from_slice(&number.to_le_bytes());
         self
     }
@@ -86,7 +87,7 @@ impl Expected {
     pub(crate) fn allows(set: &[u8; 20], next: Option<u8>) -> bool {
         let (index, bit) = match next {
             None => (FLAGS, END),
-            Some(0x80..) => (FLAGS, SEVERAL_WIDE),
+            Some(0x80..) => (FLAGS, SEVERAL_NON_ASCII),
             Some(byte) => (usize::from(byte >> 3), 1 << (byte & 7)),
         };
         set[index] & bit != 0
@@ -97,7 +98,7 @@ impl Expected {
     pub(super) fn may_have(&self, symbol: Symbol) -> bool {
         match symbol.code() {
             code @ ..0x80 => self.ascii() >> code & 1 == 1,
-            code => self.has(SEVERAL_WIDE) || self.only_wide() == code,
+            code => self.has(SEVERAL_NON_ASCII) || self.only_non_ascii() == code,
         }
     }
 
@@ -109,12 +110,12 @@ impl Expected {
         self.0.last_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }
 
-    pub(super) fn only_wide(&self) -> u32 {
-        self.number() & ((1 << WIDE_BITS) - 1)
+    pub(super) fn only_non_ascii(&self) -> u32 {
+        self.number() & ((1 << NON_ASCII_BITS) - 1)
     }
 
     fn literal(&self) -> Option<u8> {
-        Some((self.number() >> WIDE_BITS) as u8 & 0x7F).filter(|&literal| literal != 0)
+        Some((self.number() >> NON_ASCII_BITS) as u8 & 0x7F).filter(|&literal| literal != 0)
     }
 
     fn ascii(&self) -> u128 {
@@ -127,7 +128,7 @@ impl Expected {
 
     /// Whether it is easier to say what it lacks.
     pub(super) fn is_open(&self) -> bool {
-        self.ascii().count_ones() > 64 && self.has(MOST_WIDE)
+        self.ascii().count_ones() > 64 && self.has(MOST_NON_ASCII)
     }
 
     /// The characters that a list of it covers with a name, such as "a digit".
@@ -142,7 +143,7 @@ impl Expected {
     pub(super) fn without(mut self, initial: char) -> Self {
         if initial.is_ascii() {
             self.0[initial as usize / 8] &= !(1 << (initial as usize % 8));
-        } else if self.only_wide() == u32::from(initial) {
+        } else if self.only_non_ascii() == u32::from(initial) {
             self = self.with_symbols(0, 0);
         }
         self
@@ -159,11 +160,11 @@ impl Expected {
     /// The list that names its symbols, but not the end of the input. Beyond ASCII the set is only
     /// summarised, so the words are chosen not to fit the symbol that was `found`.
     pub(super) fn items(self, found: Option<Symbol>, each: Each<'_>) {
-        let (wide, bytes) = (found.filter(|found| found.code() >= 0x80), self.has(BYTES));
+        let (non_ascii, bytes) = (found.filter(|found| found.code() >= 0x80), self.has(BYTES));
         if self.is_open() {
-            return each(Item::AnyBut { ascii: !self.ascii(), wide, bytes });
+            return each(Item::AnyBut { ascii: !self.ascii(), non_ascii, bytes });
         }
-        let is_misleading = |name: &Named| matches!(wide, Some(Symbol::Char(code)) if char::from_u32(code).is_some_and(name.fits));
+        let is_misleading = |name: &Named| matches!(non_ascii, Some(Symbol::Char(code)) if char::from_u32(code).is_some_and(name.fits));
         let mut has_narrowed = false;
         ascii_items(
             self.ascii(),
@@ -173,13 +174,15 @@ impl Expected {
             },
             each,
         );
-        let last = match (self.only_wide(), bytes) {
-            (0, _) if !self.has(SEVERAL_WIDE) => return,
+        let last = match (self.only_non_ascii(), bytes) {
+            (0, _) if !self.has(SEVERAL_NON_ASCII) => return,
             // "A digit" already stands for the digits of every script.
-            (0, _) if self.named() != 0 && !self.has(MOST_WIDE) && !has_narrowed => return,
-            (0, true) if wide.is_some() => Item::Words("certain other bytes beyond ASCII"),
-            (0, false) if wide.is_some() => Item::Words("certain other characters beyond ASCII"),
-            (0, _) if self.has(MOST_WIDE) => Item::Words("anything beyond ASCII"),
+            (0, _) if self.named() != 0 && !self.has(MOST_NON_ASCII) && !has_narrowed => return,
+            (0, true) if non_ascii.is_some() => Item::Words("certain other bytes beyond ASCII"),
+            (0, false) if non_ascii.is_some() => {
+                Item::Words("certain other characters beyond ASCII")
+            }
+            (0, _) if self.has(MOST_NON_ASCII) => Item::Words("anything beyond ASCII"),
             (0, true) => Item::Words("certain bytes beyond ASCII"),
             (0, false) => Item::Words("certain characters beyond ASCII"),
             (symbol, true) => Item::One(Symbol::Byte(symbol as u8)),

@@ -75,7 +75,7 @@ pub(super) enum Item<'w> {
     AnyBut {
         ascii: u128,
         /// One beyond ASCII, if it is known to be left out.
-        wide: Option<Symbol>,
+        non_ascii: Option<Symbol>,
         bytes: bool,
     },
     /// A literal of the pattern.
@@ -103,14 +103,14 @@ impl fmt::Display for Item<'_> {
             Self::Words(words) => f.write_str(words),
             Self::One(symbol) => symbol.fmt(f),
             Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
-            Self::AnyBut { ascii, wide, bytes } => {
+            Self::AnyBut { ascii, non_ascii, bytes } => {
                 f.write_str(if bytes { "any byte" } else { "any character" })?;
-                if ascii != 0 || wide.is_some() {
+                if ascii != 0 || non_ascii.is_some() {
                     f.write_str(" other than ")?;
                 }
                 let items = |each: Each<'_>| {
                     ascii_items(ascii, &mut |_| false, each);
-                    wide.into_iter().for_each(|wide| each(Self::One(wide)));
+                    non_ascii.into_iter().for_each(|non_ascii| each(Self::One(non_ascii)));
                 };
                 List(&items).fmt(f)
             }

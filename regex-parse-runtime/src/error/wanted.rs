@@ -23,7 +23,7 @@ impl Wanted {
 impl PartialEq for Wanted {
     fn eq(&self, other: &Self) -> bool {
         // The literal is only wording. A bit stream may have pruned the position that had it.
-        let set = |expected: Expected| expected.with_symbols(expected.only_wide(), 0);
+        let set = |expected: Expected| expected.with_symbols(expected.only_non_ascii(), 0);
         set(self.get()) == set(other.get())
     }
 }

@@ -3,7 +3,7 @@
 //! The ASCII members are part of a class's type. So the code for a class is made once for a whole
 //! crate, however many parsers use it, and the optimiser has no table to fold at each use.
 
-use super::wide;
+use super::non_ascii;
 use crate::scan::{AsciiSet, ByteClass, HAS_VECTORS, Vector};
 
 /// A class has none of the symbols beyond ASCII.
@@ -60,7 +60,7 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// The same class as a value.
     #[inline]
     pub const fn erased(self) -> AnyClass {
-        AnyClass { set: &Self::SET, wide: self.0 }
+        AnyClass { set: &Self::SET, non_ascii: self.0 }
     }
 }
 
@@ -134,7 +134,7 @@ impl<const ASCII: u128, const OTHERS: u8> ByteClass for Bytes<ASCII, OTHERS> {
 #[derive(Clone, Copy)]
 pub struct AnyClass {
     pub(super) set: &'static AsciiSet,
-    pub(super) wide: &'static [u8],
+    pub(super) non_ascii: &'static [u8],
 }
 
 impl AnyClass {
@@ -146,6 +146,6 @@ impl AnyClass {
     /// The width of the symbol at `at` if it is a member, and otherwise 0.
     #[inline(never)]
     pub(super) fn width(self, bytes: &[u8], at: usize, utf8: bool) -> usize {
-        wide::run(self.set, self.wide, bytes, at, 1, utf8).0 - at
+        non_ascii::run(self.set, self.non_ascii, bytes, at, 1, utf8).0 - at
     }
 }

@@ -13,8 +13,8 @@ use core::marker::PhantomData;
 use super::class::{ALL, AnyClass, Class, NONE};
 use super::masks::Mask;
 use super::row::Row;
-use super::{runs, stretch, wide};
-use crate::hint::seldom;
+use super::{non_ascii, runs, stretch};
+use crate::hint::cold_path;
 use crate::input::{Input, Window, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
@@ -140,7 +140,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     fn next<const N: usize>(&self) -> Option<&'a [u8; N]> {
         // Neither number is more than half of `usize::MAX`.
         if if N == 1 { self.at >= self.bytes.len() } else { self.at + N > self.bytes.len() } {
-            seldom();
+            cold_path();
             return None;
         }
         // SAFETY: the `N` bytes from `at` are within `bytes`.
@@ -233,15 +233,16 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
 
     /// Whether there are `N` more bytes, and some are beyond ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sees_wide<const N: usize>(&self) -> bool {
+    pub fn sees_non_ascii<const N: usize>(&self) -> bool {
         matches!(self.next::<N>(), Some(next) if !stretch::fits(next, &[0; N], &[0x7F; N]))
     }
 
     /// Steps over the symbols of a stretch that may not be ASCII. Each byte of `wanted` is an ASCII
     /// character, or with its top bit set, an index into `classes`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn wide_stretch(&mut self, wanted: &[u8], classes: &[AnyClass]) -> bool {
-        let Some(end) = stretch::end_of_wide(self.bytes, self.at, wanted, classes, I::UTF8) else {
+    pub fn non_ascii_stretch(&mut self, wanted: &[u8], classes: &[AnyClass]) -> bool {
+        let Some(end) = stretch::end_of_non_ascii(self.bytes, self.at, wanted, classes, I::UTF8)
+        else {
             return false;
         };
         self.at = end;
@@ -333,7 +334,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
                 self.at += 1;
                 return true;
             }
-            seldom();
+            cold_path();
             let start = self.at;
             self.at = runs::end_of_gap(class, self.bytes, start, I::UTF8);
             return self.at != start;
@@ -458,7 +459,9 @@ fn is_in<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
     match text.get(at) {
         None => false,
         Some(&byte @ ..0x80) => Class::<ASCII, NONE>(&[]).contains(byte),
-        Some(_) => OTHERS == ALL || (OTHERS != NONE && wide::contains(class.0, text, at, I::UTF8)),
+        Some(_) => {
+            OTHERS == ALL || (OTHERS != NONE && non_ascii::contains(class.0, text, at, I::UTF8))
+        }
     }
 }
 
@@ -468,7 +471,9 @@ fn context<I: Input + ?Sized>(text: &[u8], at: usize, word: &[u8]) -> Context {
     match text.get(at) {
         None => Context::Edge,
         Some(&byte @ ..0x80) => Context::look_up(byte),
-        Some(_) if !word.is_empty() && wide::contains(word, text, at, I::UTF8) => Context::WideWord,
+        Some(_) if !word.is_empty() && non_ascii::contains(word, text, at, I::UTF8) => {
+            Context::NonAsciiWord
+        }
         Some(_) => Context::Other,
     }
 }

@@ -8,7 +8,7 @@
 
 use super::class::{Class, SOME};
 use super::runs;
-use crate::hint::seldom;
+use crate::hint::cold_path;
 use crate::scan::{self, WIDTH};
 
 /// Where runs of a class stop in some text: a bit for each offset from `from` on, the first lowest.
@@ -42,11 +42,11 @@ impl<'a> Mask<'a> {
         if core::ptr::eq(self.text, text) && passed < WIDTH && self.bits >> passed != 0 {
             return at + (self.bits >> passed).trailing_zeros() as usize;
         }
-        seldom();
-        let (members, wide) = scan::members_and_wide(class.erased().set, text, at);
-        // If a table must say which wide characters are members, it knows only up to the first of those.
+        cold_path();
+        let (members, non_ascii) = scan::members_and_non_ascii(class.erased().set, text, at);
+        // If a table must say which non-ASCII characters are members, it knows only up to the first of those.
         let bits = if const { OTHERS == SOME } {
-            !(members | wide) & wide.wrapping_sub(1)
+            !(members | non_ascii) & non_ascii.wrapping_sub(1)
         } else {
             !members
         };
@@ -87,12 +87,12 @@ mod tests {
 
     const LETTERS: u128 = 0x3FF_FFFF << b'a';
 
-    fn check<const OTHERS: u8>(text: &str, wide: &'static [u8], is_member: fn(&char) -> bool) {
+    fn check<const OTHERS: u8>(text: &str, non_ascii: &'static [u8], is_member: fn(&char) -> bool) {
         let mut mask = Mask::empty(text.as_bytes());
         for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             let length: usize = text[at..].chars().take_while(is_member).map(char::len_utf8).sum();
             assert_eq!(
-                mask.end(Class::<LETTERS, OTHERS>(wide), text.as_bytes(), at, true),
+                mask.end(Class::<LETTERS, OTHERS>(non_ascii), text.as_bytes(), at, true),
                 at + length,
                 "{text} {at}"
             );

@@ -1,13 +1,13 @@
-//! What the generated paths are made of: a cursor for reading, and the state and tape of a trial.
+//! What the generated paths are made of: a cursor for reading, and the state and tape of a backtracker.
 
+pub(crate) mod backtracker;
 pub(crate) mod bytecode;
 pub(crate) mod class;
 pub(crate) mod cursor;
 pub(crate) mod masks;
+mod non_ascii;
 mod row;
 mod runs;
 pub(crate) mod stops;
 mod stretch;
 pub(crate) mod track;
-pub(crate) mod trial;
-mod wide;

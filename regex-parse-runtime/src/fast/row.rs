@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 
 use super::class::Class;
 use super::runs;
-use crate::hint::seldom;
+use crate::hint::cold_path;
 use crate::input::Input;
 use crate::scan::{self, AsciiSet};
 
@@ -39,7 +39,7 @@ impl<'a, I: Input + ?Sized> Row<'a, I> {
     ) -> (usize, bool) {
         let mut has_text = true;
         if self.bits == 0 || !core::ptr::eq(self.text, text) {
-            seldom();
+            cold_path();
             (self.from, self.bits) = (at, edges(class.erased().set, text, at));
             if self.bits == 0 {
                 (self.from, self.bits) = (runs::end_of_any(class, text, at, I::UTF8), 1);
@@ -56,8 +56,8 @@ impl<'a, I: Input + ?Sized> Row<'a, I> {
 /// The edges from `at` on, where a run of `set` starts, up to the first byte beyond ASCII.
 #[inline]
 fn edges(set: &'static AsciiSet, text: &[u8], at: usize) -> u64 {
-    let (members, wide) = scan::members_and_wide(set, text, at);
-    (members ^ (members << 1 | 1)) & !wide & wide.wrapping_sub(1)
+    let (members, non_ascii) = scan::members_and_non_ascii(set, text, at);
+    (members ^ (members << 1 | 1)) & !non_ascii & non_ascii.wrapping_sub(1)
 }
 
 #[cfg(test)]

@@ -7,8 +7,8 @@
 //! later one within them. In UTF-8, if the first is between two characters, so is the second.
 
 use super::class::{Class, NONE, SOME};
-use super::wide;
-use crate::hint::seldom;
+use super::non_ascii;
+use crate::hint::cold_path;
 use crate::scan::{self, Byte, ByteClass, Inside, Native, Vector};
 
 /// The most bytes of a counted run that are tested one by one.
@@ -50,7 +50,7 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             } else if OTHERS != SOME || byte < 0x80 {
                 return at;
             } else {
-                return end_of_wide(class, bytes, at, utf8);
+                return end_of_non_ascii(class, bytes, at, utf8);
             }
         }
         if !may_be_long || at == bytes.len() {
@@ -71,12 +71,12 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
         if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
         }
-        seldom();
+        cold_path();
         if stops == 0 {
             at += Native::LANES;
         }
     } else {
-        seldom();
+        cold_path();
     }
     end_of_any(class, bytes, at, utf8)
 }
@@ -85,7 +85,7 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
 #[inline]
 fn end_at_byte(byte: u8, bytes: &[u8], at: usize) -> usize {
     if bytes.len() < Native::LANES {
-        seldom();
+        cold_path();
         return scan::find_byte(byte, bytes, at);
     }
     scan::find(bytes, at, Inside(Byte(byte)))
@@ -137,18 +137,18 @@ fn end_of_mixed<const ASCII: u128, const OTHERS: u8>(
     utf8: bool,
 ) -> usize {
     let at = scan::skip(bytes, at, class);
-    if let Some(0x80..) = bytes.get(at) { end_of_wide(class, bytes, at, utf8) } else { at }
+    if let Some(0x80..) = bytes.get(at) { end_of_non_ascii(class, bytes, at, utf8) } else { at }
 }
 
 #[cold]
 #[inline(never)]
-fn end_of_wide<const ASCII: u128, const OTHERS: u8>(
+fn end_of_non_ascii<const ASCII: u128, const OTHERS: u8>(
     class: Class<ASCII, OTHERS>,
     bytes: &[u8],
     at: usize,
     utf8: bool,
 ) -> usize {
-    wide::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0
+    non_ascii::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0
 }
 
 /// The end of the run from `at` of at most one member, which would be beyond ASCII. Firmware has the
@@ -162,9 +162,9 @@ pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
     utf8: bool,
 ) -> usize {
     if cfg!(target_os = "none") {
-        wide::run(class.erased().set, class.0, bytes, at, 1, utf8).0
+        non_ascii::run(class.erased().set, class.0, bytes, at, 1, utf8).0
     } else {
-        at + wide::width(class.0, bytes, at, utf8)
+        at + non_ascii::width(class.0, bytes, at, utf8)
     }
 }
 
@@ -180,7 +180,7 @@ pub(super) fn counted<const ASCII: u128, const OTHERS: u8>(
     if max > LONGEST_COUNTED {
         return counted_long(class, bytes, at, max, utf8);
     }
-    // Bytes count as characters only up to the first wide one.
+    // Bytes count as characters only up to the first non-ASCII one.
     let mut end = at;
     while end - at < max
         && let Some(&byte) = bytes.get(end)
@@ -213,9 +213,9 @@ fn counted_long<const ASCII: u128, const OTHERS: u8>(
     if OTHERS == NONE || !matches!(near.get(end), Some(0x80..)) {
         return (end, end - at);
     }
-    let (wide_end, more) =
-        wide::run(class.erased().set, class.0, bytes, end, max - (end - at), utf8);
-    (wide_end, end - at + more)
+    let (non_ascii_end, more) =
+        non_ascii::run(class.erased().set, class.0, bytes, end, max - (end - at), utf8);
+    (non_ascii_end, end - at + more)
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Text with a fixed number of symbols, which is nearly always ASCII and then tested at once.
 //!
-//! Unsafe code relies on this: [`fits`] holds only for ASCII, and [`end_of_wide`] returns an offset
+//! Unsafe code relies on this: [`fits`] holds only for ASCII, and [`end_of_non_ascii`] returns an offset
 //! that is within the bytes, between two characters, and not before the one that it was given.
 
 use super::class::AnyClass;
@@ -60,7 +60,7 @@ fn word_faults<const N: usize, const W: usize>(
     while at < N {
         let from = if at + W > N { N - W } else { at };
         let word = load::<W>(bytes, from);
-        // A top bit comes on in a byte that is wide, below its range or above it. A carry
+        // A top bit comes on in a byte that is non-ASCII, below its range or above it. A carry
         // spoils the next byte only where this one has already failed.
         faults |= word
             | word.wrapping_sub(load::<W>(low, from))
@@ -85,7 +85,7 @@ fn load<const W: usize>(bytes: &[u8], at: usize) -> u64 {
 /// character, or with the top bit set, a member of that one of `classes`.
 #[cold]
 #[inline(never)]
-pub(super) fn end_of_wide(
+pub(super) fn end_of_non_ascii(
     bytes: &[u8],
     mut at: usize,
     wanted: &[u8],

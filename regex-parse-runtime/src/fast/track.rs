@@ -1,4 +1,4 @@
-//! The tape of a trial.
+//! The tape of a backtracker.
 //!
 //! Every word on a [`Track`] is an offset between two characters of its text, or else is past the end
 //! of that text, as all choices are. So a builder cuts fields out of it without looking at the text.

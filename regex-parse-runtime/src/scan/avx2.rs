@@ -72,7 +72,7 @@ impl Halves for Avx2 {
     }
 
     #[inline(always)]
-    fn wide(half: &Half) -> u32 {
+    fn non_ascii(half: &Half) -> u32 {
         // SAFETY: only `run` gets here.
         unsafe { _mm256_movemask_epi8(load(half)) as u32 }
     }

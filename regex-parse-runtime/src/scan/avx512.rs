@@ -11,7 +11,7 @@ use core::arch::asm;
 
 use super::set::BIT_IN_BYTE;
 use super::{AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
-use crate::hint::seldom;
+use crate::hint::cold_path;
 
 /// Does the scan.
 ///
@@ -226,8 +226,8 @@ impl Blocks for Avx512 {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
-        let (ascii, wide): (u64, u64);
+    fn members_and_non_ascii(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
+        let (ascii, non_ascii): (u64, u64);
         // Tests the block that `load` leaves in `zmm16`, where `mask` says.
         macro_rules! test_block {
             ($load:literal, $mask:literal, $($ascii:tt)*) => {
@@ -244,7 +244,7 @@ impl Blocks for Avx512 {
                     "kmovq {ascii}, k1",
                     "kmovq {text}, k2",
                     ascii = $($ascii)*,
-                    text = inout(reg) ahead(bytes, at, 0).expose_provenance() => wide,
+                    text = inout(reg) ahead(bytes, at, 0).expose_provenance() => non_ascii,
                     bitmap = in(reg) set.bitmap(),
                     bits = in(reg) &BIT_IN_BYTE,
                     nibbles = in(reg) &LOW_NIBBLES,
@@ -268,11 +268,11 @@ impl Blocks for Avx512 {
                 );
             }
         }
-        if wide == 0 {
+        if non_ascii == 0 {
             return (ascii, 0);
         }
-        seldom();
-        (ascii | (wide & set.high_bits()), wide)
+        cold_path();
+        (ascii | (non_ascii & set.high_bits()), non_ascii)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

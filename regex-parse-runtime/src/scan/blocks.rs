@@ -10,7 +10,7 @@ pub(crate) const WIDTH: usize = u64::BITS as usize;
 /// it needs is past the end.
 pub(crate) trait Blocks {
     /// The bytes that are in `set`, and those that are beyond ASCII.
-    fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64);
+    fn members_and_non_ascii(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64);
 
     fn pairs(pair: &Pair, bytes: &[u8], at: usize) -> u64;
 
@@ -33,7 +33,7 @@ pub(crate) trait Blocks {
 
     #[inline(always)]
     fn members(set: &AsciiSet, bytes: &[u8], at: usize) -> u64 {
-        Self::members_and_wide(set, bytes, at).0
+        Self::members_and_non_ascii(set, bytes, at).0
     }
 }
 
@@ -140,26 +140,26 @@ impl Frequent for FirstByte {
 
 /// The members of `set` in the block at `at`, and its bytes beyond ASCII.
 #[inline(always)]
-pub(crate) fn members_and_wide(set: &'static AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
-    MembersAndWide::shortcut().run(MembersAndWide(set), bytes, at)
+pub(crate) fn members_and_non_ascii(set: &'static AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
+    MembersAndNonAscii::shortcut().run(MembersAndNonAscii(set), bytes, at)
 }
 
 #[derive(Clone, Copy)]
-struct MembersAndWide(&'static AsciiSet);
+struct MembersAndNonAscii(&'static AsciiSet);
 
-impl Scan for MembersAndWide {
+impl Scan for MembersAndNonAscii {
     type Output = (u64, u64);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> (u64, u64) {
-        B::members_and_wide(self.0, bytes, at)
+        B::members_and_non_ascii(self.0, bytes, at)
     }
 }
 
-impl Frequent for MembersAndWide {
+impl Frequent for MembersAndNonAscii {
     #[inline(always)]
     fn shortcut() -> &'static Shortcut<Self> {
-        static SHORTCUT: Shortcut<MembersAndWide> = Shortcut::new();
+        static SHORTCUT: Shortcut<MembersAndNonAscii> = Shortcut::new();
         &SHORTCUT
     }
 }

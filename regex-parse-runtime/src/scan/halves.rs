@@ -2,7 +2,7 @@
 
 use super::blocks::{Blocks, Buckets, Pair};
 use super::{AsciiSet, ByteClass, Vector};
-use crate::hint::seldom;
+use crate::hint::cold_path;
 
 const HALF: usize = 32;
 
@@ -15,7 +15,7 @@ pub(super) type Half = [u8; HALF];
 pub(super) trait Halves {
     /// The bytes that are in `set`. The bits of those beyond ASCII mean nothing.
     fn ascii_members(set: &AsciiSet, half: &Half) -> u32;
-    fn wide(half: &Half) -> u32;
+    fn non_ascii(half: &Half) -> u32;
     fn pairs(pair: &Pair, halves: [&Half; 2]) -> u32;
     fn buckets(buckets: &Buckets, halves: [&Half; 3]) -> u32;
     /// Whether either has `byte`.
@@ -35,7 +35,7 @@ impl<H: Halves> Blocks for H {
         if length <= at + NEAR_END && surely_lacks::<H>(byte, bytes, at) {
             return length;
         }
-        seldom();
+        cold_path();
         for half in bytes.get(at..).unwrap_or(&[]).as_chunks().0 {
             match <H as Halves>::pairs(&pair, [half; 2]) {
                 0 => at += HALF,
@@ -51,11 +51,11 @@ impl<H: Halves> Blocks for H {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members_and_wide(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
+    fn members_and_non_ascii(set: &AsciiSet, bytes: &[u8], at: usize) -> (u64, u64) {
         let Some(rest @ [_, ..]) = bytes.get(at..) else { return (0, 0) };
         if let Some(window) = rest.first_chunk::<{ 2 * HALF }>() {
             let [low, high] = [half_at(window, 0), half_at(window, HALF)];
-            members_and_wide::<H>(
+            members_and_non_ascii::<H>(
                 set,
                 [low, high],
                 #[inline(always)]
@@ -63,7 +63,7 @@ impl<H: Halves> Blocks for H {
             )
         } else if let Some(last) = bytes.len().checked_sub(HALF) {
             let first = last.min(at);
-            members_and_wide::<H>(
+            members_and_non_ascii::<H>(
                 set,
                 [half_at(bytes, first), half_at(bytes, last)],
                 #[inline(always)]
@@ -71,15 +71,18 @@ impl<H: Halves> Blocks for H {
             )
         } else if let Some(half) = both_ends(bytes) {
             let second = bytes.len() - HALF / 2;
-            members_and_wide::<H>(
+            members_and_non_ascii::<H>(
                 set,
                 [&half; 2],
                 #[inline(always)]
                 |bits, _| (bits & 0xFFFF | bits >> (HALF / 2) << second) >> at,
             )
         } else {
-            let push = |(members, wide): (u64, u64), &byte: &u8| {
-                (members << 1 | u64::from(set.contains(byte)), wide << 1 | u64::from(byte >> 7))
+            let push = |(members, non_ascii): (u64, u64), &byte: &u8| {
+                (
+                    members << 1 | u64::from(set.contains(byte)),
+                    non_ascii << 1 | u64::from(byte >> 7),
+                )
             };
             rest.iter().rfold((0, 0), push)
         }
@@ -123,18 +126,18 @@ fn both_ends(bytes: &[u8]) -> Option<Half> {
 
 /// The bits of a block, which `join` makes from those of two halves.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn members_and_wide<H: Halves>(
+fn members_and_non_ascii<H: Halves>(
     set: &AsciiSet,
     [low, high]: [&Half; 2],
     join: impl Fn(u64, u64) -> u64,
 ) -> (u64, u64) {
     let members = join(H::ascii_members(set, low).into(), H::ascii_members(set, high).into());
-    if H::wide(low) | H::wide(high) == 0 {
+    if H::non_ascii(low) | H::non_ascii(high) == 0 {
         return (members, 0);
     }
-    seldom();
-    let wide = join(H::wide(low).into(), H::wide(high).into());
-    (members & !wide | wide & set.high_bits(), wide)
+    cold_path();
+    let non_ascii = join(H::non_ascii(low).into(), H::non_ascii(high).into());
+    (members & !non_ascii | non_ascii & set.high_bits(), non_ascii)
 }
 
 /// Whether `byte` is nowhere from `at` on, nor a little before, in a text of at least a half. It starts at
@@ -231,7 +234,7 @@ impl<V: Vector> Halves for V {
     }
 
     #[inline]
-    fn wide(half: &Half) -> u32 {
+    fn non_ascii(half: &Half) -> u32 {
         by_vectors::<V>(|at| Some(V::load_at(half, at)?.mask()))
     }
 

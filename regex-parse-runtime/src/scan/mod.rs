@@ -35,7 +35,7 @@ mod tests;
 #[allow(dead_code, reason = "unused where there are vector instructions")]
 mod word;
 
-pub(crate) use blocks::{Blocks, WIDTH, find_byte, first_block, members_and_wide};
+pub(crate) use blocks::{Blocks, WIDTH, find_byte, first_block, members_and_non_ascii};
 pub use blocks::{Buckets, Pair};
 #[cfg(test)]
 pub(crate) use dispatch::in_every_way;

@@ -114,8 +114,8 @@ impl Halves for LookUps {
     }
 
     #[inline(always)]
-    fn wide(half: &Half) -> u32 {
-        Neon::wide(half)
+    fn non_ascii(half: &Half) -> u32 {
+        Neon::non_ascii(half)
     }
 
     #[inline(always)]

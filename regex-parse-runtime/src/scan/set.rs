@@ -192,8 +192,8 @@ impl<const N: usize> ByteClass for FewRanges<'_, N> {
             let (low, high) = self.0.range(index);
             listed = listed.or(lanes.within(low, high));
         }
-        let wide = V::ALL * u64::from(self.0.lists_high());
-        (listed.mask() | (lanes.mask() & wide)) ^ (V::ALL * u64::from(self.0.is_negated()))
+        let non_ascii = V::ALL * u64::from(self.0.lists_high());
+        (listed.mask() | (lanes.mask() & non_ascii)) ^ (V::ALL * u64::from(self.0.is_negated()))
     }
 
     #[inline(always)]

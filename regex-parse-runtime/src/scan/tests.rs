@@ -127,9 +127,9 @@ impl Scan for AllTests<'_> {
     type Output = ([u64; 4], usize);
 
     fn with<B: Blocks>(self, bytes: &[u8], at: usize) -> Self::Output {
-        let (members, wide) = B::members_and_wide(self.0, bytes, at);
+        let (members, non_ascii) = B::members_and_non_ascii(self.0, bytes, at);
         (
-            [members, wide, B::pairs(self.1, bytes, at), B::buckets(self.2, bytes, at)],
+            [members, non_ascii, B::pairs(self.1, bytes, at), B::buckets(self.2, bytes, at)],
             B::find(self.3, bytes, at),
         )
     }
@@ -293,6 +293,6 @@ fn a_shortcut_gives_the_same_before_and_after_the_processor_is_asked() {
             block.map(|(bit, &byte)| u64::from(passes(byte)) << bit).sum::<u64>()
         };
         let expected = (bits(&|byte| members[usize::from(byte)]), bits(&|byte| !byte.is_ascii()));
-        assert_eq!(members_and_wide(set, &bytes, at), expected);
+        assert_eq!(members_and_non_ascii(set, &bytes, at), expected);
     }
 }

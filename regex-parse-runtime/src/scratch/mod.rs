@@ -9,10 +9,10 @@ use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
 #[cfg(feature = "alloc")]
-pub use memo::Cache;
+pub use lazy_dfa::Cache;
 
 #[cfg(feature = "alloc")]
-pub(crate) mod memo;
+pub(crate) mod lazy_dfa;
 
 /// The 64-bit words of scratch that a parse keeps on the call stack.
 pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };

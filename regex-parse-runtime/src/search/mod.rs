@@ -5,14 +5,12 @@
 //! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
 #[cfg(feature = "std")]
-mod memo;
+mod lazy_dfa;
 #[cfg(feature = "std")]
 mod pace;
 mod prefilter;
 mod probe;
-mod rota;
 mod searcher;
-mod sieve;
 mod spans;
 mod split;
 
@@ -30,10 +28,10 @@ use crate::input::Window;
 
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
-pub use prefilter::{Lead, Prefilter};
+pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};
 pub use probe::{Found, Located, Probe};
-pub use searcher::{Ending, MemoUse, Searcher, Simulation, simulation_words};
-pub use sieve::{Anywhere, End, Sieve, Span};
+pub use searcher::{Ending, LazyDfaUse, Searcher, Simulation, simulation_words};
+
 use spans::Spans;
 pub use split::Split;
 
@@ -50,17 +48,17 @@ pub struct Match<T> {
 #[doc(hidden)]
 pub trait Findable<I: Input + ?Sized>: Sized {
     /// The test of its prefilter.
-    type Sieve: Sieve;
+    type Scanner: Scanner;
 
     /// The automata.
     const SEARCHER: &'static Searcher<'static>;
     /// What lets a search skip text.
-    const PREFILTER: &'static Prefilter<Self::Sieve>;
+    const PREFILTER: &'static Prefilter<Self::Scanner>;
     /// Every match starts where the text does.
     const IS_ANCHORED: bool = false;
     /// A field of a match may fail to convert.
     const CAN_FAIL: bool = false;
-    /// Candidates are too frequent, and too slow to try, to be better than the memo.
+    /// Candidates are too frequent, and too slow to try, to be better than the lazy DFA.
     const IS_PREFILTER_FUTILE: bool = false;
     /// The simulation of a search that has no way to report an error.
     const SIMULATION: Simulation = probe::FALLIBLE;

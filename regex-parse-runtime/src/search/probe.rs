@@ -7,8 +7,8 @@ use super::searcher::Simulation;
 use super::{Findable, Match, Search, Searcher};
 use crate::engines::Engine;
 use crate::error::Error;
+use crate::fast::backtracker::{Attempt, Goal, Outcome, Verdict, attempt};
 use crate::fast::track::{Room, Track};
-use crate::fast::trial::{Attempt, Goal, Outcome, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Full, STACK_WORDS};
 use crate::values::nesting::Nesting;
@@ -80,7 +80,7 @@ impl Probe {
         self.by_automata(text)
     }
 
-    /// With the trial, and the builder that reads its track. `engine` traces where the trial cannot.
+    /// With the backtracker, and the builder that reads its track. `engine` traces where the backtracker cannot.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_tracing<'a, T, I, M, U>(
         &mut self,
@@ -129,7 +129,7 @@ impl Probe {
         )
     }
 
-    /// With the trial for the end of the match, which is then parsed.
+    /// With the backtracker for the end of the match, which is then parsed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn by_recognizing<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
     where
@@ -159,9 +159,9 @@ impl Probe {
         )
     }
 
-    /// Finds only the end of the match, with the trial.
+    /// Finds only the end of the match, with the backtracker.
     #[inline]
-    pub fn locate_by_trial<T: Findable<I> + Attempt<I, U>, I: Input + ?Sized, U>(
+    pub fn locate_by_backtracker<T: Findable<I> + Attempt<I, U>, I: Input + ?Sized, U>(
         &mut self,
         text: &I,
     ) -> Located {

@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 #[cfg(feature = "std")]
-use super::memo;
-use crate::engines::threads::Threads;
+use super::lazy_dfa;
+use crate::engines::pike_vm::PikeVm;
 use crate::engines::{Forward, Simulated};
 use crate::error::{Error, Fault};
 use crate::input::Window;
@@ -29,7 +29,7 @@ pub struct Searcher<'t> {
     /// The same pattern with fewer paths at a time, if it has long lists of words.
     factored: Option<&'t Simulated<'t>>,
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    memo: MemoUse,
+    lazy_dfa: LazyDfaUse,
 }
 
 /// Where the matches of an anchored pattern end.
@@ -41,9 +41,9 @@ pub enum Ending {
     Anywhere,
 }
 
-/// What a searcher uses the memo for, beyond text in which too many candidates fail.
+/// What a searcher uses the lazy DFA for, beyond text in which too many candidates fail.
 #[derive(Clone, Copy)]
-pub enum MemoUse {
+pub enum LazyDfaUse {
     /// Nothing: an option has asked for a certain engine.
     Sparing,
     /// For a place that generated code cannot decide, if there is no deterministic automaton.
@@ -76,7 +76,13 @@ impl<'t> Searcher<'t> {
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
-        Self { engine: Simulated { nfa }, dfa, whole: None, factored: None, memo: MemoUse::Sparing }
+        Self {
+            engine: Simulated { nfa },
+            dfa,
+            whole: None,
+            factored: None,
+            lazy_dfa: LazyDfaUse::Sparing,
+        }
     }
 
     /// Writes what [`Self::new`] reads.
@@ -113,25 +119,25 @@ impl<'t> Searcher<'t> {
         Self { whole: Some((whole, ending)), ..self }
     }
 
-    /// With more use for the memo, if there can be one.
+    /// With more use for the lazy DFA, if there can be one.
     #[must_use]
     #[inline]
-    pub const fn memoising(self, memo: MemoUse) -> Self {
-        let is_replaced = cfg!(feature = "std") && matches!(memo, MemoUse::Instead);
-        Self { dfa: if is_replaced { None } else { self.dfa }, memo, ..self }
+    pub const fn with_lazy_dfa(self, lazy_dfa: LazyDfaUse) -> Self {
+        let is_replaced = cfg!(feature = "std") && matches!(lazy_dfa, LazyDfaUse::Instead);
+        Self { dfa: if is_replaced { None } else { self.dfa }, lazy_dfa, ..self }
     }
 
-    /// About how many bytes a search without the memo passes while that learns one transition.
+    /// About how many bytes a search without the lazy DFA passes while that learns one transition.
     #[cfg(feature = "std")]
     #[inline]
     pub(super) fn bytes_for_a_transition(&self) -> usize {
-        if matches!(self.memo, MemoUse::Instead) { 3 } else { 64 }
+        if matches!(self.lazy_dfa, LazyDfaUse::Instead) { 3 } else { 64 }
     }
 
     /// The most words that [`Self::simulate`] can need.
     #[inline]
     pub const fn worst_words(&self) -> usize {
-        Threads::worst_words(self.nfa())
+        PikeVm::worst_words(self.nfa())
     }
 
     #[inline]
@@ -188,7 +194,7 @@ impl<'t> Searcher<'t> {
     ) -> Result<Attempt, Full> {
         Arena::on_stack::<WORDS, _>(|arena| {
             let (nfa, alphabet) = (self.nfa(), &self.nfa().alphabet);
-            let (mut threads, mut at, mut found) = (Threads::new(nfa, arena)?, start, None);
+            let (mut threads, mut at, mut found) = (PikeVm::new(nfa, arena)?, start, None);
             loop {
                 let may_start = found.is_none() && (at == start || !anchored);
                 if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
@@ -236,8 +242,9 @@ impl Searcher<'static> {
             return Ok(attempt);
         }
         #[cfg(feature = "std")]
-        if !matches!(self.memo, MemoUse::Sparing)
-            && let Some(attempt) = memo::search::<()>(self, text, start, memo::Reach::Anchored)?
+        if !matches!(self.lazy_dfa, LazyDfaUse::Sparing)
+            && let Some(attempt) =
+                lazy_dfa::search::<()>(self, text, start, lazy_dfa::Reach::Anchored)?
         {
             return Ok(attempt);
         }

@@ -3,7 +3,7 @@
 //! There are three ways, each safer than the one before:
 //!
 //! 1. Each offset that the prefilter gives is tried, by generated code or an anchored automaton.
-//! 2. Where too many of those fail, the memo tries all offsets at once.
+//! 2. Where too many of those fail, the lazy DFA tries all offsets at once.
 //! 3. Both may read far past a match, again and again, so what they read in vain is charged to a
 //!    budget. Past that, one backward pass marks the live positions in all the rest of the text, and
 //!    after it no byte is read in vain.
@@ -106,7 +106,7 @@ impl<'a> Spans<'a> {
     #[inline(always)]
     fn tries_candidates(&self, _at: usize) -> bool {
         #[cfg(feature = "std")]
-        if _at < self.pace.memo_until {
+        if _at < self.pace.lazy_dfa_until {
             return false;
         }
         self.budget > 0
@@ -123,9 +123,9 @@ impl<'a> Spans<'a> {
         let from = core::mem::replace(at, usize::MAX);
         #[cfg(feature = "std")]
         if self.budget > 0 {
-            use super::memo::{Reach, search};
+            use super::lazy_dfa::{Reach, search};
             let Some(attempt) =
-                search::<()>(searcher, self.text, from, Reach::Until(self.pace.memo_until))?
+                search::<()>(searcher, self.text, from, Reach::Until(self.pace.lazy_dfa_until))?
             else {
                 self.pace.abandon();
                 *at = from;

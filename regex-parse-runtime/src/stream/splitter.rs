@@ -4,7 +4,7 @@
 //! first record. When all agree, no continuation can change that record. Paths that more preferred
 //! ones cover are pruned at compile time, so they agree as early as is possible.
 
-use crate::engines::threads::Threads;
+use crate::engines::pike_vm::PikeVm;
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::alphabet::Alphabet;
 use crate::tables::blob::{Blob, Ints};
@@ -28,7 +28,7 @@ enum Machine<'t> {
     /// is its [`Agreement`], and the rank that accepts is the register that holds if the input ends.
     Tables { dfa: Dfa<'t>, rows: Ints<'t>, moves: Ints<'t> },
     /// The memory is the length of the list of threads, then that list. Nothing is pruned.
-    Threads { nfa: Nfa<'t>, restart: Ints<'t> },
+    PikeVm { nfa: Nfa<'t>, restart: Ints<'t> },
 }
 
 /// How far the paths of a state agree about the first record.
@@ -119,7 +119,7 @@ impl<'t> Splitter<'t> {
                 moves: blob.ints(),
             }
         } else {
-            Machine::Threads { nfa: Nfa::read(blob, bounds), restart: blob.ints() }
+            Machine::PikeVm { nfa: Nfa::read(blob, bounds), restart: blob.ints() }
         };
         blob.finish();
         Self { terminator, machine }
@@ -129,7 +129,7 @@ impl<'t> Splitter<'t> {
     pub(super) fn encoding(&self) -> Encoding {
         match &self.machine {
             Machine::Tables { dfa, .. } => dfa.alphabet.encoding,
-            Machine::Threads { nfa, .. } => nfa.alphabet.encoding,
+            Machine::PikeVm { nfa, .. } => nfa.alphabet.encoding,
         }
     }
 
@@ -149,8 +149,8 @@ impl<'t> Splitter<'t> {
             Machine::Tables { dfa, rows, moves } => {
                 Ok(walk(dfa, [rows, moves], head, rest, text, base, at))
             }
-            Machine::Threads { nfa, restart } => Arena::on_stack::<STACK_WORDS, _>(|arena| {
-                simulate(Threads::new(nfa, arena)?, restart, head, rest, text, base, at)
+            Machine::PikeVm { nfa, restart } => Arena::on_stack::<STACK_WORDS, _>(|arena| {
+                simulate(PikeVm::new(nfa, arena)?, restart, head, rest, text, base, at)
             }),
         }
     }
@@ -160,7 +160,7 @@ impl<'t> Splitter<'t> {
     fn ends(&self, memory: &[usize]) -> impl Iterator<Item = usize> + use<> {
         let (count, stride) = match self.machine {
             Machine::Tables { .. } => (memory.len() / 2, 1),
-            Machine::Threads { .. } => (memory.first().map_or(0, |len| len / 2), 2),
+            Machine::PikeVm { .. } => (memory.first().map_or(0, |len| len / 2), 2),
         };
         (0..count).map(move |index| (index + 1) * stride)
     }
@@ -245,7 +245,7 @@ fn walk(
 
 #[cfg_attr(debug_assertions, inline)]
 fn simulate(
-    mut threads: Threads<'_, '_>,
+    mut threads: PikeVm<'_, '_>,
     restart: &Ints<'_>,
     len: &mut usize,
     saved: &mut [usize],
@@ -266,7 +266,7 @@ fn simulate(
             .iter()
             .try_for_each(|&[position, end]| threads.add(NodeNumber::new(position), end))?;
     }
-    let first = |threads: &Threads<'_, '_>| {
+    let first = |threads: &PikeVm<'_, '_>| {
         threads.list().iter().map(|thread| thread[1]).find(|&end| end != OPEN)
     };
     while at < text.len() {

@@ -64,7 +64,7 @@ pub struct AlphabetParts<'p> {
     /// The class of each ASCII character.
     pub ascii: [u8; 128],
     /// The class for each tag of its [`Bounds`], or if it has too many for tags, for each gap.
-    pub wide: &'p [u32],
+    pub non_ascii: &'p [u32],
     /// For each class, its kind as seen from before it and from after it.
     pub kinds_of: &'p [[usize; 2]],
     /// The kind of a word character beyond ASCII.
@@ -77,14 +77,14 @@ impl AlphabetParts<'_> {
 
     pub(crate) fn write(&self, out: &mut Writer<impl Extend<u8>>) {
         debug_assert!(self.ascii.iter().all(|&class| usize::from(class) < self.classes));
-        debug_assert!(self.wide.iter().all(|&class| (class as usize) < self.classes));
+        debug_assert!(self.non_ascii.iter().all(|&class| (class as usize) < self.classes));
         debug_assert!(self.kinds_of.as_flattened().iter().all(|&kind| kind < self.kinds));
         self.encoding.write(out);
         out.number(self.classes);
         out.number(self.kinds);
         out.bytes(&self.ascii);
-        out.ints(self.wide.iter().copied());
-        out.number((self.wide.len() <= Self::TAGS).into());
+        out.ints(self.non_ascii.iter().copied());
+        out.number((self.non_ascii.len() <= Self::TAGS).into());
         out.records(
             self.kinds_of
                 .iter()
@@ -104,7 +104,7 @@ pub(crate) struct Alphabet<'t> {
     pub kinds: usize,
     pub ascii: &'t [u8; 128],
     bounds: Bounds<'t>,
-    wide: Ints<'t>,
+    non_ascii: Ints<'t>,
     is_tagged: bool,
     /// For each class, its kind as seen from before it and from after it.
     kinds_of: &'t [[u8; 2]],
@@ -123,7 +123,7 @@ impl<'t> Alphabet<'t> {
                 None => &[0; 128],
             },
             bounds: Bounds::new(bounds),
-            wide: blob.ints(),
+            non_ascii: blob.ints(),
             is_tagged: blob.number() == 1,
             kinds_of: blob.records(),
             word_kind: blob.number(),
@@ -135,7 +135,7 @@ impl<'t> Alphabet<'t> {
     pub(crate) fn next(&self, text: &[u8], at: usize) -> (usize, usize) {
         match text.get(at) {
             Some(&byte) if byte < 0x80 => (self.ascii[byte as usize] as usize, at + 1),
-            _ => self.next_wide(text, at),
+            _ => self.next_non_ascii(text, at),
         }
     }
 
@@ -153,7 +153,7 @@ impl<'t> Alphabet<'t> {
 
     #[cold]
     #[inline(never)]
-    fn next_wide(&self, text: &[u8], at: usize) -> (usize, usize) {
+    fn next_non_ascii(&self, text: &[u8], at: usize) -> (usize, usize) {
         let (symbol, width) = match self.encoding {
             Encoding::Utf8 => decode(text, at),
             Encoding::Bytes => (text.get(at).map_or(0, |&byte| byte.into()), 1),
@@ -164,7 +164,7 @@ impl<'t> Alphabet<'t> {
 
     fn class_of(&self, symbol: u32) -> usize {
         let rank = self.bounds.rank(symbol);
-        self.wide.get(if self.is_tagged { self.bounds.tag(rank) } else { rank })
+        self.non_ascii.get(if self.is_tagged { self.bounds.tag(rank) } else { rank })
     }
 
     fn mixed_symbol(&self, text: &[u8], at: usize) -> u32 {

@@ -238,7 +238,7 @@ impl<'t> Dfa<'t> {
         }
     }
 
-    /// The hot loop. It stops before anything but a plain step: a wide character, the dead state, or
+    /// The hot loop. It stops before anything but a plain step: a non-ASCII character, the dead state, or
     /// a second loop, which starts a run.
     #[inline(always)]
     pub(crate) fn steps(

@@ -17,15 +17,15 @@ fn written(write: impl FnOnce(&mut Writer<Vec<u8>>)) -> Vec<u8> {
     out.0
 }
 
-/// Digits are class 1, the rest of ASCII 0, and beyond it there are the classes of `wide`.
-fn alphabet(wide: &[u32]) -> AlphabetParts<'_> {
+/// Digits are class 1, the rest of ASCII 0, and beyond it there are the classes of `non_ascii`.
+fn alphabet(non_ascii: &[u32]) -> AlphabetParts<'_> {
     let ascii = core::array::from_fn(|byte| (byte as u8).is_ascii_digit().into());
     AlphabetParts {
         encoding: Encoding::Utf8,
         classes: 3,
         kinds: 2,
         ascii,
-        wide,
+        non_ascii,
         kinds_of: &[[0, 1], [1, 1], [1, 0]],
         word_kind: 1,
     }
@@ -70,8 +70,8 @@ fn marks_and_encodings() {
 fn alphabets_with_tags_and_without() {
     let gaps = |count: u32| (1..count).map(|gap| (0x100 + gap, (gap % 2) as u8));
     let by_gap: Vec<u32> = (0..300).map(|gap| gap % 2 * 2).collect();
-    for wide in [&[0, 2][..], &by_gap] {
-        let (bytes, mut bounds) = (written(|out| alphabet(wide).write(out)), Vec::new());
+    for non_ascii in [&[0, 2][..], &by_gap] {
+        let (bytes, mut bounds) = (written(|out| alphabet(non_ascii).write(out)), Vec::new());
         Bounds::write(&Vec::from_iter(gaps(300)), &mut bounds);
         let read = Alphabet::read(&mut Blob(&bytes), &bounds);
         let classes = ["7", "x", "é", "\u{101}", "\u{102}", "\u{22b}"]

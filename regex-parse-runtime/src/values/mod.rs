@@ -2,7 +2,7 @@
 //!
 //! A pattern in which the text ahead decides every choice has a builder that reads the input
 //! itself ([`Read`]). Any other has a builder that replays a tape of choices and offsets
-//! ([`Build`]), which the trial or else the tables write.
+//! ([`Build`]), which the backtracker or else the tables write.
 
 pub(crate) mod address;
 #[cfg(feature = "alloc")]
@@ -30,9 +30,9 @@ use core::mem::MaybeUninit;
 use crate::engines::path_tables::Refusal;
 use crate::engines::{Engine, Forward};
 use crate::error::{Error, Fault};
+use crate::fast::backtracker::{Attempt, Goal, Verdict, attempt};
 use crate::fast::cursor::Cursor;
 use crate::fast::track::{Room, Track};
-use crate::fast::trial::{Attempt, Goal, Verdict, attempt};
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::uses::ForParse;
@@ -125,10 +125,10 @@ fn explain<const WORDS: usize>(
     mismatch.err().unwrap_or_else(|| fault.into_error())
 }
 
-/// Parses with the trial, and with the engine if that cannot tell. Either way the one builder reads
+/// Parses with the backtracker, and with the engine if that cannot tell. Either way the one builder reads
 /// the track.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn with_trial<'a, T, I, M, U, const WORDS: usize, const CONFINED: bool>(
+pub fn with_backtracker<'a, T, I, M, U, const WORDS: usize, const CONFINED: bool>(
     engine: &impl Engine,
     window: Window<'a, I>,
     nesting: &mut Nesting<'_, CONFINED>,
@@ -142,7 +142,7 @@ where
     let verdict = attempt::<T, I, U>(&mut track, Goal::WHOLE).verdict;
     if !matches!(verdict, Verdict::Match)
         && let Err(failure) =
-            track.refill(|track| after_trial::<I, _, WORDS>(engine, verdict, track))
+            track.refill(|track| after_backtracker::<I, _, WORDS>(engine, verdict, track))
     {
         return Err(failure.into_error());
     }
@@ -171,7 +171,7 @@ impl Failure<'_> {
 /// Finds a mismatch, or else fills the track.
 #[cold]
 #[inline(never)]
-fn after_trial<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
+fn after_backtracker<'e, 'r, 'a: 'e, I: Input + ?Sized, R: Room, const WORDS: usize>(
     engine: &'e impl Engine,
     verdict: Verdict,
     track: &mut Track<'r, 'a, I, R>,
@@ -249,12 +249,12 @@ pub fn is_match<I: Input + ?Sized, const WORDS: usize>(engine: &impl Engine, inp
     Arena::on_stack::<WORDS, _>(|arena| engine.is_match(Window::whole(input).bytes(), arena))
 }
 
-/// Whether `input` matches, by the trial if it can tell. Every match has the bytes of `landmarks`
+/// Whether `input` matches, by the backtracker if it can tell. Every match has the bytes of `required_bytes`
 /// in that order.
 #[inline]
-pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(
+pub fn is_match_with_backtracker<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>(
     engine: &impl Engine,
-    landmarks: &[u8],
+    required_bytes: &[u8],
     input: &I,
 ) -> bool {
     // Only a deterministic automaton recognises without scratch.
@@ -265,16 +265,16 @@ pub fn is_match_with_trial<T: Attempt<I>, I: Input + ?Sized, const WORDS: usize>
     {
         Verdict::Match => true,
         Verdict::Mismatch => false,
-        _ => is_match_after_trial::<WORDS>(engine, landmarks, input.as_ref()),
+        _ => is_match_after_backtracker::<WORDS>(engine, required_bytes, input.as_ref()),
     }
 }
 
 #[inline(never)]
-fn is_match_after_trial<const WORDS: usize>(
+fn is_match_after_backtracker<const WORDS: usize>(
     engine: &impl Engine,
-    landmarks: &[u8],
+    required_bytes: &[u8],
     input: &[u8],
 ) -> bool {
     let after = |rest, &byte| <[u8]>::get(rest, memchr::memchr(byte, rest)? + 1..);
-    landmarks.iter().try_fold(input, after).is_some() && is_match::<[u8], WORDS>(engine, input)
+    required_bytes.iter().try_fold(input, after).is_some() && is_match::<[u8], WORDS>(engine, input)
 }

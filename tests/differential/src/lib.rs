@@ -97,7 +97,7 @@ macro_rules! engines {
         |input: &$input| [
             $crate::engines!(@one input, engine = "auto", $text, [$($group)*], $($option)?),
             $crate::engines!(@one input, engine = "tables", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], __memo $($option)?),
+            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], __lazy_dfa $($option)?),
             $crate::engines!(@one input, optimize = "size", $text, [$($group)*], $($option)?),
         ]
     };

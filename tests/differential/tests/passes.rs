@@ -8,7 +8,7 @@ use regex_parse::{Parse, Search, regex_type};
 /// The longest input.
 const LENGTH: usize = 300;
 
-/// Characters that are put at each position of a sample: wide ones that are a letter, a digit, a
+/// Characters that are put at each position of a sample: non-ASCII ones that are a letter, a digit, a
 /// space and none of these, and some delimiters.
 const INTRUDERS: [char; 8] = ['é', '٣', '\u{2003}', '€', ' ', '\n', '"', '0'];
 
@@ -66,39 +66,39 @@ cases! {
     backslashes: "escapes", r#"(?<a>(?:\\.|[^"\\])+)"(?<b>.*)"#, r#"a\"b\\c" rest"#;
     escape_first: "escapes", r#"(?<a>(?:\\.|[^"])*)"(?<b>.*)"#, r#"a\"b\\c\" rest"#;
     class_first: "escapes", r"(?<a>(?:[^\]]|<[^>]+>)+)\](?<b>\d.*)", "a<b]c>d<e]1>]2";
-    lazy_columns: "forget", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?): (?<d>.*)", "one  two three four: five: six";
-    greedy_columns: "forget", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
-    committed: "forget", r"\s+\[(?<a>.*)\](?: x)? (?<b>.*)$", " [y] z] x w";
-    shared_follow: "forget", r"(?<a>(?:;.*?){2})a", ";a b;x:1@ya";
-    tail: "forget", r"(?<a>\w+)\s+(?<b>\d{1,3})(?<c>\d?\s*)(?<d>.*?)$", "key  1234 the rest";
+    lazy_columns: "prune_choices", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?): (?<d>.*)", "one  two three four: five: six";
+    greedy_columns: "prune_choices", r"^(?<a>.*) \[(?<b>.*)\] (?<c>\d+)? ?(?<d>.*)$", "x [y] z [w] 12 the rest";
+    committed: "prune_choices", r"\s+\[(?<a>.*)\](?: x)? (?<b>.*)$", " [y] z] x w";
+    shared_follow: "prune_choices", r"(?<a>(?:;.*?){2})a", ";a b;x:1@ya";
+    tail: "prune_choices", r"(?<a>\w+)\s+(?<b>\d{1,3})(?<c>\d?\s*)(?<d>.*?)$", "key  1234 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
     gaps: "literals", r"(?<a>[^ ]+) (?<b>[^ ]*) (?<c>[^ ]+)\s+(?<d>\w{1,12})\s+(?<e>\d)", "one - x  two   3";
     columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});[^;!]*![^;!]+;(?:(?<d>\w+),)*", "one;two;three;!x;four,five,six,";
     two_dots: "masks", r"(?<a>.*)\] (?:\n(?<b>.*);)?(?<c>.*)", "a] b] \nc;d;e";
-    words_and_gaps: "rows", r"(?<a>\S+)\s+(?<b>\S+)\s+\S*\s+(?<c>\S+)\s*", "one  two three four";
-    rows_in_a_loop: "rows", r"(?:(?<a>\w+)\W+(?<b>\w+)\W+)*?(?<c>[^ ]+) +[^ ]+ +(?<d>\d)", "a, b c; d e  f 1";
-    row_after_a_choice: "rows", r"(?:(?<a>.*?): )?(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+-\s+(?<e>.*)", "x: one two  three four - rest";
-    spaced: "rows", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
+    words_and_gaps: "alternating_runs", r"(?<a>\S+)\s+(?<b>\S+)\s+\S*\s+(?<c>\S+)\s*", "one  two three four";
+    rows_in_a_loop: "alternating_runs", r"(?:(?<a>\w+)\W+(?<b>\w+)\W+)*?(?<c>[^ ]+) +[^ ]+ +(?<d>\d)", "a, b c; d e  f 1";
+    row_after_a_choice: "alternating_runs", r"(?:(?<a>.*?): )?(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+-\s+(?<e>.*)", "x: one two  three four - rest";
+    spaced: "alternating_runs", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
-    tails: "room", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
-    source: "landmarks", r"\[(?<a>.*):(?<b>[^:]*)@(?<c>\d+)\s(?<d>.*)", "[x:y@1 ]:a@b@12 c:d@e: f@";
-    thread: "landmarks", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";
-    cookies: "ceilings", r"(?<a>.*) (?<b>.*)\s(?<c>..) (?<d>\d+)/(?:\{(?<e>.*)\} )?(?s:.*)!", "- - é- 1/{a bc 2} d ef 3 g!";
-    lines: "ceilings", r"(?s:(?<a>.*)),(?<b>.*),(?<c>\d);(?s:.*)", "a,b,1;,\n,c,\n,d,2,e";
-    times: "tentative", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";
+    tails: "minimum_length", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
+    source: "required_bytes", r"\[(?<a>.*):(?<b>[^:]*)@(?<c>\d+)\s(?<d>.*)", "[x:y@1 ]:a@b@12 c:d@e: f@";
+    thread: "required_bytes", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";
+    cookies: "failed_stops", r"(?<a>.*) (?<b>.*)\s(?<c>..) (?<d>\d+)/(?:\{(?<e>.*)\} )?(?s:.*)!", "- - é- 1/{a bc 2} d ef 3 g!";
+    lines: "failed_stops", r"(?s:(?<a>.*)),(?<b>.*),(?<c>\d);(?s:.*)", "a,b,1;,\n,c,\n,d,2,e";
+    times: "deferred_choices", r"(?:(?<a>\d+):(?<b>\d+) |(?<c>\d+):(?<d>\w+))(?: ?\[(?<e>\w+)\])? ?(?<f>.*)", "12:3a [x] rest";
     boundaries: "literals", r"\b(?<a>\w+?)\b.?(?<b>[a-z]{2,4})(?-u:\b).*", "déjà seen twice";
-    cases: "spellings", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";
+    cases: "small_classes", r"(?i)(?<a>хлеб|соль) é(?<b>.*)", "СоЛь Ébc";
     words: "literals", r"(?<a>GET|GETS|PUT) /a{3}é(?<b>\d\d*)(?: ok)?\b", "GETS /aaaé42 ok";
 }
 
-/// A rule that searches has no glimpses, so these only parse.
-macro_rules! glimpses {
+/// A rule that searches has no run look-aheads, so these only parse.
+macro_rules! run_lookahead {
     ($($name:ident: $pattern:literal, $sample:literal;)*) => {$(
         #[test]
         fn $name() {
             mod on { super::regex_type!(pub(super) T = $pattern); }
-            mod off { super::regex_type!(#[regex(__without = "glimpses")] pub(super) T = $pattern); }
+            mod off { super::regex_type!(#[regex(__without = "run_lookahead")] pub(super) T = $pattern); }
             mod simulated { super::regex_type!(#[regex(engine = "nfa")] pub(super) T = $pattern); }
 
             assert!(on::T::parse($sample).is_ok());
@@ -111,7 +111,7 @@ macro_rules! glimpses {
     )*};
 }
 
-glimpses! {
+run_lookahead! {
     duration: r"(?:{h:u8}h)?(?:{m:u8}m)??(?:{s:u8}s)?", "12h+3m045s";
     address: r"(?:(?<user>\w+)@)?(?<host>[\w.]+)(?::(?<port>\d+))?", "zoë@example.org:80";
     groups: r"(?:,(?<a>\d*),(?<b:u8>[0-9]+))*(?:,(?<last>\d*))?\*", ",1,22,,3,4*";

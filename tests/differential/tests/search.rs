@@ -40,10 +40,10 @@ fn compare<'a, T: Search<'a, I>, I: Input + ?Sized>(
     expected.len()
 }
 
-fn check<Auto, Memo, Bytes>(scraps: &str)
+fn check<Auto, LazyDfa, Bytes>(scraps: &str)
 where
     Auto: for<'a> Search<'a>,
-    Memo: for<'a> Search<'a>,
+    LazyDfa: for<'a> Search<'a>,
     Bytes: for<'a> Search<'a, [u8]>,
 {
     let regex = regex::bytes::Regex::new(Auto::PATTERN).unwrap();
@@ -53,7 +53,7 @@ where
         let text = text(scraps, seed, 400);
         for input in text.lines().chain([&*text]) {
             matches += compare::<Auto, str>(&regex, input, true);
-            compare::<Memo, str>(&regex, input, true);
+            compare::<LazyDfa, str>(&regex, input, true);
             compare::<Bytes, [u8]>(&of_bytes, input.as_bytes(), false);
         }
     }
@@ -68,12 +68,12 @@ macro_rules! cases {
             #[regex($pattern, search)]
             struct Auto;
             #[derive(Parse)]
-            #[regex($pattern, search, __memo)]
-            struct Memo;
+            #[regex($pattern, search, __lazy_dfa)]
+            struct LazyDfa;
             #[derive(Parse)]
             #[regex($pattern, search, bytes)]
             struct Bytes;
-            check::<Auto, Memo, Bytes>($scraps);
+            check::<Auto, LazyDfa, Bytes>($scraps);
         }
     )*};
 }
@@ -107,7 +107,7 @@ cases! {
 
 include!(concat!(env!("OUT_DIR"), "/words.rs"));
 
-/// It has words that start with others, and more classes than a memo has columns.
+/// It has words that start with others, and more classes than a lazy DFA has columns.
 #[test]
 fn a_long_list_of_words() {
     let regex = regex::bytes::Regex::new(<Words as Parse>::PATTERN).unwrap();
@@ -118,11 +118,11 @@ fn a_long_list_of_words() {
 }
 
 /// Nearly every byte leads to a new state. Where such text comes all at once, the search gives up on the
-/// memo. Where it comes in short bursts, the memo fills up and starts again.
+/// lazy DFA. Where it comes in short bursts, the lazy DFA fills up and starts again.
 #[test]
-fn more_states_than_the_memo_holds() {
+fn more_states_than_the_lazy_dfa_holds() {
     regex_type!(
-        #[regex(search, __memo, engine = "nfa")]
+        #[regex(search, __lazy_dfa, engine = "nfa")]
         T = "a[ab]{30}c"
     );
     let (regex, mut rng) =
@@ -136,10 +136,10 @@ fn more_states_than_the_memo_holds() {
     }
 }
 
-/// Every attempt reads to the end of the text, and nearly every byte leads the memo to a new state, so
+/// Every attempt reads to the end of the text, and nearly every byte leads the lazy DFA to a new state, so
 /// the search gives up on both. An attempt from each offset would take some billions of steps.
 #[test]
-fn a_search_that_gives_up_on_the_memo_stays_linear() {
+fn a_search_that_gives_up_on_the_lazy_dfa_stays_linear() {
     regex_type!(
         #[regex(search)]
         T = "(?:a|b|ba)*a[ab]{30}[c-z]|ab{12}"
@@ -153,7 +153,7 @@ fn a_search_that_gives_up_on_the_memo_stays_linear() {
 }
 
 #[test]
-fn a_text_that_misleads_each_sieve_in_turn() {
+fn a_text_that_misleads_each_scanner_in_turn() {
     regex_type!(
         #[regex(search)]
         T = "WeQeeZeV"

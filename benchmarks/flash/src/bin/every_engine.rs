@@ -9,7 +9,7 @@ use regex_parse::{Feed, Search, Stream, regex_type};
 
 regex_type! {
     const SETTING = r"\b(?<key>\w.*?)=(?<value:i64>-?[0-9]{3,})(?:,(?<flags:char>[a-c])){2}";
-    #[regex(search, stream)] Trial = r"(?&SETTING)\n";
+    #[regex(search, stream)] Backtracker = r"(?&SETTING)\n";
     #[regex(search, stream, engine = "tables")] Tables = "(?&SETTING)";
     #[regex(search, stream, engine = "nfa")] Simulated = "(?&SETTING)";
     #[regex(search, stream, engine = "tables")] Reversed = "(?<head>[ab]*)a[ab]{16}";
@@ -31,7 +31,7 @@ fn call_everything<'a, T: Search<'a> + Stream>(text: &'a str) {
 }
 
 flash::program!(|text| {
-    call_everything::<Trial>(text);
+    call_everything::<Backtracker>(text);
     call_everything::<Tables>(text);
     call_everything::<Simulated>(text);
     call_everything::<Reversed>(text);

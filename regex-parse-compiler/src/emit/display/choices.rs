@@ -5,7 +5,6 @@ use proc_macro2::TokenStream;
 use super::gaps::Part;
 use super::{Counts, Printer, count_of};
 use crate::emit::{number, own_ident};
-use crate::lists::{ToList, sort_by_key};
 use crate::plan::printing::{filler, touches_gap};
 use crate::shape::{Count, Field, Item, Side, Tag, Term, TermKind};
 use crate::syntax::Repeat;
@@ -70,7 +69,7 @@ impl Printer<'_, '_> {
             .map(|(name, extra)| (name, number(extra)))
             .unzip();
         let roomy = counts.iter().filter(|(field, count)| count.max > count_of(owed, *field).min);
-        let all = roomy.map(|(field, _)| self.name(*field)).to_list();
+        let all = roomy.map(|(field, _)| self.name(*field)).collect::<Vec<_>>();
         let enough = (!names.is_empty()).then(|| code!(#(#names.spare() >= #extras)&&*));
         let has_room = (!all.is_empty()).then(|| code!(#(#all.spare() > 0)||*));
         Commitment {
@@ -89,7 +88,7 @@ impl Printer<'_, '_> {
         owed: &Counts,
         last: bool,
     ) -> TokenStream {
-        let counts = branches.iter().map(Count::of).to_list();
+        let counts = branches.iter().map(Count::of).collect::<Vec<_>>();
         let need = |index: usize| {
             (counts[index].iter().map(|entry| entry.1.min).sum::<usize>(), counts[index].len())
         };
@@ -117,7 +116,7 @@ impl Printer<'_, '_> {
             let rivals = first_groups(branch, self.fields)
                 .into_iter()
                 .filter(|(field, _)| is_shared(*field));
-            let mut tests = rivals.filter_map(|(_, group)| self.fits(group)).to_list();
+            let mut tests = rivals.filter_map(|(_, group)| self.fits(group)).collect::<Vec<_>>();
             let is_rival = !tests.is_empty();
             for &(field, _) in owed.iter().filter(|(field, _)| !has(&counts[index], *field)) {
                 let name = self.name(field);
@@ -141,7 +140,7 @@ impl Printer<'_, '_> {
                 forced.insert(0, test);
             }
         }
-        sort_by_key(&mut wanted, |(index, _)| std::cmp::Reverse(need(*index)));
+        wanted.sort_by_key(|(index, _)| std::cmp::Reverse(need(*index)));
         let choices = [wanted, possible, forced].concat();
         let arm = choices.iter().map(|(index, _)| number(*index));
         let test = choices.iter().map(|(_, test)| test);
@@ -206,8 +205,10 @@ impl Printer<'_, '_> {
             .filter(|_| !last)
             .map(number)
             .map_or_else(|| code!(__rp::usize::MAX), |max| code!(#max));
-        let (min, names): (_, Vec<_>) =
-            (number(repeat.min), counts.iter().map(|(field, _)| self.name(*field)).to_list());
+        let (min, names): (_, Vec<_>) = (
+            number(repeat.min),
+            counts.iter().map(|(field, _)| self.name(*field)).collect::<Vec<_>>(),
+        );
         code!(for __count in 0..#max {
             let __left = #(#names.left())+*;
             let __optional = (#min..).contains(&__count);

@@ -5,7 +5,6 @@ use proc_macro2::{Literal, TokenStream};
 use super::Printer;
 use super::spelling::{option_tokens, stencil_tokens};
 use crate::emit::constants::ascii_set;
-use crate::lists::ToList;
 use crate::plan::printing::{Edges, fields, spacer, touches_gap, trimmed_gap, without_looks};
 use crate::set::SymbolSet;
 use crate::shape::{Field, Grammar, Item, Leaf, Own, Side, Tag, Term, TermKind};
@@ -51,7 +50,9 @@ impl Gaps {
                 !gaps_of(&rule.term).is_empty() || fields(grammar, rule).any(hides_gaps)
             }),
             follows: false,
-            symbols: SymbolSet::union_all(&gaps_of(term).into_iter().map(Term::symbols).to_list()),
+            symbols: SymbolSet::union_all(
+                &gaps_of(term).into_iter().map(Term::symbols).collect::<Vec<_>>(),
+            ),
         }
     }
 

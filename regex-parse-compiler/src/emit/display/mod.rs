@@ -13,7 +13,6 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::fields::variable;
 use super::{Builder, Emitter, number};
-use crate::lists::ToList;
 use crate::plan::printing::{Dropped, with_blanks};
 use crate::shape::{Count, Field, Item, Tag, Term, TermKind, TypeId};
 use gaps::{Gaps, Part};
@@ -60,7 +59,12 @@ impl Printer<'_, '_> {
         let outer = (self.fields, std::mem::take(&mut self.later));
         for (index, variant) in self.emitter.grammar.types[ty.0].variants.iter().enumerate() {
             let is_own = |branch: &&Term| matches!(branch.kind, TermKind::Tagged(Tag::Variant { index: own, .. }, _) if own == index);
-            let bodies = branches.iter().filter(is_own).flat_map(Term::children).cloned().to_list();
+            let bodies = branches
+                .iter()
+                .filter(is_own)
+                .flat_map(Term::children)
+                .cloned()
+                .collect::<Vec<_>>();
             if bodies.is_empty() || variant.print.is_some() {
                 // Without a text of its own, it belongs to another group of the same name.
                 let (path, text) =
@@ -108,7 +112,7 @@ impl Printer<'_, '_> {
 
     fn sequence(&mut self, items: &[Term], last: bool) -> TokenStream {
         let mut out = TokenStream::new();
-        let counts = items.iter().map(Count::of).to_list();
+        let counts = items.iter().map(Count::of).collect::<Vec<_>>();
         let (outer, mut at) = (self.later.len(), 0);
         for run in items.chunk_by(|a, b| !a.captures && !b.captures) {
             let own = &counts[at];

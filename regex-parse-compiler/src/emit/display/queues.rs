@@ -11,7 +11,6 @@ use crate::shape::{
     Collection, Count, Field, Form, Holder, Item, LeafKind, Style, Tag, Term, TermKind, TypeId,
     Variant, Wrapper,
 };
-use crate::to_code::ToCode;
 
 /// The items of `value`, a reference to the field.
 fn items(emitter: &Emitter<'_>, field: &Field, value: &TokenStream) -> TokenStream {
@@ -134,7 +133,7 @@ impl Printer<'_, '_> {
             }
         };
         let bound = variant.fields.iter().enumerate().filter(|(_, field)| !field.groups.is_empty());
-        Some((code!(_), bound.map(bind).to_code()))
+        Some((code!(_), bound.map(bind).collect::<TokenStream>()))
     }
 
     /// If an absent group gives the field a default, statements that notice that it has that

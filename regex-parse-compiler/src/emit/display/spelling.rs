@@ -5,7 +5,6 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Printer;
 use crate::emit::number;
-use crate::lists::ToList;
 use crate::plan::printing::{
     Additions, Format, NumberStyle, Stencil, as_converted, is_picky_about_digits,
 };
@@ -106,11 +105,16 @@ impl Printer<'_, '_> {
             return None;
         }
         let Additions { spaces, ignored, thousands } = Additions::of(body, &leaf.spelling);
-        let exact = spaces.iter().chain(&ignored).chain(&leaf.spelling.decimal).copied().to_list();
+        let exact = spaces
+            .iter()
+            .chain(&ignored)
+            .chain(&leaf.spelling.decimal)
+            .copied()
+            .collect::<Vec<_>>();
         let stencil = Stencil::of(body, self.emitter.is_over_bytes(self.this), &exact)?;
         let (room, stencil) = (number(2 * stencil.state_count()), stencil_tokens(&stencil));
         let [spaces, ignored] =
-            [spaces, ignored].map(|list| list.iter().map(char::to_string).to_list());
+            [spaces, ignored].map(|list| list.iter().map(char::to_string).collect::<Vec<_>>());
         let thousands = option_tokens(thousands.map(String::from).map(|text| code!(#text)));
         let prefixes = option_tokens(group.radix().letter().map(|letter| {
             let both = [letter, letter.to_ascii_uppercase()].map(|letter| format!("0{letter}"));

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::{DataClass, Instruction, Repetition, Test};
 
 use crate::emit::{Emitter, number};
-use crate::lists::ToList;
 use crate::program::OwnedBytecode;
 
 /// A value of one of the runtime's types whose `Debug` is as Rust writes it, after the path `scope`.
@@ -68,7 +67,8 @@ impl Emitter<'_> {
         let (instructions, classes) =
             (instructions.iter().map(instruction), classes.iter().map(class));
         let (tests, repetitions) = (tests.iter().map(test), repetitions.iter().map(repetition));
-        let bounds = bounds.iter().map(|bounds| self.constants.bounds(bounds.clone())).to_list();
+        let bounds =
+            bounds.iter().map(|bounds| self.constants.bounds(bounds.clone())).collect::<Vec<_>>();
         let (name, bytes, patience) =
             (self.constants.name("BYTECODE"), Literal::byte_string(bytes), number(patience));
         self.constants.add(code! {

@@ -1,5 +1,5 @@
 //! A program as Rust. [`straight`] renders the operations that never go back, and [`steps`] those of
-//! a trial.
+//! a backtracker.
 //!
 //! Every failure leaves through a block that is marked as seldom taken. Without that the optimiser gives
 //! each test even odds, and takes all after the first few fields for cold code, in which it inlines nothing.
@@ -49,7 +49,7 @@ impl<'u> Emitter<'u> {
         // For a pattern that cannot fail, the `if` keeps the rest from being unreachable code.
         code! {
             'refused: { if true { return __rp::Ok({ #value }); } }
-            __rp::seldom();
+            __rp::cold_path();
             __rp::Err(__rp::Fault::MISMATCH)
         }
     }

@@ -5,7 +5,6 @@ use regex_parse_runtime::__private::Look;
 
 use super::Renderer;
 use crate::emit::number;
-use crate::lists::ToList;
 use crate::program::Lookahead;
 use crate::set::SymbolSet;
 use crate::syntax::word_characters;
@@ -18,7 +17,7 @@ impl Renderer<'_, '_> {
     /// The bytes of some symbols.
     pub(super) fn literal(&self, symbols: &[u32]) -> Literal {
         let bytes: Vec<u8> = match self.bytes {
-            true => symbols.iter().map(|&symbol| symbol as u8).to_list(),
+            true => symbols.iter().map(|&symbol| symbol as u8).collect::<Vec<_>>(),
             false => symbols
                 .iter()
                 .filter_map(|&symbol| char::from_u32(symbol))
@@ -32,7 +31,9 @@ impl Renderer<'_, '_> {
         let word = match look {
             Look::Start => return code!(__cursor.at_start_of_text()),
             Look::End => return code!(__cursor.at_end_of_text()),
-            _ if look.needs_word_table() => self.emitter.constants.wide_part(word_characters()),
+            _ if look.needs_word_table() => {
+                self.emitter.constants.non_ascii_part(word_characters())
+            }
             _ => code!(b""),
         };
         // `Debug` prints each variant as Rust writes it.
@@ -42,12 +43,15 @@ impl Renderer<'_, '_> {
 
     /// Whether the input ahead looks like this.
     pub(super) fn sees(&mut self, look: &Lookahead) -> TokenStream {
-        let mut sets =
-            look.prefix.iter().map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() }).to_list();
+        let mut sets = look
+            .prefix
+            .iter()
+            .map(|&ascii| SymbolSet { ascii, ..SymbolSet::default() })
+            .collect::<Vec<_>>();
         if sets.is_empty() && (!look.first.is_empty() || !look.end) {
             sets.push(look.first.clone());
         }
-        let symbols = sets.iter().map_while(SymbolSet::only).to_list();
+        let symbols = sets.iter().map_while(SymbolSet::only).collect::<Vec<_>>();
         let literal = self.literal(&symbols);
         let mut tests =
             Vec::from_iter((!symbols.is_empty()).then(|| code!(__cursor.sees_literal(#literal))));

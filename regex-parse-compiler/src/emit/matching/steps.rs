@@ -1,4 +1,4 @@
-//! A trial as Rust, which has no `goto`.
+//! A backtracker as Rust, which has no `goto`.
 //!
 //! The program is cut into *steps* at each place that control can jump to. Every step's code follows
 //! a labelled block that holds all earlier steps, so `break 'step3` jumps forwards to step 3. To go
@@ -29,7 +29,7 @@ fn label(step: usize) -> Lifetime {
     Lifetime::new(&format!("'step{step}"), Span::mixed_site())
 }
 
-/// The verdict of a trial that has no choice to go back to.
+/// The verdict of a backtracker that has no choice to go back to.
 fn mismatch(has_forgotten: bool) -> TokenStream {
     if has_forgotten {
         code!(__rp::Verdict::LikelyMismatch)
@@ -69,7 +69,8 @@ pub(super) fn attempt(
         let (mut __cursor, mut __tape) = __track.start();
         let mut __refusal = __rp::Verdict::Mismatch;
     };
-    let verdict = |ops: TokenStream| code!('done: { 'refused: { #ops } __rp::seldom(); __refusal });
+    let verdict =
+        |ops: TokenStream| code!('done: { 'refused: { #ops } __rp::cold_path(); __refusal });
     if open.is_empty() {
         let verdict = verdict(code!(#start if #may_end { break 'done __rp::Verdict::Match; }));
         return code! {
@@ -78,7 +79,7 @@ pub(super) fn attempt(
             __rp::Outcome::new(__verdict, &__cursor, __tape, 0)
         };
     }
-    start.extend(has_forgotten.then(|| code!(__trial.forget();)));
+    start.extend(has_forgotten.then(|| code!(__backtracker.forget();)));
     renderer.fail = code!(break 'failed);
     let (locals, finished, code, resumed, exits) = Default::default();
     let mut steps = Steps { renderer, locals, finished, code, resumed, exits, numbered: 0 };
@@ -96,14 +97,14 @@ pub(super) fn attempt(
         #start
         #locals
         let mut __step: __rp::usize = 0;
-        'trial: loop {
+        'backtracker: loop {
             'failed: {
                 #earlier
                 #last
                 if #may_end { break 'done __rp::Verdict::Match; }
             }
-            __rp::seldom();
-            match __trial.back(&mut __cursor, &mut __tape) {
+            __rp::cold_path();
+            match __backtracker.back(&mut __cursor, &mut __tape) {
                 __rp::Ok(__next) => __step = __next,
                 __rp::Err(__verdict) => { __refusal = __verdict; break 'refused; }
             }
@@ -112,9 +113,9 @@ pub(super) fn attempt(
     code! {
         #begin
         let mut __choices = __rp::Choices::empty();
-        let mut __trial = __rp::Trial::new(&mut __choices, &__cursor, __goal, #patience);
+        let mut __backtracker = __rp::Backtracker::new(&mut __choices, &__cursor, __goal, #patience);
         let __verdict = #verdict;
-        __rp::Outcome::new(__verdict, &__cursor, __tape, __trial.spent())
+        __rp::Outcome::new(__verdict, &__cursor, __tape, __backtracker.spent())
     }
 }
 
@@ -138,7 +139,7 @@ impl Steps<'_, '_> {
     fn keep(&mut self, step: usize) {
         self.resumed.push(step);
         let step = number(step);
-        self.code.extend(code!(__trial.keep(#step, &__cursor, &__tape);));
+        self.code.extend(code!(__backtracker.keep(#step, &__cursor, &__tape);));
     }
 
     fn list(&mut self, ops: &[Op]) {
@@ -151,8 +152,8 @@ impl Steps<'_, '_> {
                     self.exits.last().copied().into_iter().for_each(|exit| self.go_to(exit))
                 }
                 Op::NonEmpty(ops) => self.nonempty(ops),
-                Op::Forget => self.code.extend(code!(__trial.forget();)),
-                Op::Commit => self.code.extend(code!(__trial.commit();)),
+                Op::Forget => self.code.extend(code!(__backtracker.forget();)),
+                Op::Commit => self.code.extend(code!(__backtracker.commit();)),
                 Op::GiveUp => self.give_up_unless(&code!(false)),
                 _ => {
                     let code = self.renderer.operation(op);
@@ -198,10 +199,10 @@ impl Steps<'_, '_> {
         self.renderer.fail = outer;
         let (otherwise, resume) = (label(step), number(step));
         self.code.extend(code! {
-            let __fork = __trial.fork(&__cursor, &__tape);
+            let __fork = __backtracker.fork(&__cursor, &__tape);
             let __holds = 'tentative: { #ops true };
-            if !__holds { __trial.undo(__fork, &mut __cursor, &mut __tape); break #otherwise; }
-            __trial.keep_fork(#resume, __fork);
+            if !__holds { __backtracker.undo(__fork, &mut __cursor, &mut __tape); break #otherwise; }
+            __backtracker.keep_fork(#resume, __fork);
         });
         self.resumed.push(step);
     }
@@ -212,10 +213,10 @@ impl Steps<'_, '_> {
         self.exits.push(exit);
         self.list(ops);
         self.exits.pop();
-        self.give_up_unless(&code!(__trial.may_go_on()));
+        self.give_up_unless(&code!(__backtracker.may_go_on()));
         self.resumed.push(top);
         let top = number(top);
-        self.code.extend(code!(__step = #top; continue 'trial;));
+        self.code.extend(code!(__step = #top; continue 'backtracker;));
         self.start(exit);
     }
 
@@ -253,21 +254,22 @@ impl Steps<'_, '_> {
         }
         self.code.extend(code!(while !(#sees) { #next }));
         if !seek.greedy && seek.max.is_some() {
-            self.code.extend(self.renderer.require(&code!(__trial.is_within_limit(&__cursor))));
+            self.code
+                .extend(self.renderer.require(&code!(__backtracker.is_within_limit(&__cursor))));
         }
         match resumed {
             Some((resume, _)) => self.keep(resume),
-            None => self.code.extend(code!(__trial.forget();)),
+            None => self.code.extend(code!(__backtracker.forget();)),
         }
     }
 
     /// The statements that move to the first place worth testing, and to each next one.
     fn greedy_moves(
         &mut self,
-        Seek { set, max, follow, room, landmark, remembers, .. }: &Seek,
+        Seek { set, max, follow, room, required_byte, remembers, .. }: &Seek,
     ) -> (TokenStream, TokenStream) {
         let ceiling = remembers.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
-        let last = landmark.map(|byte| own_ident(&format!("__last_{byte}")));
+        let last = required_byte.map(|byte| own_ident(&format!("__last_{byte}")));
         let mut first = match (max, &ceiling) {
             (None, None) if last.is_some() && !set.is_dot() => {
                 let class = self.renderer.class(set);
@@ -281,20 +283,21 @@ impl Steps<'_, '_> {
             }
             (Some(_), _) => self.renderer.run(&Run { set: set.clone(), min: 0, max: *max }),
         };
-        if let Some(byte) = landmark.filter(|_| set.is_dot()) {
+        if let Some(byte) = required_byte.filter(|_| set.is_dot()) {
             self.locals.extend(code!(let mut #last = __rp::usize::MAX;));
             // Only a run that reaches the end has all that is left inside it.
-            let landmark = constants::follow(&Lookahead::of_byte(byte));
-            let retreat =
-                self.renderer.require(&code!(__trial.retreat(&mut __cursor, #landmark, 0)));
+            let required_byte = constants::follow(&Lookahead::of_byte(byte));
+            let retreat = self
+                .renderer
+                .require(&code!(__backtracker.retreat(&mut __cursor, #required_byte, 0)));
             first.extend(code!(if __cursor.at_end() { #retreat #last = __cursor.offset(); }));
         }
         let (follow, room) = (constants::follow(follow), saturated(*room));
-        let lower = ceiling.map(|ceiling| code!(#ceiling = __trial.start_of_greedy();));
+        let lower = ceiling.map(|ceiling| code!(#ceiling = __backtracker.start_of_greedy();));
         let fail = &self.renderer.fail;
         (
-            code!(__trial.start_greedy(&__cursor); #first),
-            code!(if !__trial.retreat(&mut __cursor, #follow, #room) { #lower #fail; }),
+            code!(__backtracker.start_greedy(&__cursor); #first),
+            code!(if !__backtracker.retreat(&mut __cursor, #follow, #room) { #lower #fail; }),
         )
     }
 
@@ -314,8 +317,8 @@ impl Steps<'_, '_> {
         }
         let mut next = self.renderer.require(&code!(__cursor.one(#class)));
         if let Some(max) = max.map(number) {
-            first = code!(__trial.start_lazy(&mut __cursor, #class, #max); #first);
-            next.extend(self.renderer.require(&code!(__trial.is_within_limit(&__cursor))));
+            first = code!(__backtracker.start_lazy(&mut __cursor, #class, #max); #first);
+            next.extend(self.renderer.require(&code!(__backtracker.is_within_limit(&__cursor))));
         }
         (first, code!(#next #until))
     }

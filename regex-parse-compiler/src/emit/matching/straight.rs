@@ -5,17 +5,15 @@ use proc_macro2::{Literal, TokenStream};
 use super::Renderer;
 use crate::emit::repetition::repetition;
 use crate::emit::{Builder, number, own_ident};
-use crate::lists::ToList;
 use crate::program::{Lookahead, Mark, Op, Piece, Run};
 use crate::set::SymbolSet;
 use crate::shape::Item;
 use crate::shape::tape::{ANOTHER, DONE};
-use crate::to_code::ToCode;
 
 impl Renderer<'_, '_> {
     /// Statements. Those that build a variant end in its value.
     pub(super) fn straight(&mut self, ops: &[Op]) -> TokenStream {
-        ops.iter().map(|op| self.operation(op)).to_code()
+        ops.iter().map(|op| self.operation(op)).collect::<TokenStream>()
     }
 
     /// Fails unless `test` holds.
@@ -204,7 +202,7 @@ impl Renderer<'_, '_> {
                 Piece::Symbol(set) => {
                     low.push(set.ascii.trailing_zeros() as u8);
                     high.push(set.ascii.ilog2() as u8);
-                    is_ascii &= set.wide.is_empty();
+                    is_ascii &= set.non_ascii.is_empty();
                     if set.ascii_ranges().count() > 1 {
                         let class = self.class(set);
                         tests.push(code!(__stretch.has(#at, #class)));
@@ -222,8 +220,8 @@ impl Renderer<'_, '_> {
         let otherwise = if is_ascii {
             code!(#fail;)
         } else {
-            let (width, wide) = (number(low.len()), self.wide_stretch(pieces));
-            code!(if !__cursor.sees_wide::<#width>() { #fail; } #wide)
+            let (width, non_ascii) = (number(low.len()), self.non_ascii_stretch(pieces));
+            code!(if !__cursor.sees_non_ascii::<#width>() { #fail; } #non_ascii)
         };
         let (low, high) = (Literal::byte_string(&low), Literal::byte_string(&high));
         let guard = (!tests.is_empty()).then(|| code!(if #(#tests)&&*));
@@ -234,7 +232,7 @@ impl Renderer<'_, '_> {
     }
 
     /// The way through a stretch whose classes, such as `\d`, have members beyond ASCII.
-    fn wide_stretch(&mut self, pieces: &[Piece]) -> TokenStream {
+    fn non_ascii_stretch(&mut self, pieces: &[Piece]) -> TokenStream {
         let mut out = TokenStream::new();
         for part in pieces.chunk_by(|a, b| matches!((a, b), (Piece::Symbol(_), Piece::Symbol(_)))) {
             if let [Piece::Mark(mark)] = part {
@@ -244,7 +242,7 @@ impl Renderer<'_, '_> {
             let sets = part
                 .iter()
                 .filter_map(|piece| if let Piece::Symbol(set) = piece { Some(set) } else { None })
-                .to_list();
+                .collect::<Vec<_>>();
             for sets in sets.chunks(usize::from(CLASS_BIT)) {
                 let mut classes = Vec::new();
                 let mut wanted = |set: &&SymbolSet| {
@@ -253,16 +251,17 @@ impl Renderer<'_, '_> {
                         |symbol| symbol as u8,
                     )
                 };
-                let wanted = Literal::byte_string(&sets.iter().map(&mut wanted).to_list());
+                let wanted =
+                    Literal::byte_string(&sets.iter().map(&mut wanted).collect::<Vec<_>>());
                 let classes = self.emitter.constants.class_list(classes);
-                out.extend(self.require(&code!(__cursor.wide_stretch(#wanted, #classes))));
+                out.extend(self.require(&code!(__cursor.non_ascii_stretch(#wanted, #classes))));
             }
         }
         out
     }
 }
 
-/// In what `wide_stretch` is given, this marks the index of a class.
+/// In what `non_ascii_stretch` is given, this marks the index of a class.
 const CLASS_BIT: u8 = 0x80;
 
 fn index_in<T: PartialEq>(list: &mut Vec<T>, item: T) -> u8 {

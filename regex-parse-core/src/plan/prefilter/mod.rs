@@ -1,10 +1,10 @@
 //! What every match of a pattern must have, so that text without it is passed over quickly.
 //!
 //! The pattern is cut at its start, before its rarest parts, or at a final `$`. For each cut,
-//! [`strings`] lists how the rest can begin, and [`sieve`] makes the cheapest test for those.
+//! [`strings`] lists how the rest can begin, and [`scanner`] makes the cheapest test for those.
 
 mod odds;
-mod sieve;
+mod scanner;
 mod strings;
 #[cfg(test)]
 mod tests;
@@ -12,13 +12,12 @@ mod tests;
 use regex_parse_runtime::__private::{Encoding, Look};
 
 use super::anchors::is_anchored;
-use crate::lists::ToList;
 use crate::program::frequency;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 use crate::syntax::word_characters;
 use odds::Odds;
-pub use sieve::{Probes, Sieve};
+pub use scanner::{Probes, Scanner};
 
 /// How many cuts inside a pattern are tried.
 const INNER_CUTS: usize = 3;
@@ -40,11 +39,11 @@ const SHORTEST_HOPELESS: usize = 4;
 const CANDIDATE: f64 = 12.0;
 const CANDIDATE_BEHIND_LEAD: f64 = 40.0;
 
-/// A sieve that passes more of the offsets than this is weak.
+/// A scanner that passes more of the offsets than this is weak.
 const WEAK: f64 = 0.05;
 
 pub struct Prefilter {
-    pub sieve: Sieve,
+    pub scanner: Scanner,
     pub lead: Option<Lead>,
     pub is_weak: bool,
     /// Where no match starts, none starts inside the run of this class from there, unless the run is
@@ -54,7 +53,7 @@ pub struct Prefilter {
     pub is_anchored: bool,
 }
 
-/// What a match has before the place that the sieve finds. The runtime's `Lead` has the details.
+/// What a match has before the place that the scanner finds. The runtime's `Lead` has the details.
 pub struct Lead {
     pub least: usize,
     pub parts: Vec<(SymbolSet, usize)>,
@@ -64,7 +63,7 @@ pub struct Lead {
 impl Prefilter {
     /// It skips nothing.
     pub const NONE: Self = Self {
-        sieve: Sieve::Anywhere,
+        scanner: Scanner::Anywhere,
         lead: None,
         is_weak: true,
         hopeless: None,
@@ -80,7 +79,7 @@ impl Prefilter {
         let lead = |cut: usize| (cut > 0).then(|| Lead::new(term, &items[..cut]));
         if let [.., Term { kind: TermKind::Look(Look::End), .. }] = items[..] {
             return Self {
-                sieve: Sieve::End,
+                scanner: Scanner::End,
                 lead: lead(items.len()),
                 is_weak: false,
                 hopeless,
@@ -91,13 +90,13 @@ impl Prefilter {
         let at_cut = |cut: usize| {
             let candidate = if cut == 0 { CANDIDATE } else { CANDIDATE_BEHIND_LEAD };
             let (strings, least) = strings::beginnings(&items[cut..], encoding);
-            (cut, sieve::cheapest(&strings, least, &odds, candidate))
+            (cut, scanner::cheapest(&strings, least, &odds, candidate))
         };
         let (cut, best) = inner_cuts(&items)
             .map(at_cut)
             .fold(at_cut(0), |best, other| if other.1.cost < best.1.cost { other } else { best });
         Self {
-            sieve: best.sieve,
+            scanner: best.scanner,
             lead: lead(cut),
             is_weak: best.odds > WEAK,
             hopeless,
@@ -126,8 +125,8 @@ fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
     let mut cuts = (first + 1..items.len())
         .filter(starts_row)
         .map(|cut| (std::cmp::Reverse(rarity(cut)), cut))
-        .to_list();
-    crate::lists::sort_by(&mut cuts, Ord::cmp);
+        .collect::<Vec<_>>();
+    cuts.sort();
     cuts.into_iter().take(INNER_CUTS).map(|(_, cut)| cut)
 }
 

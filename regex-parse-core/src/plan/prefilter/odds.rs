@@ -10,7 +10,7 @@ use crate::shape::{Term, TermKind};
 const LEADING: f64 = 0.2;
 const UNLIKELY: f64 = 0.002;
 
-/// Any later byte. Text may be in any script, whatever the pattern, so a sieve must not count on these
+/// Any later byte. Text may be in any script, whatever the pattern, so a scanner must not count on these
 /// being rare.
 const CONTINUING: f64 = 0.01;
 
@@ -29,7 +29,7 @@ impl Odds {
             if let TermKind::Class(class) = &term.kind
                 && class.set.ascii == 0
                 && let Some(first) =
-                    class.set.wide.first().and_then(|range| char::from_u32(range.0))
+                    class.set.non_ascii.first().and_then(|range| char::from_u32(range.0))
             {
                 odds[usize::from(first.encode_utf8(&mut [0; 4]).as_bytes()[0])] = LEADING;
             }

@@ -7,7 +7,6 @@
 use regex_parse_runtime::__private::Encoding;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::lists::{ToList, sort_by};
 use crate::set::Range;
 use crate::shape::{Term, TermKind};
 use crate::syntax::{Class, Repeat};
@@ -81,7 +80,7 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
     match &term.kind {
         TermKind::Class(class) => of_class(class, encoding),
         TermKind::Alternation(branches) => {
-            fewer(branches.iter().flat_list(|branch| of_term(branch, encoding)))
+            fewer(branches.iter().flat_map(|branch| of_term(branch, encoding)).collect::<Vec<_>>())
         }
         TermKind::Repeat(Repeat { min, max, .. }, body) if *max != Some(0) => {
             let item = of_term(body, encoding);
@@ -91,7 +90,10 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
                 .map(|string| Beginning { is_whole: string.is_whole && is_last, ..string.clone() });
             let optional = match *min > LONGEST {
                 true => vec![Beginning { is_whole: false, ..Beginning::EMPTY }],
-                false => another.filter(|_| *max != Some(*min)).chain([Beginning::EMPTY]).to_list(),
+                false => another
+                    .filter(|_| *max != Some(*min))
+                    .chain([Beginning::EMPTY])
+                    .collect::<Vec<_>>(),
             };
             in_a_row(std::iter::repeat_n(item, LONGEST.min(*min)).chain([optional]))
         }
@@ -102,17 +104,17 @@ fn of_term(term: &Term, encoding: Encoding) -> Vec<Beginning> {
 /// One string for each width that its members have.
 fn of_class(Class { set, unicode, .. }: &Class, encoding: Encoding) -> Vec<Beginning> {
     let whole = |sets| Beginning { is_whole: true, sets };
-    if set.wide.is_empty()
+    if set.non_ascii.is_empty()
         || encoding == Encoding::Bytes
         || (encoding == Encoding::Mixed && !unicode)
     {
-        let high = set.wide.iter().flat_map(|&(low, high)| low..=high.min(0xFF));
+        let high = set.non_ascii.iter().flat_map(|&(low, high)| low..=high.min(0xFF));
         return vec![whole(vec![Bytes(set.ascii, Bytes::of(high.map(|byte| byte as u8)).1)])];
     }
     let mut widths = [1, 2, 3, 4].map(|width| vec![Bytes::default(); width]);
     widths[0][0].0 = set.ascii;
-    let hull = [(set.wide[0].0, set.wide[set.wide.len() - 1].1)];
-    let ranges: &[Range] = if set.wide.len() > MOST_RANGES { &hull } else { &set.wide };
+    let hull = [(set.non_ascii[0].0, set.non_ascii[set.non_ascii.len() - 1].1)];
+    let ranges: &[Range] = if set.non_ascii.len() > MOST_RANGES { &hull } else { &set.non_ascii };
     for &(low, high) in ranges {
         let (low, high) =
             (char::from_u32(low).unwrap_or('\u{E000}'), char::from_u32(high).unwrap_or('\u{D7FF}'));
@@ -122,7 +124,7 @@ fn of_class(Class { set, unicode, .. }: &Class, encoding: Encoding) -> Vec<Begin
             }
         }
     }
-    widths.into_iter().filter(|sets| sets[0] != Bytes::default()).map(whole).to_list()
+    widths.into_iter().filter(|sets| sets[0] != Bytes::default()).map(whole).collect::<Vec<_>>()
 }
 
 fn in_a_row(mut parts: impl Iterator<Item = Vec<Beginning>>) -> Vec<Beginning> {
@@ -154,7 +156,7 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
         return all;
     }
     let shape = |string: &Beginning| (string.sets.len(), string.is_whole);
-    sort_by(&mut all, |a, b| shape(a).cmp(&shape(b)).then_with(|| a.cmp(b)));
+    all.sort_by(|a, b| shape(a).cmp(&shape(b)).then_with(|| a.cmp(b)));
     all.dedup();
     let merge = |alike: &[Beginning]| {
         let mut merged = alike[0].clone();
@@ -164,5 +166,7 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
         merged
     };
     let size = all.len().div_ceil(MOST);
-    all.chunk_by(|a, b| shape(a) == shape(b)).flat_list(|alike| alike.chunks(size).map(merge))
+    all.chunk_by(|a, b| shape(a) == shape(b))
+        .flat_map(|alike| alike.chunks(size).map(merge))
+        .collect::<Vec<_>>()
 }

@@ -2,7 +2,7 @@
 
 use regex_parse_runtime::__private::Encoding;
 
-use super::{Prefilter, Sieve};
+use super::{Prefilter, Scanner};
 use crate::shape::Term;
 
 fn of(pattern: &str) -> Prefilter {
@@ -11,15 +11,18 @@ fn of(pattern: &str) -> Prefilter {
 
 #[test]
 fn a_word_is_found_by_its_two_rarest_bytes() {
-    assert!(matches!(of("eeQeeZee").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']], _)));
-    assert!(matches!(of("(?i)eeqeezee").sieve, Sieve::Pair([[2, 0x20, b'q'], [5, 0x20, b'z']], _)));
+    assert!(matches!(of("eeQeeZee").scanner, Scanner::Pair([[2, 0, b'Q'], [5, 0, b'Z']], _)));
+    assert!(matches!(
+        of("(?i)eeqeezee").scanner,
+        Scanner::Pair([[2, 0x20, b'q'], [5, 0x20, b'z']], _)
+    ));
 }
 
 #[test]
 fn the_next_rarest_bytes_are_the_spare() {
     let spare = Some([[0, 0, b'W'], [7, 0, b'V']]);
-    assert_eq!(of("WeQeeZeV").sieve, Sieve::Pair([[2, 0, b'Q'], [5, 0, b'Z']], spare));
-    assert!(matches!(of("QZ").sieve, Sieve::Pair(_, None)));
+    assert_eq!(of("WeQeeZeV").scanner, Scanner::Pair([[2, 0, b'Q'], [5, 0, b'Z']], spare));
+    assert!(matches!(of("QZ").scanner, Scanner::Pair(_, None)));
 }
 
 #[test]
@@ -27,13 +30,16 @@ fn several_words_share_buckets_in_any_script() {
     for pattern in ["(?i)butter|flour|sugar", "(?i)масло|мука|сахар", "黄油|面粉|白糖|鸡蛋|牛奶"]
     {
         let prefilter = of(pattern);
-        assert!(matches!(prefilter.sieve, Sieve::Buckets(..)) && !prefilter.is_weak, "{pattern}");
+        assert!(
+            matches!(prefilter.scanner, Scanner::Buckets(..)) && !prefilter.is_weak,
+            "{pattern}"
+        );
     }
 }
 
 #[test]
 fn a_long_run_is_found_as_a_whole() {
-    assert!(matches!(of("[a-z]{12,}").sieve, Sieve::Span(_, 12)));
+    assert!(matches!(of("[a-z]{12,}").scanner, Scanner::Span(_, 12)));
 }
 
 #[test]
@@ -43,7 +49,7 @@ fn a_rare_part_is_found_inside_or_at_the_end() {
     assert_eq!(lead("[a-z]+@"), Some((1, 1)));
     assert_eq!(lead("QZ[a-z]+@"), None);
     assert_eq!(lead("(?m)^[a-z]+ [0-9]+QZ"), Some((3, 1)));
-    assert_eq!(of("[a-z]+$").sieve, Sieve::End);
+    assert_eq!(of("[a-z]+$").scanner, Scanner::End);
 }
 
 #[test]
@@ -57,7 +63,7 @@ fn a_failed_run_or_word_is_skipped() {
 #[test]
 fn digits_of_any_script_do_not_let_all_of_every_script_through() {
     let date = of(r"\d{4}-\d{2}-\d{2}");
-    assert!(date.lead.is_some() && !matches!(date.sieve, Sieve::Span(..)));
-    assert!(matches!(of(r"\d+").sieve, Sieve::Buckets(..)));
-    assert!(matches!(of(r"\w{12,}").sieve, Sieve::Span(_, 12)));
+    assert!(date.lead.is_some() && !matches!(date.scanner, Scanner::Span(..)));
+    assert!(matches!(of(r"\d+").scanner, Scanner::Buckets(..)));
+    assert!(matches!(of(r"\w{12,}").scanner, Scanner::Span(_, 12)));
 }

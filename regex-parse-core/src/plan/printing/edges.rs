@@ -5,7 +5,6 @@
 
 use super::spelling::space_in;
 use super::{Stencil, as_converted, spacer};
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Side, Spelling, Term, TermKind};
 
@@ -23,7 +22,7 @@ impl Edges {
             trimmed.then(|| as_converted(part, &Spelling { trim: true, ..Spelling::default() }));
         let runs =
             converted.as_ref().unwrap_or(part).edge(Side::End).into_iter().filter_map(Term::as_run);
-        let runs = runs.filter(|(repeat, _)| !repeat.is_fixed()).to_list();
+        let runs = runs.filter(|(repeat, _)| !repeat.is_fixed()).collect::<Vec<_>>();
         Self {
             more: SymbolSet::union_all(runs.iter().map(|(_, set)| *set)),
             is_lazy: runs.iter().any(|(repeat, _)| !repeat.greedy),
@@ -37,7 +36,7 @@ impl Edges {
             return None;
         }
         let is_known = |byte: u8| match byte {
-            0x80.. => !self.more.wide.is_empty(),
+            0x80.. => !self.more.non_ascii.is_empty(),
             _ => self.more.contains(byte.into()) || (trimmed && char::from(byte).is_whitespace()),
         };
         Stencil::of(part, bytes, &[]).filter(|stencil| {

@@ -1,7 +1,6 @@
 //! The text that is written where the value does not supply one.
 
 use super::spelling::space_in;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Emptiness, Field, Item, Tag, Term, TermKind};
 use crate::syntax::Class;
@@ -29,7 +28,7 @@ pub fn filler(term: &Term) -> Vec<u8> {
                 .1
         }
         TermKind::Repeat(repeat, body) => filler(body).repeat(repeat.min),
-        _ => term.children().iter().flat_list(filler),
+        _ => term.children().iter().flat_map(filler).collect::<Vec<_>>(),
     }
 }
 
@@ -50,7 +49,7 @@ impl Dropped {
         let end = items.len() - items[start..].iter().rev().take_while(is_empty).count();
         let gaps =
             [&items[..start], &items[end..]].map(|side| side.iter().find_map(|item| spacer(item)));
-        Self { text: parts.iter().flat_list(filler), gaps }
+        Self { text: parts.iter().flat_map(filler).collect::<Vec<_>>(), gaps }
     }
 }
 
@@ -96,7 +95,7 @@ pub fn with_blanks(term: &Term, fields: &[Field]) -> Term {
                 let set = SymbolSet::one(c.into());
                 Term::new(TermKind::Class(Class { set, unicode: true, literal: Some(c.into()) }))
             };
-            let text = Term::new(TermKind::Concat(text.chars().map(literal).to_list()));
+            let text = Term::new(TermKind::Concat(text.chars().map(literal).collect::<Vec<_>>()));
             Term::either(vec![term.clone(), text])
         }
         TermKind::Tagged(..) => term.clone(),

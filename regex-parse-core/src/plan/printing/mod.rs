@@ -13,7 +13,6 @@ pub use spelling::{Additions, as_converted, is_picky_about_digits};
 pub use stencil::Stencil;
 
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::lists::ToList;
 use crate::shape::{Field, Grammar, Item, LeafKind, Own, Rule, Tag, Term, TermKind};
 
 /// The fields of a rule, and of the rules that it uses in line.
@@ -34,7 +33,7 @@ pub fn without_looks(term: &Term) -> Term {
         _ if !term.has_looks => term.clone(),
         TermKind::Look(_) => Term::new(TermKind::Empty),
         TermKind::Concat(items) => {
-            let mut items = items.iter().map(without_looks).to_list();
+            let mut items = items.iter().map(without_looks).collect::<Vec<_>>();
             items.retain(|item| !matches!(item.kind, TermKind::Empty));
             if items.len() == 1 { items.swap_remove(0) } else { Term::new(TermKind::Concat(items)) }
         }

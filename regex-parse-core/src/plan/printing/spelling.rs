@@ -1,6 +1,5 @@
 //! What `trim`, `ignore` and `decimal` take out of a group, and printing may have to put back.
 
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Spelling, Term, TermKind};
 use crate::syntax::Class;
@@ -14,9 +13,10 @@ pub(super) fn space_in(class: &Class) -> Option<char> {
     let ascii = [' ', '\t', '\n', '\r', '\x0B', '\x0C'];
     let has = |c: &char| class.set.contains((*c).into());
     // No white space comes after the ideographic space.
-    let ranges = class.set.wide.iter().filter(|_| class.unicode);
-    let wide = ranges.flat_map(|&(low, high)| low..=high.min(0x3000)).filter_map(char::from_u32);
-    ascii.into_iter().find(has).or_else(|| { wide }.find(|c| c.is_whitespace()))
+    let ranges = class.set.non_ascii.iter().filter(|_| class.unicode);
+    let non_ascii =
+        ranges.flat_map(|&(low, high)| low..=high.min(0x3000)).filter_map(char::from_u32);
+    ascii.into_iter().find(has).or_else(|| { non_ascii }.find(|c| c.is_whitespace()))
 }
 
 /// The characters that can be added to the text of a group without changing its value.
@@ -36,12 +36,12 @@ impl Additions {
             }
         }
         // A space comes first, and the others after it in their order.
-        crate::lists::sort_by_key(&mut spaces, |&c| (c != ' ', c));
+        spaces.sort_by_key(|&c| (c != ' ', c));
         spaces.dedup();
         let symbols = group.symbols();
         let is_required =
             |&c: &char| !group.has_match_within(&symbols.without(&SymbolSet::one(c.into())));
-        let ignored = spelling.ignore.chars().to_list();
+        let ignored = spelling.ignore.chars().collect::<Vec<_>>();
         Self { spaces, thousands: ignored.iter().copied().find(is_required), ignored }
     }
 }

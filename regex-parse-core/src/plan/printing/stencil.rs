@@ -7,7 +7,6 @@
 use regex_parse_runtime::__private as runtime;
 
 use crate::interner::Interner;
-use crate::lists::{ToList, sort_by};
 use crate::shape::{Term, TermKind};
 use crate::syntax::{Class, Repeat};
 
@@ -52,7 +51,8 @@ impl Nodes<'_> {
         match &term.kind {
             TermKind::Class(class) => self.class(class, next),
             TermKind::Alternation(branches) => {
-                let branches = branches.iter().map(|branch| self.term(branch, next)).to_list();
+                let branches =
+                    branches.iter().map(|branch| self.term(branch, next)).collect::<Vec<_>>();
                 self.add(Node::Split(branches))
             }
             TermKind::Repeat(repeat, body) => self.repeat(*repeat, body, next),
@@ -83,12 +83,13 @@ impl Nodes<'_> {
 
     fn class(&mut self, Class { set, unicode, .. }: &Class, next: usize) -> usize {
         let as_bytes = |(low, high): (u32, u32)| (low as u8, high.min(0xFF) as u8);
-        if set.wide.is_empty() || (self.bytes && !unicode) {
-            return self.add(Node::Read(set.ranges().map(as_bytes).to_list(), next));
+        if set.non_ascii.is_empty() || (self.bytes && !unicode) {
+            return self.add(Node::Read(set.ranges().map(as_bytes).collect::<Vec<_>>(), next));
         }
-        let mut ascii = set.ascii_ranges().map(as_bytes).to_list();
-        let wide = set.wide.iter().flat_map(|&(low, high)| low..=high).filter_map(char::from_u32);
-        let mut members = wide.take(FEW_CHARACTERS + 1).to_list();
+        let mut ascii = set.ascii_ranges().map(as_bytes).collect::<Vec<_>>();
+        let non_ascii =
+            set.non_ascii.iter().flat_map(|&(low, high)| low..=high).filter_map(char::from_u32);
+        let mut members = non_ascii.take(FEW_CHARACTERS + 1).collect::<Vec<_>>();
         if members.len() > FEW_CHARACTERS {
             if self.exact.is_empty() {
                 let rest = self.add(Node::Split(Vec::new()));
@@ -97,7 +98,8 @@ impl Nodes<'_> {
                 ascii.push(LEAD);
                 return self.add(Node::Read(ascii, rest));
             }
-            members = self.exact.iter().copied().filter(|&c| set.contains(c.into())).to_list();
+            members =
+                self.exact.iter().copied().filter(|&c| set.contains(c.into())).collect::<Vec<_>>();
         }
         let mut branches = vec![self.add(Node::Read(ascii, next))];
         for member in members {
@@ -132,10 +134,12 @@ impl Nodes<'_> {
 
     /// The edges of the state with these `threads`, whose targets are added to `states`.
     fn edges(&mut self, threads: &[usize], states: &mut Interner<Vec<usize>>) -> Vec<Edge> {
-        let ranges = threads.iter().flat_list(|&node| self.reads(node).0);
-        let mut cuts =
-            ranges.into_iter().flat_list(|&(low, high)| [u16::from(low), u16::from(high) + 1]);
-        sort_by(&mut cuts, Ord::cmp);
+        let ranges = threads.iter().flat_map(|&node| self.reads(node).0).collect::<Vec<_>>();
+        let mut cuts = ranges
+            .into_iter()
+            .flat_map(|&(low, high)| [u16::from(low), u16::from(high) + 1])
+            .collect::<Vec<_>>();
+        cuts.sort();
         cuts.dedup();
         let mut edges: Vec<Edge> = Vec::new();
         for pair in cuts.windows(2) {
@@ -143,7 +147,7 @@ impl Nodes<'_> {
             let reading = threads.iter().map(|&node| self.reads(node));
             let taking = reading
                 .filter(|(ranges, _)| ranges.iter().any(|range| range.0 <= low && high <= range.1));
-            let targets = taking.map(|(_, next)| next).to_list();
+            let targets = taking.map(|(_, next)| next).collect::<Vec<_>>();
             self.visits += threads.len();
             if targets.is_empty() {
                 continue;
@@ -173,7 +177,7 @@ struct State {
 impl State {
     /// The first bytes of the characters that it can read.
     fn bytes(&self) -> Vec<u8> {
-        let mut bytes = self.edges.iter().flat_list(|edge| edge.low..=edge.high);
+        let mut bytes = self.edges.iter().flat_map(|edge| edge.low..=edge.high).collect::<Vec<_>>();
         bytes.retain(|byte| !(CONTINUATION.0..=CONTINUATION.1).contains(byte));
         bytes
     }
@@ -189,7 +193,7 @@ impl Stencil {
         if term.parts > MOST_PARTS {
             return None;
         }
-        let exact = &exact.iter().copied().filter(|c| !c.is_ascii()).to_list();
+        let exact = &exact.iter().copied().filter(|c| !c.is_ascii()).collect::<Vec<_>>();
         let mut nodes =
             Nodes { nodes: vec![Node::Accept], bytes, exact, met: Vec::new(), visits: 0 };
         let start = nodes.term(term, ACCEPT);

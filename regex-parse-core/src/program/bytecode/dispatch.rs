@@ -9,7 +9,6 @@ use regex_parse_runtime::__private::{Instruction, SWITCH_CASES};
 
 use super::{Flattener, Pending};
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::program::{Branch, Lookahead};
 
 /// A choice with fewer branches tests them in turn, and so does a list with fewer candidates.
@@ -34,7 +33,7 @@ fn allowed(test: Option<&Lookahead>, distance: usize) -> (u128, bool) {
             look.prefix.get(distance).map_or((u128::MAX, true), |&ascii| (ascii, false))
         }
         Some(look) if distance == 0 && !look.anywhere => {
-            (look.first.ascii, look.end || !look.first.wide.is_empty())
+            (look.first.ascii, look.end || !look.first.non_ascii.is_empty())
         }
         _ => (u128::MAX, true),
     }
@@ -45,15 +44,16 @@ impl Cut {
         let sets = candidates
             .iter()
             .map(|&index| (index, allowed(branches[index].test.as_ref(), distance)))
-            .to_list();
+            .collect::<Vec<_>>();
         let mut lists = Interner::default();
         let list = |case: usize| {
             let allows = |&(_, (ascii, others)): &(usize, (u128, bool))| {
                 if case < 0x80 { ascii >> case & 1 == 1 } else { others }
             };
-            lists.id(sets.iter().filter(|set| allows(set)).map(|set| set.0).to_list()) as u8
+            lists.id(sets.iter().filter(|set| allows(set)).map(|set| set.0).collect::<Vec<_>>())
+                as u8
         };
-        let cases = (0..SWITCH_CASES).map(list).to_list();
+        let cases = (0..SWITCH_CASES).map(list).collect::<Vec<_>>();
         Self { distance, cases, lists: lists.values }
     }
 
@@ -83,7 +83,7 @@ struct Dispatcher<'b> {
 impl Flattener {
     /// A choice whose last branch has no test.
     pub(super) fn dispatch(&mut self, branches: &[Branch]) -> Option<()> {
-        let entries = branches.iter().map(|_| Vec::new()).to_list();
+        let entries = branches.iter().map(|_| Vec::new()).collect::<Vec<_>>();
         let mut dispatcher =
             Dispatcher { branches, entries, allowance: LISTS_PER_BRANCH * branches.len() };
         self.candidates(&mut dispatcher, &Vec::from_iter(0..branches.len()), 0);
@@ -108,7 +108,8 @@ impl Flattener {
                 dispatcher.allowance = allowance;
                 let cases = self.lists.add_bytes(&cases);
                 self.push(Instruction::Switch { distance: distance as u32, cases });
-                let jumps = lists.iter().map(|_| self.pending(Instruction::Jump(0))).to_list();
+                let jumps =
+                    lists.iter().map(|_| self.pending(Instruction::Jump(0))).collect::<Vec<_>>();
                 for (jump, list) in jumps.into_iter().zip(lists) {
                     self.land([jump]);
                     self.candidates(dispatcher, &list, distance + 1);

@@ -7,7 +7,6 @@ use regex_parse_runtime::__private::{
 };
 
 use crate::interner::Interner;
-use crate::lists::ToList;
 use crate::program::Lookahead;
 use crate::set::SymbolSet;
 use crate::syntax::word_characters;
@@ -112,9 +111,9 @@ impl Lists {
         let sets = if look.prefix.is_empty() && look.run.is_none() {
             vec![look.first.clone()]
         } else {
-            look.prefix.iter().map(of_ascii).to_list()
+            look.prefix.iter().map(of_ascii).collect::<Vec<_>>()
         };
-        let classes = sets.iter().map(|set| self.class(set)).to_list();
+        let classes = sets.iter().map(|set| self.class(set)).collect::<Vec<_>>();
         let run = look.run.as_ref().map(|sets| [self.class(&sets[0]), self.class(&sets[1])]);
         let end = match (look.end, look.anywhere) {
             (false, _) => TextEnd::Never,
@@ -133,10 +132,10 @@ impl Lists {
         let mut bounds = Interner::default();
         bounds.id(if self.needs_words { word_characters().bounds() } else { Vec::new() });
         let class = |set: &SymbolSet| {
-            let has_all = set.has_all_wide(self.is_over_bytes);
+            let has_all = set.has_all_non_ascii(self.is_over_bytes);
             DataClass {
                 set: AsciiSet::new(set.ascii, has_all),
-                bounds: if has_all || set.wide.is_empty() {
+                bounds: if has_all || set.non_ascii.is_empty() {
                     ABSENT
                 } else {
                     bounds.id(set.bounds())
@@ -144,7 +143,7 @@ impl Lists {
                 only: set.only().filter(|&symbol| symbol < 0x80).map(|symbol| symbol as u8),
             }
         };
-        let classes = self.classes.values.iter().map(class).to_list();
+        let classes = self.classes.values.iter().map(class).collect::<Vec<_>>();
         let mut tested = Vec::new();
         let test = |OwnedTest { classes, run, end }| {
             let start = tested.len() as u32;
@@ -152,7 +151,7 @@ impl Lists {
 
             Test { classes: [start, tested.len() as u32], run, end }
         };
-        let tests = self.tests.values.into_iter().map(test).to_list();
+        let tests = self.tests.values.into_iter().map(test).collect::<Vec<_>>();
         let Self { instructions, repetitions, bytes, .. } = self;
         OwnedBytecode {
             instructions,

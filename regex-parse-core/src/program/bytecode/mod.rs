@@ -300,8 +300,8 @@ impl Flattener {
             self.push(run);
             return Some(());
         }
-        let Seek { set, max, greedy, follow, keeps, room, landmark, remembers } = seek;
-        let required = landmark.and_then(|byte| Some((byte, self.register_of(byte)?)));
+        let Seek { set, max, greedy, follow, keeps, room, required_byte, remembers } = seek;
+        let required = required_byte.and_then(|byte| Some((byte, self.register_of(byte)?)));
         let own_ceiling = remembers.then(|| self.offset_register()).flatten();
         let ceiling =
             own_ceiling.or(required.filter(|_| !set.is_dot()).map(|(_, register)| register));

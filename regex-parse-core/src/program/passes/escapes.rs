@@ -4,7 +4,6 @@
 //! and both forms prefer that to stopping. If an escape does, as in `(?:\\.|[^"])*`, those members are
 //! first taken out of the class, and become an escape in its place.
 
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;
@@ -24,7 +23,8 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
         return None;
     };
     let TermKind::Alternation(branches) = &body.kind else { return None };
-    let plains = (0..branches.len()).filter(|&at| plain(&branches[at]).is_some()).to_list();
+    let plains =
+        (0..branches.len()).filter(|&at| plain(&branches[at]).is_some()).collect::<Vec<_>>();
     let &[at] = &plains[..] else { return None };
     let (set, mut escapes) = (plain(&branches[at])?, branches.to_vec());
     escapes.remove(at);
@@ -48,5 +48,5 @@ pub(super) fn rewrite(term: &Term) -> Option<Term> {
     let rest =
         Term::new(TermKind::Concat(vec![escape.clone(), run.clone()])).repeated(Repeat::STAR);
     let first = (*min == 1).then(|| Term::either(vec![class, escape]));
-    Some(Term::new(TermKind::Concat(first.into_iter().chain([run, rest]).to_list())))
+    Some(Term::new(TermKind::Concat(first.into_iter().chain([run, rest]).collect::<Vec<_>>())))
 }

@@ -1,6 +1,5 @@
 //! A set that many runs have, such as all but a delimiter, gets a mask, in which they find their ends.
 
-use crate::lists::sort_by_key;
 use crate::program::{Op, Run};
 use crate::set::SymbolSet;
 
@@ -49,7 +48,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
     let mut counts = Vec::new();
     count(ops, 1, &mut counts);
     counts.retain(|(set, count)| *count >= fewest_runs(set));
-    sort_by_key(&mut counts, |&(_, count)| std::cmp::Reverse(count));
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     for (at, (set, _)) in counts.iter().take(MOST).enumerate() {
         ops.insert(at, Op::Mask(set.clone()));
     }

@@ -4,25 +4,24 @@
 //! never see its result.
 
 mod adjacent_runs;
-mod ceilings;
+mod alternating_runs;
+mod deferred_choices;
 mod escapes;
-mod forget;
-mod landmarks;
+mod failed_stops;
 mod literals;
 mod masks;
+mod minimum_length;
 mod nested_runs;
-mod room;
-mod rows;
-mod spellings;
+mod prune_choices;
+mod required_bytes;
+mod small_classes;
 mod stretches;
-mod tentative;
 
 use super::Op;
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use super::verify::verify;
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind, TypeDef};
 use crate::syntax::Class;
@@ -37,20 +36,20 @@ const REWRITES: [(&str, Rewrite); 2] =
 /// Each improves all the operations of a program.
 const IMPROVEMENTS: [(&str, Improvement); 11] = [
     ("adjacent_runs", adjacent_runs::improve),
-    ("forget", forget::improve),
+    ("prune_choices", prune_choices::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
-    ("room", room::improve),
-    ("landmarks", landmarks::improve),
-    ("ceilings", ceilings::improve),
-    ("rows", rows::improve),
+    ("minimum_length", minimum_length::improve),
+    ("required_bytes", required_bytes::improve),
+    ("failed_stops", failed_stops::improve),
+    ("alternating_runs", alternating_runs::improve),
     ("masks", masks::improve),
-    ("tentative", tentative::improve),
-    ("spellings", spellings::improve),
+    ("deferred_choices", deferred_choices::improve),
+    ("small_classes", small_classes::improve),
 ];
 
 /// Lowering does this one, since it changes which programs there can be.
-const GLIMPSES: &str = "glimpses";
+const RUN_LOOKAHEAD: &str = "run_lookahead";
 
 /// Which passes run. Tests switch them off to compare.
 #[derive(Clone, Copy, Default)]
@@ -64,7 +63,7 @@ impl Passes {
         REWRITES
             .iter()
             .map(|pass| pass.0)
-            .chain([GLIMPSES])
+            .chain([RUN_LOOKAHEAD])
             .chain(IMPROVEMENTS.iter().map(|pass| pass.0))
     }
 
@@ -110,7 +109,7 @@ impl Passes {
 /// A class with every byte beyond ASCII is given every character too. No byte is among those, so it
 /// matches the same. But a pass can then tell that a set lacks nothing without knowing the kind of input.
 fn widened(class: &Class) -> Class {
-    if class.unicode || *class.set.wide != [(0x80, 0xFF)] {
+    if class.unicode || *class.set.non_ascii != [(0x80, 0xFF)] {
         return class.clone();
     }
     Class { set: class.set.union(&SymbolSet::new([(0x80, MAX_CHAR)])), ..class.clone() }
@@ -118,7 +117,7 @@ fn widened(class: &Class) -> Class {
 
 /// Applies `improve` to `ops` and to every list inside them, innermost first.
 fn everywhere(ops: &mut Vec<Op>, improve: &dyn Fn(Vec<Op>) -> Vec<Op>) {
-    for body in ops.iter_mut().flat_list(Op::bodies_mut) {
+    for body in ops.iter_mut().flat_map(Op::bodies_mut).collect::<Vec<_>>() {
         everywhere(body, improve);
     }
     *ops = improve(std::mem::take(ops));
@@ -143,11 +142,11 @@ pub struct Program {
 }
 
 /// Whether the next symbols decide every choice of a match before `end`, in not too much code.
-/// The builder of a rule that `searches` cannot afford glimpses.
+/// The builder of a rule that `searches` cannot afford run look-aheads.
 pub(crate) fn is_decided(term: &Term, end: &Lookahead, searches: bool, passes: Passes) -> bool {
-    let glimpses = passes.has(GLIMPSES) && !searches;
+    let run_lookahead = passes.has(RUN_LOOKAHEAD) && !searches;
     weight(term, false) <= limits::ONE_PASS_WEIGHT
-        && is_deterministic(&passes.rewrite(term), end, glimpses)
+        && is_deterministic(&passes.rewrite(term), end, run_lookahead)
 }
 
 impl Program {
@@ -157,7 +156,7 @@ impl Program {
         let ops = Lowering {
             purpose: Purpose::Build,
             prunes: false,
-            glimpses: passes.has(GLIMPSES),
+            run_lookahead: passes.has(RUN_LOOKAHEAD),
             types,
             fields: &[],
         }
@@ -165,12 +164,20 @@ impl Program {
         Self { ops: passes.improve(ops, Purpose::Build), end: Lookahead::end(), is_pruned: false }
     }
 
-    /// The program of a trial, which `searches` if it must also find a match that ends anywhere.
+    /// The program of a backtracker, which `searches` if it must also find a match that ends anywhere.
     /// `None` if it would be too large.
-    pub fn trial(term: &Term, purpose: Purpose, searches: bool, passes: Passes) -> Option<Self> {
+    pub fn backtracker(
+        term: &Term,
+        purpose: Purpose,
+        searches: bool,
+        passes: Passes,
+    ) -> Option<Self> {
         let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        let limit =
-            if searches && is_lexer(term) { limits::LEXER_WEIGHT } else { limits::TRIAL_WEIGHT };
+        let limit = if searches && is_lexer(term) {
+            limits::LEXER_WEIGHT
+        } else {
+            limits::BACKTRACKER_WEIGHT
+        };
         if pruned_weight(term) > 2 * limit {
             return None;
         }
@@ -181,7 +188,7 @@ impl Program {
         let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
         let ops = || {
             passes.improve(
-                Lowering { purpose, prunes, glimpses: false, types: &[], fields: &[] }
+                Lowering { purpose, prunes, run_lookahead: false, types: &[], fields: &[] }
                     .term(&term, Some(&end)),
                 purpose,
             )
@@ -197,10 +204,16 @@ impl Program {
             return None;
         }
         let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        let glimpses = passes.has(GLIMPSES) && !searches && is_decided(term, &end, false, passes);
-        let lowering =
-            Lowering { purpose: Purpose::Trace, prunes: false, glimpses, types: &[], fields: &[] };
-        let ops = lowering.term(&passes.rewrite(term), Some(&end).filter(|_| !glimpses));
+        let run_lookahead =
+            passes.has(RUN_LOOKAHEAD) && !searches && is_decided(term, &end, false, passes);
+        let lowering = Lowering {
+            purpose: Purpose::Trace,
+            prunes: false,
+            run_lookahead,
+            types: &[],
+            fields: &[],
+        };
+        let ops = lowering.term(&passes.rewrite(term), Some(&end).filter(|_| !run_lookahead));
         Some(Self { ops: passes.improve(ops, Purpose::Trace), end, is_pruned: false })
     }
 }
@@ -224,13 +237,13 @@ fn is_lexer(term: &Term) -> bool {
     matches!(items[..], [Term { kind: TermKind::Alternation(_), captures: true, .. }])
 }
 
-/// How much code matching `term` takes, where a literal character is 1. A trial `unrolls` counted
+/// How much code matching `term` takes, where a literal character is 1. A backtracker `unrolls` counted
 /// repetitions of anything but a class.
 pub(crate) fn weight(term: &Term, unrolls: bool) -> usize {
     weigh(term, unrolls, &|_, part| weight(part, unrolls))
 }
 
-/// The same for a trial that leaves large branches to the tables.
+/// The same for a backtracker that leaves large branches to the tables.
 fn pruned_weight(term: &Term) -> usize {
     weigh(term, true, &|index, part| match term.kind {
         TermKind::Alternation(_) if index > 0 && weight(part, true) > limits::BRANCH_WEIGHT => 0,
@@ -238,7 +251,7 @@ fn pruned_weight(term: &Term) -> usize {
     })
 }
 
-/// Whether such a trial would leave out any of `term`.
+/// Whether such a backtracker would leave out any of `term`.
 pub(super) fn has_large_branch(term: &Term) -> bool {
     pruned_weight(term) < weight(term, true)
 }

@@ -1,7 +1,6 @@
 //! Text with a fixed number of symbols, such as a date, is tested at once.
 
 use super::everywhere;
-use crate::lists::ToList;
 use crate::program::{Mark, Op, Piece, Run};
 
 /// The most symbols that one operation adds to a stretch.
@@ -46,7 +45,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
 
 /// Which operations can be in a stretch. A field's start and end are in the same one, or in none.
 fn fitting(ops: &[Op]) -> Vec<bool> {
-    let mut fits = ops.iter().map(|op| pieces(op).is_some()).to_list();
+    let mut fits = ops.iter().map(|op| pieces(op).is_some()).collect::<Vec<_>>();
     let mut starts = Vec::new();
     for (at, op) in ops.iter().enumerate() {
         match op {
@@ -65,7 +64,7 @@ fn fitting(ops: &[Op]) -> Vec<bool> {
 /// The operations as a stretch, if that is worth it. Marks inside one are rendered twice if a class
 /// has members beyond ASCII, so those at its ends stay outside where they can.
 fn stretch(ops: &[Op]) -> Vec<Op> {
-    let all = ops.iter().filter_map(pieces).flatten().to_list();
+    let all = ops.iter().filter_map(pieces).flatten().collect::<Vec<_>>();
     let classes =
         all.iter().filter(|piece| matches!(piece, Piece::Symbol(set) if set.only().is_none()));
     if classes.count() < 2 {

@@ -12,7 +12,6 @@ use std::sync::Arc;
 use super::atoms;
 use crate::diagnostic::Span;
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Field, Item, Leaf, Side, Tag, Term, TermKind, TypeDef};
 use crate::syntax::Repeat;
@@ -80,9 +79,14 @@ impl Follow {
     fn empty_branch_to_prefer(&self, branches: &[Term]) -> Option<usize> {
         let is_empty = |branch: &Term| !branch.has_looks && Term::length([branch], 1).1 == 0;
         let empty = branches.iter().position(is_empty).filter(|_| !self.field && !self.end)?;
-        let starts = branches[..empty].iter().flat_list(|branch| atoms(branch, Side::Start));
-        let takers =
-            starts.into_iter().filter(|atom| atom.first().intersects(&self.first())).to_list();
+        let starts = branches[..empty]
+            .iter()
+            .flat_map(|branch| atoms(branch, Side::Start))
+            .collect::<Vec<_>>();
+        let takers = starts
+            .into_iter()
+            .filter(|atom| atom.first().intersects(&self.first()))
+            .collect::<Vec<_>>();
         (!takers.is_empty() && takers.iter().all(|atom| atom.is_text())).then_some(empty)
     }
 
@@ -167,7 +171,7 @@ impl Pass<'_> {
                     .children()
                     .iter()
                     .map(|branch| self.term(branch, follow.clone()))
-                    .to_list();
+                    .collect::<Vec<_>>();
                 if let Some(empty) = follow.empty_branch_to_prefer(&branches) {
                     branches[..=empty].rotate_right(1);
                 }

@@ -1,6 +1,5 @@
 //! What comes before and after a part of a pattern.
 
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Side, Term, TermKind};
 
@@ -87,7 +86,11 @@ impl<'t> Beside<'_, 't> {
     /// The [`atoms`] that can touch the part.
     pub(crate) fn atoms(self) -> Vec<&'t Term> {
         let required = self.pieces.iter().rposition(|piece| !piece.is_optional()).unwrap_or(0);
-        self.pieces[required..].iter().rev().flat_list(|piece| atoms(piece.term, self.facing))
+        self.pieces[required..]
+            .iter()
+            .rev()
+            .flat_map(|piece| atoms(piece.term, self.facing))
+            .collect::<Vec<_>>()
     }
 
     /// The nearest pieces, as far as they may all be absent.
@@ -112,7 +115,7 @@ impl<'t> Beside<'_, 't> {
             Side::Start => atom.first().clone(),
             Side::End => atom.symbols(),
         };
-        SymbolSet::union_all(&self.atoms().into_iter().map(of).to_list())
+        SymbolSet::union_all(&self.atoms().into_iter().map(of).collect::<Vec<_>>())
     }
 
     /// Whether what comes after can start with a symbol of each of these sets, other than by a text
@@ -183,8 +186,8 @@ pub(crate) fn atoms(term: &Term, side: Side) -> Vec<&Term> {
         TermKind::Class(_) | TermKind::Look(_) => vec![term],
         _ if term.as_run().is_some() => vec![term],
         TermKind::Concat(items) => {
-            side.outermost(items).into_iter().flat_list(|item| atoms(item, side))
+            side.outermost(items).into_iter().flat_map(|item| atoms(item, side)).collect::<Vec<_>>()
         }
-        _ => term.live_children().iter().flat_list(|child| atoms(child, side)),
+        _ => term.live_children().iter().flat_map(|child| atoms(child, side)).collect::<Vec<_>>(),
     }
 }

@@ -12,7 +12,6 @@ use regex_parse_runtime::__private::Look;
 
 use super::Beside;
 use crate::limits;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::{Class, Repeat};
@@ -53,7 +52,11 @@ pub(super) fn endings([before, after]: [Beside<'_, '_>; 2], bytes: bool) -> Vec<
         Some(closer) => within_pair(ending, closer, &later),
         None => outside_pairs(ending, &later, is_spaced),
     };
-    last_literals(after, bytes).unwrap_or_default().into_iter().filter_map(own_part).to_list()
+    last_literals(after, bytes)
+        .unwrap_or_default()
+        .into_iter()
+        .filter_map(own_part)
+        .collect::<Vec<_>>()
 }
 
 fn count(c: char, ending: &[SymbolSet]) -> usize {
@@ -206,7 +209,8 @@ fn is_literal(class: &Class, bytes: bool) -> bool {
         && !class.set.has_alphanumerics()
         && !class.set.contains(' '.into());
     // In bytes, text has no class that a character beyond ASCII could be taken out of.
-    (class.literal.is_some() || is_marks) && !(bytes && class.unicode && !class.set.wide.is_empty())
+    (class.literal.is_some() || is_marks)
+        && !(bytes && class.unicode && !class.set.non_ascii.is_empty())
 }
 
 fn completed(mut suffixes: Vec<Suffix>) -> Vec<Suffix> {

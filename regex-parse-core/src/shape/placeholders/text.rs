@@ -8,7 +8,6 @@
 use regex_parse_runtime::__private::Look;
 
 use super::{Beside, atoms};
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Guard, Side, Tag, Term, TermKind};
 use crate::syntax::{Class, Repeat};
@@ -122,7 +121,8 @@ pub(super) fn takes_delimiter(body: &Term, after: Beside<'_, '_>) -> bool {
         return false;
     }
     let delimiters = after.symbols();
-    let takers = starts.into_iter().filter(|atom| atom.first().intersects(&delimiters)).to_list();
+    let takers =
+        starts.into_iter().filter(|atom| atom.first().intersects(&delimiters)).collect::<Vec<_>>();
     let ends = atoms(body, Side::End);
     let is_whole_branch =
         |atom: &&Term| atom.is_text() && ends.iter().any(|end| std::ptr::eq(*end, *atom));

@@ -12,7 +12,6 @@
 
 use super::number::{EXPONENT, digits_of};
 use super::{Beside, Kind, Number};
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Address, Guard, Prefix, Term, TermKind, Version, built_in};
 use crate::syntax::{Parser, Repeat, word_characters};
@@ -54,16 +53,20 @@ impl Place<'_, '_> {
 
     /// Keeps text from taking one of `next` after one of `last`.
     fn not_giving_symbol(&self, last: &SymbolSet, next: &SymbolSet) -> Option<Term> {
-        let each =
-            next.ranges().flat_list(|(low, high)| low..=high).into_iter().map(SymbolSet::one);
+        let each = next
+            .ranges()
+            .flat_map(|(low, high)| low..=high)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .map(SymbolSet::one);
         let refused = each.filter(|symbol| self.is_left_to_text(std::slice::from_ref(symbol)));
-        self.not_between(last.clone(), SymbolSet::union_all(&refused.to_list()))
+        self.not_between(last.clone(), SymbolSet::union_all(&refused.collect::<Vec<_>>()))
     }
 
     /// Keeps text from taking these symbols.
     fn not_giving(&self, rest: &[SymbolSet]) -> Option<Term> {
         let rest = rest.iter().map(|set| if self.bytes { set.only_ascii() } else { set.clone() });
-        let rest = rest.to_list();
+        let rest = rest.collect::<Vec<_>>();
         (!rest.iter().any(SymbolSet::is_empty) && self.is_left_to_text(&rest))
             .then(|| Term::guard(Guard::NotBefore(rest)))
     }
@@ -93,8 +96,9 @@ impl Place<'_, '_> {
             let letters = atoms.iter().filter(|atom| {
                 atom.as_run().is_none_or(|(repeat, _)| repeat.max.is_some()) && !atom.is_text()
             });
-            word_characters()
-                .without(&SymbolSet::union_all(&letters.map(|atom| atom.symbols()).to_list()))
+            word_characters().without(&SymbolSet::union_all(
+                &letters.map(|atom| atom.symbols()).collect::<Vec<_>>(),
+            ))
         };
         match self.last_of_match {
             Some(_) if self.before.is_open() || self.after.is_open() => [

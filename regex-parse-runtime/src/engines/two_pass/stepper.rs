@@ -2,7 +2,7 @@
 
 use crate::scratch::{Arena, Full, Stack};
 #[cfg(feature = "alloc")]
-use crate::scratch::{Cache, memo};
+use crate::scratch::{Cache, lazy_dfa};
 use crate::tables::bits::insert;
 use crate::tables::nfa::Nfa;
 
@@ -23,8 +23,8 @@ pub(crate) struct Stepper<'n, 's> {
     /// The set, the part of it that takes the step, and the image of that.
     memory: Stack<'s, u64>,
     #[cfg(feature = "alloc")]
-    memo: Option<memo::Memo>,
-    /// Where the memo goes back to.
+    lazy_dfa: Option<lazy_dfa::LazyDfa>,
+    /// Where the lazy DFA goes back to.
     #[cfg(feature = "alloc")]
     cache: Option<&'s mut Cache>,
 }
@@ -33,7 +33,7 @@ pub(crate) struct Stepper<'n, 's> {
 impl Drop for Stepper<'_, '_> {
     fn drop(&mut self) {
         if let Some(cache) = &mut self.cache {
-            **cache = Cache { memo: self.memo.take(), used: true };
+            **cache = Cache { lazy_dfa: self.lazy_dfa.take(), used: true };
         }
     }
 }
@@ -63,10 +63,10 @@ impl<'n, 's> Stepper<'n, 's> {
             direction,
             memory,
             #[cfg(feature = "alloc")]
-            memo: match &mut cache {
-                Some(cache) if cache.used => cache.memo.take(),
-                None if !arena.may_spill() || steps < memo::WORTHWHILE => None,
-                _ => Some(memo::Memo::new(nfa.width, nfa.alphabet.classes)),
+            lazy_dfa: match &mut cache {
+                Some(cache) if cache.used => cache.lazy_dfa.take(),
+                None if !arena.may_spill() || steps < lazy_dfa::WORTHWHILE => None,
+                _ => Some(lazy_dfa::LazyDfa::new(nfa.width, nfa.alphabet.classes)),
             },
             #[cfg(feature = "alloc")]
             cache,
@@ -76,7 +76,7 @@ impl<'n, 's> Stepper<'n, 's> {
     #[inline(always)]
     pub(crate) fn set(&self) -> &[u64] {
         #[cfg(feature = "alloc")]
-        if let Some(set) = self.memo.as_ref().and_then(memo::Memo::current) {
+        if let Some(set) = self.lazy_dfa.as_ref().and_then(lazy_dfa::LazyDfa::current) {
             return set;
         }
         self.memory.get(..self.nfa.width).unwrap_or(&[])
@@ -87,8 +87,8 @@ impl<'n, 's> Stepper<'n, 's> {
         self.memory.fill(0);
         self.memory.iter_mut().zip(set).for_each(|(word, new)| *word = new);
         #[cfg(feature = "alloc")]
-        if let Some(memo) = &mut self.memo {
-            memo.leave();
+        if let Some(lazy_dfa) = &mut self.lazy_dfa {
+            lazy_dfa.leave();
         }
     }
 
@@ -102,8 +102,8 @@ impl<'n, 's> Stepper<'n, 's> {
     #[inline(always)]
     pub(crate) fn step(&mut self, class: usize) -> bool {
         #[cfg(feature = "alloc")]
-        if let Some(memo) = &mut self.memo {
-            return memo.follow(class) || self.learn(class);
+        if let Some(lazy_dfa) = &mut self.lazy_dfa {
+            return lazy_dfa.follow(class) || self.learn(class);
         }
         self.compute(class)
     }
@@ -112,13 +112,17 @@ impl<'n, 's> Stepper<'n, 's> {
     #[cfg_attr(debug_assertions, inline)]
     fn learn(&mut self, class: usize) -> bool {
         let width = self.nfa.width;
-        if let Some(set) = self.memo.as_ref().and_then(memo::Memo::current) {
+        if let Some(set) = self.lazy_dfa.as_ref().and_then(lazy_dfa::LazyDfa::current) {
             self.memory.iter_mut().zip(set).for_each(|(word, known)| *word = *known);
         }
         let alive = self.compute(class);
-        if alive && self.memo.as_mut().is_some_and(|memo| !memo.learn(class, &self.memory[..width]))
+        if alive
+            && self
+                .lazy_dfa
+                .as_mut()
+                .is_some_and(|lazy_dfa| !lazy_dfa.learn(class, &self.memory[..width]))
         {
-            self.memo = None;
+            self.lazy_dfa = None;
         }
         alive
     }

@@ -1,7 +1,7 @@
 //! Classes and tests of the text ahead, as data, and the scans that take them.
 
 use super::{ABSENT, Bytecode};
-use crate::fast::wide;
+use crate::fast::non_ascii;
 use crate::input::is_boundary;
 use crate::scan::{self, AsciiSet, Byte, ByteClass, Inside};
 
@@ -58,7 +58,7 @@ impl Bytecode<'_> {
         class.set.contains(byte)
             || (byte >= 0x80
                 && class.bounds != ABSENT
-                && wide::contains(self.bounds_at(class.bounds), bytes, at, utf8))
+                && non_ascii::contains(self.bounds_at(class.bounds), bytes, at, utf8))
     }
 
     /// The end of the run of a class from `start`.
@@ -79,7 +79,7 @@ impl Bytecode<'_> {
         }
         match bytes.get(at) {
             Some(0x80..) if *bounds != ABSENT => {
-                wide::run(set, self.bounds_at(*bounds), bytes, at, usize::MAX, utf8).0
+                non_ascii::run(set, self.bounds_at(*bounds), bytes, at, usize::MAX, utf8).0
             }
             _ => at,
         }
@@ -103,8 +103,14 @@ impl Bytecode<'_> {
             && let Some(&byte) = bytes.get(at)
         {
             if byte >= 0x80 && (set.has_high() || *bounds != ABSENT) {
-                let (end, more) =
-                    wide::run(set, self.bounds_at(*bounds), bytes, at, max - (at - start), utf8);
+                let (end, more) = non_ascii::run(
+                    set,
+                    self.bounds_at(*bounds),
+                    bytes,
+                    at,
+                    max - (at - start),
+                    utf8,
+                );
                 return (end, at - start + more);
             }
             if !set.contains(byte) {

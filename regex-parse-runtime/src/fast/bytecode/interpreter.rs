@@ -2,9 +2,9 @@
 
 use super::classes::last_byte;
 use super::{ABSENT, Bytecode, Instruction, REGISTERS, Repetition};
+use crate::fast::backtracker::{Backtracker, Choices, Fork, Goal, Outcome, Verdict};
 use crate::fast::cursor::Cursor;
 use crate::fast::track::{Room, Track, Writer};
-use crate::fast::trial::{Choices, Fork, Goal, Outcome, Trial, Verdict};
 use crate::input::Input;
 
 /// Matches from the start of the track's window, as a generated `Attempt::attempt` would.
@@ -17,19 +17,19 @@ pub fn interpret<I: Input + ?Sized, R: Room>(
 ) -> Outcome {
     let (text, mut choices) = (track.window().text.as_ref(), Choices::empty());
     let (cursor, tape) = track.start();
-    let trial = Trial::new(&mut choices, &cursor, goal, code.patience);
+    let backtracker = Backtracker::new(&mut choices, &cursor, goal, code.patience);
     let mut machine = Machine {
         code,
         text,
         cursor,
         tape,
-        trial,
+        backtracker,
         goal,
         registers: [usize::MAX; REGISTERS],
         tried: None,
     };
     let verdict = machine.run();
-    Outcome::new(verdict, &machine.cursor, machine.tape, machine.trial.spent())
+    Outcome::new(verdict, &machine.cursor, machine.tape, machine.backtracker.spent())
 }
 
 /// The outcome of generated code that leaves large branches out, unless that gave up. Then the whole program
@@ -44,7 +44,7 @@ pub fn or_interpret<I: Input + ?Sized, R: Room>(
     if generated.verdict != Verdict::GaveUp {
         return generated;
     }
-    crate::hint::seldom();
+    crate::hint::cold_path();
     let wasted =
         generated.spent.saturating_add(generated.stopped.saturating_sub(track.window().start));
     let outcome = track.refill(|track| interpret(code, track, goal));
@@ -91,7 +91,7 @@ struct Machine<'m, 'a, I: ?Sized, R> {
     text: &'a [u8],
     cursor: Cursor<'a, I>,
     tape: Writer<'m, 'a, I, R>,
-    trial: Trial<'m>,
+    backtracker: Backtracker<'m>,
     goal: Goal,
     registers: [usize; REGISTERS],
     /// The target and the place of a `Try` that has not been confirmed.
@@ -139,9 +139,9 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
     #[inline(always)]
     fn back(&mut self) -> Result<usize, Verdict> {
         let Some((target, fork)) = self.tried.take() else {
-            return self.trial.back(&mut self.cursor, &mut self.tape);
+            return self.backtracker.back(&mut self.cursor, &mut self.tape);
         };
-        self.trial.undo(fork, &mut self.cursor, &mut self.tape);
+        self.backtracker.undo(fork, &mut self.cursor, &mut self.tape);
         Ok(target)
     }
 
@@ -196,13 +196,13 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
                 let skipped = code.bytes.get(cases as usize + usize::from(case));
                 return Flow::To(index + 1 + skipped.map_or(0, |&count| count.into()));
             }
-            Instruction::Keep(to) => self.trial.keep(to as usize, &self.cursor, &self.tape),
+            Instruction::Keep(to) => self.backtracker.keep(to as usize, &self.cursor, &self.tape),
             Instruction::Try(to) => {
-                self.tried = Some((to as usize, self.trial.fork(&self.cursor, &self.tape)))
+                self.tried = Some((to as usize, self.backtracker.fork(&self.cursor, &self.tape)))
             }
             Instruction::Confirm => {
                 if let Some((to, fork)) = self.tried.take() {
-                    self.trial.keep_fork(to, fork);
+                    self.backtracker.keep_fork(to, fork);
                 }
             }
             Instruction::Clear(register) => *self.register(register) = 0,
@@ -214,14 +214,14 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             }
             Instruction::Save(register) => *self.register(register) = at,
             Instruction::Progress(register) if at > *self.register(register) => {}
-            Instruction::Again(to) if self.trial.may_go_on() => return Flow::To(to as usize),
+            Instruction::Again(to) if self.backtracker.may_go_on() => return Flow::To(to as usize),
             Instruction::Progress(_) | Instruction::Again(_) | Instruction::GiveUp => {
                 return Flow::End(Verdict::GaveUp);
             }
             Instruction::Repeat(repetition) => return self.repeat(repetition, index + 1, false),
             Instruction::Resume(repetition) => return self.repeat(repetition, index, true),
-            Instruction::Forget => self.trial.forget(),
-            Instruction::Commit => self.trial.commit(),
+            Instruction::Forget => self.backtracker.forget(),
+            Instruction::Commit => self.backtracker.commit(),
             Instruction::Accept if self.goal.may_end(&self.cursor) => {
                 return Flow::End(Verdict::Match);
             }
@@ -261,9 +261,9 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             return Flow::Fail;
         }
         if own.keeps {
-            self.trial.keep(index, &self.cursor, &self.tape);
+            self.backtracker.keep(index, &self.cursor, &self.tape);
         } else {
-            self.trial.forget();
+            self.backtracker.forget();
         }
         Flow::To(index + 1)
     }
@@ -273,7 +273,8 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
         if !resumes && !self.take_all(own) {
             return false;
         }
-        let (code, bytes, floor) = (self.code, self.cursor.bytes(), self.trial.start_of_greedy());
+        let (code, bytes, floor) =
+            (self.code, self.cursor.bytes(), self.backtracker.start_of_greedy());
         let mut must_move = resumes;
         while must_move || !self.passes(own.follow) {
             let end = self.cursor.offset().min((bytes.len() + 1).saturating_sub(own.room as usize));
@@ -292,7 +293,7 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
     #[inline(always)]
     fn take_all(&mut self, own: &Repetition) -> bool {
         let (bytes, start) = (self.cursor.bytes(), self.cursor.offset());
-        self.trial.start_greedy(&self.cursor);
+        self.backtracker.start_greedy(&self.cursor);
         let ceiling = if own.ceiling == ABSENT { usize::MAX } else { *self.register(own.ceiling) };
         let below = bytes.get(..ceiling).filter(|_| start <= ceiling).unwrap_or(bytes);
         self.cursor.seek(match own.max {
@@ -315,7 +316,7 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
     fn give_back(&mut self, to: Option<usize>) -> bool {
         let from = self.cursor.offset();
         let has_moved = to.is_some_and(|to| self.cursor.seek(to));
-        self.trial.spend(from.saturating_sub(self.cursor.offset()));
+        self.backtracker.spend(from.saturating_sub(self.cursor.offset()));
         has_moved
     }
 
@@ -324,7 +325,7 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
         let (code, bytes, start) = (self.code, self.cursor.bytes(), self.cursor.offset());
         if !resumes && own.max != ABSENT {
             let limit = code.counted_run(own.class, own.max as usize, bytes, start, I::UTF8).0;
-            self.trial.limit_lazy(start, limit);
+            self.backtracker.limit_lazy(start, limit);
         }
         let mut must_move = resumes;
         while must_move || !self.passes(own.follow) {
@@ -332,7 +333,7 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
                 return false;
             }
             self.cursor.seek(code.end_of_run(own.scan, bytes, self.cursor.offset(), I::UTF8));
-            if own.max != ABSENT && !self.trial.is_within_limit(&self.cursor) {
+            if own.max != ABSENT && !self.backtracker.is_within_limit(&self.cursor) {
                 return false;
             }
             must_move = false;

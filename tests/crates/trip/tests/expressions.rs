@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use parsing::Parse;
 
-const IS_WIDE: bool = true;
+const IS_NON_ASCII: bool = true;
 
 #[derive(Debug, Default, PartialEq)]
 struct Sized<const N: usize, const M: usize>;
@@ -16,20 +16,20 @@ struct Awkward<T: Default>
 where
     T: Copy,
 {
-    digits: [u8; if IS_WIDE { 3 } else { 2 }],
+    digits: [u8; if IS_NON_ASCII { 3 } else { 2 }],
     #[regex(with = |text: &str| -> Result<u32, std::num::ParseIntError> { text.parse().map(|n: u32| n + 1) }, ambiguous)]
     sum: u32,
     #[regex(default = 1..=5)]
     range: RangeInclusive<u8>,
     #[regex(default = [[7; { let n = 1; n + 1 }]; 1])]
-    grid: [[u8; match IS_WIDE {
+    grid: [[u8; match IS_NON_ASCII {
         true => 2,
         false => 1,
     }]; 1],
-    #[regex(default = Vec::<(u8, u8)>::with_capacity(if IS_WIDE { 4 } else { 0 }),)]
+    #[regex(default = Vec::<(u8, u8)>::with_capacity(if IS_NON_ASCII { 4 } else { 0 }),)]
     pairs: Vec<(u8, u8)>,
     #[regex(default)]
-    sized: Sized<{ if IS_WIDE { 1 } else { 2 } }, { [3, 4][1] }>,
+    sized: Sized<{ if IS_NON_ASCII { 1 } else { 2 } }, { [3, 4][1] }>,
     #[regex(default)]
     marker: PhantomData<T>,
 }
@@ -53,13 +53,13 @@ mod mixed {
     pub const fn double<const N: usize>() -> usize {
         N * 2
     }
-    pub const LENGTH: usize = if super::IS_WIDE { double::<1>() } else { 1 };
+    pub const LENGTH: usize = if super::IS_NON_ASCII { double::<1>() } else { 1 };
     const _: () = assert!(LENGTH == 2);
     pub static NAMES: [&str; 1] = if LENGTH == 2 { ["two"] } else { ["one"] };
     pub const SPELT: &str = stringify!(Vec<[u8; a b]>);
     const DIGIT: &str = r"\d";
 
-    pub struct Plain<const N: usize = { if super::IS_WIDE { 1 } else { 0 } }, const M: usize = 2> {
+    pub struct Plain<const N: usize = { if super::IS_NON_ASCII { 1 } else { 0 } }, const M: usize = 2> {
         pub bytes: [u8; N],
     }
 

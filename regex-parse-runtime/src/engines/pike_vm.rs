@@ -7,7 +7,7 @@ use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
 use crate::tables::nfa::{Nfa, Node, NodeNumber};
 
-pub(crate) struct Threads<'n, 's> {
+pub(crate) struct PikeVm<'n, 's> {
     pub nfa: &'n Nfa<'n>,
     /// Pairs of a position and the number that its path carries.
     current: Stack<'s, usize>,
@@ -17,7 +17,7 @@ pub(crate) struct Threads<'n, 's> {
     pending: Stack<'s, usize>,
 }
 
-impl<'n, 's> Threads<'n, 's> {
+impl<'n, 's> PikeVm<'n, 's> {
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(nfa: &'n Nfa<'n>, arena: &mut Arena<'s>) -> Result<Self, Full> {
         let (visited, pending) =

@@ -1,14 +1,13 @@
 //! Deciding whether to take an item of a repetition by looking further than its first symbol.
 //!
 //! In `(?:\d+h)?\d+m`, both ways start with a digit, but only the item has an `h` after its digits. A
-//! *glimpse* is such a start of every item: some fixed ASCII, and perhaps a run and the symbol after it.
+//! *run look-ahead* is such a start of every item: some fixed ASCII, and perhaps a run and the symbol after it.
 //! If nothing else that can come there starts so, the builder can read the input itself.
 //!
-//! What a glimpse reads is then matched by the item, or else by the rest of its own sequence, so time
-//! stays linear. That would not hold for a trial or a search, which may start in the same run again.
+//! What a run look-ahead reads is then matched by the item, or else by the rest of its own sequence, so time
+//! stays linear. That would not hold for a backtracker or a search, which may start in the same run again.
 
 use super::Lookahead;
-use crate::lists::ToList;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;
@@ -16,7 +15,7 @@ use crate::syntax::Repeat;
 /// The most symbols in front of the run.
 const LONGEST_PREFIX: usize = 16;
 
-pub(super) struct Glimpse {
+pub(super) struct RunLookahead {
     /// Sets of ASCII.
     prefix: Vec<u128>,
     /// The symbols of the run, and those that end it, which are others.
@@ -28,10 +27,10 @@ type States = u32;
 
 const START: States = 1;
 
-/// Text that has passed the whole glimpse.
+/// Text that has passed the whole run look-ahead.
 const PASSED: States = 1 << (LONGEST_PREFIX + 1);
 
-impl Glimpse {
+impl RunLookahead {
     /// For the repetition that is the first of `items`, if its first symbol can also start the others.
     /// This does not depend on what follows them, since a rule has one builder wherever it is used.
     /// The repetition's counts and body come with it.
@@ -55,8 +54,9 @@ impl Glimpse {
     fn of(body: &Term) -> Self {
         let mut parts = Vec::new();
         body.spine(&mut parts);
-        let ascii = |part: &&Term| Some(part.as_class().filter(|set| set.wide.is_empty())?.ascii);
-        let prefix = parts.iter().take(LONGEST_PREFIX).map_while(ascii).to_list();
+        let ascii =
+            |part: &&Term| Some(part.as_class().filter(|set| set.non_ascii.is_empty())?.ascii);
+        let prefix = parts.iter().take(LONGEST_PREFIX).map_while(ascii).collect::<Vec<_>>();
         let mut passed = SymbolSet::default();
         for part in &parts[prefix.len()..] {
             if !passed.is_empty() && !part.nullable && !part.first().intersects(&passed) {

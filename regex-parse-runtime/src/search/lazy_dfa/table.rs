@@ -1,4 +1,4 @@
-//! The states of a memo and their transitions, in a bounded amount of memory.
+//! The states of a lazy DFA and their transitions, in a bounded amount of memory.
 
 use core::hint::select_unpredictable;
 use std::boxed::Box;
@@ -146,7 +146,7 @@ impl Table {
 
     /// The same for UTF-8 up to `end`, as far as `classes` has 1 more than the class of each character.
     #[inline(always)]
-    pub(super) fn wide_steps(
+    pub(super) fn non_ascii_steps(
         &self,
         classes: &[u16],
         text: &[u8],

@@ -1,7 +1,6 @@
 //! A class of a few characters beyond ASCII, such as a letter in either case, is tested as their literals.
 
 use super::everywhere;
-use crate::lists::ToList;
 use crate::program::{Lookahead, Op, Run};
 use crate::set::SymbolSet;
 use crate::shape::Term;
@@ -20,11 +19,11 @@ fn spelled(op: Op) -> Op {
         )
     };
     Op::Select {
-        arms: set.ranges().flat_map(|(low, high)| low..=high).map(arm).to_list(),
+        arms: set.ranges().flat_map(|(low, high)| low..=high).map(arm).collect::<Vec<_>>(),
         otherwise: vec![Op::Fail],
     }
 }
 
 pub(super) fn improve(ops: &mut Vec<Op>) {
-    everywhere(ops, &|ops| ops.into_iter().map(spelled).to_list());
+    everywhere(ops, &|ops| ops.into_iter().map(spelled).collect::<Vec<_>>());
 }

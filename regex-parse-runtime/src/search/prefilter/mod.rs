@@ -1,20 +1,23 @@
 //! Skipping to the offsets at which a match could start.
 
-use super::rota::Rota;
-use super::sieve::Sieve;
+mod rotation;
+mod scanner;
+
 use crate::scan::{self, AsciiSet, ByteClass, Outside, WIDTH};
+use rotation::Rotation;
+pub use scanner::{Anywhere, End, Scanner, Span};
 
 /// What every match of a pattern has.
 pub struct Prefilter<S> {
     /// A test that some offset in it passes.
-    pub sieve: S,
+    pub scanner: S,
     /// Another test of that offset, for text in which the first keeps passing in vain.
     pub spare: Option<S>,
     /// What comes before that offset, unless it is the start.
     pub lead: Option<Lead>,
 }
 
-/// The part of a match before the offset that the sieve finds.
+/// The part of a match before the offset that the scanner finds.
 pub struct Lead {
     /// The fewest bytes that it has.
     pub least: u32,
@@ -27,12 +30,12 @@ pub struct Lead {
 /// The state of a prefilter over one text. It is asked about ascending offsets.
 #[derive(Default)]
 pub(super) struct Candidates {
-    /// What the sieve gave last.
+    /// What the scanner gave last.
     from: usize,
     bits: u64,
     /// With a lead, offsets below this may start a match that has the last hit.
     below: usize,
-    rota: Rota,
+    rotation: Rotation,
 }
 
 impl Candidates {
@@ -40,42 +43,42 @@ impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(
         &mut self,
-        prefilter: &Prefilter<impl Sieve>,
+        prefilter: &Prefilter<impl Scanner>,
         text: &[u8],
         at: usize,
     ) -> Option<usize> {
-        let sieve = match &prefilter.spare {
-            Some(spare) if self.rota.uses_spare => spare,
-            _ => &prefilter.sieve,
+        let scanner = match &prefilter.spare {
+            Some(spare) if self.rotation.uses_spare => spare,
+            _ => &prefilter.scanner,
         };
         match &prefilter.lead {
-            None => self.hit(sieve, text, at),
-            Some(lead) => self.before_hit(sieve, lead, text, at),
+            None => self.hit(scanner, text, at),
+            Some(lead) => self.before_hit(scanner, lead, text, at),
         }
     }
 
     /// Notes that no match starts at the candidate `at`.
     #[inline(always)]
-    pub(super) fn fail(&mut self, prefilter: &Prefilter<impl Sieve>, at: usize) {
+    pub(super) fn fail(&mut self, prefilter: &Prefilter<impl Scanner>, at: usize) {
         if prefilter.spare.is_some() {
-            self.rota.fail(at);
+            self.rotation.fail(at);
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hit(&mut self, sieve: &impl Sieve, text: &[u8], at: usize) -> Option<usize> {
+    fn hit(&mut self, scanner: &impl Scanner, text: &[u8], at: usize) -> Option<usize> {
         let passed = at.wrapping_sub(self.from);
         if passed < WIDTH && self.bits >> passed != 0 {
             return Some(at + (self.bits >> passed).trailing_zeros() as usize);
         }
-        (self.from, self.bits) = sieve.hits(text, at);
+        (self.from, self.bits) = scanner.hits(text, at);
         if self.bits == 0 { None } else { Some(self.from + self.bits.trailing_zeros() as usize) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn before_hit(
         &mut self,
-        sieve: &impl Sieve,
+        scanner: &impl Scanner,
         lead: &Lead,
         text: &[u8],
         mut at: usize,
@@ -83,7 +86,7 @@ impl Candidates {
         let least = usize::try_from(lead.least).ok()?;
         loop {
             if at >= self.below {
-                let hit = self.hit(sieve, text, at.checked_add(least)?)?;
+                let hit = self.hit(scanner, text, at.checked_add(least)?)?;
                 (at, self.below) = (lead.earliest(text, at, hit), hit - least + 1);
             }
             while at < self.below {

@@ -2,25 +2,25 @@
 
 use alloc::vec::Vec;
 
-/// The least number of steps for which a memo repays its allocation.
+/// The least number of steps for which a lazy DFA repays its allocation.
 pub(crate) const WORTHWHILE: usize = 1024;
 
 /// The bytes that sets and transitions may take before they are all forgotten.
 const LIMIT: usize = 1 << if usize::BITS > 16 { 21 } else { 12 };
 
-/// A memo that fills up with fewer steps than this for each state is abandoned.
+/// A lazy DFA that fills up with fewer steps than this for each state is abandoned.
 const STEPS_PER_STATE: usize = 4;
 
 /// States memoised in earlier parses, in a bounded amount of memory.
 #[derive(Default)]
 pub struct Cache {
-    pub(crate) memo: Option<Memo>,
-    /// If so and there is no memo, it was not worth keeping.
+    pub(crate) lazy_dfa: Option<LazyDfa>,
+    /// If so and there is no lazy DFA, it was not worth keeping.
     pub(crate) used: bool,
 }
 
 /// States are numbered from 1, and 0 stands for none or unknown.
-pub(crate) struct Memo {
+pub(crate) struct LazyDfa {
     width: usize,
     classes: usize,
     sets: Vec<u64>,
@@ -31,7 +31,7 @@ pub(crate) struct Memo {
     steps: usize,
 }
 
-impl Memo {
+impl LazyDfa {
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(width: usize, classes: usize) -> Self {
         let (sets, next, index) =
@@ -64,7 +64,7 @@ impl Memo {
         true
     }
 
-    /// Records that `class` leads to `set`, and moves there. Returns `false` if the memo is not
+    /// Records that `class` leads to `set`, and moves there. Returns `false` if the lazy DFA is not
     /// worth keeping.
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn learn(&mut self, class: usize, set: &[u64]) -> bool {

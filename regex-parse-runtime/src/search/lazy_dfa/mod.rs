@@ -21,9 +21,9 @@ use table::{Cell, Place, Table};
 const BETWEEN_LOOKS: usize = 16;
 
 /// After so many bytes of the loop for any characters, the quicker one for ASCII gets another turn.
-const WIDE_STRETCH: usize = 256;
+const NON_ASCII_STRETCH: usize = 256;
 
-/// How many transitions a memo may learn before it has to earn more by the bytes that it passes.
+/// How many transitions a lazy DFA may learn before it has to earn more by the bytes that it passes.
 const CREDIT: usize = 16_000;
 
 /// How far a search goes.
@@ -35,7 +35,7 @@ pub(super) enum Reach {
     Until(usize),
 }
 
-/// The preferred match from `start` on, with this thread's memo of the pattern. `None` if the memo keeps
+/// The preferred match from `start` on, with this thread's lazy DFA of the pattern. `None` if the lazy DFA keeps
 /// meeting new states, so that another way is quicker.
 #[inline(never)]
 #[allow(clippy::extra_unused_type_parameters, reason = "only crates that search compile it")]
@@ -45,24 +45,29 @@ pub(super) fn search<Lazily>(
     start: usize,
     reach: Reach,
 ) -> Result<Option<Attempt>, Full> {
-    shelf::with(searcher.nfa(), |memo| {
-        memo.forward(text, start, reach, searcher.bytes_for_a_transition())
+    shelf::with(searcher.nfa(), |lazy_dfa| {
+        lazy_dfa.forward(text, start, reach, searcher.bytes_for_a_transition())
     })
 }
 
-struct Memo {
+struct LazyDfa {
     nfa: &'static Nfa<'static>,
     table: Table,
     /// The bytes that it has yet to pass to repay the transitions that it has learnt.
     debt: usize,
     /// For each character below U+10000, 1 more than its class if that has been looked up.
-    wide_classes: std::vec::Vec<u16>,
+    non_ascii_classes: std::vec::Vec<u16>,
 }
 
-impl Memo {
+impl LazyDfa {
     #[inline]
     fn new(nfa: &'static Nfa<'static>) -> Self {
-        Self { nfa, table: Table::new(&nfa.alphabet), debt: 0, wide_classes: std::vec::Vec::new() }
+        Self {
+            nfa,
+            table: Table::new(&nfa.alphabet),
+            debt: 0,
+            non_ascii_classes: std::vec::Vec::new(),
+        }
     }
 
     /// Learning a transition takes as long as another way does for `price` bytes.
@@ -86,10 +91,10 @@ impl Memo {
             self.table.plain_steps(self.nfa.alphabet.ascii, &text[place.at..end], &mut place);
             if let (Some(0x80..), Encoding::Utf8) = (text.get(place.at), self.nfa.alphabet.encoding)
             {
-                self.table.wide_steps(
-                    &self.wide_classes,
+                self.table.non_ascii_steps(
+                    &self.non_ascii_classes,
                     text,
-                    end.min(place.at + WIDE_STRETCH),
+                    end.min(place.at + NON_ASCII_STRETCH),
                     &mut place,
                 );
             }
@@ -165,17 +170,17 @@ impl Memo {
             (Some(&byte), Encoding::Bytes) => (byte.into(), 1),
             (_, Encoding::Utf8) => decode(text, at),
         };
-        if let Some(&known @ 1..) = self.wide_classes.get(symbol as usize) {
+        if let Some(&known @ 1..) = self.non_ascii_classes.get(symbol as usize) {
             return (usize::from(known) - 1, at + width);
         }
         let (class, after) = alphabet.next(text, at);
         if let (Ok(symbol), Ok(entry)) = (u16::try_from(symbol), u16::try_from(class + 1)) {
-            if self.wide_classes.is_empty() {
-                self.wide_classes.extend(alphabet.ascii.map(|class| u16::from(class) + 1));
+            if self.non_ascii_classes.is_empty() {
+                self.non_ascii_classes.extend(alphabet.ascii.map(|class| u16::from(class) + 1));
             }
             let symbol = usize::from(symbol);
-            self.wide_classes.resize(self.wide_classes.len().max(symbol + 1), 0);
-            self.wide_classes[symbol] = entry;
+            self.non_ascii_classes.resize(self.non_ascii_classes.len().max(symbol + 1), 0);
+            self.non_ascii_classes[symbol] = entry;
         }
         (class, after)
     }

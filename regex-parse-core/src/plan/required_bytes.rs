@@ -2,24 +2,24 @@
 
 use regex_parse_runtime::__private::Encoding;
 
-use crate::lists::ToList;
 use crate::program::frequency;
 use crate::shape::Term;
 
 /// Each costs a call of `memchr`.
-const LANDMARKS: usize = 6;
+const REQUIRED_BYTES: usize = 6;
 
 /// Rare bytes that every match has, in this order.
-pub(super) fn landmarks(term: &Term, encoding: Encoding) -> Vec<u8> {
+pub(super) fn required_bytes(term: &Term, encoding: Encoding) -> Vec<u8> {
     let mut items = Vec::new();
     term.spine(&mut items);
-    let mut bytes = items.iter().filter_map(|item| literal(item, encoding)).flatten().to_list();
+    let mut bytes =
+        items.iter().filter_map(|item| literal(item, encoding)).flatten().collect::<Vec<_>>();
     let commonness = |byte: u8| frequency(ascii_set(byte));
-    let mut ranks = bytes.iter().map(|&byte| commonness(byte)).to_list();
-    crate::lists::sort_by(&mut ranks, Ord::cmp);
-    let most = ranks.get(LANDMARKS - 1).or(ranks.last()).copied();
+    let mut ranks = bytes.iter().map(|&byte| commonness(byte)).collect::<Vec<_>>();
+    ranks.sort();
+    let most = ranks.get(REQUIRED_BYTES - 1).or(ranks.last()).copied();
     bytes.retain(|&byte| Some(commonness(byte)) <= most);
-    bytes.truncate(LANDMARKS);
+    bytes.truncate(REQUIRED_BYTES);
     bytes
 }
 

@@ -1,6 +1,6 @@
-//! The state of a trial: the choices still open, and the budget.
+//! The state of a backtracker: the choices still open, and the budget.
 //!
-//! A trial takes choices in order of preference, so its first success is the preferred parse. It
+//! A backtracker takes choices in order of preference, so its first success is the preferred parse. It
 //! may give up at any point, because the tables then start afresh. It does so when it has given
 //! back more bytes than the budget allows, and when it needs a choice that it has forgotten.
 
@@ -26,10 +26,10 @@ const RETRY_COST: usize = 48;
 /// What a choice that a loop leaves open costs. One every few bytes is slower than the tables.
 const LAP_COST: usize = 4;
 
-/// A trial may spend one part in so many of its input's length, and its goal's allowance.
+/// A backtracker may spend one part in so many of its input's length, and its goal's allowance.
 const SHARE: usize = 8;
 
-/// What a trial is after.
+/// What a backtracker is after.
 #[derive(Clone, Copy)]
 pub struct Goal {
     /// The match may end before the window does.
@@ -55,7 +55,7 @@ impl Goal {
     }
 }
 
-/// How a trial ended.
+/// How a backtracker ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
     /// The track has the preferred parse.
@@ -68,7 +68,7 @@ pub enum Verdict {
     GaveUp,
 }
 
-/// What a trial found.
+/// What a backtracker found.
 #[derive(Clone, Copy)]
 pub struct Outcome {
     pub(crate) verdict: Verdict,
@@ -79,7 +79,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Ends a trial that has spent so much.
+    /// Ends a backtracker that has spent so much.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(
         verdict: Verdict,
@@ -105,7 +105,7 @@ pub trait Attempt<I: Input + ?Sized, U = ForParse> {
     fn attempt(track: &mut Track<'_, '_, I, Self::Room>, goal: Goal) -> Outcome;
 }
 
-/// Runs the trial of `T`, which fills `track`.
+/// Runs the backtracker of `T`, which fills `track`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn attempt<T: Attempt<I, U>, I: Input + ?Sized, U>(
     track: &mut Track<'_, '_, I, T::Room>,
@@ -129,14 +129,14 @@ struct Choice {
     written: usize,
 }
 
-/// The state of a trial at a choice.
+/// The state of a backtracker at a choice.
 #[derive(Clone, Copy)]
 pub struct Fork {
     at: usize,
     written: usize,
 }
 
-/// Room for a trial's open choices. It is apart from the [`Trial`], which can so live in registers.
+/// Room for a backtracker's open choices. It is apart from the [`Backtracker`], which can so live in registers.
 pub struct Choices([MaybeUninit<Choice>; DEPTH]);
 
 impl Choices {
@@ -147,10 +147,10 @@ impl Choices {
     }
 }
 
-/// A trial under way.
+/// A backtracker under way.
 ///
 /// Choice `n` is at index `n % DEPTH`, and those in `oldest..top` are initialised.
-pub struct Trial<'t> {
+pub struct Backtracker<'t> {
     choices: &'t mut Choices,
     oldest: usize,
     top: usize,
@@ -162,8 +162,8 @@ pub struct Trial<'t> {
     has_forgotten: bool,
 }
 
-impl<'t> Trial<'t> {
-    /// Starts a trial of what the cursor has yet to read. The slower the engine behind it, the more
+impl<'t> Backtracker<'t> {
+    /// Starts a backtracker of what the cursor has yet to read. The slower the engine behind it, the more
     /// `patience` it should have for each byte.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(
@@ -186,7 +186,7 @@ impl<'t> Trial<'t> {
         self.spent
     }
 
-    /// Leaves a choice open: after a failure, the trial resumes here at `step`.
+    /// Leaves a choice open: after a failure, the backtracker resumes here at `step`.
     #[inline(always)]
     pub fn keep<I: Input + ?Sized>(
         &mut self,
@@ -246,7 +246,7 @@ impl<'t> Trial<'t> {
         self.top.wrapping_mul(LAP_COST).wrapping_add(self.spent) < self.budget
     }
 
-    /// Goes back to the latest open choice and returns its step, or else how the trial ends.
+    /// Goes back to the latest open choice and returns its step, or else how the backtracker ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back<I: Input + ?Sized>(
         &mut self,

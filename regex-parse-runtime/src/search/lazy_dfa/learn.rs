@@ -1,9 +1,9 @@
-//! Working out a transition that a memo does not have yet.
+//! Working out a transition that a lazy DFA does not have yet.
 
 use std::vec::Vec;
 
 use super::table::{Cell, LIMIT, Table};
-use crate::engines::threads::Threads;
+use crate::engines::pike_vm::PikeVm;
 use crate::engines::two_pass::stepper::{Direction, Stepper};
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::bits::{has, insert, members};
@@ -113,7 +113,7 @@ fn forward(
     restart: Option<(&[u32], bool)>,
     arena: &mut Arena<'_>,
 ) -> Result<Step, Full> {
-    let ((mode, kind), mut threads) = (Mode::and_kind(state[0]), Threads::new(nfa, arena)?);
+    let ((mode, kind), mut threads) = (Mode::and_kind(state[0]), PikeVm::new(nfa, arena)?);
     if let ([_], Some(first)) = (state, nfa.start(kind)) {
         threads.add(first, FROM_IDLE)?;
     }

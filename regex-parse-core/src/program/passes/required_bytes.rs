@@ -16,29 +16,29 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
                 && seek.greedy
                 && seek.set.is_dot()
             {
-                seek.landmark = landmark(seek, later);
-                seek.landmark.into_iter().for_each(|byte| pass_on(byte, later));
+                seek.required_byte = required_byte(seek, later);
+                seek.required_byte.into_iter().for_each(|byte| pass_on(byte, later));
             }
         }
         ops
     });
 }
 
-/// Gives the landmark to the runs that could go beyond it, only to come back.
+/// Gives the required byte to the runs that could go beyond it, only to come back.
 fn pass_on(byte: u8, later: &mut [Op]) {
     for op in later {
-        if let Op::Seek(Seek { set, max: None, greedy: true, follow, landmark, .. }) = op
+        if let Op::Seek(Seek { set, max: None, greedy: true, follow, required_byte, .. }) = op
             && !set.is_dot()
             && !follow.end
             && follow.first.only() == Some(byte.into())
         {
-            *landmark = Some(byte);
+            *required_byte = Some(byte);
         }
     }
 }
 
 /// The first of the rarest bytes that `later` has to match before another run could take anything.
-fn landmark(Seek { follow, .. }: &Seek, later: &[Op]) -> Option<u8> {
+fn required_byte(Seek { follow, .. }: &Seek, later: &[Op]) -> Option<u8> {
     let mut symbols = Vec::new();
     for op in later {
         match op {

@@ -2,7 +2,6 @@
 
 use super::odds::Odds;
 use super::strings::{Beginning, Bytes};
-use crate::lists::{ToList, sort_by};
 use crate::set::SymbolSet;
 
 /// What each scan takes for a byte, in nanoseconds.
@@ -26,7 +25,7 @@ pub type Probes = [[u8; 3]; 2];
 
 /// The runtime has a type of each name, with the details.
 #[derive(Debug, PartialEq)]
-pub enum Sieve {
+pub enum Scanner {
     Anywhere,
     End,
     Span(SymbolSet, usize),
@@ -36,7 +35,7 @@ pub enum Sieve {
 }
 
 pub(super) struct Choice {
-    pub sieve: Sieve,
+    pub scanner: Scanner,
     /// The share of offsets that pass.
     pub odds: f64,
     /// The nanoseconds for each byte of text.
@@ -45,19 +44,19 @@ pub(super) struct Choice {
 
 /// Every match has the first `least` places of one of `strings`. Each offset that passes costs `candidate`.
 pub(super) fn cheapest(strings: &[Beginning], least: usize, odds: &Odds, candidate: f64) -> Choice {
-    let choice = |scan: f64, (sieve, odds): (Sieve, f64)| Choice {
-        sieve,
+    let choice = |scan: f64, (scanner, odds): (Scanner, f64)| Choice {
+        scanner,
         odds,
         cost: scan + odds * candidate,
     };
-    let mut best = choice(0.0, (Sieve::Anywhere, 1.0));
+    let mut best = choice(0.0, (Scanner::Anywhere, 1.0));
     if least == 0 {
         return best;
     }
     let union = |index: usize| {
         strings.iter().fold(Bytes::default(), |all, string| all.or(string.at(index)))
     };
-    let unions = (0..least).map(union).to_list();
+    let unions = (0..least).map(union).collect::<Vec<_>>();
     for other in [choice(PAIR, pair(&unions, odds)), choice(SPAN, span(&unions, odds))] {
         if other.cost < best.cost {
             best = other;
@@ -83,7 +82,7 @@ fn rarest_places<const N: usize>(strings: &[Vec<f64>], least: usize) -> [usize; 
         let best = places.min_by(|a, b| a.0.total_cmp(&b.0));
         chosen.push(best.map_or(0, |(_, place)| place));
     }
-    crate::lists::sort_by(&mut chosen, Ord::cmp);
+    chosen.sort();
     std::array::from_fn(|index| chosen[index])
 }
 
@@ -95,7 +94,7 @@ fn all_pass(places: &[usize], odds: impl Fn(usize) -> f64) -> f64 {
         .product()
 }
 
-fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
+fn pair(unions: &[Bytes], odds: &Odds) -> (Scanner, f64) {
     // The bits in which the members differ are folded.
     let probe = |set: &Bytes| {
         let (any, all) =
@@ -103,8 +102,8 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
         let fold = any & !all;
         (fold, any, odds.of_each((0..=u8::MAX).filter(|byte| byte | fold == any)))
     };
-    let probes = unions.iter().map(probe).to_list();
-    let mut odds = probes.iter().map(|probe| probe.2).to_list();
+    let probes = unions.iter().map(probe).collect::<Vec<_>>();
+    let mut odds = probes.iter().map(|probe| probe.2).collect::<Vec<_>>();
     let mut places = rarest_places::<2>(std::slice::from_ref(&odds), unions.len());
     // One byte alone is found sooner than with a second that says little.
     if let Some(useless) = places.iter().position(|&place| probes[place].2 > USELESS)
@@ -122,21 +121,21 @@ fn pair(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
     }
     let spare = Some(at(rarest_places(&[odds], unions.len())))
         .filter(|(spare, own)| *spare != best && *own < USELESS_PAIR);
-    (Sieve::Pair(best, spare.map(|spare| spare.0)), passing)
+    (Scanner::Pair(best, spare.map(|spare| spare.0)), passing)
 }
 
-fn span(unions: &[Bytes], odds: &Odds) -> (Sieve, f64) {
+fn span(unions: &[Bytes], odds: &Odds) -> (Scanner, f64) {
     // A span takes all bytes beyond ASCII or none, and text in another script has little else.
     let beyond_ascii = if odds.expects_another_script() { 0.5 } else { 0.08 };
-    let (mut set, mut best) = (Bytes::default(), (Sieve::Anywhere, 1.0));
+    let (mut set, mut best) = (Bytes::default(), (Scanner::Anywhere, 1.0));
     for (length, union) in (1..).zip(unions) {
         set = set.or(Bytes(union.0, if union.1 == 0 { 0 } else { u128::MAX }));
         // Members of a class come in runs, so each one after the first says less.
         let passing = odds.of(Bytes(set.0, 0)).powf(f64::from(length + 1) / 2.0)
             + if set.1 == 0 { 0.0 } else { beyond_ascii };
         if passing < best.1 {
-            let wide = SymbolSet::new((set.1 != 0).then_some((0x80, 0xFF))).wide;
-            best = (Sieve::Span(SymbolSet { ascii: set.0, wide }, length as usize), passing);
+            let non_ascii = SymbolSet::new((set.1 != 0).then_some((0x80, 0xFF))).non_ascii;
+            best = (Scanner::Span(SymbolSet { ascii: set.0, non_ascii }, length as usize), passing);
         }
     }
     best
@@ -169,17 +168,17 @@ impl Bucket {
     }
 }
 
-fn buckets(strings: &[Beginning], least: usize, odds: &Odds) -> (Sieve, f64) {
+fn buckets(strings: &[Beginning], least: usize, odds: &Odds) -> (Scanner, f64) {
     let of_places =
-        |string: &Beginning| (0..least).map(|place| odds.of(string.at(place))).to_list();
-    let places = rarest_places::<3>(&strings.iter().map(of_places).to_list(), least);
+        |string: &Beginning| (0..least).map(|place| odds.of(string.at(place))).collect::<Vec<_>>();
+    let places = rarest_places::<3>(&strings.iter().map(of_places).collect::<Vec<_>>(), least);
     let weighed = |bucket: Bucket| (bucket.odds(&places, odds), bucket);
     let mut singles = strings
         .iter()
         .map(|string| weighed(Bucket::of(places.map(|place| string.at(place)))))
-        .to_list();
+        .collect::<Vec<_>>();
     // The commonest get buckets of their own, and the others join where they add least.
-    sort_by(&mut singles, |a, b| b.0.total_cmp(&a.0));
+    singles.sort_by(|a, b| b.0.total_cmp(&a.0));
     let mut all = [(0.0, Bucket::default()); BUCKET_COUNT];
     for (_, single) in singles {
         let joined = all.map(|(_, bucket)| weighed(bucket.or(single)));
@@ -193,7 +192,7 @@ fn buckets(strings: &[Beginning], least: usize, odds: &Odds) -> (Sieve, f64) {
         (0..BUCKET_COUNT).filter(has).map(|bucket| 1 << bucket).sum::<u8>()
     };
     (
-        Sieve::Buckets(places.map(|place| place as u8), (0..96).map(entry).to_list()),
+        Scanner::Buckets(places.map(|place| place as u8), (0..96).map(entry).collect::<Vec<_>>()),
         all.iter().map(|bucket| bucket.0).sum(),
     )
 }

@@ -22,7 +22,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
         for op in &mut ops {
             let Op::Choice(branches) = op else { continue };
             for branch in branches.iter_mut().filter(|branch| branch.keeps) {
-                let straight = branch.ops.iter().take_while(|op| !op.needs_trial()).count();
+                let straight = branch.ops.iter().take_while(|op| !op.backtracks()).count();
                 branch.tentative =
                     branch.ops[..straight].iter().rposition(can_fail).map_or(0, |last| last + 1);
             }

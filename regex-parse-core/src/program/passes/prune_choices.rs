@@ -3,14 +3,13 @@
 //! In `(.*?)\s+(.*?)\s+…`, if the rest fails after the first stop, it nearly always fails after a
 //! later one too, since the next `.*?` could have taken the difference. Keeping such choices costs
 //! time for every line, and trying them costs more for lines that do not match. Forgetting is never
-//! wrong: a trial that then fails leaves the verdict to the tables.
+//! wrong: a backtracker that then fails leaves the verdict to the tables.
 //!
 //! A last `.*` fails only at a line feed. If nothing since the first choice could have taken that, the
-//! trial commits instead, and its failure is the verdict.
+//! backtracker commits instead, and its failure is the verdict.
 
 use regex_parse_runtime::__private::Look;
 
-use crate::lists::ToList;
 use crate::program::{Op, Run, Seek};
 
 fn takes_anything(op: &Op) -> bool {
@@ -39,10 +38,10 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
     let mut open_from = 0;
     for (index, op) in std::mem::take(ops).into_iter().enumerate() {
         if takes_anything(&op) {
-            let mut open = improved[open_from..].iter().filter(|op| op.needs_trial()).peekable();
+            let mut open = improved[open_from..].iter().filter(|op| op.backtracks()).peekable();
             if open.peek().is_some() && (Some(index) == last || open.all(is_futile)) {
                 let is_tail = Some(index) == last && matches!(op, Op::Run(Run { min: 0, .. }));
-                let mut undecided = improved.iter_mut().skip_while(|op| !op.needs_trial());
+                let mut undecided = improved.iter_mut().skip_while(|op| !op.backtracks());
                 let commits = is_tail && open_from == 0 && !undecided.any(may_take_line_feed);
                 close(&mut improved[open_from..]);
                 improved.push(if commits { Op::Commit } else { Op::Forget });
@@ -56,7 +55,8 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
 
 /// Stops the last runs of `ops` from keeping choices, where nothing after them is likely to fail.
 fn close(ops: &mut [Op]) {
-    let mut tested = (0..ops.len()).filter(|&at| !matches!(ops[at], Op::Mark(_))).to_list();
+    let mut tested =
+        (0..ops.len()).filter(|&at| !matches!(ops[at], Op::Mark(_))).collect::<Vec<_>>();
     // Its follow's test would pass nearly anywhere, so it only has to take all that it can.
     if let Some(&at) = tested.last()
         && let Op::Seek(Seek { set, max, greedy: true, .. }) = &ops[at]

@@ -3,7 +3,7 @@
 use crate::scan::{self, AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
 
 /// A test of offsets.
-pub trait Sieve: 'static {
+pub trait Scanner: 'static {
     /// An offset from `at` on, before which none passes, and a bit for each that passes from there on.
     /// After the last bit, nothing is known. If none passes, there is no bit.
     fn hits(&self, text: &[u8], at: usize) -> (usize, u64);
@@ -12,7 +12,7 @@ pub trait Sieve: 'static {
 /// Every offset passes.
 pub struct Anywhere;
 
-impl Sieve for Anywhere {
+impl Scanner for Anywhere {
     #[inline(always)]
     fn hits(&self, text: &[u8], at: usize) -> (usize, u64) {
         (at, (at <= text.len()).into())
@@ -22,7 +22,7 @@ impl Sieve for Anywhere {
 /// Only the end of the text passes.
 pub struct End;
 
-impl Sieve for End {
+impl Scanner for End {
     #[inline(always)]
     fn hits(&self, text: &[u8], at: usize) -> (usize, u64) {
         (text.len(), (at <= text.len()).into())
@@ -39,8 +39,8 @@ fn shared<S: Scan>(scan: S, text: &[u8], at: usize) -> S::Output {
 }
 
 macro_rules! by_scanning {
-    ($($sieve:ty),*) => {$(
-        impl Sieve for $sieve {
+    ($($scanner:ty),*) => {$(
+        impl Scanner for $scanner {
             #[inline(always)]
             fn hits(&self, text: &[u8], at: usize) -> (usize, u64) {
                 shared(self, text, at)
