@@ -2,9 +2,11 @@
 
 mod chart;
 mod data;
+mod generated;
 mod heap;
 mod peers;
 mod race;
+mod sets;
 mod suites;
 mod wild;
 
@@ -38,10 +40,10 @@ fn main() -> ExitCode {
         suites::child(job);
         return ExitCode::SUCCESS;
     }
-    if let [suite, rest @ ..] = &arguments[..]
-        && suite == "wild"
-    {
-        return wild::main(rest);
+    match arguments.split_first() {
+        Some((suite, rest)) if suite == "wild" => return wild::main(rest),
+        Some((suite, rest)) if suite == "sets" => return sets::main(rest),
+        _ => {}
     }
     let (mut folder, mut chosen) = (None, Vec::new());
     for argument in &arguments {
@@ -53,9 +55,9 @@ fn main() -> ExitCode {
             }
             None => {
                 eprintln!(
-                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}",
+                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}\n       benchmarks {}",
                     SUITES.map(|suite| suite.0).join(" | "),
-                    wild::USAGE
+                    wild::USAGE, sets::USAGE
                 );
                 return ExitCode::from(2);
             }

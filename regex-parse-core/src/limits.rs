@@ -12,22 +12,26 @@ pub(crate) const POSITIONS: usize = 200_000;
 /// Those, and every operator, group and assertion around them.
 pub(crate) const PARTS: usize = 400_000;
 
-/// The most matching code that one pattern may produce, where a literal character is 1.
+/// The greatest weight of a one-pass builder, where a literal character is 1.
 pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
-pub(crate) const BACKTRACKER_WEIGHT: usize = 1600;
 
-/// The same for the backtracker of a lexer, whose matches are so short that starting an engine would take
-/// most of the time.
-pub(crate) const LEXER_WEIGHT: usize = 5000;
-
-/// The same for bytecode, with counted repetitions written out.
-pub(crate) const BYTECODE_WEIGHT: usize = 400_000;
+/// The same for the program of a backtracker, with counted repetitions written out.
+pub(crate) const PROGRAM_WEIGHT: usize = 400_000;
 
 /// How deeply its choices may be nested, where `(?:a|ab){0,9}` nests nine. The passes recurse so deep.
-pub(crate) const BYTECODE_NESTING: usize = 100;
+pub(crate) const PROGRAM_NESTING: usize = 100;
 
-/// A backtracker that is over its limit leaves later branches above this to the interpreter.
-pub(crate) const BRANCH_WEIGHT: usize = 400;
+/// A program is cut into functions of about this size, where a literal character is 1 and an operation 8.
+pub(crate) const FUNCTION_SIZE: usize = 2000;
+
+/// A program whose functions come to more than this is interpreted.
+pub(crate) const RUST_SIZE: usize = 200_000;
+
+/// How deeply those functions may call one another.
+pub(crate) const CALL_DEPTH: usize = 16;
+
+/// A pattern with a longer list of words, whose value needs only the span of its match, has no backtracker.
+pub(crate) const LONGEST_WORD_LIST: usize = 64;
 
 /// What a backtracker may spend for each byte of input, beyond its usual budget, in front of a slow engine.
 pub const PATIENCE_BEFORE_REVERSED: usize = 32;

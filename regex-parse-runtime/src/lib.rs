@@ -86,7 +86,8 @@ pub mod __private {
     pub use crate::fast::bytecode::*;
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
-    pub use crate::fast::stops::Follow;
+    pub use crate::fast::functions::{Function, dispatch};
+pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
     pub use crate::hint::cold_path;
     pub use crate::input::Window;

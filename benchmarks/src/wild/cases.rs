@@ -16,13 +16,19 @@ pub enum Call {
     FindIter,
 }
 
-impl fmt::Display for Call {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl Call {
+    pub fn name(self) -> &'static str {
+        match self {
             Self::Parse => "parse",
             Self::Find => "find",
             Self::FindIter => "find_iter",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
     }
 }
 
@@ -42,9 +48,9 @@ pub struct Case {
     pub per: Per,
     pub unicode: bool,
     pub pattern: String,
-    /// The indices in `groups` of those that need a list.
+    /// The groups that need a list, each by its name or by its index in `groups`.
     #[serde(default)]
-    pub repeats: Vec<usize>,
+    pub repeats: Vec<serde_json::Value>,
     #[serde(rename = "text")]
     file: PathBuf,
     /// Its name as a module and a file.
@@ -103,10 +109,10 @@ impl fmt::Display for Case {
 
 /// The cases that are selected and can be run.
 pub fn load(options: &Options, notes: &mut Notes) -> Result<Vec<Case>, String> {
-    let path = options.folder.join("cases.jsonl");
+    let path = &options.list;
     let name = path.display();
     let list =
-        std::fs::read_to_string(&path).map_err(|error| format!("cannot read {name}: {error}"))?;
+        std::fs::read_to_string(path).map_err(|error| format!("cannot read {name}: {error}"))?;
     let mut cases = Vec::new();
     for (index, line) in list.trim_start_matches('\u{feff}').lines().enumerate() {
         if line.trim().is_empty() {
@@ -115,7 +121,7 @@ pub fn load(options: &Options, notes: &mut Notes) -> Result<Vec<Case>, String> {
         let mut case: Case =
             serde_json::from_str(line).map_err(|error| format!("{name}:{}: {error}", index + 1))?;
         if options.selects(&case.suite, &case.name) {
-            match case.complete(&options.folder, &cases) {
+            match case.complete(path.parent().unwrap_or(path), &cases) {
                 Ok(()) => cases.push(case),
                 Err(reason) => notes.add(&case, &reason),
             }

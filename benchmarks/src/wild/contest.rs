@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::cases::{Call, Case, Per};
-use super::harness;
-use super::package::{Package, write};
+use super::source::Program;
+use crate::generated::{Package, harness, write};
 use super::peers::{self, Peer};
 use super::report::Notes;
 use crate::race::{Timer, race_timers};
@@ -48,8 +48,8 @@ fn race_call<'c>(
     let inputs = harness::inputs(&case.text, case.per == Per::Line);
     let mut regex = peers::regex(case, call)?;
     let expected = results(&mut regex, &inputs)?;
-    let check =
-        |package: &Package| agree(package.run(case, call, "results")?.lines(), &expected, &inputs);
+    let entry = [Program::for_call(call).name(), &case.id, call.name()];
+    let check = |package: &Package| agree(package.run(entry, "results")?.lines(), &expected, &inputs);
     if let Err(reason) = check(&packages[0]) {
         notes.has_wrong_result = true;
         return Err(format!("regex-parse {reason}"));
@@ -75,9 +75,9 @@ fn race_call<'c>(
     write(&folder.join(format!("{}.{call}.txt", case.id)), timed.join(&b'\n'))?;
 
     let has_pcre2 = pcre2.is_some();
-    let mut timers = vec![package_timer(&packages[0], case, call), peer_timer(regex, &timed)];
+    let mut timers = vec![packages[0].timer(entry), peer_timer(regex, &timed)];
     timers.extend(pcre2.map(|peer| peer_timer(peer, &timed)));
-    timers.extend(other.map(|other| package_timer(other, case, call)));
+    timers.extend(other.map(|other| other.timer(entry)));
     let times = race_timers(timers);
     Ok(Outcome {
         case,
@@ -124,9 +124,4 @@ fn peer_timer<'t>(mut peer: Peer<'t>, inputs: &'t [&[u8]]) -> Timer<'t> {
     Box::new(move |runs| harness::time(inputs, runs, |input, spans| _ = peer(input, spans)))
 }
 
-/// The program times itself, so its start does not count.
-fn package_timer<'t>(package: &'t Package, case: &'t Case, call: Call) -> Timer<'t> {
-    Box::new(move |runs| {
-        package.run(case, call, &runs.to_string()).unwrap().trim().parse().unwrap()
-    })
-}
+

@@ -1,14 +1,11 @@
 //! Anyone's patterns, read from a folder: their speed, build time and code size.
 //!
-//! The parsers are generated into a [`package`] for each checkout, whose programs run the same
-//! [`harness`] that the [`peers`] run in here.
+//! The parsers are generated into a [`Package`] for each checkout, whose programs run the same
+//! harness that the [`peers`] run in here.
 
 mod cases;
 mod contest;
-#[allow(dead_code, reason = "the generated programs use the rest")]
-mod harness;
 mod options;
-mod package;
 mod peers;
 mod report;
 mod source;
@@ -18,7 +15,7 @@ use std::process::ExitCode;
 use cases::Case;
 use options::Options;
 pub use options::USAGE;
-use package::Package;
+use crate::generated::Package;
 use report::{Cost, Notes};
 use source::Program;
 
@@ -47,9 +44,17 @@ fn run(options: &Options, notes: &mut Notes) -> Result<(), String> {
         packages.push(Package::new("the other checkout", checkout, folder.join("other"))?);
     }
     // A case that either checkout refuses is left out of both, so that they build the same parsers.
+    // What compiles with `search` does so without.
     for package in &packages {
         eprintln!("checking {} cases with {}", cases.len(), package.name);
-        package.remove_refused(&mut cases, notes)?;
+        let errors = package.check(&Program::Search.source(&cases, ""))?;
+        cases.retain(|case| {
+            let error = errors.iter().find(|(module, _)| *module == case.id);
+            if let Some((_, message)) = error {
+                notes.add(case, &format!("refused by {}: {message}", package.name));
+            }
+            error.is_none()
+        });
     }
     if cases.is_empty() {
         return Err("every case was refused".into());
@@ -67,7 +72,7 @@ fn run(options: &Options, notes: &mut Notes) -> Result<(), String> {
     report::speeds(&outcomes, options)?;
     report::costs(&costs, cases.len());
     if let Some(outcome) = outcomes.first() {
-        let program = packages[0].executable(Program::for_call(outcome.call));
+        let program = packages[0].executable(Program::for_call(outcome.call).name());
         let (program, case) = (program.display(), &outcome.case.id);
         println!(
             "\nTo profile a case, run it so many times: `{program} {case} {} 1000`",
@@ -85,15 +90,16 @@ fn build(
     options: &Options,
 ) -> Result<(Program, Vec<Cost>), String> {
     let mut times = vec![Vec::new(); packages.len()];
+    let without = options.without.as_ref().map(|pass| format!(", __without = {pass:?}"));
+    let sources = ["", without.as_deref().unwrap_or("")].map(|more| program.source(cases, more));
     for _ in 0..options.builds {
-        for (package, times) in packages.iter().zip(&mut times) {
+        for ((package, times), source) in packages.iter().zip(&mut times).zip(&sources) {
             eprintln!("building `{}` with {}", program.name(), package.name);
-            times.push(package.build(program, cases)?);
+            times.push(package.build(source)?);
         }
     }
     let cost = |(package, times): (&Package, _)| {
-        let bytes = package.size(program)? - package.size(Program::Empty)?;
-        Ok(Cost { seconds: median(times), bytes })
+        Ok(Cost { seconds: median(times), bytes: package.size(program.name())? })
     };
     Ok((program, packages.iter().zip(times).map(cost).collect::<Result<_, String>>()?))
 }

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use super::cases::{Call, Case};
-use super::harness::Notes;
+use crate::generated::harness::Notes;
 
 /// One call, which notes what it finds. It says why if the engine gave up.
 pub type Peer<'c> = Box<dyn FnMut(&[u8], Notes<'_>) -> Result<(), String> + 'c>;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::cases::Case;
 use super::contest::Outcome;
 use super::options::Options;
-use super::package::write;
+use crate::generated::write;
 use super::source::Program;
 use crate::chart;
 use crate::race::{geometric_mean, header, ratio, row, speed};

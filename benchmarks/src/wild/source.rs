@@ -1,11 +1,11 @@
 //! The source of the generated programs. It uses only what every release has.
 
 use super::cases::{Call, Case, Per};
+use crate::generated::Source;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Program {
-    /// No parser: the size that the others are measured from.
-    Empty,
+    
     /// `parse` for every case.
     Parse,
     /// The same with the `search` option, and each search that a case asks for, or else `find`.
@@ -20,7 +20,7 @@ impl Program {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Empty => "empty",
+            
             Self::Parse => "parse",
             Self::Search => "search",
         }
@@ -37,7 +37,14 @@ impl Program {
         calls
     }
 
-    pub fn main(self, cases: &[Case]) -> String {
+    /// Each type gets these `options` too, which start with a comma.
+    pub fn source(self, cases: &[Case], options: &str) -> Source {
+        let modules = cases.iter().map(|case| (format!("{}.rs", case.id), self.module(case, options)));
+        let files = modules.chain([("main.rs".into(), self.main(cases))]).collect();
+        Source { name: self.name().into(), files }
+    }
+
+    fn main(self, cases: &[Case]) -> String {
         let (mut modules, mut entries) = (String::new(), String::new());
         for case @ Case { id, .. } in cases {
             let (per_line, kind) =
@@ -55,14 +62,14 @@ impl Program {
     }
 
     /// A case's type, and a function for each call.
-    pub fn module(self, case: &Case) -> String {
+    fn module(self, case: &Case, options: &str) -> String {
         let input = if case.unicode { "str" } else { "[u8]" };
         let bytes = if case.unicode { "" } else { ", bytes" };
         let search = if self == Self::Search { ", search" } else { "" };
         let lifetime = if case.groups.is_empty() { "" } else { "<'a>" };
         let (mut fields, mut spans) = (String::new(), String::new());
         for (index, (_, name)) in case.groups.iter().enumerate() {
-            let wrapper = if case.repeats.contains(&index) { "Vec" } else { "Option" };
+            let wrapper = if case.repeats.iter().any(|group| group == index || group == name) { "Vec" } else { "Option" };
             fields += &format!("    r#{name}: {wrapper}<&'a {input}>,\n");
             spans += &format!("&value.r#{name}, ");
         }
@@ -72,7 +79,7 @@ impl Program {
 use regex_parse::{{Match, Parse, Search}};
 
 #[derive(Parse)]
-#[regex({pattern:?}{bytes}{search})]
+#[regex({pattern:?}{bytes}{search}{options})]
 struct Value{lifetime} {{
 {fields}}}
 

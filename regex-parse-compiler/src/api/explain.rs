@@ -65,21 +65,17 @@ fn program(grammar: &Grammar, plan: &Plan) -> Option<String> {
         Path::OnePass => Some(
             Program::building(&plan.rule.term, &grammar.types, plan.options.passes).to_string(),
         ),
-        _ if plan.bytecode.is_some() => {
-            Program::interpreted(&plan.rule.term, false, plan.options.passes)
-                .map(|program| program.to_string())
-        }
-        _ => plan.backtracker.as_ref().map(Program::to_string),
+        _ => plan.backtracker.as_ref().map(|own| own.program.to_string()),
     }
 }
 
-fn engine(pattern: &Pattern, Plan { path, tables, bytecode, .. }: &Plan) -> String {
+fn engine(pattern: &Pattern, Plan { path, tables, backtracker, .. }: &Plan) -> String {
     let path = match path {
         Path::OnePass => {
             "One pass: the next characters decide every choice, so the builder reads the input\ndirectly. The tables only recognise and explain mismatches."
         }
-        Path::Backtracker if bytecode.is_some() => {
-            "Interpreted backtracker: all or part of the pattern is too large for generated matching code,\nso it has bytecode. The tables take over when its budget runs out, and explain mismatches."
+        Path::Backtracker if backtracker.as_ref().is_some_and(|own| own.bytecode.is_some()) => {
+            "Interpreted backtracker: the pattern is too large for generated matching code,\nso it has bytecode. The tables take over when its budget runs out, and explain mismatches."
         }
         Path::Backtracker => {
             "Backtracker: some choice depends on text further on, so choices are tried in order, within\na budget. The tables take over when that runs out, and explain mismatches."

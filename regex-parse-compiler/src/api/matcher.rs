@@ -1,29 +1,59 @@
 //! A pattern's program, run by the runtime's interpreter.
 
-use regex_parse_runtime::__private::{Interpreted, interpret_once};
+use regex_parse_runtime::__private::{
+    Bytecode, Dispatcher, Encoding, Interpreted, PartDfa, interpret_once,
+};
 
 use crate::limits;
 use crate::program::{OwnedBytecode, Program};
 
-pub(super) struct Matcher {
-    /// `None` if the pattern is too large even for bytecode.
-    code: Option<OwnedBytecode>,
-    /// A match may end before its input does.
-    is_prefix: bool,
+/// The lists of a [`Bytecode`] that borrow from others.
+struct Views<'o> {
+    dispatchers: Vec<Dispatcher<'o>>,
+    dfas: Vec<PartDfa<'o>>,
+    bounds: Vec<&'o [u8]>,
 }
 
+self_cell::self_cell! {
+    struct Code {
+        owner: OwnedBytecode,
+        #[covariant]
+        dependent: Views,
+    }
+}
+
+/// It has no code if the pattern is too large even for bytecode.
+pub(super) struct Matcher(Option<Code>);
+
 impl Matcher {
-    pub(super) fn of(program: Option<&Program>, is_prefix: bool) -> Self {
-        Self { code: program.and_then(|program| program.flatten(false)), is_prefix }
+    pub(super) fn of(program: Option<&Program>) -> Self {
+        let code = |owned| {
+            Code::new(owned, |owned| Views {
+                dispatchers: owned.dispatchers.iter().map(|tables| Dispatcher::new(tables)).collect(),
+                dfas: owned.dfas.iter().map(|dfa| PartDfa::new(&dfa.bytes, &dfa.bounds)).collect(),
+                bounds: owned.bounds.iter().map(Vec::as_slice).collect(),
+            })
+        };
+        Self(program.and_then(|program| program.flatten(Encoding::Utf8)).map(code))
     }
 
-    /// The verdict on `input`, with what `read` makes of the tape of a match.
     #[inline]
-    pub(super) fn run<T>(&self, input: &str, read: impl FnOnce(&[usize]) -> T) -> Interpreted<T> {
-        let Some(code) = &self.code else { return Interpreted::Undecided };
+    pub(super) fn bytecode(&self) -> Option<Bytecode<'_>> {
+        let code = self.0.as_ref()?;
+        let OwnedBytecode { instructions, functions, classes, tests, tested, repetitions, bytes, .. } =
+            code.borrow_owner();
+        let Views { dispatchers, dfas, bounds } = code.borrow_dependent();
         // Which engine is behind it is not known until its tables are needed, so this is for the middle one.
-        code.lend(limits::PATIENCE_BEFORE_REVERSED, |code| {
-            interpret_once(code, input, self.is_prefix, read)
-        })
+        let patience = limits::PATIENCE_BEFORE_REVERSED;
+        Some(Bytecode { instructions, functions, dispatchers, dfas, classes, tests, tested, repetitions, bytes, bounds, patience })
+    }
+
+    /// The verdict on `input`, or on a `prefix` of it, with what `read` makes of the tape of a match.
+    #[inline]
+    pub(super) fn run<T>(&self, input: &str, prefix: bool, read: impl FnOnce(&[usize]) -> T) -> Interpreted<T> {
+        match self.bytecode() {
+            Some(code) => interpret_once(&code, input, prefix, read),
+            None => Interpreted::Undecided,
+        }
     }
 }

@@ -126,9 +126,7 @@ impl Pattern {
             warnings,
             steps: steps(&grammar, &rule.term.entries(), &[]),
             matcher: Matcher::of(
-                Program::interpreted(&rule.term, false, Passes::default()).as_ref(),
-                false,
-            ),
+                Program::interpreted(&rule.term, false, Passes::default()).as_ref()),
             grammar,
             rule,
             fingerprint,
@@ -188,7 +186,7 @@ impl Pattern {
 
     /// Whether `input` matches.
     pub fn is_match(&self, input: &str) -> bool {
-        match self.matcher.run(input, |_| ()) {
+        match self.matcher.run(input, false, |_| ()) {
             Interpreted::Match(..) => true,
             Interpreted::Mismatch => false,
             Interpreted::Undecided => self.fields_engine().is_match(input),
@@ -204,7 +202,7 @@ impl Pattern {
         let read = |words: &[usize]| {
             value::read(self.naming(), &self.steps, &mut Replay::new(words, Window::whole(input)))
         };
-        match self.matcher.run(input, read) {
+        match self.matcher.run(input, false, read) {
             Interpreted::Match(_, Some(value)) => value,
             _ => self.fields_engine().trace(input, read)?,
         }
@@ -311,9 +309,9 @@ impl Pattern {
             .iter()
             .fold(Passes::default(), |passes, name| passes.without(name).unwrap_or(passes));
         let program = Program::interpreted(&self.rule.term, prefix, passes);
-        let matcher = Matcher::of(program.as_ref(), prefix);
+        let matcher = Matcher::of(program.as_ref());
         (program.map(|program| program.to_string()).unwrap_or_default(), move |input: &str| {
-            matcher.run(input, <[usize]>::to_vec)
+            matcher.run(input, prefix, <[usize]>::to_vec)
         })
     }
 

@@ -11,7 +11,7 @@ use crate::interner::Interner;
 use crate::plan::SearchPlan;
 use crate::program::Lookahead;
 use crate::set::{Range, SymbolSet};
-use crate::tables::{EngineKind, Tables};
+use crate::tables::{EngineKind, PartDfa, Tables};
 use crate::wording::Glossary;
 
 #[derive(Default)]
@@ -21,6 +21,7 @@ pub(super) struct Constants {
     bounds: Interner<Vec<u8>>,
     flips: Vec<(Arc<[Range]>, Option<u32>)>,
     glossaries: Interner<String>,
+    part_dfas: Vec<(Arc<PartDfa>, Ident)>,
     others: usize,
     items: TokenStream,
 }
@@ -132,6 +133,22 @@ impl Constants {
 
     pub(super) fn add(&mut self, item: TokenStream) {
         self.items.extend(item);
+    }
+
+    /// The name of a `static` that reads this DFA.
+    pub(super) fn part_dfa(&mut self, dfa: &Arc<PartDfa>) -> Ident {
+        let is_equal = |known: &PartDfa| known.bytes == dfa.bytes && known.bounds == dfa.bounds;
+        if let Some((_, name)) = self.part_dfas.iter().find(|(known, _)| is_equal(known)) {
+            return name.clone();
+        }
+        let (name, doc) = (self.name("DFA"), format!(" {} states.", dfa.states));
+        let (bytes, bounds) = (Literal::byte_string(&dfa.bytes), self.bounds(dfa.bounds.clone()));
+        self.add(code! {
+            #[doc = #doc]
+            static #name: __rp::PartDfa<'static> = __rp::PartDfa::new(#bytes, #bounds);
+        });
+        self.part_dfas.push((dfa.clone(), name.clone()));
+        name
     }
 
     /// The name of a `&&str` with the glossary's text.

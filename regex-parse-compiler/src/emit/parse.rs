@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, saturated};
-use crate::plan::{Embedded, Path, Plan};
+use crate::plan::{Backtracker, Embedded, Path, Plan};
 
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
@@ -97,7 +97,7 @@ impl Emitter<'_> {
 
         let (engine, words) = (&engines.whole, number(plan.tables.needs.recognizing));
         let required_bytes = Literal::byte_string(&plan.required_bytes);
-        let is_match = match plan.has_backtracker() {
+        let is_match = match plan.backtracker.is_some() {
             true => {
                 code!(__rp::is_match_with_backtracker::<Self, _, #words>(&#engine, #required_bytes, __input))
             }
@@ -128,7 +128,7 @@ impl Emitter<'_> {
         plan: &Plan,
         engines: &Engines,
     ) -> TokenStream {
-        let backtracker = plan.has_backtracker().then(|| self.backtracker(header, plan));
+        let backtracker = plan.backtracker.as_ref().map(|own| self.backtracker(header, plan, own));
         let search = plan.search.as_ref().zip(engines.searcher.as_ref());
         let search = search.map(|(search, searcher)| {
             self.search(header, search, plan.call, searcher, &engines.any)
@@ -159,7 +159,7 @@ impl Emitter<'_> {
         engines.or_later(first, |engine| with_tables(&code!(#engine)))
     }
 
-    fn backtracker(&mut self, header: &Header, plan: &Plan) -> TokenStream {
+    fn backtracker(&mut self, header: &Header, plan: &Plan, own: &Backtracker) -> TokenStream {
         let words = if plan.path == Path::Backtracker { plan.tape_bound } else { 0 };
         let room = if words <= LONGEST_BOUNDED {
             let words = number(words.next_power_of_two());
@@ -168,26 +168,19 @@ impl Emitter<'_> {
             code!(__rp::Growing)
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
-        let is_shared = (plan.is_large && plan.search.is_some() && plan.backtracker.is_some())
-            .then(|| {
+        let is_shared = (plan.is_large && plan.search.is_some() && own.bytecode.is_none()).then(|| {
                 code!(
                     const IS_SHARED: __rp::bool = true;
                 )
             });
-        let generated = plan
-            .backtracker
-            .as_ref()
-            .map(|backtracker| self.attempt(plan.rule.ty, backtracker, plan.patience()));
-        let bytecode =
-            plan.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, plan.patience()));
-        let body = match (generated, bytecode) {
-            (Some(generated), Some(bytecode)) => {
-                code!(let __outcome = { #generated }; __rp::or_interpret(__outcome, &#bytecode, __track, __goal))
-            }
-            (None, Some(bytecode)) => code!(__rp::interpret(&#bytecode, __track, __goal)),
-            (generated, None) => code!(#generated),
-        };
         let input = &header.input;
+        let body = match &own.bytecode {
+            Some(bytecode) => {
+                let bytecode = self.bytecode(bytecode, plan.patience());
+                code!(__rp::interpret(&#bytecode, __track, __goal))
+            }
+            None => self.attempt(plan.rule.ty, &own.program, code!(#input, #room), plan.patience()),
+        };
         let items = code! {
             type Room = #room;
             #is_shared

@@ -29,6 +29,34 @@ pub enum Path {
     None,
 }
 
+/// The program of a backtracker, and its back end.
+pub struct Backtracker {
+    pub program: Program,
+    /// If it is too large for Rust, its form for the interpreter.
+    pub bytecode: Option<OwnedBytecode>,
+}
+
+impl Backtracker {
+    /// A value that needs only the span of its match, as from a list of words, is better left to the automata
+    /// than interpreted.
+    fn new(term: &Term, encoding: Encoding, job: (Purpose, bool), passes: Passes) -> Option<Self> {
+        let is_long_list = |part: &Term| {
+            matches!(&part.kind, TermKind::Alternation(words) if words.len() > limits::LONGEST_WORD_LIST)
+        };
+        let is_span = term.is_filled_by_span();
+        if is_span && term.descendants().any(is_long_list) {
+            return None;
+        }
+        let program = Program::backtracker(term, encoding, job, passes)?;
+        let bytecode = match program.suits_rust {
+            true => None,
+            false if is_span => return None,
+            false => Some(program.flatten(encoding)?),
+        };
+        Some(Self { program, bytecode })
+    }
+}
+
 /// How one term of a rule is matched.
 pub struct Plan {
     pub rule: Rule,
@@ -39,9 +67,7 @@ pub struct Plan {
     pub options: Options,
     pub path: Path,
     /// The backtracker. On the one-pass path it only recognises, for `is_match` and perhaps for searches.
-    pub backtracker: Option<Program>,
-    /// The whole backtracker for the interpreter, if that in Rust is missing or has had to leave branches out.
-    pub bytecode: Option<OwnedBytecode>,
+    pub backtracker: Option<Backtracker>,
     /// Its code is too large to be copied into each use.
     pub is_large: bool,
     /// What `is_match` looks for if the backtracker gives up.
@@ -82,18 +108,13 @@ impl Plan {
         rules.into_iter().zip(options).map(plan).collect::<Vec<_>>()
     }
 
-    /// Whether either back end has a backtracker.
-    pub fn has_backtracker(&self) -> bool {
-        self.backtracker.is_some() || self.bytecode.is_some()
-    }
-
     /// How many bytes the backtracker may give back for each byte of input: about what the engine would cost.
     pub fn patience(&self) -> usize {
         match self.tables.kind {
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
             // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
-            _ if self.bytecode.is_some() && self.backtracker.is_none() => {
+            _ if self.backtracker.as_ref().is_some_and(|own| own.program.functions.len() > 1) => {
                 limits::PATIENCE_BEFORE_REVERSED
             }
             _ => 0,
@@ -137,16 +158,7 @@ impl Plan {
         let (path, finding, backtracker) = if tables_only {
             (Path::None, None, None)
         } else {
-            generated_paths(grammar, term, options)
-        };
-        let is_too_large = path != Path::OnePass
-            && !tables_only
-            && backtracker.as_ref().is_none_or(|backtracker| backtracker.is_pruned);
-        let bytecode = is_too_large.then(|| bytecode(term, options)).flatten();
-        let (path, finding) = if bytecode.is_some() {
-            (Path::Backtracker, Some(finding_by_backtracker(options)))
-        } else {
-            (path, finding)
+            generated_paths(grammar, term, encoding, options)
         };
         let request = Request {
             trace: path != Path::OnePass,
@@ -179,7 +191,6 @@ impl Plan {
             others: Vec::new(),
             later_variants: later_variants.collect::<Result<Vec<_>, _>>()?,
             backtracker,
-            bytecode,
             is_large: weight(term, false) > limits::INLINE_WEIGHT,
             required_bytes: required_bytes(term, encoding),
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
@@ -242,10 +253,11 @@ fn has_rules_as_they_are(grammar: &Grammar, term: &Term) -> bool {
 fn generated_paths(
     grammar: &Grammar,
     term: &Term,
+    encoding: Encoding,
     options: Options,
-) -> (Path, Option<Finding>, Option<Program>) {
+) -> (Path, Option<Finding>, Option<Backtracker>) {
     let Options { passes, search, falls_through, .. } = options;
-    let backtracker = |purpose, searches| Program::backtracker(term, purpose, searches, passes);
+    let backtracker = |purpose, searches| Backtracker::new(term, encoding, (purpose, searches), passes);
     // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
     let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
     if may_read && is_decided(term, &Lookahead::end(), search, passes) {
@@ -268,11 +280,4 @@ fn finding_by_backtracker(options: Options) -> Finding {
     if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
 }
 
-/// The backtracker of a term that is too large for generated code. A value that needs only the span of its match,
-/// as from a list of words, is better left to the automata.
-fn bytecode(term: &Term, options: Options) -> Option<OwnedBytecode> {
-    if term.is_filled_by_span() {
-        return None;
-    }
-    Program::interpreted(term, options.search, options.passes)?.flatten(options.bytes)
-}
+

@@ -2,7 +2,8 @@
 
 use regex_parse_runtime::__private::Look;
 
-use super::frequency;
+use super::weight::MOST_COMPARED;
+use super::{Op, frequency};
 use super::run_lookahead::RunLookahead;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
@@ -27,6 +28,8 @@ pub struct Lookahead {
     pub anywhere: bool,
     /// Symbols that must come next, each ASCII and so one byte.
     pub prefix: Vec<u128>,
+    /// If it is known, how many bytes are left of the input.
+    pub(super) width: Option<usize>,
     /// For a run look-ahead: after the prefix come any of the first set, and then one of the second.
     pub run: Option<[SymbolSet; 2]>,
     /// It starts with an assertion or a guard that never holds between two members of this set.
@@ -38,12 +41,12 @@ pub struct Lookahead {
 
 impl Lookahead {
     pub fn end() -> Self {
-        Self { end: true, is_tail: true, ..Self::default() }
+        Self { end: true, is_tail: true, width: Some(0), ..Self::default() }
     }
 
     /// What follows a match in a program that also serves searches.
     pub fn anywhere() -> Self {
-        Self { anywhere: true, ..Self::end() }
+        Self { anywhere: true, width: None, ..Self::end() }
     }
 
     /// This character of ASCII.
@@ -76,7 +79,8 @@ impl Lookahead {
             TermKind::Alternation(branches) if may_assert => {
                 return branches
                     .iter()
-                    .fold(Self::default(), |any, branch| any.or(&self.behind(branch)));
+                    .map(|branch| self.behind(branch))
+                    .fold(Self::default(), |any, look| any.or(&look));
             }
             _ => {}
         }
@@ -92,6 +96,10 @@ impl Lookahead {
         }
         let mut look = Self { prefix, ..if term.nullable { own.or(self) } else { own } };
         look.is_tail = self.is_tail && is_optional_runs(term);
+        look.width = self.width.and_then(|rest| match Term::length([term], 4) {
+            (least, most) if least == most => rest.checked_add(least),
+            _ => None,
+        });
         // An assertion may fail at one end and hold at another, before any symbol.
         if may_assert && self.anywhere {
             look.first = SymbolSet::new([(0, MAX_CHAR)]);
@@ -126,6 +134,7 @@ impl Lookahead {
                 .map(|(own, other)| own | other)
                 .collect::<Vec<_>>(),
             run: None,
+            width: None,
             never_inside: self
                 .never_inside
                 .clone()
@@ -158,6 +167,12 @@ impl Lookahead {
         Self { prefix: Vec::new(), ..self.clone() }
     }
 
+    /// Operations that fail at once unless its first symbol is ahead, and then do `ops`.
+    pub(super) fn guarding(&self, ops: Vec<Op>) -> Vec<Op> {
+        let arms = vec![(self.first_only(), Vec::new())];
+        [vec![Op::Select { arms, otherwise: vec![Op::Fail] }], ops].concat()
+    }
+
     /// With no more of the prefix than is cheap to test.
     pub(crate) fn shortened(&self) -> Self {
         let literal = self.prefix.iter().take_while(|ascii| ascii.is_power_of_two()).count();
@@ -183,6 +198,9 @@ impl Lookahead {
 
     /// The test for taking this rather than one of `others`.
     pub(crate) fn test(&self, others: &[Self]) -> Test {
+        if others.len() > MOST_COMPARED {
+            return Test { look: self.clone(), decisive: false };
+        }
         let distances = others.iter().map(|other| self.distance_from(other)).collect::<Vec<_>>();
         let mut length = distances.iter().flatten().copied().max().unwrap_or(1);
         if distances.contains(&None) {
@@ -300,6 +318,7 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, run_lookahead: b
                 None => is_deterministic(&items[at], &follows[at]),
             })
         }
+        TermKind::Alternation(branches) if branches.len() > MOST_COMPARED => false,
         TermKind::Alternation(branches) => {
             let (tests, fallback) = decide(branches);
             let other_is_empty = branches[fallback + 1..].iter().any(|branch| branch.nullable);

@@ -2,10 +2,11 @@
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
 use super::lookahead::{Lookahead, decide, is_deterministic};
-use super::passes::{Purpose, has_large_branch, weight};
+use super::dfas::Dfas;
+use super::passes::Purpose;
 use super::run_lookahead::RunLookahead;
 use super::{Branch, Mark, Op, Run, Seek};
-use crate::limits;
+
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Field, Guard, Tag, Term, TermKind, TypeDef};
@@ -14,8 +15,8 @@ use crate::syntax::Repeat;
 #[derive(Clone, Copy)]
 pub(super) struct Lowering<'g> {
     pub purpose: Purpose,
-    /// Large branches are left to the tables.
-    pub prunes: bool,
+    /// If parts without fields may become DFAs, those that have.
+    pub dfas: Option<&'g Dfas>,
     /// A repetition may be decided by a run look-ahead.
     pub run_lookahead: bool,
     /// For a builder: the types, and the fields of the variant being built.
@@ -38,33 +39,16 @@ impl Lowering<'_> {
         if let Some(set) = term.as_class() {
             return vec![Op::Run(Run { set: set.clone(), min: 1, max: Some(1) })];
         }
-        // Only an open choice can leave a branch to the tables.
-        let is_pruned = |term: &Term| self.prunes && has_large_branch(term);
-        let open = |term: &Term| {
-            follow.filter(|follow| is_pruned(term) || !is_deterministic(term, follow, false))
-        };
+        if let Some(dfa) = self.dfa(std::slice::from_ref(term), follow) {
+            return vec![dfa];
+        }
+        let open = |term: &Term| follow.filter(|follow| !is_deterministic(term, follow, false));
         match &term.kind {
             TermKind::Empty | TermKind::Class(_) => Vec::new(),
             TermKind::Look(look) => vec![Op::Look(*look)],
             TermKind::Guard(guard) => vec![guard_operation(guard)],
             TermKind::Placeholder(_, body) => self.term(body, follow),
-            TermKind::Concat(items) => {
-                let follows = follow.map(|follow| follow.after_each(items));
-                let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
-                let run_lookahead = |index| {
-                    if self.run_lookahead { RunLookahead::before(&items[index..]) } else { None }
-                };
-                let item = |index: usize| match run_lookahead(index) {
-                    Some((run_lookahead, repeat, body)) => self.decided_repetition(
-                        &items[index],
-                        repeat,
-                        body,
-                        run_lookahead.test(body),
-                    ),
-                    None => self.term(&items[index], follow(index)),
-                };
-                (0..items.len()).flat_map(item).collect::<Vec<_>>()
-            }
+            TermKind::Concat(items) => self.sequence(items, follow),
             TermKind::Alternation(branches) => vec![match open(term) {
                 Some(follow) => self.open_alternation(term, branches, follow),
                 None => self.decided_alternation(term, branches),
@@ -83,6 +67,46 @@ impl Lowering<'_> {
                 before.into_iter().chain(self.term(body, follow)).chain(after).collect::<Vec<_>>()
             }
         }
+    }
+
+    /// One DFA for `items` in a row, if they should have one.
+    fn dfa(&self, items: &[Term], follow: Option<&Lookahead>) -> Option<Op> {
+        let (dfas, follow) = self.dfas.zip(follow).filter(|_| items.iter().all(Dfas::can_hold))?;
+        let dfa = match items {
+            // `sequence` sees to that, without its literal ends.
+            [] | [Term { kind: TermKind::Concat(_), .. }] => None,
+            [only] => dfas.of(only, follow),
+            _ => dfas.of(&Term::new(TermKind::Concat(items.to_vec())), follow),
+        };
+        Some(Op::Dfa { dfa: dfa?, follow: follow.first_only() })
+    }
+
+    fn sequence(&self, items: &[Term], follow: Option<&Lookahead>) -> Vec<Op> {
+        let follows = follow.map(|follow| follow.after_each(items));
+        let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
+        let item = |index: usize| {
+            match self.run_lookahead.then(|| RunLookahead::before(&items[index..])).flatten() {
+                Some((look, repeat, body)) => {
+                    self.decided_repetition(&items[index], repeat, body, look.test(body))
+                }
+                None => self.term(&items[index], follow(index)),
+            }
+        };
+        let fits: Vec<bool> = items.iter().map(|item| self.dfas.is_some() && Dfas::can_hold(item)).collect();
+        let (mut ops, mut start) = (Vec::new(), 0);
+        for alike in fits.chunk_by(|a, b| a == b) {
+            let end = start + alike.len();
+            // Single symbols at the ends are quicker as code.
+            let has_choice = |index: &usize| items[*index].as_class().is_none();
+            let first = (start..end).find(has_choice).unwrap_or(end);
+            let last = (first..end).rfind(has_choice).map_or(end, |index| index + 1);
+            match self.dfa(&items[first..last], follow(last - 1)) {
+                Some(dfa) => ops.extend((start..first).flat_map(item).chain([dfa]).chain((last..end).flat_map(item))),
+                None => ops.extend((start..end).flat_map(item)),
+            }
+            start = end;
+        }
+        ops
     }
 
     fn built(&self, tag: Tag, body: &std::sync::Arc<Term>) -> Vec<Op> {
@@ -152,18 +176,7 @@ impl Lowering<'_> {
     fn open_alternation(&self, term: &Term, branches: &[Term], follow: &Lookahead) -> Op {
         let looks = branches.iter().map(|branch| follow.behind(branch)).collect::<Vec<_>>();
         let branch = |(index, branch): (usize, &Term)| {
-            let is_pruned =
-                self.prunes && index > 0 && weight(branch, true) > limits::BRANCH_WEIGHT;
-            let ops = match is_pruned {
-                true => vec![Op::GiveUp],
-                false => [self.choice(term, index), self.term(branch, Some(follow))].concat(),
-            };
-            // Even as the last, it must not give up where it cannot match.
-            let ops = if is_pruned && index + 1 == branches.len() {
-                guarded(&looks[index], ops)
-            } else {
-                ops
-            };
+            let ops = [self.choice(term, index), self.term(branch, Some(follow))].concat();
             Branch::before(&looks[index], &looks[index + 1..], ops)
         };
         Op::Choice(branches.iter().enumerate().map(branch).collect::<Vec<_>>())
@@ -199,7 +212,7 @@ impl Lowering<'_> {
             let [(first, first_ops), (second, second_ops)] = branches;
             // An item that must read is tested even where it comes last.
             let second_ops =
-                if must_read && !repeat.greedy { guarded(second, second_ops) } else { second_ops };
+                if must_read && !repeat.greedy { second.guarding(second_ops) } else { second_ops };
             Op::Choice(vec![
                 Branch::before(first, std::slice::from_ref(second), first_ops),
                 Branch::before(second, &[], second_ops),
@@ -238,17 +251,7 @@ fn guard_operation(guard: &Guard) -> Op {
         .map(|set| set.ascii)
         .collect::<Vec<_>>();
     let refused = Lookahead { first: sets[0].clone(), prefix, ..Lookahead::default() };
-    let branch = |test, ops| Branch { test, keeps: false, tentative: 0, ops };
-    Op::Choice(vec![branch(Some(refused), vec![Op::GiveUp]), branch(None, Vec::new())])
-}
-
-/// Operations that fail at once unless `look` is ahead.
-fn guarded(look: &Lookahead, ops: Vec<Op>) -> Vec<Op> {
-    [
-        vec![Op::Select { arms: vec![(look.first_only(), Vec::new())], otherwise: vec![Op::Fail] }],
-        ops,
-    ]
-    .concat()
+    Op::Choice(vec![Branch::decided(Some(refused), vec![Op::GiveUp]), Branch::decided(None, Vec::new())])
 }
 
 fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
@@ -272,6 +275,10 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
 }
 
 impl Branch {
+    /// A branch that keeps no choice open.
+    pub(super) fn decided(test: Option<Lookahead>, ops: Vec<Op>) -> Self {
+        Self { test, keeps: false, tentative: 0, ops }
+    }
     /// A branch that looks like `look`, in front of those that look like `later`.
     fn before(look: &Lookahead, later: &[Lookahead], ops: Vec<Op>) -> Self {
         let test = (!later.is_empty()).then(|| look.test(later));

@@ -3,7 +3,10 @@
 //! It has two back ends: `emit` renders it as Rust, and [`bytecode`] flattens it for the interpreter.
 
 mod bytecode;
+mod dfas;
+mod dispatcher;
 mod frequency;
+mod functions;
 mod lookahead;
 mod lower;
 mod passes;
@@ -13,18 +16,23 @@ mod run_lookahead;
 #[cfg(all(test, feature = "api"))]
 mod tests;
 mod verify;
+mod weight;
 
 use std::sync::Arc;
 
-use regex_parse_runtime::__private::Look;
+use regex_parse_runtime::__private::{Encoding, Look};
 
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
+use crate::tables::PartDfa;
 pub use bytecode::OwnedBytecode;
+pub use dispatcher::Dispatch;
 pub(crate) use frequency::frequency;
+pub use frequency::rarest_index;
 pub use lookahead::Lookahead;
 pub use passes::{Passes, Program, Purpose};
-pub(crate) use passes::{is_decided, weight};
+pub(crate) use passes::is_decided;
+pub(crate) use weight::weight;
 
 /// One operation. If it fails, a backtracker goes back to its latest open choice.
 #[derive(Clone)]
@@ -34,6 +42,16 @@ pub enum Op {
     Literal(Vec<u32>),
     /// As many members of a set as there are, from `min` to `max`.
     Run(Run),
+    /// Members of a set, up to the last `width` bytes of the input.
+    RunBefore {
+        set: SymbolSet,
+        width: usize,
+    },
+    /// Any text up to the first occurrence of a literal, which is still to be read.
+    SkipTo {
+        literal: Vec<u32>,
+        within_line: bool,
+    },
     /// A fixed number of symbols, tested at once if they are ASCII.
     Stretch(Vec<Piece>),
     Look(Look),
@@ -91,6 +109,15 @@ pub enum Op {
     Choice(Vec<Branch>),
     /// A run that stops only where what follows stands a chance.
     Seek(Seek),
+    /// A part without fields, which ends only where the first symbol of `follow` comes.
+    Dfa {
+        dfa: Arc<PartDfa>,
+        follow: Lookahead,
+    },
+    /// All the rest of the pattern, by the function with this index.
+    Call(usize),
+    /// All the rest of the pattern, by the first of some functions that matches.
+    Dispatch(Dispatch),
     /// Its operations over and over, until one is `Leave`.
     Cycle(Vec<Op>),
     Leave,
@@ -187,8 +214,46 @@ impl Seek {
     }
 }
 
+/// The bytes of some symbols.
+pub fn encode(symbols: &[u32], encoding: Encoding) -> Vec<u8> {
+    match encoding {
+        Encoding::Utf8 => {
+            symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect::<String>().into()
+        }
+        _ => symbols.iter().map(|&symbol| symbol as u8).collect(),
+    }
+}
+
 impl Op {
+    /// Its bytes, if it was lowered from one literal symbol.
+    fn literal(&self, encoding: Encoding) -> Option<Vec<u8>> {
+        let Self::Run(Run { set, min: 1, max: Some(1) }) = self else { return None };
+        Some(encode(&[set.only()?], encoding))
+    }
+
+    /// The functions that it may call.
+    fn callees(&self) -> std::ops::Range<usize> {
+        match self {
+            Self::Call(function) => *function..function + 1,
+            Self::Dispatch(dispatch) => dispatch.functions.clone(),
+            _ => 0..0,
+        }
+    }
+
     /// The lists of operations directly inside it.
+    fn bodies(&self) -> Vec<&Vec<Self>> {
+        match self {
+            Self::Select { arms, otherwise } => arms.iter().map(|arm| &arm.1).chain([otherwise]).collect(),
+            Self::Choice(branches) => branches.iter().map(|branch| &branch.ops).collect(),
+            Self::Loop { item: ops, .. }
+            | Self::Variant { fields: ops, .. }
+            | Self::Nested { value: Some(ops), .. }
+            | Self::Address { otherwise: ops, .. }
+            | Self::Cycle(ops)
+            | Self::NonEmpty(ops) => vec![ops],
+            _ => Vec::new(),
+        }
+    }
     fn bodies_mut(&mut self) -> Vec<&mut Vec<Self>> {
         match self {
             Self::Select { arms, otherwise } => {
@@ -211,7 +276,7 @@ impl Op {
     pub fn may_keep_choices(&self) -> bool {
         match self {
             Self::Seek(seek) => seek.only_run().is_none(),
-            Self::Forget | Self::Commit => false,
+            Self::Forget | Self::Commit | Self::Call(_) | Self::Dispatch(_) => false,
             _ => self.backtracks(),
         }
     }
@@ -222,6 +287,9 @@ impl Op {
             self,
             Self::Choice(_)
                 | Self::Seek(_)
+                | Self::Dfa { .. }
+                | Self::Call(_)
+                | Self::Dispatch(_)
                 | Self::Cycle(_)
                 | Self::Leave
                 | Self::NonEmpty(_)

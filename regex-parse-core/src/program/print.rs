@@ -2,12 +2,17 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Branch, Lookahead, Mark, Op, Piece, Program, Run, Seek};
+use super::{Branch, Dispatch, Lookahead, Mark, Op, Piece, Program, Run, Seek};
 use crate::set::SymbolSet;
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        list(out, &self.ops, 0)
+        list(out, self.main(), 0)?;
+        for (index, function) in self.functions.iter().enumerate().rev().skip(1) {
+            writeln!(out, "function {index}")?;
+            list(out, function, 1)?;
+        }
+        Ok(())
     }
 }
 
@@ -21,10 +26,16 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         list(out, ops, depth + 1)
     };
     match op {
-        Op::Literal(symbols) => {
-            let text: String =
-                symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect();
-            block(&format!("literal {text:?}"), &[])
+        Op::Literal(symbols) => block(&format!("literal {:?}", text(symbols)), &[]),
+        Op::SkipTo { literal, within_line } => {
+            let place = if *within_line { " in this line" } else { "" };
+            block(&format!("skip to {:?}{place}", text(literal)), &[])
+        }
+        Op::RunBefore { set, width } => block(&format!("run {set}* up to the last {width} bytes"), &[]),
+        Op::Dfa { dfa, follow } => block(&format!("dfa of {} states, before {follow}", dfa.states), &[]),
+        Op::Call(function) => block(&format!("call function {function}"), &[]),
+        Op::Dispatch(Dispatch { functions, .. }) => {
+            block(&format!("dispatch to functions {} to {}", functions.start, functions.end - 1), &[])
         }
         Op::Run(Run { set, min, max }) => block(&format!("run {set}{}", counts(*min, *max)), &[]),
         Op::Stretch(pieces) => block(&format!("stretch {}", stretch(pieces)), &[]),
@@ -90,6 +101,10 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Commit => block("commit", &[]),
         Op::GiveUp => block("give up", &[]),
     }
+}
+
+fn text(symbols: &[u32]) -> String {
+    symbols.iter().filter_map(|&symbol| char::from_u32(symbol)).collect()
 }
 
 fn counts(min: usize, max: Option<usize>) -> String {

@@ -2,8 +2,10 @@
 
 use super::{Branch, Lookahead, Mark, Op, Piece, Purpose, Run, Seek};
 
-/// The first invariant that `ops` break.
-pub(super) fn verify(ops: &[Op], purpose: Purpose) -> Result<(), &'static str> {
+/// The first invariant that the function with this index breaks.
+pub(super) fn verify(ops: &[Op], purpose: Purpose, index: usize) -> Result<(), &'static str> {
+    let callees = ops.last().map(Op::callees).unwrap_or_default();
+    require(callees.end <= index, "a function calls only earlier ones")?;
     let may_go_back = purpose != Purpose::Build;
     list(ops, Place { purpose, may_go_back, in_cycle: false, is_top: true })
 }
@@ -27,6 +29,9 @@ fn list(ops: &[Op], place: Place) -> Result<(), &'static str> {
     for (index, op) in ops.iter().enumerate() {
         operation(op, place)?;
         match op {
+            Op::Call(_) | Op::Dispatch(_) => {
+                require(place.is_top && index + 1 == ops.len(), "a call ends its function")?
+            }
             Op::InRow { .. } => require(in_row, "a run in a row comes after its `Row`")?,
             Op::Mark(Mark::Start { .. }) => open_fields += 1,
             Op::Mark(Mark::End { .. }) => {
@@ -90,7 +95,12 @@ fn operation(op: &Op, place: Place) -> Result<(), &'static str> {
         Op::Leave => require(place.in_cycle, "`Leave` is inside a cycle"),
         Op::NonEmpty(ops) => list(ops, inner),
         Op::Commit => require(place.is_top, "a commit is on every path of the program"),
+        Op::SkipTo { literal, .. } => require(!literal.is_empty(), "there is a literal to skip to"),
+        Op::Dfa { follow, .. } => test(follow),
         Op::Literal(_)
+        | Op::RunBefore { .. }
+        | Op::Call(_)
+        | Op::Dispatch(_)
         | Op::Look(_)
         | Op::NotBetween(..)
         | Op::Fail

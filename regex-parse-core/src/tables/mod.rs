@@ -6,7 +6,9 @@
 mod alphabet;
 mod dfa;
 mod layout;
+pub(crate) mod literals;
 mod nfa;
+mod part_dfa;
 mod relation;
 mod reversed;
 mod splitter;
@@ -20,6 +22,7 @@ use crate::limits;
 use alphabet::Symbols;
 use dfa::Dfa;
 use nfa::Nfa;
+pub use part_dfa::PartDfa;
 pub use reversed::Coverage;
 use reversed::Reversed;
 pub use subsets::{Mode, Subsets};

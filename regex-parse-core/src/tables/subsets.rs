@@ -20,6 +20,8 @@ pub enum Mode {
     /// For finding where the preferred match ends: ordered, without `f`, and whatever is less
     /// preferred than a match is dropped.
     Leftmost,
+    /// For a part of a pattern: ordered, without `f`, and with the [`cuts`](Subsets::cuts) of each state.
+    Cutting,
 }
 
 /// A state, and the row of `f` that leads to it.
@@ -39,6 +41,9 @@ pub struct Subsets {
     pub starts: Vec<Transition>,
     /// For each rank of the state reached: the rank it came from, and the path between.
     pub rows: Vec<Vec<u32>>,
+    /// By state and then by kind: if the state accepts before that kind, the state of the reads that it
+    /// prefers to accepting.
+    pub cuts: Vec<Option<u32>>,
     pub closure: Closure,
 }
 
@@ -72,14 +77,19 @@ impl Subsets {
             |start: &Option<NodeId>| determinizer.reach(start.map(|node| (0, node)).as_slice());
         let starts = graph.starts.iter().map(start).collect::<Result<Vec<_>, _>>()?;
         let (classes, mut transitions) = (graph.alphabet.classes.len(), Vec::new());
+        let mut cuts = Vec::new();
         while let Some(state) = determinizer.states.values.get(transitions.len() / classes) {
             if overflows(graph, determinizer.states.values.len()) {
                 return Err(Exhausted);
             }
-            determinizer.expand(&state.clone(), &mut transitions)?;
+            let state = state.clone();
+            determinizer.expand(&state, &mut transitions)?;
+            if mode == Mode::Cutting {
+                cuts.extend((0..graph.alphabet.kinds.count).map(|kind| determinizer.cut(&state, kind)));
+            }
         }
         let Determinizer { states, rows, closure, .. } = determinizer;
-        Ok(Self { mode, states: states.values, transitions, starts, rows: rows.values, closure })
+        Ok(Self { mode, states: states.values, transitions, starts, rows: rows.values, cuts, closure })
     }
 }
 
@@ -125,6 +135,12 @@ impl Determinizer<'_> {
             transitions.push(latest.1);
         }
         Ok(())
+    }
+
+    fn cut(&mut self, state: &[NodeId], kind: usize) -> Option<u32> {
+        let rank = state.iter().position(|&position| position == self.graph.accept(kind))?;
+        let reads = state[..rank].iter().filter(|&&position| self.graph.read(position).is_some());
+        Some(self.states.id(reads.copied().collect()))
     }
 
     fn reach(&mut self, sources: &[(u32, NodeId)]) -> Result<Transition, Exhausted> {

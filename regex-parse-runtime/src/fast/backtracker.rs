@@ -11,10 +11,12 @@ use core::mem::MaybeUninit;
 use super::class::{Bytes, Class};
 use super::cursor::Cursor;
 use super::runs;
-use super::stops::Follow;
+use super::stops::{Follow, first_literal};
 use super::track::{Room, Track, Writer};
-use crate::input::Input;
-use crate::scan::ByteClass;
+use crate::input::{Input, is_boundary};
+use crate::scan::{AsciiSet, ByteClass};
+use crate::tables::PartDfa;
+use crate::tables::part_dfa::Ends;
 use crate::uses::ForParse;
 
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
@@ -43,8 +45,9 @@ impl Goal {
     /// Where the alternative is just one pass of an automaton.
     pub(crate) const WHOLE_AT_ONCE: Self = Self { allowance: 128, ..Self::WHOLE };
 
+    /// Whether the match may end before the window does.
     #[inline(always)]
-    pub(super) fn is_prefix(self) -> bool {
+    pub fn is_prefix(self) -> bool {
         self.is_prefix
     }
 
@@ -53,6 +56,15 @@ impl Goal {
     pub fn may_end<I: Input + ?Sized>(self, cursor: &Cursor<'_, I>) -> bool {
         self.is_prefix || cursor.at_end()
     }
+}
+
+/// What a backtracker may spend on so many bytes. The slower the engine behind it, the more `patience` it
+/// should have for each.
+#[inline(always)]
+pub(super) fn budget(length: usize, goal: Goal, patience: usize) -> usize {
+    // With a smaller allowance, the alternative is quick whatever the engine.
+    let patience = if goal.allowance < Goal::WHOLE.allowance { 0 } else { patience };
+    (length / SHARE + goal.allowance as usize).saturating_add(length.saturating_mul(patience))
 }
 
 /// How a backtracker ended.
@@ -79,6 +91,7 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    pub(crate) const GAVE_UP: Self = Self { verdict: Verdict::GaveUp, stopped: 0, spent: 0 };
     /// Ends a backtracker that has spent so much.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(
@@ -157,14 +170,13 @@ pub struct Backtracker<'t> {
     spent: usize,
     budget: usize,
     /// The end of the current run's range of stops: the least for a greedy run, and the greatest
-    /// for a lazy one.
+    /// for a lazy one. For a DFA, a bit for the length of each end that has been tried.
     limit: usize,
     has_forgotten: bool,
 }
 
 impl<'t> Backtracker<'t> {
-    /// Starts a backtracker of what the cursor has yet to read. The slower the engine behind it, the more
-    /// `patience` it should have for each byte.
+    /// Starts on what the cursor has yet to read, with this `patience` for each byte.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(
         choices: &'t mut Choices,
@@ -172,11 +184,7 @@ impl<'t> Backtracker<'t> {
         goal: Goal,
         patience: usize,
     ) -> Self {
-        let length = cursor.bytes().len() - cursor.offset();
-        // With a smaller allowance, the alternative is quick whatever the engine.
-        let patience = if goal.allowance < Goal::WHOLE.allowance { 0 } else { patience };
-        let budget = (length / SHARE + goal.allowance as usize)
-            .saturating_add(length.saturating_mul(patience));
+        let budget = budget(cursor.bytes().len() - cursor.offset(), goal, patience);
         Self { choices, oldest: 0, top: 0, spent: 0, budget, limit: 0, has_forgotten: false }
     }
 
@@ -278,9 +286,48 @@ impl<'t> Backtracker<'t> {
         }
     }
 
+    /// Charges the budget.
     #[inline(always)]
-    pub(super) fn spend(&mut self, cost: usize) {
+    pub fn spend(&mut self, cost: usize) {
         self.spent = self.spent.saturating_add(cost);
+    }
+
+    /// Notes that no end of the next DFA has been tried.
+    #[inline(always)]
+    pub fn start_dfa(&mut self) {
+        self.limit = 0;
+    }
+
+    /// Whether it knows all the ends of the current DFA that have been tried. It cannot note a long one.
+    #[inline(always)]
+    pub fn knows_tried_ends(&self) -> bool {
+        self.limit != usize::MAX
+    }
+
+    /// Moves to the best end of `dfa` that has not been tried, if there is one before a byte of `follow`.
+    /// If there may be others, a choice stays open, which resumes at `step`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_dfa<I: Input + ?Sized>(
+        &mut self,
+        (dfa, follow): (&PartDfa<'_>, &AsciiSet),
+        step: usize,
+        cursor: &mut Cursor<'_, I>,
+        tape: &Writer<'_, '_, I, impl Room>,
+    ) -> bool {
+        let start = cursor.offset();
+        let Ends { preferred, has_others, stopped } =
+            dfa.ends(cursor.text(), (start, cursor.bytes().len()), follow, self.limit);
+        let Some(end) = preferred else {
+            cursor.seek(stopped);
+            return false;
+        };
+        self.spend(stopped - end);
+        if has_others {
+            let length = end - start;
+            self.limit |= if length < usize::BITS as usize { 1 << length } else { usize::MAX };
+            self.keep(step, cursor, tape);
+        }
+        cursor.seek(end)
     }
 
     /// Notes that a greedy run starts here.
@@ -358,6 +405,33 @@ impl<I: Input + ?Sized> Cursor<'_, I> {
             _ => self.bytes(),
         };
         self.seek(runs::end_of_any(class, bytes, self.offset(), I::UTF8));
+    }
+
+    /// Steps over symbols of `class`, and says whether that leaves just `width` bytes of the window.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_before<const ASCII: u128, const OTHERS: u8>(
+        &mut self,
+        class: Class<ASCII, OTHERS>,
+        width: usize,
+    ) -> bool {
+        let Some(end) = self.end_before(width) else { return false };
+        self.run_below(class, end);
+        self.offset() == end
+    }
+
+    /// The offset that leaves `width` bytes of the window, if a run from here could end there.
+    #[inline(always)]
+    pub(super) fn end_before(&self, width: usize) -> Option<usize> {
+        let end = self.bytes().len().checked_sub(width)?;
+        (end >= self.offset() && (!I::UTF8 || is_boundary(self.bytes(), end))).then_some(end)
+    }
+
+    /// Moves to where `literal` first occurs, and says whether it does. Its byte at the index `rare` is
+    /// looked for together with its first. If it is `within_line`, no line feed is passed.
+    #[inline(always)]
+    pub fn skip_to(&mut self, literal: &[u8], rare: u8, within_line: bool) -> bool {
+        let (at, is_found) = first_literal(self.bytes(), self.offset(), literal, rare, within_line);
+        self.seek(at) && is_found
     }
 
     /// Steps over symbols of a class up to the first place where `follow` could come.

@@ -106,6 +106,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         self.bytes
     }
 
+    /// All the text, as assertions see it.
+    #[inline(always)]
+    pub(super) fn text(&self) -> &'a [u8] {
+        self.text.as_ref()
+    }
+
     /// The way to find out whether the rest of the input matches too.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn doubt(&self) -> Doubt<'a> {

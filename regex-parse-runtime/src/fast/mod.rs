@@ -4,6 +4,7 @@ pub(crate) mod backtracker;
 pub(crate) mod bytecode;
 pub(crate) mod class;
 pub(crate) mod cursor;
+pub(crate) mod functions;
 pub(crate) mod masks;
 mod non_ascii;
 mod row;

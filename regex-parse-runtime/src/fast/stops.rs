@@ -56,6 +56,51 @@ impl<F: ByteClass, const DISTANCE: usize, S: ByteClass> Follow<F, DISTANCE, S> {
     }
 }
 
+/// Where `Cursor::skip_to` stops, and whether the literal is there. Being data, all literals share this code.
+#[inline(never)]
+pub(super) fn first_literal(
+    bytes: &[u8],
+    mut at: usize,
+    literal: &[u8],
+    rare: u8,
+    within_line: bool,
+) -> (usize, bool) {
+    let rare = usize::from(rare);
+    let (Some(&first), Some(&second)) = (literal.first(), literal.get(rare)) else {
+        return (at, true);
+    };
+    let barrier = if within_line { b'\n' } else { first };
+    let stop = Either(Inside(Byte(barrier)), Both(Inside(Byte(first)), Ahead(rare, Byte(second))));
+    loop {
+        at = scan::find(bytes, at, stop);
+        let Some(there) = bytes.get(at..at + literal.len()) else { return (at, false) };
+        if is_same(there, literal) {
+            return (at, true);
+        }
+        if within_line && there.first() == Some(&b'\n') {
+            return (at, false);
+        }
+        at += 1;
+    }
+}
+
+/// Whether two slices of one length are equal. Most literals are too short to repay a call of `memcmp`.
+#[inline(always)]
+pub(super) fn is_same(a: &[u8], b: &[u8]) -> bool {
+    /// Compares chunks of `N` bytes, of which the last may overlap the one before.
+    #[inline(always)]
+    fn by_chunks<const N: usize>(a: &[u8], b: &[u8]) -> bool {
+        a.last_chunk::<N>() == b.last_chunk::<N>()
+            && a.as_chunks::<N>().0.iter().zip(b.as_chunks::<N>().0).all(|(a, b)| a == b)
+    }
+    match a.len() {
+        8.. => by_chunks::<8>(a, b),
+        4.. => by_chunks::<4>(a, b),
+        2.. => by_chunks::<2>(a, b),
+        _ => a.first() == b.first(),
+    }
+}
+
 const fn only<C: ByteClass>() -> u8 {
     if let Some(byte) = C::ONLY { byte } else { 0 }
 }

@@ -5,9 +5,10 @@
 
 #![allow(unsafe_code)]
 
-use core::marker::PhantomData;
+
 use core::mem::MaybeUninit;
 
+use super::backtracker::{Outcome, Verdict};
 use super::cursor::{Cursor, Place};
 use crate::input::{Input, Window, is_boundary};
 use crate::values::tape::{ON_STACK, Replay, choice_word};
@@ -154,13 +155,15 @@ pub struct Track<'r, 'a, I: ?Sized, R> {
     window: Window<'a, I>,
     room: &'r mut R,
     length: usize,
+    /// So many of them are those of the function that called this one, if any did.
+    inherited: usize,
     may_spill: bool,
 }
 
 impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
     #[inline(always)]
     pub(crate) fn new(room: &'r mut R, window: Window<'a, I>, may_spill: bool) -> Self {
-        Self { window, room, length: 0, may_spill }
+        Self { window, room, length: 0, inherited: 0, may_spill }
     }
 
     #[inline(always)]
@@ -168,17 +171,20 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
         self.window
     }
 
-    /// Empties the track. Gives a cursor at the start of the window, and the way to write.
+    /// Takes the track back to what it inherited. Gives a cursor at the start of the window, and the way to write.
     #[inline(always)]
     pub fn start(&mut self) -> (Cursor<'a, I>, Writer<'_, 'a, I, R>) {
-        self.length = 0;
-        self.room.reset(self.may_spill);
+        self.length = self.inherited;
+        if self.inherited == 0 {
+            self.room.reset(self.may_spill);
+        }
         let cursor = Cursor::new(self.window);
         let writer = Writer {
-            input: PhantomData,
+            window: self.window,
+            may_spill: self.may_spill,
             room: self.room,
             text: cursor.bytes(),
-            length: 0,
+            length: self.inherited,
             finished: &mut self.length,
         };
         (cursor, writer)
@@ -245,12 +251,32 @@ fn fill_new<'a, I: Input + ?Sized, R: Room, T>(
 
 /// Writes a track. Its first `length` words have been written.
 pub struct Writer<'t, 'a, I: ?Sized, R> {
-    /// A place in bytes could be inside a character of the same text.
-    input: PhantomData<&'a I>,
+    /// Its type keeps out a place in bytes, which could be inside a character of the same text.
+    window: Window<'a, I>,
+    may_spill: bool,
     room: &'t mut R,
     text: &'a [u8],
     length: usize,
     finished: &'t mut usize,
+}
+
+impl<'a, I: Input + ?Sized, R: Room> Writer<'_, 'a, I, R> {
+    /// Lets `function` match the rest of the pattern from the cursor, which is left where that stopped. Gives
+    /// its verdict, and how much of the budget it spent.
+    #[inline(always)]
+    pub fn call(
+        &mut self,
+        cursor: &mut Cursor<'a, I>,
+        function: impl FnOnce(&mut Track<'_, 'a, I, R>) -> Outcome,
+    ) -> (Verdict, usize) {
+        let (length, may_spill) = (self.length, self.may_spill);
+        let window = Window { start: cursor.offset(), ..self.window };
+        let mut track = Track { window, room: &mut *self.room, length, inherited: length, may_spill };
+        let Outcome { verdict, stopped, spent } = function(&mut track);
+        self.length = track.length;
+        cursor.seek(stopped);
+        (verdict, spent)
+    }
 }
 
 impl<I: ?Sized, R: Room> Writer<'_, '_, I, R> {

@@ -69,6 +69,9 @@ const fn cost(bits: u128) -> u32 {
 }
 
 impl AsciiSet {
+    /// Every byte.
+    pub const ALL: Self = Self::new(u128::MAX, true);
+
     /// The set with these ASCII members, and all other bytes if `high`.
     pub const fn new(ascii: u128, high: bool) -> Self {
         // It takes one more step to list the bytes beyond ASCII.

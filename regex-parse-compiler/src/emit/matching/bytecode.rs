@@ -62,8 +62,9 @@ fn repetition(repetition: &Repetition) -> TokenStream {
 impl Emitter<'_> {
     /// The name of a `static` with this bytecode.
     pub(in crate::emit) fn bytecode(&mut self, code: &OwnedBytecode, patience: usize) -> Ident {
-        let OwnedBytecode { instructions, classes, tests, tested, repetitions, bytes, bounds } =
-            code;
+        let OwnedBytecode { instructions, functions, classes, tests, tested, repetitions, bytes, bounds, .. } = code;
+        let dispatchers = code.dispatchers.iter().map(|tables| Literal::byte_string(tables));
+        let dfas: Vec<_> = code.dfas.iter().map(|dfa| self.constants.part_dfa(dfa)).collect();
         let (instructions, classes) =
             (instructions.iter().map(instruction), classes.iter().map(class));
         let (tests, repetitions) = (tests.iter().map(test), repetitions.iter().map(repetition));
@@ -74,6 +75,9 @@ impl Emitter<'_> {
         self.constants.add(code! {
             static #name: __rp::Bytecode<'static> = __rp::Bytecode {
                 instructions: &[#(#instructions),*],
+                functions: &[#(#functions),*],
+                dispatchers: &[#(__rp::Dispatcher::new(#dispatchers)),*],
+                dfas: &[#(#dfas),*],
                 classes: &[#(#classes),*],
                 tests: &[#(#tests),*],
                 tested: &[#(#tested),*],

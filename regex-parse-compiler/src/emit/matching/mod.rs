@@ -5,6 +5,7 @@
 //! each test even odds, and takes all after the first few fields for cold code, in which it inlines nothing.
 
 mod bytecode;
+mod functions;
 mod probes;
 mod steps;
 mod straight;
@@ -45,7 +46,7 @@ impl<'u> Emitter<'u> {
 
     /// The body of `Read::read`.
     pub(super) fn reader(&mut self, ty: TypeId, program: &Program) -> TokenStream {
-        let value = self.renderer(ty, code!(break 'refused)).straight(&program.ops);
+        let value = self.renderer(ty, code!(break 'refused)).straight(program.main());
         // For a pattern that cannot fail, the `if` keeps the rest from being unreachable code.
         code! {
             'refused: { if true { return __rp::Ok({ #value }); } }
@@ -54,13 +55,5 @@ impl<'u> Emitter<'u> {
         }
     }
 
-    /// The body of `Attempt::attempt`.
-    pub(super) fn attempt(
-        &mut self,
-        ty: TypeId,
-        program: &Program,
-        patience: usize,
-    ) -> TokenStream {
-        steps::attempt(self.renderer(ty, code!(break 'refused)), program, patience)
-    }
+    
 }

@@ -1,11 +1,11 @@
 //! Expressions that look at the input ahead.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use regex_parse_runtime::__private::Look;
+use regex_parse_runtime::__private::{Encoding, Look};
 
 use super::Renderer;
 use crate::emit::number;
-use crate::program::Lookahead;
+use crate::program::{Lookahead, encode};
 use crate::set::SymbolSet;
 use crate::syntax::word_characters;
 
@@ -14,17 +14,13 @@ impl Renderer<'_, '_> {
         self.emitter.constants.class(set, self.bytes)
     }
 
+    pub(super) fn encode(&self, symbols: &[u32]) -> Vec<u8> {
+        encode(symbols, if self.bytes { Encoding::Bytes } else { Encoding::Utf8 })
+    }
+
     /// The bytes of some symbols.
     pub(super) fn literal(&self, symbols: &[u32]) -> Literal {
-        let bytes: Vec<u8> = match self.bytes {
-            true => symbols.iter().map(|&symbol| symbol as u8).collect::<Vec<_>>(),
-            false => symbols
-                .iter()
-                .filter_map(|&symbol| char::from_u32(symbol))
-                .collect::<String>()
-                .into(),
-        };
-        Literal::byte_string(&bytes)
+        Literal::byte_string(&self.encode(symbols))
     }
 
     pub(super) fn look(&mut self, look: Look) -> TokenStream {

@@ -7,9 +7,13 @@
 use proc_macro2::{Span, TokenStream};
 use syn::Lifetime;
 
+use std::sync::Arc;
+
 use super::Renderer;
+use super::functions::Functions;
+use crate::tables::PartDfa;
 use crate::emit::{constants, number, own_ident, saturated};
-use crate::program::{Branch, Lookahead, Op, Program, Run, Seek};
+use crate::program::{Branch, Lookahead, Op, Run, Seek};
 
 struct Steps<'e, 'u> {
     renderer: Renderer<'e, 'u>,
@@ -55,16 +59,25 @@ fn opening(renderer: &mut Renderer<'_, '_>, ops: &[Op]) -> (TokenStream, bool) {
     (code, has_forgotten)
 }
 
-pub(super) fn attempt(
-    mut renderer: Renderer<'_, '_>,
-    program: &Program,
-    patience: usize,
-) -> TokenStream {
-    let patience = number(patience);
-    let (decided, open) =
-        program.ops.split_at(program.ops.iter().take_while(|op| !op.may_keep_choices()).count());
+/// The body of a function with these operations.
+pub(super) fn function(mut renderer: Renderer<'_, '_>, ops: &[Op], functions: &Functions<'_>) -> TokenStream {
+    let call = ops.last().and_then(|last| renderer.emitter.call(last, functions));
+    let ops = &ops[..ops.len() - usize::from(call.is_some())];
+    if let (Some(call), []) = (&call, ops) {
+        return call.clone();
+    }
+    let (decided, open) = ops.split_at(ops.iter().take_while(|op| !op.may_keep_choices()).count());
     let (mut start, has_forgotten) = opening(&mut renderer, decided);
-    let may_end = renderer.may_end(&program.end);
+    // The last statements, which go on only if the match fails. `charge` takes what a call has spent.
+    let may_end = renderer.may_end(functions.end);
+    let finish = |charge: TokenStream| match &call {
+        Some(call) => code! {
+            let (__verdict, __cost) = __tape.call(&mut __cursor, |__track| #call);
+            #charge
+            if __verdict != __rp::Verdict::Mismatch { break 'done __verdict; }
+        },
+        None => code!(if #may_end { break 'done __rp::Verdict::Match; }),
+    };
     let begin = code! {
         let (mut __cursor, mut __tape) = __track.start();
         let mut __refusal = __rp::Verdict::Mismatch;
@@ -72,11 +85,17 @@ pub(super) fn attempt(
     let verdict =
         |ops: TokenStream| code!('done: { 'refused: { #ops } __rp::cold_path(); __refusal });
     if open.is_empty() {
-        let verdict = verdict(code!(#start if #may_end { break 'done __rp::Verdict::Match; }));
+        let finish = finish(code!(__spent = __cost;));
+        let verdict = verdict(code!(#start #finish));
+        let (declare, spent) = match call {
+            Some(_) => (code!(let mut __spent = 0;), code!(__spent)),
+            None => (code!(), code!(0)),
+        };
         return code! {
             #begin
+            #declare
             let __verdict = #verdict;
-            __rp::Outcome::new(__verdict, &__cursor, __tape, 0)
+            __rp::Outcome::new(__verdict, &__cursor, __tape, #spent)
         };
     }
     start.extend(has_forgotten.then(|| code!(__backtracker.forget();)));
@@ -93,6 +112,7 @@ pub(super) fn attempt(
         let next = label(next);
         code!(#next: { #earlier #code })
     });
+    let (finish, patience) = (finish(code!(__backtracker.spend(__cost);)), &functions.patience);
     let verdict = verdict(code! {
         #start
         #locals
@@ -101,7 +121,7 @@ pub(super) fn attempt(
             'failed: {
                 #earlier
                 #last
-                if #may_end { break 'done __rp::Verdict::Match; }
+                #finish
             }
             __rp::cold_path();
             match __backtracker.back(&mut __cursor, &mut __tape) {
@@ -147,6 +167,7 @@ impl Steps<'_, '_> {
             match op {
                 Op::Choice(branches) => self.choice(branches),
                 Op::Seek(seek) => self.seek(seek),
+                Op::Dfa { dfa, follow } => self.dfa(dfa, follow),
                 Op::Cycle(ops) => self.cycle(ops),
                 Op::Leave => {
                     self.exits.last().copied().into_iter().for_each(|exit| self.go_to(exit))
@@ -227,6 +248,22 @@ impl Steps<'_, '_> {
         self.code.extend(code!(#start = __cursor.offset();));
         self.list(ops);
         self.give_up_unless(&code!(__cursor.offset() > #start));
+    }
+
+    fn dfa(&mut self, dfa: &Arc<PartDfa>, follow: &Lookahead) {
+        let step = self.new_step();
+        self.code.extend(code!(__backtracker.start_dfa();));
+        self.start(step);
+        self.resumed.push(step);
+        self.give_up_unless(&code!(__backtracker.knows_tried_ends()));
+        let (dfa, step) = (self.renderer.emitter.constants.part_dfa(dfa), number(step));
+        let first = constants::ascii_set(&follow.first);
+        let first = match follow.anywhere {
+            true => code!(if __goal.is_prefix() { &__rp::AsciiSet::ALL } else { const { &#first } }),
+            false => code!(const { &#first }),
+        };
+        let run = code!(__backtracker.run_dfa((&#dfa, #first), #step, &mut __cursor, &__tape));
+        self.code.extend(self.renderer.require(&run));
     }
 
     fn seek(&mut self, seek: &Seek) {

@@ -4,8 +4,8 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Renderer;
 use crate::emit::repetition::repetition;
-use crate::emit::{Builder, number, own_ident};
-use crate::program::{Lookahead, Mark, Op, Piece, Run};
+use crate::emit::{Builder, number, own_ident, saturated};
+use crate::program::{Lookahead, Mark, Op, Piece, Run, rarest_index};
 use crate::set::SymbolSet;
 use crate::shape::Item;
 use crate::shape::tape::{ANOTHER, DONE};
@@ -29,6 +29,14 @@ impl Renderer<'_, '_> {
                 self.require(&code!(__cursor.literal(#literal)))
             }
             Op::Run(run) => self.run(run),
+            Op::RunBefore { set, width } => {
+                let (class, width) = (self.class(set), saturated(*width));
+                self.require(&code!(__cursor.run_before(#class, #width)))
+            }
+            Op::SkipTo { literal, within_line } => {
+                let (rare, literal) = (rarest_index(&self.encode(literal)), self.literal(literal));
+                self.require(&code!(__cursor.skip_to(#literal, #rare, #within_line)))
+            }
             Op::Stretch(pieces) => self.stretch(pieces),
             Op::Look(look) => {
                 let test = self.look(*look);
@@ -98,6 +106,9 @@ impl Renderer<'_, '_> {
             // The verifier keeps these out of straight code, and `steps` renders them.
             Op::Choice(_)
             | Op::Seek(_)
+            | Op::Dfa { .. }
+            | Op::Call(_)
+            | Op::Dispatch(_)
             | Op::Cycle(_)
             | Op::Leave
             | Op::NonEmpty(_)

@@ -1,56 +1,30 @@
 //! The classes, tests and literals that instructions refer to, each kept once.
 
-#[cfg(any(doc, feature = "api"))]
-use regex_parse_runtime::__private::Bytecode;
+use std::sync::Arc;
+
 use regex_parse_runtime::__private::{
-    ABSENT, AsciiSet, DataClass, Instruction, Look, Repetition, Test, TextEnd,
+    ABSENT, AsciiSet, DataClass, Encoding, Instruction, Look, Repetition, Test, TextEnd,
 };
 
 use crate::interner::Interner;
-use crate::program::Lookahead;
-use crate::set::SymbolSet;
+use crate::program::{Dispatch, Lookahead, encode, rarest_index};
+use crate::tables::PartDfa;
+use crate::set::{MAX_CHAR, SymbolSet};
 use crate::syntax::word_characters;
 
-/// The lists of a [`Bytecode`], which says what each is.
+/// The lists of the runtime's `Bytecode`, which says what each is.
 #[derive(Default)]
 pub struct OwnedBytecode {
     pub instructions: Vec<Instruction>,
+    pub functions: Vec<u32>,
+    pub dispatchers: Vec<Arc<[u8]>>,
+    pub dfas: Vec<Arc<PartDfa>>,
     pub classes: Vec<DataClass>,
     pub tests: Vec<Test>,
     pub tested: Vec<u32>,
     pub repetitions: Vec<Repetition>,
     pub bytes: Vec<u8>,
     pub bounds: Vec<Vec<u8>>,
-}
-
-impl OwnedBytecode {
-    /// Lets `run` use it, with this patience.
-    #[cfg(feature = "api")]
-    pub fn lend<T>(&self, patience: usize, run: impl FnOnce(&Bytecode<'_>) -> T) -> T {
-        // Few patterns have more than a few sets beyond ASCII, and this is called for each input.
-        let (mut few, mut many): ([&[u8]; 8], _) = (Default::default(), Vec::new());
-        let bounds = match few.get_mut(..self.bounds.len()) {
-            Some(few) => {
-                few.iter_mut().zip(&self.bounds).for_each(|(to, from)| *to = from);
-                few
-            }
-            None => {
-                many.extend(self.bounds.iter().map(Vec::as_slice));
-                &mut many[..]
-            }
-        };
-        let Self { instructions, classes, tests, tested, repetitions, bytes, .. } = self;
-        run(&Bytecode {
-            instructions,
-            classes,
-            tests,
-            tested,
-            repetitions,
-            bytes,
-            bounds,
-            patience,
-        })
-    }
 }
 
 /// A [`Test`] with its own list of classes.
@@ -63,7 +37,10 @@ struct OwnedTest {
 
 pub(super) struct Lists {
     pub instructions: Vec<Instruction>,
-    is_over_bytes: bool,
+    pub functions: Vec<u32>,
+    encoding: Encoding,
+    dispatchers: Vec<Arc<[u8]>>,
+    dfas: Vec<Arc<PartDfa>>,
     classes: Interner<SymbolSet>,
     tests: Interner<OwnedTest>,
     repetitions: Vec<Repetition>,
@@ -72,9 +49,10 @@ pub(super) struct Lists {
 }
 
 impl Lists {
-    pub(super) fn new(is_over_bytes: bool) -> Self {
-        let (instructions, classes, tests, repetitions, bytes) = Default::default();
-        Self { instructions, is_over_bytes, classes, tests, repetitions, bytes, needs_words: false }
+    pub(super) fn new(encoding: Encoding) -> Self {
+        let (instructions, functions, dispatchers, dfas) = Default::default();
+        let (classes, tests, repetitions, bytes, needs_words) = Default::default();
+        Self { instructions, functions, encoding, dispatchers, dfas, classes, tests, repetitions, bytes, needs_words }
     }
 
     pub(super) fn class(&mut self, set: &SymbolSet) -> u32 {
@@ -86,19 +64,30 @@ impl Lists {
             return Instruction::Byte(symbol as u8);
         }
         let start = self.bytes.len() as u32;
-        for &symbol in symbols {
-            match char::from_u32(symbol).filter(|_| !self.is_over_bytes) {
-                Some(c) => self.bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
-                None => self.bytes.push(symbol as u8),
-            }
-        }
+        self.bytes.extend(encode(symbols, self.encoding));
         Instruction::Literal { start, end: self.bytes.len() as u32 }
     }
 
-    /// Appends to the bytes, and says where these start.
-    pub(super) fn add_bytes(&mut self, bytes: &[u8]) -> u32 {
-        self.bytes.extend_from_slice(bytes);
-        (self.bytes.len() - bytes.len()) as u32
+    pub(super) fn skip_to(&mut self, symbols: &[u32], within_line: bool) -> Instruction {
+        let (literal, start) = (encode(symbols, self.encoding), self.bytes.len() as u32);
+        self.bytes.extend(&literal);
+        Instruction::SkipTo { start, end: self.bytes.len() as u32, rare: rarest_index(&literal), within_line }
+    }
+
+    pub(super) fn dfa(&mut self, dfa: &Arc<PartDfa>, follow: &Lookahead) -> Instruction {
+        let index = self.dfas.iter().position(|known| Arc::ptr_eq(known, dfa)).unwrap_or_else(|| {
+            self.dfas.push(dfa.clone());
+            self.dfas.len() - 1
+        });
+        // The DFA tests only the first byte of the symbol that follows.
+        let others = (!follow.first.non_ascii.is_empty()).then_some((0x80, MAX_CHAR));
+        let first = self.class(&follow.first.only_ascii().union(&SymbolSet::new(others)));
+        Instruction::Dfa { dfa: index as u32, follow: first, anywhere: follow.anywhere }
+    }
+
+    pub(super) fn dispatch(&mut self, Dispatch { tables, functions }: &Dispatch) -> Instruction {
+        self.dispatchers.push(tables.clone());
+        Instruction::Dispatch { dispatcher: self.dispatchers.len() as u32 - 1, first: functions.start as u32 }
     }
 
     pub(super) fn look(&mut self, look: Look) -> Instruction {
@@ -132,7 +121,7 @@ impl Lists {
         let mut bounds = Interner::default();
         bounds.id(if self.needs_words { word_characters().bounds() } else { Vec::new() });
         let class = |set: &SymbolSet| {
-            let has_all = set.has_all_non_ascii(self.is_over_bytes);
+            let has_all = set.has_all_non_ascii(self.encoding != Encoding::Utf8);
             DataClass {
                 set: AsciiSet::new(set.ascii, has_all),
                 bounds: if has_all || set.non_ascii.is_empty() {
@@ -152,9 +141,12 @@ impl Lists {
             Test { classes: [start, tested.len() as u32], run, end }
         };
         let tests = self.tests.values.into_iter().map(test).collect::<Vec<_>>();
-        let Self { instructions, repetitions, bytes, .. } = self;
+        let Self { instructions, functions, dispatchers, dfas, repetitions, bytes, .. } = self;
         OwnedBytecode {
             instructions,
+            functions,
+            dispatchers,
+            dfas,
             classes,
             tests,
             tested,

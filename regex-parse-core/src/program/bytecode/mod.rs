@@ -4,10 +4,10 @@
 //! become nothing, and a `Stretch` becomes its runs. Everything else keeps the meaning that it has in
 //! generated code, so the interpreter can test the passes on any pattern without a compiler.
 
-mod dispatch;
+
 mod lists;
 
-use regex_parse_runtime::__private::{ABSENT, Instruction, REGISTERS, Repetition};
+use regex_parse_runtime::__private::{ABSENT, Encoding, Instruction, REGISTERS, Repetition};
 
 use super::{Branch, Lookahead, Mark, Op, Piece, Program, Run, Seek};
 use crate::set::SymbolSet;
@@ -22,22 +22,22 @@ const LOOP_REGISTERS: u32 = 8;
 impl Program {
     /// The bytecode of a program that matches, and perhaps writes a tape. `None` if it builds a value, has
     /// more branches than a tape can tell apart, or nests counted loops deeper than there are registers.
-    pub fn flatten(&self, bytes: bool) -> Option<OwnedBytecode> {
-        let mut flattener = Flattener {
-            lists: Lists::new(bytes),
-            depth: 0,
-            exits: Vec::new(),
-            offsets: 0,
-            required: Vec::new(),
-        };
-        flattener.list(&self.ops)?;
-        flattener.push(Instruction::Accept);
-        Some(flattener.lists.finish())
+    pub fn flatten(&self, encoding: Encoding) -> Option<OwnedBytecode> {
+        let mut lists = Lists::new(encoding);
+        for function in &self.functions {
+            lists.functions.push(lists.instructions.len() as u32);
+            let (exits, required) = Default::default();
+            let mut flattener = Flattener { lists: &mut lists, depth: 0, exits, offsets: 0, required };
+            flattener.list(function)?;
+            flattener.push(Instruction::Accept);
+        }
+        Some(lists.finish())
     }
 }
 
-struct Flattener {
-    lists: Lists,
+/// Writes one function.
+struct Flattener<'l> {
+    lists: &'l mut Lists,
     /// The registers that the loops around the next operation use.
     depth: u32,
     /// For each cycle around it, the jumps that leave it.
@@ -60,7 +60,7 @@ fn most(max: Option<usize>) -> Option<u32> {
     max.map_or(Some(ABSENT), count)
 }
 
-impl Flattener {
+impl Flattener<'_> {
     fn here(&self) -> u32 {
         self.lists.instructions.len() as u32
     }
@@ -103,6 +103,16 @@ impl Flattener {
             Op::Literal(symbols) => self.lists.literal(symbols),
             Op::Run(Run { set, min, max }) => self.run(set, *min, *max)?,
             Op::InRow { set, may_be_empty } => self.run(set, usize::from(!may_be_empty), None)?,
+            Op::RunBefore { set, width } => {
+                Instruction::RunBefore { class: self.lists.class(set), width: count(*width)? }
+            }
+            Op::SkipTo { literal, within_line } => self.lists.skip_to(literal, *within_line),
+            Op::Dfa { dfa, follow } => {
+                self.push(Instruction::StartDfa);
+                self.lists.dfa(dfa, follow)
+            }
+            Op::Call(function) => Instruction::Call(count(*function)?),
+            Op::Dispatch(dispatch) => self.lists.dispatch(dispatch),
             Op::Stretch(pieces) => return self.stretch(pieces),
             Op::Look(look) => self.lists.look(*look),
             Op::NotBetween(before, after) => {
@@ -165,12 +175,7 @@ impl Flattener {
     }
 
     fn select(&mut self, arms: &[(Lookahead, Vec<Op>)], otherwise: &[Op]) -> Option<()> {
-        let branch = |test: Option<&Lookahead>, ops: &[Op]| Branch {
-            test: test.cloned(),
-            keeps: false,
-            tentative: 0,
-            ops: ops.to_vec(),
-        };
+        let branch = |test: Option<&Lookahead>, ops: &[Op]| Branch::decided(test.cloned(), ops.to_vec());
         let arms = arms.iter().map(|(test, ops)| branch(Some(test), ops));
         self.choice(&Vec::from_iter(arms.chain([branch(None, otherwise)])))
     }
@@ -226,9 +231,7 @@ impl Flattener {
     }
 
     fn choice(&mut self, branches: &[Branch]) -> Option<()> {
-        if branches.len() >= dispatch::FEWEST_BRANCHES {
-            return self.dispatch(branches);
-        }
+        
         let mut ends = Vec::new();
         for branch in branches {
             let to_next = self.enter(branch);

@@ -11,6 +11,8 @@ fn can_fail(op: &Op) -> bool {
         op,
         Op::Literal(_)
             | Op::Stretch(_)
+            | Op::SkipTo { .. }
+            | Op::RunBefore { .. }
             | Op::Look(_)
             | Op::NotBetween(..)
             | Op::Run(Run { min: 1.., .. })

@@ -8,6 +8,8 @@ mod alternating_runs;
 mod deferred_choices;
 mod escapes;
 mod failed_stops;
+mod first_occurrence;
+mod fixed_tail;
 mod literals;
 mod masks;
 mod minimum_length;
@@ -17,7 +19,12 @@ mod required_bytes;
 mod small_classes;
 mod stretches;
 
+use regex_parse_runtime::__private::Encoding;
+
 use super::Op;
+use super::dfas::Dfas;
+use super::functions::{self, Cutter};
+use super::weight::{nesting, weight};
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use super::verify::verify;
@@ -34,9 +41,11 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 11] = [
+const IMPROVEMENTS: [(&str, Improvement); 13] = [
     ("adjacent_runs", adjacent_runs::improve),
-    ("prune_choices", prune_choices::improve),
+    (PRUNE_CHOICES, prune_choices::improve),
+    ("first_occurrence", first_occurrence::improve),
+    ("fixed_tail", fixed_tail::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
     ("minimum_length", minimum_length::improve),
@@ -48,8 +57,19 @@ const IMPROVEMENTS: [(&str, Improvement); 11] = [
     ("small_classes", small_classes::improve),
 ];
 
-/// Lowering does this one, since it changes which programs there can be.
+/// Lowering does these two, since they change which programs there can be.
 const RUN_LOOKAHEAD: &str = "run_lookahead";
+const DFAS: &str = "dfas";
+
+/// This one comes between lowering and the improvements, which then see one function at a time.
+const FUNCTIONS: &str = "functions";
+
+/// A function that forgot a choice would leave all later branches of its callers to the tables, so only the
+/// function of the whole program has this pass.
+const PRUNE_CHOICES: &str = "prune_choices";
+
+/// This is no pass. Without it, even the smallest patterns get DFAs and functions, so that tests reach those.
+const THRESHOLDS: &str = "thresholds";
 
 /// Which passes run. Tests switch them off to compare.
 #[derive(Clone, Copy, Default)]
@@ -63,7 +83,7 @@ impl Passes {
         REWRITES
             .iter()
             .map(|pass| pass.0)
-            .chain([RUN_LOOKAHEAD])
+            .chain([RUN_LOOKAHEAD, DFAS, FUNCTIONS, THRESHOLDS])
             .chain(IMPROVEMENTS.iter().map(|pass| pass.0))
     }
 
@@ -96,13 +116,26 @@ impl Passes {
         rewrites.fold(term, |term, (_, rewrite)| rewrite(&term).unwrap_or(term))
     }
 
-    fn improve(self, mut ops: Vec<Op>, purpose: Purpose) -> Vec<Op> {
-        debug_assert_eq!(verify(&ops, purpose), Ok(()), "after lowering");
-        for (name, improve) in IMPROVEMENTS.iter().filter(|(name, _)| self.has(name)) {
-            improve(&mut ops);
-            debug_assert_eq!(verify(&ops, purpose), Ok(()), "after `{name}`");
+    /// Improves the function with this index.
+    fn improve(self, ops: &mut Vec<Op>, purpose: Purpose, index: usize, is_whole: bool) {
+        debug_assert_eq!(verify(ops, purpose, index), Ok(()), "after lowering");
+        for (name, improve) in IMPROVEMENTS {
+            if self.has(name) && (is_whole || name != PRUNE_CHOICES) {
+                improve(ops);
+                debug_assert_eq!(verify(ops, purpose, index), Ok(()), "after `{name}`");
+            }
         }
-        ops
+    }
+
+    /// Cuts `ops` into functions, unless their calls would go too deep.
+    fn cut(self, ops: Vec<Op>, encoding: Encoding) -> Vec<Vec<Op>> {
+        if !self.has(FUNCTIONS) {
+            return vec![ops];
+        }
+        let mut cutter = Cutter::new(encoding, !self.has(THRESHOLDS));
+        let whole = cutter.cut(ops.clone(), Vec::new());
+        cutter.functions.push(whole);
+        if functions::depth(&cutter.functions) > limits::CALL_DEPTH { vec![ops] } else { cutter.functions }
     }
 }
 
@@ -134,11 +167,12 @@ pub enum Purpose {
 }
 
 pub struct Program {
-    pub ops: Vec<Op>,
+    /// Each calls only earlier ones, and the last is the whole program.
+    pub functions: Vec<Vec<Op>>,
     /// What must hold at its end.
     pub end: Lookahead,
-    /// It gives up at its large branches.
-    pub is_pruned: bool,
+    /// `rustc` would build it quickly. If not, it is better interpreted.
+    pub suits_rust: bool,
 }
 
 /// Whether the next symbols decide every choice of a match before `end`, in not too much code.
@@ -150,126 +184,60 @@ pub(crate) fn is_decided(term: &Term, end: &Lookahead, searches: bool, passes: P
 }
 
 impl Program {
+    fn new(mut functions: Vec<Vec<Op>>, end: Lookahead, purpose: Purpose, passes: Passes) -> Self {
+        let sizes = || functions.iter().map(|function| functions::size(function));
+        let suits_rust = sizes().all(|size| size <= 2 * limits::FUNCTION_SIZE)
+            && sizes().sum::<usize>() <= limits::RUST_SIZE;
+        let count = functions.len();
+        for (index, function) in functions.iter_mut().enumerate() {
+            passes.improve(function, purpose, index, index + 1 == count);
+        }
+        Self { functions, end, suits_rust }
+    }
+
+    /// The operations that it starts with.
+    pub fn main(&self) -> &[Op] {
+        &self.functions[self.functions.len() - 1]
+    }
+
     /// The program that builds a value of a term whose choices are decided wherever it is used.
     pub fn building(term: &Term, types: &[TypeDef], passes: Passes) -> Self {
-        let term = passes.rewrite(term);
-        let ops = Lowering {
-            purpose: Purpose::Build,
-            prunes: false,
-            run_lookahead: passes.has(RUN_LOOKAHEAD),
-            types,
-            fields: &[],
-        }
-        .term(&term, None);
-        Self { ops: passes.improve(ops, Purpose::Build), end: Lookahead::end(), is_pruned: false }
+        let (purpose, run_lookahead) = (Purpose::Build, passes.has(RUN_LOOKAHEAD));
+        let lowering = Lowering { purpose, dfas: None, run_lookahead, types, fields: &[] };
+        let ops = lowering.term(&passes.rewrite(term), None);
+        Self::new(vec![ops], Lookahead::end(), purpose, passes)
     }
 
     /// The program of a backtracker, which `searches` if it must also find a match that ends anywhere.
-    /// `None` if it would be too large.
+    /// `None` if it would be too large even to interpret.
     pub fn backtracker(
         term: &Term,
-        purpose: Purpose,
-        searches: bool,
+        encoding: Encoding,
+        (purpose, searches): (Purpose, bool),
         passes: Passes,
     ) -> Option<Self> {
         let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        let limit = if searches && is_lexer(term) {
-            limits::LEXER_WEIGHT
-        } else {
-            limits::BACKTRACKER_WEIGHT
-        };
-        if pruned_weight(term) > 2 * limit {
-            return None;
-        }
         let term = passes.rewrite(term);
+        // If the text ahead decides every choice, no repetition is written out.
         let unrolls =
             weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);
-        let prunes = unrolls && weight(&term, true) > limit;
-        let weight = if prunes { pruned_weight(&term) } else { weight(&term, unrolls) };
-        let ops = || {
-            passes.improve(
-                Lowering { purpose, prunes, run_lookahead: false, types: &[], fields: &[] }
-                    .term(&term, Some(&end)),
-                purpose,
-            )
-        };
-        (weight <= limit).then(|| Self { ops: ops(), end: end.clone(), is_pruned: prunes })
-    }
-
-    /// The same for the interpreter, which takes far larger programs. If the text ahead decides every
-    /// choice, it is the program of a one-pass builder, but writes a tape.
-    pub fn interpreted(term: &Term, searches: bool, passes: Passes) -> Option<Self> {
-        if weight(term, true) > limits::BYTECODE_WEIGHT || nesting(term) > limits::BYTECODE_NESTING
-        {
+        if unrolls && (weight(&term, true) > limits::PROGRAM_WEIGHT || nesting(&term) > limits::PROGRAM_NESTING) {
             return None;
         }
-        let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        let run_lookahead =
-            passes.has(RUN_LOOKAHEAD) && !searches && is_decided(term, &end, false, passes);
-        let lowering = Lowering {
-            purpose: Purpose::Trace,
-            prunes: false,
-            run_lookahead,
-            types: &[],
-            fields: &[],
-        };
-        let ops = lowering.term(&passes.rewrite(term), Some(&end).filter(|_| !run_lookahead));
-        Some(Self { ops: passes.improve(ops, Purpose::Trace), end, is_pruned: false })
+        let dfas = passes.has(DFAS).then(|| Dfas::new(encoding, !passes.has(THRESHOLDS)));
+        let lowering = Lowering { purpose, dfas: dfas.as_ref(), run_lookahead: false, types: &[], fields: &[] };
+        Some(Self::new(passes.cut(lowering.term(&term, Some(&end)), encoding), end, purpose, passes))
     }
-}
 
-/// How deeply the operations of `term` may be nested: each optional item of a counted repetition is inside
-/// the one before.
-fn nesting(term: &Term) -> usize {
-    let own = match &term.kind {
-        _ if term.as_class().is_some() || term.as_run().is_some() => return 0,
-        TermKind::Repeat(repeat, _) => 2 + repeat.max.map_or(0, |max| max - repeat.min),
-        TermKind::Alternation(_) => 1,
-        _ => 0,
-    };
-    own.saturating_add(term.children().iter().map(nesting).max().unwrap_or(0))
-}
-
-/// Whether it is a choice between kinds of token, and the value says which.
-fn is_lexer(term: &Term) -> bool {
-    let mut items = Vec::new();
-    term.spine(&mut items);
-    matches!(items[..], [Term { kind: TermKind::Alternation(_), captures: true, .. }])
-}
-
-/// How much code matching `term` takes, where a literal character is 1. A backtracker `unrolls` counted
-/// repetitions of anything but a class.
-pub(crate) fn weight(term: &Term, unrolls: bool) -> usize {
-    weigh(term, unrolls, &|_, part| weight(part, unrolls))
-}
-
-/// The same for a backtracker that leaves large branches to the tables.
-fn pruned_weight(term: &Term) -> usize {
-    weigh(term, true, &|index, part| match term.kind {
-        TermKind::Alternation(_) if index > 0 && weight(part, true) > limits::BRANCH_WEIGHT => 0,
-        _ => pruned_weight(part),
-    })
-}
-
-/// Whether such a backtracker would leave out any of `term`.
-pub(super) fn has_large_branch(term: &Term) -> bool {
-    pruned_weight(term) < weight(term, true)
-}
-
-fn weigh(term: &Term, unrolls: bool, of_part: &dyn Fn(usize, &Term) -> usize) -> usize {
-    const OPERATION: usize = 4;
-    let parts = || {
-        let parts = term.live_children().iter().enumerate();
-        parts.map(|(index, part)| of_part(index, part)).fold(OPERATION, usize::saturating_add)
-    };
-    match (&term.kind, term.as_class()) {
-        (_, Some(set)) if set.only().is_some() => 1,
-        (_, Some(_)) => OPERATION,
-        (TermKind::Repeat(repeat, body), _) if unrolls && body.as_class().is_none() => {
-            parts().saturating_mul(repeat.copies(body.nullable).max(1))
+    /// The program that writes a tape for a pattern at run time. If the text ahead decides every choice, it
+    /// has the tests of a one-pass builder.
+    #[cfg(feature = "api")]
+    pub fn interpreted(term: &Term, searches: bool, passes: Passes) -> Option<Self> {
+        let (purpose, end) = (Purpose::Trace, Lookahead::end());
+        if searches || !is_decided(term, &end, false, passes) || is_decided(term, &end, true, passes) {
+            return Self::backtracker(term, Encoding::Utf8, (purpose, searches), passes);
         }
-        // Telling branches apart compares each with every other.
-        (TermKind::Alternation(branches), _) => parts().saturating_add(branches.len().pow(2) / 8),
-        _ => parts(),
+        let lowering = Lowering { purpose, dfas: None, run_lookahead: true, types: &[], fields: &[] };
+        Some(Self::new(vec![lowering.term(&passes.rewrite(term), None)], end, purpose, passes))
     }
 }

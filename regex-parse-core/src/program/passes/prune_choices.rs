@@ -24,8 +24,8 @@ fn is_futile(op: &Op) -> bool {
 fn may_take_line_feed(op: &mut Op) -> bool {
     match op {
         Op::Run(Run { set, .. }) | Op::Seek(Seek { set, .. }) => set.contains(b'\n'.into()),
-        // Only later passes make literals and stretches.
-        Op::GiveUp | Op::Literal(_) | Op::Stretch(_) => true,
+        // Only later passes make literals and stretches, and a DFA does not say what it reads.
+        Op::GiveUp | Op::Dfa { .. } | Op::Literal(_) | Op::Stretch(_) => true,
         _ => op.bodies_mut().into_iter().any(|body| body.iter_mut().any(may_take_line_feed)),
     }
 }

@@ -4,23 +4,37 @@ use super::classes::last_byte;
 use super::{ABSENT, Bytecode, Instruction, REGISTERS, Repetition};
 use crate::fast::backtracker::{Backtracker, Choices, Fork, Goal, Outcome, Verdict};
 use crate::fast::cursor::Cursor;
+use crate::fast::functions::first_branch;
+use crate::fast::stops::is_same;
 use crate::fast::track::{Room, Track, Writer};
 use crate::input::Input;
+use crate::scan::AsciiSet;
 
 /// Matches from the start of the track's window, as a generated `Attempt::attempt` would.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(never))]
+#[inline]
 pub fn interpret<I: Input + ?Sized, R: Room>(
     code: &Bytecode<'_>,
     track: &mut Track<'_, '_, I, R>,
     goal: Goal,
 ) -> Outcome {
-    let (text, mut choices) = (track.window().text.as_ref(), Choices::empty());
+    interpret_function(code, code.functions.len().wrapping_sub(1), track, goal)
+}
+
+/// Runs one function. It calls only earlier ones, and the compiler bounds how deep those calls go.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(never))]
+pub(crate) fn interpret_function<I: Input + ?Sized, R: Room>(
+    code: &Bytecode<'_>,
+    function: usize,
+    track: &mut Track<'_, '_, I, R>,
+    goal: Goal,
+) -> Outcome {
+    let Some(&start) = code.functions.get(function) else { return Outcome::GAVE_UP };
+    let mut choices = Choices::empty();
     let (cursor, tape) = track.start();
     let backtracker = Backtracker::new(&mut choices, &cursor, goal, code.patience);
     let mut machine = Machine {
         code,
-        text,
         cursor,
         tape,
         backtracker,
@@ -28,27 +42,8 @@ pub fn interpret<I: Input + ?Sized, R: Room>(
         registers: [usize::MAX; REGISTERS],
         tried: None,
     };
-    let verdict = machine.run();
+    let verdict = machine.run(start as usize);
     Outcome::new(verdict, &machine.cursor, machine.tape, machine.backtracker.spent())
-}
-
-/// The outcome of generated code that leaves large branches out, unless that gave up. Then the whole program
-/// is interpreted.
-#[inline(always)]
-pub fn or_interpret<I: Input + ?Sized, R: Room>(
-    generated: Outcome,
-    code: &Bytecode<'_>,
-    track: &mut Track<'_, '_, I, R>,
-    goal: Goal,
-) -> Outcome {
-    if generated.verdict != Verdict::GaveUp {
-        return generated;
-    }
-    crate::hint::cold_path();
-    let wasted =
-        generated.spent.saturating_add(generated.stopped.saturating_sub(track.window().start));
-    let outcome = track.refill(|track| interpret(code, track, goal));
-    Outcome { spent: outcome.spent.saturating_add(wasted), ..outcome }
 }
 
 /// What [`interpret_once`] found.
@@ -87,8 +82,7 @@ pub fn interpret_once<I: Input + ?Sized, T>(
 
 struct Machine<'m, 'a, I: ?Sized, R> {
     code: &'m Bytecode<'m>,
-    /// All of it, as assertions see it.
-    text: &'a [u8],
+    
     cursor: Cursor<'a, I>,
     tape: Writer<'m, 'a, I, R>,
     backtracker: Backtracker<'m>,
@@ -118,10 +112,10 @@ impl Flow {
     }
 }
 
-impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
+impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
     #[inline(always)]
-    fn run(&mut self) -> Verdict {
-        let (instructions, mut index) = (self.code.instructions, 0);
+    fn run(&mut self, mut index: usize) -> Verdict {
+        let instructions = self.code.instructions;
         while let Some(instruction) = instructions.get(index) {
             index = match self.step(instruction, index) {
                 Flow::Next => index + 1,
@@ -165,6 +159,7 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
     #[inline(always)]
     fn step(&mut self, instruction: &Instruction, index: usize) -> Flow {
         let (code, bytes, at) = (self.code, self.cursor.bytes(), self.cursor.offset());
+        let goal = self.goal;
         match *instruction {
             Instruction::Byte(byte) => {
                 return Flow::require(byte < 0x80 && self.cursor.literal(&[byte]));
@@ -180,22 +175,26 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             Instruction::Run { class, min, max } => {
                 return Flow::require(self.take_run(class, min, max));
             }
+            Instruction::RunBefore { class, width } => {
+                let Some(end) = self.cursor.end_before(width as usize) else { return Flow::Fail };
+                let stop = code.end_of_run(class, bytes.get(..end).unwrap_or(&[]), at, I::UTF8);
+                return Flow::require(self.cursor.seek(stop) && stop == end);
+            }
+            Instruction::SkipTo { start, end, rare, within_line } => {
+                let literal = code.bytes.get(start as usize..end as usize).unwrap_or(&[]);
+                return Flow::require(self.cursor.skip_to(literal, rare, within_line));
+            }
             Instruction::Look(look) => {
                 return Flow::require(self.cursor.look(look, code.bounds_at(0)));
             }
             Instruction::NotBetween(before, after) => {
-                let has = |class, at| code.has(class, self.text, at, I::UTF8);
+                let has = |class, at| code.has(class, self.cursor.text(), at, I::UTF8);
                 return Flow::require(!(has(after, at) && has(before, at.wrapping_sub(1))));
             }
             Instruction::Offset => self.tape.offset(self.cursor.place()),
             Instruction::Choice(choice) => self.tape.choice(choice),
             Instruction::Jump(to) => return Flow::To(to as usize),
             Instruction::Unless { test, to } => return Flow::jump_if(!self.passes(test), to),
-            Instruction::Switch { distance, cases } => {
-                let case = bytes.get(at + distance as usize).map_or(0x80, |&byte| byte.min(0x80));
-                let skipped = code.bytes.get(cases as usize + usize::from(case));
-                return Flow::To(index + 1 + skipped.map_or(0, |&count| count.into()));
-            }
             Instruction::Keep(to) => self.backtracker.keep(to as usize, &self.cursor, &self.tape),
             Instruction::Try(to) => {
                 self.tried = Some((to as usize, self.backtracker.fork(&self.cursor, &self.tape)))
@@ -220,6 +219,21 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             }
             Instruction::Repeat(repetition) => return self.repeat(repetition, index + 1, false),
             Instruction::Resume(repetition) => return self.repeat(repetition, index, true),
+            Instruction::StartDfa => self.backtracker.start_dfa(),
+            Instruction::Dfa { dfa, follow, anywhere } => return self.dfa(dfa, follow, anywhere, index),
+            Instruction::Call(function) => {
+                return self.call(|track| interpret_function(code, function as usize, track, goal));
+            }
+            Instruction::Dispatch { dispatcher, first } => {
+                let Some(dispatcher) = code.dispatchers.get(dispatcher as usize) else {
+                    return Flow::End(Verdict::GaveUp);
+                };
+                return self.call(|track| {
+                    first_branch(dispatcher, track, (goal, code.patience), |branch, track| {
+                        interpret_function(code, first as usize + branch, track, goal)
+                    })
+                });
+            }
             Instruction::Forget => self.backtracker.forget(),
             Instruction::Commit => self.backtracker.commit(),
             Instruction::Accept if self.goal.may_end(&self.cursor) => {
@@ -228,6 +242,25 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
             Instruction::Accept | Instruction::Fail => return Flow::Fail,
         }
         Flow::Next
+    }
+
+    #[inline(always)]
+    fn call(&mut self, function: impl FnOnce(&mut Track<'_, 'a, I, R>) -> Outcome) -> Flow {
+        let (verdict, spent) = self.tape.call(&mut self.cursor, function);
+        self.backtracker.spend(spent);
+        if verdict == Verdict::Mismatch { Flow::Fail } else { Flow::End(verdict) }
+    }
+
+    /// Runs the `Dfa` at `index`, to which its choice comes back.
+    #[inline(always)]
+    fn dfa(&mut self, dfa: u32, follow: u32, anywhere: bool, index: usize) -> Flow {
+        match (self.code.dfas.get(dfa as usize), self.code.classes.get(follow as usize)) {
+            (Some(dfa), Some(follow)) if self.backtracker.knows_tried_ends() => {
+                let follow = if anywhere && self.goal.is_prefix() { &AsciiSet::ALL } else { &follow.set };
+                Flow::require(self.backtracker.run_dfa((dfa, follow), index, &mut self.cursor, &self.tape))
+            }
+            _ => Flow::End(Verdict::GaveUp),
+        }
     }
 
     #[inline(always)]
@@ -342,11 +375,4 @@ impl<I: Input + ?Sized, R: Room> Machine<'_, '_, I, R> {
     }
 }
 
-/// Whether two slices of one length are equal. Most literals are too short to repay a call of `memcmp`,
-/// and most that differ do so at once.
-#[inline(always)]
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
-    a_words.iter().zip(b_words).all(|(a, b)| a == b)
-        && a_rest.iter().zip(b_rest).all(|(a, b)| a == b)
-}
+

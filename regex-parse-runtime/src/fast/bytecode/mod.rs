@@ -22,15 +22,15 @@ mod interpreter;
 pub use classes::{DataClass, Test, TextEnd};
 #[cfg(feature = "alloc")]
 pub use interpreter::{Interpreted, interpret_once};
-pub use interpreter::{interpret, or_interpret};
+pub use interpreter::interpret;
 
 use crate::look::Look;
+use crate::tables::{Dispatcher, PartDfa};
 
 /// How many numbers a program can keep: counts of loops, and offsets.
 pub const REGISTERS: usize = 16;
 
-/// The table of a `Switch` has a case for each byte of ASCII, and then one for any other byte or none.
-pub const SWITCH_CASES: usize = 129;
+
 
 /// In place of a register, or of the greatest count of a repetition.
 pub const ABSENT: u32 = u32::MAX;
@@ -46,6 +46,10 @@ pub enum Instruction {
     Literal { start: u32, end: u32 },
     /// Reads as many members of the class as there are, from `min` to `max`.
     Run { class: u32, min: u32, max: u32 },
+    /// Reads members of the class, and fails unless that leaves just `width` bytes.
+    RunBefore { class: u32, width: u32 },
+    /// Moves to the first occurrence of the bytes `start..end`. The rest is as for [`Cursor::skip_to`](crate::__private::Cursor::skip_to).
+    SkipTo { start: u32, end: u32, rare: u8, within_line: bool },
     /// Fails unless the assertion holds.
     Look(Look),
     /// Fails between a member of the first class and one of the second.
@@ -58,8 +62,7 @@ pub enum Instruction {
     Jump(u32),
     /// Goes on at `to` unless the test passes.
     Unless { test: u32, to: u32 },
-    /// Skips as many instructions as the table at `cases` in [`Bytecode::bytes`] says for the byte so far ahead.
-    Switch { distance: u32, cases: u32 },
+    
     /// Opens a choice, which goes on at the target.
     Keep(u32),
     /// Until the next `Confirm`, a failure comes back here and goes on at the target, with no choice opened.
@@ -82,6 +85,14 @@ pub enum Instruction {
     Repeat(u32),
     /// Moves on to that repetition's next stop. The choice that it leaves open comes back here.
     Resume(u32),
+    /// Notes that no end of the DFA in the next instruction has been tried.
+    StartDfa,
+    /// Moves to the best untried end of a DFA that is before a member of `follow`, or `anywhere` in a search.
+    Dfa { dfa: u32, follow: u32, anywhere: bool },
+    /// Lets a function match the rest, and fails if that finds a mismatch.
+    Call(u32),
+    /// The same for the functions that the dispatcher picks, of which that of its first branch is `first`.
+    Dispatch { dispatcher: u32, first: u32 },
     /// Closes the open choices, although one might be needed.
     Forget,
     /// Closes the open choices, none of which could lead to a match.
@@ -123,8 +134,14 @@ pub struct Repetition {
 /// A program and the lists that it refers to.
 #[derive(Clone, Copy)]
 pub struct Bytecode<'t> {
-    /// It starts at the first.
+    /// Those of all its functions.
     pub instructions: &'t [Instruction],
+    /// The first instruction of each function. The last function is the whole program.
+    pub functions: &'t [u32],
+    /// See [`Dispatcher`].
+    pub dispatchers: &'t [Dispatcher<'t>],
+    /// See [`PartDfa`].
+    pub dfas: &'t [PartDfa<'t>],
     /// See [`DataClass`].
     pub classes: &'t [DataClass],
     /// See [`Test`].
@@ -133,7 +150,7 @@ pub struct Bytecode<'t> {
     pub tested: &'t [u32],
     /// See [`Repetition`].
     pub repetitions: &'t [Repetition],
-    /// All the literals and the tables of switches, one after another.
+    /// All the literals, one after another.
     pub bytes: &'t [u8],
     /// The `Bounds` of classes beyond ASCII. The first are those of word characters, if an assertion needs them.
     pub bounds: &'t [&'t [u8]],

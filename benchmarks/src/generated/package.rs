@@ -6,9 +6,16 @@ use std::time::Instant;
 
 use serde_json::Value;
 
-use super::cases::{Call, Case};
-use super::report::Notes;
-use super::source::Program;
+use crate::race::Timer;
+
+/// The name of a program, and each of its files with its text.
+pub struct Source {
+    pub name: String,
+    pub files: Vec<(String, String)>,
+}
+
+/// The program that has no parser.
+const EMPTY: &str = "empty";
 
 pub struct Package {
     pub name: &'static str,
@@ -50,77 +57,68 @@ impl Package {
         write(&folder.join("src/lib.rs"), include_str!("harness.rs"))?;
         let package = Self { name, folder };
         eprintln!("building {}", checkout.display());
-        package.build(Program::Empty, &[])?;
+        let main = ("main.rs".into(), "fn main() {\n    parsers::main(&[]);\n}\n".into());
+        package.build(&Source { name: EMPTY.into(), files: vec![main] })?;
         Ok(package)
     }
 
-    fn cargo(&self, command: &str, program: Program) -> Command {
+    fn cargo(&self, command: &str, program: &str) -> Command {
         let mut cargo = Command::new("cargo");
         cargo
             .current_dir(&self.folder)
             .env("CARGO_TARGET_DIR", "target")
             .env("CARGO_INCREMENTAL", "0");
-        cargo.args([command, "--release", "--bin", program.name()]);
+        cargo.args([command, "--release", "--bin", program]);
         cargo
     }
 
     /// Writes a program afresh, which also makes cargo build it again.
-    fn generate(&self, program: Program, cases: &[Case]) -> Result<(), String> {
-        let folder = self.folder.join("src/bin").join(program.name());
+    fn generate(&self, Source { name, files }: &Source) -> Result<(), String> {
+        let folder = self.folder.join("src/bin").join(name);
         _ = std::fs::remove_dir_all(&folder);
-        for case in cases {
-            write(&folder.join(format!("{}.rs", case.id)), program.module(case))?;
-        }
-        write(&folder.join("main.rs"), program.main(cases))
+        files.iter().try_for_each(|(file, text)| write(&folder.join(file), text))
     }
 
-    /// Removes the cases that do not compile, and notes why. What compiles with `search` does so
-    /// without.
-    pub fn remove_refused(&self, cases: &mut Vec<Case>, notes: &mut Notes) -> Result<(), String> {
-        loop {
-            self.generate(Program::Search, cases)?;
-            let output = start(self.cargo("check", Program::Search).arg("--message-format=json"))?;
-            if output.status.success() {
-                return Ok(());
-            }
-            let (errors, before) = (errors(&output.stdout), cases.len());
-            cases.retain(|case| {
-                let error = errors.iter().find(|(module, _)| *module == case.id);
-                if let Some((_, message)) = error {
-                    notes.add(case, &format!("refused by {}: {message}", self.name));
-                }
-                error.is_none()
-            });
-            if cases.len() == before {
-                return succeed(&mut self.cargo("check", Program::Search)).map(drop);
-            }
-        }
+    /// The module and the first line of each error in a program.
+    pub fn check(&self, source: &Source) -> Result<Vec<(String, String)>, String> {
+        self.generate(source)?;
+        let output = start(self.cargo("check", &source.name).arg("--message-format=json"))?;
+        Ok(errors(&output.stdout))
     }
 
     /// The seconds that it takes to build a program.
-    pub fn build(&self, program: Program, cases: &[Case]) -> Result<f64, String> {
-        self.generate(program, cases)?;
+    pub fn build(&self, source: &Source) -> Result<f64, String> {
+        self.generate(source)?;
         let start = Instant::now();
-        succeed(&mut self.cargo("build", program))?;
+        succeed(&mut self.cargo("build", &source.name))?;
         Ok(start.elapsed().as_secs_f64())
     }
 
-    pub fn executable(&self, program: Program) -> PathBuf {
-        self.folder.join("target/release").join(program.name())
+    pub fn executable(&self, program: &str) -> PathBuf {
+        self.folder.join("target/release").join(program)
     }
 
-    /// The bytes of code and data, without the symbols that a profiler needs.
-    pub fn size(&self, program: Program) -> Result<f64, String> {
+    /// The bytes of code and data that its parsers add to a program.
+    pub fn size(&self, program: &str) -> Result<f64, String> {
+        Ok(self.whole_size(program)? - self.whole_size(EMPTY)?)
+    }
+
+    /// The symbols that a profiler needs do not count.
+    fn whole_size(&self, program: &str) -> Result<f64, String> {
         let table = succeed(Command::new("size").arg(self.executable(program)))?;
         let row = table.lines().nth(1).unwrap_or_default();
         let text_and_data = row.split_whitespace().take(2).map(str::parse::<f64>);
         text_and_data.sum::<Result<_, _>>().map_err(|_| format!("`size` printed {table:?}"))
     }
 
-    /// What a built program prints for `job`, which is `results` or a number of runs.
-    pub fn run(&self, case: &Case, call: Call, job: &str) -> Result<String, String> {
-        let mut program = Command::new(self.executable(Program::for_call(call)));
-        succeed(program.args([&case.id, &call.to_string(), job]))
+    /// What a built program prints for a case and a call. The `job` is `results` or a number of runs.
+    pub fn run(&self, [program, case, call]: [&str; 3], job: &str) -> Result<String, String> {
+        succeed(Command::new(self.executable(program)).args([case, call, job]))
+    }
+
+    /// The program times itself, so its start does not count.
+    pub fn timer<'t>(&'t self, entry: [&'t str; 3]) -> Timer<'t> {
+        Box::new(move |runs| self.run(entry, &runs.to_string()).unwrap().trim().parse().unwrap())
     }
 }
 
