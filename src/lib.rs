@@ -53,7 +53,7 @@ pub use regex_parse_macros::regex_type;
 /// | On | Options |
 /// |---|---|
 /// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate` |
-/// | an enum | also `rename_all`, `fallthrough` |
+/// | an enum | also `rename_all`, `fallthrough`, `set` |
 /// | a variant | `skip`, `print` |
 /// | a field | `separator`, `separator_pattern`, `ambiguous`, `default`, `radix`, `trim`, `ignore`, `decimal`, `with`, `item`, `format`, `print_with` |
 ///
@@ -74,7 +74,7 @@ pub use regex_parse_runtime::__private;
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
 pub use regex_parse_runtime::{
-    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Parse, ParseLines, Reborrow,
+    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Matches, Parse, ParseLines, Reborrow,
     Report, Scratch, Search, Split, Stream,
 };
 #[cfg(feature = "std")]

@@ -9,6 +9,7 @@ use crate::limits::PENDING_MEMORY;
 
 const EXAMPLES: &str = r#"Examples:
   regex-parse parse '(?<key>\w+)={value:u32}' settings.txt
+  regex-parse parse --search 'took {ms:u32} ms' server.log
   printf abab | regex-parse parse --whole --format tree '(ab)*'
   printf ab | regex-parse forest '(a|b|ab)*'
   printf aaaaa | regex-parse stream --trace '(aaa|aa)*'
@@ -102,6 +103,9 @@ pub(crate) struct ParseOptions {
     /// Take the input as one text, line ends included
     #[arg(long)]
     pub whole: bool,
+    /// Print the value of each match inside the text, and pass over the rest
+    #[arg(long, conflicts_with = "format")]
+    pub search: bool,
     /// What to print for each parse
     #[arg(long, value_enum, default_value_t = Format::Json)]
     pub format: Format,

@@ -34,6 +34,32 @@ fn name_odd_floats(value: &mut Value<'_>) {
     }
 }
 
+fn write_json(mut value: Value<'_>, out: &mut impl Write) -> io::Result<()> {
+    name_odd_floats(&mut value);
+    Ok(serde_json::to_writer(out, &value)?)
+}
+
+/// Prints each match in `text`, which is this line of the file `name`, or else all of it. It stops at a match
+/// that does not fit in `memory`.
+fn print_matches(
+    pattern: &Pattern,
+    (text, name, line): (&str, &str, Option<u64>),
+    memory: Memory,
+    console: &mut Console,
+) -> Result<io::Result<()>, Full> {
+    let mut matches = pattern.find_iter(text);
+    while let (Some(found), _) = memory.spend(|| matches.next())? {
+        let written = match found {
+            Ok(found) => write_json(found.value, &mut console.out).and_then(|()| console.out.write_all(b"\n")),
+            Err(error) => console.mismatch(name, &error, text, line),
+        };
+        if written.is_err() {
+            return Ok(written);
+        }
+    }
+    Ok(Ok(()))
+}
+
 /// Prints what `format` asks for, unless `text` is bad or that does not fit in `memory`.
 fn print(
     pattern: &Pattern,
@@ -44,11 +70,7 @@ fn print(
 ) -> Result<Result<io::Result<()>, ParseError>, Full> {
     let print = || {
         let written = match format {
-            Format::Json => {
-                let mut value = pattern.value(text)?;
-                name_odd_floats(&mut value);
-                serde_json::to_writer(&mut *out, &value).map_err(io::Error::from)
-            }
+            Format::Json => write_json(pattern.value(text)?, out),
             Format::Tree => write!(out, "{}", pattern.tree(text)?),
             Format::Bits => write!(out, "{}", pattern.code(text)?),
         };
@@ -66,8 +88,11 @@ pub(crate) fn parse(
         return parse_lines(&pattern, input, options, console);
     }
     let (text, memory) = input.read_whole(options.max_input)?;
-    let printed = print(&pattern, &text, options.format, memory, &mut console.out)
-        .map_err(|Full| memory.refuse_input(&input.name, Some(text.len())))?;
+    let refuse = |Full| memory.refuse_input(&input.name, Some(text.len()));
+    if options.search {
+        return Ok(print_matches(&pattern, (&text, &input.name, None), memory, console).map_err(refuse)??);
+    }
+    let printed = print(&pattern, &text, options.format, memory, &mut console.out).map_err(refuse)?;
     Ok(printed.unwrap_or_else(|error| console.mismatch(&input.name, &error, &text, None))?)
 }
 
@@ -119,7 +144,11 @@ fn parse_line(
         }
     };
     let memory = Memory::unless_limited_by(options.max_line).less(text.len());
-    match print(pattern, text, options.format, memory, &mut console.out) {
+    let printed = match options.search {
+        true => print_matches(pattern, (text, &input.name, Some(number)), memory, console).map(Ok),
+        false => print(pattern, text, options.format, memory, &mut console.out),
+    };
+    match printed {
         Ok(Ok(written)) => written,
         Ok(Err(error)) => {
             let is_mismatch =

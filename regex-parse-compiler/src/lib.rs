@@ -27,7 +27,7 @@ mod optimal_stream;
 mod api;
 #[cfg(feature = "api")]
 pub use api::{
-    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, Forest, ParseError, Pattern,
+    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, FindIter, Forest, Match, ParseError, Pattern,
     PatternError, Report, Tree, TreeCount, Trees, Value, expand,
 };
 #[cfg(feature = "api")]

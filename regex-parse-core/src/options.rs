@@ -4,6 +4,7 @@
 pub struct Options {
     pub bytes: bool,
     pub search: bool,
+    pub set: bool,
     pub stream: bool,
     pub display: bool,
     pub unambiguous: bool,

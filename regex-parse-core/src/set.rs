@@ -53,7 +53,7 @@ impl SymbolSet {
         Self { ascii: members.fold(0, |all, byte| all | 1 << byte), ..Self::default() }
     }
 
-    pub(crate) fn only_ascii(&self) -> Self {
+    pub fn only_ascii(&self) -> Self {
         Self { ascii: self.ascii, ..Self::default() }
     }
 

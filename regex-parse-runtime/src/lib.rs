@@ -43,7 +43,7 @@ pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lines::ParseLines;
 pub use parse::{Parse, Reborrow};
-pub use search::{FindIter, Match, Search, Split};
+pub use search::{FindIter, Match, Matches, Search, Split};
 pub use stream::{Feed, Stream};
 #[cfg(feature = "std")]
 pub use stream::{ReadLines, Records};
@@ -62,7 +62,7 @@ pub mod __private {
         Default, Err, Extend, From, IntoIterator, Iterator, None, Ok, Option, Result, Some,
     };
     pub use core::primitive::{bool, char, str, u8, usize};
-    pub use core::{fmt, str::FromStr};
+    pub use core::{fmt, ops::ControlFlow, str::FromStr};
 
     #[cfg(feature = "std")]
     pub use {crate::Records, std::io};
@@ -74,7 +74,7 @@ pub mod __private {
     pub use crate::stream::{Agreement, Splitter};
     pub use crate::values::confined::{in_scratch, parse_confined};
     pub use crate::{
-        __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
+        __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List, Match,
         Parse, Reborrow, Scratch, Search, Stream,
     };
     #[cfg(feature = "alloc")]
@@ -94,12 +94,11 @@ pub use crate::fast::stops::Follow;
     pub use crate::look::{Context, Look};
     pub use crate::parse::parse_whole;
     pub use crate::scan::{AsciiSet, Buckets, Pair};
-    #[cfg(feature = "alloc")]
-    pub use crate::scratch::Cache;
+    
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Ending, Findable, Found, LazyDfaUse, Lead, Located, Prefilter, Probe,
-        Scanner, Searcher, Simulation, Span, after_run, simulation_words,
+        Anywhere, End, Ending, InterpretedSearch, InterpretedSpans, Matches, Set, SetTables, Findable, Found, LazyDfaUse, Lead, Located, Prefilter, Probe,
+        Scanner, Searcher, Simulation, Span, after_run, simulate, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::uses::{ForParse, ForSearch, ForStream, ParseFor};
@@ -116,7 +115,7 @@ pub use crate::fast::stops::Follow;
     pub use crate::values::parameter::{Markers, Parameter};
     pub use crate::values::tape::{Offset, Replay, Tape, choice_word, tape_words};
     pub use crate::values::{
-        Build, Read, is_match, is_match_with_backtracker, one_pass, or_later_variant,
+        Build, Read, by_later_branches, if_match_by_backtracker, if_match_by_reading, is_match, is_match_with_backtracker, one_pass, or_later_variant,
         with_backtracker, with_tables,
     };
     #[cfg(feature = "serde")]

@@ -43,6 +43,14 @@ pub trait Parse<'a, I: Input + ?Sized = str, M = Markers>: Sized {
         Self::parse(input)
     }
 
+    /// As [`parse`](Self::parse), but `None` if `input` does not match. Nothing is explained, so a mismatch
+    /// costs no more than it does in [`is_match`](Self::is_match). A field that cannot be converted or stored
+    /// is still an error.
+    #[inline]
+    fn parse_if_match(input: &'a I) -> Option<Result<Self, Error>> {
+        Self::is_match(input).then(|| Self::parse(input))
+    }
+
     /// Whether the whole of `input` matches the pattern. No field is converted.
     fn is_match(input: &I) -> bool;
 

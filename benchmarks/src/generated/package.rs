@@ -7,6 +7,7 @@ use std::time::Instant;
 use serde_json::Value;
 
 use crate::race::Timer;
+use crate::suites::root;
 
 /// The name of a program, and each of its files with its text.
 pub struct Source {
@@ -48,9 +49,14 @@ impl Package {
         let not_a_checkout = |error| format!("{} is not a checkout: {error}", checkout.display());
         let lock = std::fs::read(checkout.join("Cargo.lock")).map_err(not_a_checkout)?;
         let checkout = checkout.canonicalize().map_err(not_a_checkout)?;
+        // This checkout can switch its passes off.
+        let hooks = match checkout == root() {
+            true => format!("regex-parse-macros = {{ path = {:?}, features = [\"test-hooks\"] }}\n", checkout.join("regex-parse-macros")),
+            false => String::new(),
+        };
         let manifest = format!(
             "[package]\nname = \"parsers\"\nedition = \"2024\"\n\n[workspace]\n\n\
-             [dependencies]\nregex-parse-rs = {{ path = {checkout:?} }}\n"
+             [dependencies]\nregex-parse-rs = {{ path = {checkout:?} }}\n{hooks}"
         );
         write(&folder.join("Cargo.toml"), manifest)?;
         write(&folder.join("Cargo.lock"), lock)?;

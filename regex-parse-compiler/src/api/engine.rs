@@ -1,9 +1,10 @@
 //! Tables built at run time, walked by the runtime's engines.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use regex_parse_runtime::__private::{
-    Arena, Cache, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
+    Arena, CacheKey, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
 };
 use regex_parse_runtime::{Error, allowance};
 
@@ -14,13 +15,18 @@ use crate::wording::Glossary;
 
 const TRACING: Request = Request { trace: true, simulate: false, small: false, is_fallback: false };
 
+/// A key that no other automaton has had. An address would not do, since a pattern can be dropped.
+pub(super) fn new_key() -> CacheKey {
+    static NEXT: AtomicUsize = AtomicUsize::new(0);
+    CacheKey::Serial(NEXT.fetch_add(1, Ordering::Relaxed))
+}
+
 pub(super) struct OwnedEngine {
     tables: Tables,
     /// Those of the screen, if there is one, since it finds every mismatch.
     hints: Vec<u8>,
     glossary: Arc<str>,
-    /// One for each parse that has run at the same time as another.
-    caches: Mutex<Vec<[Cache; 2]>>,
+    key: CacheKey,
 }
 
 impl OwnedEngine {
@@ -35,7 +41,7 @@ impl OwnedEngine {
             None => &mut tables.live,
         };
         let hints = glossary.hints(&std::mem::take(live));
-        Self { tables, hints, glossary: glossary.text.as_str().into(), caches: Mutex::default() }
+        Self { tables, hints, glossary: glossary.text.as_str().into(), key: new_key() }
     }
 
     fn worded(&self, error: Error) -> ParseError {
@@ -43,6 +49,7 @@ impl OwnedEngine {
     }
 
     /// Each engine that is within the budget, whichever would be chosen.
+    #[cfg(feature = "test-hooks")]
     pub(super) fn all(graph: &Graph, glossary: &Glossary) -> impl Iterator<Item = Self> {
         let tables = [true, false]
             .into_iter()
@@ -59,24 +66,17 @@ impl OwnedEngine {
             if *kind == EngineKind::Forward {
                 return body(&forward(bytes, bounds), arena);
             }
-            let mut caches =
-                self.caches.lock().ok().and_then(|mut all| all.pop()).unwrap_or_default();
-            let arena = &mut arena.with_caches(&mut caches);
             let screen = screen.as_ref().map(|screen| forward(&screen.bytes, &screen.bounds));
-            let result = match (kind, screen) {
+            match (kind, screen) {
                 (EngineKind::Reversed, Some(screen)) => {
                     body(&Screened(screen, Reversed::new(bytes, bounds)), arena)
                 }
                 (EngineKind::Reversed, None) => {
-                    body(&Reversed::new(bytes, bounds).worded(&self.hints, &""), arena)
+                    body(&Reversed::new(bytes, bounds).worded(&self.hints, &"").cached(self.key), arena)
                 }
                 (_, Some(screen)) => body(&Screened(screen, Simulated::new(bytes, bounds)), arena),
-                _ => body(&Simulated::new(bytes, bounds).worded(&self.hints, &""), arena),
-            };
-            if let Ok(mut all) = self.caches.lock() {
-                all.push(caches);
+                _ => body(&Simulated::new(bytes, bounds).worded(&self.hints, &"").cached(self.key), arena),
             }
-            result
         })
     }
 

@@ -27,6 +27,10 @@ pub(super) struct Matcher(Option<Code>);
 
 impl Matcher {
     pub(super) fn of(program: Option<&Program>) -> Self {
+        Self::new(program.and_then(|program| program.flatten(Encoding::Utf8)))
+    }
+
+    pub(super) fn new(bytecode: Option<OwnedBytecode>) -> Self {
         let code = |owned| {
             Code::new(owned, |owned| Views {
                 dispatchers: owned.dispatchers.iter().map(|tables| Dispatcher::new(tables)).collect(),
@@ -34,7 +38,7 @@ impl Matcher {
                 bounds: owned.bounds.iter().map(Vec::as_slice).collect(),
             })
         };
-        Self(program.and_then(|program| program.flatten(Encoding::Utf8)).map(code))
+        Self(bytecode.map(code))
     }
 
     #[inline]

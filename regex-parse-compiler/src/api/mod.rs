@@ -4,7 +4,10 @@ mod describe;
 mod engine;
 mod explain;
 mod graphviz;
+#[cfg(feature = "test-hooks")]
+mod hooks;
 mod matcher;
+mod search;
 mod source;
 mod steps;
 mod unknown;
@@ -15,9 +18,9 @@ use std::sync::OnceLock;
 
 pub use num_bigint::BigUint;
 use regex_parse_runtime::__private::{
-    Decoder, Encoder, Encoding, Interpreted, Replay, Traced, Window, choice_word,
+    Decoder, Encoder, Encoding, Interpreted, Replay, Traced, Window,
 };
-pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Report};
+pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Match, Report};
 use regex_parse_runtime::{Error, allowance};
 
 pub use crate::api_errors::{ParseError, PatternError};
@@ -36,6 +39,8 @@ use crate::{checks, limits};
 use engine::OwnedEngine;
 pub use graphviz::Automaton;
 use matcher::Matcher;
+pub use search::FindIter;
+use search::Search;
 pub use source::expand;
 use steps::{Step, steps};
 pub use value::Value;
@@ -54,11 +59,17 @@ fn with_deep_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     })
 }
 
+/// Does `work` on a stack that is deep enough for `pattern`.
+fn with_stack_for<T: Send>(pattern: &str, work: impl Fn() -> T + Sync) -> T {
+    if pattern.matches('(').count() > 32 { with_deep_stack(work) } else { work() }
+}
+
 /// A pattern compiled at run time, in the syntax of `regex_type!`.
 ///
-/// Every method that takes an input matches the whole of it, in linear time. A program is interpreted
-/// in front of tables, which are built on first use. Where they would be too large, states are built as the input needs them and kept in a
-/// bounded cache. A pattern can be shared between threads.
+/// [`find`](Self::find) and [`find_iter`](Self::find_iter) search a text, and every other method that takes an
+/// input matches the whole of it. All take linear time. A program is interpreted in front of tables, which are
+/// built on first use. Where they would be too large, each thread builds the states that its input needs, and
+/// keeps them in a bounded cache. A pattern can be shared between threads.
 pub struct Pattern {
     source: String,
     warnings: Vec<PatternError>,
@@ -75,6 +86,7 @@ pub struct Pattern {
     bits_engine: OnceLock<OwnedEngine>,
     fields_engine: OnceLock<OwnedEngine>,
     coverage: OnceLock<Option<Coverage>>,
+    search: OnceLock<Option<Search>>,
 }
 
 impl Pattern {
@@ -84,12 +96,7 @@ impl Pattern {
     ///
     /// If `regex_type!` would refuse it: it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
-        let may_be_deep = pattern.matches('(').count() > 32;
-        if may_be_deep {
-            with_deep_stack(|| Self::compile(pattern))
-        } else {
-            Self::compile(pattern)
-        }
+        with_stack_for(pattern, || Self::compile(pattern))
     }
 
     fn compile(pattern: &str) -> Result<Self, PatternError> {
@@ -120,7 +127,7 @@ impl Pattern {
         let likely_mistakes = grammar.warnings.iter().cloned().chain(unknown::warnings(&grammar));
         let warnings =
             likely_mistakes.map(|warning| PatternError::new(&warning, pattern)).collect();
-        let (bits_engine, fields_engine, coverage) = Default::default();
+        let (bits_engine, fields_engine, coverage, search) = Default::default();
         Ok(Self {
             source: pattern.to_owned(),
             warnings,
@@ -135,6 +142,7 @@ impl Pattern {
             bits_engine,
             fields_engine,
             coverage,
+            search,
         })
     }
 
@@ -208,6 +216,28 @@ impl Pattern {
         }
     }
 
+    /// The first match in `text`, or the error of one of its fields. Matches are leftmost-first, as in the
+    /// `regex` crate, and assertions see the text around them.
+    ///
+    /// ```
+    /// use regex_parse_compiler::{Pattern, Value};
+    ///
+    /// let pattern = Pattern::new("{:u32} ms")?;
+    /// let found = pattern.find("took 250 ms").unwrap()?;
+    /// assert_eq!((found.value, found.span), (Value::Tuple(vec![Value::Unsigned(250)]), 5..11));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn find<'a>(&'a self, text: &'a str) -> Option<Result<Match<Value<'a>>, ParseError>> {
+        self.find_iter(text).next()
+    }
+
+    /// Every match in `text`, without overlaps, as a type with the option `search` finds them. A match with a
+    /// bad field is an error, and the search goes on after it. The whole iteration takes linear time.
+    pub fn find_iter<'a>(&'a self, text: &'a str) -> FindIter<'a> {
+        let plan = || with_stack_for(&self.source, || Search::new(&self.grammar, &self.rule).ok());
+        FindIter::new(self, self.search.get_or_init(plan).as_ref(), text)
+    }
+
     /// The preferred parse tree.
     ///
     /// # Errors
@@ -279,56 +309,6 @@ impl Pattern {
             crate::checks::Verdict::Ambiguous(example) => String::from_utf8(example.input).ok(),
             _ => None,
         }
-    }
-
-    /// For tests: a function that gives the bits of an input, or its error, from every engine.
-    #[doc(hidden)]
-    pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
-        let engines: Vec<_> =
-            OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
-        let bits =
-            |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
-        move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()
-    }
-
-    /// For tests: the names of the passes over a program.
-    #[doc(hidden)]
-    pub fn __passes() -> Vec<&'static str> {
-        Passes::names().collect()
-    }
-
-    /// For tests: the program without these passes as text, and a function that gives its raw verdict on an
-    /// input, or on a `prefix` of one, with its tape.
-    #[doc(hidden)]
-    pub fn __program(
-        &self,
-        without: &[&str],
-        prefix: bool,
-    ) -> (String, impl Fn(&str) -> Interpreted<Vec<usize>> + use<>) {
-        let passes = without
-            .iter()
-            .fold(Passes::default(), |passes, name| passes.without(name).unwrap_or(passes));
-        let program = Program::interpreted(&self.rule.term, prefix, passes);
-        let matcher = Matcher::of(program.as_ref());
-        (program.map(|program| program.to_string()).unwrap_or_default(), move |input: &str| {
-            matcher.run(input, prefix, <[usize]>::to_vec)
-        })
-    }
-
-    /// For tests: the tape that the tables write, if the input matches.
-    #[doc(hidden)]
-    pub fn __tape(&self, input: &str) -> Option<Vec<usize>> {
-        self.fields_engine().trace(input, <[usize]>::to_vec).ok()
-    }
-
-    /// For tests: the name of each group and placeholder, in the order that they open.
-    #[doc(hidden)]
-    pub fn __group_names(&self) -> Vec<Option<String>> {
-        let parsed = with_deep_stack(|| {
-            let node = crate::syntax::Parser::standalone(&self.source, false).ok()?;
-            Some(node.groups(true).iter().map(|group| Some(group.name()?.text.clone())).collect())
-        });
-        parsed.unwrap_or_default()
     }
 
     /// For people: the types, the engine and why, its tables, and an ambiguous input if there is

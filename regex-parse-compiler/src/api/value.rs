@@ -81,13 +81,13 @@ impl Serialize for Value<'_> {
     }
 }
 
-type Tape<'t, 'a> = Replay<'t, 'a, str, false>;
+type Tape<'t, 'a, const TRUSTED: bool> = Replay<'t, 'a, str, TRUSTED>;
 
 /// The value on a tape, for the steps of a type.
-pub(super) fn read<'a>(
+pub(super) fn read<'a, const TRUSTED: bool>(
     naming: Naming<'a>,
     steps: &[Step],
-    tape: &mut Tape<'_, 'a>,
+    tape: &mut Tape<'_, 'a, TRUSTED>,
 ) -> Result<Value<'a>, ParseError> {
     let (ty, index, steps) = match steps {
         [Step::Branch(branches)] => return read(naming, &branches[tape.choice()], tape),
@@ -125,7 +125,7 @@ struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    fn fill(&mut self, steps: &[Step], tape: &mut Tape<'_, 'a>) -> Result<(), ParseError> {
+    fn fill<const TRUSTED: bool>(&mut self, steps: &[Step], tape: &mut Tape<'_, 'a, TRUSTED>) -> Result<(), ParseError> {
         for step in steps {
             match step {
                 Step::Branch(branches) => self.fill(&branches[tape.choice()], tape)?,

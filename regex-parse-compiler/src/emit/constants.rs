@@ -197,6 +197,13 @@ impl Constants {
         )
     }
 
+    /// The same for a search whose only DFA is the lazy one, and that `has_backtracker` in front or not.
+    pub(super) fn lazy_searcher(&mut self, tables: &Tables, has_backtracker: bool) -> Ident {
+        let (ty, value) = self.reader(tables, None);
+        let role = if has_backtracker { code!(Behind) } else { code!(Instead) };
+        self.tables(tables, (ty, code!(#value.with_lazy_dfa(__rp::LazyDfaUse::#role))))
+    }
+
     fn tables(&mut self, tables: &Tables, (ty, value): (TokenStream, TokenStream)) -> Ident {
         let (name, doc) = (self.name("TABLES"), format!(" {}.", tables.summary()));
         self.add(code! {
@@ -222,8 +229,12 @@ impl Constants {
             let glossary = self.glossary(glossary);
             code!(.worded(#hints, #glossary))
         });
-        let (ty, value) =
-            (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds) #worded));
+        let cached = tables.has_lazy_dfa.then(|| {
+            let key = self.name("KEY");
+            self.add(code!(static #key: ::core::primitive::u16 = 0;));
+            code!(.cached(__rp::CacheKey::Static(&#key)))
+        });
+        let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds) #worded #cached));
         match tables.screen.as_ref().map(|screen| self.reader(screen, glossary)) {
             Some((_, screen)) => {
                 (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value)))

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::header::{Header, hidden};
+use super::set::set_stand_in;
 use super::{Builder, Emitter, nesting_parameter};
 use crate::input::Origin;
 use crate::plan::prefilter::Prefilter;
@@ -124,6 +125,10 @@ impl Emitter<'_> {
             let engine = self.constants.worded_engine(tables, Some(&self.glossary(rule)));
             out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
         }
+        if let Some(set) = &plan.set {
+            self.need_builder(ty, Builder::Build);
+            out.extend(self.set(&header, set));
+        }
         out.extend(self.stream_of(index, plan));
         out.extend(
             plan.others
@@ -169,6 +174,7 @@ impl Emitter<'_> {
         if let (Origin::Scanned, Some(shaped)) = (&rule.origin, shaped) {
             out.extend(self.scan_function(&header, shaped));
         }
+        out.extend(rule.options.set.then(|| set_stand_in(&header)));
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
         out.extend(rule.options.stream.then(|| self.stream(index, &never, 0, Use::Parse)));
         out

@@ -32,9 +32,8 @@ mod repetition;
 mod replay;
 mod scratch;
 mod search;
-
+mod set;
 mod stream;
-
 mod warnings;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -161,6 +160,11 @@ fn shown_at(place: Span) -> Span {
 /// The last parameter of a function that may call the parser of a field.
 fn nesting_parameter() -> TokenStream {
     code!(__nesting: &mut __rp::Nesting<'_, __CONFINED>)
+}
+
+/// An `Option` with this value.
+fn optional(value: Option<TokenStream>) -> TokenStream {
+    value.map_or(code!(__rp::None), |value| code!(__rp::Some(#value)))
 }
 
 fn number(number: usize) -> Literal {

@@ -4,7 +4,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
-use super::{Emitter, nesting_parameter, number, saturated};
+use super::{Emitter, nesting_parameter, number, optional, saturated};
+use crate::plan::printing::fields;
+use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
 use crate::plan::{Backtracker, Embedded, Path, Plan};
 
 /// The longest tape that is given room of just its size.
@@ -22,13 +24,31 @@ struct Engines {
 }
 
 impl Engines {
-    /// `first`, and if that finds a bad field, `call` with each later engine.
-    fn or_later(&self, first: TokenStream, call: impl Fn(&Ident) -> TokenStream) -> TokenStream {
-        self.later
-            .iter()
-            .map(call)
-            .fold(first, |parsed, later| code!(__rp::or_later_variant(#parsed, || #later)))
+    /// `first`, and if that finds a bad field, `call` with each later engine. `shortcut` may come between them.
+    fn or_later(&self, first: TokenStream, shortcut: Option<TokenStream>, call: impl Fn(&Ident) -> TokenStream) -> TokenStream {
+        if self.later.is_empty() {
+            return first;
+        }
+        let later = self.later.iter().map(call);
+        code!({
+            let __parsed = #first;
+            #shortcut
+            #(let __parsed = __rp::or_later_variant(__parsed, || #later);)*
+            __parsed
+        })
     }
+}
+
+/// Whether it takes no heap and none of the user's code to fill `field`. A one-pass builder fills fields before
+/// it knows that the rest matches.
+fn is_cheap_to_fill(field: &Field) -> bool {
+    let is_cheap = |leaf: &Leaf| match leaf.kind {
+        LeafKind::Text { holder, .. } => holder == Holder::Reference,
+        kind => kind != LeafKind::Other,
+    };
+    !matches!(field.wrapper, Wrapper::List { .. })
+        && field.default.is_none()
+        && !matches!(&field.item, Item::Leaf(leaf) if leaf.with.is_some() || !is_cheap(leaf))
 }
 
 /// The body of `parse_window`, which is `usual` unless the parser has to work in the caller's scratch.
@@ -38,7 +58,7 @@ fn confined_or(usual: TokenStream, plan: &Plan, engines: &Engines) -> TokenStrea
     }
     let own = own_scratch(plan);
     let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, #own, __window, __nesting));
-    let confined = engines.or_later(in_scratch(&engines.whole), in_scratch);
+    let confined = engines.or_later(in_scratch(&engines.whole), None, in_scratch);
     code!(if __CONFINED { #confined } else { #usual })
 }
 
@@ -103,6 +123,19 @@ impl Emitter<'_> {
             }
             false => code!(__rp::is_match::<_, #words>(&#engine, __input)),
         };
+        let if_match = match plan.path {
+            Path::OnePass if fields(self.grammar, &plan.rule).all(is_cheap_to_fill) => {
+                Some(code!(__rp::if_match_by_reading::<Self, _, #markers>(__input)))
+            }
+            Path::Backtracker if !plan.options.falls_through => {
+                Some(code!(__rp::if_match_by_backtracker::<Self, _, #markers, #words>(&#engine, #required_bytes, __input)))
+            }
+            _ => None,
+        };
+        more.extend(if_match.map(|body| code! {
+            #[inline]
+            fn parse_if_match(__input: &#lifetime #input) -> __rp::Option<__rp::Result<Self, __rp::Error>> { #body }
+        }));
         let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
         out.extend(self.backtracker_and_search(header, plan, &engines));
@@ -139,16 +172,13 @@ impl Emitter<'_> {
     /// `confined` says whether the call came through `parse_with`.
     fn parse_window(&self, plan: &Plan, engines: &Engines, confined: &TokenStream) -> TokenStream {
         let (Engines { whole, any, any_words, .. }, marker) = (engines, marker(plan.call));
-        let (tape, words) = (saturated(plan.tape_bound), number(plan.tables.needs.recognizing));
+        let tape = saturated(plan.tape_bound);
         let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, #confined>(&#engine, __window, __nesting));
         let first = match plan.path {
             Path::OnePass => {
-                let matches = match self.may_keep_errors(&plan.rule) {
-                    true => {
-                        code!(__rp::Some(|__text| __rp::is_match::<_, #words>(&#whole, __text)))
-                    }
-                    false => code!(__rp::None),
-                };
+                let words = number(plan.tables.needs.recognizing);
+let matches = code!(|__text| __rp::is_match::<_, #words>(&#whole, __text));
+let matches = optional(self.may_keep_errors(&plan.rule).then_some(matches));
                 code!(__rp::one_pass::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, #matches, __nesting))
             }
             Path::Backtracker => {
@@ -156,7 +186,13 @@ impl Emitter<'_> {
             }
             Path::None => with_tables(any),
         };
-        engines.or_later(first, |engine| with_tables(&code!(#engine)))
+        let by_dispatcher = plan.dispatches_variants().then(|| code! {
+            let __parsed = match __rp::by_later_branches::<Self, _, _, #marker, #confined>(__parsed, __window, __nesting) {
+                __rp::ControlFlow::Break(__parsed) => return __parsed,
+                __rp::ControlFlow::Continue(__parsed) => __parsed,
+            };
+        });
+        engines.or_later(first, by_dispatcher, |engine| with_tables(&code!(#engine)))
     }
 
     fn backtracker(&mut self, header: &Header, plan: &Plan, own: &Backtracker) -> TokenStream {

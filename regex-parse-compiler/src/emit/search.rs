@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::constants::ascii_set;
 use super::header::{Header, hidden, marker};
-use super::{Emitter, number, saturated};
+use super::{Emitter, number, optional, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Scanner};
 use crate::plan::{Finding, SearchPlan};
 use crate::shape::Use;
@@ -37,7 +37,18 @@ fn lead(Lead { least, parts, first }: &Lead) -> TokenStream {
     let (sets, counts) =
         (parts.iter().map(|part| ascii_set(&part.0)), parts.iter().map(|part| saturated(part.1)));
     let (least, first) = (saturated(*least), ascii_set(first));
-    code!(__rp::Some(__rp::Lead { least: #least, parts: const { &[#((#sets, #counts)),*] }, first: #first }))
+    code!(__rp::Lead { least: #least, parts: const { &[#((#sets, #counts)),*] }, first: #first })
+}
+
+/// The type of its scanner, and its value, in which each scanner comes after `prefix`.
+pub(super) fn prefilter(prefilter: &Prefilter, prefix: &TokenStream) -> (TokenStream, TokenStream) {
+    let ((ty, scanner), lead) = (scanner(&prefilter.scanner), optional(prefilter.lead.as_ref().map(lead)));
+    let spare = match &prefilter.scanner {
+        Scanner::Pair(_, spare) => spare.as_ref().map(pair),
+        _ => None,
+    };
+    let spare = optional(spare.map(|spare| code!(#prefix #spare)));
+    (ty, code!(__rp::Prefilter { scanner: #prefix #scanner, spare: #spare, lead: #lead }))
 }
 
 impl Emitter<'_> {
@@ -80,11 +91,11 @@ impl Emitter<'_> {
             const IS_ANCHORED: __rp::bool = #is_anchored;
             const CAN_FAIL: __rp::bool = #can_fail;
             const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;
-            const SIMULATION: __rp::Simulation = __rp::Searcher::simulate::<{ __rp::simulation_words(#words) }>;
+            const SIMULATION: __rp::Simulation = __rp::simulate::<{ __rp::simulation_words(#words) }>;
         };
         if let Some((set, most)) = hopeless {
             let class = self.constants.class(set, header.bytes);
-            let most = most.map(number).map_or(code!(__rp::None), |most| code!(__rp::Some(#most)));
+            let most = optional(most.map(number).map(|most| code!(#most)));
             more.extend(code! {
                 #[inline]
                 fn after_failure(__input: &#input, __start: __rp::usize) -> __rp::usize { __rp::after_run(__input, __start, #class, #most) }
@@ -111,19 +122,11 @@ impl Emitter<'_> {
         prefilter: &Prefilter,
         [of_findable, of_search]: [TokenStream; 2],
     ) -> TokenStream {
-        let (input, (ty, scanner)) = (&header.input, scanner(&prefilter.scanner));
-        let lead = prefilter.lead.as_ref().map_or(code!(__rp::None), lead);
-        let spare = match &prefilter.scanner {
-            Scanner::Pair(_, Some(probes)) => {
-                let spare = pair(probes);
-                code!(__rp::Some(#spare))
-            }
-            _ => code!(__rp::None),
-        };
+        let (input, (ty, prefilter)) = (&header.input, self::prefilter(prefilter, &code!()));
         let items = code! {
             type Scanner = #ty;
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;
-            const PREFILTER: &'static __rp::Prefilter<#ty> = &__rp::Prefilter { scanner: #scanner, spare: #spare, lead: #lead };
+            const PREFILTER: &'static __rp::Prefilter<'static, #ty> = &#prefilter;
             #of_findable
         };
         let mut out = hidden(header.implement_plain(&code!(Findable<#input>), &items));

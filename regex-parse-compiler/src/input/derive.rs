@@ -85,7 +85,7 @@ impl Unit {
         let variants = match (&input.data, &attributes.pattern) {
             (Data::Struct(data), pattern) => {
                 attributes.refuse(
-                    |name| matches!(name, "rename_all" | "fallthrough"),
+                    |name| matches!(name, "rename_all" | "fallthrough" | "set"),
                     "is for enums\nhelp: remove it",
                 )?;
                 let own =

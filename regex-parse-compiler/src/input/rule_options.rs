@@ -99,6 +99,7 @@ impl RuleAttributes {
                 self.inference.capacity = Some(number(name, input, 0..=u32::MAX as usize)?)
             }
             "search" => options.search = true,
+            "set" => options.set = true,
             "stream" => options.stream = true,
             "display" => options.display = true,
             "unambiguous" => options.unambiguous = true,
@@ -121,7 +122,9 @@ impl RuleAttributes {
             "import" => self.imports.extend(imports(name, input)?),
             "field" => self.field(name, input)?,
             "__scan" => self.is_scan = true,
+            #[cfg(feature = "test-hooks")]
             "__lazy_dfa" => options.always_lazy_dfa = true,
+            #[cfg(feature = "test-hooks")]
             "__without" => {
                 let pass = value::<LitStr>(name, input, "\"literals\"")?;
                 options.passes = options
@@ -135,6 +138,10 @@ impl RuleAttributes {
             self.list.is_some() || !self.fields.is_empty() || self.options.falls_through;
         if self.inference.exact && (self.options.bytes || has_fields) {
             let message = "an `exact` type is made of `char`s and `Vec`s, so it takes none of `bytes`, `list`, `field` and `fallthrough`\nhelp: remove one of the options";
+            return Err(Error::new(name.span(), message));
+        }
+        if self.inference.exact && self.options.set {
+            let message = "an `exact` type is the tree of a whole input, so it cannot be a `set`\nhelp: remove one of the options";
             return Err(Error::new(name.span(), message));
         }
         Ok(())

@@ -35,8 +35,9 @@ pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<(
     }
     warnings.into_iter().for_each(|warning| grammar.warn(warning));
     let ty = &grammar.types[rule.ty.0];
-    if options.falls_through && !ty.is_enum {
-        let message = format!("`fallthrough` is for enums, and `{}` is a struct", ty.name);
+    if (options.falls_through || options.set) && !ty.is_enum {
+        let option = if options.set { "set" } else { "fallthrough" };
+        let message = format!("`{option}` is for enums, and `{}` is a struct", ty.name);
         return Err(Diagnostic::at(
             rule.span,
             message,
@@ -50,7 +51,7 @@ pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<(
         .or_else(|error| if is_right_when_bare() { Ok(()) } else { Err(error) })?;
     if rule.unlowered.has_placeholders {
         let warnings = [
-            neighbours::warnings(grammar, rule, options.search),
+            neighbours::warnings(grammar, rule, options.search || options.set),
             branches::warnings(rule, options),
         ];
         warnings.into_iter().flatten().for_each(|warning| grammar.warn(warning));
@@ -60,11 +61,13 @@ pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<(
 
 /// Whether a variant is shadowed, or a rule that should not be is ambiguous.
 fn check_overlaps(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
-    shadowing::check(grammar, rule, options)?;
+    if !options.set {
+        shadowing::check(grammar, rule, options)?;
+    }
     match options {
         Options { unambiguous: false, .. } => Ok(()),
         // Its variants overlap on purpose.
-        Options { falls_through: true, .. } => rule.branches().iter().try_for_each(|branch| {
+        Options { falls_through: true, .. } | Options { set: true, .. } => rule.branches().iter().try_for_each(|branch| {
             require_unambiguous(
                 grammar,
                 &Rule { term: branch.clone().into(), ..rule.clone() },

@@ -2,6 +2,8 @@
 
 mod anchors;
 mod factor;
+mod interpreted;
+mod required_literals;
 pub mod prefilter;
 pub mod printing;
 mod required_bytes;
@@ -13,11 +15,12 @@ use crate::automaton::{self, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 use crate::options::{Engine, Options};
 use crate::plan::required_bytes::required_bytes;
-use crate::program::{Lookahead, OwnedBytecode, Passes, Program, Purpose, is_decided, weight};
+use crate::program::{Lookahead, Op, OwnedBytecode, Passes, Program, Purpose, is_decided, weight};
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
 use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
+pub use interpreted::{InterpretedSearch, SetPlan};
 use search::Parser;
 pub use search::{Embedded, Finding, SearchPlan};
 
@@ -79,6 +82,7 @@ pub struct Plan {
     /// The rule as `parse_all` matches it, and its engine.
     pub all: Option<(Rule, Tables)>,
     pub stream: Option<Tables>,
+    pub set: Option<SetPlan>,
     /// With `fallthrough`, an engine for each variant after the first.
     pub later_variants: Vec<Tables>,
 }
@@ -108,6 +112,12 @@ impl Plan {
         rules.into_iter().zip(options).map(plan).collect::<Vec<_>>()
     }
 
+    /// Whether the backtracker starts with a dispatcher that has a branch for each variant.
+    pub fn dispatches_variants(&self) -> bool {
+        let main = self.backtracker.as_ref().map_or(&[][..], |own| own.program.main());
+        matches!((main, &self.rule.term.kind), ([Op::Dispatch(_)], TermKind::Alternation(_)))
+    }
+
     /// How many bytes the backtracker may give back for each byte of input: about what the engine would cost.
     pub fn patience(&self) -> usize {
         match self.tables.kind {
@@ -132,7 +142,7 @@ impl Plan {
             stream: options.stream && streamed.is_none(),
             ..options
         };
-        let neither = Options { search: false, stream: false, all: false, ..options };
+        let neither = Options { search: false, stream: false, all: false, set: false, ..options };
         let others = [
             searched.map(|rule| {
                 Self::of_term(grammar, rule, Use::Search, Options { search: true, ..neither })
@@ -150,12 +160,7 @@ impl Plan {
     fn of_term(grammar: &Grammar, rule: Rule, call: Use, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
         let encoding = automaton::encoding(term, options.bytes);
-        let tables_only = options.engine != Engine::Auto
-            || options.small
-            || exact
-            || encoding == Encoding::Mixed
-            || term.guards().contains(&&Guard::NotLast);
-        let (path, finding, backtracker) = if tables_only {
+        let (path, finding, backtracker) = if exact || is_for_tables_only(term, encoding, options) {
             (Path::None, None, None)
         } else {
             generated_paths(grammar, term, encoding, options)
@@ -197,12 +202,22 @@ impl Plan {
             search: options.search.then(search).transpose()?,
             all: options.all.then(all).transpose()?,
             stream: options.stream.then(stream).transpose()?,
+            set: options.set.then(|| SetPlan::new(&rule, options)).transpose()?,
             tables,
             rule,
             options,
             path,
         })
     }
+}
+
+/// Whether no program may run in front of the tables. A program knows neither how far its match will go, which
+/// one guard asks, nor the mixed encoding.
+fn is_for_tables_only(term: &Term, encoding: Encoding, options: Options) -> bool {
+    options.engine != Engine::Auto
+        || options.small
+        || encoding == Encoding::Mixed
+        || term.guards().contains(&&Guard::NotLast)
 }
 
 /// Makes the automata of a rule.

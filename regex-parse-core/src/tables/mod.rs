@@ -73,6 +73,8 @@ pub struct Tables {
     pub live: Vec<Vec<Option<LeafId>>>,
     /// An automaton that recognises in front of this engine.
     pub screen: Option<Box<Self>>,
+    /// With `std`, it keeps a lazy DFA in each thread.
+    pub has_lazy_dfa: bool,
 }
 
 impl Tables {
@@ -87,6 +89,7 @@ impl Tables {
             memory: 0,
             live: Vec::new(),
             screen: None,
+            has_lazy_dfa: kind == EngineKind::Searcher,
         }
     }
 
@@ -135,6 +138,7 @@ impl Tables {
                         ..tables.needs
                     },
                     live: if screen.is_some() { Vec::new() } else { tables.live },
+                    has_lazy_dfa: screen.is_none(),
                     screen: screen.map(Box::new),
                     ..tables
                 }

@@ -1,6 +1,10 @@
 //! The walkers of the tables, which give the linear bound and every error.
 
+#[cfg(feature = "std")]
+pub(crate) mod lazy_dfa;
 pub(crate) mod path_tables;
+#[cfg(feature = "alloc")]
+mod transitions;
 pub(crate) mod pike_vm;
 pub(crate) mod two_pass;
 mod walk;
@@ -31,6 +35,13 @@ pub struct Needs {
 impl Needs {
     /// No scratch.
     pub const NONE: Self = Self { recognizing: 0, fixed: 0, log: 0, width: 0 };
+}
+
+/// What an automaton found in a search from one offset.
+pub struct Walked {
+    pub(crate) found: Option<core::ops::Range<usize>>,
+    /// How far it read.
+    pub(crate) stopped: usize,
 }
 
 /// A way to parse in linear time. All give the same tape and the same error.

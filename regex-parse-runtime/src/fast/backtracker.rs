@@ -37,13 +37,20 @@ pub struct Goal {
     /// The match may end before the window does.
     is_prefix: bool,
     allowance: u32,
+    /// The first dispatcher passes over the branches before this one.
+    pub(crate) first_branch: u16,
 }
 
 impl Goal {
-    pub(crate) const WHOLE: Self = Self { is_prefix: false, allowance: 1024 };
+    pub(crate) const WHOLE: Self = Self { is_prefix: false, allowance: 1024, first_branch: 0 };
     pub(crate) const PREFIX: Self = Self { is_prefix: true, ..Self::WHOLE };
     /// Where the alternative is just one pass of an automaton.
     pub(crate) const WHOLE_AT_ONCE: Self = Self { allowance: 128, ..Self::WHOLE };
+
+    #[inline(always)]
+    pub(crate) fn starting_at_branch(self, first_branch: u16) -> Self {
+        Self { first_branch, ..self }
+    }
 
     /// Whether the match may end before the window does.
     #[inline(always)]

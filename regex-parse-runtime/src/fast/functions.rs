@@ -17,7 +17,7 @@ pub(super) fn first_branch<'a, I: Input + ?Sized, R: Room>(
     dispatcher: &Dispatcher<'_>,
     track: &mut Track<'_, 'a, I, R>,
     (goal, patience): (Goal, usize),
-    call: impl Fn(usize, &mut Track<'_, 'a, I, R>) -> Outcome,
+    call: impl Fn(usize, &mut Track<'_, 'a, I, R>, Goal) -> Outcome,
 ) -> Outcome {
     let window = track.window();
     let ahead = window.text.as_ref().get(window.start..window.end).unwrap_or(&[]);
@@ -27,7 +27,10 @@ pub(super) fn first_branch<'a, I: Input + ?Sized, R: Room>(
         goal.is_prefix(),
         #[inline(always)]
         |branch| {
-            let outcome = call(branch, track);
+            if branch < goal.first_branch.into() {
+                return None;
+            }
+            let outcome = call(branch, track, goal.starting_at_branch(0));
             spent = spent.saturating_add(outcome.spent);
             if outcome.verdict != Verdict::Mismatch {
                 return Some((outcome.verdict, outcome.stopped));
@@ -49,7 +52,7 @@ pub fn dispatch<I: Input + ?Sized, R: Room>(
     goal: Goal,
     patience: usize,
 ) -> Outcome {
-    first_branch(dispatcher, track, (goal, patience), |branch, track| match branches.get(branch) {
+    first_branch(dispatcher, track, (goal, patience), |branch, track, goal| match branches.get(branch) {
         Some(function) => function(track, goal),
         None => Outcome::GAVE_UP,
     })

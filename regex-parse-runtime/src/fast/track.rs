@@ -171,6 +171,21 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
         self.window
     }
 
+    /// Makes it the track of another window of the same text.
+    #[inline(always)]
+    pub(crate) fn move_to(&mut self, Window { start, end, .. }: Window<'a, I>) {
+        self.window = Window { start, end, ..self.window };
+    }
+
+    /// Writes a choice that stays in front of whatever is written later.
+    #[inline]
+    pub(crate) fn inherit_choice(&mut self, branch: u16) {
+        let (_, mut writer) = self.start();
+        writer.choice(branch);
+        writer.finish();
+        self.inherited = self.length;
+    }
+
     /// Takes the track back to what it inherited. Gives a cursor at the start of the window, and the way to write.
     #[inline(always)]
     pub fn start(&mut self) -> (Cursor<'a, I>, Writer<'_, 'a, I, R>) {
@@ -193,7 +208,7 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
     /// Lets `fill` write it anew. That gets a copy, so that this one can stay in registers.
     #[inline(always)]
     pub(crate) fn refill<T>(&mut self, fill: impl FnOnce(&mut Track<'_, 'a, I, R>) -> T) -> T {
-        let mut copy = Track::new(&mut *self.room, self.window, self.may_spill);
+        let mut copy = Track { room: &mut *self.room, length: self.inherited, ..*self };
         let filled = fill(&mut copy);
         self.length = copy.length;
         filled
@@ -228,6 +243,7 @@ impl<'r, 'a, I: Input + ?Sized, R: Room> Track<'r, 'a, I, R> {
     /// The way to read it, unless it ran out of room.
     #[inline(always)]
     pub(crate) fn replay(&mut self) -> Option<Replay<'_, 'a, I, true>> {
+        self.inherited = 0;
         // SAFETY: a writer has written so many words. Once they are read, there are none.
         let words = unsafe { self.room.words(core::mem::take(&mut self.length))? };
         // SAFETY: this is the invariant of a track.

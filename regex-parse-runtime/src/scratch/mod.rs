@@ -8,11 +8,7 @@ use core::mem::{MaybeUninit, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
-#[cfg(feature = "alloc")]
-pub use lazy_dfa::Cache;
 
-#[cfg(feature = "alloc")]
-pub(crate) mod lazy_dfa;
 
 /// The 64-bit words of scratch that a parse keeps on the call stack.
 pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };
@@ -31,9 +27,7 @@ impl Plain for usize {}
 pub struct Arena<'s> {
     free: &'s mut [MaybeUninit<u64>],
     may_spill: bool,
-    /// For the forward and the backward pass, where states are memoised from one parse to the next.
-    #[cfg(feature = "alloc")]
-    pub(crate) caches: [Option<&'s mut Cache>; 2],
+    
 }
 
 impl<'s> Arena<'s> {
@@ -49,15 +43,8 @@ impl<'s> Arena<'s> {
         Self {
             free,
             may_spill: true,
-            #[cfg(feature = "alloc")]
-            caches: [None, None],
+            
         }
-    }
-
-    /// The same memory, with a cache for each pass of one engine.
-    #[cfg(feature = "alloc")]
-    pub fn with_caches<'c>(&'c mut self, caches: &'c mut [Cache; 2]) -> Arena<'c> {
-        Arena { caches: caches.each_mut().map(Some), ..self.borrow() }
     }
 
     /// A caller's buffer, with no heap beyond it.
@@ -79,8 +66,7 @@ impl<'s> Arena<'s> {
         Arena {
             free: self.free,
             may_spill: self.may_spill,
-            #[cfg(feature = "alloc")]
-            caches: self.caches.each_mut().map(Option::as_deref_mut),
+            
         }
     }
 

@@ -4,13 +4,13 @@
 //! Where it cannot tell, automata find the end of the match, and that span is parsed as any other
 //! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
-#[cfg(feature = "std")]
-mod lazy_dfa;
+mod interpreted;
 #[cfg(feature = "std")]
 mod pace;
 mod prefilter;
 mod probe;
 mod searcher;
+mod set;
 mod spans;
 mod split;
 
@@ -29,8 +29,10 @@ use crate::input::Window;
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
 pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};
+pub use interpreted::{InterpretedSearch, InterpretedSpans};
 pub use probe::{Found, Located, Probe};
-pub use searcher::{Ending, LazyDfaUse, Searcher, Simulation, simulation_words};
+pub use set::{Matches, Set, SetTables};
+pub use searcher::{Ending, LazyDfaUse, Searcher, Simulation, simulate, simulation_words};
 
 use spans::Spans;
 pub use split::Split;
@@ -48,12 +50,12 @@ pub struct Match<T> {
 #[doc(hidden)]
 pub trait Findable<I: Input + ?Sized>: Sized {
     /// The test of its prefilter.
-    type Scanner: Scanner;
+    type Scanner: Scanner + 'static;
 
     /// The automata.
     const SEARCHER: &'static Searcher<'static>;
     /// What lets a search skip text.
-    const PREFILTER: &'static Prefilter<Self::Scanner>;
+    const PREFILTER: &'static Prefilter<'static, Self::Scanner>;
     /// Every match starts where the text does.
     const IS_ANCHORED: bool = false;
     /// A field of a match may fail to convert.

@@ -3,7 +3,7 @@
 //! Each makes its value where it is returned. Passing it on through other enums would take as long as
 //! finding it.
 
-use super::searcher::Simulation;
+use super::searcher::{Simulation, simulate};
 use super::{Findable, Match, Search, Searcher};
 use crate::engines::Engine;
 use crate::error::Error;
@@ -22,7 +22,7 @@ pub type Found<T> = Option<Result<Match<T>, Error>>;
 pub type Located = Option<Result<(), Full>>;
 
 /// The simulation of a search that can report an error.
-pub(super) const FALLIBLE: Simulation = Searcher::simulate::<STACK_WORDS>;
+pub(super) const FALLIBLE: Simulation = simulate::<STACK_WORDS>;
 
 /// One try at one place.
 pub struct Probe {
@@ -41,7 +41,7 @@ impl Probe {
 
     /// The match if its end is known, or else all the rest of `text`.
     #[inline(always)]
-    fn window<'a, I: Input + ?Sized>(&self, text: &'a I) -> Window<'a, I> {
+    pub(super) fn window<'a, I: Input + ?Sized>(&self, text: &'a I) -> Window<'a, I> {
         Window { text, start: self.start, end: self.end.unwrap_or(text.as_ref().len()), base: 0 }
     }
 
@@ -94,16 +94,9 @@ impl Probe {
     {
         let mut room = T::Room::empty();
         let mut track = Track::new(&mut room, self.window(text), true);
-        match self.note(attempt::<T, I, U>(&mut track, self.goal())) {
-            Verdict::Match => {}
-            Verdict::Mismatch => return None,
-            _ => {
-                let traced = self
-                    .as_copy(|probe| track.refill(|track| probe.trace(T::SEARCHER, engine, track)));
-                if let Err(error) = traced? {
-                    return Some(Err(error));
-                }
-            }
+        let outcome = attempt::<T, I, U>(&mut track, self.goal());
+        if let Err(error) = self.complete(outcome, T::SEARCHER, engine, &mut track)? {
+            return Some(Err(error));
         }
         let Some(replay) = track.replay() else { return Some(Err(Full.into())) };
         match replay.build(&mut Nesting::outermost()) {
@@ -112,11 +105,27 @@ impl Probe {
         }
     }
 
+    /// Whether there is a match, given the backtracker's `outcome`. If that could not tell, `engine` fills the track.
+    #[inline(always)]
+    pub(super) fn complete<I: Input + ?Sized>(
+        &mut self,
+        outcome: Outcome,
+        searcher: &Searcher<'_>,
+        engine: &impl Engine,
+        track: &mut Track<'_, '_, I, impl Room>,
+    ) -> Option<Result<(), Error>> {
+        match self.note(outcome) {
+            Verdict::Match => Some(Ok(())),
+            Verdict::Mismatch => None,
+            _ => self.as_copy(|probe| track.refill(|track| probe.trace(searcher, engine, track))),
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn trace<I: Input + ?Sized>(
         &mut self,
-        searcher: &'static Searcher<'static>,
+        searcher: &Searcher<'_>,
         engine: &impl Engine,
         track: &mut Track<'_, '_, I, impl Room>,
     ) -> Option<Result<(), Error>> {
@@ -215,7 +224,7 @@ impl Probe {
     }
 
     #[inline(always)]
-    fn goal(&self) -> Goal {
+    pub(super) fn goal(&self) -> Goal {
         if self.end.is_some() { Goal::WHOLE } else { Goal::PREFIX }
     }
 
@@ -233,7 +242,7 @@ impl Probe {
     #[inline(always)]
     pub(super) fn ask(
         &mut self,
-        searcher: &'static Searcher<'static>,
+        searcher: &Searcher<'_>,
         text: &[u8],
         simulation: Simulation,
     ) -> Located {

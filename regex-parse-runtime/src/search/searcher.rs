@@ -1,18 +1,16 @@
 //! The automata that find where a match ends.
 
-use core::ops::Range;
-
 #[cfg(feature = "std")]
-use super::lazy_dfa;
+use crate::engines::lazy_dfa::{self, Reach};
 use crate::engines::pike_vm::PikeVm;
-use crate::engines::{Forward, Simulated};
+use crate::engines::{Forward, Simulated, Walked};
 use crate::error::{Error, Fault};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::blob::Blob;
 use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
-use crate::tables::{DfaParts, NfaParts, State, Writer};
+use crate::tables::{CacheKey, DfaParts, NfaParts, State, Writer};
 
 /// A run is stepped through for so many bytes before it is worth a scan.
 const SHORT_RUN: usize = 8;
@@ -52,8 +50,8 @@ pub enum LazyDfaUse {
     Instead,
 }
 
-/// [`Searcher::simulate`], with some amount of room on the stack.
-pub type Simulation = fn(&Searcher<'static>, &[u8], usize, bool) -> Result<Attempt, Full>;
+/// The PikeVM of a searcher, with some amount of room on the stack.
+pub type Simulation = fn(&Searcher<'_>, &[u8], usize, bool) -> Result<Walked, Full>;
 
 /// The room for a simulation that needs so many words at worst, and must not run out.
 #[inline]
@@ -61,11 +59,10 @@ pub const fn simulation_words(worst: u32) -> usize {
     if cfg!(feature = "alloc") { STACK_WORDS } else { worst as usize }
 }
 
-/// What an automaton found from one offset.
-pub struct Attempt {
-    pub(super) found: Option<Range<usize>>,
-    /// How far it read.
-    pub(super) stopped: usize,
+/// A [`Simulation`] with so many words.
+#[inline]
+pub fn simulate<const WORDS: usize>(searcher: &Searcher<'_>, text: &[u8], start: usize, anchored: bool) -> Result<Walked, Full> {
+    searcher.simulate::<WORDS>(text, start, anchored)
 }
 
 impl<'t> Searcher<'t> {
@@ -105,6 +102,14 @@ impl<'t> Searcher<'t> {
         self
     }
 
+    /// With a lazy DFA, if there is `std`.
+    #[must_use]
+    #[inline]
+    pub const fn cached(mut self, key: CacheKey) -> Self {
+        self.engine = self.engine.cached(key);
+        self
+    }
+
     /// With the automaton of the pattern with its lists of words factored.
     #[must_use]
     #[inline]
@@ -127,14 +132,16 @@ impl<'t> Searcher<'t> {
         Self { dfa: if is_replaced { None } else { self.dfa }, lazy_dfa, ..self }
     }
 
-    /// About how many bytes a search without the lazy DFA passes while that learns one transition.
+    /// The preferred match from `start` on, unless the lazy DFA declines.
     #[cfg(feature = "std")]
     #[inline]
-    pub(super) fn bytes_for_a_transition(&self) -> usize {
-        if matches!(self.lazy_dfa, LazyDfaUse::Instead) { 3 } else { 64 }
+    pub(super) fn by_lazy_dfa(&self, text: &[u8], start: usize, reach: Reach) -> Option<Walked> {
+        // About how many bytes the search would pass without it, in the time that it learns one transition.
+        let price = if matches!(self.lazy_dfa, LazyDfaUse::Instead) { 3 } else { 64 };
+        lazy_dfa::search(self.nfa(), text, start, reach, price)
     }
 
-    /// The most words that [`Self::simulate`] can need.
+    /// The most words that a [`Simulation`] can need.
     #[inline]
     pub const fn worst_words(&self) -> usize {
         PikeVm::worst_words(self.nfa())
@@ -148,7 +155,7 @@ impl<'t> Searcher<'t> {
     /// The last offset at which `dfa` accepts. Unless it `sees_ahead`, it takes each for the end of the text.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(never))]
-    fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize, sees_ahead: bool) -> Attempt {
+    fn walk(dfa: &Dfa<'_>, text: &[u8], start: usize, sees_ahead: bool) -> Walked {
         let alphabet = &dfa.alphabet;
         let (mut state, mut at, mut end) =
             (dfa.start(alphabet.kind_before(text, start)), start, None);
@@ -168,16 +175,16 @@ impl<'t> Searcher<'t> {
             }
         }
         let end = dfa.accepts(state, 0).map_or(end, |_| Some(at));
-        Attempt { found: end.map(|end| start..end), stopped: at }
+        Walked { found: end.map(|end| start..end), stopped: at }
     }
 
     /// The match of an anchored pattern, if the automaton of a whole text can tell.
     #[inline]
-    fn by_whole(&self, text: &[u8]) -> Option<Attempt> {
+    fn by_whole(&self, text: &[u8]) -> Option<Walked> {
         match self.whole? {
             (whole, Ending::AtEnd) => {
                 let is_match = whole.refusal(Window::whole(text)).is_none();
-                Some(Attempt { found: is_match.then_some(0..text.len()), stopped: text.len() })
+                Some(Walked { found: is_match.then_some(0..text.len()), stopped: text.len() })
             }
             (whole, Ending::Anywhere) => Some(Self::walk(whole.dfa(), text, 0, false))
                 .filter(|walked| walked.found.is_none()),
@@ -186,12 +193,12 @@ impl<'t> Searcher<'t> {
 
     /// Follows every path at once, from `start` alone if `anchored`, or else from every offset.
     #[inline(never)]
-    pub fn simulate<const WORDS: usize>(
+    fn simulate<const WORDS: usize>(
         &self,
         text: &[u8],
         start: usize,
         anchored: bool,
-    ) -> Result<Attempt, Full> {
+    ) -> Result<Walked, Full> {
         Arena::on_stack::<WORDS, _>(|arena| {
             let (nfa, alphabet) = (self.nfa(), &self.nfa().alphabet);
             let (mut threads, mut at, mut found) = (PikeVm::new(nfa, arena)?, start, None);
@@ -206,7 +213,7 @@ impl<'t> Searcher<'t> {
                 }
                 if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some()))
                 {
-                    return Ok(Attempt { found, stopped: at });
+                    return Ok(Walked { found, stopped: at });
                 }
                 let (class, after) = alphabet.next(text, at);
                 threads.step(class, |_, start| Ok(start))?;
@@ -224,17 +231,15 @@ impl<'t> Searcher<'t> {
         });
         mismatch.err().unwrap_or_else(|| Fault::MISMATCH.into_error())
     }
-}
 
-impl Searcher<'static> {
     /// The preferred match at `start`.
     #[inline]
     pub(super) fn attempt(
-        &'static self,
+        &self,
         text: &[u8],
         start: usize,
         simulation: Simulation,
-    ) -> Result<Attempt, Full> {
+    ) -> Result<Walked, Full> {
         if let Some(dfa) = &self.dfa {
             return Ok(Self::walk(dfa, text, start, true));
         }
@@ -244,7 +249,7 @@ impl Searcher<'static> {
         #[cfg(feature = "std")]
         if !matches!(self.lazy_dfa, LazyDfaUse::Sparing)
             && let Some(attempt) =
-                lazy_dfa::search::<()>(self, text, start, lazy_dfa::Reach::Anchored)?
+                self.by_lazy_dfa(text, start, Reach::Anchored)
         {
             return Ok(attempt);
         }

@@ -12,7 +12,9 @@ use core::ops::Range;
 
 #[cfg(feature = "std")]
 use super::pace::Pace;
-use super::prefilter::Candidates;
+use super::prefilter::{Candidates, Prefilter, Scanner};
+#[cfg(feature = "std")]
+use crate::engines::lazy_dfa::Reach;
 use super::searcher::Simulation;
 use super::{Findable, Probe, Searcher};
 use crate::input::{Input, is_boundary};
@@ -40,7 +42,12 @@ pub(super) struct Spans<'a> {
 impl<'a> Spans<'a> {
     #[inline]
     pub(super) fn new<T: Findable<I>, I: Input + ?Sized>(input: &'a I) -> Self {
-        let (text, _is_futile) = (input.as_ref(), T::IS_PREFILTER_FUTILE);
+        Self::of_text(input.as_ref(), T::IS_PREFILTER_FUTILE)
+    }
+
+    /// A prefilter that `_is_futile` is never tried.
+    #[inline(always)]
+    pub(super) fn of_text(text: &'a [u8], _is_futile: bool) -> Self {
         Self {
             text,
             at: 0,
@@ -62,15 +69,35 @@ impl<'a> Spans<'a> {
         simulation: Simulation,
         try_at: impl Fn(&mut Probe) -> Option<Result<V, E>>,
     ) -> Option<Result<V, E>> {
-        let (text, mut at) = (input.as_ref(), core::mem::replace(&mut self.at, usize::MAX));
         if const { T::IS_ANCHORED } {
-            return if at == 0 { try_at(&mut Probe::at(0)) } else { None };
+            self.only_at_start(try_at)
+        } else {
+            self.next_with((T::SEARCHER, simulation), T::PREFILTER, input, T::after_failure, try_at)
         }
+    }
+
+    /// The same for a pattern whose matches start where the text does.
+    #[inline(always)]
+    pub(super) fn only_at_start<V>(&mut self, try_at: impl FnOnce(&mut Probe) -> Option<V>) -> Option<V> {
+        if core::mem::replace(&mut self.at, usize::MAX) == 0 { try_at(&mut Probe::at(0)) } else { None }
+    }
+
+    /// The same for any other. No match starts between a failed start and what `after_failure` makes of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn next_with<I: Input + ?Sized, V, E: From<Full>>(
+        &mut self,
+        (searcher, simulation): (&'a Searcher<'a>, Simulation),
+        prefilter: &Prefilter<'_, impl Scanner>,
+        input: &I,
+        after_failure: impl Fn(&I, usize) -> usize,
+        mut try_at: impl FnMut(&mut Probe) -> Option<Result<V, E>>,
+    ) -> Option<Result<V, E>> {
+        let (text, mut at) = (input.as_ref(), core::mem::replace(&mut self.at, usize::MAX));
         while at <= text.len() {
             let mut probe = if self.tries_candidates(at) {
-                Probe::at(self.candidates.next(T::PREFILTER, text, at)?)
+                Probe::at(self.candidates.next(prefilter, text, at)?)
             } else {
-                match self.by_automata(T::SEARCHER, simulation, &mut at) {
+                match self.by_automata(searcher, simulation, &mut at) {
                     Ok(Some(span)) => Probe { end: Some(span.end), ..Probe::at(span.start) },
                     Ok(None) => continue,
                     Err(full) => return Some(Err(full.into())),
@@ -88,10 +115,10 @@ impl<'a> Spans<'a> {
                     // The automata had no room.
                     return found;
                 }
-                self.candidates.fail(T::PREFILTER, start);
+                self.candidates.fail(prefilter, start);
                 #[cfg(feature = "std")]
                 self.pace.fail(start, probe.wasted);
-                at = after::<I>(text, start).max(T::after_failure(input, start));
+                at = after::<I>(text, start).max(after_failure(input, start));
                 continue;
             };
             at = if start == end { after::<I>(text, end) } else { end };
@@ -116,17 +143,14 @@ impl<'a> Spans<'a> {
     #[inline]
     fn by_automata(
         &mut self,
-        searcher: &'static Searcher<'static>,
+        searcher: &'a Searcher<'a>,
         simulation: Simulation,
         at: &mut usize,
     ) -> Result<Option<Range<usize>>, Full> {
         let from = core::mem::replace(at, usize::MAX);
         #[cfg(feature = "std")]
         if self.budget > 0 {
-            use super::lazy_dfa::{Reach, search};
-            let Some(attempt) =
-                search::<()>(searcher, self.text, from, Reach::Until(self.pace.lazy_dfa_until))?
-            else {
+            let Some(attempt) = searcher.by_lazy_dfa(self.text, from, Reach::Until(self.pace.lazy_dfa_until)) else {
                 self.pace.abandon();
                 *at = from;
                 return Ok(None);
@@ -146,7 +170,7 @@ impl<'a> Spans<'a> {
     #[cfg_attr(not(debug_assertions), inline(never))]
     fn first_without_waste(
         &mut self,
-        searcher: &'static Searcher<'static>,
+        searcher: &'a Searcher<'a>,
         _: Simulation,
         mut at: usize,
     ) -> Result<Option<Range<usize>>, Full> {
@@ -191,7 +215,7 @@ impl<'a> Spans<'a> {
     #[cfg(not(feature = "alloc"))]
     fn first_without_waste(
         &mut self,
-        searcher: &'static Searcher<'static>,
+        searcher: &'a Searcher<'a>,
         simulation: Simulation,
         at: usize,
     ) -> Result<Option<Range<usize>>, Full> {

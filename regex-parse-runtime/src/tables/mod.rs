@@ -27,5 +27,5 @@ pub use dispatcher::Dispatcher;
 pub use literals::{LiteralIndex, LiteralIndexParts};
 pub use mark::Mark;
 pub use part_dfa::PartDfa;
-pub use nfa::{NfaParts, NodeNumber};
+pub use nfa::{CacheKey, NfaParts, NodeNumber};
 pub use relation::RelationParts;

@@ -41,6 +41,27 @@ pub(crate) enum Node {
     Mark(Mark, NodeNumber),
 }
 
+/// What tells the lazy DFA of one automaton from that of any other, past or present.
+#[derive(Clone, Copy)]
+pub enum CacheKey {
+    /// A `static` that only this automaton names.
+    Static(&'static u16),
+    /// A number that only this automaton has been given.
+    Serial(usize),
+}
+
+impl CacheKey {
+    /// The address of a `u16` is even, so no two keys have the same number.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn number(self) -> usize {
+        match self {
+            Self::Static(owner) => core::ptr::from_ref(owner).addr(),
+            Self::Serial(serial) => serial << 1 | 1,
+        }
+    }
+}
+
 /// A position automaton to be written.
 pub struct NfaParts<'p> {
     /// Its symbols.
@@ -118,6 +139,9 @@ pub(crate) struct Nfa<'t> {
     expected: &'t [[u8; 20]],
     /// One for each position.
     pub hints: Hosted<Hints<'t>>,
+    /// Without one, it has no lazy DFA.
+    #[cfg(feature = "std")]
+    pub key: Option<CacheKey>,
 }
 
 impl<'t> Nfa<'t> {
@@ -141,6 +165,17 @@ impl<'t> Nfa<'t> {
             expected_of: blob.ints(),
             expected: blob.records(),
             hints: Hints::NONE,
+            #[cfg(feature = "std")]
+            key: None,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn cached(self, _key: CacheKey) -> Self {
+        Self {
+            #[cfg(feature = "std")]
+            key: Some(_key),
+            ..self
         }
     }
 

@@ -26,6 +26,9 @@ pub(crate) mod respell;
 pub(crate) mod tape;
 
 use core::mem::MaybeUninit;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use crate::Parse;
 
 use crate::engines::path_tables::Refusal;
 use crate::engines::{Engine, Forward};
@@ -229,18 +232,89 @@ fn trace(engine: &impl Engine, window: Window<'_, [u8]>, tape: &mut Tape<'_>) ->
     Arena::on_stack::<STACK_WORDS, _>(|arena| engine.trace(window, arena, tape))
 }
 
+/// Whether `error` is that of a field which does not convert, so that a later variant may do.
+#[inline]
+fn falls_through(error: &Error) -> bool {
+    error.field().is_some() && error.shortage().is_none()
+}
+
 /// With `fallthrough`: if a field of the variant that matched is bad, a `later` one may do.
 #[inline]
-pub fn or_later_variant<T>(
-    parsed: Result<T, Error>,
-    later: impl FnOnce() -> Result<T, Error>,
-) -> Result<T, Error> {
+pub fn or_later_variant<T>(parsed: Result<T, Error>, later: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     match parsed {
-        Err(error) if error.field().is_some() && error.shortage().is_none() => {
-            later().or(Err(error))
-        }
+        Err(error) if falls_through(&error) => later().or(Err(error)),
         _ => parsed,
     }
+}
+
+/// The same for all later variants, where the backtracker starts with a dispatcher that has a branch for each.
+/// If that cannot tell, the first error comes back as `Continue`, and the variants' engines must be asked.
+#[inline]
+pub fn by_later_branches<'a, T, I, M, U, const CONFINED: bool>(
+    parsed: Result<T, Error>,
+    window: Window<'a, I>,
+    nesting: &mut Nesting<'_, CONFINED>,
+) -> ControlFlow<Result<T, Error>, Result<T, Error>>
+where
+    T: Build<'a, I, M> + Attempt<I, U>,
+    I: Input + ?Sized,
+{
+    let mut branch = 1;
+    while parsed.as_ref().is_err_and(falls_through) {
+        let mut room = T::Room::empty();
+        let mut track = Track::new(&mut room, window, true);
+        let verdict = T::attempt(&mut track, Goal::WHOLE.starting_at_branch(branch)).verdict;
+        let (Verdict::Match, Some(tape)) = (verdict, track.replay()) else {
+            return if verdict == Verdict::Mismatch { Break(parsed) } else { Continue(parsed) };
+        };
+        let next = tape.peek_choice().and_then(|variant| u16::try_from(variant).ok()?.max(branch).checked_add(1));
+        match (tape.build(nesting), next) {
+            (Ok(value), _) => return Break(Ok(value)),
+            (_, Some(next)) => branch = next,
+            _ => return Continue(parsed),
+        }
+    }
+    Break(parsed)
+}
+
+/// `Parse::parse_if_match` with the one-pass builder.
+#[inline]
+pub fn if_match_by_reading<'a, T: Parse<'a, I, M> + Read<'a, I, M>, I: Input + ?Sized, M>(
+    input: &'a I,
+) -> Option<Result<T, Error>> {
+    let mut stopped = 0;
+    match read::<T, I, M, ForParse, false>(Window::whole(input), None, &mut Nesting::outermost(), &mut stopped) {
+        Ok(value) => (stopped == input.as_ref().len()).then_some(Ok(value)),
+        Err(fault) if fault.is_mismatch() => None,
+        // A bad field counts only if the rest matches.
+        Err(fault) => T::is_match(input).then(|| Err(fault.into_error())),
+    }
+}
+
+/// `Parse::parse_if_match` with the backtracker. The arguments are those of [`is_match_with_backtracker`].
+#[inline]
+pub fn if_match_by_backtracker<'a, T, I, M, const WORDS: usize>(
+    engine: &impl Engine,
+    required_bytes: &[u8],
+    input: &'a I,
+) -> Option<Result<T, Error>>
+where
+    T: Parse<'a, I, M> + Build<'a, I, M> + Attempt<I>,
+    I: Input + ?Sized,
+{
+    let mut room = T::Room::empty();
+    let mut track = Track::new(&mut room, Window::whole(input), true);
+    match (attempt::<T, I, ForParse>(&mut track, recognizing::<WORDS>()).verdict, track.replay()) {
+        (Verdict::Match, Some(tape)) => Some(tape.build(&mut Nesting::outermost())),
+        (Verdict::Mismatch, _) => None,
+        _ => is_match_after_backtracker::<WORDS>(engine, required_bytes, input.as_ref()).then(|| T::parse(input)),
+    }
+}
+
+/// The goal of a backtracker in front of an engine that recognises in `WORDS` of scratch. Only a DFA needs none.
+#[inline(always)]
+fn recognizing<const WORDS: usize>() -> Goal {
+    if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE }
 }
 
 /// Whether `input` matches, by the engine alone, in `WORDS` of scratch.
@@ -257,8 +331,7 @@ pub fn is_match_with_backtracker<T: Attempt<I>, I: Input + ?Sized, const WORDS: 
     required_bytes: &[u8],
     input: &I,
 ) -> bool {
-    // Only a deterministic automaton recognises without scratch.
-    let goal = if WORDS == 0 { Goal::WHOLE_AT_ONCE } else { Goal::WHOLE };
+    let goal = recognizing::<WORDS>();
     let mut room = T::Room::empty();
     match attempt::<T, I, ForParse>(&mut Track::new(&mut room, Window::whole(input), false), goal)
         .verdict

@@ -173,6 +173,12 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
         (self.words.iter(), text.part(start..end).unwrap_or(text))
     }
 
+    /// The next choice, which is still to be read.
+    #[inline]
+    pub(crate) fn peek_choice(&self) -> Option<usize> {
+        self.words.first().copied().map(choice_word)
+    }
+
     /// The branch taken. For a repetition, 0 is another item.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn choice(&mut self) -> usize {

@@ -3,17 +3,13 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use regex_parse_runtime::__private::{DataClass, Instruction, Repetition, Test};
 
-use crate::emit::{Emitter, number};
+use crate::emit::{Emitter, number, optional};
 use crate::program::OwnedBytecode;
 
 /// A value of one of the runtime's types whose `Debug` is as Rust writes it, after the path `scope`.
 fn written(scope: &TokenStream, value: &dyn std::fmt::Debug) -> TokenStream {
     let value: TokenStream = format!("{value:?}").parse().unwrap_or_default();
     code!(#scope #value)
-}
-
-fn optional(value: Option<TokenStream>) -> TokenStream {
-    value.map_or(code!(__rp::None), |value| code!(__rp::Some(#value)))
 }
 
 fn instruction(instruction: &Instruction) -> TokenStream {

@@ -3,7 +3,7 @@
 //! the preferred way through them.
 
 pub(crate) mod pick;
-mod recognize;
+pub(crate) mod recognize;
 pub(crate) mod reversed;
 pub(crate) mod simulated;
 pub(crate) mod stepper;

@@ -9,7 +9,7 @@ use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::blob::{Blob, Ints, Words, Writer};
-use crate::tables::nfa::{Nfa, NfaParts};
+use crate::tables::nfa::{CacheKey, Nfa, NfaParts};
 use crate::values::tape::Tape;
 
 /// The reversed automaton, with the position automaton for the second pass and for errors.
@@ -92,6 +92,13 @@ impl<'t> Reversed<'t> {
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.nfa.hints = Hints::read(hints, glossary);
         self
+    }
+
+    /// With a lazy DFA that explains mismatches, if there is `std`.
+    #[must_use]
+    #[inline]
+    pub const fn cached(self, key: CacheKey) -> Self {
+        Self { nfa: self.nfa.cached(key), ..self }
     }
 
     /// Says whether the window matches, and logs each state on the way.

@@ -13,7 +13,7 @@ use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::has;
 use crate::tables::blob::{Blob, Writer};
-use crate::tables::nfa::{Nfa, NfaParts};
+use crate::tables::nfa::{CacheKey, Nfa, NfaParts};
 use crate::values::tape::Tape;
 
 /// The position automaton, simulated.
@@ -48,6 +48,13 @@ impl<'t> Simulated<'t> {
     pub const fn worded(mut self, hints: &'t [u8], glossary: &'static &'static str) -> Self {
         self.nfa.hints = Hints::read(hints, glossary);
         self
+    }
+
+    /// With a lazy DFA in front, if there is `std`.
+    #[must_use]
+    #[inline]
+    pub const fn cached(self, key: CacheKey) -> Self {
+        Self { nfa: self.nfa.cached(key) }
     }
 }
 

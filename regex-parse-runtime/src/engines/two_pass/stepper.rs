@@ -2,7 +2,7 @@
 
 use crate::scratch::{Arena, Full, Stack};
 #[cfg(feature = "alloc")]
-use crate::scratch::{Cache, lazy_dfa};
+use crate::engines::transitions::{Cell, Transitions};
 use crate::tables::bits::insert;
 use crate::tables::nfa::Nfa;
 
@@ -16,6 +16,31 @@ pub(crate) enum Direction {
     BackwardToAnywhere,
 }
 
+/// The sets that a pass over a long input has met, with their transitions.
+#[cfg(feature = "alloc")]
+struct Cache {
+    table: Transitions<u64>,
+    /// That of the current set, if it has one.
+    row: Option<usize>,
+    steps: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl Cache {
+    /// The least number of steps for which it repays its allocation.
+    const WORTHWHILE: usize = 1024;
+
+    /// The bytes that it may take before all its states are forgotten.
+    const LIMIT: usize = 1 << if usize::BITS > 16 { 21 } else { 12 };
+
+    /// If it fills up with fewer steps than this for each state, it is abandoned.
+    const STEPS_PER_STATE: usize = 4;
+
+    fn new(nfa: &Nfa<'_>) -> Self {
+        Self { table: Transitions::new(nfa.alphabet.classes), row: None, steps: 0 }
+    }
+}
+
 /// A set of positions on its way through the input.
 pub(crate) struct Stepper<'n, 's> {
     nfa: &'n Nfa<'n>,
@@ -23,19 +48,7 @@ pub(crate) struct Stepper<'n, 's> {
     /// The set, the part of it that takes the step, and the image of that.
     memory: Stack<'s, u64>,
     #[cfg(feature = "alloc")]
-    lazy_dfa: Option<lazy_dfa::LazyDfa>,
-    /// Where the lazy DFA goes back to.
-    #[cfg(feature = "alloc")]
-    cache: Option<&'s mut Cache>,
-}
-
-#[cfg(feature = "alloc")]
-impl Drop for Stepper<'_, '_> {
-    fn drop(&mut self) {
-        if let Some(cache) = &mut self.cache {
-            **cache = Cache { lazy_dfa: self.lazy_dfa.take(), used: true };
-        }
-    }
+    cache: Option<Cache>,
 }
 
 impl<'n, 's> Stepper<'n, 's> {
@@ -45,7 +58,7 @@ impl<'n, 's> Stepper<'n, 's> {
         2 * nfa.width + nfa.successors.width
     }
 
-    /// `steps` is about how many there will be, which decides whether to memoise.
+    /// `steps` is about how many there will be, which decides whether to cache them.
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn new(
         nfa: &'n Nfa<'n>,
@@ -56,28 +69,20 @@ impl<'n, 's> Stepper<'n, 's> {
         #[cfg(not(feature = "alloc"))]
         let _ = steps;
         let memory = arena.zeros(Self::words(nfa))?;
-        #[cfg(feature = "alloc")]
-        let mut cache = arena.caches[usize::from(direction != Direction::Forward)].take();
         Ok(Self {
             nfa,
             direction,
             memory,
             #[cfg(feature = "alloc")]
-            lazy_dfa: match &mut cache {
-                Some(cache) if cache.used => cache.lazy_dfa.take(),
-                None if !arena.may_spill() || steps < lazy_dfa::WORTHWHILE => None,
-                _ => Some(lazy_dfa::LazyDfa::new(nfa.width, nfa.alphabet.classes)),
-            },
-            #[cfg(feature = "alloc")]
-            cache,
+            cache: (arena.may_spill() && steps >= Cache::WORTHWHILE).then(|| Cache::new(nfa)),
         })
     }
 
     #[inline(always)]
     pub(crate) fn set(&self) -> &[u64] {
         #[cfg(feature = "alloc")]
-        if let Some(set) = self.lazy_dfa.as_ref().and_then(lazy_dfa::LazyDfa::current) {
-            return set;
+        if let Some(Cache { table, row: Some(row), .. }) = &self.cache {
+            return table.state(*row);
         }
         self.memory.get(..self.nfa.width).unwrap_or(&[])
     }
@@ -87,8 +92,8 @@ impl<'n, 's> Stepper<'n, 's> {
         self.memory.fill(0);
         self.memory.iter_mut().zip(set).for_each(|(word, new)| *word = new);
         #[cfg(feature = "alloc")]
-        if let Some(lazy_dfa) = &mut self.lazy_dfa {
-            lazy_dfa.leave();
+        if let Some(cache) = &mut self.cache {
+            cache.row = None;
         }
     }
 
@@ -102,8 +107,11 @@ impl<'n, 's> Stepper<'n, 's> {
     #[inline(always)]
     pub(crate) fn step(&mut self, class: usize) -> bool {
         #[cfg(feature = "alloc")]
-        if let Some(lazy_dfa) = &mut self.lazy_dfa {
-            return lazy_dfa.follow(class) || self.learn(class);
+        if let Some(Cache { table, row, steps }) = &mut self.cache {
+            *steps += 1;
+            let Some(known) = row.and_then(|row| table.cell(row, class).plain()) else { return self.learn(class) };
+            *row = Some(known);
+            return true;
         }
         self.compute(class)
     }
@@ -111,20 +119,18 @@ impl<'n, 's> Stepper<'n, 's> {
     #[cfg(feature = "alloc")]
     #[cfg_attr(debug_assertions, inline)]
     fn learn(&mut self, class: usize) -> bool {
-        let width = self.nfa.width;
-        if let Some(set) = self.lazy_dfa.as_ref().and_then(lazy_dfa::LazyDfa::current) {
-            self.memory.iter_mut().zip(set).for_each(|(word, known)| *word = *known);
+        if let Some(Cache { table, row: Some(row), .. }) = &self.cache {
+            self.memory.iter_mut().zip(table.state(*row)).for_each(|(word, known)| *word = *known);
         }
         let alive = self.compute(class);
-        if alive
-            && self
-                .lazy_dfa
-                .as_mut()
-                .is_some_and(|lazy_dfa| !lazy_dfa.learn(class, &self.memory[..width]))
-        {
-            self.lazy_dfa = None;
+        let Some(Cache { table, row, steps }) = self.cache.as_mut().filter(|_| alive) else { return alive };
+        if table.bytes() > Cache::LIMIT {
+            self.cache = (*steps > table.states() * Cache::STEPS_PER_STATE).then(|| Cache::new(self.nfa));
+        } else {
+            let next = table.row_of(&self.memory[..self.nfa.width]);
+            row.replace(next).into_iter().for_each(|row| table.set(row, class, Cell::to(next)));
         }
-        alive
+        true
     }
 
     #[cfg_attr(debug_assertions, inline)]

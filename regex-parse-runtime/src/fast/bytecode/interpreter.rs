@@ -229,7 +229,7 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
                     return Flow::End(Verdict::GaveUp);
                 };
                 return self.call(|track| {
-                    first_branch(dispatcher, track, (goal, code.patience), |branch, track| {
+                    first_branch(dispatcher, track, (goal, code.patience), |branch, track, goal| {
                         interpret_function(code, first as usize + branch, track, goal)
                     })
                 });

@@ -8,21 +8,23 @@ use rotation::Rotation;
 pub use scanner::{Anywhere, End, Scanner, Span};
 
 /// What every match of a pattern has.
-pub struct Prefilter<S> {
+#[derive(Clone, Copy)]
+pub struct Prefilter<'t, S> {
     /// A test that some offset in it passes.
     pub scanner: S,
     /// Another test of that offset, for text in which the first keeps passing in vain.
     pub spare: Option<S>,
     /// What comes before that offset, unless it is the start.
-    pub lead: Option<Lead>,
+    pub lead: Option<Lead<'t>>,
 }
 
 /// The part of a match before the offset that the scanner finds.
-pub struct Lead {
+#[derive(Clone, Copy)]
+pub struct Lead<'t> {
     /// The fewest bytes that it has.
     pub least: u32,
     /// Its parts, the last first: the bytes of each, and the most of them, where `u32::MAX` is any number.
-    pub parts: &'static [(AsciiSet, u32)],
+    pub parts: &'t [(AsciiSet, u32)],
     /// The bytes that a match can start with.
     pub first: AsciiSet,
 }
@@ -43,7 +45,7 @@ impl Candidates {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(
         &mut self,
-        prefilter: &Prefilter<impl Scanner>,
+        prefilter: &Prefilter<'_, impl Scanner>,
         text: &[u8],
         at: usize,
     ) -> Option<usize> {
@@ -59,7 +61,7 @@ impl Candidates {
 
     /// Notes that no match starts at the candidate `at`.
     #[inline(always)]
-    pub(super) fn fail(&mut self, prefilter: &Prefilter<impl Scanner>, at: usize) {
+    pub(super) fn fail(&mut self, prefilter: &Prefilter<'_, impl Scanner>, at: usize) {
         if prefilter.spare.is_some() {
             self.rotation.fail(at);
         }
@@ -79,7 +81,7 @@ impl Candidates {
     fn before_hit(
         &mut self,
         scanner: &impl Scanner,
-        lead: &Lead,
+        lead: &Lead<'_>,
         text: &[u8],
         mut at: usize,
     ) -> Option<usize> {
@@ -99,7 +101,7 @@ impl Candidates {
     }
 }
 
-impl Lead {
+impl Lead<'_> {
     /// No match from `floor` on that has `hit`, or a later hit, starts before this.
     #[inline(never)]
     fn earliest(&self, text: &[u8], floor: usize, hit: usize) -> usize {

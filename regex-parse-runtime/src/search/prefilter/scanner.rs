@@ -3,10 +3,17 @@
 use crate::scan::{self, AsciiSet, Blocks, Buckets, Pair, Scan, WIDTH};
 
 /// A test of offsets.
-pub trait Scanner: 'static {
+pub trait Scanner: Sync {
     /// An offset from `at` on, before which none passes, and a bit for each that passes from there on.
     /// After the last bit, nothing is known. If none passes, there is no bit.
     fn hits(&self, text: &[u8], at: usize) -> (usize, u64);
+}
+
+impl Scanner for &dyn Scanner {
+    #[inline(always)]
+    fn hits(&self, text: &[u8], at: usize) -> (usize, u64) {
+        (**self).hits(text, at)
+    }
 }
 
 /// Every offset passes.

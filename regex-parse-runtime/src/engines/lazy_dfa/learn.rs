@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use super::table::{Cell, LIMIT, Table};
+use super::{Cell, LIMIT, LazyDfa, Transitions};
 use crate::engines::pike_vm::PikeVm;
 use crate::engines::two_pass::stepper::{Direction, Stepper};
 use crate::scratch::{Arena, Full, STACK_WORDS};
@@ -18,10 +18,12 @@ pub(super) enum Mode {
     Anchored,
     /// It has the positions from which the end of a match is reached.
     Backward,
+    /// It has the positions that the text so far leads to. From its header, the edge leads to the first ones.
+    Forward,
 }
 
 impl Mode {
-    pub(super) const ALL: [Self; 3] = [Self::Restarting, Self::Anchored, Self::Backward];
+    pub(super) const ALL: [Self; 4] = [Self::Restarting, Self::Anchored, Self::Backward, Self::Forward];
 
     /// `kind` is that of the symbol behind, if any more paths start.
     #[inline]
@@ -43,55 +45,47 @@ const LATER: usize = 1;
 /// The next state, and if a match ends here, the number of its thread.
 type Step = (Vec<u32>, Option<usize>);
 
-/// Finds the transition and records it. If the table was full, only the row that it leads to is still
-/// valid.
-#[cold]
-#[inline(never)]
-#[allow(clippy::extra_unused_type_parameters, reason = "only crates that search compile it")]
-pub(super) fn transition<Lazily>(
-    nfa: &Nfa<'_>,
-    table: &mut Table,
-    mut row: usize,
-    class: usize,
-) -> Result<Cell, Full> {
-    let state = table.state(row).to_vec();
-    if table.bytes > LIMIT {
-        *table = Table::new(&nfa.alphabet);
-        row = table.row_of(&state);
+impl LazyDfa {
+    /// Finds the transition and records it. If the table is full, it is emptied first, which changes `row`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn learn(&mut self, nfa: &Nfa<'_>, row: &mut usize, class: usize) -> Result<Cell, Full> {
+        let state = self.table.state(*row).to_vec();
+        if self.table.bytes() > LIMIT {
+            *self = Self { debt: self.debt, ..Self::new(nfa) };
+            *row = self.table.row_of(&state);
+        }
+        let (mode, kind) = Mode::and_kind(state[0]);
+        // Where new threads go is the same in every state, and the idle one knows.
+        let restart = if mode == Mode::Restarting && state.len() > 1 {
+            let idle = self.start(mode, kind);
+            Some(match self.table.cell(idle, class) {
+                Cell::UNKNOWN => record(nfa, &mut self.table, idle, class, None)?,
+                known => known,
+            })
+        } else {
+            None
+        };
+        record(nfa, &mut self.table, *row, class, restart)
     }
-    let (mode, kind) = Mode::and_kind(state[0]);
-    // Where new threads go is the same in every state, and the idle one knows.
-    let restart = if mode == Mode::Restarting && state.len() > 1 {
-        let idle = table.start(mode, kind);
-        Some(match table.cell(idle, class) {
-            Cell::UNKNOWN => record(nfa, table, idle, class, None)?,
-            known => known,
-        })
-    } else {
-        None
-    };
-    record(nfa, table, row, class, restart)
 }
 
-#[inline]
 fn record(
     nfa: &Nfa<'_>,
-    table: &mut Table,
+    table: &mut Transitions<u32>,
     row: usize,
     class: usize,
     restart: Option<Cell>,
 ) -> Result<Cell, Full> {
-    let (next, matched) = Arena::on_stack::<STACK_WORDS, _>(|arena| match table.state(row) {
-        state if Mode::and_kind(state[0]).0 == Mode::Backward => backward(nfa, state, class, arena),
-        state => forward(
-            nfa,
-            state,
-            class,
-            restart.map(|cell| (threads_after(table, cell), cell.is_match())),
-            arena,
-        ),
+    let state = table.state(row);
+    let mode = Mode::and_kind(state[0]).0;
+    let restart = restart.map(|cell| (threads_after(table, cell), cell.is_match()));
+    let (next, matched) = Arena::on_stack::<STACK_WORDS, _>(|arena| match mode {
+        Mode::Restarting | Mode::Anchored => threads(nfa, state, class, restart, arena),
+        Mode::Backward => backward(nfa, state, class, arena),
+        Mode::Forward => forward(nfa, state, class, arena),
     })?;
-    let is_dead = class == nfa.alphabet.classes
+    let is_dead = (class == nfa.alphabet.classes && mode != Mode::Forward)
         || (next.len() == 1 && Mode::and_kind(next[0]).0 != Mode::Restarting);
     let cell = if is_dead { Cell::DEAD } else { Cell::to(table.row_of(&next)) };
     let cell = matched.map_or(cell, |number| cell.with_match(number == FROM_IDLE));
@@ -99,14 +93,12 @@ fn record(
     Ok(cell)
 }
 
-#[inline]
-fn threads_after(table: &Table, cell: Cell) -> &[u32] {
+fn threads_after(table: &Transitions<u32>, cell: Cell) -> &[u32] {
     if cell.row() == Cell::DEAD.row() { &[] } else { &table.state(cell.row())[1..] }
 }
 
 /// `restart` has the threads that a new start leads to, and whether it matches at once.
-#[inline]
-fn forward(
+fn threads(
     nfa: &Nfa<'_>,
     state: &[u32],
     class: usize,
@@ -138,25 +130,36 @@ fn forward(
     Ok(([header].into_iter().chain(threads).collect(), matched))
 }
 
-#[inline]
-fn backward(
-    nfa: &Nfa<'_>,
-    state: &[u32],
-    class: usize,
-    arena: &mut Arena<'_>,
-) -> Result<Step, Full> {
-    let mut live = std::vec![0; nfa.width];
+fn set_of(nfa: &Nfa<'_>, positions: &[u32]) -> Vec<u64> {
+    let mut set = std::vec![0; nfa.width];
+    positions.iter().for_each(|&position| _ = insert(&mut set, position as usize));
+    set
+}
+
+fn state_of(mode: Mode, set: &[u64]) -> Vec<u32> {
+    [mode.header(0)].into_iter().chain(members(set).map(|position| position as u32)).collect()
+}
+
+/// The set that `set` leads to over a symbol of `class`.
+fn stepped(nfa: &Nfa<'_>, set: Vec<u64>, direction: Direction, class: usize, arena: &mut Arena<'_>) -> Result<Vec<u64>, Full> {
+    let mut stepper = Stepper::new(nfa, direction, 0, arena)?;
+    stepper.load(set.into_iter());
+    Ok(if class < nfa.alphabet.classes && stepper.step(class) { stepper.set().to_vec() } else { Vec::new() })
+}
+
+fn forward(nfa: &Nfa<'_>, state: &[u32], class: usize, arena: &mut Arena<'_>) -> Result<Step, Full> {
+    let next = match state {
+        [header] => nfa.start_sets.set(Mode::and_kind(*header).1, nfa.width).collect(),
+        _ => stepped(nfa, set_of(nfa, &state[1..]), Direction::Forward, class, arena)?,
+    };
+    Ok((state_of(Mode::Forward, &next), None))
+}
+
+fn backward(nfa: &Nfa<'_>, state: &[u32], class: usize, arena: &mut Arena<'_>) -> Result<Step, Full> {
     let last = [nfa.accept(Mode::and_kind(state[0]).1) as u32];
-    for &position in if state.len() == 1 { &last } else { &state[1..] } {
-        insert(&mut live, position as usize);
-    }
+    let live = set_of(nfa, if state.len() == 1 { &last } else { &state[1..] });
     let first: Vec<u64> = nfa.start_sets.set(nfa.alphabet.kind_behind(class), nfa.width).collect();
     let starts_here = members(&live).any(|position| has(&first, position));
-    let (mut next, mut stepper) =
-        (std::vec![Mode::Backward.header(0)], Stepper::new(nfa, Direction::Backward, 0, arena)?);
-    stepper.load(live.into_iter());
-    if class < nfa.alphabet.classes && stepper.step(class) {
-        next.extend(members(stepper.set()).map(|position| position as u32));
-    }
-    Ok((next, starts_here.then_some(LATER)))
+    let next = stepped(nfa, live, Direction::Backward, class, arena)?;
+    Ok((state_of(Mode::Backward, &next), starts_here.then_some(LATER)))
 }
