@@ -2,24 +2,20 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Output;
-use crate::input::{self, Unit, hiding_expressions};
+use crate::input::{self, Unit};
 use crate::plan::Plan;
 use crate::{emit, shape};
 
 /// `regex_type! { … }`
 pub fn regex_type(tokens: TokenStream) -> TokenStream {
-    hiding_expressions(tokens, |tokens| {
-        let expand = |unit: Unit| unit.ask("regex_type", &tokens).unwrap_or_else(|| compile(unit));
-        input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
-    })
+    let expand = |unit: Unit| unit.ask("regex_type", &tokens).unwrap_or_else(|| compile(unit));
+    input::regex_type(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
 /// `#[derive(Parse)]`, and the macro through which that goes on after an import.
 pub fn derive(tokens: TokenStream) -> TokenStream {
-    hiding_expressions(tokens, |tokens| {
-        let expand = |unit: Unit| unit.ask("__derive", &tokens).unwrap_or_else(|| compile(unit));
-        input::derive(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
-    })
+    let expand = |unit: Unit| unit.ask("__derive", &tokens).unwrap_or_else(|| compile(unit));
+    input::derive(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
 /// `#[regex_parse::grammar]`
@@ -33,13 +29,11 @@ pub fn grammar(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
 /// The types and constants of a `grammar` module. This is a macro of its own so that it can call
 /// itself from inside the module, where the path of the `crate` option holds.
 pub fn grammar_items(tokens: TokenStream) -> TokenStream {
-    hiding_expressions(tokens, |tokens| {
-        let expand = |(unit, items): (Unit, TokenStream)| {
-            let calls = unit.ask("__grammar_items", &tokens);
-            calls.unwrap_or_else(|| [items, compile(unit)].into_iter().collect::<TokenStream>())
-        };
-        input::grammar_items(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
-    })
+    let expand = |(unit, items): (Unit, TokenStream)| {
+        let calls = unit.ask("__grammar_items", &tokens);
+        calls.unwrap_or_else(|| [items, compile(unit)].into_iter().collect())
+    };
+    input::grammar_items(tokens.clone()).map_or_else(syn::Error::into_compile_error, expand)
 }
 
 fn compile(unit: Unit) -> TokenStream {

@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use super::fields::variable;
 use super::{Emitter, number, shown_at};
 use crate::diagnostic::TokenId;
-use crate::input::Expression;
+
 use crate::plan::recognizer;
 use crate::shape::{
     Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term,
@@ -130,7 +130,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let (with, input) = (self.unit.tokens.get(with), input_type(self.is_over_bytes(owner)));
         // A `static` cannot be moved, and a closure may have to be.
-        let borrow = Expression(with.clone()).is_path().then(|| code!(&));
+        let borrow = syn::parse2::<syn::ExprPath>(with.clone()).is_ok().then(|| code!(&));
         let place = shown_at(with.span());
         let part = Ident::new(part, place);
         let result = quote::quote_spanned!(place=> __rp::Returned::<#ty, _>::like(&__returned).#part(__returned));

@@ -3,11 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, Lit, LitStr, Result, Token, Type};
+use syn::{Error, Expr, ExprLit, Ident, Lit, LitStr, Result, Token, Type};
 
 use super::Unit;
 use super::attributes::{number, path, read, value};
-use super::expressions::Expression;
+
 use super::unknown::{Place, unknown};
 use crate::shape::{Fallback, FallbackKind, FieldOptions, Radix, Spelling};
 
@@ -15,8 +15,8 @@ use crate::shape::{Fallback, FallbackKind, FieldOptions, Radix, Spelling};
 pub(super) struct FieldAttributes {
     radix: Option<Radix>,
     spelling: Spelling,
-    pub with: Option<Expression>,
-    print_with: Option<Expression>,
+    pub with: Option<Expr>,
+    print_with: Option<Expr>,
     format: Option<LitStr>,
     default: Option<(TokenStream, FallbackKind)>,
     /// The pattern between items, and the literal that it came from.
@@ -26,13 +26,12 @@ pub(super) struct FieldAttributes {
     written: Vec<Ident>,
 }
 
-fn fallback_kind(value: &Expression) -> FallbackKind {
-    if value.is_path() {
-        FallbackKind::Path
-    } else if value.string_literal().is_some() {
-        FallbackKind::Quoted
-    } else {
-        FallbackKind::Value
+fn fallback_kind(value: &Expr) -> FallbackKind {
+    match value {
+        Expr::Group(group) => fallback_kind(&group.expr),
+        Expr::Path(_) => FallbackKind::Path,
+        Expr::Lit(ExprLit { lit: Lit::Str(_), .. }) => FallbackKind::Quoted,
+        _ => FallbackKind::Value,
     }
 }
 
@@ -75,7 +74,7 @@ impl FieldAttributes {
             "print_with" => self.print_with = Some(path(name, input)?),
             "format" => self.format = Some(value(name, input, "\"{:.2}\"")?),
             "default" if input.peek(Token![=]) => {
-                let value: Expression = value(name, input, "0")?;
+                let value: Expr = value(name, input, "0")?;
                 self.default = Some((value.to_token_stream(), fallback_kind(&value)));
             }
             "default" => self.default = Some((name.to_token_stream(), FallbackKind::Standard)),

@@ -4,12 +4,11 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{
-    Data, DeriveInput, Error, Fields, FieldsNamed, FieldsUnnamed, GenericParam, Ident, Result,
-    parse_quote,
+    Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, GenericParam, Generics,
+    Item, ItemMod, Lit, Result, parse_quote,
 };
 
 use super::imports::references;
-use super::module::{Constant, Kind, Module};
 use super::{Conditions, Unit, derives};
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
@@ -30,78 +29,88 @@ pub(crate) fn grammar(
             "`grammar` goes on a module with a body\nhelp: write `mod name { … }` around the types",
         )
     };
-    let module: Module = syn::parse2(tokens).map_err(|error| misplaced(error.span()))?;
-    Ok(module.expand(expand))
+    let mut module: ItemMod = syn::parse2(tokens).map_err(|error| misplaced(error.span()))?;
+    let (_, items) = module.content.as_mut().ok_or_else(|| misplaced(module.ident.span()))?;
+    let own = items.extract_if(.., |item| attributes(item).is_some());
+    let own = own.map(Item::into_token_stream).collect();
+    items.push(Item::Verbatim(expand(own)));
+    Ok(module.into_token_stream())
 }
 
 /// The rules among the types and constants of a module, and the items to put back.
 pub(crate) fn grammar_items(tokens: TokenStream) -> Result<(Unit, TokenStream)> {
     let items = |input: ParseStream<'_>| {
         let mut unit = Unit::after_answers(input)?;
-        let (mut items, mut constants) = (TokenStream::new(), Vec::new());
+        let mut items = Vec::new();
         while !input.is_empty() {
-            if Kind::at(&input.fork())? == Kind::Constant {
-                let mut item: Constant = input.parse()?;
-                if unit.exists(&mut item.attributes) {
-                    add_constant(&mut item, &mut unit);
-                    item.to_tokens(&mut items);
-                    constants.push(item.name);
-                }
-            } else {
-                let mut item: DeriveInput = input.parse()?;
-                if unit.exists(&mut item.attrs) {
-                    add_type(&mut item, &mut unit);
-                    item.to_tokens(&mut items);
-                }
+            let mut item = input.parse()?;
+            if attributes(&mut item).is_some_and(|attributes| unit.exists(attributes)) {
+                settle_members(&mut item, &mut unit.conditions);
+                add(&mut item, &mut unit)?;
+                items.push(item);
             }
         }
         unit.take_imports();
-        items.extend(keep_used_fragments(&constants, &mut unit));
-        Ok((unit, items))
+        let uses = keep_used_fragments(&items, &mut unit);
+        Ok((unit, quote!(#(#items)* #uses)))
     };
     items.parse2(tokens)
 }
 
-fn add_constant(item: &mut Constant, unit: &mut Unit) {
-    if let Some(literal) = item.value.string_literal() {
-        unit.add_fragment(&item.name, &literal);
-        unit.configure_fragment(&item.name, &item.visibility, &item.attributes);
-        item.attributes.retain(|attribute| !attribute.path().is_ident("regex"));
+/// The attributes of an item that can be part of a grammar.
+fn attributes(item: &mut Item) -> Option<&mut Vec<Attribute>> {
+    match item {
+        Item::Struct(item) => Some(&mut item.attrs),
+        Item::Enum(item) => Some(&mut item.attrs),
+        Item::Const(item) => Some(&mut item.attrs),
+        _ => None,
     }
 }
 
-fn add_type(item: &mut DeriveInput, unit: &mut Unit) {
-    settle_members(item, &mut unit.conditions);
-    if derives(&item.attrs, "Parse") {
-        unit.add_derived(item);
+fn add(item: &mut Item, unit: &mut Unit) -> Result<()> {
+    let whole = item.to_token_stream();
+    if let Item::Const(item) = item {
+        if let Some(literal) = string_literal(&item.expr) {
+            unit.add_fragment(&item.ident, literal);
+            unit.configure_fragment(&item.ident, &item.vis, &item.attrs);
+            item.attrs.retain(|attribute| !attribute.path().is_ident("regex"));
+        }
+    } else if let Some(attributes) = attributes(item)
+        && derives(attributes, "Parse")
+    {
+        unit.add_derived(&syn::parse2(whole)?);
         // The derive stays, so that its import is used and `#[regex]` is known.
-        item.attrs.push(parse_quote!(#[regex(__in_grammar)]));
+        attributes.push(parse_quote!(#[regex(__in_grammar)]));
     }
+    Ok(())
 }
 
 /// Only constants that a pattern names are fragments. Returns items that make them count as used.
-fn keep_used_fragments(constants: &[Ident], unit: &mut Unit) -> TokenStream {
+fn keep_used_fragments(items: &[Item], unit: &mut Unit) -> TokenStream {
     let names = unit.block.sources.iter().flat_map(|source| references(source)).collect::<Vec<_>>();
     let is_exported =
         |name: &String| unit.exported_fragments.iter().any(|(exported, _)| exported == name);
     unit.block.fragments.retain(|(name, _)| names.contains(&&**name) || is_exported(name));
-    let is_fragment =
-        |constant: &&Ident| unit.block.fragments.iter().any(|(name, _)| *constant == name);
-    let fragments = constants.iter().filter(is_fragment);
+    let fragments = items.iter().filter_map(|item| match item {
+        Item::Const(item) if unit.block.fragments.iter().any(|(name, _)| item.ident == name) => {
+            Some(&item.ident)
+        }
+        _ => None,
+    });
     quote!(#(const _: &::core::primitive::str = #fragments;)*)
 }
 
 /// Drops the parameters, variants and fields that do not exist.
-fn settle_members(item: &mut DeriveInput, conditions: &mut Conditions) {
-    let members: Vec<&mut Fields> = match &mut item.data {
-        Data::Struct(data) => vec![&mut data.fields],
-        Data::Enum(data) => {
-            conditions.retain(&mut data.variants, |variant| &mut variant.attrs);
-            data.variants.iter_mut().map(|own| &mut own.fields).collect::<Vec<_>>()
+fn settle_members(item: &mut Item, conditions: &mut Conditions) {
+    let (generics, members): (&mut Generics, Vec<&mut Fields>) = match item {
+        Item::Struct(item) => (&mut item.generics, vec![&mut item.fields]),
+        Item::Enum(item) => {
+            conditions.retain(&mut item.variants, |variant| &mut variant.attrs);
+            (&mut item.generics, item.variants.iter_mut().map(|own| &mut own.fields).collect::<Vec<_>>())
         }
-        Data::Union(_) => Vec::new(),
+        _ => return,
     };
-    conditions.retain(&mut item.generics.params, |parameter| match parameter {
+    conditions.retain(&mut generics.params, |parameter| match parameter {
         GenericParam::Lifetime(parameter) => &mut parameter.attrs,
         GenericParam::Type(parameter) => &mut parameter.attrs,
         GenericParam::Const(parameter) => &mut parameter.attrs,
@@ -112,5 +121,13 @@ fn settle_members(item: &mut DeriveInput, conditions: &mut Conditions) {
         {
             conditions.retain(list, |field| &mut field.attrs);
         }
+    }
+}
+
+fn string_literal(expr: &Expr) -> Option<&syn::LitStr> {
+    match expr {
+        Expr::Lit(ExprLit { lit: Lit::Str(literal), .. }) => Some(literal),
+        Expr::Group(group) => string_literal(&group.expr),
+        _ => None,
     }
 }

@@ -4,11 +4,11 @@ mod annotations;
 mod attributes;
 mod conditions;
 mod derive;
-mod expressions;
+
 mod field_options;
 mod grammar;
 mod imports;
-mod module;
+
 mod regex_type;
 mod rename;
 mod rule_options;
@@ -26,7 +26,7 @@ use crate::shape::declared::{Block, Body, DeclaredRule};
 pub(crate) use attributes::{derives, is_packed};
 use conditions::Conditions;
 pub(crate) use derive::derive;
-pub(crate) use expressions::{Expression, hiding_expressions};
+
 pub(crate) use grammar::{grammar, grammar_items};
 pub(crate) use imports::Export;
 use imports::Imports;

@@ -5,7 +5,7 @@ use quote::ToTokens;
 use syn::{Expr, ExprLit, GenericArgument, Lit, Path, PathArguments, Type};
 
 use super::Tokens;
-use super::expressions::revealed_text;
+
 use crate::shape::declared::Reading;
 use crate::shape::{Address, Collection, Form, Holder, Integer, Leaf, LeafKind, Wrapper};
 
@@ -51,7 +51,7 @@ fn option_of(ty: &Type) -> Option<&Type> {
 /// The type as a person would write it.
 pub(super) fn name(ty: &Type) -> String {
     let mut name = String::new();
-    for word in revealed_text(ty.to_token_stream()).split_whitespace() {
+    for word in ty.to_token_stream().to_string().split_whitespace() {
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let spaced = name.ends_with([',', ';'])
             || (name.ends_with(is_word) && word.starts_with(|c| is_word(c) || c == '['));
