@@ -21,7 +21,7 @@ use crate::shape::{Term, TermKind};
 use crate::tables::PartDfa;
 
 /// The fewest choices that repay a DFA, if the text ahead does not decide them.
-const FEWEST_CHOICES: usize = 6;
+const FEWEST_CHOICES: usize = 32;
 
 /// A part of this weight gets a DFA even if the text ahead decides its choices, since that is far less code.
 const HEAVY: usize = 400;

@@ -7,6 +7,9 @@ use crate::scan::{self, AsciiSet, ByteClass, Outside, WIDTH};
 use rotation::Rotation;
 pub use scanner::{Anywhere, End, Scanner, Span};
 
+/// A lead with so many parts is long.
+const LONG_LEAD: usize = 3;
+
 /// What every match of a pattern has.
 #[derive(Clone, Copy)]
 pub struct Prefilter<'t, S> {
@@ -89,10 +92,14 @@ impl Candidates {
         loop {
             if at >= self.below {
                 let hit = self.hit(scanner, text, at.checked_add(least)?)?;
+                // A line is often one record, and to read its long lead backwards costs more than to try it.
+                if at == 0 && lead.parts.len() >= LONG_LEAD && lead.may_start(text, at) {
+                    return Some(at);
+                }
                 (at, self.below) = (lead.earliest(text, at, hit), hit - least + 1);
             }
             while at < self.below {
-                if text.get(at).is_none_or(|&byte| lead.first.contains(byte)) {
+                if lead.may_start(text, at) {
                     return Some(at);
                 }
                 at += 1;
@@ -102,6 +109,10 @@ impl Candidates {
 }
 
 impl Lead<'_> {
+    #[inline(always)]
+    fn may_start(&self, text: &[u8], at: usize) -> bool {
+        text.get(at).is_none_or(|&byte| self.first.contains(byte))
+    }
     /// No match from `floor` on that has `hit`, or a later hit, starts before this.
     #[inline(never)]
     fn earliest(&self, text: &[u8], floor: usize, hit: usize) -> usize {
