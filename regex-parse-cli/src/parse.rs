@@ -50,7 +50,8 @@ fn print_matches(
     let mut matches = pattern.find_iter(text);
     while let (Some(found), _) = memory.spend(|| matches.next())? {
         let written = match found {
-            Ok(found) => write_json(found.value, &mut console.out).and_then(|()| console.out.write_all(b"\n")),
+            Ok(found) => write_json(found.value, &mut console.out)
+                .and_then(|()| console.out.write_all(b"\n")),
             Err(error) => console.mismatch(name, &error, text, line),
         };
         if written.is_err() {
@@ -90,9 +91,11 @@ pub(crate) fn parse(
     let (text, memory) = input.read_whole(options.max_input)?;
     let refuse = |Full| memory.refuse_input(&input.name, Some(text.len()));
     if options.search {
-        return Ok(print_matches(&pattern, (&text, &input.name, None), memory, console).map_err(refuse)??);
+        return Ok(print_matches(&pattern, (&text, &input.name, None), memory, console)
+            .map_err(refuse)??);
     }
-    let printed = print(&pattern, &text, options.format, memory, &mut console.out).map_err(refuse)?;
+    let printed =
+        print(&pattern, &text, options.format, memory, &mut console.out).map_err(refuse)?;
     Ok(printed.unwrap_or_else(|error| console.mismatch(&input.name, &error, &text, None))?)
 }
 

@@ -27,8 +27,8 @@ mod optimal_stream;
 mod api;
 #[cfg(feature = "api")]
 pub use api::{
-    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, FindIter, Forest, Match, ParseError, Pattern,
-    PatternError, Report, Tree, TreeCount, Trees, Value, expand,
+    Automaton, BigUint, BitStream, Code, CodeError, ErrorKind, FindIter, Forest, Match, ParseError,
+    Pattern, PatternError, Report, Tree, TreeCount, Trees, Value, expand,
 };
 #[cfg(feature = "api")]
 #[doc(hidden)]

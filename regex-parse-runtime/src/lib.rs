@@ -74,8 +74,8 @@ pub mod __private {
     pub use crate::stream::{Agreement, Splitter};
     pub use crate::values::confined::{in_scratch, parse_confined};
     pub use crate::{
-        __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List, Match,
-        Parse, Reborrow, Scratch, Search, Stream,
+        __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
+        Match, Parse, Reborrow, Scratch, Search, Stream,
     };
     #[cfg(feature = "alloc")]
     pub use crate::{Code, CodeError, Parses, code::exact::*};
@@ -87,18 +87,19 @@ pub mod __private {
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
     pub use crate::fast::cursor::Cursor;
     pub use crate::fast::functions::{Function, dispatch};
-pub use crate::fast::stops::Follow;
+    pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
     pub use crate::hint::cold_path;
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::parse::parse_whole;
     pub use crate::scan::{AsciiSet, Buckets, Pair};
-    
+
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Ending, InterpretedSearch, InterpretedSpans, Matches, Set, SetTables, Findable, Found, LazyDfaUse, Lead, Located, Prefilter, Probe,
-        Scanner, Searcher, Simulation, Span, after_run, simulate, simulation_words,
+        Anywhere, End, Ending, Findable, Found, InterpretedSearch, InterpretedSpans, LazyDfaUse,
+        Lead, Located, Matches, Prefilter, Probe, Scanner, Searcher, Set, SetTables, Simulation,
+        Span, after_run, simulate, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::uses::{ForParse, ForSearch, ForStream, ParseFor};
@@ -115,8 +116,8 @@ pub use crate::fast::stops::Follow;
     pub use crate::values::parameter::{Markers, Parameter};
     pub use crate::values::tape::{Offset, Replay, Tape, choice_word, tape_words};
     pub use crate::values::{
-        Build, Read, by_later_branches, if_match_by_backtracker, if_match_by_reading, is_match, is_match_with_backtracker, one_pass, or_later_variant,
-        with_backtracker, with_tables,
+        Build, Read, by_later_branches, if_match_by_backtracker, if_match_by_reading, is_match,
+        is_match_with_backtracker, one_pass, or_later_variant, with_backtracker, with_tables,
     };
     #[cfg(feature = "serde")]
     pub use {crate::serde::*, ::serde};

@@ -70,6 +70,7 @@ mod readers;
 mod recovery;
 mod search;
 mod serde_strings;
+mod sets;
 mod soundness;
 mod stream;
 mod text_ends;

@@ -59,6 +59,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         (first..first + NEAR_DOTS.min(most)).map(near_dots).collect::<String>(),
     )?;
     std::fs::write(format!("{}/large.rs", std::env::var("OUT_DIR")?), large_enums(first))?;
+    std::fs::write(
+        format!("{}/overlapping.rs", std::env::var("OUT_DIR")?),
+        overlapping_enums(first),
+    )?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
 }
@@ -103,20 +107,36 @@ fn embedded_types(first: u64, count: u64) -> String {
     (first..first + count).map(case).collect()
 }
 
-/// Enums of many variants. The second is over bytes, and the third is a large branch after a small one,
-/// which generated code leaves to the interpreter.
+/// Choices between many branches: as an enum, over bytes, inside a longer pattern, and in a loop, which is interpreted.
 fn large_enums(first: u64) -> String {
-    const BRANCHES: usize = 140;
-    let case = |(seed, (option, is_branch)): (u64, (&str, bool))| {
-        let pattern =
-            oracle::Format::choice(&mut fastrand::Rng::with_seed(seed), BRANCHES).to_string();
-        let pattern = if is_branch { format!("(a[ab]:)|({pattern})") } else { pattern };
+    let case = |(seed, (branches, option, around)): (u64, (usize, &str, &str))| {
+        let choice = oracle::Format::choice(&mut fastrand::Rng::with_seed(seed), branches);
+        let pattern = around.replace("CHOICE", &choice.to_string());
         // With a Unicode class, bytes have no program.
         let pattern =
             if option.is_empty() { pattern } else { pattern.replace(r"\p{ASCII}", "[[:ascii:]]") };
-        format!("large!(seed_{seed}, {seed}, {BRANCHES}, [{option}], {pattern:?});\n")
+        format!("large!(seed_{seed}, {seed}, {branches}, [{option}], {pattern:?});\n")
     };
-    (first..).zip([("", false), ("bytes", false), ("", true)]).map(case).collect()
+    let cases = [
+        (60, "", "CHOICE"),
+        (20, "bytes", "CHOICE"),
+        (20, "", r"(.*?)CHOICE(\d*|a.*)(?:;|:)?"),
+        (70, "", "CHOICE+"),
+    ];
+    (first..).zip(cases).map(case).collect()
+}
+
+/// Enums whose variants overlap, for `set` and `fallthrough`. Each has a field of its own text that refuses some.
+fn overlapping_enums(first: u64) -> String {
+    let case = |(seed, (variants, options)): (u64, (usize, &str))| {
+        let branches = oracle::Format::branches(&mut fastrand::Rng::with_seed(seed), variants);
+        let variant = |(index, branch): (usize, &oracle::Format)| {
+            format!("V{index} {:?}, ", format!("({})", branch.without_groups()))
+        };
+        let list: String = branches.iter().enumerate().map(variant).collect();
+        format!("overlapping!(seed_{seed}, {seed}, [{options}], {list});\n")
+    };
+    (first..).zip([(70, ""), (6, ""), (1, ""), (8, r#"engine = "nfa""#)]).map(case).collect()
 }
 
 /// A pattern whose runs are of `.`, or of classes that differ from it only beyond ASCII.

@@ -5,7 +5,8 @@ use fastrand::Rng;
 use super::Set;
 
 const SIZES: [usize; 8] = [5, 10, 20, 50, 100, 200, 400, 1000];
-const LINES: usize = 2000;
+/// With fewer, a processor would learn the order of a small enum's variants by heart.
+const LINES: usize = 20_000;
 
 const WORDS: &str = "block cache client closed commit connection disk failed file from host job lease lock \
     node opened queue read received replica request retry session size slot started stopped task timeout to \

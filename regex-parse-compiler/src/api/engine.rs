@@ -71,11 +71,15 @@ impl OwnedEngine {
                 (EngineKind::Reversed, Some(screen)) => {
                     body(&Screened(screen, Reversed::new(bytes, bounds)), arena)
                 }
-                (EngineKind::Reversed, None) => {
-                    body(&Reversed::new(bytes, bounds).worded(&self.hints, &"").cached(self.key), arena)
-                }
+                (EngineKind::Reversed, None) => body(
+                    &Reversed::new(bytes, bounds).worded(&self.hints, &"").cached(self.key),
+                    arena,
+                ),
                 (_, Some(screen)) => body(&Screened(screen, Simulated::new(bytes, bounds)), arena),
-                _ => body(&Simulated::new(bytes, bounds).worded(&self.hints, &"").cached(self.key), arena),
+                _ => body(
+                    &Simulated::new(bytes, bounds).worded(&self.hints, &"").cached(self.key),
+                    arena,
+                ),
             }
         })
     }

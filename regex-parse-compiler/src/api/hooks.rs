@@ -9,8 +9,10 @@ use crate::program::{Passes, Program};
 impl Pattern {
     /// A function that gives the bits of an input, or its error, from every engine.
     pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
-        let engines: Vec<_> = OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
-        let bits = |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
+        let engines: Vec<_> =
+            OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
+        let bits =
+            |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
         move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()
     }
 
@@ -21,8 +23,14 @@ impl Pattern {
 
     /// The program without these passes as text, and a function that gives its raw verdict on an input, or on a
     /// `prefix` of one, with its tape.
-    pub fn __program(&self, without: &[&str], prefix: bool) -> (String, impl Fn(&str) -> Interpreted<Vec<usize>> + use<>) {
-        let passes = without.iter().fold(Passes::default(), |passes, name| passes.without(name).unwrap_or(passes));
+    pub fn __program(
+        &self,
+        without: &[&str],
+        prefix: bool,
+    ) -> (String, impl Fn(&str) -> Interpreted<Vec<usize>> + use<>) {
+        let passes = without
+            .iter()
+            .fold(Passes::default(), |passes, name| passes.without(name).unwrap_or(passes));
         let program = Program::interpreted(&self.rule.term, prefix, passes);
         let matcher = Matcher::of(program.as_ref());
         let text = program.map(|program| program.to_string()).unwrap_or_default();

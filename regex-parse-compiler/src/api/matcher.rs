@@ -33,7 +33,11 @@ impl Matcher {
     pub(super) fn new(bytecode: Option<OwnedBytecode>) -> Self {
         let code = |owned| {
             Code::new(owned, |owned| Views {
-                dispatchers: owned.dispatchers.iter().map(|tables| Dispatcher::new(tables)).collect(),
+                dispatchers: owned
+                    .dispatchers
+                    .iter()
+                    .map(|tables| Dispatcher::new(tables))
+                    .collect(),
                 dfas: owned.dfas.iter().map(|dfa| PartDfa::new(&dfa.bytes, &dfa.bounds)).collect(),
                 bounds: owned.bounds.iter().map(Vec::as_slice).collect(),
             })
@@ -44,17 +48,42 @@ impl Matcher {
     #[inline]
     pub(super) fn bytecode(&self) -> Option<Bytecode<'_>> {
         let code = self.0.as_ref()?;
-        let OwnedBytecode { instructions, functions, classes, tests, tested, repetitions, bytes, .. } =
-            code.borrow_owner();
+        let OwnedBytecode {
+            instructions,
+            functions,
+            classes,
+            tests,
+            tested,
+            repetitions,
+            bytes,
+            ..
+        } = code.borrow_owner();
         let Views { dispatchers, dfas, bounds } = code.borrow_dependent();
         // Which engine is behind it is not known until its tables are needed, so this is for the middle one.
         let patience = limits::PATIENCE_BEFORE_REVERSED;
-        Some(Bytecode { instructions, functions, dispatchers, dfas, classes, tests, tested, repetitions, bytes, bounds, patience })
+        Some(Bytecode {
+            instructions,
+            functions,
+            dispatchers,
+            dfas,
+            classes,
+            tests,
+            tested,
+            repetitions,
+            bytes,
+            bounds,
+            patience,
+        })
     }
 
     /// The verdict on `input`, or on a `prefix` of it, with what `read` makes of the tape of a match.
     #[inline]
-    pub(super) fn run<T>(&self, input: &str, prefix: bool, read: impl FnOnce(&[usize]) -> T) -> Interpreted<T> {
+    pub(super) fn run<T>(
+        &self,
+        input: &str,
+        prefix: bool,
+        read: impl FnOnce(&[usize]) -> T,
+    ) -> Interpreted<T> {
         match self.bytecode() {
             Some(code) => interpret_once(&code, input, prefix, read),
             None => Interpreted::Undecided,

@@ -133,7 +133,8 @@ impl Pattern {
             warnings,
             steps: steps(&grammar, &rule.term.entries(), &[]),
             matcher: Matcher::of(
-                Program::interpreted(&rule.term, false, Passes::default()).as_ref()),
+                Program::interpreted(&rule.term, false, Passes::default()).as_ref(),
+            ),
             grammar,
             rule,
             fingerprint,

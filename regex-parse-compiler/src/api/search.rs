@@ -4,7 +4,8 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use regex_parse_runtime::__private::{
-    self as runtime, Anywhere, AsciiSet, Buckets, Bytecode, End, InterpretedSpans, LazyDfaUse, Lead, Pair, Searcher, Span,
+    self as runtime, Anywhere, AsciiSet, Buckets, Bytecode, End, InterpretedSpans, LazyDfaUse,
+    Lead, Pair, Searcher, Span,
 };
 use regex_parse_runtime::Match;
 
@@ -82,7 +83,8 @@ impl Search {
         let tables = WithReaders::new(planned, |planned| {
             let (tables, bytecode) = (&planned.plan.searcher, planned.matcher.bytecode());
             let role = if bytecode.is_some() { LazyDfaUse::Behind } else { LazyDfaUse::Instead };
-            let searcher = Searcher::new(&tables.bytes, &tables.bounds).with_lazy_dfa(role).cached(new_key());
+            let searcher =
+                Searcher::new(&tables.bytes, &tables.bounds).with_lazy_dfa(role).cached(new_key());
             Readers { planned, bytecode, searcher }
         });
         Ok(Self { tables, steps: steps(grammar, &rule.term.entries(), &[]) })
@@ -95,7 +97,11 @@ impl Search {
         let prefilter = runtime::Prefilter {
             scanner: &**scanner as &dyn runtime::Scanner,
             spare: spare.as_ref().map(|spare| spare as _),
-            lead: lead.map(|lead| Lead { least: saturated(lead.least), parts, first: ascii_set(&lead.first) }),
+            lead: lead.map(|lead| Lead {
+                least: saturated(lead.least),
+                parts,
+                first: ascii_set(&lead.first),
+            }),
         };
         let search = runtime::InterpretedSearch {
             bytecode: bytecode.as_ref(),
@@ -118,8 +124,12 @@ pub struct FindIter<'a> {
 
 impl<'a> FindIter<'a> {
     pub(super) fn new(pattern: &'a Pattern, search: Option<&'a Search>, text: &'a str) -> Self {
-        let too_large = || Some(regex_parse_runtime::Error::from(regex_parse_runtime::allowance::Full).into());
-        Self { pattern, state: search.map(|search| (search, search.start(text))).ok_or_else(too_large) }
+        let too_large =
+            || Some(regex_parse_runtime::Error::from(regex_parse_runtime::allowance::Full).into());
+        Self {
+            pattern,
+            state: search.map(|search| (search, search.start(text))).ok_or_else(too_large),
+        }
     }
 }
 
@@ -132,11 +142,17 @@ impl<'a> Iterator for FindIter<'a> {
             Err(error) => return error.take().map(Err),
         };
         let naming = self.pattern.naming();
-        Some(match spans.next_match(None, |mut tape| value::read(naming, &search.steps, &mut tape))? {
-            Ok((span, Ok(value))) => Ok(Match { value, span }),
-            Ok((_, Err(bad))) => Err(ParseError { error: spans.with_position(bad.error), ..bad }),
-            Err(error) => Err(error.into()),
-        })
+        Some(
+            match spans
+                .next_match(None, |mut tape| value::read(naming, &search.steps, &mut tape))?
+            {
+                Ok((span, Ok(value))) => Ok(Match { value, span }),
+                Ok((_, Err(bad))) => {
+                    Err(ParseError { error: spans.with_position(bad.error), ..bad })
+                }
+                Err(error) => Err(error.into()),
+            },
+        )
     }
 }
 

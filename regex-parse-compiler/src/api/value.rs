@@ -125,7 +125,11 @@ struct Filling<'a> {
 }
 
 impl<'a> Filling<'a> {
-    fn fill<const TRUSTED: bool>(&mut self, steps: &[Step], tape: &mut Tape<'_, 'a, TRUSTED>) -> Result<(), ParseError> {
+    fn fill<const TRUSTED: bool>(
+        &mut self,
+        steps: &[Step],
+        tape: &mut Tape<'_, 'a, TRUSTED>,
+    ) -> Result<(), ParseError> {
         for step in steps {
             match step {
                 Step::Branch(branches) => self.fill(&branches[tape.choice()], tape)?,

@@ -234,7 +234,8 @@ impl Constants {
             self.add(code!(static #key: ::core::primitive::u16 = 0;));
             code!(.cached(__rp::CacheKey::Static(&#key)))
         });
-        let (ty, value) = (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds) #worded #cached));
+        let (ty, value) =
+            (code!(__rp::#kind<'static>), code!(__rp::#kind::new(#bytes, #bounds) #worded #cached));
         match tables.screen.as_ref().map(|screen| self.reader(screen, glossary)) {
             Some((_, screen)) => {
                 (code!(__rp::Screened<'static, #ty>), code!(__rp::Screened(#screen, #value)))

@@ -6,8 +6,8 @@ use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, optional, saturated};
 use crate::plan::printing::fields;
-use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
 use crate::plan::{Backtracker, Embedded, Path, Plan};
+use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
 
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
@@ -25,7 +25,12 @@ struct Engines {
 
 impl Engines {
     /// `first`, and if that finds a bad field, `call` with each later engine. `shortcut` may come between them.
-    fn or_later(&self, first: TokenStream, shortcut: Option<TokenStream>, call: impl Fn(&Ident) -> TokenStream) -> TokenStream {
+    fn or_later(
+        &self,
+        first: TokenStream,
+        shortcut: Option<TokenStream>,
+        call: impl Fn(&Ident) -> TokenStream,
+    ) -> TokenStream {
         if self.later.is_empty() {
             return first;
         }
@@ -127,9 +132,9 @@ impl Emitter<'_> {
             Path::OnePass if fields(self.grammar, &plan.rule).all(is_cheap_to_fill) => {
                 Some(code!(__rp::if_match_by_reading::<Self, _, #markers>(__input)))
             }
-            Path::Backtracker if !plan.options.falls_through => {
-                Some(code!(__rp::if_match_by_backtracker::<Self, _, #markers, #words>(&#engine, #required_bytes, __input)))
-            }
+            Path::Backtracker if !plan.options.falls_through => Some(
+                code!(__rp::if_match_by_backtracker::<Self, _, #markers, #words>(&#engine, #required_bytes, __input)),
+            ),
             _ => None,
         };
         more.extend(if_match.map(|body| code! {
@@ -177,8 +182,8 @@ impl Emitter<'_> {
         let first = match plan.path {
             Path::OnePass => {
                 let words = number(plan.tables.needs.recognizing);
-let matches = code!(|__text| __rp::is_match::<_, #words>(&#whole, __text));
-let matches = optional(self.may_keep_errors(&plan.rule).then_some(matches));
+                let matches = code!(|__text| __rp::is_match::<_, #words>(&#whole, __text));
+                let matches = optional(self.may_keep_errors(&plan.rule).then_some(matches));
                 code!(__rp::one_pass::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, #matches, __nesting))
             }
             Path::Backtracker => {
@@ -204,7 +209,8 @@ let matches = optional(self.may_keep_errors(&plan.rule).then_some(matches));
             code!(__rp::Growing)
         };
         // Without `search` it has two callers, each of which is shared, and `is_match` writes no track.
-        let is_shared = (plan.is_large && plan.search.is_some() && own.bytecode.is_none()).then(|| {
+        let is_shared =
+            (plan.is_large && plan.search.is_some() && own.bytecode.is_none()).then(|| {
                 code!(
                     const IS_SHARED: __rp::bool = true;
                 )

@@ -42,7 +42,8 @@ fn lead(Lead { least, parts, first }: &Lead) -> TokenStream {
 
 /// The type of its scanner, and its value, in which each scanner comes after `prefix`.
 pub(super) fn prefilter(prefilter: &Prefilter, prefix: &TokenStream) -> (TokenStream, TokenStream) {
-    let ((ty, scanner), lead) = (scanner(&prefilter.scanner), optional(prefilter.lead.as_ref().map(lead)));
+    let ((ty, scanner), lead) =
+        (scanner(&prefilter.scanner), optional(prefilter.lead.as_ref().map(lead)));
     let spare = match &prefilter.scanner {
         Scanner::Pair(_, spare) => spare.as_ref().map(pair),
         _ => None,

@@ -9,8 +9,13 @@ use super::{Emitter, optional};
 use crate::plan::{InterpretedSearch, SetPlan};
 
 impl Emitter<'_> {
-    pub(super) fn set(&mut self, header: &Header, SetPlan { literals, variants }: &SetPlan) -> TokenStream {
-        let variants: Vec<_> = variants.iter().map(|variant| self.interpreted_search(variant)).collect();
+    pub(super) fn set(
+        &mut self,
+        header: &Header,
+        SetPlan { literals, variants }: &SetPlan,
+    ) -> TokenStream {
+        let variants: Vec<_> =
+            variants.iter().map(|variant| self.interpreted_search(variant)).collect();
         let (name, literals) = (self.constants.name("SET"), Literal::byte_string(literals));
         self.constants.add(code! {
             static #name: __rp::SetTables<'static> = __rp::SetTables {
@@ -21,7 +26,11 @@ impl Emitter<'_> {
         let items = code!(const TABLES: &'static __rp::SetTables<'static> = &#name;);
         let Header { lifetime, input, .. } = header;
         let mut out = hidden(header.implement_plain(&code!(Set), &items));
-        out.extend(matches(header, &code!(__rp::Matches<#lifetime, Self, #input>), &code!(__rp::Matches::new(__text))));
+        out.extend(matches(
+            header,
+            &code!(__rp::Matches<#lifetime, Self, #input>),
+            &code!(__rp::Matches::new(__text)),
+        ));
         out
     }
 
@@ -30,8 +39,11 @@ impl Emitter<'_> {
         let bytecode = search.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, 0));
         let searcher = self.constants.lazy_searcher(&search.searcher, bytecode.is_some());
         let bytecode = optional(bytecode.map(|name| code!(&#name)));
-        let prefilter = optional((!search.prefilter.is_anchored).then(|| prefilter(&search.prefilter, &code!(&)).1));
-        let (is_futile, hopeless) = (search.is_prefilter_futile(), optional(search.hopeless().map(|set| ascii_set(&set))));
+        let prefilter = optional(
+            (!search.prefilter.is_anchored).then(|| prefilter(&search.prefilter, &code!(&)).1),
+        );
+        let (is_futile, hopeless) =
+            (search.is_prefilter_futile(), optional(search.hopeless().map(|set| ascii_set(&set))));
         code!(__rp::InterpretedSearch {
             bytecode: #bytecode, searcher: &#searcher, prefilter: #prefilter, is_prefilter_futile: #is_futile, hopeless: #hopeless,
         })

@@ -106,7 +106,10 @@ fn settle_members(item: &mut Item, conditions: &mut Conditions) {
         Item::Struct(item) => (&mut item.generics, vec![&mut item.fields]),
         Item::Enum(item) => {
             conditions.retain(&mut item.variants, |variant| &mut variant.attrs);
-            (&mut item.generics, item.variants.iter_mut().map(|own| &mut own.fields).collect::<Vec<_>>())
+            (
+                &mut item.generics,
+                item.variants.iter_mut().map(|own| &mut own.fields).collect::<Vec<_>>(),
+            )
         }
         _ => return,
     };

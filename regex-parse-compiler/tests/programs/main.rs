@@ -49,16 +49,16 @@ fn no_pass_changes_a_match_of_a_log_format() {
 
 #[test]
 fn a_choice_between_many_branches_takes_the_first_that_matches() {
-    let mut tally = Tally::default();
+    let (mut tally, eager) = (Tally::default(), vec!["thresholds"]);
     for seed in seeds(24) {
         let rng = &mut fastrand::Rng::with_seed(seed);
-        let format = Format::choice(rng, 8 + seed as usize % 30);
+        let format = Format::choice(rng, 8 + seed as usize % 12 * 6);
         let pattern = Pattern::new(&format.to_string()).unwrap();
         let inputs = Vec::from_iter((0..150).map(|_| format.input(rng)));
         compare(
             &pattern,
             Some(&at_start(pattern.as_str())),
-            &[Vec::new(), Pattern::__passes()],
+            &[Vec::new(), Pattern::__passes(), eager.clone()],
             &inputs,
             &mut tally,
         );
@@ -67,14 +67,61 @@ fn a_choice_between_many_branches_takes_the_first_that_matches() {
 }
 
 #[test]
-fn an_enum_that_is_too_large_for_rust_is_interpreted() {
-    for (branches, is_interpreted) in [(5, false), (140, true)] {
-        let pattern = Format::choice(&mut fastrand::Rng::with_seed(0), branches).to_string();
+fn a_large_enum_is_dispatched_and_only_a_large_loop_is_interpreted() {
+    for (branches, operator, back_ends) in
+        [(5, "", [false; 2]), (140, "", [true, false]), (140, "+", [false, true])]
+    {
+        let pattern =
+            format!("{}{operator}", Format::choice(&mut fastrand::Rng::with_seed(0), branches));
         let code = regex_parse_compiler::__macros::regex_type(
             format!("T = {pattern:?};").parse().unwrap(),
         )
         .to_string();
-        assert_eq!(code.contains("Instruction :: Switch"), is_interpreted);
+        assert_eq!([":: dispatch (", ":: interpret ("].map(|call| code.contains(call)), back_ends);
+    }
+}
+
+#[test]
+fn a_search_at_run_time_finds_what_regex_finds() {
+    let mut matches = 0;
+    for seed in seeds(300) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let format = if seed % 10 == 0 { Format::choice(rng, 14) } else { Format::random(rng) };
+        let source = format.to_string();
+        let (pattern, regex) =
+            (Pattern::new(&source).unwrap(), regex::Regex::new(&source).unwrap());
+        for lines in [1, 1, 1, 1, 2, 3, 40] {
+            let text = Vec::from_iter((0..lines).map(|_| format.input(rng))).join("\n- ");
+            let spans = Vec::from_iter(pattern.find_iter(&text).map(|found| found.unwrap().span));
+            assert_eq!(
+                spans,
+                Vec::from_iter(regex.find_iter(&text).map(|found| found.range())),
+                "{source:?} on {text:?}"
+            );
+            matches += spans.len();
+            if let Some(Ok(found)) = pattern.find(&text).filter(|_| spans[0] == (0..text.len())) {
+                assert_eq!(Ok(found.value), pattern.value(&text), "{source:?} on {text:?}");
+            }
+        }
+    }
+    assert!(matches > 5000, "{matches}");
+}
+
+#[test]
+fn a_pattern_never_gets_the_lazy_dfa_of_one_that_was_dropped() {
+    let text = "ab ba bb aa ".repeat(200);
+    for word in ["ab", "ba", "bb", "aa"].repeat(3) {
+        // Nearly every offset is a candidate, so the lazy DFA does the work.
+        let source = format!(r"[ab ]{{0,3}}?[{}][{}]\b", &word[..1], &word[1..]);
+        let spans = Vec::from_iter(
+            Pattern::new(&source).unwrap().find_iter(&text).map(|found| found.unwrap().span),
+        );
+        assert_eq!(
+            spans,
+            Vec::from_iter(
+                regex::Regex::new(&source).unwrap().find_iter(&text).map(|found| found.range())
+            )
+        );
     }
 }
 

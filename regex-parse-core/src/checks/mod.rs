@@ -67,13 +67,15 @@ fn check_overlaps(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<
     match options {
         Options { unambiguous: false, .. } => Ok(()),
         // Its variants overlap on purpose.
-        Options { falls_through: true, .. } | Options { set: true, .. } => rule.branches().iter().try_for_each(|branch| {
-            require_unambiguous(
-                grammar,
-                &Rule { term: branch.clone().into(), ..rule.clone() },
-                options,
-            )
-        }),
+        Options { falls_through: true, .. } | Options { set: true, .. } => {
+            rule.branches().iter().try_for_each(|branch| {
+                require_unambiguous(
+                    grammar,
+                    &Rule { term: branch.clone().into(), ..rule.clone() },
+                    options,
+                )
+            })
+        }
         _ => require_unambiguous(grammar, rule, options),
     }
 }

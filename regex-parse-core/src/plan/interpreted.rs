@@ -62,8 +62,11 @@ impl SetPlan {
         let rule = &rule.lowered(Use::Search, options.bytes).unwrap_or_else(|| rule.clone());
         let required = |term| required_literals(term, automaton::encoding(term, options.bytes));
         let mut literals = Writer(Vec::new());
-        LiteralIndex::new(rule.branches().iter().map(required).collect(), SHORTEST_LITERAL).parts().write(&mut literals);
-        let variants = rule.branches().iter().map(|term| InterpretedSearch::new(rule, term, options));
+        LiteralIndex::new(rule.branches().iter().map(required).collect(), SHORTEST_LITERAL)
+            .parts()
+            .write(&mut literals);
+        let variants =
+            rule.branches().iter().map(|term| InterpretedSearch::new(rule, term, options));
         Ok(Self { literals: literals.0, variants: variants.collect::<Fallible<_>>()? })
     }
 }

@@ -3,10 +3,10 @@
 mod anchors;
 mod factor;
 mod interpreted;
-mod required_literals;
 pub mod prefilter;
 pub mod printing;
 mod required_bytes;
+mod required_literals;
 mod search;
 
 use regex_parse_runtime::__private::Encoding;
@@ -43,9 +43,7 @@ impl Backtracker {
     /// A value that needs only the span of its match, as from a list of words, is better left to the automata
     /// than interpreted.
     fn new(term: &Term, encoding: Encoding, job: (Purpose, bool), passes: Passes) -> Option<Self> {
-        let is_long_list = |part: &Term| {
-            matches!(&part.kind, TermKind::Alternation(words) if words.len() > limits::LONGEST_WORD_LIST)
-        };
+        let is_long_list = |part: &Term| matches!(&part.kind, TermKind::Alternation(words) if words.len() > limits::LONGEST_WORD_LIST);
         let is_span = term.is_filled_by_span();
         if is_span && term.descendants().any(is_long_list) {
             return None;
@@ -272,7 +270,8 @@ fn generated_paths(
     options: Options,
 ) -> (Path, Option<Finding>, Option<Backtracker>) {
     let Options { passes, search, falls_through, .. } = options;
-    let backtracker = |purpose, searches| Backtracker::new(term, encoding, (purpose, searches), passes);
+    let backtracker =
+        |purpose, searches| Backtracker::new(term, encoding, (purpose, searches), passes);
     // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
     let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
     if may_read && is_decided(term, &Lookahead::end(), search, passes) {
@@ -294,5 +293,3 @@ fn generated_paths(
 fn finding_by_backtracker(options: Options) -> Finding {
     if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
 }
-
-

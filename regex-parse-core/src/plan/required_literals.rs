@@ -76,11 +76,16 @@ fn of_class(set: &SymbolSet, encoding: Encoding) -> Known {
 
 fn either(branches: Vec<Known>) -> Known {
     if branches.iter().all(|branch| matches!(branch, Known::Exactly(_))) {
-        return Known::Exactly(distinct(branches.into_iter().flat_map(Known::required).flatten().collect()));
+        return Known::Exactly(distinct(
+            branches.into_iter().flat_map(Known::required).flatten().collect(),
+        ));
     }
     let shortest = |list: &Alternatives| list.iter().map(Vec::len).min().unwrap_or(usize::MAX);
-    let best = branches.into_iter().map(|branch| branch.required().into_iter().max_by_key(shortest));
-    Known::Containing(best.collect::<Option<Vec<_>>>().map(|lists| lists.concat()).into_iter().collect())
+    let best =
+        branches.into_iter().map(|branch| branch.required().into_iter().max_by_key(shortest));
+    Known::Containing(
+        best.collect::<Option<Vec<_>>>().map(|lists| lists.concat()).into_iter().collect(),
+    )
 }
 
 fn in_a_row(parts: impl Iterator<Item = Known>) -> Known {
@@ -88,9 +93,13 @@ fn in_a_row(parts: impl Iterator<Item = Known>) -> Known {
     let (mut texts, mut earlier) = (vec![Vec::new()], Vec::new());
     for part in parts {
         match part {
-            Known::Exactly(next) if next.len() == 1 => texts.iter_mut().for_each(|text| text.extend(&next[0])),
+            Known::Exactly(next) if next.len() == 1 => {
+                texts.iter_mut().for_each(|text| text.extend(&next[0]))
+            }
             Known::Exactly(next) if texts.len() == 1 || texts.len() * next.len() <= MOST_JOINED => {
-                let joined = |text: &Vec<u8>| Vec::from_iter(next.iter().map(|more| [&text[..], more].concat()));
+                let joined = |text: &Vec<u8>| {
+                    Vec::from_iter(next.iter().map(|more| [&text[..], more].concat()))
+                };
                 texts = texts.iter().flat_map(joined).collect();
             }
             Known::Exactly(next) => earlier.push(std::mem::replace(&mut texts, next)),

@@ -103,7 +103,8 @@ impl SearchPlan {
                 || (prefilter.is_weak && matches!(lazy_dfa, LazyDfaUse::Instead)),
             worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
             searcher,
-            factored: factored.map(|graph| Tables { has_lazy_dfa: true, ..Tables::backward(&graph, false) }),
+            factored: factored
+                .map(|graph| Tables { has_lazy_dfa: true, ..Tables::backward(&graph, false) }),
             prefilter,
             finding: finding.or(is_span.then_some(Finding::Spanning)),
             embedded,

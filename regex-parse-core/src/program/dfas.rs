@@ -48,7 +48,8 @@ impl Dfas {
     /// Whether `term` can be in a DFA. A guard may look beyond the part, and vectors read a broad run faster.
     pub(super) fn can_hold(term: &Term) -> bool {
         let is_long = |part: &Term| {
-            part.as_run().is_some_and(|(repeat, _)| repeat.max.unwrap_or(repeat.min) > LONGEST_COUNTED)
+            part.as_run()
+                .is_some_and(|(repeat, _)| repeat.max.unwrap_or(repeat.min) > LONGEST_COUNTED)
         };
         !term.captures
             && term.guards().is_empty()

@@ -19,8 +19,8 @@ const REACH: usize = 64;
 /// On average, a branch may be in so many leaves. One that starts with `.*` is in all of them.
 const LEAVES_PER_BRANCH: usize = 64;
 
-/// The scan for literals is made for at least so many branches that the tree knows little about.
-const FEWEST_INDEXED: usize = 3;
+/// The scan for literals takes as long as to try about so many branches that the tree knows little about.
+const FEWEST_INDEXED: usize = 5;
 
 /// The tree knows little about a branch that starts with fewer known bytes than this.
 const SHORT_PREFIX: usize = 2;
@@ -158,7 +158,8 @@ impl Tree<'_> {
             known * known - crowded
         };
         let distances = (0..prefixes().map(Vec::len).max()?).filter(|at| asked >> at & 1 == 0);
-        let (parted, distance) = distances.rev().map(|at| (parted(at), at)).max_by_key(|pair| pair.0)?;
+        let (parted, distance) =
+            distances.rev().map(|at| (parted(at), at)).max_by_key(|pair| pair.0)?;
         (parted > 0).then_some(distance)
     }
 
@@ -171,7 +172,9 @@ impl Tree<'_> {
         let mut lists = vec![Vec::new(); usize::from(highest - lowest) + 2];
         for &branch in candidates {
             match set(branch) {
-                Some(set) => set.iter().for_each(|&byte| lists[usize::from(byte - lowest)].push(branch)),
+                Some(set) => {
+                    set.iter().for_each(|&byte| lists[usize::from(byte - lowest)].push(branch))
+                }
                 None => lists.iter_mut().for_each(|list| list.push(branch)),
             }
         }

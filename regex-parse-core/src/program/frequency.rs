@@ -15,6 +15,8 @@ pub(crate) fn frequency(ascii: u128) -> u32 {
 
 /// The index of the rarest byte of a literal among the few after its first, or else 0.
 pub fn rarest_index(literal: &[u8]) -> u8 {
-    let commonness = |index: &u8| frequency(1_u128.checked_shl(literal[usize::from(*index)].into()).unwrap_or(1));
+    let commonness = |index: &u8| {
+        frequency(1_u128.checked_shl(literal[usize::from(*index)].into()).unwrap_or(1))
+    };
     (1..literal.len().min(8) as u8).min_by_key(commonness).unwrap_or(0)
 }

@@ -46,8 +46,11 @@ pub(super) struct Cutter {
 impl Cutter {
     /// One that `is_eager` cuts wherever it can, which only a test would want.
     pub(super) fn new(encoding: Encoding, is_eager: bool) -> Self {
-        let (largest, fewest_branches) =
-            if is_eager { (2 * LARGEST_COPIED, 2) } else { (limits::FUNCTION_SIZE, FEWEST_BRANCHES) };
+        let (largest, fewest_branches) = if is_eager {
+            (2 * LARGEST_COPIED, 2)
+        } else {
+            (limits::FUNCTION_SIZE, FEWEST_BRANCHES)
+        };
         Self { encoding, largest, fewest_branches, functions: Vec::new() }
     }
 
@@ -96,7 +99,8 @@ impl Cutter {
             // Just one arm can lead to a match. But another may match no text, unless its test is kept.
             Op::Select { arms, otherwise } => {
                 let arms = arms.iter().map(|(test, ops)| {
-                    let ops = if reads_at_once(ops) { ops.clone() } else { test.guarding(ops.clone()) };
+                    let ops =
+                        if reads_at_once(ops) { ops.clone() } else { test.guarding(ops.clone()) };
                     Branch::decided(Some(test.clone()), ops)
                 });
                 Some(arms.chain([Branch::decided(None, otherwise.clone())]).collect())

@@ -1,8 +1,8 @@
 //! From a term to operations. A choice that the next symbols decide becomes a `Select`, a `Loop` or
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
-use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::dfas::Dfas;
+use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::passes::Purpose;
 use super::run_lookahead::RunLookahead;
 use super::{Branch, Mark, Op, Run, Seek};
@@ -84,15 +84,18 @@ impl Lowering<'_> {
     fn sequence(&self, items: &[Term], follow: Option<&Lookahead>) -> Vec<Op> {
         let follows = follow.map(|follow| follow.after_each(items));
         let follow = |index: usize| follows.as_ref().map(|follows| &follows[index]);
-        let item = |index: usize| {
-            match self.run_lookahead.then(|| RunLookahead::before(&items[index..])).flatten() {
-                Some((look, repeat, body)) => {
-                    self.decided_repetition(&items[index], repeat, body, look.test(body))
-                }
-                None => self.term(&items[index], follow(index)),
+        let item = |index: usize| match self
+            .run_lookahead
+            .then(|| RunLookahead::before(&items[index..]))
+            .flatten()
+        {
+            Some((look, repeat, body)) => {
+                self.decided_repetition(&items[index], repeat, body, look.test(body))
             }
+            None => self.term(&items[index], follow(index)),
         };
-        let fits: Vec<bool> = items.iter().map(|item| self.dfas.is_some() && Dfas::can_hold(item)).collect();
+        let fits: Vec<bool> =
+            items.iter().map(|item| self.dfas.is_some() && Dfas::can_hold(item)).collect();
         let (mut ops, mut start) = (Vec::new(), 0);
         for alike in fits.chunk_by(|a, b| a == b) {
             let end = start + alike.len();
@@ -101,7 +104,9 @@ impl Lowering<'_> {
             let first = (start..end).find(has_choice).unwrap_or(end);
             let last = (first..end).rfind(has_choice).map_or(end, |index| index + 1);
             match self.dfa(&items[first..last], follow(last - 1)) {
-                Some(dfa) => ops.extend((start..first).flat_map(item).chain([dfa]).chain((last..end).flat_map(item))),
+                Some(dfa) => ops.extend(
+                    (start..first).flat_map(item).chain([dfa]).chain((last..end).flat_map(item)),
+                ),
                 None => ops.extend((start..end).flat_map(item)),
             }
             start = end;
@@ -251,7 +256,10 @@ fn guard_operation(guard: &Guard) -> Op {
         .map(|set| set.ascii)
         .collect::<Vec<_>>();
     let refused = Lookahead { first: sets[0].clone(), prefix, ..Lookahead::default() };
-    Op::Choice(vec![Branch::decided(Some(refused), vec![Op::GiveUp]), Branch::decided(None, Vec::new())])
+    Op::Choice(vec![
+        Branch::decided(Some(refused), vec![Op::GiveUp]),
+        Branch::decided(None, Vec::new()),
+    ])
 }
 
 fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {

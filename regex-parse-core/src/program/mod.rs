@@ -30,8 +30,8 @@ pub use dispatcher::Dispatch;
 pub(crate) use frequency::frequency;
 pub use frequency::rarest_index;
 pub use lookahead::Lookahead;
-pub use passes::{Passes, Program, Purpose};
 pub(crate) use passes::is_decided;
+pub use passes::{Passes, Program, Purpose};
 pub(crate) use weight::weight;
 
 /// One operation. If it fails, a backtracker goes back to its latest open choice.
@@ -243,7 +243,9 @@ impl Op {
     /// The lists of operations directly inside it.
     fn bodies(&self) -> Vec<&Vec<Self>> {
         match self {
-            Self::Select { arms, otherwise } => arms.iter().map(|arm| &arm.1).chain([otherwise]).collect(),
+            Self::Select { arms, otherwise } => {
+                arms.iter().map(|arm| &arm.1).chain([otherwise]).collect()
+            }
             Self::Choice(branches) => branches.iter().map(|branch| &branch.ops).collect(),
             Self::Loop { item: ops, .. }
             | Self::Variant { fields: ops, .. }

@@ -31,12 +31,17 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
             let place = if *within_line { " in this line" } else { "" };
             block(&format!("skip to {:?}{place}", text(literal)), &[])
         }
-        Op::RunBefore { set, width } => block(&format!("run {set}* up to the last {width} bytes"), &[]),
-        Op::Dfa { dfa, follow } => block(&format!("dfa of {} states, before {follow}", dfa.states), &[]),
-        Op::Call(function) => block(&format!("call function {function}"), &[]),
-        Op::Dispatch(Dispatch { functions, .. }) => {
-            block(&format!("dispatch to functions {} to {}", functions.start, functions.end - 1), &[])
+        Op::RunBefore { set, width } => {
+            block(&format!("run {set}* up to the last {width} bytes"), &[])
         }
+        Op::Dfa { dfa, follow } => {
+            block(&format!("dfa of {} states, before {follow}", dfa.states), &[])
+        }
+        Op::Call(function) => block(&format!("call function {function}"), &[]),
+        Op::Dispatch(Dispatch { functions, .. }) => block(
+            &format!("dispatch to functions {} to {}", functions.start, functions.end - 1),
+            &[],
+        ),
         Op::Run(Run { set, min, max }) => block(&format!("run {set}{}", counts(*min, *max)), &[]),
         Op::Stretch(pieces) => block(&format!("stretch {}", stretch(pieces)), &[]),
         Op::Mask(set) => block(&format!("mask {set}"), &[]),

@@ -1,11 +1,26 @@
 //! What each pass makes of small patterns. `tests/differential` checks that the matches stay the same.
 
+use regex_parse_runtime::__private::Encoding;
+
 use super::{Lookahead, Passes, Program, Purpose, is_decided};
 use crate::shape::Term;
 
+fn program(pattern: &str, passes: Passes) -> Program {
+    Program::backtracker(
+        &Term::parsed(pattern),
+        Encoding::Utf8,
+        (Purpose::Recognize, false),
+        passes,
+    )
+    .unwrap()
+}
+
+/// The program as one line. A run just before the end would go straight to its stop, so that pass is left out.
 fn backtracker(pattern: &str, passes: Passes) -> String {
-    let program =
-        Program::backtracker(&Term::parsed(pattern), Purpose::Recognize, false, passes).unwrap();
+    one_line(&program(pattern, passes.without("fixed_tail").unwrap()))
+}
+
+fn one_line(program: &Program) -> String {
     program.to_string().lines().map(str::trim).collect::<Vec<_>>().join("; ")
 }
 
@@ -115,17 +130,67 @@ fn a_letter_in_either_case_is_two_literals() {
 #[test]
 fn nested_escapes_do_not_double_at_each_level() {
     let nested = (0..30).fold("x".to_owned(), |inner, _| format!(r"<(?:[a-c]|{inner})+>"));
-    let copies = backtracker(&nested, Passes::default()).matches("x").count();
+    let copies =
+        backtracker(&nested, Passes::default().without("dfas").unwrap()).matches("x").count();
     assert!((1..=32).contains(&copies), "{copies}");
 }
 
 #[test]
-fn a_large_branch_is_left_to_the_tables_even_if_its_choices_are_decided() {
-    let words: Vec<String> = (0..3000).map(|number| format!("w{number:04}")).collect();
-    for pattern in ["a|b(?:WORDS)", ".*;(?:a|b(?:WORDS))", ".*;(?:(?:a|b(?:WORDS)),)+"] {
-        let program = backtracker(&pattern.replace("WORDS", &words.join("|")), Passes::default());
-        assert!(program.contains("give up") && program.len() < 1000, "{pattern}");
+fn a_log_template_is_straight_code() {
+    let template =
+        |passes| one_line(&program("a.*?:.*? port .*?.*? ssh2", passes)).replace(r"[^\n]", ".");
+    // That is how a variant's function has it.
+    assert_eq!(
+        template(Passes::default().without("prune_choices").unwrap()),
+        r#"literal "a"; run [^\n:]*; literal ":"; skip to " port " in this line; literal " port "; run .* up to the last 5 bytes; literal " ssh2""#
+    );
+    assert!(!template(Passes::default()).contains("kept open"));
+}
+
+#[test]
+fn a_literal_is_skipped_to_only_if_the_next_run_could_take_what_is_passed() {
+    assert!(improved("first_occurrence", "(?s).*?ab.*c").starts_with(r#"skip to "ab"; literal"#));
+    for pattern in ["(?s:.*?)ab.*c", r".*?a\n.*c", ".*?ab[^!]{0,9}c", ".*?a[bc].*c", ".*ab.*c"] {
+        assert!(!backtracker(pattern, Passes::default()).contains("skip"), "{pattern}");
     }
+}
+
+#[test]
+fn a_tail_is_fixed_only_if_its_bytes_are_counted() {
+    let is_fixed =
+        |pattern| one_line(&program(pattern, Passes::default())).contains("up to the last");
+    assert!(is_fixed("[ab]*a[ab]{20}") && is_fixed(".*(?:ab|cd)$"));
+    assert!(
+        !is_fixed(".*a.") && !is_fixed(".*ab?") && !is_fixed("(?:.*a){2}") && !is_fixed(".{0,9}a")
+    );
+}
+
+#[test]
+fn a_part_with_many_choices_and_no_fields_is_a_dfa() {
+    let address =
+        r"(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])(?:\.(?:25[0-5]|2[0-4][0-9]|1?[0-9]?[0-9])){7}";
+    let program = improved("dfas", &format!(r"\S+ {address} .*"));
+    assert!(program.contains(r"states, before \x20") && !program.contains("choice"), "{program}");
+}
+
+#[test]
+fn no_function_of_a_large_program_is_large() {
+    let passes = Passes::default().without("dfas").unwrap();
+    let words: Vec<String> = (0..900).map(|number| format!("w{number}.*;")).collect();
+    let (choice, sequence) = (words.join("|"), words.concat());
+    for pattern in
+        [&choice, &sequence, &format!(".*;(?:a|b(?:{choice}))?{}", &words[..99].concat())]
+    {
+        let program = program(pattern, passes);
+        assert!(program.suits_rust && program.functions.len() > 2, "{pattern:.20}");
+    }
+    assert!(!program(&format!("(?:{choice})+"), passes).suits_rust);
+}
+
+#[test]
+fn calls_go_no_deeper_than_their_limit() {
+    let program = program(&"a.*;".repeat(5000), Passes::default().without("dfas").unwrap());
+    assert!(program.functions.len() == 1 && !program.suits_rust);
 }
 
 #[test]
@@ -209,9 +274,6 @@ fn a_backtracker_commits_where_only_a_line_feed_could_still_fail_it() {
     assert!(improved("prune_choices", r"\s+\[.*\] - .*$").contains("commit"));
     for pattern in [r"\[.*\]\s-.*", r"\[.*\] - .+", r"[^;]*:.*", r"(?:a|a\n)b?.*", r".*?,.*?;.*"] {
         let program = improved("prune_choices", pattern);
-        assert!(
-            program.contains("prune_choices") && !program.contains("commit"),
-            "{pattern}: {program}"
-        );
+        assert!(program.contains("forget") && !program.contains("commit"), "{pattern}: {program}");
     }
 }

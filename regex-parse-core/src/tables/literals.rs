@@ -80,10 +80,12 @@ impl LiteralIndex {
             }
         }
 
-        let mut slots = vec![0; (SLOTS_PER_ENTRY * entries.len()).next_power_of_two().min(MOST_SLOTS)];
+        let mut slots =
+            vec![0; (SLOTS_PER_ENTRY * entries.len()).next_power_of_two().min(MOST_SLOTS)];
         let count = slots.len();
         let slot = |&[_, offset, start, _]: &[u32; 4]| {
-            Index::slot(std::array::from_fn(|index| bytes[(start + offset) as usize + index]), count)
+            let trigram = &bytes[(start + offset) as usize..];
+            Index::slot([trigram[0], trigram[1], trigram[2], 0], count)
         };
         entries.sort_by_key(slot);
         let mut buckets = vec![0];

@@ -85,11 +85,21 @@ impl Subsets {
             let state = state.clone();
             determinizer.expand(&state, &mut transitions)?;
             if mode == Mode::Cutting {
-                cuts.extend((0..graph.alphabet.kinds.count).map(|kind| determinizer.cut(&state, kind)));
+                cuts.extend(
+                    (0..graph.alphabet.kinds.count).map(|kind| determinizer.cut(&state, kind)),
+                );
             }
         }
         let Determinizer { states, rows, closure, .. } = determinizer;
-        Ok(Self { mode, states: states.values, transitions, starts, rows: rows.values, cuts, closure })
+        Ok(Self {
+            mode,
+            states: states.values,
+            transitions,
+            starts,
+            rows: rows.values,
+            cuts,
+            closure,
+        })
     }
 }
 

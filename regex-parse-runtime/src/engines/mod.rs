@@ -3,9 +3,9 @@
 #[cfg(feature = "std")]
 pub(crate) mod lazy_dfa;
 pub(crate) mod path_tables;
+pub(crate) mod pike_vm;
 #[cfg(feature = "alloc")]
 mod transitions;
-pub(crate) mod pike_vm;
 pub(crate) mod two_pass;
 mod walk;
 

@@ -81,7 +81,9 @@ impl<W: Copy + Eq + Into<u64>> Transitions<W> {
 
     /// About how much memory it takes.
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(&*self.cells) + size_of_val(&*self.words) + ENTRY * (self.others.len() + self.states())
+        size_of_val(&*self.cells)
+            + size_of_val(&*self.words)
+            + ENTRY * (self.others.len() + self.states())
     }
 
     /// The row of the state with this number. States are numbered in the order that they were added.
@@ -123,7 +125,9 @@ impl<W: Copy + Eq + Into<u64>> Transitions<W> {
 
     /// Where `state` is in the index, or belongs.
     fn slot(&self, state: &[W]) -> usize {
-        let mix = |hash: u64, &word: &W| (hash.rotate_left(29) ^ word.into()).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mix = |hash: u64, &word: &W| {
+            (hash.rotate_left(29) ^ word.into()).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
         let mut slot = (state.iter().fold(0, mix) >> (64 - self.index.len().ilog2())) as usize;
         while self.index[slot].plain().is_some_and(|row| self.state(row) != state) {
             slot = (slot + 1) % self.index.len();
@@ -133,7 +137,11 @@ impl<W: Copy + Eq + Into<u64>> Transitions<W> {
 
     #[inline(always)]
     pub(crate) fn cell(&self, row: usize, class: usize) -> Cell {
-        let cell = if class < self.columns { self.cells.get(row + class) } else { self.others.get(&(row, class)) };
+        let cell = if class < self.columns {
+            self.cells.get(row + class)
+        } else {
+            self.others.get(&(row, class))
+        };
         cell.copied().unwrap_or(Cell::UNKNOWN)
     }
 

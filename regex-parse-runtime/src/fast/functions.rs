@@ -52,8 +52,10 @@ pub fn dispatch<I: Input + ?Sized, R: Room>(
     goal: Goal,
     patience: usize,
 ) -> Outcome {
-    first_branch(dispatcher, track, (goal, patience), |branch, track, goal| match branches.get(branch) {
-        Some(function) => function(track, goal),
-        None => Outcome::GAVE_UP,
+    first_branch(dispatcher, track, (goal, patience), |branch, track, goal| {
+        match branches.get(branch) {
+            Some(function) => function(track, goal),
+            None => Outcome::GAVE_UP,
+        }
     })
 }

@@ -5,7 +5,6 @@
 
 #![allow(unsafe_code)]
 
-
 use core::mem::MaybeUninit;
 
 use super::backtracker::{Outcome, Verdict};
@@ -287,7 +286,8 @@ impl<'a, I: Input + ?Sized, R: Room> Writer<'_, 'a, I, R> {
     ) -> (Verdict, usize) {
         let (length, may_spill) = (self.length, self.may_spill);
         let window = Window { start: cursor.offset(), ..self.window };
-        let mut track = Track { window, room: &mut *self.room, length, inherited: length, may_spill };
+        let mut track =
+            Track { window, room: &mut *self.room, length, inherited: length, may_spill };
         let Outcome { verdict, stopped, spent } = function(&mut track);
         self.length = track.length;
         cursor.seek(stopped);

@@ -8,8 +8,6 @@ use core::mem::{MaybeUninit, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
-
-
 /// The 64-bit words of scratch that a parse keeps on the call stack.
 pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };
 
@@ -27,7 +25,6 @@ impl Plain for usize {}
 pub struct Arena<'s> {
     free: &'s mut [MaybeUninit<u64>],
     may_spill: bool,
-    
 }
 
 impl<'s> Arena<'s> {
@@ -40,11 +37,7 @@ impl<'s> Arena<'s> {
 
     #[inline]
     pub(crate) fn new(free: &'s mut [MaybeUninit<u64>]) -> Self {
-        Self {
-            free,
-            may_spill: true,
-            
-        }
+        Self { free, may_spill: true }
     }
 
     /// A caller's buffer, with no heap beyond it.
@@ -63,11 +56,7 @@ impl<'s> Arena<'s> {
     /// The same memory, which is free again when the result is dropped.
     #[inline]
     pub(crate) fn borrow(&mut self) -> Arena<'_> {
-        Arena {
-            free: self.free,
-            may_spill: self.may_spill,
-            
-        }
+        Arena { free: self.free, may_spill: self.may_spill }
     }
 
     #[cfg(feature = "alloc")]

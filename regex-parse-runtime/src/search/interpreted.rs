@@ -6,11 +6,11 @@ use super::probe::FALLIBLE;
 use super::spans::Spans;
 use super::{Prefilter, Probe, Scanner, Searcher};
 use crate::error::{Error, Positions};
-use crate::input::Window;
 use crate::fast::backtracker::Outcome;
 use crate::fast::bytecode::{Bytecode, interpret};
 use crate::fast::track::{Growing, Room, Track};
 use crate::input::Input;
+use crate::input::Window;
 use crate::scan::{self, AsciiSet};
 use crate::scratch::Full;
 use crate::values::tape::Replay;
@@ -49,7 +49,8 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
     /// Notes the line of an error in the latest match, so that to report them all takes linear time.
     #[inline]
     pub fn with_position(&mut self, mut error: Error) -> Error {
-        (error, self.positions) = core::mem::take(&mut self.positions).add_to(error, self.text.as_ref());
+        (error, self.positions) =
+            core::mem::take(&mut self.positions).add_to(error, self.text.as_ref());
         error
     }
 
@@ -69,11 +70,16 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
 
     /// Finds the next match, and leaves its tape on the track.
     #[inline(never)]
-    fn next_span(&mut self, track: &mut Track<'_, 'a, I, Growing>) -> Option<Result<Range<usize>, Error>> {
-        let (InterpretedSearch { bytecode, searcher, prefilter, hopeless, .. }, text) = (&self.search, self.text);
+    fn next_span(
+        &mut self,
+        track: &mut Track<'_, 'a, I, Growing>,
+    ) -> Option<Result<Range<usize>, Error>> {
+        let (InterpretedSearch { bytecode, searcher, prefilter, hopeless, .. }, text) =
+            (&self.search, self.text);
         let try_at = |probe: &mut Probe| {
             track.move_to(probe.window(text));
-            let outcome = bytecode.map_or(Outcome::GAVE_UP, |code| interpret(code, track, probe.goal()));
+            let outcome =
+                bytecode.map_or(Outcome::GAVE_UP, |code| interpret(code, track, probe.goal()));
             let traced = probe.complete(outcome, searcher, &searcher.engine, track)?;
             Some(traced.map(|()| probe.start..probe.window(text).end))
         };

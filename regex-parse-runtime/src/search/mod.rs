@@ -28,11 +28,11 @@ use crate::input::Window;
 
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
-pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};
 pub use interpreted::{InterpretedSearch, InterpretedSpans};
+pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};
 pub use probe::{Found, Located, Probe};
-pub use set::{Matches, Set, SetTables};
 pub use searcher::{Ending, LazyDfaUse, Searcher, Simulation, simulate, simulation_words};
+pub use set::{Matches, Set, SetTables};
 
 use spans::Spans;
 pub use split::Split;

@@ -61,7 +61,12 @@ pub const fn simulation_words(worst: u32) -> usize {
 
 /// A [`Simulation`] with so many words.
 #[inline]
-pub fn simulate<const WORDS: usize>(searcher: &Searcher<'_>, text: &[u8], start: usize, anchored: bool) -> Result<Walked, Full> {
+pub fn simulate<const WORDS: usize>(
+    searcher: &Searcher<'_>,
+    text: &[u8],
+    start: usize,
+    anchored: bool,
+) -> Result<Walked, Full> {
     searcher.simulate::<WORDS>(text, start, anchored)
 }
 
@@ -248,8 +253,7 @@ impl<'t> Searcher<'t> {
         }
         #[cfg(feature = "std")]
         if !matches!(self.lazy_dfa, LazyDfaUse::Sparing)
-            && let Some(attempt) =
-                self.by_lazy_dfa(text, start, Reach::Anchored)
+            && let Some(attempt) = self.by_lazy_dfa(text, start, Reach::Anchored)
         {
             return Ok(attempt);
         }

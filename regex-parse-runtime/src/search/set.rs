@@ -60,7 +60,9 @@ impl<'a, T: Set + Build<'a, I, M>, I: Input + ?Sized, M> Iterator for Matches<'a
             // The tape of an enum starts with the number of its variant, unless it has only one.
             let choice = (variants.len() > 1).then_some(variant as u16);
             let mut search = InterpretedSpans::new(*variants.get(variant)?, text);
-            if let Some(found) = search.next_match(choice, |tape| tape.build(&mut Nesting::outermost())) {
+            if let Some(found) =
+                search.next_match(choice, |tape| tape.build(&mut Nesting::outermost()))
+            {
                 return Some(found.and_then(|(span, value)| Ok(Match { value: value?, span })));
             }
         }

@@ -13,10 +13,10 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use super::pace::Pace;
 use super::prefilter::{Candidates, Prefilter, Scanner};
-#[cfg(feature = "std")]
-use crate::engines::lazy_dfa::Reach;
 use super::searcher::Simulation;
 use super::{Findable, Probe, Searcher};
+#[cfg(feature = "std")]
+use crate::engines::lazy_dfa::Reach;
 use crate::input::{Input, is_boundary};
 use crate::scratch::Full;
 
@@ -78,8 +78,15 @@ impl<'a> Spans<'a> {
 
     /// The same for a pattern whose matches start where the text does.
     #[inline(always)]
-    pub(super) fn only_at_start<V>(&mut self, try_at: impl FnOnce(&mut Probe) -> Option<V>) -> Option<V> {
-        if core::mem::replace(&mut self.at, usize::MAX) == 0 { try_at(&mut Probe::at(0)) } else { None }
+    pub(super) fn only_at_start<V>(
+        &mut self,
+        try_at: impl FnOnce(&mut Probe) -> Option<V>,
+    ) -> Option<V> {
+        if core::mem::replace(&mut self.at, usize::MAX) == 0 {
+            try_at(&mut Probe::at(0))
+        } else {
+            None
+        }
     }
 
     /// The same for any other. No match starts between a failed start and what `after_failure` makes of it.
@@ -150,7 +157,9 @@ impl<'a> Spans<'a> {
         let from = core::mem::replace(at, usize::MAX);
         #[cfg(feature = "std")]
         if self.budget > 0 {
-            let Some(attempt) = searcher.by_lazy_dfa(self.text, from, Reach::Until(self.pace.lazy_dfa_until)) else {
+            let Some(attempt) =
+                searcher.by_lazy_dfa(self.text, from, Reach::Until(self.pace.lazy_dfa_until))
+            else {
                 self.pace.abandon();
                 *at = from;
                 return Ok(None);

@@ -7,7 +7,7 @@
 //! offset of the text. If all literals are long, each is filed under a few trigrams in a row, and the scan
 //! takes strides of that many bytes.
 
-use super::blob::{Blob, Ints, Words, Writer};
+use super::blob::{Blob, Ints, Writer};
 
 /// A set of members. Those that are a multiple of 1,024 apart share a bit, so it may have too many.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +42,7 @@ impl Members {
 pub struct LiteralIndex<'t> {
     stride: usize,
     /// The members that need no literal.
-    always: Words<'t>,
+    always: &'t [[u8; 8]; LiteralIndex::WORDS],
     /// A power of two of them. Each is zero, or one more than the number of its bucket.
     slots: &'t [[u8; 2]],
     /// For each bucket and one more, its first entry.
@@ -88,10 +88,11 @@ impl LiteralIndex<'_> {
         byte | 0x20
     }
 
-    /// Where a trigram is filed among so many slots, which are at most 2¹⁶.
+    /// Where the trigram at the start of some bytes is filed among so many slots, which are at most 2¹⁶.
     #[inline(always)]
-    pub const fn slot([a, b, c]: [u8; 3], slots: usize) -> usize {
-        let folded = u32::from_le_bytes([a, b, c, 0]) | u32::from_le_bytes([Self::fold(0); 4]);
+    pub const fn slot(bytes: [u8; 4], slots: usize) -> usize {
+        // The shift drops the fourth byte.
+        let folded = (u32::from_le_bytes(bytes) | u32::from_le_bytes([Self::fold(0); 4])) << 8;
         (folded.wrapping_mul(0x9E37_79B1) >> 16) as usize & slots.wrapping_sub(1)
     }
 }
@@ -107,7 +108,10 @@ impl<'t> LiteralIndex<'t> {
     pub(super) const fn read(blob: &mut Blob<'t>) -> Self {
         Self {
             stride: blob.number(),
-            always: blob.words(),
+            always: match blob.records().first_chunk() {
+                Some(always) => always,
+                None => &[[u8::MAX; 8]; LiteralIndex::WORDS],
+            },
             slots: blob.records(),
             buckets: blob.ints(),
             entries: blob.ints(),
@@ -118,15 +122,21 @@ impl<'t> LiteralIndex<'t> {
     /// The members that `text` has a literal of, and those that need none.
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn members_in(&self, text: &[u8]) -> Members {
-        let mut members = Members(core::array::from_fn(|index| self.always.get(index)));
-        let (mut at, stride) = (0, self.stride.max(1));
-        while let Some(&trigram) = text.get(at..).and_then(<[u8]>::first_chunk) {
-            if let Some(&slot) = self.slots.get(Self::slot(trigram, self.slots.len()))
+        let mut members = Members(self.always.map(u64::from_le_bytes));
+        let mut look_up = |bytes: [u8; 4], at: usize| {
+            if let Some(&slot) = self.slots.get(Self::slot(bytes, self.slots.len()))
                 && let Some(bucket) = u16::from_le_bytes(slot).checked_sub(1)
             {
                 self.verify(bucket.into(), text, at, &mut members);
             }
+        };
+        let (mut at, stride) = (0, self.stride.clamp(1, u8::MAX.into()));
+        while let Some(&[a, b, c, d]) = text.get(at..at + 4) {
+            look_up([a, b, c, d], at);
             at += stride;
+        }
+        if let Some(&[a, b, c]) = text.get(at..) {
+            look_up([a, b, c, 0], at);
         }
         members
     }

@@ -26,6 +26,6 @@ pub use dfa::{DfaParts, Slot, State, StateParts};
 pub use dispatcher::Dispatcher;
 pub use literals::{LiteralIndex, LiteralIndexParts};
 pub use mark::Mark;
-pub use part_dfa::PartDfa;
 pub use nfa::{CacheKey, NfaParts, NodeNumber};
+pub use part_dfa::PartDfa;
 pub use relation::RelationParts;

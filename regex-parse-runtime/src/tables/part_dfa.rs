@@ -79,7 +79,8 @@ impl<'t> PartDfa<'t> {
         tried: usize,
     ) -> Ends {
         let (alphabet, bytes) = (&self.alphabet, text.get(..limit).unwrap_or(&[]));
-        let is_new = |at: usize| at - start >= usize::BITS as usize || tried >> (at - start) & 1 == 0;
+        let is_new =
+            |at: usize| at - start >= usize::BITS as usize || tried >> (at - start) & 1 == 0;
         let (mut state, mut at) = (self.starts.get(alphabet.kind_before(text, start)), start);
         let (mut preferred, mut has_others) = (None, false);
         while let Some(&byte) = bytes.get(at) {

@@ -240,7 +240,10 @@ fn falls_through(error: &Error) -> bool {
 
 /// With `fallthrough`: if a field of the variant that matched is bad, a `later` one may do.
 #[inline]
-pub fn or_later_variant<T>(parsed: Result<T, Error>, later: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+pub fn or_later_variant<T>(
+    parsed: Result<T, Error>,
+    later: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
     match parsed {
         Err(error) if falls_through(&error) => later().or(Err(error)),
         _ => parsed,
@@ -267,7 +270,9 @@ where
         let (Verdict::Match, Some(tape)) = (verdict, track.replay()) else {
             return if verdict == Verdict::Mismatch { Break(parsed) } else { Continue(parsed) };
         };
-        let next = tape.peek_choice().and_then(|variant| u16::try_from(variant).ok()?.max(branch).checked_add(1));
+        let next = tape
+            .peek_choice()
+            .and_then(|variant| u16::try_from(variant).ok()?.max(branch).checked_add(1));
         match (tape.build(nesting), next) {
             (Ok(value), _) => return Break(Ok(value)),
             (_, Some(next)) => branch = next,
@@ -283,7 +288,12 @@ pub fn if_match_by_reading<'a, T: Parse<'a, I, M> + Read<'a, I, M>, I: Input + ?
     input: &'a I,
 ) -> Option<Result<T, Error>> {
     let mut stopped = 0;
-    match read::<T, I, M, ForParse, false>(Window::whole(input), None, &mut Nesting::outermost(), &mut stopped) {
+    match read::<T, I, M, ForParse, false>(
+        Window::whole(input),
+        None,
+        &mut Nesting::outermost(),
+        &mut stopped,
+    ) {
         Ok(value) => (stopped == input.as_ref().len()).then_some(Ok(value)),
         Err(fault) if fault.is_mismatch() => None,
         // A bad field counts only if the rest matches.
@@ -307,7 +317,8 @@ where
     match (attempt::<T, I, ForParse>(&mut track, recognizing::<WORDS>()).verdict, track.replay()) {
         (Verdict::Match, Some(tape)) => Some(tape.build(&mut Nesting::outermost())),
         (Verdict::Mismatch, _) => None,
-        _ => is_match_after_backtracker::<WORDS>(engine, required_bytes, input.as_ref()).then(|| T::parse(input)),
+        _ => is_match_after_backtracker::<WORDS>(engine, required_bytes, input.as_ref())
+            .then(|| T::parse(input)),
     }
 }
 

@@ -1,4 +1,4 @@
-//! Enums that are too large for generated matching code, and so are interpreted, against the simulation.
+//! Patterns that are cut into functions behind a dispatcher, or are interpreted, against the simulation.
 
 use std::fmt::Debug;
 
@@ -8,7 +8,13 @@ use regex_parse::{Input, Search, regex_type};
 /// All that `T` says about an input.
 fn outcome<'a, T: Search<'a, I> + Debug, I: Input + Debug + ?Sized>(input: &'a I) -> String {
     let found: Vec<_> = T::find_iter(input).collect();
-    format!("{:?} {:?} {:?} {found:?}", T::is_match(input), T::parse(input), T::parse_prefix(input))
+    let (parsed, is_match) = (T::parse(input), T::is_match(input));
+    assert_eq!(
+        format!("{:?}", T::parse_if_match(input)),
+        format!("{:?}", is_match.then_some(&parsed))
+    );
+    let message = parsed.as_ref().err().map(ToString::to_string);
+    format!("{is_match} {parsed:?} {message:?} {:?} {found:?}", T::parse_prefix(input))
 }
 
 macro_rules! large {
@@ -16,7 +22,7 @@ macro_rules! large {
         mod $name {
             use super::*;
 
-            mod interpreted { super::regex_type!(#[regex(search $(, $option)?)] pub(super) T = $pattern); }
+            mod usual { super::regex_type!(#[regex(search $(, $option)?)] pub(super) T = $pattern); }
             mod simulated { super::regex_type!(#[regex(search, engine = "nfa" $(, $option)?)] pub(super) T = $pattern); }
 
             #[test]
@@ -26,7 +32,7 @@ macro_rules! large {
                 for _ in 0..300 {
                     let input = format.input(rng);
                     let expected = outcome::<simulated::T<'_>, _>(input.as_ref());
-                    assert_eq!(outcome::<interpreted::T<'_>, _>(input.as_ref()), expected, "{input:?}");
+                    assert_eq!(outcome::<usual::T<'_>, _>(input.as_ref()), expected, "{input:?}");
                 }
             }
         }

@@ -33,6 +33,8 @@ fn inputs(sample: &str) -> Vec<String> {
 /// All that `T` says about an input, without the names of its types.
 fn outcome<'a, T: Search<'a> + Debug>(input: &'a str) -> String {
     let found: Vec<_> = T::find_iter(input).collect();
+    let parsed = T::is_match(input).then(|| T::parse(input));
+    assert_eq!(format!("{:?}", T::parse_if_match(input)), format!("{parsed:?}"));
     format!("{:?} {:?} {:?} {found:?}", T::is_match(input), T::parse(input), T::parse_prefix(input))
 }
 
@@ -72,6 +74,10 @@ cases! {
     shared_follow: "prune_choices", r"(?<a>(?:;.*?){2})a", ";a b;x:1@ya";
     tail: "prune_choices", r"(?<a>\w+)\s+(?<b>\d{1,3})(?<c>\d?\s*)(?<d>.*?)$", "key  1234 the rest";
     date: "stretches", r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)[T ](?<t>\d\d:\d\d:\d\d)[,.](?<f>\w{3})", "2031-04-05T06:07:08,9ab";
+    template: "first_occurrence", r"(?<a>.*?):(?<b>.*?) é (?<c>.*?)(?<d>.*?), to (?s:(?<e>.*?)==(?<f>.*))!", "a:b  é  é c, t, to d=e==f!";
+    ending: "fixed_tail", r"(?<a>\w*?)(?<b>[^;]*) s(?<c>[0-9a-f]{2})$", "ab é s1 s2f";
+    address: "dfas", r"(?<a>(?:(?:25[0-5]|2[0-4]\d|1?\d?\d|é\b)\.?){7})(?<b>\d?)[.:](?<c>\w+)", "1.25.2551é.3.45.6:7";
+    cut_up: "thresholds", r"(?:(?<a>\d+?|1x)|(?<b>é+\b)|(?<c>.*?) took (?<d>.*?))(?<e>a|ab|abc)??(?: (?<f>\w+))*(?:(?<g>;)|(?<h>,)|)!", "é took 1 took ab x y;!";
     ascii_date: "stretches", r"(?<m>[A-Z][a-z]{2}) [ 0-9][0-9] (?<h>(?:[0-9]{2}:){2}[0-9]{2}) (?<r>.*?)!", "Apr  5 06:07:08 so it goes!";
     gaps: "literals", r"(?<a>[^ ]+) (?<b>[^ ]*) (?<c>[^ ]+)\s+(?<d>\w{1,12})\s+(?<e>\d)", "one - x  two   3";
     columns: "masks", r"(?<a>[^;!]*);(?<b>[^;!]+);(?<c>[^;!]{2,});[^;!]*![^;!]+;(?:(?<d>\w+),)*", "one;two;three;!x;four,five,six,";

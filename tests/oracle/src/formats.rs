@@ -13,7 +13,11 @@ const ANY: &[&str] =
 const WORDS: &[&str] = &["a", "ab1", "é", "7", "averyveryverylongword"];
 const NUMBERS: &[&str] = &["1", "20", "٣", "123456789012"];
 
-const IDIOMS: [Idiom; 40] = [
+const IDIOMS: [Idiom; 44] = [
+    (".*? took .*?", &[" took ", "a took  took b", "é too took 1"]),
+    (".*?é@.*", &["é@", "aéé@b é@"]),
+    (r"(?:(?:2[0-4]|1?\d|é|a\b|0?)[.:]?){4}", &["1.20.3.4", "1234", "é:a.11", "", "٣1"]),
+    ("(?:[ab]??(?:1|12|a)){9,12}?", &["111111111", "a12b1aaaaaaa12", "1212121212121212121"]),
     (".*", ANY),
     (".*", ANY),
     (".*?", ANY),
@@ -75,8 +79,19 @@ impl Format {
         Self::nested(rng, 2, 8)
     }
 
-    /// A choice between so many of them, as in an enum of log messages. Many start with the same words.
+    /// A choice between so many [`branches`](Self::branches), as in an enum of log messages.
     pub fn choice(rng: &mut Rng, branches: usize) -> Self {
+        Self(vec![Part::Either(Self::branches(rng, branches))])
+    }
+
+    /// The pattern with parentheses that only group.
+    pub fn without_groups(&self) -> String {
+        // No idiom has a parenthesis that captures, or one that is escaped.
+        self.to_string().replace('(', "(?:").replace("(?:?", "(?")
+    }
+
+    /// So many patterns, of which many start with the same words.
+    pub fn branches(rng: &mut Rng, count: usize) -> Vec<Self> {
         const STARTS: [Idiom; 7] = [
             ("a", &["a"]),
             ("ab", &["ab"]),
@@ -93,7 +108,7 @@ impl Format {
             parts.extend(Self::nested(rng, 1, 3).0);
             Self(vec![Part::Group(Self(parts))])
         };
-        Self(vec![Part::Either((0..branches).map(branch).collect())])
+        (0..count).map(branch).collect()
     }
 
     fn nested(rng: &mut Rng, depth: usize, most: usize) -> Self {
@@ -115,7 +130,7 @@ impl Format {
                         (inner(rng, 2), operators[rng.usize(..operators.len())]);
                     body.0.insert(
                         rng.usize(..=body.0.len()),
-                        Part::Idiom(IDIOMS[rng.usize(32..IDIOMS.len())]),
+                        Part::Idiom(IDIOMS[rng.usize(36..IDIOMS.len())]),
                     );
                     Part::Repeat(body, operator, counts)
                 }

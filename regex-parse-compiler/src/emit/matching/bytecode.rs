@@ -58,7 +58,17 @@ fn repetition(repetition: &Repetition) -> TokenStream {
 impl Emitter<'_> {
     /// The name of a `static` with this bytecode.
     pub(in crate::emit) fn bytecode(&mut self, code: &OwnedBytecode, patience: usize) -> Ident {
-        let OwnedBytecode { instructions, functions, classes, tests, tested, repetitions, bytes, bounds, .. } = code;
+        let OwnedBytecode {
+            instructions,
+            functions,
+            classes,
+            tests,
+            tested,
+            repetitions,
+            bytes,
+            bounds,
+            ..
+        } = code;
         let dispatchers = code.dispatchers.iter().map(|tables| Literal::byte_string(tables));
         let dfas: Vec<_> = code.dfas.iter().map(|dfa| self.constants.part_dfa(dfa)).collect();
         let (instructions, classes) =

@@ -26,7 +26,8 @@ impl Emitter<'_> {
         types: TokenStream,
         patience: usize,
     ) -> TokenStream {
-        let names = program.functions[1..].iter().map(|_| self.constants.name("function")).collect();
+        let names =
+            program.functions[1..].iter().map(|_| self.constants.name("function")).collect();
         let functions = Functions { names, types, end: &program.end, patience: number(patience) };
         for (name, ops) in functions.names.iter().zip(&program.functions) {
             let body = steps::function(self.renderer(ty, code!(break 'refused)), ops, &functions);
@@ -48,7 +49,8 @@ impl Emitter<'_> {
                 Some(code!(#name(__track, __goal)))
             }
             Op::Dispatch(Dispatch { tables, functions }) => {
-                let (dispatcher, branches) = (self.constants.name("DISPATCHER"), self.constants.name("BRANCHES"));
+                let (dispatcher, branches) =
+                    (self.constants.name("DISPATCHER"), self.constants.name("BRANCHES"));
                 let (tables, names) = (Literal::byte_string(tables), &names[functions.clone()]);
                 self.constants.add(code! {
                     static #dispatcher: __rp::Dispatcher<'static> = __rp::Dispatcher::new(#tables);

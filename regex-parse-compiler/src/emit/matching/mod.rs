@@ -54,6 +54,4 @@ impl<'u> Emitter<'u> {
             __rp::Err(__rp::Fault::MISMATCH)
         }
     }
-
-    
 }

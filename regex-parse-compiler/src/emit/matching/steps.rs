@@ -11,9 +11,9 @@ use std::sync::Arc;
 
 use super::Renderer;
 use super::functions::Functions;
-use crate::tables::PartDfa;
 use crate::emit::{constants, number, own_ident, saturated};
 use crate::program::{Branch, Lookahead, Op, Run, Seek};
+use crate::tables::PartDfa;
 
 struct Steps<'e, 'u> {
     renderer: Renderer<'e, 'u>,
@@ -60,7 +60,11 @@ fn opening(renderer: &mut Renderer<'_, '_>, ops: &[Op]) -> (TokenStream, bool) {
 }
 
 /// The body of a function with these operations.
-pub(super) fn function(mut renderer: Renderer<'_, '_>, ops: &[Op], functions: &Functions<'_>) -> TokenStream {
+pub(super) fn function(
+    mut renderer: Renderer<'_, '_>,
+    ops: &[Op],
+    functions: &Functions<'_>,
+) -> TokenStream {
     let call = ops.last().and_then(|last| renderer.emitter.call(last, functions));
     let ops = &ops[..ops.len() - usize::from(call.is_some())];
     if let (Some(call), []) = (&call, ops) {
@@ -259,7 +263,9 @@ impl Steps<'_, '_> {
         let (dfa, step) = (self.renderer.emitter.constants.part_dfa(dfa), number(step));
         let first = constants::ascii_set(&follow.first);
         let first = match follow.anywhere {
-            true => code!(if __goal.is_prefix() { &__rp::AsciiSet::ALL } else { const { &#first } }),
+            true => {
+                code!(if __goal.is_prefix() { &__rp::AsciiSet::ALL } else { const { &#first } })
+            }
             false => code!(const { &#first }),
         };
         let run = code!(__backtracker.run_dfa((&#dfa, #first), #step, &mut __cursor, &__tape));

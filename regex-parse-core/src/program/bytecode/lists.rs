@@ -8,9 +8,9 @@ use regex_parse_runtime::__private::{
 
 use crate::interner::Interner;
 use crate::program::{Dispatch, Lookahead, encode, rarest_index};
-use crate::tables::PartDfa;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::syntax::word_characters;
+use crate::tables::PartDfa;
 
 /// The lists of the runtime's `Bytecode`, which says what each is.
 #[derive(Default)]
@@ -52,7 +52,18 @@ impl Lists {
     pub(super) fn new(encoding: Encoding) -> Self {
         let (instructions, functions, dispatchers, dfas) = Default::default();
         let (classes, tests, repetitions, bytes, needs_words) = Default::default();
-        Self { instructions, functions, encoding, dispatchers, dfas, classes, tests, repetitions, bytes, needs_words }
+        Self {
+            instructions,
+            functions,
+            encoding,
+            dispatchers,
+            dfas,
+            classes,
+            tests,
+            repetitions,
+            bytes,
+            needs_words,
+        }
     }
 
     pub(super) fn class(&mut self, set: &SymbolSet) -> u32 {
@@ -71,14 +82,20 @@ impl Lists {
     pub(super) fn skip_to(&mut self, symbols: &[u32], within_line: bool) -> Instruction {
         let (literal, start) = (encode(symbols, self.encoding), self.bytes.len() as u32);
         self.bytes.extend(&literal);
-        Instruction::SkipTo { start, end: self.bytes.len() as u32, rare: rarest_index(&literal), within_line }
+        Instruction::SkipTo {
+            start,
+            end: self.bytes.len() as u32,
+            rare: rarest_index(&literal),
+            within_line,
+        }
     }
 
     pub(super) fn dfa(&mut self, dfa: &Arc<PartDfa>, follow: &Lookahead) -> Instruction {
-        let index = self.dfas.iter().position(|known| Arc::ptr_eq(known, dfa)).unwrap_or_else(|| {
-            self.dfas.push(dfa.clone());
-            self.dfas.len() - 1
-        });
+        let index =
+            self.dfas.iter().position(|known| Arc::ptr_eq(known, dfa)).unwrap_or_else(|| {
+                self.dfas.push(dfa.clone());
+                self.dfas.len() - 1
+            });
         // The DFA tests only the first byte of the symbol that follows.
         let others = (!follow.first.non_ascii.is_empty()).then_some((0x80, MAX_CHAR));
         let first = self.class(&follow.first.only_ascii().union(&SymbolSet::new(others)));
@@ -87,7 +104,10 @@ impl Lists {
 
     pub(super) fn dispatch(&mut self, Dispatch { tables, functions }: &Dispatch) -> Instruction {
         self.dispatchers.push(tables.clone());
-        Instruction::Dispatch { dispatcher: self.dispatchers.len() as u32 - 1, first: functions.start as u32 }
+        Instruction::Dispatch {
+            dispatcher: self.dispatchers.len() as u32 - 1,
+            first: functions.start as u32,
+        }
     }
 
     pub(super) fn look(&mut self, look: Look) -> Instruction {

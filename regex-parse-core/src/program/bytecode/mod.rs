@@ -4,7 +4,6 @@
 //! become nothing, and a `Stretch` becomes its runs. Everything else keeps the meaning that it has in
 //! generated code, so the interpreter can test the passes on any pattern without a compiler.
 
-
 mod lists;
 
 use regex_parse_runtime::__private::{ABSENT, Encoding, Instruction, REGISTERS, Repetition};
@@ -27,7 +26,8 @@ impl Program {
         for function in &self.functions {
             lists.functions.push(lists.instructions.len() as u32);
             let (exits, required) = Default::default();
-            let mut flattener = Flattener { lists: &mut lists, depth: 0, exits, offsets: 0, required };
+            let mut flattener =
+                Flattener { lists: &mut lists, depth: 0, exits, offsets: 0, required };
             flattener.list(function)?;
             flattener.push(Instruction::Accept);
         }
@@ -175,7 +175,8 @@ impl Flattener<'_> {
     }
 
     fn select(&mut self, arms: &[(Lookahead, Vec<Op>)], otherwise: &[Op]) -> Option<()> {
-        let branch = |test: Option<&Lookahead>, ops: &[Op]| Branch::decided(test.cloned(), ops.to_vec());
+        let branch =
+            |test: Option<&Lookahead>, ops: &[Op]| Branch::decided(test.cloned(), ops.to_vec());
         let arms = arms.iter().map(|(test, ops)| branch(Some(test), ops));
         self.choice(&Vec::from_iter(arms.chain([branch(None, otherwise)])))
     }
@@ -231,7 +232,6 @@ impl Flattener<'_> {
     }
 
     fn choice(&mut self, branches: &[Branch]) -> Option<()> {
-        
         let mut ends = Vec::new();
         for branch in branches {
             let to_next = self.enter(branch);

@@ -36,7 +36,9 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
 
 fn skip_to(set: &SymbolSet, literal: &[u32]) -> Op {
     match *literal {
-        [symbol @ ..0x80] => Op::Run(Run { set: set.without(&SymbolSet::one(symbol)), min: 0, max: None }),
+        [symbol @ ..0x80] => {
+            Op::Run(Run { set: set.without(&SymbolSet::one(symbol)), min: 0, max: None })
+        }
         _ => Op::SkipTo { literal: literal.to_vec(), within_line: !set.contains(b'\n'.into()) },
     }
 }

@@ -24,10 +24,10 @@ use regex_parse_runtime::__private::Encoding;
 use super::Op;
 use super::dfas::Dfas;
 use super::functions::{self, Cutter};
-use super::weight::{nesting, weight};
 use super::lookahead::{Lookahead, is_deterministic};
 use super::lower::Lowering;
 use super::verify::verify;
+use super::weight::{nesting, weight};
 use crate::limits;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind, TypeDef};
@@ -135,7 +135,11 @@ impl Passes {
         let mut cutter = Cutter::new(encoding, !self.has(THRESHOLDS));
         let whole = cutter.cut(ops.clone(), Vec::new());
         cutter.functions.push(whole);
-        if functions::depth(&cutter.functions) > limits::CALL_DEPTH { vec![ops] } else { cutter.functions }
+        if functions::depth(&cutter.functions) > limits::CALL_DEPTH {
+            vec![ops]
+        } else {
+            cutter.functions
+        }
     }
 }
 
@@ -221,12 +225,26 @@ impl Program {
         // If the text ahead decides every choice, no repetition is written out.
         let unrolls =
             weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);
-        if unrolls && (weight(&term, true) > limits::PROGRAM_WEIGHT || nesting(&term) > limits::PROGRAM_NESTING) {
+        if unrolls
+            && (weight(&term, true) > limits::PROGRAM_WEIGHT
+                || nesting(&term) > limits::PROGRAM_NESTING)
+        {
             return None;
         }
         let dfas = passes.has(DFAS).then(|| Dfas::new(encoding, !passes.has(THRESHOLDS)));
-        let lowering = Lowering { purpose, dfas: dfas.as_ref(), run_lookahead: false, types: &[], fields: &[] };
-        Some(Self::new(passes.cut(lowering.term(&term, Some(&end)), encoding), end, purpose, passes))
+        let lowering = Lowering {
+            purpose,
+            dfas: dfas.as_ref(),
+            run_lookahead: false,
+            types: &[],
+            fields: &[],
+        };
+        Some(Self::new(
+            passes.cut(lowering.term(&term, Some(&end)), encoding),
+            end,
+            purpose,
+            passes,
+        ))
     }
 
     /// The program that writes a tape for a pattern at run time. If the text ahead decides every choice, it
@@ -234,10 +252,14 @@ impl Program {
     #[cfg(feature = "api")]
     pub fn interpreted(term: &Term, searches: bool, passes: Passes) -> Option<Self> {
         let (purpose, end) = (Purpose::Trace, Lookahead::end());
-        if searches || !is_decided(term, &end, false, passes) || is_decided(term, &end, true, passes) {
+        if searches
+            || !is_decided(term, &end, false, passes)
+            || is_decided(term, &end, true, passes)
+        {
             return Self::backtracker(term, Encoding::Utf8, (purpose, searches), passes);
         }
-        let lowering = Lowering { purpose, dfas: None, run_lookahead: true, types: &[], fields: &[] };
+        let lowering =
+            Lowering { purpose, dfas: None, run_lookahead: true, types: &[], fields: &[] };
         Some(Self::new(vec![lowering.term(&passes.rewrite(term), None)], end, purpose, passes))
     }
 }

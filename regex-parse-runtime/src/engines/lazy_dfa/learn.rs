@@ -23,7 +23,8 @@ pub(super) enum Mode {
 }
 
 impl Mode {
-    pub(super) const ALL: [Self; 4] = [Self::Restarting, Self::Anchored, Self::Backward, Self::Forward];
+    pub(super) const ALL: [Self; 4] =
+        [Self::Restarting, Self::Anchored, Self::Backward, Self::Forward];
 
     /// `kind` is that of the symbol behind, if any more paths start.
     #[inline]
@@ -49,7 +50,12 @@ impl LazyDfa {
     /// Finds the transition and records it. If the table is full, it is emptied first, which changes `row`.
     #[cold]
     #[inline(never)]
-    pub(super) fn learn(&mut self, nfa: &Nfa<'_>, row: &mut usize, class: usize) -> Result<Cell, Full> {
+    pub(super) fn learn(
+        &mut self,
+        nfa: &Nfa<'_>,
+        row: &mut usize,
+        class: usize,
+    ) -> Result<Cell, Full> {
         let state = self.table.state(*row).to_vec();
         if self.table.bytes() > LIMIT {
             *self = Self { debt: self.debt, ..Self::new(nfa) };
@@ -141,13 +147,28 @@ fn state_of(mode: Mode, set: &[u64]) -> Vec<u32> {
 }
 
 /// The set that `set` leads to over a symbol of `class`.
-fn stepped(nfa: &Nfa<'_>, set: Vec<u64>, direction: Direction, class: usize, arena: &mut Arena<'_>) -> Result<Vec<u64>, Full> {
+fn stepped(
+    nfa: &Nfa<'_>,
+    set: Vec<u64>,
+    direction: Direction,
+    class: usize,
+    arena: &mut Arena<'_>,
+) -> Result<Vec<u64>, Full> {
     let mut stepper = Stepper::new(nfa, direction, 0, arena)?;
     stepper.load(set.into_iter());
-    Ok(if class < nfa.alphabet.classes && stepper.step(class) { stepper.set().to_vec() } else { Vec::new() })
+    Ok(if class < nfa.alphabet.classes && stepper.step(class) {
+        stepper.set().to_vec()
+    } else {
+        Vec::new()
+    })
 }
 
-fn forward(nfa: &Nfa<'_>, state: &[u32], class: usize, arena: &mut Arena<'_>) -> Result<Step, Full> {
+fn forward(
+    nfa: &Nfa<'_>,
+    state: &[u32],
+    class: usize,
+    arena: &mut Arena<'_>,
+) -> Result<Step, Full> {
     let next = match state {
         [header] => nfa.start_sets.set(Mode::and_kind(*header).1, nfa.width).collect(),
         _ => stepped(nfa, set_of(nfa, &state[1..]), Direction::Forward, class, arena)?,
@@ -155,7 +176,12 @@ fn forward(nfa: &Nfa<'_>, state: &[u32], class: usize, arena: &mut Arena<'_>) ->
     Ok((state_of(Mode::Forward, &next), None))
 }
 
-fn backward(nfa: &Nfa<'_>, state: &[u32], class: usize, arena: &mut Arena<'_>) -> Result<Step, Full> {
+fn backward(
+    nfa: &Nfa<'_>,
+    state: &[u32],
+    class: usize,
+    arena: &mut Arena<'_>,
+) -> Result<Step, Full> {
     let last = [nfa.accept(Mode::and_kind(state[0]).1) as u32];
     let live = set_of(nfa, if state.len() == 1 { &last } else { &state[1..] });
     let first: Vec<u64> = nfa.start_sets.set(nfa.alphabet.kind_behind(class), nfa.width).collect();

@@ -47,7 +47,8 @@ impl LazyDfa {
     ) -> Option<(usize, usize)> {
         let (alphabet, text) = (&nfa.alphabet, window.text);
         let mut edge = self.start(Mode::Forward, alphabet.kind_before(text, window.start));
-        let (mut row, mut at) = (self.step(nfa, &mut edge, alphabet.classes)?.plain()?, window.start);
+        let (mut row, mut at) =
+            (self.step(nfa, &mut edge, alphabet.classes)?.plain()?, window.start);
         self.repay(window.end - at + 1);
         while at < window.end {
             watch(self, row, at);

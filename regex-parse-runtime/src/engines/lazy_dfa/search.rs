@@ -31,7 +31,13 @@ pub(crate) enum Reach {
 /// The preferred match from `start` on, unless the lazy DFA declines. Learning a transition takes as long as
 /// the caller's other way does for `price` bytes.
 #[inline(never)]
-pub(crate) fn search(nfa: &Nfa<'_>, text: &[u8], start: usize, reach: Reach, price: usize) -> Option<Walked> {
+pub(crate) fn search(
+    nfa: &Nfa<'_>,
+    text: &[u8],
+    start: usize,
+    reach: Reach,
+    price: usize,
+) -> Option<Walked> {
     shelf::with(nfa, |dfa| dfa.forward(nfa, text, start, reach, price))
 }
 
@@ -50,7 +56,14 @@ impl LazyDfa {
     }
 
     #[inline]
-    fn forward(&mut self, nfa: &Nfa<'_>, text: &[u8], start: usize, reach: Reach, price: usize) -> Option<Walked> {
+    fn forward(
+        &mut self,
+        nfa: &Nfa<'_>,
+        text: &[u8],
+        start: usize,
+        reach: Reach,
+        price: usize,
+    ) -> Option<Walked> {
         let (mode, until) = match reach {
             Reach::Anchored => (Mode::Anchored, usize::MAX),
             Reach::Until(until) => (Mode::Restarting, until),
@@ -137,7 +150,10 @@ impl LazyDfa {
             // Spaces and letters take turns in no order that a branch could learn.
             let pair = u32::from(lead & 0x1F) << 6 | u32::from(next & 0x3F);
             let (symbol, width) = match lead {
-                ..0xE0 => (select_unpredictable(lead < 0x80, lead.into(), pair), 1 + usize::from(lead >> 7)),
+                ..0xE0 => (
+                    select_unpredictable(lead < 0x80, lead.into(), pair),
+                    1 + usize::from(lead >> 7),
+                ),
                 _ => decode(text, place.at),
             };
             let class = self.classes.get(symbol as usize)?.checked_sub(1)?;

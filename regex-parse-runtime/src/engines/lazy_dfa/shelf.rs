@@ -26,11 +26,13 @@ std::thread_local! {
 pub(super) fn with<R>(nfa: &Nfa<'_>, work: impl Fn(&mut LazyDfa) -> Option<R>) -> Option<R> {
     let key = nfa.key?;
     let lend = |Shelf { dfas, bytes }: &mut Shelf| {
-        let index = dfas.binary_search_by_key(&key.number(), |(key, _)| key.number()).unwrap_or_else(|index| {
-            dfas.insert(index, (key, LazyDfa::new(nfa)));
-            *bytes += dfas[index].1.bytes();
-            index
-        });
+        let index = dfas
+            .binary_search_by_key(&key.number(), |(key, _)| key.number())
+            .unwrap_or_else(|index| {
+                dfas.insert(index, (key, LazyDfa::new(nfa)));
+                *bytes += dfas[index].1.bytes();
+                index
+            });
         let dfa = &mut dfas[index].1;
         let before = dfa.bytes();
         let result = work(dfa);

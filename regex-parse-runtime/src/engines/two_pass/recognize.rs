@@ -23,7 +23,9 @@ impl Nfa<'_> {
     #[inline]
     pub(crate) fn summary(&self, positions: impl Iterator<Item = usize> + Clone) -> Summary {
         let hints = self.hints.get();
-        let hint = hints.and_then(|hints| positions.clone().map(|position| hints.row(position)).reduce(Hint::union));
+        let hint = hints.and_then(|hints| {
+            positions.clone().map(|position| hints.row(position)).reduce(Hint::union)
+        });
         Summary {
             front: self.front(positions.clone()),
             hint: hint.unwrap_or(Hint::NONE),
@@ -47,8 +49,10 @@ impl Nfa<'_> {
         &Summary { expected, hint, front }: &Summary,
         reread: impl FnOnce(&mut Inquest<'_>),
     ) -> Error {
-        let mut error = self.alphabet.mismatch(text, at, expected, self.hints.map(|hints| hints.clue(hint)));
-        if let Some((hints, mut inquest)) = self.hints.get().zip(self.alphabet.inquest(text, front)) {
+        let mut error =
+            self.alphabet.mismatch(text, at, expected, self.hints.map(|hints| hints.clue(hint)));
+        if let Some((hints, mut inquest)) = self.hints.get().zip(self.alphabet.inquest(text, front))
+        {
             reread(&mut inquest);
             inquest.reword(&mut error, hints);
         }
@@ -57,7 +61,11 @@ impl Nfa<'_> {
 
     /// The verdict of the lazy DFA, if that is worth asking and gives one.
     #[inline]
-    fn cached_verdict(&self, _window: Window<'_, [u8]>, _arena: &Arena<'_>) -> Option<Result<(), Error>> {
+    fn cached_verdict(
+        &self,
+        _window: Window<'_, [u8]>,
+        _arena: &Arena<'_>,
+    ) -> Option<Result<(), Error>> {
         #[cfg(feature = "std")]
         if self.width >= NARROWEST_CACHED && _arena.may_spill() {
             return crate::engines::lazy_dfa::recognize(self, _window);
@@ -90,7 +98,9 @@ impl Nfa<'_> {
         let Err(at) = self.forward(window, &mut stepper, &mut |_, _| ()) else { return Ok(()) };
         Err(self.mismatch(window.text, at, &self.summary(members(stepper.set())), |inquest| {
             let _ = self.forward(Window { end: at, ..window }, &mut stepper, &mut |set, at| {
-                let is_further = |position| self.front([position].into_iter()).is_some_and(|own| own.depth > inquest.depth);
+                let is_further = |position| {
+                    self.front([position].into_iter()).is_some_and(|own| own.depth > inquest.depth)
+                };
                 if members(set).any(is_further) {
                     self.front(members(set)).into_iter().for_each(|front| inquest.meet(front, at));
                 }

@@ -1,8 +1,8 @@
 //! Moving a set of positions over one symbol, bit-parallel.
 
-use crate::scratch::{Arena, Full, Stack};
 #[cfg(feature = "alloc")]
 use crate::engines::transitions::{Cell, Transitions};
+use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
 use crate::tables::nfa::Nfa;
 
@@ -109,7 +109,9 @@ impl<'n, 's> Stepper<'n, 's> {
         #[cfg(feature = "alloc")]
         if let Some(Cache { table, row, steps }) = &mut self.cache {
             *steps += 1;
-            let Some(known) = row.and_then(|row| table.cell(row, class).plain()) else { return self.learn(class) };
+            let Some(known) = row.and_then(|row| table.cell(row, class).plain()) else {
+                return self.learn(class);
+            };
             *row = Some(known);
             return true;
         }
@@ -123,9 +125,12 @@ impl<'n, 's> Stepper<'n, 's> {
             self.memory.iter_mut().zip(table.state(*row)).for_each(|(word, known)| *word = *known);
         }
         let alive = self.compute(class);
-        let Some(Cache { table, row, steps }) = self.cache.as_mut().filter(|_| alive) else { return alive };
+        let Some(Cache { table, row, steps }) = self.cache.as_mut().filter(|_| alive) else {
+            return alive;
+        };
         if table.bytes() > Cache::LIMIT {
-            self.cache = (*steps > table.states() * Cache::STEPS_PER_STATE).then(|| Cache::new(self.nfa));
+            self.cache =
+                (*steps > table.states() * Cache::STEPS_PER_STATE).then(|| Cache::new(self.nfa));
         } else {
             let next = table.row_of(&self.memory[..self.nfa.width]);
             row.replace(next).into_iter().for_each(|row| table.set(row, class, Cell::to(next)));

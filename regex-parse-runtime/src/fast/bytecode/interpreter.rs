@@ -82,7 +82,7 @@ pub fn interpret_once<I: Input + ?Sized, T>(
 
 struct Machine<'m, 'a, I: ?Sized, R> {
     code: &'m Bytecode<'m>,
-    
+
     cursor: Cursor<'a, I>,
     tape: Writer<'m, 'a, I, R>,
     backtracker: Backtracker<'m>,
@@ -220,7 +220,9 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
             Instruction::Repeat(repetition) => return self.repeat(repetition, index + 1, false),
             Instruction::Resume(repetition) => return self.repeat(repetition, index, true),
             Instruction::StartDfa => self.backtracker.start_dfa(),
-            Instruction::Dfa { dfa, follow, anywhere } => return self.dfa(dfa, follow, anywhere, index),
+            Instruction::Dfa { dfa, follow, anywhere } => {
+                return self.dfa(dfa, follow, anywhere, index);
+            }
             Instruction::Call(function) => {
                 return self.call(|track| interpret_function(code, function as usize, track, goal));
             }
@@ -256,8 +258,14 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
     fn dfa(&mut self, dfa: u32, follow: u32, anywhere: bool, index: usize) -> Flow {
         match (self.code.dfas.get(dfa as usize), self.code.classes.get(follow as usize)) {
             (Some(dfa), Some(follow)) if self.backtracker.knows_tried_ends() => {
-                let follow = if anywhere && self.goal.is_prefix() { &AsciiSet::ALL } else { &follow.set };
-                Flow::require(self.backtracker.run_dfa((dfa, follow), index, &mut self.cursor, &self.tape))
+                let follow =
+                    if anywhere && self.goal.is_prefix() { &AsciiSet::ALL } else { &follow.set };
+                Flow::require(self.backtracker.run_dfa(
+                    (dfa, follow),
+                    index,
+                    &mut self.cursor,
+                    &self.tape,
+                ))
             }
             _ => Flow::End(Verdict::GaveUp),
         }
@@ -374,5 +382,3 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
         true
     }
 }
-
-

@@ -20,17 +20,15 @@ mod classes;
 mod interpreter;
 
 pub use classes::{DataClass, Test, TextEnd};
+pub use interpreter::interpret;
 #[cfg(feature = "alloc")]
 pub use interpreter::{Interpreted, interpret_once};
-pub use interpreter::interpret;
 
 use crate::look::Look;
 use crate::tables::{Dispatcher, PartDfa};
 
 /// How many numbers a program can keep: counts of loops, and offsets.
 pub const REGISTERS: usize = 16;
-
-
 
 /// In place of a register, or of the greatest count of a repetition.
 pub const ABSENT: u32 = u32::MAX;
@@ -62,7 +60,7 @@ pub enum Instruction {
     Jump(u32),
     /// Goes on at `to` unless the test passes.
     Unless { test: u32, to: u32 },
-    
+
     /// Opens a choice, which goes on at the target.
     Keep(u32),
     /// Until the next `Confirm`, a failure comes back here and goes on at the target, with no choice opened.
