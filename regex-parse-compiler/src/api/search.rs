@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_parse_runtime::__private::{
     self as runtime, Anywhere, AsciiSet, Buckets, Bytecode, End, InterpretedSpans, LazyDfaUse,
@@ -20,11 +21,14 @@ use crate::plan::prefilter::Scanner;
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Use};
 
+/// It has the traits that a `Pattern` has.
+type AnyScanner = Box<dyn runtime::Scanner + Send + UnwindSafe + RefUnwindSafe>;
+
 /// The plan of a search, and what the macros would make constants of.
 struct Planned {
     plan: InterpretedSearch,
     matcher: Matcher,
-    scanners: (Box<dyn runtime::Scanner + Send>, Option<Pair>),
+    scanners: (AnyScanner, Option<Pair>),
     lead: Vec<(AsciiSet, u32)>,
 }
 
@@ -57,7 +61,7 @@ fn saturated(count: usize) -> u32 {
     count.try_into().unwrap_or(u32::MAX)
 }
 
-fn scanners(scanner: &Scanner) -> (Box<dyn runtime::Scanner + Send>, Option<Pair>) {
+fn scanners(scanner: &Scanner) -> (AnyScanner, Option<Pair>) {
     match scanner {
         Scanner::Anywhere => (Box::new(Anywhere), None),
         Scanner::End => (Box::new(End), None),
