@@ -57,7 +57,8 @@ fn main() -> ExitCode {
                 eprintln!(
                     "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}\n       benchmarks {}",
                     SUITES.map(|suite| suite.0).join(" | "),
-                    wild::USAGE, sets::USAGE
+                    wild::USAGE,
+                    sets::USAGE
                 );
                 return ExitCode::from(2);
             }

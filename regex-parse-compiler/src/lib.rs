@@ -11,8 +11,8 @@ mod input;
 #[cfg(feature = "api")]
 use regex_parse_core::checks;
 use regex_parse_core::{
-    automaton, diagnostic, interner, limits, options, plan, program, set, shape, spelling, syntax,
-    tables, wording,
+    automaton, diagnostic, frequency, interner, limits, options, plan, program, set, shape,
+    spelling, syntax, tables, wording,
 };
 
 // The run-time API, and the algorithms that only it has.

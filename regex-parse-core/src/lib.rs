@@ -17,6 +17,8 @@ pub mod tables;
 
 pub mod program;
 
+pub mod options;
+
 pub mod checks;
 
 pub mod wording;
@@ -25,8 +27,9 @@ pub mod plan;
 
 // What they all use.
 pub mod diagnostic;
+pub mod frequency;
 pub mod interner;
 pub mod limits;
-pub mod options;
+
 pub mod set;
 pub mod spelling;

@@ -200,6 +200,21 @@ pub(crate) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
+/// The byte that ends the lines of `text`: LF, or CR if there is no LF.
+pub(crate) fn line_end(text: &[u8]) -> u8 {
+    if memchr::memchr(b'\n', text).is_some() { b'\n' } else { b'\r' }
+}
+
+/// The lengths of the first line of `text` and of its ending, where lines end in the byte `end`.
+#[inline]
+pub(crate) fn first_line(text: &[u8], end: u8) -> (usize, usize) {
+    match memchr::memchr(end, text) {
+        Some(at) if at > 0 && text.get(at - 1) == Some(&b'\r') => (at - 1, 2),
+        Some(at) => (at, 1),
+        None => (text.len(), 0),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::Input;

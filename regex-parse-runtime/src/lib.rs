@@ -11,47 +11,58 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[cfg(feature = "allowance")]
-#[doc(hidden)]
-pub mod allowance;
+// The layers, lowest first. Each uses only those above it in this list, which `tests/layers.rs` checks.
 mod chain;
-#[cfg(feature = "alloc")]
-mod code;
-mod engines;
-mod error;
-mod fast;
 mod features;
 mod hint;
 mod input;
-mod lines;
 mod look;
-mod parse;
-mod print;
+
 mod scan;
 mod scratch;
+
+mod error;
+
+#[cfg(feature = "std")]
+mod reader;
+mod tables;
+
+mod engines;
+
+mod values;
+
+mod fast;
+mod print;
+
+mod drivers;
+
+#[cfg(feature = "alloc")]
+mod code;
 mod search;
 #[cfg(feature = "serde")]
 mod serde;
 mod stream;
-mod tables;
-mod uses;
-mod values;
 
 #[cfg(feature = "alloc")]
 pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
-pub use lines::ParseLines;
-pub use parse::{Parse, Reborrow};
+#[cfg(feature = "allowance")]
+#[doc(hidden)]
+pub use scratch::allowance;
 pub use search::{FindIter, Match, Matches, Search, Split};
-pub use stream::{Feed, Stream};
 #[cfg(feature = "std")]
-pub use stream::{ReadLines, Records};
+pub use stream::Records;
+pub use stream::{Feed, Stream};
 #[cfg(feature = "alloc")]
 pub use values::all::Parses;
 pub use values::confined::Scratch;
+pub use values::lines::ParseLines;
 pub use values::list::List;
 pub use values::parameter::Markers;
+pub use values::parse::{Parse, Reborrow};
+#[cfg(feature = "std")]
+pub use values::read_lines::ReadLines;
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
@@ -92,9 +103,10 @@ pub mod __private {
     pub use crate::hint::cold_path;
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
-    pub use crate::parse::parse_whole;
     pub use crate::scan::{AsciiSet, Buckets, Pair};
+    pub use crate::values::parse::parse_whole;
 
+    pub use crate::drivers::*;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
         Anywhere, End, Ending, Findable, Found, InterpretedSearch, InterpretedSpans, LazyDfaUse,
@@ -102,7 +114,6 @@ pub mod __private {
         Span, after_run, simulate, simulation_words,
     };
     pub use crate::tables::*;
-    pub use crate::uses::{ForParse, ForSearch, ForStream, ParseFor};
     pub use crate::values::collect::Collector;
     pub use crate::values::convert::Capture;
     pub use crate::values::fallback::{Preset, Quoted};
@@ -114,11 +125,8 @@ pub mod __private {
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};
-    pub use crate::values::tape::{Offset, Replay, Tape, choice_word, tape_words};
-    pub use crate::values::{
-        Build, Read, by_later_branches, if_match_by_backtracker, if_match_by_reading, is_match,
-        is_match_with_backtracker, one_pass, or_later_variant, with_backtracker, with_tables,
-    };
+    pub use crate::values::replay::{Build, Offset, Replay};
+    pub use crate::values::uses::{ForParse, ForSearch, ForStream, ParseFor};
     #[cfg(feature = "serde")]
     pub use {crate::serde::*, ::serde};
 }

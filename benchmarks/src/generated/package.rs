@@ -51,7 +51,10 @@ impl Package {
         let checkout = checkout.canonicalize().map_err(not_a_checkout)?;
         // This checkout can switch its passes off.
         let hooks = match checkout == root() {
-            true => format!("regex-parse-macros = {{ path = {:?}, features = [\"test-hooks\"] }}\n", checkout.join("regex-parse-macros")),
+            true => format!(
+                "regex-parse-macros = {{ path = {:?}, features = [\"test-hooks\"] }}\n",
+                checkout.join("regex-parse-macros")
+            ),
             false => String::new(),
         };
         let manifest = format!(

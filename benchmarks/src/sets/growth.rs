@@ -20,7 +20,9 @@ const FIELD: &str = "(.*?)";
 /// A few words with up to three fields among them. A number in its first words keeps it from being shadowed.
 fn template(rng: &mut Rng, number: usize) -> String {
     let words: Vec<&str> = WORDS.split(' ').collect();
-    let phrase = |rng: &mut Rng| Vec::from_iter((0..rng.usize(1..=3)).map(|_| words[rng.usize(..words.len())])).join(" ");
+    let phrase = |rng: &mut Rng| {
+        Vec::from_iter((0..rng.usize(1..=3)).map(|_| words[rng.usize(..words.len())])).join(" ")
+    };
     let mut parts = vec![phrase(rng), format!("E{number}:")];
     if rng.usize(..ODDS_OF_A_LEADING_FIELD) == 0 {
         parts.insert(0, FIELD.into());
@@ -34,11 +36,20 @@ fn template(rng: &mut Rng, number: usize) -> String {
 /// Each set has the messages of the one before, and all its variants are equally common.
 pub fn sets() -> Vec<Set> {
     let rng = &mut Rng::with_seed(1);
-    let templates: Vec<String> = (0..SIZES[SIZES.len() - 1]).map(|number| template(rng, number)).collect();
+    let templates: Vec<String> =
+        (0..SIZES[SIZES.len() - 1]).map(|number| template(rng, number)).collect();
     let set = |size: usize| {
-        let line = |_| templates[rng.usize(..size)].replace(FIELD, &(rng.u64(..) >> rng.u32(20..60)).to_string());
+        let line = |_| {
+            templates[rng.usize(..size)]
+                .replace(FIELD, &(rng.u64(..) >> rng.u32(20..60)).to_string())
+        };
         let lines = (0..LINES).map(line).collect();
-        Set { whole: true, patterns: templates[..size].to_vec(), name: format!("made up, {size}"), lines }
+        Set {
+            whole: true,
+            patterns: templates[..size].to_vec(),
+            name: format!("made up, {size}"),
+            lines,
+        }
     };
     SIZES.map(set).into()
 }

@@ -32,7 +32,8 @@ pub struct Set {
 impl Set {
     fn read(list: &Path) -> Result<Self, String> {
         let read = |path: &Path| {
-            std::fs::read_to_string(path).map_err(|error| format!("cannot read {}: {error}", path.display()))
+            std::fs::read_to_string(path)
+                .map_err(|error| format!("cannot read {}: {error}", path.display()))
         };
         let set: Self = serde_json::from_str(read(list)?.trim_start_matches('\u{feff}'))
             .map_err(|error| format!("{}: {error}", list.display()))?;
@@ -41,7 +42,11 @@ impl Set {
         if lines.is_empty() {
             return Err(format!("{} has no lines to match", list.display()));
         }
-        Ok(Self { name: list.file_stem().unwrap_or_default().to_string_lossy().into(), lines, ..set })
+        Ok(Self {
+            name: list.file_stem().unwrap_or_default().to_string_lossy().into(),
+            lines,
+            ..set
+        })
     }
 
     fn call(&self) -> &'static str {
@@ -66,8 +71,9 @@ pub fn main(arguments: &[String]) -> ExitCode {
 
 /// The sets with these names, or without any, all of them.
 fn read_folder(folder: &Path, names: &[String]) -> Result<Vec<Set>, String> {
-    let entries = std::fs::read_dir(folder)
-        .map_err(|error| format!("cannot read {}: {error}\nusage: benchmarks {USAGE}", folder.display()))?;
+    let entries = std::fs::read_dir(folder).map_err(|error| {
+        format!("cannot read {}: {error}\nusage: benchmarks {USAGE}", folder.display())
+    })?;
     let mut lists: Vec<_> = match names {
         [] => entries.flatten().map(|entry| entry.path()).collect(),
         _ => names.iter().map(|name| folder.join(format!("{name}.json"))).collect(),
@@ -81,7 +87,8 @@ fn read_folder(folder: &Path, names: &[String]) -> Result<Vec<Set>, String> {
 fn run(sets: &[Set]) -> Result<(), String> {
     let folder = work("sets");
     let package = Package::new("regex-parse", root(), folder.join("this"))?;
-    let columns = ["variants", "build, s", "KiB", "our ns a line", "the best peer", "its ns", "ratio"];
+    let columns =
+        ["variants", "build, s", "KiB", "our ns a line", "the best peer", "its ns", "ratio"];
     header(&[&["set"], &columns[..]].concat());
     let mut ratios = [Vec::new(), Vec::new()];
     for set in sets {
@@ -108,7 +115,11 @@ fn run(sets: &[Set]) -> Result<(), String> {
 }
 
 /// Our seconds for all the lines, and the name and seconds of the best peer, once all agree on every line.
-fn contest(set: &Set, package: &Package, entry: [&str; 3]) -> Result<(f64, (&'static str, f64)), String> {
+fn contest(
+    set: &Set,
+    package: &Package,
+    entry: [&str; 3],
+) -> Result<(f64, (&'static str, f64)), String> {
     let lines: Vec<&str> = set.lines.iter().map(String::as_str).collect();
     let (names, mut peers): (Vec<_>, Vec<_>) = peers::all(set)?.into_iter().unzip();
     let mut results: Vec<_> = peers.iter_mut().map(|peer| harness::results(&lines, peer)).collect();
@@ -116,7 +127,9 @@ fn contest(set: &Set, package: &Package, entry: [&str; 3]) -> Result<(f64, (&'st
     for (found, name) in results.iter().zip(names.iter().chain(&["regex-parse"])) {
         if let Some(at) = (0..lines.len()).find(|&at| found.get(at) != results[0].get(at)) {
             let (found, expected, line) = (found.get(at), &results[0][at], lines[at]);
-            return Err(format!("{name} finds {found:?} where regex finds {expected:?}, in {line:?}"));
+            return Err(format!(
+                "{name} finds {found:?} where regex finds {expected:?}, in {line:?}"
+            ));
         }
     }
     let lines = &lines;

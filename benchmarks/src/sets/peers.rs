@@ -47,7 +47,8 @@ impl Each {
 
 /// Each with its name. The first is the standard for the others.
 pub fn all(set: &Set) -> Result<Vec<(&'static str, Peer)>, String> {
-    let anchor = |pattern: &String| if set.whole { format!(r"\A(?:{pattern})\z") } else { pattern.clone() };
+    let anchor =
+        |pattern: &String| if set.whole { format!(r"\A(?:{pattern})\z") } else { pattern.clone() };
     let patterns: Vec<String> = set.patterns.iter().map(anchor).collect();
     let mut peers = vec![
         ("regex in turn", in_turn(&patterns)?),
@@ -74,9 +75,13 @@ fn regex_set(patterns: &[String]) -> Result<Peer, String> {
 }
 
 fn filtered(patterns: &[String]) -> Result<Peer, String> {
-    let builder = regex_filtered::Builder::new().push_all(patterns).map_err(|error| error.to_string())?;
-    let (filter, mut each) = (builder.build().map_err(|error| error.to_string())?, Each::new(patterns)?);
-    Ok(Box::new(move |line, notes| each.first(filter.matching(line).map(|found| found.0), line, notes)))
+    let builder =
+        regex_filtered::Builder::new().push_all(patterns).map_err(|error| error.to_string())?;
+    let (filter, mut each) =
+        (builder.build().map_err(|error| error.to_string())?, Each::new(patterns)?);
+    Ok(Box::new(move |line, notes| {
+        each.first(filter.matching(line).map(|found| found.0), line, notes)
+    }))
 }
 
 /// On ASCII text it runs without UTF, which is its fastest mode.
@@ -101,7 +106,10 @@ fn pcre2(set: &Set, patterns: &[String]) -> Result<Peer, String> {
 /// It finds the pattern first and then the groups of that one alone, which is quicker than both at once.
 fn automata(patterns: &[String]) -> Result<Peer, String> {
     let config = meta::Config::new().nfa_size_limit(Some(ROOM)).hybrid_cache_capacity(ROOM);
-    let regex = meta::Builder::new().configure(config).build_many(patterns).map_err(|error| error.to_string())?;
+    let regex = meta::Builder::new()
+        .configure(config)
+        .build_many(patterns)
+        .map_err(|error| error.to_string())?;
     let (mut cache, mut each) = (regex.create_cache(), Each::new(patterns)?);
     Ok(Box::new(move |line, notes| {
         let found = regex.search_half_with(&mut cache, &Input::new(line).anchored(Anchored::Yes));

@@ -7,13 +7,16 @@ use crate::generated::Source;
 pub fn source(set: &Set) -> Source {
     let (mut variants, mut arms) = (String::new(), String::new());
     for (index, pattern) in set.patterns.iter().enumerate() {
-        let (groups, required) = regex::Regex::new(pattern)
-            .map_or((0, true), |regex| (regex.captures_len() - 1, regex.static_captures_len() == Some(regex.captures_len())));
+        let (groups, required) = regex::Regex::new(pattern).map_or((0, true), |regex| {
+            (regex.captures_len() - 1, regex.static_captures_len() == Some(regex.captures_len()))
+        });
         let (ty, wrap) = if required { ("&'a str,", "Some") } else { ("Option<&'a str>,", "") };
         let names: String = (0..groups).map(|group| format!("g{group},")).collect();
         let fields: String = (0..groups).map(|group| format!("&{wrap}(*g{group}),")).collect();
         variants += &format!("    #[regex({pattern:?})]\n    V{index}({}),\n", ty.repeat(groups));
-        arms += &format!("        Value::V{index}({names}) => parsers::note(({index}, {index}), &[{fields}], input, spans),\n");
+        arms += &format!(
+            "        Value::V{index}({names}) => parsers::note(({index}, {index}), &[{fields}], input, spans),\n"
+        );
     }
     let (option, found) = match set.whole {
         true => ("", "Ok(value) = &Value::parse(input)"),

@@ -65,6 +65,18 @@ pub struct Case {
 }
 
 impl Case {
+    /// Whether any of its generated code differs without this pass.
+    pub fn depends_on(&self, pass: &str) -> bool {
+        let bytes = if self.unicode { "" } else { "bytes, " };
+        let code = |options: &str| {
+            regex_parse_compiler::expand("T", &self.pattern, &format!("{bytes}{options}"))
+        };
+        ["", "search, "].into_iter().any(|search| {
+            let usual = code(search);
+            usual.is_err() || usual != code(&format!("{search}__without = {pass:?}"))
+        })
+    }
+
     /// Fills in what the line of JSON does not say.
     fn complete(&mut self, folder: &Path, earlier: &[Self]) -> Result<(), String> {
         let plain = |c: char| if c.is_ascii_alphanumeric() { c.to_ascii_lowercase() } else { '_' };

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::cases::{Call, Case, Per};
-use super::source::Program;
-use crate::generated::{Package, harness, write};
 use super::peers::{self, Peer};
 use super::report::Notes;
+use super::source::Program;
+use crate::generated::{Package, harness, write};
 use crate::race::{Timer, race_timers};
 
 /// The seconds that each contender takes over so many bytes. One that cannot take part has none.
@@ -49,7 +49,8 @@ fn race_call<'c>(
     let mut regex = peers::regex(case, call)?;
     let expected = results(&mut regex, &inputs)?;
     let entry = [Program::for_call(call).name(), &case.id, call.name()];
-    let check = |package: &Package| agree(package.run(entry, "results")?.lines(), &expected, &inputs);
+    let check =
+        |package: &Package| agree(package.run(entry, "results")?.lines(), &expected, &inputs);
     if let Err(reason) = check(&packages[0]) {
         notes.has_wrong_result = true;
         return Err(format!("regex-parse {reason}"));
@@ -123,5 +124,3 @@ fn agree<'r>(
 fn peer_timer<'t>(mut peer: Peer<'t>, inputs: &'t [&[u8]]) -> Timer<'t> {
     Box::new(move |runs| harness::time(inputs, runs, |input, spans| _ = peer(input, spans)))
 }
-
-

@@ -12,10 +12,10 @@ mod source;
 
 use std::process::ExitCode;
 
+use crate::generated::Package;
 use cases::Case;
 use options::Options;
 pub use options::USAGE;
-use crate::generated::Package;
 use report::{Cost, Notes};
 use source::Program;
 
@@ -38,6 +38,13 @@ pub fn main(arguments: &[String]) -> ExitCode {
 
 fn run(options: &Options, notes: &mut Notes) -> Result<(), String> {
     let mut cases = cases::load(options, notes)?;
+    let mut unchanged = Vec::new();
+    if let Some(pass) = &options.without {
+        (cases, unchanged) = cases.into_iter().partition(|case| case.depends_on(pass));
+        if cases.is_empty() {
+            return Err(format!("`{pass}` changes the code of no case"));
+        }
+    }
     let folder = work("wild");
     let mut packages = vec![Package::new("regex-parse", root(), folder.join("this"))?];
     if let Some(checkout) = &options.against {
@@ -70,6 +77,9 @@ fn run(options: &Options, notes: &mut Notes) -> Result<(), String> {
         outcomes.extend(contest::run(case, &packages, &inputs, notes)?);
     }
     report::speeds(&outcomes, options)?;
+    if let Some(pass) = &options.without {
+        report::gain(pass, &outcomes, &unchanged);
+    }
     report::costs(&costs, cases.len());
     if let Some(outcome) = outcomes.first() {
         let program = packages[0].executable(Program::for_call(outcome.call).name());

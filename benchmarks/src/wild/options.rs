@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-pub const USAGE: &str =
-    "wild [FOLDER | FILE] [--suite NAME]... [--case PART]... [--against CHECKOUT | --without PASS] [--builds N] [--each]";
+pub const USAGE: &str = "wild [FOLDER | FILE] [--suite NAME]... [--case PART]... [--against CHECKOUT | --without PASS] [--builds N] [--each]";
 
 pub struct Options {
     /// The file of cases. For a folder, that is its `cases.jsonl`.
@@ -24,7 +23,7 @@ impl Options {
     pub fn parse(arguments: &[String]) -> Result<Self, String> {
         let mut options = Self {
             list: crate::suites::root().join("benchmarks/patterns/cases.jsonl"),
-without: None,
+            without: None,
             suites: Vec::new(),
             cases: Vec::new(),
             against: None,
@@ -39,7 +38,8 @@ without: None,
                 "--case" => options.cases.push(value()?),
                 "--against" => options.against = Some(value()?.into()),
                 "--without" => {
-                    (options.without, options.against) = (Some(value()?), Some(crate::suites::root().into()));
+                    (options.without, options.against) =
+                        (Some(value()?), Some(crate::suites::root().into()));
                 }
                 "--builds" => {
                     let builds = value()?.parse().ok().filter(|&builds| builds > 0);

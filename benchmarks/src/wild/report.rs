@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use super::cases::Case;
 use super::contest::Outcome;
 use super::options::Options;
-use crate::generated::write;
 use super::source::Program;
 use crate::chart;
+use crate::generated::write;
 use crate::race::{geometric_mean, header, ratio, row, speed};
 use crate::suites::work;
 
@@ -90,6 +90,32 @@ pub fn speeds(outcomes: &[Outcome<'_>], options: &Options) -> Result<(), String>
         row(suite, &cells);
     }
     write(&work("speed.svg"), chart::svg(&bars))
+}
+
+/// Prints what a pass gains: the best mean of a suite and a call, in which the `unchanged` cases count as 1, and
+/// the best case.
+pub fn gain(pass: &str, outcomes: &[Outcome<'_>], unchanged: &[Case]) {
+    let gain = |outcome: &Outcome<'_>| outcome.other.unwrap_or(outcome.ours) / outcome.ours;
+    let mut groups = BTreeMap::<_, Vec<f64>>::new();
+    for outcome in outcomes {
+        groups.entry((&outcome.case.suite, outcome.call)).or_default().push(gain(outcome));
+    }
+    for case in unchanged {
+        case.calls
+            .iter()
+            .for_each(|&call| groups.entry((&case.suite, call)).or_default().push(1.0));
+    }
+    let means = groups
+        .iter()
+        .map(|((suite, call), gains)| (geometric_mean(gains), format!("{suite}, `{call}`")));
+    let cases = outcomes.iter().map(|outcome| (gain(outcome), outcome.case.to_string()));
+    let best = |gains: Vec<(f64, String)>| {
+        let (gain, place) =
+            gains.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        format!("{} ({place})", ratio(gain))
+    };
+    header(&["gain of a pass", "best mean", "best case"]);
+    row(&format!("`{pass}`"), &[best(means.collect()), best(cases.collect())]);
 }
 
 /// Each program has our cost, and then that of the other checkout if there is one.

@@ -5,7 +5,6 @@ use crate::generated::Source;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Program {
-    
     /// `parse` for every case.
     Parse,
     /// The same with the `search` option, and each search that a case asks for, or else `find`.
@@ -20,7 +19,6 @@ impl Program {
 
     pub fn name(self) -> &'static str {
         match self {
-            
             Self::Parse => "parse",
             Self::Search => "search",
         }
@@ -39,7 +37,8 @@ impl Program {
 
     /// Each type gets these `options` too, which start with a comma.
     pub fn source(self, cases: &[Case], options: &str) -> Source {
-        let modules = cases.iter().map(|case| (format!("{}.rs", case.id), self.module(case, options)));
+        let modules =
+            cases.iter().map(|case| (format!("{}.rs", case.id), self.module(case, options)));
         let files = modules.chain([("main.rs".into(), self.main(cases))]).collect();
         Source { name: self.name().into(), files }
     }
@@ -69,7 +68,11 @@ impl Program {
         let lifetime = if case.groups.is_empty() { "" } else { "<'a>" };
         let (mut fields, mut spans) = (String::new(), String::new());
         for (index, (_, name)) in case.groups.iter().enumerate() {
-            let wrapper = if case.repeats.iter().any(|group| group == index || group == name) { "Vec" } else { "Option" };
+            let wrapper = if case.repeats.iter().any(|group| group == index || group == name) {
+                "Vec"
+            } else {
+                "Option"
+            };
             fields += &format!("    r#{name}: {wrapper}<&'a {input}>,\n");
             spans += &format!("&value.r#{name}, ");
         }

@@ -6,7 +6,7 @@ use super::constants::ascii_set;
 use super::header::{Header, hidden, marker};
 use super::{Emitter, number, optional, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Scanner};
-use crate::plan::{Finding, SearchPlan};
+use crate::plan::{SearchPlan, Strategy};
 use crate::shape::Use;
 
 fn pair(probes: &Probes) -> TokenStream {
@@ -68,13 +68,15 @@ impl Emitter<'_> {
                 __rp::ParseFor::<_, #markers, #marker>::parse_span(__window, &mut __rp::Nesting::outermost())
             }
         });
-        let match_at = search.finding.map(|finding| {
-            let way = match finding {
-                Finding::Reading => code!(by_reading(__input, #marker)),
-                Finding::Tracing => code!(by_tracing(__input, #marker, &#engine)),
-                Finding::Recognizing => code!(by_recognizing(__input, #marker)),
-                Finding::Spanning => code!(by_spanning(__input)),
-            };
+        let way = match search.strategy {
+            Strategy::OnePass => Some(code!(one_pass(__input, #marker))),
+            Strategy::Backtrack => Some(code!(backtrack(__input, #marker, &#engine))),
+            Strategy::BacktrackThenParse => Some(code!(backtrack_then_parse(__input, #marker))),
+            Strategy::Dfa => Some(code!(dfa(__input))),
+            // That is what the trait does by default.
+            Strategy::DfaThenParse => None,
+        };
+        let match_at = way.map(|way| {
             code! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn match_at(__probe: &mut __rp::Probe, __input: &#lifetime #input) -> __rp::Found<Self> { __probe.#way }
@@ -102,7 +104,7 @@ impl Emitter<'_> {
                 fn after_failure(__input: &#input, __start: __rp::usize) -> __rp::usize { __rp::after_run(__input, __start, #class, #most) }
             });
         }
-        if matches!(search.finding, Some(Finding::Tracing | Finding::Recognizing)) {
+        if matches!(search.strategy, Strategy::Backtrack | Strategy::BacktrackThenParse) {
             more.extend(code! {
                 #[inline]
                 fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_backtracker::<Self, _, #marker>(__input) }

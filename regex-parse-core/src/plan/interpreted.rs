@@ -35,7 +35,7 @@ impl InterpretedSearch {
         Ok(Self {
             bytecode: program.flatten().and_then(|program| program.flatten(encoding)),
             searcher: Tables::searcher(&graph, None, Request::default()),
-            prefilter: Prefilter::new(term, encoding),
+            prefilter: Prefilter::new(term, encoding, options.passes),
         })
     }
 

@@ -21,8 +21,8 @@ use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
 use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
 pub use interpreted::{InterpretedSearch, SetPlan};
-use search::Parser;
-pub use search::{Embedded, Finding, SearchPlan};
+
+pub use search::{Embedded, SearchPlan, Strategy};
 
 /// What runs in front of the tables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,7 +158,8 @@ impl Plan {
     fn of_term(grammar: &Grammar, rule: Rule, call: Use, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
         let encoding = automaton::encoding(term, options.bytes);
-        let (path, finding, backtracker) = if exact || is_for_tables_only(term, encoding, options) {
+        let (path, strategy, backtracker) = if exact || is_for_tables_only(term, encoding, options)
+        {
             (Path::None, None, None)
         } else {
             generated_paths(grammar, term, encoding, options)
@@ -173,8 +174,11 @@ impl Plan {
         let graph = |trace, setting| graphs.of(term, trace, setting);
         let whole = graph(request.trace, Setting::Whole)?;
         let tables = Tables::new(&whole, request);
-        let parser = Parser { path, finding, request, engine: tables.kind };
-        let search = || SearchPlan::new(graphs, options, parser);
+        let is_span =
+            path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
+        let strategy =
+            strategy.unwrap_or(if is_span { Strategy::Dfa } else { Strategy::DfaThenParse });
+        let search = || SearchPlan::new(graphs, options, strategy, (request, tables.kind));
         let stream =
             || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
         let later_variant = |index| {
@@ -268,7 +272,7 @@ fn generated_paths(
     term: &Term,
     encoding: Encoding,
     options: Options,
-) -> (Path, Option<Finding>, Option<Backtracker>) {
+) -> (Path, Option<Strategy>, Option<Backtracker>) {
     let Options { passes, search, falls_through, .. } = options;
     let backtracker =
         |purpose, searches| Backtracker::new(term, encoding, (purpose, searches), passes);
@@ -276,20 +280,22 @@ fn generated_paths(
     let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
     if may_read && is_decided(term, &Lookahead::end(), search, passes) {
         if search && is_decided(term, &Lookahead::anywhere(), search, passes) {
-            return (Path::OnePass, Some(Finding::Reading), backtracker(Purpose::Recognize, false));
+            return (
+                Path::OnePass,
+                Some(Strategy::OnePass),
+                backtracker(Purpose::Recognize, false),
+            );
         }
         let backtracker = backtracker(Purpose::Recognize, search);
-        return (Path::OnePass, backtracker.is_some().then_some(Finding::Recognizing), backtracker);
+        return (
+            Path::OnePass,
+            backtracker.is_some().then_some(Strategy::BacktrackThenParse),
+            backtracker,
+        );
     }
+    let strategy = if falls_through { Strategy::BacktrackThenParse } else { Strategy::Backtrack };
     match backtracker(Purpose::Trace, search) {
-        Some(backtracker) => {
-            (Path::Backtracker, Some(finding_by_backtracker(options)), Some(backtracker))
-        }
+        Some(backtracker) => (Path::Backtracker, Some(strategy), Some(backtracker)),
         None => (Path::None, None, None),
     }
-}
-
-/// With `fallthrough`, the tape of the backtracker may not be that of the value.
-fn finding_by_backtracker(options: Options) -> Finding {
-    if options.falls_through { Finding::Recognizing } else { Finding::Tracing }
 }

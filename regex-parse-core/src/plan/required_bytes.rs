@@ -2,7 +2,7 @@
 
 use regex_parse_runtime::__private::Encoding;
 
-use crate::program::frequency;
+use crate::frequency::frequency_of_byte as commonness;
 use crate::shape::Term;
 
 /// Each costs a call of `memchr`.
@@ -14,18 +14,13 @@ pub(super) fn required_bytes(term: &Term, encoding: Encoding) -> Vec<u8> {
     term.spine(&mut items);
     let mut bytes =
         items.iter().filter_map(|item| literal(item, encoding)).flatten().collect::<Vec<_>>();
-    let commonness = |byte: u8| frequency(ascii_set(byte));
+
     let mut ranks = bytes.iter().map(|&byte| commonness(byte)).collect::<Vec<_>>();
     ranks.sort();
     let most = ranks.get(REQUIRED_BYTES - 1).or(ranks.last()).copied();
     bytes.retain(|&byte| Some(commonness(byte)) <= most);
     bytes.truncate(REQUIRED_BYTES);
     bytes
-}
-
-/// The set of just this byte, which is empty beyond ASCII.
-fn ascii_set(byte: u8) -> u128 {
-    1_u128.checked_shl(byte.into()).unwrap_or(0)
 }
 
 /// The bytes of a term that matches only one symbol.

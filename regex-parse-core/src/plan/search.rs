@@ -3,38 +3,50 @@
 use regex_parse_runtime::__private::{Ending, LazyDfaUse, Searcher};
 
 use super::prefilter::Prefilter;
-use super::{Graphs, Path, anchors, factor};
+use super::{Graphs, anchors, factor};
 use crate::automaton::Setting;
 use crate::diagnostic::Fallible;
 use crate::options::{Engine, Options};
+use crate::program::SearchMethod;
 use crate::tables::{EngineKind, Request, Tables};
 
-/// How a search tries one place, before it asks the tables.
+/// How a search gets the match and the value at an offset that the prefilter gives. The first that suits a
+/// pattern is used, and all else about its search follows from it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Finding {
-    /// With the one-pass builder.
-    Reading,
-    /// With the backtracker, whose tape gives the value.
-    Tracing,
-    /// With the backtracker, after which the match is parsed.
-    Recognizing,
-    /// With the automata alone, since the value needs only the span.
-    Spanning,
+pub enum Strategy {
+    /// The one-pass builder reads the value, wherever the match ends.
+    OnePass,
+    /// The backtracker finds the match and writes the tape.
+    Backtrack,
+    /// The backtracker finds the match, which is then parsed. That is for a builder that reads the input
+    /// itself, and for `fallthrough`, where the first variant to match may not be that of the value.
+    BacktrackThenParse,
+    /// A DFA finds the match, and the value needs only its span.
+    Dfa,
+    /// A DFA finds the match, which is then parsed.
+    DfaThenParse,
+}
+
+impl Strategy {
+    /// Whether generated code decides nearly every offset, so that the automata are only a fallback.
+    pub fn has_program(self) -> bool {
+        !matches!(self, Self::Dfa | Self::DfaThenParse)
+    }
 }
 
 pub struct SearchPlan {
+    pub strategy: Strategy,
+    pub prefilter: Prefilter,
+    /// Candidates are too frequent, and too slow to try, to be better than the lazy DFA.
+    pub is_prefilter_futile: bool,
+    pub lazy_dfa: LazyDfaUse,
     pub searcher: Tables,
     /// The simulation of the pattern with its lists of words factored.
     pub factored: Option<Tables>,
-    /// With this, the automaton of a whole text stands in for the searcher's own.
+    /// With this, the parser's own DFA stands in for that of the searcher.
     pub ending: Option<Ending>,
-    pub lazy_dfa: LazyDfaUse,
-    /// Candidates are too frequent, and too slow to try, to be better than the lazy DFA.
-    pub is_prefilter_futile: bool,
     /// The most scratch that following every path can need.
     pub worst_words: usize,
-    pub prefilter: Prefilter,
-    pub finding: Option<Finding>,
     pub embedded: Embedded,
 }
 
@@ -47,26 +59,21 @@ pub enum Embedded {
     Own(Box<Tables>),
 }
 
-/// What has been chosen for the rule's parser.
-#[derive(Clone, Copy)]
-pub(super) struct Parser {
-    pub path: Path,
-    /// How generated code can try a place, if it can.
-    pub finding: Option<Finding>,
-    pub request: Request,
-    pub engine: EngineKind,
-}
-
 impl SearchPlan {
-    pub(super) fn new(graphs: Graphs<'_>, options: Options, parser: Parser) -> Fallible<Self> {
-        let Parser { path, finding, request, engine } = parser;
+    /// `request` and `engine` are those of the rule's parser.
+    pub(super) fn new(
+        graphs: Graphs<'_>,
+        options: Options,
+        strategy: Strategy,
+        (request, engine): (Request, EngineKind),
+    ) -> Fallible<Self> {
         let Graphs { rule, encoding } = graphs;
         let term = &rule.term;
-        let prefilter = Prefilter::new(term, encoding);
+        let prefilter = Prefilter::new(term, encoding, options.passes);
 
         // Generated code decides nearly every text, so a second automaton would be idle.
         let shares_whole =
-            prefilter.is_anchored && finding.is_some() && engine == EngineKind::Forward;
+            prefilter.is_anchored && strategy.has_program() && engine == EngineKind::Forward;
         let ending = anchors::ending(term).filter(|_| shares_whole);
 
         let plain = graphs.of(term, false, Setting::Embedded)?;
@@ -75,38 +82,34 @@ impl SearchPlan {
             .then(|| graphs.of(term, true, Setting::Embedded))
             .transpose()?;
         let marked = marked.as_ref().unwrap_or(&plain);
-        let (embedded, simulated) = match path {
-            _ if !sees_around => (Embedded::Whole, &plain),
-            Path::None => (Embedded::Own(Tables::new(marked, request).into()), &plain),
-            _ => (Embedded::Searcher, marked),
+        let (embedded, simulated) = match (sees_around, request.is_fallback) {
+            (false, _) => (Embedded::Whole, &plain),
+            (true, false) => (Embedded::Own(Tables::new(marked, request).into()), &plain),
+            (true, true) => (Embedded::Searcher, marked),
         };
         let searcher = Tables::searcher(simulated, ending.is_none().then_some(&plain), request);
         let factored = factor::factored(term, encoding)
+            .filter(|_| options.passes.allows(SearchMethod::WordTrees))
             .map(|term| graphs.of(&term, false, Setting::Embedded))
             .transpose()?;
 
-        let may_use_lazy_dfa =
-            options.always_lazy_dfa || (options.engine == Engine::Auto && !options.small);
-        let lazy_dfa = match finding {
-            _ if !may_use_lazy_dfa => LazyDfaUse::Sparing,
-            Some(_) => LazyDfaUse::Behind,
-            None => LazyDfaUse::Instead,
+        let is_free = options.always_lazy_dfa || (options.engine == Engine::Auto && !options.small);
+        let lazy_dfa = match (is_free, strategy.has_program()) {
+            (false, _) => LazyDfaUse::Sparing,
+            (true, true) => LazyDfaUse::Behind,
+            (true, false) => LazyDfaUse::Instead,
         };
-        let is_span = path == Path::None
-            && rule.exact.is_none()
-            && !options.falls_through
-            && term.is_filled_by_span();
         Ok(Self {
-            ending,
-            lazy_dfa,
+            strategy,
             is_prefilter_futile: options.always_lazy_dfa
                 || (prefilter.is_weak && matches!(lazy_dfa, LazyDfaUse::Instead)),
+            prefilter,
+            lazy_dfa,
             worst_words: Searcher::new(&searcher.bytes, &[]).worst_words(),
             searcher,
             factored: factored
                 .map(|graph| Tables { has_lazy_dfa: true, ..Tables::backward(&graph, false) }),
-            prefilter,
-            finding: finding.or(is_span.then_some(Finding::Spanning)),
+            ending,
             embedded,
         })
     }

@@ -2,9 +2,10 @@
 
 use regex_parse_runtime::__private::Look;
 
+use super::Op;
 use super::run_lookahead::RunLookahead;
 use super::weight::MOST_COMPARED;
-use super::{Op, frequency};
+use crate::frequency::frequency;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
 use crate::syntax::{Repeat, word_characters};

@@ -1,9 +1,9 @@
 //! From a term to operations. A choice that the next symbols decide becomes a `Select`, a `Loop` or
 //! a `Run`, and any other a `Choice`, a `Cycle` or a `Seek`.
 
+use super::Purpose;
 use super::dfas::Dfas;
 use super::lookahead::{Lookahead, decide, is_deterministic};
-use super::passes::Purpose;
 use super::run_lookahead::RunLookahead;
 use super::{Branch, Mark, Op, Run, Seek};
 

@@ -1,11 +1,11 @@
 //! From a term to the *program* that generated code follows: plain data, with every decision about
-//! control flow already taken. [`passes`] lists how it is made, and [`verify`] what holds for it.
+//! control flow already taken. [`stages`] shows how it is made, and [`verify`] what holds for it.
 //! It has two back ends: `emit` renders it as Rust, and [`bytecode`] flattens it for the interpreter.
 
 mod bytecode;
 mod dfas;
 mod dispatcher;
-mod frequency;
+
 mod functions;
 mod lookahead;
 mod lower;
@@ -13,6 +13,7 @@ mod passes;
 #[cfg(feature = "api")]
 mod print;
 mod run_lookahead;
+mod stages;
 #[cfg(all(test, feature = "api"))]
 mod tests;
 mod verify;
@@ -22,16 +23,17 @@ use std::sync::Arc;
 
 use regex_parse_runtime::__private::{Encoding, Look};
 
+use crate::frequency::frequency;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
 use crate::tables::PartDfa;
 pub use bytecode::OwnedBytecode;
 pub use dispatcher::Dispatch;
-pub(crate) use frequency::frequency;
-pub use frequency::rarest_index;
+
 pub use lookahead::Lookahead;
-pub(crate) use passes::is_decided;
-pub use passes::{Passes, Program, Purpose};
+pub use passes::{Passes, SearchMethod};
+pub(crate) use stages::is_decided;
+pub use stages::{Program, Purpose};
 pub(crate) use weight::weight;
 
 /// One operation. If it fails, a backtracker goes back to its latest open choice.

@@ -9,7 +9,8 @@ use core::str::Chars;
 use super::{Code, CodeError};
 use crate::error::Fault;
 use crate::print::Out;
-use crate::values::tape::{Replay, choice_word};
+use crate::tables::choice_word;
+use crate::values::replay::Replay;
 
 /// What the pattern has for one character.
 #[derive(Clone, Copy)]

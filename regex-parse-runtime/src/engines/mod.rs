@@ -17,7 +17,7 @@ pub use walk::{Reads, Walk};
 use crate::error::Error;
 use crate::input::Window;
 use crate::scratch::Arena;
-use crate::values::tape::Tape;
+use crate::tables::Tape;
 
 /// An engine's scratch memory, in 64-bit words unless it says otherwise.
 #[derive(Clone, Copy)]

@@ -11,10 +11,10 @@ use crate::error::{Error, Hints, Hosted, Inquest};
 use crate::input::Window;
 use crate::scratch::{Arena, Full};
 use crate::tables::Mark;
+use crate::tables::Tape;
 use crate::tables::alphabet::{Alphabet, AlphabetParts};
 use crate::tables::blob::{Blob, Writer, int, width_for};
 use crate::tables::dfa::{Cell, Dfa, DfaParts, Log, State};
-use crate::values::tape::Tape;
 
 /// Entries of the log that are the index of no cell. One follows the length of a run, and the other
 /// stands for each byte of a character after its first.

@@ -8,9 +8,9 @@ use crate::error::wanted::{EdgeLists, FIRST_MARK, LAST_EDGE, MORE_EDGES, SET};
 use crate::error::{Error, Expected, Hints, Hosted, Wanted};
 use crate::input::{Window, is_boundary};
 use crate::scratch::Arena;
+use crate::tables::Tape;
 use crate::tables::blob::{Blob, Writer};
 use crate::tables::{Encoding, Mark};
-use crate::values::tape::Tape;
 
 /// A deterministic position automaton.
 pub struct Walk<'t> {

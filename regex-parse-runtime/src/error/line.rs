@@ -2,7 +2,7 @@
 
 use super::{Detail, Error, Hosted};
 use crate::input::BOM;
-use crate::lines::line_end;
+use crate::input::line_end;
 
 /// A line number from 1, or 0 where lines were not counted.
 ///

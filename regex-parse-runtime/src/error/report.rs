@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthChar;
 use super::words::is_invisible;
 use super::{Error, Names, Position};
 use crate::input::BOM;
-use crate::lines::{first_line, line_end};
+use crate::input::{first_line, line_end};
 
 /// Characters shown on each side of the caret. The rest of a longer line becomes `…`.
 const REACH: usize = 120;

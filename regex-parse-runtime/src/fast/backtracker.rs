@@ -17,7 +17,7 @@ use crate::input::{Input, is_boundary};
 use crate::scan::{AsciiSet, ByteClass};
 use crate::tables::PartDfa;
 use crate::tables::part_dfa::Ends;
-use crate::uses::ForParse;
+use crate::values::uses::ForParse;
 
 /// The open choices that are remembered. A new one overwrites the oldest, the least preferred.
 const DEPTH: usize = 16;

@@ -10,7 +10,8 @@ use core::mem::MaybeUninit;
 use super::backtracker::{Outcome, Verdict};
 use super::cursor::{Cursor, Place};
 use crate::input::{Input, Window, is_boundary};
-use crate::values::tape::{ON_STACK, Replay, choice_word};
+use crate::tables::tape::{ON_STACK, choice_word};
+use crate::values::replay::Replay;
 
 /// Where a track keeps its words.
 ///

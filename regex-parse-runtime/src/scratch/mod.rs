@@ -8,6 +8,9 @@ use core::mem::{MaybeUninit, size_of};
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
 
+#[cfg(feature = "allowance")]
+pub mod allowance;
+
 /// The 64-bit words of scratch that a parse keeps on the call stack.
 pub const STACK_WORDS: usize = if cfg!(feature = "std") { 1024 } else { 128 };
 
@@ -207,9 +210,9 @@ unsafe fn reallocate<T: Plain>(
     home: Home,
     more: usize,
 ) -> Result<(NonNull<T>, usize), Full> {
-    #[cfg(feature = "allowance")]
-    use crate::allowance::reserve;
     use alloc::vec::Vec;
+    #[cfg(feature = "allowance")]
+    use allowance::reserve;
     #[cfg(not(feature = "allowance"))]
     let reserve = |vector: &mut Vec<T>, more| vector.try_reserve(more).map_err(|_| Full);
     let mut vector = core::mem::ManuallyDrop::new(Vec::new());

@@ -13,7 +13,7 @@ use crate::input::Input;
 use crate::input::Window;
 use crate::scan::{self, AsciiSet};
 use crate::scratch::Full;
-use crate::values::tape::Replay;
+use crate::values::replay::Replay;
 
 /// What a generated type has as code and constants, for a search by the interpreter.
 #[derive(Clone, Copy)]

@@ -185,7 +185,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     #[doc(hidden)]
     #[inline]
     fn match_at(probe: &mut Probe, text: &'a I) -> Found<Self> {
-        probe.by_automata(text)
+        probe.dfa_then_parse(text)
     }
 
     /// The value of a match whose span is known.

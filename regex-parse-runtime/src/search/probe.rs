@@ -1,10 +1,11 @@
-//! The ways to find the match at one place. Generated code picks one.
+//! The strategies of a search, each of which finds the match at one place. Generated code picks one.
 //!
 //! Each makes its value where it is returned. Passing it on through other enums would take as long as
 //! finding it.
 
 use super::searcher::{Simulation, simulate};
 use super::{Findable, Match, Search, Searcher};
+use crate::drivers::{Read, read, trace_to_track};
 use crate::engines::Engine;
 use crate::error::Error;
 use crate::fast::backtracker::{Attempt, Goal, Outcome, Verdict, attempt};
@@ -12,8 +13,8 @@ use crate::fast::track::{Room, Track};
 use crate::input::{Input, Window};
 use crate::scratch::{Full, STACK_WORDS};
 use crate::values::nesting::Nesting;
-use crate::values::tape::Replay;
-use crate::values::{Build, Read, read, trace_to_track};
+use crate::values::replay::Build;
+use crate::values::replay::Replay;
 
 /// A match, or the error of one of its fields.
 pub type Found<T> = Option<Result<Match<T>, Error>>;
@@ -47,7 +48,7 @@ impl Probe {
 
     /// With the one-pass builder, for a pattern whose choices are decided wherever its match ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_reading<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
+    pub fn one_pass<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
     where
         T: Search<'a, I, M> + Read<'a, I, M, U>,
         I: Input + ?Sized,
@@ -77,17 +78,12 @@ impl Probe {
         &mut self,
         text: &'a I,
     ) -> Found<T> {
-        self.by_automata(text)
+        self.dfa_then_parse(text)
     }
 
     /// With the backtracker, and the builder that reads its track. `engine` traces where the backtracker cannot.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_tracing<'a, T, I, M, U>(
-        &mut self,
-        text: &'a I,
-        _: U,
-        engine: &impl Engine,
-    ) -> Found<T>
+    pub fn backtrack<'a, T, I, M, U>(&mut self, text: &'a I, _: U, engine: &impl Engine) -> Found<T>
     where
         T: Search<'a, I, M> + Build<'a, I, M> + Attempt<I, U>,
         I: Input + ?Sized,
@@ -140,7 +136,7 @@ impl Probe {
 
     /// With the backtracker for the end of the match, which is then parsed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_recognizing<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
+    pub fn backtrack_then_parse<'a, T, I, M, U>(&mut self, text: &'a I, _: U) -> Found<T>
     where
         T: Search<'a, I, M> + Attempt<I, U>,
         I: Input + ?Sized,
@@ -148,18 +144,18 @@ impl Probe {
         if self.recognize::<T, I, U>(text) == Verdict::Mismatch {
             None
         } else {
-            self.by_automata(text)
+            self.dfa_then_parse(text)
         }
     }
 
     /// With the automata, for a value that has no field, or one with all the text of the match.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn by_spanning<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
+    pub fn dfa<'a, T, I, M>(&mut self, text: &'a I) -> Found<T>
     where
         T: Search<'a, I, M> + Build<'a, I, M>,
         I: Input + ?Sized,
     {
-        self.by_automata_and::<T, I>(
+        self.dfa_then::<T, I>(
             text,
             #[inline(always)]
             |window| {
@@ -191,15 +187,15 @@ impl Probe {
 
     /// With the automata for the end of the match, unless that is known. The match is then parsed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn by_automata<'a, T: Search<'a, I, M>, I: Input + ?Sized, M>(
+    pub(super) fn dfa_then_parse<'a, T: Search<'a, I, M>, I: Input + ?Sized, M>(
         &mut self,
         text: &'a I,
     ) -> Found<T> {
-        self.by_automata_and::<T, I>(text, T::parse_match)
+        self.dfa_then::<T, I>(text, T::parse_match)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn by_automata_and<'a, T: Findable<I>, I: Input + ?Sized>(
+    fn dfa_then<'a, T: Findable<I>, I: Input + ?Sized>(
         &mut self,
         text: &'a I,
         build: impl FnOnce(Window<'a, I>) -> Result<T, Error>,

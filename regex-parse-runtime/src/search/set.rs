@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 use super::{InterpretedSearch, InterpretedSpans, Match};
 use crate::tables::LiteralIndex;
 use crate::tables::literals::Members;
-use crate::values::Build;
 use crate::values::nesting::Nesting;
+use crate::values::replay::Build;
 use crate::{Error, Input, Markers};
 
 /// The tables of a `set`.

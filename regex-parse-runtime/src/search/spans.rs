@@ -188,7 +188,7 @@ impl<'a> Spans<'a> {
         use crate::engines::two_pass::stepper::Direction;
         use crate::input::Window;
         use crate::scratch::Arena;
-        use crate::values::tape::Tape;
+        use crate::tables::Tape;
 
         let (nfa, window) = (searcher.nfa(), Window { start: at, ..Window::whole(self.text) });
         if self.live.is_none() {

@@ -8,29 +8,19 @@
 //! `source`, the reader, with `Records`.
 
 mod feed;
-#[cfg(feature = "std")]
-mod line_buffer;
 mod progress;
 #[cfg(feature = "std")]
-mod read_lines;
-#[cfg(feature = "std")]
 mod records;
-#[cfg(feature = "std")]
-mod source;
 mod splitter;
 mod trails;
-#[cfg(feature = "std")]
-mod utf16;
 mod work;
 
 pub use feed::Feed;
 #[cfg(feature = "std")]
-pub use read_lines::ReadLines;
-#[cfg(feature = "std")]
 pub use records::Records;
 pub use splitter::{Agreement, Splitter};
 
-use crate::parse::parse_whole;
+use crate::values::parse::parse_whole;
 use crate::{Error, Input, Parse};
 
 /// A type whose records can be read from a stream. The `stream` option implements it, and adds

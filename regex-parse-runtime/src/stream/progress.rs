@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 use super::Stream;
 use super::splitter::Stop;
 use super::trails::{Scan, Trails, View};
-#[cfg(feature = "std")]
-use super::utf16;
 use super::work::Work;
 use crate::error::Error;
 use crate::input::{BOM, Input, char_start, is_boundary, width_of};
+#[cfg(feature = "std")]
+use crate::reader::utf16;
 
 use crate::scratch::Full;
 use crate::tables::Encoding;

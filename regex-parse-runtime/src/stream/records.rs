@@ -5,8 +5,8 @@ use std::{fmt, io};
 
 use super::Stream;
 use super::progress::{Progress, Resume};
-use super::source::{DEFAULT_LIMIT, FIRST_BUFFER, Source};
 use crate::Error;
+use crate::reader::source::{DEFAULT_LIMIT, FIRST_BUFFER, Source};
 
 /// How far past the limit the scan may look to see that a record has ended.
 const LOOKAHEAD: usize = 4096;

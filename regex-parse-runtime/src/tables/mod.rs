@@ -1,4 +1,4 @@
-//! The formats that several engines share: the alphabet, and the two kinds of automaton.
+//! The formats that several engines share: the alphabet, the automata, the dispatcher and the tape.
 //!
 //! Tables are plain bytes. A generated parser holds them in a `static`, and the run-time API in a
 //! `Vec`. Each table's writer is beside its reader, and asserts in debug builds what the reader relies
@@ -16,6 +16,7 @@ mod mark;
 pub(crate) mod nfa;
 pub(crate) mod part_dfa;
 mod relation;
+pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
 
@@ -29,3 +30,4 @@ pub use mark::Mark;
 pub use nfa::{CacheKey, NfaParts, NodeNumber};
 pub use part_dfa::PartDfa;
 pub use relation::RelationParts;
+pub use tape::{Tape, choice_word, tape_words};

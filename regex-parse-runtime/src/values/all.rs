@@ -6,7 +6,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::nesting::Nesting;
-use super::tape::{Replay, Tape};
+use super::replay::Replay;
 use crate::Parse;
 use crate::engines::two_pass::pick::{Live, Picker};
 use crate::engines::two_pass::simulated::LiveSets;
@@ -15,6 +15,7 @@ use crate::engines::{Engine, Simulated};
 use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::tables::Tape;
 use crate::tables::nfa::{Nfa, Node, NodeNumber};
 
 /// The iterator of `parse_all`, which the `all` option adds.

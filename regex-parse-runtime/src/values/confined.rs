@@ -1,14 +1,14 @@
 //! Parsing in scratch memory that the caller provides.
 
-use super::Build;
 use super::nesting::Nesting;
-use super::tape::Tape;
+use super::replay::{Build, Replay};
 use crate::Parse;
 use crate::engines::Engine;
 use crate::engines::two_pass::simulated::block_length;
 use crate::error::Error;
 use crate::input::{Input, Window};
 use crate::scratch::Arena;
+use crate::tables::Tape;
 
 /// How much scratch memory a type needs for [`Parse::parse_with`]: the type of [`Parse::SCRATCH`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,5 +131,5 @@ pub fn in_scratch<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const CONFINED: 
         nesting.split(misalignment + (words * size_of::<usize>()).div_ceil(8) * 8);
     let mut tape = Tape::new(&mut Arena::confined(for_tape), words);
     engine.trace(window.bytes(), &mut Arena::confined(rest.scratch), &mut tape)?;
-    tape.build(window, &mut rest)
+    Replay::new(tape.words(), window).build(&mut rest)
 }

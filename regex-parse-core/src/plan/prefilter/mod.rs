@@ -12,7 +12,8 @@ mod tests;
 use regex_parse_runtime::__private::{Encoding, Look};
 
 use super::anchors::is_anchored;
-use crate::program::frequency;
+use crate::frequency::frequency;
+use crate::program::{Passes, SearchMethod};
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
 use crate::syntax::word_characters;
@@ -70,11 +71,13 @@ impl Prefilter {
         is_anchored: false,
     };
 
-    pub fn new(term: &Term, encoding: Encoding) -> Self {
+    pub fn new(term: &Term, encoding: Encoding, passes: Passes) -> Self {
         if is_anchored(term, Look::Start) {
             return Self { is_anchored: true, ..Self::NONE };
         }
-        let (mut items, hopeless) = (Vec::new(), hopeless(term, encoding));
+        let hopeless =
+            hopeless(term, encoding).filter(|_| passes.allows(SearchMethod::HopelessRuns));
+        let mut items = Vec::new();
         term.spine(&mut items);
         let lead = |cut: usize| (cut > 0).then(|| Lead::new(term, &items[..cut]));
         if let [.., Term { kind: TermKind::Look(Look::End), .. }] = items[..] {
@@ -92,9 +95,13 @@ impl Prefilter {
             let (strings, least) = strings::beginnings(&items[cut..], encoding);
             (cut, scanner::cheapest(&strings, least, &odds, candidate))
         };
-        let (cut, best) = inner_cuts(&items)
+        let (cut, mut best) = inner_cuts(&items)
+            .filter(|_| passes.allows(SearchMethod::InnerLiterals))
             .map(at_cut)
             .fold(at_cut(0), |best, other| if other.1.cost < best.1.cost { other } else { best });
+        if let Scanner::Pair(_, spare) = &mut best.scanner {
+            spare.take_if(|_| !passes.allows(SearchMethod::SparePair));
+        }
         Self {
             scanner: best.scanner,
             lead: lead(cut),

@@ -1,9 +1,9 @@
-//! A guess at how common each byte is in the text that a pattern is used on.
+//! How common each byte is in the text that a pattern is used on, given the scripts that the pattern names.
 
 use regex_parse_runtime::__private::Encoding;
-use regex_syntax::hir::literal::rank;
 
 use super::strings::Bytes;
+use crate::frequency::odds;
 use crate::shape::{Term, TermKind};
 
 /// The first byte of a character beyond ASCII, in a script that the pattern names and in any other.
@@ -18,9 +18,8 @@ pub(super) struct Odds([f64; 256]);
 
 impl Odds {
     pub(super) fn new(term: &Term, encoding: Encoding) -> Self {
-        // By Zipf's law, a frequency is inverse to its rank.
         let usual = |byte: usize| match byte {
-            ..0x80 => 0.3 / (258.0 - f64::from(rank(byte as u8))),
+            ..0x80 => odds(byte as u8),
             0x80..0xC0 => CONTINUING,
             _ => UNLIKELY,
         };

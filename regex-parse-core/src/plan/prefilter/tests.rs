@@ -6,7 +6,7 @@ use super::{Prefilter, Scanner};
 use crate::shape::Term;
 
 fn of(pattern: &str) -> Prefilter {
-    Prefilter::new(&Term::parsed(pattern), Encoding::Utf8)
+    Prefilter::new(&Term::parsed(pattern), Encoding::Utf8, Default::default())
 }
 
 #[test]

@@ -6,8 +6,9 @@ use regex_parse_runtime::__private::{
     ABSENT, AsciiSet, DataClass, Encoding, Instruction, Look, Repetition, Test, TextEnd,
 };
 
+use crate::frequency::rarest_index;
 use crate::interner::Interner;
-use crate::program::{Dispatch, Lookahead, encode, rarest_index};
+use crate::program::{Dispatch, Lookahead, encode};
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::syntax::word_characters;
 use crate::tables::PartDfa;

@@ -4,7 +4,8 @@
 //! as in `(.*):([^:]*)@`, then need not go beyond the one that was found.
 
 use super::everywhere;
-use crate::program::{Op, Piece, Seek, frequency};
+use crate::frequency::frequency;
+use crate::program::{Op, Piece, Seek};
 
 /// A byte is worth a scan of its own if the run's stops are so many times as common.
 const RARER: u32 = 4;

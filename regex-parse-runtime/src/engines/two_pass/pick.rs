@@ -3,9 +3,9 @@
 
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::Tape;
 use crate::tables::bits::insert;
 use crate::tables::nfa::{Nfa, Node, NodeNumber};
-use crate::values::tape::Tape;
 
 /// The result of the backward pass.
 pub(crate) trait Live {

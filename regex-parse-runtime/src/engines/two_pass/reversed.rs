@@ -8,9 +8,9 @@ use crate::engines::{Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::Tape;
 use crate::tables::blob::{Blob, Ints, Words, Writer};
 use crate::tables::nfa::{CacheKey, Nfa, NfaParts};
-use crate::values::tape::Tape;
 
 /// The reversed automaton, with the position automaton for the second pass and for errors.
 pub struct Reversed<'t> {

@@ -11,10 +11,10 @@ use crate::engines::{Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
+use crate::tables::Tape;
 use crate::tables::bits::has;
 use crate::tables::blob::{Blob, Writer};
 use crate::tables::nfa::{CacheKey, Nfa, NfaParts};
-use crate::values::tape::Tape;
 
 /// The position automaton, simulated.
 pub struct Simulated<'t> {

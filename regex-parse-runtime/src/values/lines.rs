@@ -4,24 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use crate::input::BOM;
-use crate::parse::parse_whole;
+use crate::input::{BOM, first_line, line_end};
+use crate::values::parse::parse_whole;
 use crate::{Error, ErrorKind, Input, Markers, Parse};
-
-/// The byte that ends the lines of `text`: LF, or CR if there is no LF.
-pub(crate) fn line_end(text: &[u8]) -> u8 {
-    if memchr::memchr(b'\n', text).is_some() { b'\n' } else { b'\r' }
-}
-
-/// The lengths of the first line of `text` and of its ending, where lines end in the byte `end`.
-#[inline]
-pub(crate) fn first_line(text: &[u8], end: u8) -> (usize, usize) {
-    match memchr::memchr(end, text) {
-        Some(at) if at > 0 && text.get(at - 1) == Some(&b'\r') => (at - 1, 2),
-        Some(at) => (at, 1),
-        None => (text.len(), 0),
-    }
-}
 
 /// Whether a line has only white space. In bytes, only ASCII can be white space.
 #[cold]

@@ -5,12 +5,12 @@ use std::io;
 use crate::Error;
 
 /// The most bytes in a record or a line, unless the caller says otherwise.
-pub(super) const DEFAULT_LIMIT: usize = 16 << 20;
+pub(crate) const DEFAULT_LIMIT: usize = 16 << 20;
 
 /// The size that a buffer starts with.
-pub(super) const FIRST_BUFFER: usize = 64 << 10;
+pub(crate) const FIRST_BUFFER: usize = 64 << 10;
 
-pub(super) struct Source<R> {
+pub(crate) struct Source<R> {
     pub reader: R,
     /// The end of the input is only a pause.
     pub follows: bool,
@@ -20,13 +20,13 @@ pub(super) struct Source<R> {
 }
 
 impl<R: io::Read> Source<R> {
-    pub(super) fn new(reader: R) -> Self {
+    pub(crate) fn new(reader: R) -> Self {
         Self { reader, follows: false, io_error: None, failures: 0 }
     }
 
     /// Reads into `free` and returns the count, which is 0 at the end of the input. A read that is
     /// interrupted is tried again.
-    pub(super) fn read(&mut self, free: &mut [u8]) -> Result<usize, Error> {
+    pub(crate) fn read(&mut self, free: &mut [u8]) -> Result<usize, Error> {
         loop {
             match self.reader.read(free) {
                 Ok(count) => {
@@ -44,7 +44,7 @@ impl<R: io::Read> Source<R> {
 
     /// The item of an iterator, which ends at the second failed read in a row.
     #[inline]
-    pub(super) fn item<T>(&self, next: Result<Option<T>, Error>) -> Option<Result<T, Error>> {
+    pub(crate) fn item<T>(&self, next: Result<Option<T>, Error>) -> Option<Result<T, Error>> {
         let kind = next.as_ref().err().and_then(Error::io_kind);
         let is_lasting = self.failures > 1 && kind.is_some_and(|kind| !is_pause(kind));
         if is_lasting { None } else { next.transpose() }

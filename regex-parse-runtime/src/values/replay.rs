@@ -1,87 +1,25 @@
-//! The tape of a parse: the choices made and the offsets of fields, in pattern order.
-//!
-//! The pattern says which word is which, so the words carry no tags. Only choices that shape the
-//! value are written; when all are, the tape is the bit-code.
+//! Reading a [tape](crate::tables::Tape), from which a generated builder makes its value.
 
 #![allow(unsafe_code)]
 
 use core::mem::ManuallyDrop;
 
-use super::Build;
 use super::convert::Capture;
 use super::nesting::Nesting;
 use super::numbers::Magnitude;
+use super::parameter::Markers;
 use crate::error::{Error, Fault, Field, Kept};
 use crate::input::{Input, Window};
-use crate::scratch::{Arena, Full, Stack};
-use crate::tables::Mark;
+use crate::tables::choice_word;
 
-/// The most words of a tape that are kept on the stack.
-pub(crate) const ON_STACK: usize = if cfg!(feature = "std") { 1024 } else { 128 };
-
-/// The 64-bit words of stack for the tape of a pattern that writes at most `bound` words.
-pub const fn tape_words(bound: u32) -> usize {
-    let words = if bound < ON_STACK as u32 { bound as usize } else { ON_STACK };
-    (words * size_of::<usize>()).div_ceil(8)
-}
-
-/// The word for a choice, and the choice of such a word. It is past the end of any text.
-#[inline(always)]
-pub const fn choice_word(choice: usize) -> usize {
-    !choice
-}
-
-/// A tape being written.
-pub struct Tape<'s> {
-    words: Stack<'s, usize>,
-}
-
-impl<'s> Tape<'s> {
-    /// An empty tape that takes room for so many words from the arena.
-    #[inline(always)]
-    pub fn new(arena: &mut Arena<'s>, capacity: usize) -> Self {
-        Self { words: arena.stack(capacity) }
-    }
-
-    /// Writes a mark that is passed at `offset`.
-    #[inline]
-    pub(crate) fn mark(&mut self, mark: Mark, offset: usize) -> Result<(), Full> {
-        self.words.push(mark.as_choice().map_or(offset, choice_word))
-    }
-
-    #[inline]
-    pub(crate) fn reverse(&mut self) {
-        // The slice's own method links the panic handler when optimised for size.
-        let mut words = self.words.iter_mut();
-        while let (Some(first), Some(last)) = (words.next(), words.next_back()) {
-            core::mem::swap(first, last);
-        }
-    }
-
-    /// What has been written.
-    #[inline]
-    pub fn words(&self) -> &[usize] {
-        &self.words
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn build<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
-        &self,
-        window: Window<'a, I>,
+/// A builder that follows a finished parse.
+#[doc(hidden)]
+pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
+    /// Reads the type's words of the tape.
+    fn build<const TRUSTED: bool, const CONFINED: bool>(
+        tape: &mut Replay<'_, 'a, I, TRUSTED>,
         nesting: &mut Nesting<'_, CONFINED>,
-    ) -> Result<T, Error> {
-        Replay::new(&self.words, window).build(nesting)
-    }
-
-    #[inline]
-    pub(crate) fn written(&self) -> usize {
-        self.words.len()
-    }
-
-    #[inline]
-    pub(crate) fn rewind(&mut self, written: usize) {
-        self.words.truncate(written);
-    }
+    ) -> Result<Self, Fault>;
 }
 
 /// A tape being read.

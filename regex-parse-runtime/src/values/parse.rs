@@ -4,7 +4,7 @@ use crate::error::Fault;
 use crate::input::Window;
 use crate::values::confined::scratch_levels;
 use crate::values::nesting::Nesting;
-use crate::values::tape::Replay;
+use crate::values::replay::Replay;
 use crate::{Error, Input, Markers, ParseLines, Scratch};
 
 /// A type that can be parsed from text that lives for `'a`.

@@ -25,7 +25,7 @@ enum Ending {
 
 /// What the reader said last.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Flow {
+pub(crate) enum Flow {
     Open,
     /// There is no more for now.
     Paused,
@@ -33,7 +33,7 @@ pub(super) enum Flow {
 }
 
 /// What comes next in the buffer.
-pub(super) enum Cut {
+pub(crate) enum Cut {
     /// A line that is not empty, without its ending.
     Line(Range<usize>),
     /// The start of a line that is over the limit.
@@ -42,7 +42,7 @@ pub(super) enum Cut {
     Nothing,
 }
 
-pub(super) struct LineBuffer {
+pub(crate) struct LineBuffer {
     /// It holds the input from offset `dropped` on. The next line starts at `start`, has no ending
     /// before `searched`, and the input so far ends at `filled`.
     bytes: Vec<u8>,
@@ -65,7 +65,7 @@ pub(super) struct LineBuffer {
 }
 
 impl LineBuffer {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(crate) fn new(limit: usize) -> Self {
         Self {
             bytes: Vec::new(),
             dropped: 0,
@@ -85,30 +85,30 @@ impl LineBuffer {
 
     /// The offset in the whole input of an index in the buffer.
     #[inline]
-    pub(super) fn offset_of(&self, index: usize) -> u64 {
+    pub(crate) fn offset_of(&self, index: usize) -> u64 {
         self.dropped + index as u64
     }
 
     /// The offset in the whole input of what has not been cut yet, and the line that it is on.
-    pub(super) fn place(&self) -> (u64, u64) {
+    pub(crate) fn place(&self) -> (u64, u64) {
         (self.offset_of(self.start), self.line + u64::from(!self.skips))
     }
 
     /// The byte that ends lines.
-    pub(super) fn line_end(&self) -> u8 {
+    pub(crate) fn line_end(&self) -> u8 {
         if self.ending == Ending::CarriageReturn { b'\r' } else { b'\n' }
     }
 
     /// The bytes of a line, and whether they are known to be ASCII.
     #[inline]
-    pub(super) fn get(&self, line: Range<usize>) -> (&[u8], bool) {
+    pub(crate) fn get(&self, line: Range<usize>) -> (&[u8], bool) {
         let is_ascii = self.ascii_from <= line.start && line.end <= self.filled;
         (&self.bytes[line], is_ascii)
     }
 
     /// Room to read into, once [`cut`](Self::cut) has found nothing. It is never empty.
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn room(&mut self) -> &mut [u8] {
+    pub(crate) fn room(&mut self) -> &mut [u8] {
         let start = core::mem::take(&mut self.start);
         if start > 0 {
             self.bytes.copy_within(start..self.filled, 0);
@@ -127,7 +127,7 @@ impl LineBuffer {
 
     /// Takes in the first `count` bytes of the [`room`](Self::room).
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn add(&mut self, count: usize) {
+    pub(crate) fn add(&mut self, count: usize) {
         let is_ascii = self.bytes[self.filled..][..count].is_ascii();
         self.filled += count;
         if !is_ascii {
@@ -137,7 +137,7 @@ impl LineBuffer {
 
     /// Takes the next line that is not empty.
     #[inline]
-    pub(super) fn cut(&mut self) -> Cut {
+    pub(crate) fn cut(&mut self) -> Cut {
         loop {
             let rest = &self.bytes[self.searched..self.filled];
             let found = match self.ending {

@@ -4,10 +4,10 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use std::{fmt, io};
 
-use super::line_buffer::{Cut, Flow, LineBuffer};
-use super::source::{DEFAULT_LIMIT, Source};
-use crate::lines::is_white_space;
-use crate::parse::parse_whole;
+use crate::reader::line_buffer::{Cut, Flow, LineBuffer};
+use crate::reader::source::{DEFAULT_LIMIT, Source};
+use crate::values::lines::is_white_space;
+use crate::values::parse::parse_whole;
 use crate::{Error, Input, Markers, Parse, Reborrow};
 
 /// The lines of a reader, each parsed as a `T`. [`Parse::read_lines`] makes one, and it does its own
@@ -162,7 +162,8 @@ fn decode<I: Input + ?Sized>(buffer: &LineBuffer, line: Range<usize>) -> Result<
         // SAFETY: ASCII is UTF-8.
         return Ok(unsafe { I::from_bytes_unchecked(bytes) });
     }
-    I::from_bytes(bytes).map_err(|at| super::utf16::not_utf8(bytes, at, buffer.has_utf16_mark))
+    I::from_bytes(bytes)
+        .map_err(|at| crate::reader::utf16::not_utf8(bytes, at, buffer.has_utf16_mark))
 }
 
 impl<T: for<'b> Parse<'b, I, M>, R: io::Read, I: Input + ?Sized, M> Iterator
