@@ -271,9 +271,9 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         greedy: repeat.greedy,
         follow: follow.shortened(),
         keeps: true,
-        room: 0,
+        min_rest: 0,
         required_byte: None,
-        remembers: false,
+        skips_failed_stops: false,
     };
     (repeat.min > 0)
         .then_some(Op::Run(required))
@@ -285,7 +285,7 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
 impl Branch {
     /// A branch that keeps no choice open.
     pub(super) fn decided(test: Option<Lookahead>, ops: Vec<Op>) -> Self {
-        Self { test, keeps: false, tentative: 0, ops }
+        Self { test, keeps: false, tried_first: 0, ops }
     }
     /// A branch that looks like `look`, in front of those that look like `later`.
     fn before(look: &Lookahead, later: &[Lookahead], ops: Vec<Op>) -> Self {
@@ -293,7 +293,7 @@ impl Branch {
         Self {
             keeps: test.as_ref().is_some_and(|test| !test.decisive),
             test: test.map(|test| test.look),
-            tentative: 0,
+            tried_first: 0,
             ops,
         }
     }

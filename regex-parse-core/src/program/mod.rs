@@ -63,10 +63,10 @@ pub enum Op {
     Mark(Mark),
     /// From here on, the unbounded runs of this set find their ends in one mask.
     Mask(SymbolSet),
-    /// Starts a row: runs of two sets that take turns, with only marks and `Forget` between them.
-    Row,
-    /// The next run of that row.
-    InRow {
+    /// Starts runs of two sets that take turns, with only marks and `Prune` between them.
+    AlternatingRuns,
+    /// The next of those runs.
+    NextRun {
         set: SymbolSet,
         may_be_empty: bool,
     },
@@ -126,7 +126,7 @@ pub enum Op {
     /// Gives up if its operations match no text.
     NonEmpty(Vec<Op>),
     /// Closes the open choices, although one might be needed.
-    Forget,
+    Prune,
     /// Closes the open choices, none of which could lead to a match if the rest fails.
     Commit,
     /// Leaves the input to the tables.
@@ -170,7 +170,7 @@ pub struct Branch {
     /// Even where the test passes, a later branch may be needed.
     pub keeps: bool,
     /// If one of so many first operations fails, the next branch is tried at once.
-    pub tentative: usize,
+    pub tried_first: usize,
     pub ops: Vec<Op>,
 }
 
@@ -180,15 +180,15 @@ pub struct Seek {
     pub max: Option<usize>,
     pub greedy: bool,
     pub follow: Lookahead,
-    /// Its other stops stay open. If not, it forgets.
+    /// Its other stops stay open. If not, it prunes them.
     pub keeps: bool,
     /// No stop with fewer bytes after it can lead to a match.
-    pub room: usize,
+    pub min_rest: usize,
     /// A rare byte that has to come at its stop or somewhere after. A `.*` looks for the last one, and
     /// another run is told where that was.
     pub required_byte: Option<u8>,
     /// It notes which of its stops have failed, for when it is reached again.
-    pub remembers: bool,
+    pub skips_failed_stops: bool,
 }
 
 impl Seek {
@@ -280,7 +280,7 @@ impl Op {
     pub fn may_keep_choices(&self) -> bool {
         match self {
             Self::Seek(seek) => seek.only_run().is_none(),
-            Self::Forget | Self::Commit | Self::Call(_) | Self::Dispatch(_) => false,
+            Self::Prune | Self::Commit | Self::Call(_) | Self::Dispatch(_) => false,
             _ => self.backtracks(),
         }
     }
@@ -297,7 +297,7 @@ impl Op {
                 | Self::Cycle(_)
                 | Self::Leave
                 | Self::NonEmpty(_)
-                | Self::Forget
+                | Self::Prune
                 | Self::Commit
                 | Self::GiveUp
         )

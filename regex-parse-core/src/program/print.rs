@@ -45,9 +45,9 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Run(Run { set, min, max }) => block(&format!("run {set}{}", counts(*min, *max)), &[]),
         Op::Stretch(pieces) => block(&format!("stretch {}", stretch(pieces)), &[]),
         Op::Mask(set) => block(&format!("mask {set}"), &[]),
-        Op::Row => block("row", &[]),
-        Op::InRow { set, may_be_empty } => {
-            block(&format!("in row {set}{}", if *may_be_empty { "*" } else { "+" }), &[])
+        Op::AlternatingRuns => block("alternating runs", &[]),
+        Op::NextRun { set, may_be_empty } => {
+            block(&format!("next run {set}{}", if *may_be_empty { "*" } else { "+" }), &[])
         }
         Op::Look(look) => block(&format!("look {look:?}"), &[]),
         Op::NotBetween(before, after) => block(&format!("not between {before} and {after}"), &[]),
@@ -65,13 +65,16 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Nested { field, value: Some(ops), .. } => block(&format!("field {field}"), ops),
         Op::Nested { field, .. } => block(&format!("field {field}, by its rule"), &[]),
         Op::Choice(branches) => branches.iter().enumerate().try_for_each(
-            |(index, Branch { test, keeps, tentative, ops })| {
+            |(index, Branch { test, keeps, tried_first, ops })| {
                 let test = test.as_ref().map(|test| format!(" if {test}")).unwrap_or_default();
-                let tentative =
-                    if *tentative > 0 { format!(", {tentative} tentative") } else { String::new() };
+                let tried_first = if *tried_first > 0 {
+                    format!(", {tried_first} tried first")
+                } else {
+                    String::new()
+                };
                 block(
                     &format!(
-                        "{}{test}{tentative}{}",
+                        "{}{test}{tried_first}{}",
                         if index > 0 { "or" } else { "choice" },
                         if *keeps { ", kept open" } else { "" }
                     ),
@@ -79,17 +82,27 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 )
             },
         ),
-        Op::Seek(Seek { set, max, greedy, follow, keeps, room, required_byte, remembers }) => {
+        Op::Seek(Seek {
+            set,
+            max,
+            greedy,
+            follow,
+            keeps,
+            min_rest,
+            required_byte,
+            skips_failed_stops,
+        }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
-            let room = if *room > 0 { format!(" with room for {room}") } else { String::new() };
+            let min_rest =
+                if *min_rest > 0 { format!(" with room for {min_rest}") } else { String::new() };
             let before = required_byte
                 .map(|byte| format!(" before the last {:?}", char::from(byte)))
                 .unwrap_or_default();
-            let once = if *remembers { ", each once" } else { "" };
+            let once = if *skips_failed_stops { ", each once" } else { "" };
             block(
                 &format!(
-                    "seek {set}{} to the {end} {follow}{before}{room}{open}{once}",
+                    "seek {set}{} to the {end} {follow}{before}{min_rest}{open}{once}",
                     counts(0, *max)
                 ),
                 &[],
@@ -102,7 +115,7 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         Op::Fail => block("fail", &[]),
         Op::Leave => block("leave", &[]),
         Op::NonEmpty(ops) => block("not empty", ops),
-        Op::Forget => block("forget", &[]),
+        Op::Prune => block("prune", &[]),
         Op::Commit => block("commit", &[]),
         Op::GiveUp => block("give up", &[]),
     }

@@ -1,6 +1,12 @@
 //! Deciding whether to take an item of a repetition by looking further than its first symbol.
 //!
-//! In `(?:\d+h)?\d+m`, both ways start with a digit, but only the item has an `h` after its digits. A
+//! ```text
+//! (?:\d+h)?\d+m
+//!
+//! before: choice if \d, kept open        after: if \d*h
+//! ```
+//!
+//! Here both ways start with a digit, but only the item has an `h` after its digits. A
 //! *run look-ahead* is such a start of every item: some fixed ASCII, and perhaps a run and the symbol after it.
 //! If nothing else that can come there starts so, the builder can read the input itself.
 //!

@@ -54,7 +54,7 @@ fn so_does_one_whose_class_has_the_start_of_an_escape() {
 }
 
 #[test]
-fn choices_in_front_of_a_dot_are_forgotten() {
+fn choices_in_front_of_a_dot_are_pruned() {
     assert!(!improved("prune_choices", "(.*?) (.*?) (.*)").contains("kept open"));
 }
 
@@ -86,12 +86,12 @@ fn a_second_dot_shares_a_mask_with_the_first() {
 fn words_and_the_gaps_between_them_are_a_row() {
     assert_eq!(
         improved("alternating_runs", "[^ ]* +[^ ]+ +;"),
-        r#"row; in row [^\x20]*; in row \x20+; in row [^\x20]+; in row \x20+; literal ";""#
+        r#"alternating runs; next run [^\x20]*; next run \x20+; next run [^\x20]+; next run \x20+; literal ";""#
     );
     assert!(!improved("alternating_runs", r"(.*?)\s+(.*?)\s+(.*)").contains("seek"));
     // It is too short, a gap is just one space, or some of ASCII is in neither set.
     for pattern in ["[^ ]+ +[^ ]+", "[^ ]+ [^ ]+ [^ ]+ ", "[a-z]+ +[a-z]+ +;"] {
-        assert!(!backtracker(pattern, Passes::default()).contains("row"), "{pattern}");
+        assert!(!backtracker(pattern, Passes::default()).contains("alternating runs"), "{pattern}");
     }
 }
 
@@ -108,7 +108,7 @@ fn a_run_swallows_a_narrower_one_after_it() {
 fn a_branch_is_tried_before_its_choice_is_kept() {
     assert!(
         improved("deferred_choices", "(?:[a-c]+;[0-9]|[a-c]+;!)x")
-            .contains("3 tentative, kept open")
+            .contains("3 tried first, kept open")
     );
 }
 
@@ -274,6 +274,6 @@ fn a_backtracker_commits_where_only_a_line_feed_could_still_fail_it() {
     assert!(improved("prune_choices", r"\s+\[.*\] - .*$").contains("commit"));
     for pattern in [r"\[.*\]\s-.*", r"\[.*\] - .+", r"[^;]*:.*", r"(?:a|a\n)b?.*", r".*?,.*?;.*"] {
         let program = improved("prune_choices", pattern);
-        assert!(program.contains("forget") && !program.contains("commit"), "{pattern}: {program}");
+        assert!(program.contains("prune") && !program.contains("commit"), "{pattern}: {program}");
     }
 }

@@ -25,14 +25,16 @@ fn require(holds: bool, invariant: &'static str) -> Result<(), &'static str> {
 }
 
 fn list(ops: &[Op], place: Place) -> Result<(), &'static str> {
-    let (mut in_row, mut open_fields) = (false, 0_usize);
+    let (mut is_alternating, mut open_fields) = (false, 0_usize);
     for (index, op) in ops.iter().enumerate() {
         operation(op, place)?;
         match op {
             Op::Call(_) | Op::Dispatch(_) => {
                 require(place.is_top && index + 1 == ops.len(), "a call ends its function")?
             }
-            Op::InRow { .. } => require(in_row, "a run in a row comes after its `Row`")?,
+            Op::NextRun { .. } => {
+                require(is_alternating, "each `NextRun` comes after its `AlternatingRuns`")?
+            }
             Op::Mark(Mark::Start { .. }) => open_fields += 1,
             Op::Mark(Mark::End { .. }) => {
                 open_fields = open_fields.checked_sub(1).ok_or("a field starts before it ends")?
@@ -46,8 +48,8 @@ fn list(ops: &[Op], place: Place) -> Result<(), &'static str> {
             }
             _ => {}
         }
-        in_row = matches!(op, Op::Row)
-            || (in_row && matches!(op, Op::InRow { .. } | Op::Mark(_) | Op::Forget));
+        is_alternating = matches!(op, Op::AlternatingRuns)
+            || (is_alternating && matches!(op, Op::NextRun { .. } | Op::Mark(_) | Op::Prune));
     }
     require(open_fields == 0, "a field ends in the list that it starts in")
 }
@@ -104,9 +106,9 @@ fn operation(op: &Op, place: Place) -> Result<(), &'static str> {
         | Op::Look(_)
         | Op::NotBetween(..)
         | Op::Fail
-        | Op::Row
-        | Op::InRow { .. }
-        | Op::Forget
+        | Op::AlternatingRuns
+        | Op::NextRun { .. }
+        | Op::Prune
         | Op::GiveUp => Ok(()),
     }
 }
@@ -133,25 +135,29 @@ fn test(look: &Lookahead) -> Result<(), &'static str> {
 }
 
 fn branch(
-    Branch { test: own, keeps, tentative, ops }: &Branch,
+    Branch { test: own, keeps, tried_first, ops }: &Branch,
     is_last: bool,
     place: Place,
 ) -> Result<(), &'static str> {
     require(own.is_none() == is_last, "just the last branch of a choice has no test")?;
     require(!(is_last && *keeps), "no choice stays open after the last branch")?;
-    require(*tentative == 0 || *keeps, "only a branch that keeps its choice open is tried first")?;
-    let tried = ops.get(..*tentative).ok_or("a branch has the operations that are tried first")?;
+    require(
+        *tried_first == 0 || *keeps,
+        "only a branch that keeps its choice open is tried first",
+    )?;
+    let tried =
+        ops.get(..*tried_first).ok_or("a branch has the operations that are tried first")?;
     require(!tried.iter().any(Op::backtracks), "what is tried first never goes back")?;
     own.iter().try_for_each(test).and_then(|()| list(ops, place))
 }
 
 fn seek(seek: &Seek, place: Place) -> Result<(), &'static str> {
-    let is_tuned = seek.room > 0 || seek.required_byte.is_some() || seek.remembers;
+    let is_tuned = seek.min_rest > 0 || seek.required_byte.is_some() || seek.skips_failed_stops;
     require(seek.greedy || !is_tuned, "only a greedy run gives text back")?;
     require(seek.follow.run.is_none(), "a run's follow is of a fixed width")?;
     let may_remember = seek.set.is_dot() && seek.max.is_none() && seek.keeps && !place.in_cycle;
     require(
-        may_remember || !seek.remembers,
+        may_remember || !seek.skips_failed_stops,
         "only a `.*` outside every cycle remembers its stops",
     )?;
     test(&seek.follow)

@@ -2,7 +2,7 @@
 //!
 //! A backtracker takes choices in order of preference, so its first success is the preferred parse. It
 //! may give up at any point, because the tables then start afresh. It does so when it has given
-//! back more bytes than the budget allows, and when it needs a choice that it has forgotten.
+//! back more bytes than the budget allows, and when it needs a choice that it has pruned.
 
 #![allow(unsafe_code)]
 
@@ -179,7 +179,7 @@ pub struct Backtracker<'t> {
     /// The end of the current run's range of stops: the least for a greedy run, and the greatest
     /// for a lazy one. For a DFA, a bit for the length of each end that has been tried.
     limit: usize,
-    has_forgotten: bool,
+    has_pruned: bool,
 }
 
 impl<'t> Backtracker<'t> {
@@ -192,7 +192,7 @@ impl<'t> Backtracker<'t> {
         patience: usize,
     ) -> Self {
         let budget = budget(cursor.bytes().len() - cursor.offset(), goal, patience);
-        Self { choices, oldest: 0, top: 0, spent: 0, budget, limit: 0, has_forgotten: false }
+        Self { choices, oldest: 0, top: 0, spent: 0, budget, limit: 0, has_pruned: false }
     }
 
     /// How much of the budget is spent.
@@ -245,14 +245,14 @@ impl<'t> Backtracker<'t> {
 
     /// Closes every choice, kept or not. If it then needs one, the tables decide.
     #[inline(always)]
-    pub fn forget(&mut self) {
-        (self.oldest, self.top, self.has_forgotten) = (0, 0, true);
+    pub fn prune(&mut self) {
+        (self.oldest, self.top, self.has_pruned) = (0, 0, true);
     }
 
-    /// Closes every choice, including any that it has forgotten, since none could lead to a match.
+    /// Closes every choice, including any that it has pruned, since none could lead to a match.
     #[inline(always)]
     pub fn commit(&mut self) {
-        (self.oldest, self.top, self.has_forgotten) = (0, 0, false);
+        (self.oldest, self.top, self.has_pruned) = (0, 0, false);
     }
 
     /// Whether a loop may start another round.
@@ -269,11 +269,7 @@ impl<'t> Backtracker<'t> {
         tape: &mut Writer<'_, '_, I, impl Room>,
     ) -> Result<usize, Verdict> {
         if self.top == 0 {
-            return Err(if self.has_forgotten {
-                Verdict::LikelyMismatch
-            } else {
-                Verdict::Mismatch
-            });
+            return Err(if self.has_pruned { Verdict::LikelyMismatch } else { Verdict::Mismatch });
         }
         // Choices are only added between calls, so this is the most there have been.
         self.oldest = self.oldest.max(self.top.saturating_sub(DEPTH));
@@ -376,19 +372,19 @@ impl<'t> Backtracker<'t> {
         cursor.offset() <= self.limit
     }
 
-    /// Shortens a greedy run to the last place before here where `follow` could come, with `room`
+    /// Shortens a greedy run to the last place before here where `follow` could come, with `min_rest`
     /// bytes after it. After a failure the cursor stays, and [`Self::back`] charges for the whole run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat<I: Input + ?Sized, const DISTANCE: usize>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
         follow: Follow<impl ByteClass, DISTANCE, impl ByteClass>,
-        room: u32,
+        min_rest: u32,
     ) -> bool {
         let from = cursor.offset();
-        let end = match room {
+        let end = match min_rest {
             0 => from,
-            _ => from.min((cursor.bytes().len() + 1).saturating_sub(room as usize)),
+            _ => from.min((cursor.bytes().len() + 1).saturating_sub(min_rest as usize)),
         };
         let at = follow.last(cursor.bytes(), self.limit, end, I::UTF8);
         if !cursor.seek(at) {

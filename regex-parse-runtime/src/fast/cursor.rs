@@ -10,9 +10,9 @@
 use core::any::Any;
 use core::marker::PhantomData;
 
+use super::alternating_runs::AlternatingRuns;
 use super::class::{ALL, AnyClass, Class, NONE};
 use super::masks::Mask;
-use super::row::Row;
 use super::{non_ascii, runs, stretch};
 use crate::hint::cold_path;
 use crate::input::{Input, Window, is_boundary, width_of};
@@ -371,24 +371,24 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         self.at != start
     }
 
-    /// A row that starts here.
+    /// Alternating runs that start here.
     #[inline(always)]
-    pub fn row(&self) -> Row<'a, I> {
-        Row::empty(self.bytes)
+    pub fn alternating_runs(&self) -> AlternatingRuns<'a, I> {
+        AlternatingRuns::empty(self.bytes)
     }
 
-    /// As [`Self::some`], for the next run of `row`.
+    /// As [`Self::some`], for the next run of `alternating`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn some_in_row<const ASCII: u128, const OTHERS: u8>(
+    pub fn some_alternating<const ASCII: u128, const OTHERS: u8>(
         &mut self,
         class: Class<ASCII, OTHERS>,
-        row: &mut Row<'a, I>,
+        alternating: &mut AlternatingRuns<'a, I>,
     ) -> bool {
         if const { !HAS_VECTORS } {
             return self.some(class);
         }
         let has_text;
-        (self.at, has_text) = row.end(class, self.bytes, self.at);
+        (self.at, has_text) = alternating.end(class, self.bytes, self.at);
         self.opened = if self.at < self.opened { self.at } else { self.opened };
         has_text
     }

@@ -1,5 +1,6 @@
 //! What the generated paths are made of: a cursor for reading, and the state and tape of a backtracker.
 
+mod alternating_runs;
 pub(crate) mod backtracker;
 pub(crate) mod bytecode;
 pub(crate) mod class;
@@ -7,7 +8,6 @@ pub(crate) mod cursor;
 pub(crate) mod functions;
 pub(crate) mod masks;
 mod non_ascii;
-mod row;
 mod runs;
 pub(crate) mod stops;
 mod stretch;

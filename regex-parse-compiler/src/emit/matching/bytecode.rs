@@ -43,14 +43,14 @@ fn repetition(repetition: &Repetition) -> TokenStream {
         keeps,
         follow,
         scan,
-        room,
+        min_rest,
         ceiling,
         lowers_ceiling,
         required,
     } = repetition;
     let required = optional(required.map(|(byte, register)| code!((#byte, #register))));
     code!(__rp::Repetition {
-        class: #class, max: #max, is_greedy: #is_greedy, keeps: #keeps, follow: #follow, scan: #scan, room: #room,
+        class: #class, max: #max, is_greedy: #is_greedy, keeps: #keeps, follow: #follow, scan: #scan, min_rest: #min_rest,
         ceiling: #ceiling, lowers_ceiling: #lowers_ceiling, required: #required,
     })
 }

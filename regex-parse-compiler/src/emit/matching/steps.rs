@@ -34,29 +34,25 @@ fn label(step: usize) -> Lifetime {
 }
 
 /// The verdict of a backtracker that has no choice to go back to.
-fn mismatch(has_forgotten: bool) -> TokenStream {
-    if has_forgotten {
-        code!(__rp::Verdict::LikelyMismatch)
-    } else {
-        code!(__rp::Verdict::Mismatch)
-    }
+fn mismatch(has_pruned: bool) -> TokenStream {
+    if has_pruned { code!(__rp::Verdict::LikelyMismatch) } else { code!(__rp::Verdict::Mismatch) }
 }
 
-/// Operations that leave no choice open, and whether they have forgotten one.
+/// Operations that leave no choice open, and whether they have pruned one.
 fn opening(renderer: &mut Renderer<'_, '_>, ops: &[Op]) -> (TokenStream, bool) {
-    let (mut code, mut has_forgotten) = (TokenStream::new(), false);
+    let (mut code, mut has_pruned) = (TokenStream::new(), false);
     for op in ops {
         match op {
-            Op::Forget | Op::Commit => {
-                has_forgotten = matches!(op, Op::Forget);
-                let verdict = mismatch(has_forgotten);
+            Op::Prune | Op::Commit => {
+                has_pruned = matches!(op, Op::Prune);
+                let verdict = mismatch(has_pruned);
                 code.extend(code!(__refusal = #verdict;));
             }
             Op::Seek(seek) => code.extend(seek.only_run().map(|set| renderer.whole_run(&set))),
             _ => code.extend(renderer.operation(op)),
         }
     }
-    (code, has_forgotten)
+    (code, has_pruned)
 }
 
 /// The body of a function with these operations.
@@ -71,7 +67,7 @@ pub(super) fn function(
         return call.clone();
     }
     let (decided, open) = ops.split_at(ops.iter().take_while(|op| !op.may_keep_choices()).count());
-    let (mut start, has_forgotten) = opening(&mut renderer, decided);
+    let (mut start, has_pruned) = opening(&mut renderer, decided);
     // The last statements, which go on only if the match fails. `charge` takes what a call has spent.
     let may_end = renderer.may_end(functions.end);
     let finish = |charge: TokenStream| match &call {
@@ -102,7 +98,7 @@ pub(super) fn function(
             __rp::Outcome::new(__verdict, &__cursor, __tape, #spent)
         };
     }
-    start.extend(has_forgotten.then(|| code!(__backtracker.forget();)));
+    start.extend(has_pruned.then(|| code!(__backtracker.prune();)));
     renderer.fail = code!(break 'failed);
     let (locals, finished, code, resumed, exits) = Default::default();
     let mut steps = Steps { renderer, locals, finished, code, resumed, exits, numbered: 0 };
@@ -177,7 +173,7 @@ impl Steps<'_, '_> {
                     self.exits.last().copied().into_iter().for_each(|exit| self.go_to(exit))
                 }
                 Op::NonEmpty(ops) => self.nonempty(ops),
-                Op::Forget => self.code.extend(code!(__backtracker.forget();)),
+                Op::Prune => self.code.extend(code!(__backtracker.prune();)),
                 Op::Commit => self.code.extend(code!(__backtracker.commit();)),
                 Op::GiveUp => self.give_up_unless(&code!(false)),
                 _ => {
@@ -194,7 +190,7 @@ impl Steps<'_, '_> {
 
     fn choice(&mut self, branches: &[Branch]) {
         let join = self.new_step();
-        for Branch { test, keeps, tentative, ops } in branches {
+        for Branch { test, keeps, tried_first, ops } in branches {
             let Some(test) = test else {
                 self.list(ops);
                 break;
@@ -202,9 +198,9 @@ impl Steps<'_, '_> {
             let next = self.new_step();
             let (test, otherwise) = (self.renderer.sees(test), label(next));
             self.code.extend(code!(if !(#test) { break #otherwise; }));
-            let (first, rest) = ops.split_at(*tentative);
+            let (first, rest) = ops.split_at(*tried_first);
             if !first.is_empty() {
-                self.tentative(first, next);
+                self.tried_first(first, next);
             } else if *keeps {
                 self.keep(next);
             }
@@ -218,14 +214,14 @@ impl Steps<'_, '_> {
     }
 
     /// Operations that go straight on to `step` if they fail. If not, that choice is kept open.
-    fn tentative(&mut self, ops: &[Op], step: usize) {
-        let outer = std::mem::replace(&mut self.renderer.fail, code!(break 'tentative false));
+    fn tried_first(&mut self, ops: &[Op], step: usize) {
+        let outer = std::mem::replace(&mut self.renderer.fail, code!(break 'tried_first false));
         let ops = self.renderer.straight(ops);
         self.renderer.fail = outer;
         let (otherwise, resume) = (label(step), number(step));
         self.code.extend(code! {
             let __fork = __backtracker.fork(&__cursor, &__tape);
-            let __holds = 'tentative: { #ops true };
+            let __holds = 'tried_first: { #ops true };
             if !__holds { __backtracker.undo(__fork, &mut __cursor, &mut __tape); break #otherwise; }
             __backtracker.keep_fork(#resume, __fork);
         });
@@ -302,16 +298,17 @@ impl Steps<'_, '_> {
         }
         match resumed {
             Some((resume, _)) => self.keep(resume),
-            None => self.code.extend(code!(__backtracker.forget();)),
+            None => self.code.extend(code!(__backtracker.prune();)),
         }
     }
 
     /// The statements that move to the first place worth testing, and to each next one.
     fn greedy_moves(
         &mut self,
-        Seek { set, max, follow, room, required_byte, remembers, .. }: &Seek,
+        Seek { set, max, follow, min_rest, required_byte, skips_failed_stops, .. }: &Seek,
     ) -> (TokenStream, TokenStream) {
-        let ceiling = remembers.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
+        let ceiling =
+            skips_failed_stops.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
         let last = required_byte.map(|byte| own_ident(&format!("__last_{byte}")));
         let mut first = match (max, &ceiling) {
             (None, None) if last.is_some() && !set.is_dot() => {
@@ -335,12 +332,12 @@ impl Steps<'_, '_> {
                 .require(&code!(__backtracker.retreat(&mut __cursor, #required_byte, 0)));
             first.extend(code!(if __cursor.at_end() { #retreat #last = __cursor.offset(); }));
         }
-        let (follow, room) = (constants::follow(follow), saturated(*room));
+        let (follow, min_rest) = (constants::follow(follow), saturated(*min_rest));
         let lower = ceiling.map(|ceiling| code!(#ceiling = __backtracker.start_of_greedy();));
         let fail = &self.renderer.fail;
         (
             code!(__backtracker.start_greedy(&__cursor); #first),
-            code!(if !__backtracker.retreat(&mut __cursor, #follow, #room) { #lower #fail; }),
+            code!(if !__backtracker.retreat(&mut __cursor, #follow, #min_rest) { #lower #fail; }),
         )
     }
 

@@ -54,10 +54,10 @@ impl Renderer<'_, '_> {
                 self.masks.push((set.clone(), mask.clone()));
                 code!(let mut #mask = __cursor.mask();)
             }
-            Op::Row => code!(let mut __row = __cursor.row();),
-            Op::InRow { set, may_be_empty } => {
+            Op::AlternatingRuns => code!(let mut __runs = __cursor.alternating_runs();),
+            Op::NextRun { set, may_be_empty } => {
                 let class = self.class(set);
-                let call = code!(__cursor.some_in_row(#class, &mut __row));
+                let call = code!(__cursor.some_alternating(#class, &mut __runs));
                 if *may_be_empty { code!(#call;) } else { self.require(&call) }
             }
             Op::Select { arms, otherwise } => {
@@ -113,7 +113,7 @@ impl Renderer<'_, '_> {
             | Op::Cycle(_)
             | Op::Leave
             | Op::NonEmpty(_)
-            | Op::Forget
+            | Op::Prune
             | Op::Commit
             | Op::GiveUp => {
                 code!(::core::compile_error!("regex-parse made a wrong program for this pattern; please report it");)

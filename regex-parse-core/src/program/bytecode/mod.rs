@@ -1,6 +1,6 @@
 //! The second back end: a program flattened into the runtime's bytecode.
 //!
-//! Nesting becomes jumps. `Row` and `Mask` only say how generated code finds the ends of runs, so they
+//! Nesting becomes jumps. `AlternatingRuns` and `Mask` only say how generated code finds the ends of runs, so they
 //! become nothing, and a `Stretch` becomes its runs. Everything else keeps the meaning that it has in
 //! generated code, so the interpreter can test the passes on any pattern without a compiler.
 
@@ -102,7 +102,7 @@ impl Flattener<'_> {
         let instruction = match op {
             Op::Literal(symbols) => self.lists.literal(symbols),
             Op::Run(Run { set, min, max }) => self.run(set, *min, *max)?,
-            Op::InRow { set, may_be_empty } => self.run(set, usize::from(!may_be_empty), None)?,
+            Op::NextRun { set, may_be_empty } => self.run(set, usize::from(!may_be_empty), None)?,
             Op::RunBefore { set, width } => {
                 Instruction::RunBefore { class: self.lists.class(set), width: count(*width)? }
             }
@@ -120,7 +120,7 @@ impl Flattener<'_> {
             }
             Op::Fail => Instruction::Fail,
             Op::Mark(mark) => mark_instruction(mark)?,
-            Op::Mask(_) | Op::Row => return Some(()),
+            Op::Mask(_) | Op::AlternatingRuns => return Some(()),
             Op::Select { arms, otherwise } => return self.select(arms, otherwise),
             Op::Loop { min, max, test, writes, item } => {
                 return self.counted_loop((*min, *max), test, *writes, item);
@@ -134,7 +134,7 @@ impl Flattener<'_> {
                 return self.exits.last_mut().map(|exits| exits.push(jump));
             }
             Op::NonEmpty(ops) => return self.not_empty(ops),
-            Op::Forget => Instruction::Forget,
+            Op::Prune => Instruction::Prune,
             Op::Commit => Instruction::Commit,
             Op::GiveUp => Instruction::GiveUp,
         };
@@ -235,7 +235,7 @@ impl Flattener<'_> {
         let mut ends = Vec::new();
         for branch in branches {
             let to_next = self.enter(branch);
-            self.branch(branch.tentative, &branch.ops)?;
+            self.branch(branch.tried_first, &branch.ops)?;
             ends.extend(branch.test.is_some().then(|| self.pending(Instruction::Jump(0))));
             self.land(to_next);
         }
@@ -244,17 +244,17 @@ impl Flattener<'_> {
     }
 
     /// Tests a branch, and provides for its failure. Gives the ways on to the next branch.
-    fn enter(&mut self, Branch { test, keeps, tentative, .. }: &Branch) -> Vec<Pending> {
+    fn enter(&mut self, Branch { test, keeps, tried_first, .. }: &Branch) -> Vec<Pending> {
         let skip = test.as_ref().map(|test| self.unless(test));
-        let keep = if *tentative > 0 { Instruction::Try(0) } else { Instruction::Keep(0) };
+        let keep = if *tried_first > 0 { Instruction::Try(0) } else { Instruction::Keep(0) };
         Vec::from_iter(skip.into_iter().chain(keeps.then(|| self.pending(keep))))
     }
 
-    /// The operations of a branch that has been entered, of which the first are `tentative`.
-    fn branch(&mut self, tentative: usize, ops: &[Op]) -> Option<()> {
-        let (first, rest) = ops.split_at(tentative);
+    /// The operations of a branch that has been entered, of which the first are `tried_first`.
+    fn branch(&mut self, tried_first: usize, ops: &[Op]) -> Option<()> {
+        let (first, rest) = ops.split_at(tried_first);
         self.list(first)?;
-        self.lists.instructions.extend((tentative > 0).then_some(Instruction::Confirm));
+        self.lists.instructions.extend((tried_first > 0).then_some(Instruction::Confirm));
         self.list(rest)
     }
 
@@ -303,9 +303,10 @@ impl Flattener<'_> {
             self.push(run);
             return Some(());
         }
-        let Seek { set, max, greedy, follow, keeps, room, required_byte, remembers } = seek;
+        let Seek { set, max, greedy, follow, keeps, min_rest, required_byte, skips_failed_stops } =
+            seek;
         let required = required_byte.and_then(|byte| Some((byte, self.register_of(byte)?)));
-        let own_ceiling = remembers.then(|| self.offset_register()).flatten();
+        let own_ceiling = skips_failed_stops.then(|| self.offset_register()).flatten();
         let ceiling =
             own_ceiling.or(required.filter(|_| !set.is_dot()).map(|(_, register)| register));
         let scan = if *greedy { follow.first.clone() } else { set.without(&follow.first) };
@@ -316,7 +317,7 @@ impl Flattener<'_> {
             keeps: *keeps,
             follow: self.lists.test(follow),
             scan: self.lists.class(&scan),
-            room: count(*room).unwrap_or(0),
+            min_rest: count(*min_rest).unwrap_or(0),
             ceiling: ceiling.unwrap_or(ABSENT),
             lowers_ceiling: own_ceiling.is_some(),
             required: required.filter(|_| set.is_dot()),

@@ -1,6 +1,10 @@
-//! A greedy run swallows a narrower one straight after it: `.*.*` is `.*`.
+//! A greedy run swallows a narrower one straight after it.
 //!
-//! Both forms can end at the same places, and prefer the later ones, but the pair reaches each in many ways.
+//! ```text
+//! before: .*\w*;        after: .*;
+//! ```
+//!
+//! Both forms can end at the same places, and prefer the later ones. The pair only reaches each in more ways.
 
 use super::everywhere;
 use crate::program::{Op, Seek};

@@ -1,13 +1,18 @@
 //! The ends of several words, and of the gaps between them, are found in one scan.
 //!
-//! In `(\S+)\s+(\S+)\s+…`, each run would otherwise wait for the one before. Where one set ends the other
-//! starts, so one mask has all their ends.
+//! ```text
+//! before: run \S+; run \s+; run \S+; run \s+
+//! after:  alternating runs; next run \S+; next run \s+; next run \S+; next run \s+
+//! ```
+//!
+//! Each run would otherwise wait for the scan of the one before. The two sets share no ASCII and have all of it
+//! between them, so each run ends where membership of one set changes, and one mask has all those places.
 
 use super::everywhere;
 use crate::program::{Op, Run};
 use crate::set::SymbolSet;
 
-/// The fewest runs that repay a row.
+/// The fewest runs that repay one scan.
 const FEWEST_RUNS: usize = 4;
 
 /// The set of an operation that takes a whole run, and whether that may be empty.
@@ -19,8 +24,8 @@ fn whole_run(op: &Op) -> Option<(SymbolSet, bool)> {
     }
 }
 
-/// How many of the first operations are a row, if any.
-fn length_of_row(ops: &[Op]) -> Option<usize> {
+/// How many of the first operations are such runs, if enough are.
+fn alternating_length(ops: &[Op]) -> Option<usize> {
     let (mut previous, _) = whole_run(&ops[0])?;
     let (mut runs, mut length) = (1, 1);
     for (at, op) in ops.iter().enumerate().skip(1) {
@@ -28,7 +33,7 @@ fn length_of_row(ops: &[Op]) -> Option<usize> {
             Some((set, _)) if set.ascii == !previous.ascii => {
                 (previous, runs, length) = (set, runs + 1, at + 1)
             }
-            None if matches!(op, Op::Mark(_) | Op::Forget) => {}
+            None if matches!(op, Op::Mark(_) | Op::Prune) => {}
             _ => break,
         }
     }
@@ -37,16 +42,16 @@ fn length_of_row(ops: &[Op]) -> Option<usize> {
 
 pub(super) fn improve(ops: &mut Vec<Op>) {
     everywhere(ops, &|ops| {
-        let (mut improved, mut row_end) = (Vec::new(), 0);
+        let (mut improved, mut end) = (Vec::new(), 0);
         for (at, op) in ops.iter().enumerate() {
-            if at >= row_end
-                && let Some(length) = length_of_row(&ops[at..])
+            if at >= end
+                && let Some(length) = alternating_length(&ops[at..])
             {
-                improved.push(Op::Row);
-                row_end = at + length;
+                improved.push(Op::AlternatingRuns);
+                end = at + length;
             }
             improved.push(match whole_run(op) {
-                Some((set, may_be_empty)) if at < row_end => Op::InRow { set, may_be_empty },
+                Some((set, may_be_empty)) if at < end => Op::NextRun { set, may_be_empty },
                 _ => op.clone(),
             });
         }

@@ -1,7 +1,15 @@
-//! A branch is tried before its choice is kept open.
+//! The start of a branch is tried before its choice is saved.
 //!
-//! Most wrong branches fail within their first few operations, as one form of a date does on another.
-//! Going on from there to the next branch is a jump, where going back to a kept choice is much more.
+//! ```text
+//! (?:\d+:\d+|\d+)
+//!
+//! before: save the choice; run \d+; literal ":"; run \d+
+//! after:  run \d+; literal ":"; run \d+; save the choice
+//! ```
+//!
+//! Most wrong branches fail within their first few operations. To go on from there to the next branch is a jump,
+//! which is much quicker than going back to a saved choice. Those operations open no choice of their own, so the
+//! branches are still tried in the same order.
 
 use super::everywhere;
 use crate::program::{Op, Run};
@@ -25,7 +33,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
             let Op::Choice(branches) = op else { continue };
             for branch in branches.iter_mut().filter(|branch| branch.keeps) {
                 let straight = branch.ops.iter().take_while(|op| !op.backtracks()).count();
-                branch.tentative =
+                branch.tried_first =
                     branch.ops[..straight].iter().rposition(can_fail).map_or(0, |last| last + 1);
             }
         }

@@ -1,8 +1,12 @@
-//! A run with escapes is taken a run at a time: `(?:[^"]|"")*` is `[^"]*(?:""[^"]*)*`.
+//! A run with escapes is taken a run at a time, and not a character at a time.
 //!
-//! If no escape starts with a member of the class, at each place at most one of the two can go on,
-//! and both forms prefer that to stopping. If an escape does, as in `(?:\\.|[^"])*`, those members are
-//! first taken out of the class, and become an escape in its place.
+//! ```text
+//! before: (?:[^"]|"")*        after: [^"]*(?:""[^"]*)*
+//! ```
+//!
+//! If no escape starts with a member of the class, at each place at most one of the two can go on, and both forms
+//! prefer that to stopping. If an escape does, as in `(?:\\.|[^"])*`, those members are first taken out of the
+//! class, and become an escape in its place.
 
 use crate::set::SymbolSet;
 use crate::shape::{Term, TermKind};

@@ -1,7 +1,13 @@
-//! A `.*` after another tries each of its stops only once.
+//! The second of two `.*` skips the stops at which it has failed before.
 //!
-//! In `(.*) (.*) \d+/`, each stop of the first run starts the second again, further to the left. What
-//! failed after one of its stops would fail again, so only the new ones are tried.
+//! ```text
+//! (.*) (.*) \d+/
+//!
+//! before: each time the first run gives text back, the second reads to the end and tries all its stops
+//! after:  it reads only up to where it started last time
+//! ```
+//!
+//! What follows a stop does not depend on where the run started. So a stop that failed once would fail again.
 
 use crate::program::{Op, Seek};
 
@@ -14,13 +20,18 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
 fn mark(ops: &mut [Op], mut is_open: bool) -> bool {
     for op in ops {
         match op {
-            Op::Seek(Seek { set, max: None, greedy: true, keeps: true, remembers, .. })
-                if set.is_dot() =>
-            {
-                *remembers = is_open;
+            Op::Seek(Seek {
+                set,
+                max: None,
+                greedy: true,
+                keeps: true,
+                skips_failed_stops,
+                ..
+            }) if set.is_dot() => {
+                *skips_failed_stops = is_open;
                 is_open = true;
             }
-            Op::Forget | Op::Commit => is_open = false,
+            Op::Prune | Op::Commit => is_open = false,
             Op::Choice(branches) => {
                 let before = is_open;
                 for branch in branches {

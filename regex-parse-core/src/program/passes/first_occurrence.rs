@@ -48,7 +48,7 @@ fn literal_before_dot(skipped: &SymbolSet, later: &[Op]) -> Option<Vec<u32>> {
     let mut literal = Vec::new();
     for op in later {
         match op {
-            Op::Mark(_) | Op::Forget | Op::Commit => {}
+            Op::Mark(_) | Op::Prune | Op::Commit => {}
             Op::Run(Run { set, max: None, .. }) | Op::Seek(Seek { set, max: None, .. }) => {
                 let takes_all = skipped.without(set).is_empty()
                     && literal.iter().all(|&symbol| set.contains(symbol));

@@ -1,4 +1,10 @@
 //! Neighbours are joined: literal symbols are compared at once, and runs of one set are one run.
+//!
+//! ```text
+//! before: run a; run b{2}; run \d; run \d*        after: literal "abb"; run \d+
+//! ```
+//!
+//! None of these operations leaves a choice open, and the joined one reads the same text as its parts.
 
 use super::everywhere;
 use crate::program::{Op, Run};

@@ -1,4 +1,11 @@
-//! A set that many runs have, such as all but a delimiter, gets a mask, in which they find their ends.
+//! A set that many runs have, such as all but a delimiter, gets a bit mask of the text ahead.
+//!
+//! ```text
+//! before: run [^,;]*; literal ";"; run [^,;]*; …        after: mask [^,;]; and the same operations
+//! ```
+//!
+//! Each of those runs then finds its end in the mask, and needs no scan of its own. The mask has a bit for just the
+//! bytes of the set, so each run ends where it did.
 
 use crate::program::{Op, Run};
 use crate::set::SymbolSet;

@@ -1,6 +1,12 @@
-//! A greedy run that gives text back goes at once to where the rest of the pattern has room.
+//! A greedy run skips the stops that leave too little text for the rest of the pattern.
 //!
-//! In `[ab]*a[ab]{20}`, no `a` among the last 20 bytes is worth trying.
+//! ```text
+//! [ab]*a[ab]{20}
+//!
+//! before: seek [ab] to the last a        after: seek [ab] to the last a with room for 21
+//! ```
+//!
+//! Every match of the rest has at least so many bytes, so the stops that are skipped would fail.
 
 use crate::program::{Op, Piece, Run};
 
@@ -24,7 +30,7 @@ fn least(ops: &mut [Op], after: usize) -> usize {
         Op::Seek(seek) => {
             // The test of its follow already looks so far.
             if seek.greedy && after > seek.follow.prefix.len().max(1) + SLACK {
-                seek.room = after;
+                seek.min_rest = after;
             }
             after
         }

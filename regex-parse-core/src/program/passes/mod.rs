@@ -62,7 +62,7 @@ pub(super) const DFAS: &str = "dfas";
 /// This one comes between lowering and the improvements, which then see one function at a time.
 const FUNCTIONS: &str = "functions";
 
-/// A function that forgot a choice would leave all later branches of its callers to the tables, so only the
+/// A function that pruned a choice would leave all later branches of its callers to the tables, so only the
 /// function of the whole program has this pass.
 const PRUNE_CHOICES: &str = "prune_choices";
 

@@ -1,7 +1,11 @@
-//! A repetition of a run is one run: `(?:\w+)+` is `\w+`, and `(?:\d+)?` is `\d*`.
+//! A repetition of a run is one run. People write these for PCRE's possessive `\w++`.
 //!
-//! People write these for PCRE's possessive `\w++`. Both forms can end at the same places, and
-//! prefer the later ones, but the nested one reaches each in many ways.
+//! ```text
+//! before: (?:\w+)+        after: \w+
+//! before: (?:\d+)?        after: \d*
+//! ```
+//!
+//! Both forms can end at the same places, and prefer the later ones. The nested one only reaches each in more ways.
 
 use crate::shape::{Term, TermKind};
 use crate::syntax::Repeat;

@@ -1,12 +1,18 @@
-//! Choices in front of a `.*` are not kept open.
+//! The choices in front of a `.*` are not kept open.
 //!
-//! In `(.*?)\s+(.*?)\s+…`, if the rest fails after the first stop, it nearly always fails after a
-//! later one too, since the next `.*?` could have taken the difference. Keeping such choices costs
-//! time for every line, and trying them costs more for lines that do not match. Forgetting is never
-//! wrong: a backtracker that then fails leaves the verdict to the tables.
+//! ```text
+//! (.*?)\s+(.*)
 //!
-//! A last `.*` fails only at a line feed. If nothing since the first choice could have taken that, the
-//! backtracker commits instead, and its failure is the verdict.
+//! before: seek . to the first \s, kept open; run \s+; run .*
+//! after:  run \S*; run \s+; prune; run .*
+//! ```
+//!
+//! If the rest fails after the first stop, it nearly always fails after a later one too, since the next `.*` could
+//! have taken the difference. To keep such choices costs time on every line. The match stays the same because a
+//! backtracker that fails after a `Prune` gives no verdict, and the engine decides.
+//!
+//! A last `.*` fails only at a line feed. If nothing since the first choice could have taken that line feed, no
+//! choice could help. Then the pass writes a `Commit` instead, after which a failure is the verdict.
 
 use regex_parse_runtime::__private::Look;
 
@@ -44,7 +50,7 @@ pub(super) fn improve(ops: &mut Vec<Op>) {
                 let mut undecided = improved.iter_mut().skip_while(|op| !op.backtracks());
                 let commits = is_tail && open_from == 0 && !undecided.any(may_take_line_feed);
                 close(&mut improved[open_from..]);
-                improved.push(if commits { Op::Commit } else { Op::Forget });
+                improved.push(if commits { Op::Commit } else { Op::Prune });
                 open_from = improved.len();
             }
         }

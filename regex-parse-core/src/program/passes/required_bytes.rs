@@ -1,7 +1,13 @@
-//! A greedy run that gives text back goes at once to the last of a rare byte that has to come later.
+//! A `.*` skips the stops after the last occurrence of a rare byte that has to follow it.
 //!
-//! In `(.*):(\w+)@`, no `:` after the last `@` is worth trying. A later run that has to stop at that byte,
-//! as in `(.*):([^:]*)@`, then need not go beyond the one that was found.
+//! ```text
+//! (.*):([^:]*)@
+//!
+//! before: seek . to the last :        after: seek . to the last : before the last @
+//! ```
+//!
+//! From a stop after the last `@`, the rest could not match its own `@`. For the same reason, a later run that has
+//! to stop at that byte need not read beyond the one that was found.
 
 use super::everywhere;
 use crate::frequency::frequency;

@@ -1,4 +1,10 @@
 //! A class of a few characters beyond ASCII, such as a letter in either case, is tested as their literals.
+//!
+//! ```text
+//! before: run [Жж]        after: if Ж: literal "Ж"; else if ж: literal "ж"; else fail
+//! ```
+//!
+//! That needs no decoding and no table. There is an arm for each member, so the same characters match.
 
 use super::everywhere;
 use crate::program::{Lookahead, Op, Run};

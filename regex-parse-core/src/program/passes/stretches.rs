@@ -1,4 +1,11 @@
 //! Text with a fixed number of symbols, such as a date, is tested at once.
+//!
+//! ```text
+//! before: run \d{4}; run -; run \d{2}        after: stretch \d{4}-\d{2}
+//! ```
+//!
+//! If the text is ASCII, each symbol is a byte at a known offset, and is tested against the same class as before. If
+//! it is not, the symbols are read one by one.
 
 use super::everywhere;
 use crate::program::{Mark, Op, Piece, Run};

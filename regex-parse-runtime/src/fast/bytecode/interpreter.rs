@@ -236,7 +236,7 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
                     })
                 });
             }
-            Instruction::Forget => self.backtracker.forget(),
+            Instruction::Prune => self.backtracker.prune(),
             Instruction::Commit => self.backtracker.commit(),
             Instruction::Accept if self.goal.may_end(&self.cursor) => {
                 return Flow::End(Verdict::Match);
@@ -304,7 +304,7 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
         if own.keeps {
             self.backtracker.keep(index, &self.cursor, &self.tape);
         } else {
-            self.backtracker.forget();
+            self.backtracker.prune();
         }
         Flow::To(index + 1)
     }
@@ -318,7 +318,8 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
             (self.code, self.cursor.bytes(), self.backtracker.start_of_greedy());
         let mut must_move = resumes;
         while must_move || !self.passes(own.follow) {
-            let end = self.cursor.offset().min((bytes.len() + 1).saturating_sub(own.room as usize));
+            let end =
+                self.cursor.offset().min((bytes.len() + 1).saturating_sub(own.min_rest as usize));
             if !self.give_back(code.last_member(own.scan, bytes, floor, end, I::UTF8)) {
                 if own.lowers_ceiling {
                     *self.register(own.ceiling) = floor;

@@ -92,7 +92,7 @@ pub enum Instruction {
     /// The same for the functions that the dispatcher picks, of which that of its first branch is `first`.
     Dispatch { dispatcher: u32, first: u32 },
     /// Closes the open choices, although one might be needed.
-    Forget,
+    Prune,
     /// Closes the open choices, none of which could lead to a match.
     Commit,
     /// Fails.
@@ -113,14 +113,14 @@ pub struct Repetition {
     pub max: u32,
     /// It prefers its last stop to its first.
     pub is_greedy: bool,
-    /// Its other stops stay open. If not, it forgets.
+    /// Its other stops stay open. If not, it prunes them.
     pub keeps: bool,
     /// The test for what comes after it.
     pub follow: u32,
     /// If it is greedy, the class of the symbols that `follow` can start with. If not, its other symbols.
     pub scan: u32,
     /// The fewest bytes that must be left after a stop.
-    pub room: u32,
+    pub min_rest: u32,
     /// A register with an offset that it need not read beyond, or [`ABSENT`].
     pub ceiling: u32,
     /// Once all its stops have failed, it lowers that offset to its own start.

@@ -3,7 +3,7 @@
 //! The two share out ASCII between them. So in a block of ASCII, a run ends at each *edge*, where one bit
 //! of either's mask differs from the bit before. Going to the next edge does not wait for the cursor.
 //!
-//! Unsafe code relies on this: each bit of a row is at an offset between two characters of its text,
+//! Unsafe code relies on this: each of its bits is at an offset between two characters of its text,
 //! which may be the end of the text.
 
 use core::marker::PhantomData;
@@ -15,7 +15,7 @@ use crate::input::Input;
 use crate::scan::{self, AsciiSet};
 
 /// The edges that are yet to be passed: a bit for each offset from `from` on, the first lowest.
-pub struct Row<'a, I: ?Sized> {
+pub struct AlternatingRuns<'a, I: ?Sized> {
     /// An edge in bytes could be inside a character of the same text.
     input: PhantomData<&'a I>,
     text: &'a [u8],
@@ -23,7 +23,7 @@ pub struct Row<'a, I: ?Sized> {
     bits: u64,
 }
 
-impl<'a, I: Input + ?Sized> Row<'a, I> {
+impl<'a, I: Input + ?Sized> AlternatingRuns<'a, I> {
     #[inline(always)]
     pub(super) fn empty(text: &'a [u8]) -> Self {
         Self { input: PhantomData, text, from: 0, bits: 0 }
@@ -63,7 +63,7 @@ fn edges(set: &'static AsciiSet, text: &[u8], at: usize) -> u64 {
 #[cfg(test)]
 mod tests {
     use super::super::class::{ALL, Class, NONE};
-    use super::Row;
+    use super::AlternatingRuns;
 
     const SPACE: u128 = 1 << b' ';
 
@@ -76,12 +76,12 @@ mod tests {
                 _ => 'x',
             };
             let text: std::string::String = (0..length).map(symbol).collect();
-            let (mut row, mut at) = (Row::<str>::empty(text.as_bytes()), 0);
+            let (mut alternating, mut at) = (AlternatingRuns::<str>::empty(text.as_bytes()), 0);
             // It goes on beyond the end of the text.
             for is_gap in [false, true].into_iter().cycle().take(length + 4) {
                 let found = match is_gap {
-                    true => row.end(Class::<SPACE, NONE>(&[]), text.as_bytes(), at),
-                    false => row.end(Class::<{ !SPACE }, ALL>(&[]), text.as_bytes(), at),
+                    true => alternating.end(Class::<SPACE, NONE>(&[]), text.as_bytes(), at),
+                    false => alternating.end(Class::<{ !SPACE }, ALL>(&[]), text.as_bytes(), at),
                 };
                 let run = text[at..].find(|c| (c == ' ') != is_gap).unwrap_or(text.len() - at);
                 assert_eq!(found, (at + run, run > 0), "{text:?} {at}");
