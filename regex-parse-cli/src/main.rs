@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod forest;
 mod input;
+mod json;
 mod limits;
 mod lines;
 mod parse;

@@ -2,42 +2,14 @@
 
 use std::io::{self, Write};
 
-use regex_parse_compiler::{ErrorKind, ParseError, Pattern, Value};
+use regex_parse_compiler::{ErrorKind, ParseError, Pattern};
 
 use crate::arguments::{Format, ParseOptions};
 use crate::console::Console;
 use crate::input::{Input, valid_prefix};
 use crate::limits::{Full, Memory};
 use crate::lines::{Line, Lines};
-use crate::{Fatal, limits};
-
-/// Makes a string of each float that JSON has no number for. It would otherwise be written as `null`,
-/// like a field that is absent.
-fn name_odd_floats(value: &mut Value<'_>) {
-    let float = match value {
-        Value::F32(float) => f64::from(*float),
-        Value::F64(float) => *float,
-        Value::List(items) | Value::Tuple(items) => {
-            return items.iter_mut().for_each(name_odd_floats);
-        }
-        Value::Struct(fields) => {
-            return fields.iter_mut().for_each(|field| name_odd_floats(&mut field.1));
-        }
-        Value::Variant(_, Some(fields)) => return name_odd_floats(fields),
-        _ => return,
-    };
-    match float {
-        f64::INFINITY => *value = Value::Text("inf"),
-        f64::NEG_INFINITY => *value = Value::Text("-inf"),
-        _ if float.is_nan() => *value = Value::Text("NaN"),
-        _ => {}
-    }
-}
-
-fn write_json(mut value: Value<'_>, out: &mut impl Write) -> io::Result<()> {
-    name_odd_floats(&mut value);
-    Ok(serde_json::to_writer(out, &value)?)
-}
+use crate::{Fatal, json, limits};
 
 /// Prints each match in `text`, which is this line of the file `name`, or else all of it. It stops at a match
 /// that does not fit in `memory`.
@@ -50,7 +22,7 @@ fn print_matches(
     let mut matches = pattern.find_iter(text);
     while let (Some(found), _) = memory.spend(|| matches.next())? {
         let written = match found {
-            Ok(found) => write_json(found.value, &mut console.out)
+            Ok(found) => json::write(&found.value, &mut console.out)
                 .and_then(|()| console.out.write_all(b"\n")),
             Err(error) => console.mismatch(name, &error, text, line),
         };
@@ -71,7 +43,7 @@ fn print(
 ) -> Result<Result<io::Result<()>, ParseError>, Full> {
     let print = || {
         let written = match format {
-            Format::Json => write_json(pattern.value(text)?, out),
+            Format::Json => json::write(&pattern.value(text)?, out),
             Format::Tree => write!(out, "{}", pattern.tree(text)?),
             Format::Bits => write!(out, "{}", pattern.code(text)?),
         };

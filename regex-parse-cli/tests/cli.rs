@@ -23,6 +23,25 @@ fn a_bad_line_is_reported_and_the_rest_come_out() {
 }
 
 #[test]
+fn a_search_prints_a_line_for_each_match() {
+    let input = "a=1, b=2\nnothing\n\n é=300 d=4\r\nx=12345y";
+    let (status, out, errors) = run(&["parse", "--search", PAIR], input);
+    let pairs = "{\"key\":\"a\",\"n\":1}\n{\"key\":\"b\",\"n\":2}\n{\"key\":\"d\",\"n\":4}\n";
+    assert_eq!((status, &*out), (1, pairs));
+    assert!(errors.starts_with("error: <stdin>:4:4: field `n` is out of range"), "{errors}");
+    let (whole_status, whole_out, whole_errors) =
+        run(&["parse", "--search", "--whole", PAIR], input);
+    assert_eq!((whole_status, whole_out, whole_errors), (status, out, errors));
+
+    assert_eq!(output(&["parse", "--search", PAIR], "nothing\n"), "");
+    assert_eq!(
+        output(&["parse", "--search", "--whole", r"(a\nb)"], "a\nb a\nb"),
+        "\"a\\nb\"\n".repeat(2)
+    );
+    assert_eq!(run(&["parse", "--search", "--format", "tree", PAIR], "").0, 2);
+}
+
+#[test]
 fn a_float_that_json_has_no_number_for_is_a_string() {
     let out = output(&["parse", "(?:{x:f32} ?)*"], "NaN -inf 1e39 1.5\n");
     assert_eq!(out, "{\"x\":[\"NaN\",\"-inf\",\"inf\",1.5]}\n");

@@ -148,6 +148,13 @@ impl<'a> Filling<'a> {
                         self.fill(inner, tape)?;
                     }
                     let text = tape.since(start);
+                    // Most fields are one text, which is much quicker to make in its place than to move there.
+                    if let (Conversion::Text { .. }, false) = (conversion, text.is_empty())
+                        && let place @ Value::Absent = &mut self.values[*field].1
+                    {
+                        *place = Value::Text(text.text());
+                        continue;
+                    }
                     let value = match text.is_empty() && *emptiness != Emptiness::Converted {
                         true => Value::Absent,
                         false => convert(&self.fields[*field], conversion, &text)

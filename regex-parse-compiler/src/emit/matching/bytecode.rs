@@ -22,9 +22,10 @@ fn instruction(instruction: &Instruction) -> TokenStream {
     }
 }
 
-fn class(DataClass { set, bounds, only }: &DataClass) -> TokenStream {
-    let (set, only) = (Literal::byte_string(&set.0), optional(only.map(|byte| code!(#byte))));
-    code!(__rp::DataClass { set: __rp::AsciiSet(*#set), bounds: #bounds, only: #only })
+fn class(DataClass { set, bounds, only, all_but }: &DataClass) -> TokenStream {
+    let [only, all_but] = [only, all_but].map(|byte| optional(byte.map(|byte| code!(#byte))));
+    let set = Literal::byte_string(&set.0);
+    code!(__rp::DataClass { set: __rp::AsciiSet(*#set), bounds: #bounds, only: #only, all_but: #all_but })
 }
 
 fn test(Test { classes: [start, stop], run, end }: &Test) -> TokenStream {

@@ -150,6 +150,8 @@ impl Lists {
                 } else {
                     bounds.id(set.bounds())
                 },
+                all_but: (has_all && set.ascii.count_zeros() == 1)
+                    .then(|| set.ascii.trailing_ones() as u8),
                 only: set.only().filter(|&symbol| symbol < 0x80).map(|symbol| symbol as u8),
             }
         };

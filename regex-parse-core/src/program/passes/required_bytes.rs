@@ -14,7 +14,7 @@ use crate::frequency::frequency;
 use crate::program::{Op, Piece, Seek};
 
 /// A byte is worth a scan of its own if the run's stops are so many times as common.
-const RARER: u32 = 4;
+const RARER: u32 = 3;
 
 pub(super) fn improve(ops: &mut Vec<Op>) {
     everywhere(ops, &|mut ops| {

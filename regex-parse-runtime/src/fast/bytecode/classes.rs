@@ -17,6 +17,8 @@ pub struct DataClass {
     pub bounds: u32,
     /// Its one member, if that is all and is ASCII.
     pub only: Option<u8>,
+    /// The one symbol that it lacks, if that is all and is ASCII.
+    pub all_but: Option<u8>,
 }
 
 /// Whether a [`Test`] passes where the match can end.
@@ -64,9 +66,12 @@ impl Bytecode<'_> {
     /// The end of the run of a class from `start`.
     #[inline(always)]
     pub(super) fn end_of_run(&self, class: u32, bytes: &[u8], start: usize, utf8: bool) -> usize {
-        let Some(DataClass { set, bounds, .. }) = self.classes.get(class as usize) else {
+        let Some(DataClass { set, bounds, all_but, .. }) = self.classes.get(class as usize) else {
             return start;
         };
+        if let Some(byte) = *all_but {
+            return scan::find(bytes, start, Inside(Byte(byte)));
+        }
         let mut at = start;
         while let Some(&byte) = bytes.get(at)
             && set.contains(byte)
@@ -131,7 +136,7 @@ impl Bytecode<'_> {
         mut end: usize,
         utf8: bool,
     ) -> Option<usize> {
-        let DataClass { set, bounds, only } = self.classes.get(class as usize)?;
+        let DataClass { set, bounds, only, .. } = self.classes.get(class as usize)?;
         if let Some(byte) = *only {
             return last_byte(byte, bytes, floor, end);
         }
