@@ -100,7 +100,7 @@ pub mod __private {
     pub use crate::fast::functions::{Function, dispatch};
     pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
-    pub use crate::hint::cold_path;
+    pub use crate::hint::{apart, cold_path};
     pub use crate::input::Window;
     pub use crate::look::{Context, Look};
     pub use crate::scan::{AsciiSet, Buckets, Pair};

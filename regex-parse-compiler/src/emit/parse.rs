@@ -12,6 +12,9 @@ use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
 
+/// With `fallthrough`, more later variants than this are tried in a loop.
+const MOST_ENGINES_IN_LINE: usize = 12;
+
 /// The engines of a rule.
 struct Engines {
     /// For a whole text, and for each later variant of a `fallthrough`.
@@ -29,16 +32,28 @@ impl Engines {
         &self,
         first: TokenStream,
         shortcut: Option<TokenStream>,
-        call: impl Fn(&Ident) -> TokenStream,
+        call: impl Fn(&TokenStream) -> TokenStream,
     ) -> TokenStream {
         if self.later.is_empty() {
             return first;
         }
-        let later = self.later.iter().map(call);
+        let or_with = |engine: TokenStream| {
+            let later = call(&engine);
+            code!(__parsed = __rp::or_later_variant(__parsed, || #later);)
+        };
+        let later = match &self.later[..] {
+            few if few.len() <= MOST_ENGINES_IN_LINE => {
+                few.iter().map(|engine| or_with(code!(#engine))).collect()
+            }
+            many => {
+                let each = or_with(code!(*__engine));
+                code!(for &__engine in &[#(&#many as &dyn __rp::Engine),*] { #each })
+            }
+        };
         code!({
-            let __parsed = #first;
+            let mut __parsed = #first;
             #shortcut
-            #(let __parsed = __rp::or_later_variant(__parsed, || #later);)*
+            #later
             __parsed
         })
     }
@@ -62,8 +77,10 @@ fn confined_or(usual: TokenStream, plan: &Plan, engines: &Engines) -> TokenStrea
         return usual;
     }
     let own = own_scratch(plan);
-    let in_scratch = |engine: &Ident| code!(__rp::in_scratch(&#engine, #own, __window, __nesting));
-    let confined = engines.or_later(in_scratch(&engines.whole), None, in_scratch);
+    let in_scratch =
+        |engine: &TokenStream| code!(__rp::in_scratch(&#engine, #own, __window, __nesting));
+    let whole = &engines.whole;
+    let confined = engines.or_later(in_scratch(&code!(#whole)), None, in_scratch);
     code!(if __CONFINED { #confined } else { #usual })
 }
 
@@ -192,12 +209,12 @@ impl Emitter<'_> {
             Path::None => with_tables(any),
         };
         let by_dispatcher = plan.dispatches_variants().then(|| code! {
-            let __parsed = match __rp::by_later_branches::<Self, _, _, #marker, #confined>(__parsed, __window, __nesting) {
+            __parsed = match __rp::by_later_branches::<Self, _, _, #marker, #confined>(__parsed, __window, __nesting) {
                 __rp::ControlFlow::Break(__parsed) => return __parsed,
                 __rp::ControlFlow::Continue(__parsed) => __parsed,
             };
         });
-        engines.or_later(first, by_dispatcher, |engine| with_tables(&code!(#engine)))
+        engines.or_later(first, by_dispatcher, with_tables)
     }
 
     fn backtracker(&mut self, header: &Header, plan: &Plan, own: &Backtracker) -> TokenStream {

@@ -10,6 +10,16 @@ use crate::shape::tape::{ANOTHER, Entry};
 use crate::shape::{Field, Item, Rule, Term, TypeId, Use};
 use crate::syntax::Repeat;
 
+/// An enum with more variants builds each in a function of its own, since the time that `rustc` takes over one
+/// function grows faster than its size.
+const MOST_VARIANTS_TOGETHER: usize = 32;
+
+/// Runs the one of `bodies` that the tape's next choice names.
+fn by_choice(bodies: Vec<TokenStream>) -> TokenStream {
+    let patterns = (0..bodies.len() - 1).map(number).map(|index| code!(#index)).chain([code!(_)]);
+    code!(match __tape.choice() { #(#patterns => { #bodies })* })
+}
+
 struct Replayer<'e, 'u> {
     emitter: &'e mut Emitter<'u>,
     /// The type that `Self` means.
@@ -37,8 +47,18 @@ impl Emitter<'_> {
         let is_small = self.unit.rules[self.grammar.types[ty.0].rule].options.small;
         let mut replayer =
             Replayer { emitter: self, this: ty, fields: &[], is_small, call, parser: None };
-        let value = replayer.list(&term.entries());
-        code!(__rp::Ok({ #value }))
+        let mut result = |entries: &[Entry]| {
+            let value = replayer.list(entries);
+            code!(__rp::Ok({ #value }))
+        };
+        match &term.entries()[..] {
+            [Entry::Branch(variants)] if variants.len() > MOST_VARIANTS_TOGETHER => {
+                let apart =
+                    |result| code!(__rp::apart(|| -> __rp::Result<Self, __rp::Fault> { #result }));
+                by_choice(variants.iter().map(|variant| apart(result(variant))).collect())
+            }
+            entries => result(entries),
+        }
     }
 
     /// `Parse::from_tape`, if `parse_all` may call it from this block or from one that imports it.
@@ -95,12 +115,7 @@ impl Replayer<'_, '_> {
     fn entry(&mut self, entry: &Entry) -> TokenStream {
         match entry {
             Entry::Branch(branches) => {
-                let patterns = (0..branches.len() - 1)
-                    .map(number)
-                    .map(|index| code!(#index))
-                    .chain([code!(_)]);
-                let bodies = branches.iter().map(|branch| self.list(branch)).collect::<Vec<_>>();
-                code!(match __tape.choice() { #(#patterns => { #bodies })* })
+                by_choice(branches.iter().map(|branch| self.list(branch)).collect())
             }
             Entry::Items(repeat, item) => self.items(*repeat, item),
             Entry::Variant { ty, index, fields } => {

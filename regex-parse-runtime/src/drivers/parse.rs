@@ -184,7 +184,7 @@ pub fn with_tables<
     const TAPE: usize,
     const CONFINED: bool,
 >(
-    engine: &impl Engine,
+    engine: &(impl Engine + ?Sized),
     window: Window<'a, I>,
     nesting: &mut Nesting<'_, CONFINED>,
 ) -> Result<T, Error> {
@@ -195,6 +195,10 @@ pub fn with_tables<
 }
 
 #[inline]
-fn trace(engine: &impl Engine, window: Window<'_, [u8]>, tape: &mut Tape<'_>) -> Result<(), Error> {
+fn trace(
+    engine: &(impl Engine + ?Sized),
+    window: Window<'_, [u8]>,
+    tape: &mut Tape<'_>,
+) -> Result<(), Error> {
     Arena::on_stack::<STACK_WORDS, _>(|arena| engine.trace(window, arena, tape))
 }

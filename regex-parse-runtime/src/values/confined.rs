@@ -116,7 +116,7 @@ pub fn parse_confined<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(
 /// Parses with the engine alone, in the caller's scratch, of which this parser needs `own`.
 #[inline]
 pub fn in_scratch<'a, T: Build<'a, I, M>, I: Input + ?Sized, M, const CONFINED: bool>(
-    engine: &impl Engine,
+    engine: &(impl Engine + ?Sized),
     own: Scratch,
     window: Window<'a, I>,
     nesting: &mut Nesting<'_, CONFINED>,
