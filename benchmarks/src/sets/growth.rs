@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::Set;
 
-const SIZES: [usize; 8] = [5, 10, 20, 50, 100, 200, 400, 1000];
+const SIZES: [usize; 9] = [5, 10, 20, 30, 50, 100, 200, 400, 1000];
 /// With fewer, a processor would learn the order of a small enum's variants by heart.
 const LINES: usize = 20_000;
 

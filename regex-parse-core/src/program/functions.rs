@@ -19,8 +19,9 @@ use super::dispatcher::{self, Dispatch};
 use super::{Branch, Mark, Op, Run};
 use crate::limits;
 
-/// A choice of so many branches that shape the value is dispatched, however small they are.
-const FEWEST_BRANCHES: usize = 12;
+/// A choice of so many branches that shape the value is dispatched, however small they are. To test fewer in turn
+/// is quicker than to walk a tree and make a call.
+const FEWEST_BRANCHES: usize = 28;
 
 /// Operations up to this size are copied into each function that ends with them.
 const LARGEST_COPIED: usize = 32;
