@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 /// Numbers distinct values in the order that they first appear.
 pub struct Interner<T> {
     pub values: Vec<T>,
-    /// The numbers by the hashes of their values, so that all types share the code of one kind of map.
+    /// The numbers by the hashes of their values, so that no value is kept twice.
     /// A value whose hash is taken has the next that is free.
     ids: FxHashMap<u64, u32>,
 }

@@ -119,3 +119,24 @@ fn fallthrough_inside_another_rule() {
         Ok(Words { word: Word::Text("256"), more: vec![Word::N(1)] })
     );
 }
+
+#[test]
+fn no_text_falls_through_in_an_enum_that_has_a_dispatcher() {
+    macro_rules! large {
+        ($($variant:ident)*) => {
+            #[derive(regex_parse::Parse, Debug, PartialEq)]
+            #[regex(fallthrough)]
+            enum Cell<'a> {
+                #[regex("([0-9]*)")]
+                Number(u8),
+                #[regex("([a-z]*)")]
+                Word(&'a str),
+                $($variant,)*
+            }
+        };
+    }
+    large!(A B C D E F G H I J K L M N O P Q R S T U V W X Y Z);
+    assert_eq!(Cell::parse(""), Ok(Cell::Word("")));
+    assert_eq!(Cell::parse("Z"), Ok(Cell::Z));
+    assert_eq!(Cell::parse("300").unwrap_err().field(), Some("0"));
+}

@@ -117,7 +117,10 @@ fn large_enums(first: u64) -> String {
             if option.is_empty() { pattern } else { pattern.replace(r"\p{ASCII}", "[[:ascii:]]") };
         format!("large!(seed_{seed}, {seed}, {branches}, [{option}], {pattern:?});\n")
     };
-    let cases = [(60, "", "CHOICE"), (28, "bytes", "CHOICE"), (28, "", r"(.*?)CHOICE(\d*|a.*)(?:;|:)?"),
+    let cases = [
+        (60, "", "CHOICE"),
+        (28, "bytes", "CHOICE"),
+        (28, "", r"(.*?)CHOICE(\d*|a.*)(?:;|:)?"),
         (70, "", "CHOICE+"),
     ];
     (first..).zip(cases).map(case).collect()

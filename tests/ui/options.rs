@@ -81,6 +81,24 @@ regex_type! {
     NoText = "(?<inner>{n:u8})";
 }
 
+#[derive(Parse)]
+#[regex("a", set)]
+struct NoSet;
+
+regex_type!(#[regex(set)] InferredNoSet = "(?<a>a)");
+regex_type!(#[regex(set, exact)] ExactSet = "(a)|(b)");
+
+#[derive(Parse)]
+#[regex(set)]
+enum BrokenSet {
+    #[regex("(")]
+    Open,
+}
+
+fn uses_broken_set() -> bool {
+    BrokenSet::matches("a").next().is_some()
+}
+
 fn main() {
     let _ = scan!("1", r"(?<n>\d)");
 }

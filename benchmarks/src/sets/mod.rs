@@ -15,7 +15,7 @@ use crate::generated::{Package, harness, write};
 use crate::race::{Timer, geometric_mean, header, race_timers, ratio, row};
 use crate::suites::{root, work};
 
-pub const USAGE: &str = "sets [FOLDER [NAME]...]";
+pub const USAGE: &str = "sets [--without PASS] [FOLDER [NAME]...]";
 
 /// `NAME.json`, and the lines of `NAME.txt`.
 #[derive(Deserialize)]
@@ -56,11 +56,15 @@ impl Set {
 
 /// The status is 1 if anything went wrong, such as a contender that disagrees with `regex`.
 pub fn main(arguments: &[String]) -> ExitCode {
+    let (options, arguments) = match arguments {
+        [flag, pass, rest @ ..] if flag == "--without" => (format!("__without = {pass:?}"), rest),
+        _ => (String::new(), arguments),
+    };
     let sets = match arguments {
         [] => Ok(growth::sets()),
         [folder, names @ ..] => read_folder(folder.as_ref(), names),
     };
-    match sets.and_then(|sets| run(&sets)) {
+    match sets.and_then(|sets| run(&sets, &options)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(message) => {
             eprintln!("error: {message}");
@@ -84,7 +88,8 @@ fn read_folder(folder: &Path, names: &[String]) -> Result<Vec<Set>, String> {
     Ok(sets)
 }
 
-fn run(sets: &[Set]) -> Result<(), String> {
+/// Each enum gets these `options` too.
+fn run(sets: &[Set], options: &str) -> Result<(), String> {
     let folder = work("sets");
     let package = Package::new("regex-parse", root(), folder.join("this"))?;
     let columns =
@@ -92,7 +97,7 @@ fn run(sets: &[Set]) -> Result<(), String> {
     header(&[&["set"], &columns[..]].concat());
     let mut ratios = [Vec::new(), Vec::new()];
     for set in sets {
-        let source = source::source(set);
+        let source = source::source(set, options);
         let entry = [&*source.name, "set", set.call()];
         for file in ["set.txt".into(), format!("set.{}.txt", set.call())] {
             write(&folder.join("inputs").join(file), set.lines.join("\n"))?;

@@ -4,7 +4,7 @@ use super::Set;
 use crate::generated::Source;
 
 /// A match is noted as the number of its variant, and then the span of each group.
-pub fn source(set: &Set) -> Source {
+pub fn source(set: &Set, options: &str) -> Source {
     let (mut variants, mut arms) = (String::new(), String::new());
     for (index, pattern) in set.patterns.iter().enumerate() {
         let (groups, required) = regex::Regex::new(pattern).map_or((0, true), |regex| {
@@ -20,7 +20,7 @@ pub fn source(set: &Set) -> Source {
     }
     let (option, found) = match set.whole {
         true => ("", "Ok(value) = &Value::parse(input)"),
-        false => ("#[regex(set)]", "Some(Ok(Match { value, .. })) = &Value::matches(input).next()"),
+        false => ("set, ", "Some(Ok(Match { value, .. })) = &Value::matches(input).next()"),
     };
     let call = set.call();
     let main = format!(
@@ -30,7 +30,7 @@ use parsers::{{Notes, Spans}};
 use regex_parse::*;
 
 #[derive(Parse)]
-{option}
+#[regex({option}{options})]
 enum Value<'a> {{
 {variants}}}
 

@@ -45,7 +45,7 @@ fn substitute(tokens: TokenStream, arguments: &[(syn::Ident, TokenStream)]) -> T
         },
         token => token.into_token_stream(),
     };
-    tokens.into_iter().map(replace).collect::<TokenStream>()
+    tokens.into_iter().map(replace).collect()
 }
 
 /// What each of the parameters of `generics` is in `used`, a use of their type.
@@ -73,7 +73,7 @@ fn arguments(generics: &Generics, used: &Type) -> Vec<(syn::Ident, TokenStream)>
             ) => (ident.clone(), argument.map_or_else(|| code!(()), ToTokens::to_token_stream)),
         })
     };
-    generics.params.iter().filter_map(pair).collect::<Vec<_>>()
+    generics.params.iter().filter_map(pair).collect()
 }
 
 impl Emitter<'_> {
@@ -119,7 +119,7 @@ impl Emitter<'_> {
             .map(|own| own.ident.clone())
             .filter(is_converted)
             .take(MARKERS)
-            .collect::<Vec<_>>()
+            .collect()
     }
 
     /// Bounds under which the fields of `ty` can be written. They are over all lifetimes, so that
@@ -127,7 +127,7 @@ impl Emitter<'_> {
     pub(super) fn printing_conditions(&self, ty: TypeId) -> Vec<TokenStream> {
         let rule = self.grammar.types[ty.0].rule;
         let own = self.grammar.types.iter().filter(|ty| ty.rule == rule);
-        let fields = own.flat_map(TypeDef::fields).collect::<Vec<_>>().into_iter();
+        let fields = own.flat_map(TypeDef::fields);
         let condition = |field: &Field| {
             let (ty, need) = match &field.item {
                 Item::Leaf(leaf) => (self.leaf_type(leaf), printing_need(field, leaf)?),
@@ -146,7 +146,7 @@ impl Emitter<'_> {
             let Need::Printing(bound) = need else { return None };
             Some(code!(for<'__any> #ty: #bound,))
         };
-        fields.filter_map(condition).collect::<Vec<_>>()
+        fields.filter_map(condition).collect()
     }
 
     fn field_needs(&self, field: &Field) -> Vec<(TokenStream, Need)> {

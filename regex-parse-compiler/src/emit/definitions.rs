@@ -119,11 +119,7 @@ impl Emitter<'_> {
                 ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
             format!("Parsed from {ticks}{pad}{text}{pad}{ticks}.")
         };
-        lines
-            .split('\n')
-            .map(|line| format!(" {line}"))
-            .map(|line| code!(#[doc = #line]))
-            .collect::<TokenStream>()
+        lines.split('\n').map(|line| format!(" {line}")).map(|line| code!(#[doc = #line])).collect()
     }
 
     pub(super) fn type_ident(&self, id: TypeId) -> proc_macro2::Ident {

@@ -164,7 +164,7 @@ impl Emitter<'_> {
                 .unzip();
             code!(#attributes #visibility enum #name { #(#[doc = #docs] #variants(#members),)* })
         };
-        types.into_iter().map(define).collect::<TokenStream>()
+        types.into_iter().map(define).collect()
     }
 
     pub(super) fn exact_impls(
@@ -210,6 +210,6 @@ impl Emitter<'_> {
                 super::impls::display(header, &code!(__rp::Exact::flatten(self, __out))),
                 header.inherent(&codes),
             ])
-            .collect::<TokenStream>()
+            .collect()
     }
 }

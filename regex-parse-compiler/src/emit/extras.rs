@@ -63,7 +63,7 @@ impl Emitter<'_> {
             };
             Some(export.define(&rule.ident, &rule.visibility))
         };
-        exported.filter_map(export).chain([self.unit.fragment_exports()]).collect::<TokenStream>()
+        exported.filter_map(export).chain([self.unit.fragment_exports()]).collect()
     }
 
     /// The function that `scan!` calls.

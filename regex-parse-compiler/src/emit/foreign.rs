@@ -29,7 +29,7 @@ fn made_static(ty: TokenStream) -> TokenStream {
             (_, token) => token,
         }
     };
-    ty.into_iter().map(replace).collect::<TokenStream>()
+    ty.into_iter().map(replace).collect()
 }
 
 impl Emitter<'_> {
@@ -102,6 +102,6 @@ impl Emitter<'_> {
             });
             Some(code!(const _: () = { let __known = #known; #(#tests)* };))
         };
-        rule.foreign.iter().filter_map(check).collect::<TokenStream>()
+        rule.foreign.iter().filter_map(check).collect()
     }
 }

@@ -11,7 +11,7 @@ impl Emitter<'_> {
     pub(super) fn heap_use(&self) -> Option<syn::Error> {
         self.unit.rules.iter().enumerate().find_map(|(index, rule)| {
             let types = self.grammar.types.iter().filter(|ty| ty.rule == index);
-            let mut fields = types.flat_map(TypeDef::fields).collect::<Vec<_>>().into_iter();
+            let mut fields = types.flat_map(TypeDef::fields);
             let message = match self.grammar.rules[index].as_ref()?.exact {
                 Some(_) => format!("`exact` needs a heap\nhelp: {FEATURE}"),
                 None if rule.options.all => format!("`all` needs a heap\nhelp: {FEATURE}"),

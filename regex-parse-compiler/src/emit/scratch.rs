@@ -40,11 +40,7 @@ impl Emitter<'_> {
     pub(super) fn scratch(&self, header: &Header, plan: &Plan) -> TokenStream {
         let (Header { lifetime, input, markers, .. }, own) = (header, own_scratch(plan));
         let types = self.grammar.types.iter().filter(|ty| ty.rule == self.rule);
-        let held = types
-            .flat_map(TypeDef::fields)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .filter_map(|field| self.held(field));
+        let held = types.flat_map(TypeDef::fields).filter_map(|field| self.held(field));
         let held = held.collect::<Vec<_>>();
         if plan.path == Path::OnePass && held.is_empty() {
             return TokenStream::new();

@@ -57,6 +57,6 @@ impl Emitter<'_> {
         };
         [header.implement_owning(&code!(Stream), &items), header.inherent(&functions)]
             .into_iter()
-            .collect::<TokenStream>()
+            .collect()
     }
 }

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 
 impl Emitter<'_> {
     pub(super) fn warnings(&self) -> TokenStream {
-        self.grammar.warnings.iter().map(|warning| self.warning(warning)).collect::<TokenStream>()
+        self.grammar.warnings.iter().map(|warning| self.warning(warning)).collect()
     }
 
     fn warning(&self, warning: &Diagnostic) -> TokenStream {

@@ -188,6 +188,6 @@ impl Unit {
             }
             Export::Fragments(fragments).define(name, visibility)
         };
-        self.exported_fragments.iter().map(export).collect::<TokenStream>()
+        self.exported_fragments.iter().map(export).collect()
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use compare::{Tally, compare};
 use oracle::{Flavour, Format};
 use regex_parse_compiler::Pattern;
+use regex_parse_runtime::__private::Interpreted;
 
 fn seeds(count: u64) -> std::ops::Range<u64> {
     let first = std::env::var("DIFFERENTIAL_SEED").map_or(0, |seed| seed.parse().unwrap());
@@ -82,6 +83,38 @@ fn a_large_enum_is_dispatched_and_only_a_large_loop_is_interpreted() {
         .to_string();
         assert_eq!([":: dispatch (", ":: interpret ("].map(|call| code.contains(call)), back_ends);
     }
+}
+
+/// A choice between 28 named branches.
+fn choice(branch: impl Fn(u32) -> String) -> String {
+    format!(
+        "(?:{})",
+        Vec::from_iter((0..28).map(|index| format!("(?<V{index}>{})", branch(index)))).join("|")
+    )
+}
+
+#[test]
+fn all_that_a_dispatcher_does_in_vain_is_charged_to_the_budget() {
+    let overlapping = choice(|index| format!(r"[a\x{{{:X}}}]", 0x100 + index));
+    let with_literals = choice(|index| format!(".*message{index:02}"));
+    // Unless the budget ends them, the first takes 28⁴ calls, and the second scans the text at each space.
+    for (source, input) in [
+        (format!("{overlapping}{{4}}!"), "aaaa?".to_owned()),
+        (format!("(?<h>.*?) {with_literals}"), "abcdefghijklmno ".repeat(4000)),
+    ] {
+        let (program, run) = Pattern::new(&source).unwrap().__program(&[], false);
+        assert!(program.contains("dispatch"));
+        assert_eq!(run(&input), Interpreted::Undecided, "{source}");
+    }
+}
+
+/// It fails only by taking minutes.
+#[test]
+fn a_search_is_charged_for_a_branch_that_fails_before_another_matches() {
+    let source = choice(|index| {
+        ["a[a-z]*!", "a"].get(index as usize).map_or(format!("#{index};"), |&own| own.into())
+    });
+    assert_eq!(Pattern::new(&source).unwrap().find_iter(&"a".repeat(100_000)).count(), 100_000);
 }
 
 #[test]

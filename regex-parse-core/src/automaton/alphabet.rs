@@ -133,5 +133,5 @@ fn covered(intervals: &[(u32, u32)], set: &SymbolSet) -> Vec<std::ops::Range<usi
             .unwrap_or_else(|| intervals[from..].partition_point(|interval| interval.0 < symbol));
         from
     };
-    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).collect::<Vec<_>>()
+    set.ranges().map(|(low, high)| index_of(low)..index_of(high + 1)).collect()
 }

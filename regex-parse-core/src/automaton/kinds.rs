@@ -39,7 +39,7 @@ impl Kinds {
         let mut told_apart: Vec<&SymbolSet> = Vec::new();
         let between =
             term.guards().into_iter().filter(|guard| matches!(guard, Guard::NotBetween(..)));
-        for set in between.flat_map(Guard::sets).collect::<Vec<_>>() {
+        for set in between.flat_map(Guard::sets) {
             if !told_apart.contains(&set) {
                 told_apart.push(set);
             }

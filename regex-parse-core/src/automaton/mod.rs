@@ -132,10 +132,7 @@ impl Graph {
 
     /// The leaf that each of these positions reads, or `None` if it accepts.
     pub fn leaves(&self, positions: impl IntoIterator<Item = NodeId>) -> Vec<Option<LeafId>> {
-        positions
-            .into_iter()
-            .map(|position| self.leaves.get(position.index()).copied())
-            .collect::<Vec<_>>()
+        positions.into_iter().map(|position| self.leaves.get(position.index()).copied()).collect()
     }
 
     /// For each position, what an error says that it expects.
@@ -155,6 +152,6 @@ impl Graph {
             Node::Accept { kind: 0 } => Expected::END,
             _ => Expected::NOTHING,
         };
-        self.nodes[..self.positions].iter().map(of_node).collect::<Vec<_>>()
+        self.nodes[..self.positions].iter().map(of_node).collect()
     }
 }

@@ -10,7 +10,7 @@ use crate::shape::{
 pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagnostic> {
     let own = grammar.types.iter().filter(|ty| ty.rule == grammar.types[rule.ty.0].rule);
     let mut warnings = Vec::new();
-    for field in own.flat_map(TypeDef::fields).collect::<Vec<_>>() {
+    for field in own.flat_map(TypeDef::fields) {
         for group in &field.groups {
             if let Split::AsWritten { item, separator } = &group.split
                 && let Verdict::Ambiguous(example) = cuts(rule, group, [item, separator], bytes)

@@ -107,7 +107,7 @@ impl Plan {
                 .map_err(|error| grammar.errors.push(*error))
                 .ok()
         };
-        rules.into_iter().zip(options).map(plan).collect::<Vec<_>>()
+        rules.into_iter().zip(options).map(plan).collect()
     }
 
     /// Whether the backtracker starts with a dispatcher that has a branch for each variant.

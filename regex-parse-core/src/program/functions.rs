@@ -83,7 +83,8 @@ impl Cutter {
     /// Operations that were kept in reverse, or unless they are few, a call of a function that has them.
     fn shared(&mut self, mut ops: Vec<Op>) -> Vec<Op> {
         ops.reverse();
-        if size(&ops) <= LARGEST_COPIED {
+        // A dispatcher is one operation, but its tables are large.
+        if size(&ops) <= LARGEST_COPIED && !matches!(ops.last(), Some(Op::Dispatch(_))) {
             return ops;
         }
         self.functions.push(ops);

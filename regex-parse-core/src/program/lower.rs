@@ -239,7 +239,7 @@ impl Lowering<'_> {
             ),
             None => (repeat.min, vec![Op::Cycle(vec![choose(optional, vec![Op::Leave])])]),
         };
-        required(count).chain(rest).collect::<Vec<_>>()
+        required(count).chain(rest).collect()
     }
 }
 
@@ -275,11 +275,7 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         required_byte: None,
         skips_failed_stops: false,
     };
-    (repeat.min > 0)
-        .then_some(Op::Run(required))
-        .into_iter()
-        .chain([Op::Seek(seek)])
-        .collect::<Vec<_>>()
+    (repeat.min > 0).then_some(Op::Run(required)).into_iter().chain([Op::Seek(seek)]).collect()
 }
 
 impl Branch {

@@ -188,6 +188,14 @@ fn no_function_of_a_large_program_is_large() {
 }
 
 #[test]
+fn a_dispatcher_is_never_copied() {
+    let choice = Vec::from_iter((0..300).map(|number| format!("w{number}.*;"))).join("|");
+    let program =
+        program(&format!("(?:{choice}){{2}}"), Passes::default().without("dfas").unwrap());
+    assert_eq!(program.to_string().matches("dispatch").count(), 2);
+}
+
+#[test]
 fn calls_go_no_deeper_than_their_limit() {
     let program = program(&"a.*;".repeat(5000), Passes::default().without("dfas").unwrap());
     assert!(program.functions.len() == 1 && !program.suits_rust);

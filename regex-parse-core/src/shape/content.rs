@@ -26,7 +26,7 @@ impl<'b> Shaper<'b> {
     /// Each `field(name, …)` must name a field of the rule.
     pub(super) fn check_named_options(&self) -> Fallible<()> {
         let own = self.grammar.types.iter().filter(|ty| ty.rule == self.current());
-        let fields = own.flat_map(TypeDef::fields).collect::<Vec<_>>().into_iter();
+        let fields = own.flat_map(TypeDef::fields);
         let names = fields.map(|field| &*field.label).collect::<Vec<_>>();
         let Some(unknown) =
             self.named_options().iter().find(|named| !names.contains(&&*named.name))

@@ -83,7 +83,7 @@ impl Count {
             let elsewhere = (all.len() < total).then_some(Self::NEVER);
             (all[0].0, Self::either(all.iter().map(|entry| entry.1).chain(elsewhere)))
         };
-        counts.chunk_by(|a, b| a.0 == b.0).map(either).collect::<Vec<_>>()
+        counts.chunk_by(|a, b| a.0 == b.0).map(either).collect()
     }
 
     /// The narrowest wrapper that holds so many.

@@ -154,7 +154,7 @@ impl Term {
     pub fn to_bytes(&self) -> Vec<u8> {
         let mut words = Vec::new();
         write(self, &mut Interner::default(), &mut words);
-        words.into_iter().flat_map(u32::to_le_bytes).collect::<Vec<_>>()
+        words.into_iter().flat_map(u32::to_le_bytes).collect()
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {

@@ -267,7 +267,7 @@ impl Term {
         all.filter_map(
             |term| if let TermKind::Guard(guard) = &term.kind { Some(&**guard) } else { None },
         )
-        .collect::<Vec<_>>()
+        .collect()
     }
 
     /// The symbols that a match can start with.

@@ -23,7 +23,7 @@ pub struct TypeDef {
 impl TypeDef {
     /// The fields of all its variants.
     pub fn fields(&self) -> Vec<&Field> {
-        self.variants.iter().flat_map(|variant| &variant.fields).collect::<Vec<_>>()
+        self.variants.iter().flat_map(|variant| &variant.fields).collect()
     }
 
     /// A struct that borrows nothing, and has no fields yet.
@@ -181,7 +181,7 @@ impl Field {
 
     /// The parts of the pattern that it comes from.
     pub fn origin(&self) -> Vec<Span> {
-        self.groups.iter().map(|group| group.span).collect::<Vec<_>>()
+        self.groups.iter().map(|group| group.span).collect()
     }
     /// Its type as errors show it.
     pub fn type_name(&self) -> String {

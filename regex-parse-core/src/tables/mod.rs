@@ -213,7 +213,7 @@ impl Tables {
 
 /// A row for each position by itself.
 fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
-    graph.all_positions().map(|position| graph.leaves([position])).collect::<Vec<_>>()
+    graph.all_positions().map(|position| graph.leaves([position])).collect()
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.

@@ -97,8 +97,7 @@ impl Glossary {
             .into_iter()
             .map(|front| front.map(|front| distinct.id(front)))
             .collect::<Vec<_>>();
-        Hint::table(&rows.iter().map(row).collect::<Vec<_>>(), &numbers, &distinct.values)
-            .collect::<Vec<_>>()
+        Hint::table(&rows.iter().map(row).collect::<Vec<_>>(), &numbers, &distinct.values).collect()
     }
 }
 

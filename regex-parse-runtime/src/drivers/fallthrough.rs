@@ -39,6 +39,10 @@ where
     T: Build<'a, I, M> + Attempt<I, U>,
     I: Input + ?Sized,
 {
+    // Where the first symbol decides between the variants, only one that can be empty is tried on no text.
+    if window.start == window.end {
+        return Continue(parsed);
+    }
     let mut branch = 1;
     while parsed.as_ref().is_err_and(falls_through) {
         let mut room = T::Room::empty();

@@ -27,7 +27,7 @@ impl<O: Extend<u8>> Writer<O> {
         &mut self,
         records: impl Iterator<Item = [u8; N]> + Clone,
     ) {
-        self.number(count(records.clone()) * N);
+        self.number(records.clone().count() * N);
         for record in records {
             self.0.extend(record);
         }
@@ -42,7 +42,7 @@ impl<O: Extend<u8>> Writer<O> {
     /// What [`int`] reads.
     pub(crate) fn ints_of_width(&mut self, ints: impl Iterator<Item = u32> + Clone, width: usize) {
         debug_assert!(width_for(ints.clone()) <= width);
-        self.number(count(ints.clone()) * width);
+        self.number(ints.clone().count() * width);
         for int in ints {
             self.0.extend(int.to_le_bytes()[..width].iter().copied());
         }
@@ -53,22 +53,9 @@ impl<O: Extend<u8>> Writer<O> {
     }
 }
 
-/// As `Iterator::count`. Here and below, a plain loop is far less code for the macros to build.
-fn count(items: impl Iterator) -> usize {
-    let mut count = 0;
-    for _ in items {
-        count += 1;
-    }
-    count
-}
-
 /// The fewest bytes that hold each of `ints`.
 pub(crate) fn width_for(ints: impl Iterator<Item = u32>) -> usize {
-    let mut bits = 0;
-    for int in ints {
-        bits |= int;
-    }
-    match bits {
+    match ints.max().unwrap_or(0) {
         0x1_0000.. => 4,
         0x100.. => 2,
         _ => 1,

@@ -71,14 +71,15 @@ impl<'t> Dispatcher<'t> {
         }
     }
 
-    /// The first result of `attempt` for the branches that could match `ahead`, or a `prefix` of it.
+    /// The first result of `attempt` for the branches that could match `ahead`, or a `prefix` of it, and
+    /// whether all of `ahead` was scanned for literals.
     #[inline(always)]
     pub(crate) fn find_map<T>(
         &self,
         ahead: &[u8],
         prefix: bool,
         mut attempt: impl FnMut(usize) -> Option<T>,
-    ) -> Option<T> {
+    ) -> (Option<T>, bool) {
         let mut present: Option<Members> = None;
         for &candidate in self.leaf(ahead) {
             let candidate = u32::from_le_bytes(candidate);
@@ -91,9 +92,9 @@ impl<'t> Dispatcher<'t> {
                 continue;
             }
             if let Some(result) = attempt(branch) {
-                return Some(result);
+                return (Some(result), present.is_some());
             }
         }
-        None
+        (None, present.is_some())
     }
 }

@@ -14,7 +14,7 @@ use crate::shape::tape::{ANOTHER, DONE};
 impl Renderer<'_, '_> {
     /// Statements. Those that build a variant end in its value.
     pub(super) fn straight(&mut self, ops: &[Op]) -> TokenStream {
-        ops.iter().map(|op| self.operation(op)).collect::<TokenStream>()
+        ops.iter().map(|op| self.operation(op)).collect()
     }
 
     /// Fails unless `test` holds.

@@ -168,5 +168,5 @@ fn fewer(mut all: Vec<Beginning>) -> Vec<Beginning> {
     let size = all.len().div_ceil(MOST);
     all.chunk_by(|a, b| shape(a) == shape(b))
         .flat_map(|alike| alike.chunks(size).map(merge))
-        .collect::<Vec<_>>()
+        .collect()
 }

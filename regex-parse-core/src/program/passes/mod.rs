@@ -170,7 +170,7 @@ fn widened(class: &Class) -> Class {
 
 /// Applies `improve` to `ops` and to every list inside them, innermost first.
 fn everywhere(ops: &mut Vec<Op>, improve: &dyn Fn(Vec<Op>) -> Vec<Op>) {
-    for body in ops.iter_mut().flat_map(Op::bodies_mut).collect::<Vec<_>>() {
+    for body in ops.iter_mut().flat_map(Op::bodies_mut) {
         everywhere(body, improve);
     }
     *ops = improve(std::mem::take(ops));

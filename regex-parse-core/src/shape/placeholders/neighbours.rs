@@ -90,7 +90,7 @@ impl<'t> Beside<'_, 't> {
             .iter()
             .rev()
             .flat_map(|piece| atoms(piece.term, self.facing))
-            .collect::<Vec<_>>()
+            .collect()
     }
 
     /// The nearest pieces, as far as they may all be absent.

@@ -52,11 +52,7 @@ pub(super) fn endings([before, after]: [Beside<'_, '_>; 2], bytes: bool) -> Vec<
         Some(closer) => within_pair(ending, closer, &later),
         None => outside_pairs(ending, &later, is_spaced),
     };
-    last_literals(after, bytes)
-        .unwrap_or_default()
-        .into_iter()
-        .filter_map(own_part)
-        .collect::<Vec<_>>()
+    last_literals(after, bytes).unwrap_or_default().into_iter().filter_map(own_part).collect()
 }
 
 fn count(c: char, ending: &[SymbolSet]) -> usize {

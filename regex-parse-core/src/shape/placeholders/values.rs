@@ -53,12 +53,7 @@ impl Place<'_, '_> {
 
     /// Keeps text from taking one of `next` after one of `last`.
     fn not_giving_symbol(&self, last: &SymbolSet, next: &SymbolSet) -> Option<Term> {
-        let each = next
-            .ranges()
-            .flat_map(|(low, high)| low..=high)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .map(SymbolSet::one);
+        let each = next.ranges().flat_map(|(low, high)| low..=high).map(SymbolSet::one);
         let refused = each.filter(|symbol| self.is_left_to_text(std::slice::from_ref(symbol)));
         self.not_between(last.clone(), SymbolSet::union_all(&refused.collect::<Vec<_>>()))
     }
