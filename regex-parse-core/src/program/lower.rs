@@ -271,7 +271,7 @@ fn seek(repeat: Repeat, set: &SymbolSet, follow: &Lookahead) -> Vec<Op> {
         greedy: repeat.greedy,
         follow: follow.shortened(),
         keeps: true,
-        min_rest: 0,
+
         required_byte: None,
         skips_failed_stops: false,
     };

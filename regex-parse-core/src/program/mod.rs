@@ -182,8 +182,7 @@ pub struct Seek {
     pub follow: Lookahead,
     /// Its other stops stay open. If not, it prunes them.
     pub keeps: bool,
-    /// No stop with fewer bytes after it can lead to a match.
-    pub min_rest: usize,
+
     /// A rare byte that has to come at its stop or somewhere after. A `.*` looks for the last one, and
     /// another run is told where that was.
     pub required_byte: Option<u8>,

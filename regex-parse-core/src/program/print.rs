@@ -82,29 +82,15 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
                 )
             },
         ),
-        Op::Seek(Seek {
-            set,
-            max,
-            greedy,
-            follow,
-            keeps,
-            min_rest,
-            required_byte,
-            skips_failed_stops,
-        }) => {
+        Op::Seek(Seek { set, max, greedy, follow, keeps, required_byte, skips_failed_stops }) => {
             let (end, open) =
                 (if *greedy { "last" } else { "first" }, if *keeps { ", kept open" } else { "" });
-            let min_rest =
-                if *min_rest > 0 { format!(" with room for {min_rest}") } else { String::new() };
             let before = required_byte
                 .map(|byte| format!(" before the last {:?}", char::from(byte)))
                 .unwrap_or_default();
             let once = if *skips_failed_stops { ", each once" } else { "" };
             block(
-                &format!(
-                    "seek {set}{} to the {end} {follow}{before}{min_rest}{open}{once}",
-                    counts(0, *max)
-                ),
+                &format!("seek {set}{} to the {end} {follow}{before}{open}{once}", counts(0, *max)),
                 &[],
             )
         }

@@ -202,11 +202,6 @@ fn calls_go_no_deeper_than_their_limit() {
 }
 
 #[test]
-fn a_greedy_run_leaves_room_for_the_rest() {
-    assert!(improved("minimum_length", "[ab]*a[ab]{20}(?:xy|z)c?").contains("with room for 22"));
-}
-
-#[test]
 fn a_run_lookahead_decides_what_the_first_symbol_cannot() {
     let is_decided = |pattern, searches, passes| {
         is_decided(&Term::parsed(pattern), &Lookahead::end(), searches, passes)

@@ -152,7 +152,7 @@ fn branch(
 }
 
 fn seek(seek: &Seek, place: Place) -> Result<(), &'static str> {
-    let is_tuned = seek.min_rest > 0 || seek.required_byte.is_some() || seek.skips_failed_stops;
+    let is_tuned = seek.required_byte.is_some() || seek.skips_failed_stops;
     require(seek.greedy || !is_tuned, "only a greedy run gives text back")?;
     require(seek.follow.run.is_none(), "a run's follow is of a fixed width")?;
     let may_remember = seek.set.is_dot() && seek.max.is_none() && seek.keeps && !place.in_cycle;

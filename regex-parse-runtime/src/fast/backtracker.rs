@@ -372,21 +372,16 @@ impl<'t> Backtracker<'t> {
         cursor.offset() <= self.limit
     }
 
-    /// Shortens a greedy run to the last place before here where `follow` could come, with `min_rest`
-    /// bytes after it. After a failure the cursor stays, and [`Self::back`] charges for the whole run.
+    /// Shortens a greedy run to the last place before here where `follow` could come.
+    /// After a failure the cursor stays, and [`Self::back`] charges for the whole run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn retreat<I: Input + ?Sized, const DISTANCE: usize>(
         &mut self,
         cursor: &mut Cursor<'_, I>,
         follow: Follow<impl ByteClass, DISTANCE, impl ByteClass>,
-        min_rest: u32,
     ) -> bool {
         let from = cursor.offset();
-        let end = match min_rest {
-            0 => from,
-            _ => from.min((cursor.bytes().len() + 1).saturating_sub(min_rest as usize)),
-        };
-        let at = follow.last(cursor.bytes(), self.limit, end, I::UTF8);
+        let at = follow.last(cursor.bytes(), self.limit, from, I::UTF8);
         if !cursor.seek(at) {
             return false;
         }

@@ -87,7 +87,7 @@ cases! {
     row_after_a_choice: "alternating_runs", r"(?:(?<a>.*?): )?(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+-\s+(?<e>.*)", "x: one two  three four - rest";
     spaced: "alternating_runs", r"(?<a>.*?)\s+(?<b>.*?)\s+(?<c>.*?)\s+(?<d>.*?)\s+(?<e>.*?)\s+(?<f>.*?)", "one  two three four and the rest";
     dots: "adjacent_runs", r"(?<a>\w+) .*.*=(?<b>.*[a-z]*\d)", "set a=b = c=d9";
-    tails: "minimum_length", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
+    tails: "required_bytes", r"(?<a>.*)a(?<b>[a-zé]{6})(?:(?<c>.*), no| yes)(?:!!|\?)", "aaaaaaaaaaébcda, no, no?";
     source: "required_bytes", r"\[(?<a>.*):(?<b>[^:]*)@(?<c>\d+)\s(?<d>.*)", "[x:y@1 ]:a@b@12 c:d@e: f@";
     thread: "required_bytes", r"\[(?<a>.*):(?<b>[\w.]+)@(?<c>\d+)\s(?<d>.*)", "[x:y]:a.b@12 c:d@e: f";
     cookies: "failed_stops", r"(?<a>.*) (?<b>.*)\s(?<c>..) (?<d>\d+)/(?:\{(?<e>.*)\} )?(?s:.*)!", "- - é- 1/{a bc 2} d ef 3 g!";

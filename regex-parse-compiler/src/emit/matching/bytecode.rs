@@ -44,14 +44,13 @@ fn repetition(repetition: &Repetition) -> TokenStream {
         keeps,
         follow,
         scan,
-        min_rest,
         ceiling,
         lowers_ceiling,
         required,
     } = repetition;
     let required = optional(required.map(|(byte, register)| code!((#byte, #register))));
     code!(__rp::Repetition {
-        class: #class, max: #max, is_greedy: #is_greedy, keeps: #keeps, follow: #follow, scan: #scan, min_rest: #min_rest,
+        class: #class, max: #max, is_greedy: #is_greedy, keeps: #keeps, follow: #follow, scan: #scan,
         ceiling: #ceiling, lowers_ceiling: #lowers_ceiling, required: #required,
     })
 }

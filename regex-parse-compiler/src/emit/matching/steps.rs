@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::Renderer;
 use super::functions::Functions;
-use crate::emit::{constants, number, own_ident, saturated};
+use crate::emit::{constants, number, own_ident};
 use crate::program::{Branch, Lookahead, Op, Run, Seek};
 use crate::tables::PartDfa;
 
@@ -305,7 +305,7 @@ impl Steps<'_, '_> {
     /// The statements that move to the first place worth testing, and to each next one.
     fn greedy_moves(
         &mut self,
-        Seek { set, max, follow, min_rest, required_byte, skips_failed_stops, .. }: &Seek,
+        Seek { set, max, follow, required_byte, skips_failed_stops, .. }: &Seek,
     ) -> (TokenStream, TokenStream) {
         let ceiling =
             skips_failed_stops.then(|| own_ident(&format!("__ceiling_{}", self.new_step())));
@@ -327,17 +327,16 @@ impl Steps<'_, '_> {
             self.locals.extend(code!(let mut #last = __rp::usize::MAX;));
             // Only a run that reaches the end has all that is left inside it.
             let required_byte = constants::follow(&Lookahead::of_byte(byte));
-            let retreat = self
-                .renderer
-                .require(&code!(__backtracker.retreat(&mut __cursor, #required_byte, 0)));
+            let retreat =
+                self.renderer.require(&code!(__backtracker.retreat(&mut __cursor, #required_byte)));
             first.extend(code!(if __cursor.at_end() { #retreat #last = __cursor.offset(); }));
         }
-        let (follow, min_rest) = (constants::follow(follow), saturated(*min_rest));
+        let follow = constants::follow(follow);
         let lower = ceiling.map(|ceiling| code!(#ceiling = __backtracker.start_of_greedy();));
         let fail = &self.renderer.fail;
         (
             code!(__backtracker.start_greedy(&__cursor); #first),
-            code!(if !__backtracker.retreat(&mut __cursor, #follow, #min_rest) { #lower #fail; }),
+            code!(if !__backtracker.retreat(&mut __cursor, #follow) { #lower #fail; }),
         )
     }
 

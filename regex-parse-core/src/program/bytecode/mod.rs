@@ -303,8 +303,7 @@ impl Flattener<'_> {
             self.push(run);
             return Some(());
         }
-        let Seek { set, max, greedy, follow, keeps, min_rest, required_byte, skips_failed_stops } =
-            seek;
+        let Seek { set, max, greedy, follow, keeps, required_byte, skips_failed_stops } = seek;
         let required = required_byte.and_then(|byte| Some((byte, self.register_of(byte)?)));
         let own_ceiling = skips_failed_stops.then(|| self.offset_register()).flatten();
         let ceiling =
@@ -317,7 +316,7 @@ impl Flattener<'_> {
             keeps: *keeps,
             follow: self.lists.test(follow),
             scan: self.lists.class(&scan),
-            min_rest: count(*min_rest).unwrap_or(0),
+
             ceiling: ceiling.unwrap_or(ABSENT),
             lowers_ceiling: own_ceiling.is_some(),
             required: required.filter(|_| set.is_dot()),

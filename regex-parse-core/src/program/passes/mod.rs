@@ -12,7 +12,6 @@ mod first_occurrence;
 mod fixed_tail;
 mod literals;
 mod masks;
-mod minimum_length;
 mod nested_runs;
 mod prune_choices;
 mod required_bytes;
@@ -39,14 +38,13 @@ const REWRITES: [(&str, Rewrite); 2] =
     [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
 
 /// Each improves all the operations of a program.
-const IMPROVEMENTS: [(&str, Improvement); 13] = [
+const IMPROVEMENTS: [(&str, Improvement); 12] = [
     ("adjacent_runs", adjacent_runs::improve),
     (PRUNE_CHOICES, prune_choices::improve),
     ("first_occurrence", first_occurrence::improve),
     ("fixed_tail", fixed_tail::improve),
     ("stretches", stretches::improve),
     ("literals", literals::improve),
-    ("minimum_length", minimum_length::improve),
     ("required_bytes", required_bytes::improve),
     ("failed_stops", failed_stops::improve),
     ("alternating_runs", alternating_runs::improve),

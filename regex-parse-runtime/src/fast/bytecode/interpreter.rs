@@ -318,8 +318,7 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
             (self.code, self.cursor.bytes(), self.backtracker.start_of_greedy());
         let mut must_move = resumes;
         while must_move || !self.passes(own.follow) {
-            let end =
-                self.cursor.offset().min((bytes.len() + 1).saturating_sub(own.min_rest as usize));
+            let end = self.cursor.offset();
             if !self.give_back(code.last_member(own.scan, bytes, floor, end, I::UTF8)) {
                 if own.lowers_ceiling {
                     *self.register(own.ceiling) = floor;

@@ -119,8 +119,7 @@ pub struct Repetition {
     pub follow: u32,
     /// If it is greedy, the class of the symbols that `follow` can start with. If not, its other symbols.
     pub scan: u32,
-    /// The fewest bytes that must be left after a stop.
-    pub min_rest: u32,
+
     /// A register with an offset that it need not read beyond, or [`ABSENT`].
     pub ceiling: u32,
     /// Once all its stops have failed, it lowers that offset to its own start.
