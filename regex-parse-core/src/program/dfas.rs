@@ -3,7 +3,7 @@
 //! ```text
 //! (?<address>(?:25[0-5]|2[0-4]\d|1?\d?\d)(?:\.(?:25[0-5]|2[0-4]\d|1?\d?\d)){3}):
 //!
-//! before: twenty choices, tried one by one       after: dfa before :
+//! before: its choices, tried one by one       after: dfa before :
 //! ```
 //!
 //! The match stays the same, since such a part writes nothing to the tape. Only its end matters to the rest,
@@ -20,7 +20,7 @@ use crate::automaton::{Graph, Marking, Setting};
 use crate::shape::{Term, TermKind};
 use crate::tables::PartDfa;
 
-/// The fewest choices that repay a DFA, if the text ahead does not decide them.
+/// The fewest choices that repay a DFA, if the text ahead does not decide them. Fewer are quicker as code.
 const FEWEST_CHOICES: usize = 32;
 
 /// A part of this weight gets a DFA even if the text ahead decides its choices, since that is far less code.
@@ -62,7 +62,7 @@ impl Dfas {
         let is_worthwhile = match choices(part) {
             0 => false,
             _ if self.is_eager => true,
-            ..FEWEST_CHOICES => false,
+            1..FEWEST_CHOICES => false,
             _ => weight(part, false) >= HEAVY || !is_deterministic(part, follow, false),
         };
         if !is_worthwhile {
