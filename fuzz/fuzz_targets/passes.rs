@@ -26,7 +26,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             (random.to_string(), !random.has_empty_loop(), random.inputs(seed, 30))
         }
         _ => {
-            let format = if *choice > 240 { Format::choice(rng, usize::from(*choice) - 235) } else { Format::random(rng) };
+            let format = if *choice > 240 {
+                Format::choice(rng, usize::from(*choice) - 235)
+            } else {
+                Format::random(rng)
+            };
             (format.to_string(), true, Vec::from_iter((0..60).map(|_| format.input(rng))))
         }
     };
@@ -34,10 +38,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Ok(pattern) = Pattern::new(&source) else { return };
     let start = is_regex.then(|| regex::Regex::new(&format!(r"\A(?:{source})")).ok()).flatten();
     let skipped = fastrand::Rng::with_seed(u16::from_le_bytes([*low, *high]).into()).u32(..);
-    let some = Pattern::__passes()
-        .into_iter()
-        .enumerate()
-        .filter(|(bit, _)| skipped >> bit & 1 == 1);
+    let some =
+        Pattern::__passes().into_iter().enumerate().filter(|(bit, _)| skipped >> bit & 1 == 1);
     // Without its thresholds, even a small pattern gets DFAs and functions.
     let lists = [Vec::new(), vec!["thresholds"], some.map(|(_, pass)| pass).collect()];
     compare::compare(&pattern, start.as_ref(), &lists, &inputs, &mut compare::Tally::default());
