@@ -59,7 +59,10 @@ mod mixed {
     pub const SPELT: &str = stringify!(Vec<[u8; a b]>);
     const DIGIT: &str = r"\d";
 
-    pub struct Plain<const N: usize = { if super::IS_NON_ASCII { 1 } else { 0 } }, const M: usize = 2> {
+    pub struct Plain<
+        const N: usize = { if super::IS_NON_ASCII { 1 } else { 0 } },
+        const M: usize = 2,
+    > {
         pub bytes: [u8; N],
     }
 
