@@ -118,7 +118,7 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
         let instructions = self.code.instructions;
         while let Some(instruction) = instructions.get(index) {
             index = match self.step(instruction, index) {
-                Flow::Next => index + 1,
+                Flow::Next => self.after_offsets(index + 1),
                 Flow::To(target) => target,
                 Flow::End(verdict) => return verdict,
                 Flow::Fail => match self.back() {
@@ -128,6 +128,17 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
             };
         }
         Verdict::GaveUp
+    }
+
+    /// Runs any `Offset`s from `index` on, and gives the index after them. Half of a typical program is these,
+    /// and a test for them is quicker than the jump to any instruction.
+    #[inline(always)]
+    fn after_offsets(&mut self, mut index: usize) -> usize {
+        while let Some(Instruction::Offset) = self.code.instructions.get(index) {
+            self.tape.offset(self.cursor.place());
+            index += 1;
+        }
+        index
     }
 
     #[inline(always)]
