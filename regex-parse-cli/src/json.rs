@@ -89,7 +89,7 @@ mod tests {
 
     #[test]
     fn each_shape_is_that_of_serde() {
-        let pattern = r"(?<é>(?<a>x)|(?<b>{:f32},{:i8})|(?<c>(?<d>y)?(?<e>z)*))(?: (?<f>(\w)(\d)))*(?<g>(!))?";
+        let pattern = r"(?<é>(?<a>x)|(?<b>{m:f32},{n:i8})|(?<c>(?<d>y)?(?<e>z)*))(?: (?<f>(\w)(\d)))*(?<g>(!))?";
         let pattern = Pattern::new(pattern).unwrap();
         for input in ["x", "1.5,-3 a1 b2", "", "yzz!"] {
             agrees_with_serde(&pattern.value(input).unwrap());
