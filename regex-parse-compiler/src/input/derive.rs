@@ -3,9 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
+use syn::visit_mut::VisitMut;
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Result, Type};
 
 use super::field_options::FieldAttributes;
+use super::precedence::Ungroup;
 use super::rule_options::RuleAttributes;
 use super::types::{self, FieldType};
 use super::unknown::{Place, unknown};
@@ -16,7 +18,9 @@ use crate::shape::{FieldOptions, Style, Wrapper};
 pub(crate) fn derive(tokens: TokenStream) -> Result<Unit> {
     let item = |input: ParseStream<'_>| {
         let mut unit = Unit::after_answers(input)?;
-        unit.add_derived(&input.parse()?);
+        let mut item = input.parse()?;
+        Ungroup.visit_derive_input_mut(&mut item);
+        unit.add_derived(&item);
         unit.take_imports();
         Ok(unit)
     };

@@ -7,7 +7,7 @@ use syn::{Error, Expr, ExprLit, Ident, Lit, LitStr, Result, Token, Type};
 
 use super::Unit;
 use super::attributes::{number, path, read, value};
-
+use super::precedence::ungrouped;
 use super::unknown::{Place, unknown};
 use crate::shape::{Fallback, FallbackKind, FieldOptions, Radix, Spelling};
 
@@ -28,7 +28,6 @@ pub(super) struct FieldAttributes {
 
 fn fallback_kind(value: &Expr) -> FallbackKind {
     match value {
-        Expr::Group(group) => fallback_kind(&group.expr),
         Expr::Path(_) => FallbackKind::Path,
         Expr::Lit(ExprLit { lit: Lit::Str(_), .. }) => FallbackKind::Quoted,
         _ => FallbackKind::Value,
@@ -70,11 +69,11 @@ impl FieldAttributes {
                 self.spelling.decimal =
                     Some(mark.ok_or_else(|| Error::new(literal.span(), message))?);
             }
-            "with" => self.with = Some(path(name, input)?),
-            "print_with" => self.print_with = Some(path(name, input)?),
+            "with" => self.with = Some(ungrouped(path(name, input)?)),
+            "print_with" => self.print_with = Some(ungrouped(path(name, input)?)),
             "format" => self.format = Some(value(name, input, "\"{:.2}\"")?),
             "default" if input.peek(Token![=]) => {
-                let value: Expr = value(name, input, "0")?;
+                let value = ungrouped(value(name, input, "0")?);
                 self.default = Some((value.to_token_stream(), fallback_kind(&value)));
             }
             "default" => self.default = Some((name.to_token_stream(), FallbackKind::Standard)),

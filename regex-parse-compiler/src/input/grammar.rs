@@ -3,12 +3,14 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
+use syn::visit_mut::VisitMut;
 use syn::{
     Attribute, Error, Expr, ExprLit, Fields, FieldsNamed, FieldsUnnamed, GenericParam, Generics,
     Item, ItemMod, Lit, Result, parse_quote,
 };
 
 use super::imports::references;
+use super::precedence::Ungroup;
 use super::{Conditions, Unit, derives};
 
 /// The module, with its types and constants replaced by what `expand` makes of them.
@@ -30,6 +32,7 @@ pub(crate) fn grammar(
         )
     };
     let mut module: ItemMod = syn::parse2(tokens).map_err(|error| misplaced(error.span()))?;
+    Ungroup.visit_item_mod_mut(&mut module);
     let (_, items) = module.content.as_mut().ok_or_else(|| misplaced(module.ident.span()))?;
     let own = items.extract_if(.., |item| attributes(item).is_some());
     let own = own.map(Item::into_token_stream).collect();
@@ -130,7 +133,6 @@ fn settle_members(item: &mut Item, conditions: &mut Conditions) {
 fn string_literal(expr: &Expr) -> Option<&syn::LitStr> {
     match expr {
         Expr::Lit(ExprLit { lit: Lit::Str(literal), .. }) => Some(literal),
-        Expr::Group(group) => string_literal(&group.expr),
         _ => None,
     }
 }

@@ -4,11 +4,10 @@ mod annotations;
 mod attributes;
 mod conditions;
 mod derive;
-
 mod field_options;
 mod grammar;
 mod imports;
-
+mod precedence;
 mod regex_type;
 mod rename;
 mod rule_options;

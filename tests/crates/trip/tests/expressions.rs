@@ -148,6 +148,10 @@ macro_rules! limits {
         #[parsing::grammar]
         mod limits {
             pub const DOUBLE: u8 = same!($sum * 2);
+            pub const TRIPLE: u8 = $sum * 3;
+            pub fn square() -> u8 {
+                $sum * $sum
+            }
             pub const HIDDEN: [u8; if true { 1 } else { 2 }] = [0];
             #[cfg(any())]
             const UNFINISHED: u8;
@@ -174,12 +178,25 @@ macro_rules! limits {
 
 limits!(u8, 1 + 2);
 
+macro_rules! alone {
+    ($sum:expr) => {
+        #[derive(parsing::Parse)]
+        #[regex(r"(?:(\d)){6}", crate = parsing)]
+        struct Alone([u8; $sum * 2], #[regex(default = $sum * 2)] u8);
+    };
+}
+
+alone!(1 + 2);
+
 #[test]
 fn the_arguments_of_a_macro_keep_their_meaning() {
     let value = limits::Limits::parse("1f").unwrap();
     assert_eq!((value.hex, value.most, value.least, value.doubled), (31, 255, Some(0), [6, 0]));
     assert_eq!((limits::DOUBLE, limits::HIDDEN), (6, [0]));
+    assert_eq!((limits::TRIPLE, limits::square()), (9, 9));
     assert_eq!(limits::Call(|| 7).0(), 7);
+    let Alone(digits, six) = Alone::parse("123456").unwrap();
+    assert_eq!((digits, six), ([1, 2, 3, 4, 5, 6], 6));
 }
 
 #[parsing::grammar]
