@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-/// The text of a module's files, without comments.
+/// The text of a module's files, without comments and tests.
 fn source(path: &Path) -> String {
     match std::fs::read_dir(path) {
+        _ if path.ends_with("tests.rs") => String::new(),
         Ok(entries) => entries.map(|entry| source(&entry.unwrap().path())).collect(),
         Err(_) => {
             let text = std::fs::read_to_string(path.with_extension("rs")).unwrap();

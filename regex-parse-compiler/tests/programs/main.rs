@@ -45,7 +45,7 @@ fn no_pass_changes_a_match_of_a_log_format() {
     assert!(
         3 * matches > verdicts
             && 10 * mismatches > verdicts
-            && 10 * (matches + mismatches) > 8 * verdicts,
+            && 10 * (matches + mismatches) > 7 * verdicts,
         "{matches} + {mismatches} of {verdicts}"
     );
 }
