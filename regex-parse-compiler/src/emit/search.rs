@@ -40,16 +40,19 @@ fn lead(Lead { least, parts, first }: &Lead) -> TokenStream {
     code!(__rp::Lead { least: #least, parts: const { &[#((#sets, #counts)),*] }, first: #first })
 }
 
-/// The type of its scanner, and its value, in which each scanner comes after `prefix`.
-pub(super) fn prefilter(prefilter: &Prefilter, prefix: &TokenStream) -> (TokenStream, TokenStream) {
+/// The type of its scanner, and its value, in which each scanner is as `hold` gives it.
+pub(super) fn prefilter(
+    prefilter: &Prefilter,
+    hold: fn(TokenStream) -> TokenStream,
+) -> (TokenStream, TokenStream) {
     let ((ty, scanner), lead) =
         (scanner(&prefilter.scanner), optional(prefilter.lead.as_ref().map(lead)));
     let spare = match &prefilter.scanner {
         Scanner::Pair(_, spare) => spare.as_ref().map(pair),
         _ => None,
     };
-    let spare = optional(spare.map(|spare| code!(#prefix #spare)));
-    (ty, code!(__rp::Prefilter { scanner: #prefix #scanner, spare: #spare, lead: #lead }))
+    let (scanner, spare) = (hold(scanner), optional(spare.map(hold)));
+    (ty, code!(__rp::Prefilter { scanner: #scanner, spare: #spare, lead: #lead }))
 }
 
 impl Emitter<'_> {
@@ -125,7 +128,8 @@ impl Emitter<'_> {
         prefilter: &Prefilter,
         [of_findable, of_search]: [TokenStream; 2],
     ) -> TokenStream {
-        let (input, (ty, prefilter)) = (&header.input, self::prefilter(prefilter, &code!()));
+        let (input, (ty, prefilter)) =
+            (&header.input, self::prefilter(prefilter, |scanner| scanner));
         let items = code! {
             type Scanner = #ty;
             const SEARCHER: &'static __rp::Searcher<'static> = #searcher;

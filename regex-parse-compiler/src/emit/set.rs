@@ -39,8 +39,10 @@ impl Emitter<'_> {
         let bytecode = search.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, 0));
         let searcher = self.constants.lazy_searcher(&search.searcher, bytecode.is_some());
         let bytecode = optional(bytecode.map(|name| code!(&#name)));
+        // Rust 1.88 drops any other temporary that is borrowed inside `Some(…)`.
+        let borrow = |scanner| code!(&const { #scanner });
         let prefilter = optional(
-            (!search.prefilter.is_anchored).then(|| prefilter(&search.prefilter, &code!(&)).1),
+            (!search.prefilter.is_anchored).then(|| prefilter(&search.prefilter, borrow).1),
         );
         let (is_futile, hopeless) =
             (search.is_prefilter_futile(), optional(search.hopeless().map(|set| ascii_set(&set))));
