@@ -18,6 +18,8 @@ pub(crate) const ONE_PASS_WEIGHT: usize = 6000;
 /// The same for the program of a backtracker, with counted repetitions written out.
 pub(crate) const PROGRAM_WEIGHT: usize = 400_000;
 
+/// How much of that may come from writing them out.
+pub(crate) const UNROLLED_WEIGHT: usize = 40_000;
 /// How deeply its choices may be nested, where `(?:a|ab){0,9}` nests nine. The passes recurse so deep.
 pub(crate) const PROGRAM_NESTING: usize = 100;
 

@@ -95,3 +95,23 @@ on_every_engine! {
         assert_eq!(Counted::parse_if_match("12;"), Some(Ok(Counted(0))));
     }
 }
+
+/// Each variant has the backtracker read the run of letters again from every offset, which soon spends their budget.
+#[test]
+fn variants_are_still_found_once_the_budget_of_a_set_is_spent() {
+    macro_rules! wasteful {
+        ($($variant:ident $pattern:literal)*) => {
+            #[derive(regex_parse::Parse, Debug, PartialEq)]
+            #[regex(set)]
+            enum Wasteful<'a> { $(#[regex($pattern)] $variant(&'a str),)* }
+        };
+    }
+    wasteful! {
+        A r"(?:a|aa)+(\d0)" B r"(?:a|aa)+(\d1)" C r"(?:a|aa)+(\d2)" D r"(?:a|aa)+(\d3)" E r"(?:a|aa)+(\d4)"
+        F r"(?:a|aa)+(\d5)" G r"(?:a|aa)+(\d6)" H r"(?:a|aa)+(\d7)" I r"(?:a|aa)+(\d8)" J r"(?:a|aa)+(\d9)"
+        K r"(?:a|aa)+(\dx)" L r"(?:a|aa)+(\dy)" M r"(?:a|aa)+(\dz)"
+    }
+    let text = format!("{0} 10 11 12 13 14 15 16 17 18 19 1x a10 aa1y a1z", "a".repeat(50_000));
+    let found: Vec<_> = Wasteful::matches(&text).map(|found| found.unwrap().value).collect();
+    assert_eq!(found, [Wasteful::A("10"), Wasteful::L("1y"), Wasteful::M("1z")]);
+}

@@ -76,10 +76,8 @@ impl Program {
         // If the text ahead decides every choice, no repetition is written out.
         let unrolls =
             weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);
-        if unrolls
-            && (weight(&term, true) > limits::PROGRAM_WEIGHT
-                || nesting(&term) > limits::PROGRAM_NESTING)
-        {
+        let heaviest = limits::PROGRAM_WEIGHT.min(weight(&term, false) + limits::UNROLLED_WEIGHT);
+        if unrolls && (weight(&term, true) > heaviest || nesting(&term) > limits::PROGRAM_NESTING) {
             return None;
         }
         let dfas = passes.has(DFAS).then(|| Dfas::new(encoding, !passes.has(THRESHOLDS)));

@@ -99,6 +99,15 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) const GAVE_UP: Self = Self { verdict: Verdict::GaveUp, stopped: 0, spent: 0 };
+    /// The bytes that a backtracker read in vain, if it started at `start`.
+    #[inline(always)]
+    pub(crate) fn wasted(self, start: usize) -> usize {
+        match self.verdict {
+            Verdict::Match => self.spent,
+            _ => self.spent.saturating_add(self.stopped.saturating_sub(start)),
+        }
+    }
+
     /// Ends a backtracker that has spent so much.
     #[inline(always)]
     pub fn new<I: Input + ?Sized>(

@@ -36,6 +36,8 @@ pub struct InterpretedSpans<'a, I: ?Sized> {
     text: &'a I,
     spans: Spans<'a>,
     positions: Positions,
+    /// The bytes that its backtracker has read in vain.
+    pub(super) wasted: usize,
 }
 
 impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
@@ -43,7 +45,7 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
     #[inline]
     pub fn new(search: InterpretedSearch<'a>, text: &'a I) -> Self {
         let spans = Spans::of_text(text.as_ref(), search.is_prefilter_futile);
-        Self { search, text, spans, positions: Positions::default() }
+        Self { search, text, spans, positions: Positions::default(), wasted: 0 }
     }
 
     /// Notes the line of an error in the latest match, so that to report them all takes linear time.
@@ -80,6 +82,7 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
             track.move_to(probe.window(text));
             let outcome =
                 bytecode.map_or(Outcome::GAVE_UP, |code| interpret(code, track, probe.goal()));
+            self.wasted = self.wasted.saturating_add(outcome.wasted(probe.start));
             let traced = probe.complete(outcome, searcher, &searcher.engine, track)?;
             Some(traced.map(|()| probe.start..probe.window(text).end))
         };

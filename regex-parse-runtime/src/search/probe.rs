@@ -225,13 +225,12 @@ impl Probe {
     }
 
     #[inline(always)]
-    fn note(&mut self, Outcome { verdict, stopped, spent }: Outcome) -> Verdict {
-        self.wasted = spent;
-        match verdict {
-            Verdict::Match => self.end = Some(stopped),
-            _ => self.wasted = spent.saturating_add(stopped.saturating_sub(self.start)),
+    fn note(&mut self, outcome: Outcome) -> Verdict {
+        self.wasted = outcome.wasted(self.start);
+        if outcome.verdict == Verdict::Match {
+            self.end = Some(outcome.stopped);
         }
-        verdict
+        outcome.verdict
     }
 
     /// Finds the end of the match if need be.

@@ -11,6 +11,10 @@ use crate::values::nesting::Nesting;
 use crate::values::replay::Build;
 use crate::{Error, Input, Markers};
 
+/// What the backtrackers of all variants together may read in vain, for each byte of the text and for any text.
+const WASTE: usize = 64;
+const ALLOWANCE: usize = 1 << 16;
+
 /// The tables of a `set`.
 pub struct SetTables<'t> {
     /// Its members are the variants.
@@ -37,6 +41,8 @@ pub struct Matches<'a, T, I: ?Sized = str, M = Markers> {
     candidates: Option<Members>,
     /// The first variant that has not been searched for.
     next: usize,
+    /// The bytes that backtrackers have read in vain. Past their budget, the automata search for the later variants.
+    wasted: usize,
     item: PhantomData<fn() -> (T, M)>,
 }
 
@@ -44,7 +50,7 @@ impl<'a, T, I: ?Sized, M> Matches<'a, T, I, M> {
     #[doc(hidden)]
     #[inline]
     pub fn new(text: &'a I) -> Self {
-        Self { text, candidates: None, next: 0, item: PhantomData }
+        Self { text, candidates: None, next: 0, wasted: 0, item: PhantomData }
     }
 }
 
@@ -59,10 +65,14 @@ impl<'a, T: Set + Build<'a, I, M>, I: Input + ?Sized, M> Iterator for Matches<'a
             self.next = variant + 1;
             // The tape of an enum starts with the number of its variant, unless it has only one.
             let choice = (variants.len() > 1).then_some(variant as u16);
-            let mut search = InterpretedSpans::new(*variants.get(variant)?, text);
-            if let Some(found) =
-                search.next_match(choice, |tape| tape.build(&mut Nesting::outermost()))
-            {
+            let mut search = *variants.get(variant)?;
+            if self.wasted.saturating_sub(ALLOWANCE) / WASTE > text.as_ref().len() {
+                (search.bytecode, search.is_prefilter_futile) = (None, true);
+            }
+            let mut spans = InterpretedSpans::new(search, text);
+            let found = spans.next_match(choice, |tape| tape.build(&mut Nesting::outermost()));
+            self.wasted = self.wasted.saturating_add(spans.wasted);
+            if let Some(found) = found {
                 return Some(found.and_then(|(span, value)| Ok(Match { value: value?, span })));
             }
         }
