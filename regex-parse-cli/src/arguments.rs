@@ -143,6 +143,9 @@ pub(crate) struct ForestOptions {
 pub(crate) struct PatternArgument {
     /// A pattern in the syntax of regex_type!; put -- before one that starts with a hyphen
     pub pattern: String,
+    /// Read a*+, a++, a?+ and a{n,m}+ as PCRE does: they never give text back
+    #[arg(long)]
+    pub possessive: bool,
 }
 
 /// A pattern and its input.

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 use regex_parse_compiler::{Automaton, Pattern, PatternError};
 
-use arguments::{Arguments, Command, Job};
+use arguments::{Arguments, Command, Job, PatternArgument};
 use console::Console;
 use input::Input;
 
@@ -58,14 +58,15 @@ fn main() -> ExitCode {
 }
 
 /// Compiles a pattern, and warns of its likely mistakes.
-fn compile(pattern: &str, console: &mut Console) -> Result<Pattern, Fatal> {
-    let pattern = Pattern::new(pattern)?;
+fn compile(argument: &PatternArgument, console: &mut Console) -> Result<Pattern, Fatal> {
+    let new = if argument.possessive { Pattern::possessive } else { Pattern::new };
+    let pattern = new(&argument.pattern)?;
     pattern.warnings().iter().try_for_each(|warning| console.warning(warning))?;
     Ok(pattern)
 }
 
 fn open(job: &Job, console: &mut Console) -> Result<(Pattern, Input), Fatal> {
-    Ok((compile(&job.pattern.pattern, console)?, Input::open(job)?))
+    Ok((compile(&job.pattern, console)?, Input::open(job)?))
 }
 
 fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
@@ -80,16 +81,18 @@ fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
             return stream::stream(open(&job, console)?, trace, max_pending, console);
         }
         Command::Expand { pattern, name, options } => {
+            let options =
+                if pattern.possessive { format!("possessive, {options}") } else { options };
             regex_parse_compiler::expand(&name, &pattern.pattern, &options)?.into_bytes()
         }
-        Command::Explain { pattern } => compile(&pattern.pattern, console)?.explain().into_bytes(),
+        Command::Explain { pattern } => compile(&pattern, console)?.explain().into_bytes(),
         Command::Graph { pattern, automaton } => {
             let automaton = if matches!(automaton, arguments::Automaton::Nfa) {
                 Automaton::Nfa
             } else {
                 Automaton::Dfa
             };
-            compile(&pattern.pattern, console)?.graphviz(automaton).into_bytes()
+            compile(&pattern, console)?.graphviz(automaton).into_bytes()
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

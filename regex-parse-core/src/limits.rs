@@ -39,6 +39,14 @@ pub(crate) const LONGEST_WORD_LIST: usize = 64;
 pub const PATIENCE_BEFORE_REVERSED: usize = 32;
 pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
 
+pub(crate) const PATIENCE_BEFORE_CONDITIONS: usize = 512;
+
+/// A look-around of one symbol is an assertion while that leaves no more kinds of symbol than this.
+pub(crate) const MOST_KINDS_FOR_NEIGHBOURS: usize = 32;
+/// Folding recurses for each claim of a debt, and for each claim that another depends on.
+pub(crate) const MOST_CLAIMS: u32 = 1000;
+pub(crate) const DEEPEST_CLAIM: usize = 200;
+
 /// Behind generated code, a table with more transitions is packed. Smaller ones stay as quick as they can be.
 pub(crate) const MOST_UNPACKED_CELLS: usize = 800;
 
@@ -91,6 +99,14 @@ impl Budget {
     /// For one of the checks.
     pub(crate) const CHECK: Self = Self(1_000_000);
 
+    /// For the nodes of an automaton whose tests have to be folded, and for their debts.
+    pub(crate) const LARGEST_FOLD: [Self; 2] = [Self(200_000), Self(3_000_000)];
+
+    /// The same where the conditional engine would do, for a Thompson automaton of so many states.
+    pub(crate) fn for_folding(states: usize) -> [Self; 2] {
+        [Self(2000 + 8 * states), Self(100_000)]
+    }
+
     pub(crate) fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.0 = self.0.checked_sub(work).ok_or(Exhausted)?;
         Ok(())
@@ -111,6 +127,15 @@ pub(crate) fn too_large(span: Span) -> Box<Diagnostic> {
         "the pattern is too large: written out, it exceeds the limit of {POSITIONS} characters and classes, or of {PARTS} parts in all"
     );
     Diagnostic::at(span, message, "repeat with `*` or `+`, and check the count after parsing")
+}
+
+pub(crate) fn too_complex_for_a_stream(span: Span) -> Box<Diagnostic> {
+    let message = "the pattern is too large for `stream`: a stream cannot look ahead of its input, and to remember what its look-around and atomic groups wait for takes more states than the limit allows";
+    Diagnostic::at(
+        span,
+        message,
+        "shorten their counted repetitions, or cut the records yourself and call `parse` on each",
+    )
 }
 
 pub fn too_complex(span: Span) -> Box<Diagnostic> {

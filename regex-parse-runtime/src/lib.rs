@@ -96,6 +96,7 @@ pub mod __private {
     pub use crate::fast::backtracker::{Attempt, Backtracker, Choices, Goal, Outcome, Verdict};
     pub use crate::fast::bytecode::*;
     pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
+    pub use crate::fast::condition::Role;
     pub use crate::fast::cursor::Cursor;
     pub use crate::fast::functions::{Function, dispatch};
     pub use crate::fast::stops::Follow;
@@ -109,9 +110,10 @@ pub mod __private {
     pub use crate::drivers::*;
     pub use crate::scratch::{Arena, STACK_WORDS};
     pub use crate::search::{
-        Anywhere, End, Ending, Findable, Found, InterpretedSearch, InterpretedSpans, LazyDfaUse,
-        Lead, Located, Matches, Prefilter, Probe, Scanner, Searcher, Set, SetTables, Simulation,
-        Span, after_run, simulate, simulation_words,
+        Anywhere, ConditionalSearch, ConditionalSearcher, End, Ending, Findable, Found,
+        InterpretedSearch, InterpretedSpans, LazyDfaUse, Lead, Located, Matches, NoBacktracker,
+        Prefilter, Probe, Scanner, Searcher, Set, SetTables, Simulation, Span, after_run,
+        conditional_words, simulate, simulation_words,
     };
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;

@@ -7,12 +7,14 @@ use std::fmt::Write;
 
 use oracle::{Flavour, Pattern};
 
-const SUITES: [(&str, Flavour, u64); 5] = [
+const SUITES: [(&str, Flavour, u64); 7] = [
     ("letters", Flavour::Letters, 70),
     ("classes", Flavour::Classes, 60),
     ("records", Flavour::Record, 70),
     ("assertions", Flavour::Assertions, 60),
     ("bytes", Flavour::Bytes, 40),
+    ("conditions", Flavour::Conditions, 40),
+    ("byte_conditions", Flavour::ByteConditions, 12),
 ];
 
 const DERIVED_TYPES: u64 = 80;
@@ -33,10 +35,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let pattern = Pattern::random(seed, flavour);
             let (text, groups) =
                 (pattern.to_string(), (0..pattern.groups()).map(|group| format!("g{group}")));
-            let macro_name = if flavour == Flavour::Bytes { "bytes_case" } else { "case" };
+            let macro_name = match flavour {
+                Flavour::Bytes | Flavour::ByteConditions => "bytes_case",
+                _ => "case",
+            };
+            let unfolded = if pattern.has_conditions() { "unfolded" } else { "" };
             writeln!(
                 code,
-                "{macro_name}!(seed_{seed}, {seed}, {flavour:?}, {text:?}, {});",
+                "{macro_name}!(seed_{seed}, {seed}, {flavour:?}, {text:?}, [{}] {unfolded});",
                 groups.collect::<Vec<_>>().join(" ")
             )?;
         }

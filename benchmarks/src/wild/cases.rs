@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::options::Options;
+use super::peers;
 use super::report::Notes;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -53,6 +54,9 @@ pub struct Case {
     pub repeats: Vec<serde_json::Value>,
     #[serde(rename = "text")]
     file: PathBuf,
+    /// It is a pattern for PCRE2, with look-around, atomic groups or possessive repetitions.
+    #[serde(skip)]
+    pub has_conditions: bool,
     /// Its name as a module and a file.
     #[serde(skip)]
     pub id: String,
@@ -65,15 +69,21 @@ pub struct Case {
 }
 
 impl Case {
+    /// The options that its type always has, each after a comma.
+    pub fn options(&self) -> String {
+        [(!self.unicode, ", bytes"), (self.has_conditions, ", possessive")]
+            .map(|(is_needed, option)| if is_needed { option } else { "" })
+            .concat()
+    }
+
     /// Whether any of its generated code differs without this pass.
     pub fn depends_on(&self, pass: &str) -> bool {
-        let bytes = if self.unicode { "" } else { "bytes, " };
-        let code = |options: &str| {
-            regex_parse_compiler::expand("T", &self.pattern, &format!("{bytes}{options}"))
+        let code = |more: &str| {
+            regex_parse_compiler::expand("T", &self.pattern, &format!("{more}{}", self.options()))
         };
-        ["", "search, "].into_iter().any(|search| {
+        ["engine = \"auto\"", "search"].into_iter().any(|search| {
             let usual = code(search);
-            usual.is_err() || usual != code(&format!("{search}__without = {pass:?}"))
+            usual.is_err() || usual != code(&format!("{search}, __without = {pass:?}"))
         })
     }
 
@@ -90,9 +100,20 @@ impl Case {
         self.calls.sort();
         self.calls.dedup();
 
-        let regex = super::peers::compile(&self.pattern, self.unicode)?;
-        let names = regex.capture_names().enumerate();
-        self.groups = names.filter_map(|(number, name)| Some((number, name?.into()))).collect();
+        let regex = peers::compile(&self.pattern, self.unicode);
+        let pattern = regex_parse_compiler::Pattern::new(&self.pattern);
+        let mut warnings = pattern.iter().flat_map(|pattern| pattern.warnings());
+        self.has_conditions =
+            regex.is_err() || warnings.any(|warning| warning.to_string().contains("possessive"));
+        let names: Vec<Option<String>> = match regex {
+            Ok(regex) => regex.capture_names().map(|name| name.map(Into::into)).collect(),
+            Err(_) => peers::compile_pcre2(&self.pattern, self.unicode)?.capture_names().to_vec(),
+        };
+        self.groups = names
+            .into_iter()
+            .enumerate()
+            .filter_map(|(number, name)| Some((number, name?)))
+            .collect();
 
         let path = folder.join(&self.file);
         let bytes = std::fs::read(&path)

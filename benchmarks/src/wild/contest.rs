@@ -15,7 +15,7 @@ pub struct Outcome<'c> {
     pub call: Call,
     pub bytes: usize,
     pub ours: f64,
-    pub regex: f64,
+    pub regex: Option<f64>,
     pub pcre2: Option<f64>,
     pub other: Option<f64>,
 }
@@ -46,11 +46,19 @@ fn race_call<'c>(
     notes: &mut Notes,
 ) -> Result<Outcome<'c>, String> {
     let inputs = harness::inputs(&case.text, case.per == Per::Line);
-    let mut regex = peers::regex(case, call)?;
-    let expected = results(&mut regex, &inputs)?;
+    // The standard is `regex`, or for a pattern with conditions, PCRE2.
+    let mut peers = [("regex", peers::regex(case, call)), ("PCRE2", peers::pcre2(case, call))];
+    if case.has_conditions {
+        peers[0].0 = "fancy-regex";
+    }
+    let expected = results(
+        peers[usize::from(case.has_conditions)].1.as_mut().map_err(|reason| reason.clone())?,
+        &inputs,
+    );
     let entry = [Program::for_call(call).name(), &case.id, call.name()];
-    let check =
-        |package: &Package| agree(package.run(entry, "results")?.lines(), &expected, &inputs);
+    let check = |package: &Package| {
+        agree(package.run(entry, "results")?.lines().map(Some), &expected, &inputs)
+    };
     if let Err(reason) = check(&packages[0]) {
         notes.has_wrong_result = true;
         return Err(format!("regex-parse {reason}"));
@@ -60,62 +68,77 @@ fn race_call<'c>(
     let other = packages
         .get(1)
         .filter(|other| check(other).inspect_err(|reason| note(other.name, reason)).is_ok());
-    let pcre2 = peers::pcre2(case, call).and_then(|mut peer| {
-        agree(results(&mut peer, &inputs)?.iter().map(String::as_str), &expected, &inputs)?;
-        Ok(peer)
+    let [regex, pcre2] = peers.map(|(name, peer)| {
+        let checked = peer.and_then(|mut peer| {
+            agree(results(&mut peer, &inputs).iter().map(Option::as_deref), &expected, &inputs)?;
+            Ok(peer)
+        });
+        checked.inspect_err(|reason| note(name, reason)).ok()
     });
-    let pcre2 = pcre2.inspect_err(|reason| note("PCRE2", reason)).ok();
 
     // Several formats may share a file of samples, so only a format's own lines are timed.
     let times_all = case.per == Per::Text || call == Call::FindIter;
-    let timed = inputs.iter().zip(&expected).filter(|(_, found)| times_all || !found.is_empty());
+    let timed = inputs
+        .iter()
+        .zip(&expected)
+        .filter(|(_, found)| found.as_ref().is_some_and(|found| times_all || !found.is_empty()));
     let timed: Vec<&[u8]> = timed.map(|(input, _)| *input).collect();
     if timed.is_empty() {
         return Err("no line matches".into());
     }
     write(&folder.join(format!("{}.{call}.txt", case.id)), timed.join(&b'\n'))?;
 
-    let has_pcre2 = pcre2.is_some();
-    let mut timers = vec![packages[0].timer(entry), peer_timer(regex, &timed)];
-    timers.extend(pcre2.map(|peer| peer_timer(peer, &timed)));
+    let takes_part = [regex.is_some(), pcre2.is_some(), other.is_some()];
+    let mut timers = vec![packages[0].timer(entry)];
+    timers.extend([regex, pcre2].into_iter().flatten().map(|peer| peer_timer(peer, &timed)));
     timers.extend(other.map(|other| other.timer(entry)));
     let times = race_timers(timers);
+    let mut theirs = times[1..].iter().copied();
+    let [regex, pcre2, other] =
+        takes_part.map(|takes_part| takes_part.then(|| theirs.next()).flatten());
     Ok(Outcome {
         case,
         call,
         bytes: timed.iter().map(|input| input.len()).sum(),
         ours: times[0],
-        regex: times[1],
-        pcre2: has_pcre2.then(|| times[2]),
-        other: other.and(times.last().copied()),
+        regex,
+        pcre2,
+        other,
     })
 }
 
-fn results(peer: &mut Peer<'_>, inputs: &[&[u8]]) -> Result<Vec<String>, String> {
-    let mut status = Ok(());
-    let results = harness::results(inputs, |input, spans| {
-        if status.is_ok() {
-            status = peer(input, spans);
-        }
-    });
-    status.map(|()| results)
+/// What a peer finds in each input. `None` where it gives up.
+fn results(peer: &mut Peer<'_>, inputs: &[&[u8]]) -> Vec<Option<String>> {
+    let mut finished = Vec::new();
+    let results =
+        harness::results(inputs, |input, spans| finished.push(peer(input, spans).is_ok()));
+    results
+        .into_iter()
+        .zip(finished)
+        .map(|(found, has_finished)| has_finished.then_some(found))
+        .collect()
 }
 
-/// Compares a contender's result for each input with that of `regex`.
+/// Compares a contender's result for each input with the standard. Either may have given up, but not on a match.
 fn agree<'r>(
-    mut found: impl Iterator<Item = &'r str>,
-    expected: &[String],
+    mut found: impl Iterator<Item = Option<&'r str>>,
+    expected: &[Option<String>],
     inputs: &[&[u8]],
 ) -> Result<(), String> {
     for (expected, input) in expected.iter().zip(inputs) {
-        let found = found.next().unwrap_or("no answer");
+        let (found, Some(expected)) = (found.next(), expected) else { continue };
+        let found = match found {
+            Some(Some(found)) => found,
+            Some(None) if expected.is_empty() => continue,
+            _ => "no answer",
+        };
         if found != expected {
             let same =
                 found.split(' ').zip(expected.split(' ')).take_while(|(a, b)| a == b).count();
             let [found, expected] = [found, expected]
                 .map(|spans| spans.split_whitespace().nth(same).unwrap_or("nothing"));
             let start = input[..input.len().min(60)].escape_ascii();
-            return Err(format!("finds {found} where regex finds {expected}, in `{start}`"));
+            return Err(format!("finds {found} where the standard is {expected}, in `{start}`"));
         }
     }
     Ok(())

@@ -1,6 +1,9 @@
-//! `regex` and PCRE2-JIT making the same calls as our parsers, and reusing their memory.
+//! `regex` and PCRE2-JIT making the same calls as our parsers, and reusing their memory. For a pattern with
+//! conditions, `fancy-regex` stands in for `regex`.
 
 use std::hint::black_box;
+
+use fancy_regex::BytesMode;
 
 use super::cases::{Call, Case};
 use crate::generated::harness::Notes;
@@ -21,11 +24,44 @@ pub fn compile(pattern: &str, unicode: bool) -> Result<regex::bytes::Regex, Stri
 fn pattern(case: &Case, call: Call) -> String {
     let pattern = &case.pattern;
     // If the pattern ends in a comment, a line feed must end that. Under `x` it is not matched.
-    let end = if compile(&format!("(?:{pattern})"), case.unicode).is_ok() { "" } else { "\n" };
+    let end = if case.has_conditions || compile(&format!("(?:{pattern})"), case.unicode).is_ok() {
+        ""
+    } else {
+        "\n"
+    };
     if call == Call::Parse { format!(r"\A(?:{pattern}{end})\z") } else { pattern.clone() }
 }
 
+/// It has no way to reuse the memory of its captures.
+fn fancy_regex(case: &Case, call: Call) -> Result<Peer<'_>, String> {
+    let mut builder = fancy_regex::RegexBuilder::new(&pattern(case, call));
+    builder.delegate_size_limit(1 << 28).bytes_mode(if case.unicode {
+        BytesMode::Unicode
+    } else {
+        BytesMode::Ascii
+    });
+    let regex = builder.build().map_err(|error| error.to_string())?;
+    Ok(searching(case, call, move |input, at, notes| {
+        let span = |found: fancy_regex::MatchBytes<'_>| (found.start(), found.end());
+        if case.groups.is_empty() {
+            let found =
+                regex.find_from_pos(input, at).map_err(|error| error.to_string())?.map(span);
+            notes.into_iter().for_each(|spans| spans.extend(found.map(Some)));
+            return Ok(found);
+        }
+        let found = regex.captures_from_pos(input, at).map_err(|error| error.to_string())?;
+        if let (Some(found), Some(spans)) = (&found, notes) {
+            let numbers = [0].into_iter().chain(case.groups.iter().map(|group| group.0));
+            spans.extend(numbers.map(|number| found.get(number).map(span)));
+        }
+        Ok(found.and_then(|found| found.get(0).map(span)))
+    }))
+}
+
 pub fn regex(case: &Case, call: Call) -> Result<Peer<'_>, String> {
+    if case.has_conditions {
+        return fancy_regex(case, call);
+    }
     let regex = compile(&pattern(case, call), case.unicode)?;
     if case.groups.is_empty() {
         return Ok(Box::new(move |input, mut notes| {
@@ -57,12 +93,16 @@ pub fn regex(case: &Case, call: Call) -> Result<Peer<'_>, String> {
     }))
 }
 
+pub fn compile_pcre2(pattern: &str, is_wide: bool) -> Result<pcre2::bytes::Regex, String> {
+    let mut builder = pcre2::bytes::RegexBuilder::new();
+    builder.jit(true).max_jit_stack_size(Some(16 << 20)).utf(is_wide).ucp(is_wide);
+    builder.build(pattern).map_err(|error| error.to_string())
+}
+
 /// On ASCII text it runs without UTF, which is its fastest mode.
 pub fn pcre2(case: &Case, call: Call) -> Result<Peer<'_>, String> {
     let is_wide = case.unicode && !(case.text.is_ascii() && case.pattern.is_ascii());
-    let mut builder = pcre2::bytes::RegexBuilder::new();
-    builder.jit(true).max_jit_stack_size(Some(16 << 20)).utf(is_wide).ucp(is_wide);
-    let regex = builder.build(&pattern(case, call)).map_err(|error| error.to_string())?;
+    let regex = compile_pcre2(&pattern(case, call), is_wide)?;
     let mut locations = regex.capture_locations();
     Ok(searching(case, call, move |input, at, notes| {
         let found = regex.captures_read_at(&mut locations, input, at);

@@ -40,7 +40,7 @@ pub struct Cost {
 type Rival = (&'static str, fn(&Outcome<'_>) -> Option<f64>);
 
 const RIVALS: [Rival; 4] = [
-    ("vs regex", |outcome| Some(outcome.regex)),
+    ("vs regex", |outcome| outcome.regex),
     ("vs PCRE2-JIT", |outcome| outcome.pcre2),
     ("vs the better", |outcome| Some(better_peer(outcome))),
     ("vs the other checkout", |outcome| outcome.other),
@@ -49,7 +49,7 @@ const RIVALS: [Rival; 4] = [
 const ABSENT: &str = "–";
 
 fn better_peer(outcome: &Outcome<'_>) -> f64 {
-    outcome.regex.min(outcome.pcre2.unwrap_or(f64::MAX))
+    [outcome.regex, outcome.pcre2].into_iter().flatten().fold(f64::MAX, f64::min)
 }
 
 /// Prints the tables and draws the chart.

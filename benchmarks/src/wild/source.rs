@@ -63,7 +63,7 @@ impl Program {
     /// A case's type, and a function for each call.
     fn module(self, case: &Case, options: &str) -> String {
         let input = if case.unicode { "str" } else { "[u8]" };
-        let bytes = if case.unicode { "" } else { ", bytes" };
+        let own = case.options();
         let search = if self == Self::Search { ", search" } else { "" };
         let lifetime = if case.groups.is_empty() { "" } else { "<'a>" };
         let (mut fields, mut spans) = (String::new(), String::new());
@@ -82,7 +82,7 @@ impl Program {
 use regex_parse::{{Match, Parse, Search}};
 
 #[derive(Parse)]
-#[regex({pattern:?}{bytes}{search}{options})]
+#[regex({pattern:?}{own}{search}{options})]
 struct Value{lifetime} {{
 {fields}}}
 

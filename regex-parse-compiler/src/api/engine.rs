@@ -4,12 +4,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use regex_parse_runtime::__private::{
-    Arena, CacheKey, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated, Tape, Window,
+    Arena, CacheKey, Conditional, Engine, Forward, Reversed, STACK_WORDS, Screened, Simulated,
+    Tape, Window,
 };
 use regex_parse_runtime::{Error, allowance};
 
 use crate::api_errors::ParseError;
-use crate::automaton::Graph;
+use crate::automaton::Whole;
 use crate::tables::{EngineKind, Request, Tables};
 use crate::wording::Glossary;
 
@@ -30,9 +31,8 @@ pub(super) struct OwnedEngine {
 }
 
 impl OwnedEngine {
-    pub(super) fn new(graph: &Graph, glossary: &Glossary) -> Self {
-        let tables = Tables::new(graph, TRACING);
-        Self::of(tables, glossary)
+    pub(super) fn new(automaton: &Whole, glossary: &Glossary) -> Self {
+        Self::of(Tables::of_whole(automaton, TRACING), glossary)
     }
 
     fn of(mut tables: Tables, glossary: &Glossary) -> Self {
@@ -50,7 +50,10 @@ impl OwnedEngine {
 
     /// Each engine that is within the budget, whichever would be chosen.
     #[cfg(feature = "test-hooks")]
-    pub(super) fn all(graph: &Graph, glossary: &Glossary) -> impl Iterator<Item = Self> {
+    pub(super) fn all(
+        graph: &crate::automaton::Graph,
+        glossary: &Glossary,
+    ) -> impl Iterator<Item = Self> {
         let tables = [true, false]
             .into_iter()
             .filter_map(|small| Tables::forward(graph, Request { small, ..TRACING }))
@@ -65,6 +68,9 @@ impl OwnedEngine {
         Arena::on_stack::<STACK_WORDS, _>(|arena| {
             if *kind == EngineKind::Forward {
                 return body(&forward(bytes, bounds), arena);
+            }
+            if *kind == EngineKind::Conditional {
+                return body(&Conditional::new(bytes, bounds).worded(&self.hints, &""), arena);
             }
             let screen = screen.as_ref().map(|screen| forward(&screen.bytes, &screen.bounds));
             match (kind, screen) {

@@ -14,7 +14,12 @@ use crate::shape::Grammar;
 use crate::tables::{EngineKind, Mode, Subsets};
 
 pub(super) fn explain(pattern: &Pattern) -> String {
-    let types = source::format(TYPE_NAME, &pattern.source, "", |output| output.types);
+    let types = source::format(
+        TYPE_NAME,
+        &pattern.source,
+        if pattern.is_possessive { "possessive" } else { "" },
+        |output| output.types,
+    );
     let types = types.map_or_else(
         |error| format!("The macro would refuse this pattern: {error}"),
         |types| plain(&types),
@@ -25,6 +30,9 @@ pub(super) fn explain(pattern: &Pattern) -> String {
         Verdict::Undecided => "Undecided: the check ran out of its work budget.".to_owned(),
     };
     let streaming = match pattern.coverage() {
+        _ if pattern.bits.folded().is_none() => {
+            "At the end: to fold in the look-around and atomic groups is over the budget, so a\nbit stream keeps its text."
+        }
         Some(_) => "Optimal: each bit and record comes out as soon as it is certain.",
         None => {
             "Not optimal: the reversed automaton is over the budget, so covered paths are not\npruned. The bits and records are the same, but some may come later."
@@ -42,7 +50,7 @@ pub(super) fn explain(pattern: &Pattern) -> String {
         ),
         ("Ambiguity", ambiguity),
         ("Streaming", streaming.to_owned()),
-        ("Tables for the bit-code", tables(&pattern.bits)),
+        ("Tables for the bit-code", tables(pattern.bits.folded())),
     ];
     let section = |(title, body): (&str, String)| {
         body.lines().fold(format!("{title}\n"), |all, line| {
@@ -85,17 +93,18 @@ fn engine(pattern: &Pattern, Plan { path, tables, backtracker, .. }: &Plan) -> S
     let kind = match tables.kind {
         EngineKind::Reversed => "Reversed automaton, because the forward one is over the budget",
         EngineKind::Simulated => "Simulation, because both automata are over the budget",
+        EngineKind::Conditional => "Simulation, with a pass for each look-around and atomic group",
         _ => "Forward automaton",
     };
     format!(
         "{path}\n{kind}:\n{} classes of characters; {}.",
-        pattern.fields.alphabet.classes.len(),
+        pattern.fields.alphabet().classes.len(),
         tables.summary()
     )
 }
 
 /// Dubé and Feeley's `f` and `g`, with bits for paths.
-fn tables(graph: &Graph) -> String {
+fn tables(graph: Option<&Graph>) -> String {
     let small = |subsets: &Subsets| {
         subsets
             .transitions
@@ -104,7 +113,8 @@ fn tables(graph: &Graph) -> String {
             .sum::<usize>()
             <= limits::MOST_ENTRIES_SHOWN
     };
-    let Some(subsets) = Subsets::new(graph, Mode::Ordered).ok().filter(small) else {
+    let subsets = graph.and_then(|graph| Subsets::new(graph, Mode::Ordered).ok().filter(small));
+    let Some((graph, subsets)) = graph.zip(subsets) else {
         return "Too large to print.".to_owned();
     };
     let position = |position: NodeId| {

@@ -20,11 +20,16 @@ pub enum Automaton {
     Dfa,
 }
 
-pub(super) fn graphviz(graph: &Graph, automaton: Automaton) -> String {
+/// There is no `graph` if the pattern's tests could not be folded into one.
+pub(super) fn graphviz(graph: Option<&Graph>, automaton: Automaton) -> String {
     let mut picture = Picture::default();
-    match automaton {
-        Automaton::Nfa => nfa(graph, &mut picture),
-        Automaton::Dfa => dfa(graph, &mut picture),
+    match (graph, automaton) {
+        (Some(graph), Automaton::Nfa) => nfa(graph, &mut picture),
+        (Some(graph), Automaton::Dfa) => dfa(graph, &mut picture),
+        (None, _) => {
+            picture.edge(None, u32::MAX, "", false);
+            picture.cut_short(usize::MAX);
+        }
     }
     let style = "fontname=\"Helvetica\", fontsize=11";
     format!(

@@ -1,16 +1,24 @@
 //! What only this project's tests use.
 
-use regex_parse_runtime::__private::{Interpreted, choice_word};
+use regex_parse_runtime::__private::{Encoding, Interpreted, choice_word};
 
 use super::{Matcher, OwnedEngine, ParseError, Pattern, with_deep_stack};
+use crate::automaton::{Marking, Whole};
 use crate::program::{Passes, Program};
 
 #[doc(hidden)]
 impl Pattern {
     /// A function that gives the bits of an input, or its error, from every engine.
     pub fn __every_engine(&self) -> impl Fn(&str) -> Vec<Result<String, ParseError>> + use<> {
-        let engines: Vec<_> =
-            OwnedEngine::all(&self.bits, &self.glossary(&self.rule.written)).collect();
+        let (term, glossary) = (&self.rule.written, self.glossary(&self.rule.written));
+        let folded =
+            self.bits.folded().into_iter().flat_map(|graph| OwnedEngine::all(graph, &glossary));
+        let conditional = term
+            .has_conditions
+            .then(|| Whole::new(term, Encoding::Utf8, &mut Marking::Bits, false).ok());
+        let conditional =
+            conditional.flatten().map(|automata| OwnedEngine::new(&automata, &glossary));
+        let engines: Vec<_> = folded.chain(conditional).collect();
         let bits =
             |words: &[usize]| words.iter().map(|&word| choice_word(word).to_string()).collect();
         move |input| engines.iter().map(|engine| engine.trace(input, bits)).collect()

@@ -22,15 +22,20 @@ self_cell::self_cell! {
     }
 }
 
-/// It has no code if the pattern is too large even for bytecode.
-pub(super) struct Matcher(Option<Code>);
+pub(super) struct Matcher {
+    /// `None` if the pattern is too large even for bytecode.
+    code: Option<Code>,
+    patience: usize,
+}
 
 impl Matcher {
     pub(super) fn of(program: Option<&Program>) -> Self {
-        Self::new(program.and_then(|program| program.flatten(Encoding::Utf8)))
+        Self::new(program.and_then(|program| program.flatten(Encoding::Utf8)), 0)
     }
 
-    pub(super) fn new(bytecode: Option<OwnedBytecode>) -> Self {
+    /// Which engine is behind it is not known until its tables are needed, so it has at least the `patience` for the
+    /// middle one.
+    pub(super) fn new(bytecode: Option<OwnedBytecode>, patience: usize) -> Self {
         let code = |owned| {
             Code::new(owned, |owned| Views {
                 dispatchers: owned
@@ -42,12 +47,12 @@ impl Matcher {
                 bounds: owned.bounds.iter().map(Vec::as_slice).collect(),
             })
         };
-        Self(bytecode.map(code))
+        Self { code: bytecode.map(code), patience: patience.max(limits::PATIENCE_BEFORE_REVERSED) }
     }
 
     #[inline]
     pub(super) fn bytecode(&self) -> Option<Bytecode<'_>> {
-        let code = self.0.as_ref()?;
+        let (code, patience) = (self.code.as_ref()?, self.patience);
         let OwnedBytecode {
             instructions,
             functions,
@@ -59,8 +64,7 @@ impl Matcher {
             ..
         } = code.borrow_owner();
         let Views { dispatchers, dfas, bounds } = code.borrow_dependent();
-        // Which engine is behind it is not known until its tables are needed, so this is for the middle one.
-        let patience = limits::PATIENCE_BEFORE_REVERSED;
+
         Some(Bytecode {
             instructions,
             functions,

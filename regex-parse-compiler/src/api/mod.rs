@@ -1,5 +1,6 @@
 //! The run-time API: the same stages and the same walkers, for a pattern that is not a literal.
 
+mod bit_stream;
 mod describe;
 mod engine;
 mod explain;
@@ -24,11 +25,11 @@ pub use regex_parse_runtime::{Code, CodeError, ErrorKind, Match, Report};
 use regex_parse_runtime::{Error, allowance};
 
 pub use crate::api_errors::{ParseError, PatternError};
-use crate::automaton::{Graph, Marking, Setting};
+use crate::automaton::{Marking, Whole};
 use crate::forest::tree;
 pub use crate::forest::{Forest, Tree, TreeCount, Trees};
 use crate::input::Tokens;
-pub use crate::optimal_stream::BitStream;
+use crate::optimal_stream::OptimalStream;
 use crate::options::Options;
 use crate::program::{Passes, Program};
 use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
@@ -36,6 +37,7 @@ use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
 use crate::wording::{Glossary, Naming};
 use crate::{checks, limits};
+pub use bit_stream::BitStream;
 use engine::OwnedEngine;
 pub use graphviz::Automaton;
 use matcher::Matcher;
@@ -72,6 +74,7 @@ fn with_stack_for<T: Send>(pattern: &str, work: impl Fn() -> T + Sync) -> T {
 /// keeps them in a bounded cache. A pattern can be shared between threads.
 pub struct Pattern {
     source: String,
+    is_possessive: bool,
     warnings: Vec<PatternError>,
     grammar: Grammar,
     rule: Rule,
@@ -79,8 +82,8 @@ pub struct Pattern {
     steps: Vec<Step>,
     fingerprint: u32,
     /// Marked with the bit-code, and with what fills the value.
-    bits: Graph,
-    fields: Graph,
+    bits: Whole,
+    fields: Whole,
     /// What runs in front of `fields_engine`.
     matcher: Matcher,
     bits_engine: OnceLock<OwnedEngine>,
@@ -96,15 +99,32 @@ impl Pattern {
     ///
     /// If `regex_type!` would refuse it: it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
-        with_stack_for(pattern, || Self::compile(pattern))
+        with_stack_for(pattern, || Self::compile(pattern, false))
     }
 
-    fn compile(pattern: &str) -> Result<Self, PatternError> {
+    /// Compiles a pattern as the option `possessive` would: `a*+`, `a++`, `a?+` and `a{n,m}+` never give text back.
+    ///
+    /// ```
+    /// use regex_parse_compiler::Pattern;
+    ///
+    /// assert!(!Pattern::possessive("a++a")?.is_match("aaa"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new).
+    pub fn possessive(pattern: &str) -> Result<Self, PatternError> {
+        with_stack_for(pattern, || Self::compile(pattern, true))
+    }
+
+    fn compile(pattern: &str, is_possessive: bool) -> Result<Self, PatternError> {
         let body = Body::Inferred { source: 0, style: Inference::default(), fields: Vec::new() };
         let rules = vec![DeclaredRule {
             name: TYPE_NAME.to_owned(),
             bytes: false,
             ignores_case: false,
+            is_possessive,
             falls_through: false,
             body,
         }];
@@ -116,7 +136,7 @@ impl Pattern {
         checks::check(&mut grammar, &rule, Options::default())
             .map_err(|error| PatternError::new(&error, pattern))?;
         let graph = |term, mut marking| {
-            let graph = Graph::new(term, Encoding::Utf8, &mut marking, Setting::Whole);
+            let graph = Whole::new(term, Encoding::Utf8, &mut marking, true);
             graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))
         };
         let (bits, fields, fingerprint) = (
@@ -130,6 +150,7 @@ impl Pattern {
         let (bits_engine, fields_engine, coverage, search) = Default::default();
         Ok(Self {
             source: pattern.to_owned(),
+            is_possessive,
             warnings,
             steps: steps(&grammar, &rule.term.entries(), &[]),
             matcher: Matcher::of(
@@ -177,7 +198,11 @@ impl Pattern {
     }
 
     fn coverage(&self) -> Option<&Coverage> {
-        self.coverage.get_or_init(|| Coverage::new(&self.bits, false)).as_ref()
+        self.coverage.get_or_init(|| Coverage::new(self.bits.folded()?, false)).as_ref()
+    }
+
+    pub(crate) fn optimal_stream(&self) -> Option<OptimalStream<'_>> {
+        Some(OptimalStream::new(self.bits.folded()?, self.coverage()))
     }
 
     /// Runs `read` on the bits and characters of the preferred parse.
@@ -300,7 +325,7 @@ impl Pattern {
 
     /// A parser that takes a character at a time, and writes each bit as soon as it is certain.
     pub fn bit_stream(&self) -> BitStream<'_> {
-        BitStream::new(&self.bits, self.coverage())
+        BitStream::new(self)
     }
 
     /// A shortest input that gives two different values. `None` if there is none, or if the search
@@ -321,7 +346,7 @@ impl Pattern {
     /// The automaton in Graphviz's language, with the bits on its edges. A large one is cut short,
     /// and says so.
     pub fn graphviz(&self, automaton: Automaton) -> String {
-        graphviz::graphviz(&self.bits, automaton)
+        graphviz::graphviz(self.bits.folded(), automaton)
     }
 }
 

@@ -5,8 +5,8 @@ use std::iter::FusedIterator;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use regex_parse_runtime::__private::{
-    self as runtime, Anywhere, AsciiSet, Buckets, Bytecode, End, InterpretedSpans, LazyDfaUse,
-    Lead, Pair, Searcher, Span,
+    self as runtime, Anywhere, AsciiSet, Buckets, Bytecode, Conditional, ConditionalSearcher, End,
+    InterpretedSpans, LazyDfaUse, Lead, Pair, STACK_WORDS, Searcher, Span,
 };
 use regex_parse_runtime::Match;
 
@@ -20,6 +20,7 @@ use crate::plan::InterpretedSearch;
 use crate::plan::prefilter::Scanner;
 use crate::set::SymbolSet;
 use crate::shape::{Grammar, Rule, Use};
+use crate::tables::EngineKind;
 
 /// It has the traits that a `Pattern` has.
 type AnyScanner = Box<dyn runtime::Scanner + Send + UnwindSafe + RefUnwindSafe>;
@@ -37,6 +38,7 @@ struct Readers<'p> {
     planned: &'p Planned,
     bytecode: Option<Bytecode<'p>>,
     searcher: Searcher<'p>,
+    conditional: Option<ConditionalSearcher<'p, STACK_WORDS>>,
 }
 
 self_cell::self_cell! {
@@ -81,21 +83,27 @@ impl Search {
         let planned = Planned {
             lead: parts.map(|(set, most)| (ascii_set(set), saturated(*most))).collect(),
             scanners: scanners(&plan.prefilter.scanner),
-            matcher: Matcher::new(plan.bytecode.take()),
+            matcher: Matcher::new(plan.bytecode.take(), plan.patience()),
             plan,
         };
         let tables = WithReaders::new(planned, |planned| {
             let (tables, bytecode) = (&planned.plan.searcher, planned.matcher.bytecode());
+            if tables.kind == EngineKind::Conditional {
+                let automata = Conditional::new(&tables.bytes, &tables.bounds);
+                let (searcher, conditional) =
+                    (Searcher::idle(&automata), Some(ConditionalSearcher(automata)));
+                return Readers { planned, bytecode, searcher, conditional };
+            }
             let role = if bytecode.is_some() { LazyDfaUse::Behind } else { LazyDfaUse::Instead };
             let searcher =
                 Searcher::new(&tables.bytes, &tables.bounds).with_lazy_dfa(role).cached(new_key());
-            Readers { planned, bytecode, searcher }
+            Readers { planned, bytecode, searcher, conditional: None }
         });
         Ok(Self { tables, steps: steps(grammar, &rule.term.entries(), &[]) })
     }
 
     fn start<'a>(&'a self, text: &'a str) -> InterpretedSpans<'a, str> {
-        let Readers { planned, bytecode, searcher } = self.tables.borrow_dependent();
+        let Readers { planned, bytecode, searcher, conditional } = self.tables.borrow_dependent();
         let Planned { plan, scanners: (scanner, spare), lead: parts, .. } = planned;
         let lead = plan.prefilter.lead.as_ref();
         let prefilter = runtime::Prefilter {
@@ -109,6 +117,7 @@ impl Search {
         };
         let search = runtime::InterpretedSearch {
             bytecode: bytecode.as_ref(),
+            conditional: conditional.as_ref().map(|automata| automata as _),
             searcher,
             prefilter: (!plan.prefilter.is_anchored).then_some(prefilter),
             is_prefilter_futile: plan.is_prefilter_futile(),

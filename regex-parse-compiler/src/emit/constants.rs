@@ -197,6 +197,20 @@ impl Constants {
         )
     }
 
+    /// The names of a `Searcher` that is never used, and of the `ConditionalSearcher` that stands in for it.
+    pub(super) fn conditional_searcher(
+        &mut self,
+        tables: &Tables,
+        glossary: Option<&Glossary>,
+    ) -> [Ident; 2] {
+        let ((_, value), words) =
+            (self.reader(tables, glossary), super::saturated(tables.needs.fixed));
+        let ty = code!(__rp::ConditionalSearcher<'static, { __rp::conditional_words(#words) }>);
+        let conditional = self.tables(tables, (ty, code!(__rp::ConditionalSearcher(#value))));
+        let idle = (code!(__rp::Searcher<'static>), code!(__rp::Searcher::idle(&#conditional.0)));
+        [self.tables(tables, idle), conditional]
+    }
+
     /// The same for a search whose only DFA is the lazy one, and that `has_backtracker` in front or not.
     pub(super) fn lazy_searcher(&mut self, tables: &Tables, has_backtracker: bool) -> Ident {
         let (ty, value) = self.reader(tables, None);

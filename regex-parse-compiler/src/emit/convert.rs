@@ -160,7 +160,7 @@ impl Emitter<'_> {
         };
         let value = match Conversion::of(leaf, group, body) {
             Conversion::With(with) => return self.call_with(owner, with, &ty, "item", label),
-            // Only in the builder of `parse_all` has it any tags, and then the value is made already.
+            // It has tags only where the tape has the parts of that type, and then the value is made already.
             Conversion::Reparse if body.captures => code!(match __parsed {
                 __rp::Some(__value) => __value,
                 __rp::None => __text.reparse::<#ty, _, __CONFINED>(__nesting, #label)?,

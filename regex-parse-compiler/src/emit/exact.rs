@@ -142,10 +142,11 @@ fn walk(
     constants: &mut Constants,
 ) -> (Parts, Vec<(Ident, Vec<TokenStream>)>) {
     let mut walk = Walk { root: root.clone(), krate: krate.clone(), constants, enums: Vec::new() };
-    let parts = match &rule.term.kind {
+    let term = &rule.term.without_atomic_groups();
+    let parts = match &term.kind {
         TermKind::Alternation(branches) => walk.alternation(branches, root),
         TermKind::Concat(items) => walk.concat(items, Some(&root)),
-        _ => walk.concat(std::slice::from_ref(&rule.term), Some(&root)),
+        _ => walk.concat(std::slice::from_ref(term), Some(&root)),
     };
     (parts, walk.enums)
 }

@@ -1,6 +1,7 @@
 //! Generated code that needs the `alloc` feature.
 
 use super::Emitter;
+use crate::plan::Plan;
 use crate::shape::TypeDef;
 use crate::shape::{Field, Holder, Item, LeafKind, Wrapper};
 
@@ -8,14 +9,17 @@ const FEATURE: &str = "turn on the `alloc` feature of `regex-parse-rs`";
 
 impl Emitter<'_> {
     /// The error for the first rule that needs the heap, in case there is none.
-    pub(super) fn heap_use(&self) -> Option<syn::Error> {
+    pub(super) fn heap_use(&self, plans: &[Option<Plan>]) -> Option<syn::Error> {
         self.unit.rules.iter().enumerate().find_map(|(index, rule)| {
             let types = self.grammar.types.iter().filter(|ty| ty.rule == index);
             let mut fields = types.flat_map(TypeDef::fields);
             let message = match self.grammar.rules[index].as_ref()?.exact {
                 Some(_) => format!("`exact` needs a heap\nhelp: {FEATURE}"),
                 None if rule.options.all => format!("`all` needs a heap\nhelp: {FEATURE}"),
-                None => fields.find_map(field_use)?,
+                None if plans[index].as_ref().is_some_and(|plan| plan.demands.needs_heap) => format!(
+                    "a look-around or an atomic group that may read any amount of text needs a heap\nhelp: {FEATURE}, or bound its repetitions, as in `{{0,64}}`"
+                ),
+None => fields.find_map(field_use)?,
             };
             Some(syn::Error::new(rule.ident.span(), message))
         })

@@ -11,6 +11,7 @@ use crate::plan::printing;
 use crate::plan::{Path, Plan};
 use crate::program::Program;
 use crate::shape::{Rule, Tag, Term, TermKind, TypeId, Use};
+use crate::tables::EngineKind;
 
 impl Emitter<'_> {
     pub(super) fn need_builder(&mut self, ty: TypeId, builder: Builder) {
@@ -123,7 +124,12 @@ impl Emitter<'_> {
 
         if let Some((rule, tables)) = &plan.all {
             let engine = self.constants.worded_engine(tables, Some(&self.glossary(rule)));
-            out.extend(parse_all(&header, &code!(__rp::Parses::new(&#engine, __input))));
+            let new = if tables.kind == EngineKind::Conditional {
+                code!(conditional)
+            } else {
+                code!(new)
+            };
+            out.extend(parse_all(&header, &code!(__rp::Parses::#new(&#engine, __input))));
         }
         if let Some(set) = &plan.set {
             self.need_builder(ty, Builder::Build);

@@ -104,7 +104,8 @@ pub(crate) fn emit(unit: &Unit, grammar: &Grammar, plans: &[Option<Plan>]) -> Ou
     );
 
     let (warnings, krate) = (emitter.warnings(), &emitter.krate);
-    let without_alloc = emitter.heap_use().map(|error| (code!(#krate::__private::if_alloc), error));
+    let without_alloc =
+        emitter.heap_use(plans).map(|error| (code!(#krate::__private::if_alloc), error));
 
     let mut impls = TokenStream::new();
     for (rule, plan) in plans.iter().enumerate() {

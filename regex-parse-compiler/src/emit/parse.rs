@@ -6,7 +6,7 @@ use super::header::{Header, hidden, marker};
 use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, optional, saturated};
 use crate::plan::printing::fields;
-use crate::plan::{Backtracker, Embedded, Path, Plan};
+use crate::plan::{Backtracker, Embedded, Path, Plan, Strategy};
 use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
 
 /// The longest tape that is given room of just its size.
@@ -89,8 +89,8 @@ impl Emitter<'_> {
         let glossary = &self.glossary(&plan.rule);
         let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
         let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
-        let searcher =
-            plan.search.as_ref().map(|search| self.constants.searcher(search, &whole, glossary));
+        let search = plan.search.as_ref().filter(|search| search.strategy != Strategy::Conditional);
+        let searcher = search.map(|search| self.constants.searcher(search, &whole, glossary));
         let embedded = plan.search.as_ref().and_then(|search| match &search.embedded {
             Embedded::Whole => None,
             Embedded::Searcher => Some((code!(#searcher.engine), search.searcher.needs)),
@@ -184,9 +184,9 @@ impl Emitter<'_> {
         engines: &Engines,
     ) -> TokenStream {
         let backtracker = plan.backtracker.as_ref().map(|own| self.backtracker(header, plan, own));
-        let search = plan.search.as_ref().zip(engines.searcher.as_ref());
-        let search = search.map(|(search, searcher)| {
-            self.search(header, search, plan.call, searcher, &engines.any)
+        let search = plan.search.as_ref().map(|search| match &engines.searcher {
+            Some(searcher) => self.search(header, search, plan.call, searcher, &engines.any),
+            None => self.conditional_search(header, plan, search),
         });
         code!(#backtracker #search)
     }

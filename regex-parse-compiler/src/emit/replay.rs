@@ -63,7 +63,12 @@ impl Emitter<'_> {
 
     /// `Parse::from_tape`, if `parse_all` may call it from this block or from one that imports it.
     pub(super) fn all_builder(&mut self, header: &Header, rule: &Rule) -> Option<TokenStream> {
-        self.unit.rules.iter().find(|rule| rule.options.all || rule.options.export)?;
+        // A rule with conditions hands its tape to a type of the block that it holds behind a pointer or the like.
+        let has_conditions = rule.term.has_conditions && self.unit.rules.len() > 1;
+        self.unit
+            .rules
+            .iter()
+            .find(|rule| rule.options.all || rule.options.export || has_conditions)?;
         let Header { lifetime, input, markers, .. } = header;
         let body = match rule.lowered(Use::ParseAll, header.bytes) {
             Some(rule) => {
@@ -126,8 +131,8 @@ impl Replayer<'_, '_> {
                 self.emitter.build_variant(*ty, variant, self.this, &fill)
             }
             Entry::Opaque => {
-                let (ty, input) = (&self.parser, input_type(self.emitter.is_over_bytes(self.this)));
-                code!(__parsed = __rp::Some(<#ty as __rp::Parse<'_, #input, _>>::from_tape(__tape, __nesting)?);)
+                let ty = &self.parser;
+                code!(__parsed = __rp::Some(__tape.nested::<#ty, _, __CONFINED>(__nesting)?);)
             }
             Entry::Text { field, inner, .. } if has_opaque(inner) => {
                 let Item::Leaf(leaf) = &self.fields[*field].item else { return TokenStream::new() };

@@ -6,7 +6,7 @@ use super::constants::ascii_set;
 use super::header::{Header, hidden, marker};
 use super::{Emitter, number, optional, saturated};
 use crate::plan::prefilter::{Lead, Prefilter, Probes, Scanner};
-use crate::plan::{SearchPlan, Strategy};
+use crate::plan::{Plan, SearchPlan, Strategy};
 use crate::shape::Use;
 
 fn pair(probes: &Probes) -> TokenStream {
@@ -77,48 +77,83 @@ impl Emitter<'_> {
             Strategy::BacktrackThenParse => Some(code!(backtrack_then_parse(__input, #marker))),
             Strategy::Dfa => Some(code!(dfa(__input))),
             // That is what the trait does by default.
-            Strategy::DfaThenParse => None,
+            Strategy::DfaThenParse | Strategy::Conditional => None,
         };
-        let match_at = way.map(|way| {
-            code! {
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                fn match_at(__probe: &mut __rp::Probe, __input: &#lifetime #input) -> __rp::Found<Self> { __probe.#way }
-            }
-        });
+        let locate = matches!(search.strategy, Strategy::Backtrack | Strategy::BacktrackThenParse)
+            .then(|| code!(locate_by_backtracker::<Self, _, #marker>(__input)));
+        let (is_futile, words) = (search.is_prefilter_futile, saturated(search.worst_words));
+        let more = code! {
+            const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;
+            const SIMULATION: __rp::Simulation = __rp::simulate::<{ __rp::simulation_words(#words) }>;
+        };
+        let [of_findable, of_search] = self.search_items(header, &search.prefilter, [locate, way]);
+        let items = [code!(#of_findable #more), code!(#of_search #parse_match)];
+        Self::search_impl(header, &code!(&#searcher), &search.prefilter, items)
+    }
 
-        let Prefilter { is_anchored, hopeless, .. } = &search.prefilter;
-        let is_futile = search.is_prefilter_futile;
-        let words = saturated(search.worst_words);
+    /// The same for [`Strategy::Conditional`].
+    pub(super) fn conditional_search(
+        &mut self,
+        header: &Header,
+        plan: &Plan,
+        search: &SearchPlan,
+    ) -> TokenStream {
+        let [idle, automata] =
+            self.constants.conditional_searcher(&search.searcher, Some(&self.glossary(&plan.rule)));
+        let backtracker =
+            if plan.backtracker.is_some() { code!(Self) } else { code!(__rp::NoBacktracker) };
+        let variants =
+            number(if plan.options.falls_through { plan.rule.branches().len() } else { 0 });
+        let marker = marker(plan.call);
+        let ways = [
+            code!(locate_conditional::<Self, #backtracker, _, #marker>(__input)),
+            code!(conditional::<Self, #backtracker, _, _, #marker, #variants>(__input)),
+        ];
+        let [mut of_findable, of_search] =
+            self.search_items(header, &search.prefilter, ways.map(Some));
+        of_findable.extend(code! {
+            const CONDITIONAL: __rp::Option<&'static dyn __rp::ConditionalSearch> = __rp::Some(&#automata);
+        });
+        Self::search_impl(header, &code!(&#idle), &search.prefilter, [of_findable, of_search])
+    }
+
+    /// What every search adds to `Findable` and to `Search`. `locate` and `match_at` are calls of a `Probe`'s methods,
+    /// where the trait's own will not do.
+    fn search_items(
+        &mut self,
+        header: &Header,
+        prefilter: &Prefilter,
+        [locate, match_at]: [Option<TokenStream>; 2],
+    ) -> [TokenStream; 2] {
+        let (Header { lifetime, input, .. }, Prefilter { is_anchored, hopeless, .. }) =
+            (header, prefilter);
         let mut variants = self.grammar.rules[self.rule]
             .iter()
             .flat_map(|rule| &self.grammar.types[rule.ty.0].variants);
         let can_fail = variants.any(|variant| self.grammar.can_fail(variant));
-        let mut more = code! {
+        let mut of_findable = code! {
             const IS_ANCHORED: __rp::bool = #is_anchored;
             const CAN_FAIL: __rp::bool = #can_fail;
-            const IS_PREFILTER_FUTILE: __rp::bool = #is_futile;
-            const SIMULATION: __rp::Simulation = __rp::simulate::<{ __rp::simulation_words(#words) }>;
         };
         if let Some((set, most)) = hopeless {
             let class = self.constants.class(set, header.bytes);
             let most = optional(most.map(number).map(|most| code!(#most)));
-            more.extend(code! {
+            of_findable.extend(code! {
                 #[inline]
-                fn after_failure(__input: &#input, __start: __rp::usize) -> __rp::usize { __rp::after_run(__input, __start, #class, #most) }
+                fn after_failure(__input: &#input, __start: __rp::usize) -> __rp::usize {
+                    __rp::after_run(__input, __start, #class, #most)
+                }
             });
         }
-        if matches!(search.strategy, Strategy::Backtrack | Strategy::BacktrackThenParse) {
-            more.extend(code! {
-                #[inline]
-                fn locate(__probe: &mut __rp::Probe, __input: &#input) -> __rp::Located { __probe.locate_by_backtracker::<Self, _, #marker>(__input) }
-            });
-        }
-        Self::search_impl(
-            header,
-            &code!(&#searcher),
-            &search.prefilter,
-            [more, code!(#match_at #parse_match)],
-        )
+        of_findable.extend(locate.map(|way| code! {
+            #[inline]
+            fn locate(__probe: &mut __rp::Probe<'_>, __input: &#input) -> __rp::Located { __probe.#way }
+        }));
+        let match_at = match_at.map(|way| code! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn match_at(__probe: &mut __rp::Probe<'_>, __input: &#lifetime #input) -> __rp::Found<Self> { __probe.#way }
+        });
+        [of_findable, code!(#match_at)]
     }
 
     /// `Findable` and `Search`, each with some more items.

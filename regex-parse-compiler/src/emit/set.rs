@@ -7,6 +7,7 @@ use super::header::{Header, hidden};
 use super::search::prefilter;
 use super::{Emitter, optional};
 use crate::plan::{InterpretedSearch, SetPlan};
+use crate::tables::EngineKind;
 
 impl Emitter<'_> {
     pub(super) fn set(
@@ -35,9 +36,14 @@ impl Emitter<'_> {
     }
 
     fn interpreted_search(&mut self, search: &InterpretedSearch) -> TokenStream {
-        // A search has the lazy DFA behind it, so its backtracker needs no patience.
-        let bytecode = search.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, 0));
-        let searcher = self.constants.lazy_searcher(&search.searcher, bytecode.is_some());
+        let bytecode =
+            search.bytecode.as_ref().map(|bytecode| self.bytecode(bytecode, search.patience()));
+        let (searcher, conditional) = if search.searcher.kind == EngineKind::Conditional {
+            let [idle, automata] = self.constants.conditional_searcher(&search.searcher, None);
+            (idle, code!(__rp::Some(&#automata)))
+        } else {
+            (self.constants.lazy_searcher(&search.searcher, bytecode.is_some()), code!(__rp::None))
+        };
         let bytecode = optional(bytecode.map(|name| code!(&#name)));
         // Rust 1.88 drops any other temporary that is borrowed inside `Some(…)`.
         let borrow = |scanner| code!(&const { #scanner });
@@ -47,7 +53,8 @@ impl Emitter<'_> {
         let (is_futile, hopeless) =
             (search.is_prefilter_futile(), optional(search.hopeless().map(|set| ascii_set(&set))));
         code!(__rp::InterpretedSearch {
-            bytecode: #bytecode, searcher: &#searcher, prefilter: #prefilter, is_prefilter_futile: #is_futile, hopeless: #hopeless,
+            bytecode: #bytecode, searcher: &#searcher,
+            conditional: #conditional, prefilter: #prefilter, is_prefilter_futile: #is_futile, hopeless: #hopeless,
         })
     }
 }

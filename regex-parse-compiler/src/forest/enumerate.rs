@@ -103,7 +103,7 @@ impl<'f> Trees<'f> {
                 let detour = Detour { length: code.len() + 1 + distance, at: code.len(), symbol };
                 allowance::push(&mut detours, detour)?;
             }
-            if let State::Choose(_) = forest.automaton.states[symbol.1] {
+            if let State::Choose(..) = forest.automaton.states[symbol.1] {
                 allowance::push(&mut code, best.1)?;
             }
             symbol = best.2;

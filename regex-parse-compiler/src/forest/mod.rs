@@ -4,6 +4,7 @@
 //! are that state's edges. Only useful ones are kept: those on a path from the start to the end.
 
 mod automaton;
+mod conditions;
 mod enumerate;
 pub(crate) mod tree;
 
@@ -29,6 +30,8 @@ pub struct Forest<'a> {
     input: &'a str,
     chars: Vec<char>,
     automaton: Automaton<'a>,
+    /// For each of its conditions, once they are known.
+    verdicts: Vec<Option<conditions::Verdicts>>,
     /// For each position, the useful states in ascending order, each with the fewest bits from it
     /// to the end.
     layers: Vec<Box<[(u32, u32)]>>,
@@ -63,7 +66,15 @@ impl<'a> Forest<'a> {
         allowance::reserve(&mut layers, length + 1)?;
         allowance::reserve(&mut chars, length)?;
         chars.extend(input.chars());
-        let mut forest = Self { term, input, chars, automaton: Automaton::new(term), layers };
+        let mut forest = Self {
+            term,
+            input,
+            chars,
+            automaton: Automaton::new(term),
+            verdicts: Vec::new(),
+            layers,
+        };
+        forest.decide_conditions()?;
         forest.reach()?;
         forest.clean();
         Ok(forest)
@@ -92,7 +103,17 @@ impl<'a> Forest<'a> {
                 None,
             ],
             State::Write(_, next) => [Some((at, next)), None],
-            State::Choose(branches) => branches.map(|next| Some((at, next))),
+            State::Test(condition, wanted, next) => {
+                [(self.matches(condition, at) == wanted).then_some((at, next)), None]
+            }
+            State::Choose([first, second], group) => {
+                let is_settled = |(condition, first): (usize, usize)| {
+                    self.verdicts[condition]
+                        .as_ref()
+                        .is_some_and(|verdicts| verdicts.has((at, first)))
+                };
+                [Some((at, first)), (!group.is_some_and(is_settled)).then_some((at, second))]
+            }
         };
         both.into_iter().flatten()
     }
@@ -134,7 +155,7 @@ impl<'a> Forest<'a> {
         for at in (0..=self.chars.len()).rev() {
             let mut seeds = Vec::new();
             for (index, &(state, _)) in self.layers[at].iter().enumerate() {
-                let is_choice = matches!(self.automaton.states[state as usize], State::Choose(_));
+                let is_choice = matches!(self.automaton.states[state as usize], State::Choose(..));
                 seeds.extend(
                     (state as usize == ACCEPT && at == self.chars.len()).then_some((0, index)),
                 );
@@ -235,7 +256,7 @@ impl fmt::Display for Forest<'_> {
                     State::Accept => return writeln!(f, "{} -> \"\"", name((at, state))),
                     State::Read(..) => format!("{:?} ", Tree::Symbol(self.chars[at]).to_string()),
                     State::Write(text, _) => format!("{text:?} "),
-                    State::Look(..) | State::Choose(_) => String::new(),
+                    State::Look(..) | State::Test(..) | State::Choose(..) => String::new(),
                 };
                 for next in self.successors((at, state)).filter(|&next| self.index(next).is_some())
                 {

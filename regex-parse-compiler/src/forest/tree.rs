@@ -19,7 +19,7 @@ use crate::syntax::Repeat;
 pub enum Tree {
     /// A character.
     Symbol(char),
-    /// A concatenation or a repetition. The empty pattern and assertions are empty lists.
+    /// A concatenation or a repetition. The empty pattern, assertions and look-arounds are empty lists.
     List(Vec<Tree>),
     /// One branch of an alternation, by its number from 0. `r?` is `r|`, and `r??` is `|r`.
     Choice(usize, Box<Tree>),
@@ -59,7 +59,7 @@ impl Tree {
             TermKind::Class(class) => {
                 return with_symbol(&class.set, |symbol| source.symbol(symbol)).map(Self::Symbol);
             }
-            TermKind::Tagged(_, body) => return Self::read(body, source),
+            TermKind::Tagged(_, body) | TermKind::Atomic(body) => return Self::read(body, source),
             TermKind::Alternation(branches) => {
                 let index = source.branch(branches.len())?;
                 return Self::choice(index, Self::read(&branches[index], source)?);
@@ -98,16 +98,19 @@ impl Tree {
             (TermKind::Class(class), Self::Symbol(c)) => {
                 return with_symbol(&class.set, |symbol| sink.symbol(symbol, *c));
             }
-            (TermKind::Tagged(_, body), _) => return self.write(body, sink),
+            (TermKind::Tagged(_, body) | TermKind::Atomic(body), _) => {
+                return self.write(body, sink);
+            }
             (TermKind::Alternation(branches), Self::Choice(index, inner))
                 if *index < branches.len() =>
             {
                 sink.branch(*index, branches.len());
                 return inner.write(&branches[*index], sink);
             }
-            (TermKind::Empty | TermKind::Look(_) | TermKind::Concat(_), Self::List(items))
-                if items.len() == term.children().len() =>
-            {
+            (
+                TermKind::Empty | TermKind::Look(_) | TermKind::Around(..) | TermKind::Concat(_),
+                Self::List(items),
+            ) if items.len() == term.children().len() => {
                 return items
                     .iter()
                     .zip(term.children())

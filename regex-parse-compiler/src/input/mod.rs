@@ -158,8 +158,16 @@ impl Unit {
         pattern: String,
         body: syn::Result<Body>,
     ) {
-        let RuleAttributes { options, ignores_case, krate, imports, others, error, .. } =
-            attributes;
+        let RuleAttributes {
+            options,
+            ignores_case,
+            is_possessive,
+            krate,
+            imports,
+            others,
+            error,
+            ..
+        } = attributes;
         self.imports.add(imports);
         let body = error.map_or(body, Err).unwrap_or_else(|error| {
             self.errors.push(error);
@@ -170,6 +178,7 @@ impl Unit {
             name: plain(&ident),
             bytes: options.bytes,
             ignores_case,
+            is_possessive,
             falls_through: options.falls_through,
             body,
         });

@@ -66,8 +66,17 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
         }
         None if attributes.is_scan => {
             let suits = |name: &str| {
-                ["__scan", "crate", "import", "bytes", "case_insensitive", "engine", "optimize"]
-                    .contains(&name)
+                [
+                    "__scan",
+                    "crate",
+                    "import",
+                    "bytes",
+                    "case_insensitive",
+                    "possessive",
+                    "engine",
+                    "optimize",
+                ]
+                .contains(&name)
             };
             let message = "is not an option of `scan!`\nhelp: remove it, or declare a type with `regex_type!`";
             attributes

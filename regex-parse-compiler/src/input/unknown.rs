@@ -25,7 +25,7 @@ impl Place {
         let names = match self {
             Self::Type => {
                 "bytes owned search stream display unambiguous all exact list capacity engine optimize \
-                crate case_insensitive rename_all fallthrough set export import field from_str serde"
+                crate case_insensitive possessive rename_all fallthrough set export import field from_str serde"
             }
             Self::Variant => "skip print",
             Self::Field => {

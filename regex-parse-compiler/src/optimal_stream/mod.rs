@@ -17,12 +17,8 @@ use crate::tables::Coverage;
 use machine::Machine;
 use paths::Paths;
 
-/// A parser that writes each bit of the code as soon as it is certain: after any prefix, the output
-/// is the longest common prefix of the codes of all its completions. Some bits may be certain
-/// before any input. [`Pattern::bit_stream`](super::Pattern::bit_stream) makes one.
-///
-/// Its memory is a bounded cache, and the bits that are undecided or not yet taken.
-pub struct BitStream<'p> {
+/// The parser behind a `BitStream`.
+pub(crate) struct OptimalStream<'p> {
     machine: Machine<'p>,
     ascii: [u8; 128],
     /// The latest transition, and for each of its sources a node of the tree.
@@ -59,7 +55,7 @@ impl Output {
     }
 }
 
-impl<'p> BitStream<'p> {
+impl<'p> OptimalStream<'p> {
     pub(crate) fn new(graph: &'p Graph, coverage: Option<&'p Coverage>) -> Self {
         let (mut machine, mut output) = (Machine::new(graph, coverage), Output::default());
         output.write_ahead(machine.certain(0));
@@ -77,13 +73,8 @@ impl<'p> BitStream<'p> {
         }
     }
 
-    /// Reads a character.
-    ///
-    /// # Errors
-    ///
-    /// If no match starts with the input so far. Then this and every later call fails.
     #[inline]
-    pub fn push(&mut self, c: char) -> Result<(), ParseError> {
+    pub(crate) fn push(&mut self, c: char) -> Result<(), ParseError> {
         let class = self
             .ascii
             .get(c as usize)
@@ -132,23 +123,21 @@ impl<'p> BitStream<'p> {
         self.failure.get_or_insert_with(error).clone()
     }
 
-    /// Takes the bits written since the last call. `false` is 0.
-    pub fn take_bits(&mut self) -> impl ExactSizeIterator<Item = bool> + '_ {
-        self.output.bits.drain(..)
+    /// The bits that have been written and not taken.
+    pub(crate) fn bits(&mut self) -> &mut Vec<bool> {
+        &mut self.output.bits
     }
 
-    /// For the command line: the memory of the bits that are undecided.
-    #[doc(hidden)]
-    pub fn __pending_bytes(&self) -> usize {
+    /// The memory of the bits that are undecided.
+    pub(crate) fn pending_bytes(&self) -> usize {
         self.paths.bytes()
     }
 
-    /// Ends the input, and returns the bits not yet taken, which complete the code.
-    ///
-    /// # Errors
-    ///
-    /// If the input is not a match.
-    pub fn finish(mut self) -> Result<Vec<bool>, ParseError> {
+    pub(crate) fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Vec<bool>, ParseError> {
         let leaves = &self.machine.states.values[self.machine.rows[self.row].state];
         let accepts = leaves.iter().position(|&leaf| leaf == self.machine.graph.accept(0));
         let Some(rank) = accepts.filter(|_| self.failure.is_none()) else {
@@ -159,12 +148,6 @@ impl<'p> BitStream<'p> {
     }
 }
 
-impl std::fmt::Debug for BitStream<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("BitStream").field("offset", &self.offset).finish_non_exhaustive()
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use crate::Pattern;
@@ -172,7 +155,7 @@ mod tests {
     #[test]
     fn the_tree_holds_only_what_is_undecided() {
         let pattern = Pattern::new("(aaa|aa)*").unwrap();
-        let mut stream = pattern.bit_stream();
+        let mut stream = pattern.optimal_stream().unwrap();
         (0..100_000).for_each(|_| stream.push('a').unwrap());
         assert!(stream.paths.peak() < 32 && stream.machine.rows.len() < 16);
     }
@@ -183,7 +166,7 @@ mod tests {
         let noise =
             (0..40_000_u64).map(|n| if (n * n * n / 7).count_ones() % 2 == 1 { 'a' } else { 'b' });
         let input: String = noise.chain(['a'; 21]).collect();
-        let mut stream = pattern.bit_stream();
+        let mut stream = pattern.optimal_stream().unwrap();
         input.chars().for_each(|c| stream.push(c).unwrap());
         assert!(stream.machine.rows.len() < 15_000);
         assert!(pattern.code(&input).unwrap().bits().eq(stream.finish().unwrap()));

@@ -23,7 +23,7 @@ pub struct Alphabet {
 impl Alphabet {
     pub(super) fn new(term: &Term, encoding: Encoding) -> Result<Self, Exhausted> {
         let kinds = Kinds::new(term, encoding)?;
-        let classes = term.descendants().filter_map(|term| match &term.kind {
+        let classes = term.with_looks_around().filter_map(|term| match &term.kind {
             TermKind::Class(class) => Some(&class.set),
             _ => None,
         });

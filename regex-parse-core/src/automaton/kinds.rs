@@ -3,10 +3,10 @@
 use regex_parse_runtime::__private::{Context, Encoding, Look, Trailing};
 
 use super::mixed;
-use crate::limits::Exhausted;
+use crate::limits::{self, Exhausted};
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
-use crate::syntax::word_characters;
+use crate::syntax::{Around, word_characters};
 
 const INNER: [Context; 6] = [
     Context::Other,
@@ -22,11 +22,14 @@ pub(crate) type KindSet = u128;
 
 /// A *kind* is what all the assertions and guards treat alike. Kind 0 is the edge of the input, and
 /// without any of them everything else too.
+#[derive(Clone)]
 pub struct Kinds {
     pub count: usize,
     /// One context of each kind.
     examples: Vec<Context>,
-    /// For each kind, the sets of [`Guard::NotBetween`] that its symbols are in.
+    /// The sets of guards and of look-arounds that no kind cuts across.
+    told_apart: Vec<SymbolSet>,
+    /// For each kind, those that its symbols are in.
     guarded: Vec<Vec<SymbolSet>>,
     /// The kind of word characters beyond ASCII.
     pub word: usize,
@@ -44,8 +47,15 @@ impl Kinds {
                 told_apart.push(set);
             }
         }
-        let mut kinds = Self::of_looks(term, encoding, !told_apart.is_empty());
+        let neighbours = neighbours(term, encoding);
+        let mut kinds =
+            Self::of_looks(term, encoding, !(told_apart.is_empty() && neighbours.is_empty()));
         told_apart.into_iter().for_each(|set| kinds.tell_apart(set));
+        for set in neighbours {
+            if !kinds.tells_apart(set) && kinds.count < limits::MOST_KINDS_FOR_NEIGHBOURS {
+                kinds.tell_apart(set);
+            }
+        }
         if kinds.count <= KindSet::BITS as usize { Ok(kinds) } else { Err(Exhausted) }
     }
 
@@ -71,13 +81,14 @@ impl Kinds {
             }
         }
         self.sets.splice(..0, inside);
+        self.told_apart.push(set.clone());
         self.count = self.examples.len();
     }
 
     /// The kinds that the assertions tell apart. If `is_guarded`, the edge is one by itself in any case.
     fn of_looks(term: &Term, encoding: Encoding, is_guarded: bool) -> Self {
         let mut looks = Vec::new();
-        for term in term.descendants().take_while(|_| term.has_looks) {
+        for term in term.with_looks_around().take_while(|_| term.has_looks) {
             if let TermKind::Look(look) = term.kind
                 && !looks.contains(&look)
             {
@@ -89,6 +100,7 @@ impl Kinds {
             return Self {
                 count: 1,
                 examples,
+                told_apart: Vec::new(),
                 guarded: vec![Vec::new()],
                 word: 0,
                 sets: Vec::new(),
@@ -136,6 +148,7 @@ impl Kinds {
         sets.retain(|(_, kinds)| encoding == Encoding::Mixed || *kinds != [other; 2]);
         Self {
             count: examples.len(),
+            told_apart: Vec::new(),
             guarded: vec![Vec::new(); examples.len()],
             examples,
             word,
@@ -160,8 +173,32 @@ impl Kinds {
         self.those(|after| !(has(before, sets[0]) && has(after, sets[1])))
     }
 
+    pub(super) fn tells_apart(&self, set: &SymbolSet) -> bool {
+        self.told_apart.contains(set)
+    }
+
+    /// The same for a look-around of one symbol of a set that they [tell apart](Self::tells_apart).
+    pub(super) fn allowed_beside(&self, around: Around, set: &SymbolSet, before: usize) -> KindSet {
+        self.those(|after| {
+            self.guarded[if around.is_behind { before } else { after }].contains(set)
+                != around.is_negative
+        })
+    }
+
     /// The kinds that pass `test`. Bits that stand for no kind are set, so that allowing all is one value.
     fn those(&self, test: impl Fn(usize) -> bool) -> KindSet {
         !(0..self.count).filter(|&kind| !test(kind)).fold(0, |refused, kind| refused | 1 << kind)
     }
+}
+
+/// The sets that a look-around of one symbol asks about, and those that an atomic run stops outside of.
+fn neighbours(term: &Term, encoding: Encoding) -> Vec<&SymbolSet> {
+    let parts = term.with_looks_around().take_while(|_| term.has_conditions);
+    let sets = parts.filter_map(|part| match &part.kind {
+        TermKind::Around(_, body) => body.as_class(),
+        TermKind::Atomic(body) => body.item_of_atomic_run()?.as_class(),
+        _ => None,
+    });
+    // Under the mixed encoding, the runtime tells word characters from others by their kind.
+    sets.filter(|set| encoding != Encoding::Mixed || set.non_ascii.is_empty()).collect()
 }

@@ -20,7 +20,7 @@ pub fn encoding(term: &Term, bytes: bool) -> Encoding {
     };
     match bytes {
         false => Encoding::Utf8,
-        true if term.descendants().any(is_unicode) => Encoding::Mixed,
+        true if term.with_looks_around().any(is_unicode) => Encoding::Mixed,
         true => Encoding::Bytes,
     }
 }

@@ -4,29 +4,40 @@
 //! condition into its shape: assertions, and the rule that a loop takes no empty iteration. What
 //! comes out is a [`Graph`] with no conditions, no dead ends, and no cycle that reads nothing.
 //!
+//! A look-around of one symbol is an assertion like any other. The rest, and atomic groups, become *tests* of
+//! subpatterns. For a whole text those are folded in too, as [`obligations`], if that keeps the graph small. If not,
+//! and for a search, they stay on the edges of a [`Conditional`].
+//!
 //! The ε-free automaton has a state for each position and an edge for each preferred path between
 //! two. There can be quadratically many of those, so [`Closure`] finds them when they are needed.
 
 mod alphabet;
+mod bdd;
 mod closure;
+mod conditional;
 mod kinds;
 mod mixed;
+mod obligations;
 mod refine;
 mod refusals;
 mod thompson;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use regex_parse_runtime::__private::{Encoding, Expected, Mark};
 
-use crate::limits::Exhausted;
+use crate::limits::{Budget, Exhausted};
 use crate::shape::Term;
 pub use alphabet::Alphabet;
 pub(crate) use alphabet::expected_of;
 pub use closure::{Closure, Edge};
+pub use conditional::{Conditional, Demands, Whole};
 pub(crate) use kinds::KindSet;
 pub(crate) use mixed::byte_of;
 pub use mixed::encoding;
+use obligations::Obligations;
+use refine::Tests;
 pub use thompson::{Marking, PlaceEdge};
 
 /// A node of a [`Graph`]. The positions come first, so a position's number is its node's.
@@ -86,7 +97,7 @@ pub enum Setting {
 }
 
 pub struct Graph {
-    pub alphabet: Alphabet,
+    pub alphabet: Arc<Alphabet>,
     /// The reads in pattern order, then an accept for each kind, then the other nodes, each after
     /// those it leads to.
     pub nodes: Vec<Node>,
@@ -96,20 +107,50 @@ pub struct Graph {
     leaves: Vec<LeafId>,
     /// Ascending classes.
     pub sets: Vec<Vec<u32>>,
-    /// The first node after something of each kind, if a match can start there.
+    /// The first node after something of each kind, if a match can start there. A graph with several roots has
+    /// such a list for each.
     pub starts: Vec<Option<NodeId>>,
 }
 
 impl Graph {
+    /// It has no marks for the fields of a look-ahead, and fails if tests would make it much larger.
     pub fn new(
         term: &Term,
         encoding: Encoding,
         marking: &mut Marking,
         setting: Setting,
     ) -> Result<Self, Exhausted> {
+        Self::folded(term, encoding, marking, setting, Budget::for_folding)
+    }
+
+    /// That of a whole text without marks, with the largest budget.
+    pub fn at_any_cost(term: &Term, encoding: Encoding) -> Result<Self, Exhausted> {
+        Self::folded(term, encoding, &mut Marking::Nothing, Setting::Whole, |_| {
+            Budget::LARGEST_FOLD
+        })
+    }
+
+    /// `budgets` is told how many states there are to fold.
+    fn folded(
+        term: &Term,
+        encoding: Encoding,
+        marking: &mut Marking,
+        setting: Setting,
+        budgets: fn(usize) -> [Budget; 2],
+    ) -> Result<Self, Exhausted> {
         let term = &over_symbols(term, encoding);
-        let alphabet = Alphabet::new(term, encoding)?;
-        refine::refine(&thompson::build(term, marking), alphabet, setting)
+        let alphabet = Arc::new(Alphabet::new(term, encoding)?);
+        let thompson = thompson::build(term, marking, &alphabet.kinds, encoding);
+        let [nodes, debts] = budgets(thompson.states.len());
+        let tests = match setting {
+            _ if thompson.subpatterns.is_empty() => (Tests::Absent, Budget::AUTOMATON),
+            Setting::Whole => {
+                (Tests::Folded(Obligations::new(&thompson, &alphabet, debts).into()), nodes)
+            }
+            // A debt that is open at the end of a match could be paid only by the text beyond it.
+            Setting::Embedded => return Err(Exhausted),
+        };
+        refine::refine(&thompson, &alphabet, &[(thompson.start, false)], setting, tests)
     }
 
     /// The reads and accepts, in order.

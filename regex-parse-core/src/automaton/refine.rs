@@ -3,25 +3,43 @@
 //! Between two symbols, a path knows the kind of the symbol behind it, the kinds that its
 //! assertions still allow ahead, and whether the innermost loop has read anything in its current
 //! iteration. It may also have passed guards that refuse some continuation, which [`Refusals`]
-//! follows from symbol to symbol. A state gets a copy for each value of that knowledge that can matter, and a read next
+//! follows from symbol to symbol, and tests, which [`Obligations`] follows likewise. A state gets a
+//! copy for each value of that knowledge that can matter, and a read next
 //! to an assertion gets one for each kind of symbol. Then whatever cannot lead to a match is
 //! dropped, so that any live position means the input so far can be completed.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Identity, identity};
+use super::conditional::Questions;
+use super::obligations::{Obligations, Owed};
 use super::refusals::{Refusals, Refused};
 use super::thompson::{State, Thompson};
 use super::{Alphabet, Graph, KindSet, Node, NodeId, Setting};
 use crate::limits::{Budget, Exhausted};
 use crate::shape::Guard;
 
+/// What becomes of the tests.
+pub(super) enum Tests<'a, 't> {
+    Absent,
+    Folded(Box<Obligations<'a, 't>>),
+    /// They stay, as marks.
+    Marked(&'a mut Questions),
+}
+
+/// What the text ahead must not start with, and what else is owed.
+type Promises = (Refused, Owed);
+
+const NO_PROMISES: Promises = (Refused::NOTHING, Owed::NOTHING);
+
 /// What a path knows between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Knowledge {
     before: u8,
     allowed: KindSet,
-    refused: Refused,
+    promises: Promises,
     /// The match may not end here.
     must_read: bool,
     /// A loop's iteration has begun since the last symbol.
@@ -32,14 +50,14 @@ impl Knowledge {
     const NONE: Self = Self {
         before: 0,
         allowed: KindSet::MAX,
-        refused: Refused::NOTHING,
+        promises: NO_PROMISES,
         must_read: false,
         fresh: false,
     };
 }
 
-/// What some of a set's classes have in common: their kinds, and what is still refused after them.
-type Traits = ([usize; 2], Refused);
+/// What some of a set's classes have in common: their kinds, and what is still promised after them.
+type Traits = ([usize; 2], Promises);
 
 /// Those traits, and the set of just those classes.
 type Piece = (Traits, usize);
@@ -58,26 +76,37 @@ struct Refiner<'a, 't> {
     origins: Vec<usize>,
     plain_copies: Vec<Option<NodeId>>,
     copies: FxHashMap<(usize, Knowledge), NodeId>,
-    /// For each read and what is refused there, its positions, with the kind that each has from before.
-    pieces: FxHashMap<(usize, Refused), Vec<(usize, NodeId)>>,
+    /// For each read and what is promised there, its positions, with the kind that each has from before.
+    pieces: FxHashMap<(usize, Promises), Vec<(usize, NodeId)>>,
+    tests: Tests<'a, 't>,
     refusals: Refusals,
     /// Nodes whose edges are still to be filled in.
     pending: Vec<(NodeId, usize, Knowledge)>,
     sets: Vec<Vec<u32>>,
-    /// The pieces of a set, when it is cut by kind and when it is not.
-    cut: FxHashMap<(Identity, bool, Refused), Vec<Piece>>,
+    /// The pieces of a set, by whether it is cut by kind and whether a look-behind may follow.
+    cut: FxHashMap<(Identity, [bool; 2], Promises), Vec<Piece>>,
 }
 
-pub(super) fn refine(
-    thompson: &Thompson<'_>,
-    alphabet: Alphabet,
+/// The graph from these `roots`, each a state and whether a loop's iteration has just begun there.
+pub(super) fn refine<'a, 't>(
+    thompson: &'a Thompson<'t>,
+    alphabet: &'a Arc<Alphabet>,
+    roots: &[(usize, bool)],
     setting: Setting,
+    (mut tests, mut budget): (Tests<'a, 't>, Budget),
 ) -> Result<Graph, Exhausted> {
     let (states, kinds) = (&thompson.states[..], alphabet.kinds.count);
-    let (look_ahead, look_behind) = near_looks(states, kinds > 1);
+    let owed = if let Tests::Folded(obligations) = &mut tests {
+        obligations.at_start()
+    } else {
+        Owed::NOTHING
+    };
+    let (look_ahead, look_behind) =
+        near_looks(states, kinds > 1, matches!(tests, Tests::Folded(_)));
     let mut refiner = Refiner {
+        tests,
         states,
-        alphabet: &alphabet,
+        alphabet,
         look_ahead,
         look_behind,
         nodes: Vec::new(),
@@ -93,47 +122,37 @@ pub(super) fn refine(
     let accepts =
         (0..kinds).map(|kind| (kind, refiner.add(Node::Accept { kind }, 0))).collect::<Vec<_>>();
     let outer_kinds = if setting == Setting::Whole { 1 } else { kinds };
-    refiner.pieces.insert((0, Refused::NOTHING), accepts[..outer_kinds].to_vec());
-    let start =
-        |kind| refiner.copy(thompson.start, Knowledge { before: kind as u8, ..Knowledge::NONE });
-    let mut starts = (0..outer_kinds).map(start).collect::<Vec<_>>();
-    starts.resize(kinds, DEAD);
+    refiner.pieces.insert((0, NO_PROMISES), accepts[..outer_kinds].to_vec());
+    let mut starts = Vec::new();
+    for &(root, fresh) in roots {
+        for kind in 0..kinds {
+            let knowledge = Knowledge {
+                before: kind as u8,
+                fresh,
+                promises: (Refused::NOTHING, owed),
+                ..Knowledge::NONE
+            };
+            starts.push(if kind < outer_kinds { refiner.copy(root, knowledge)? } else { DEAD });
+        }
+    }
 
-    let mut budget = Budget::AUTOMATON;
     while let Some((node, state, knowledge)) = refiner.pending.pop() {
         budget.spend(1)?;
-        refiner.nodes[node.index()] = match (refiner.nodes[node.index()], states[state]) {
-            (Node::Read { set, .. }, State::Read(_, next)) => {
-                Node::Read { set, next: refiner.copy(next, knowledge) }
-            }
-            (_, State::Mark(mark, next)) => {
-                Node::Mark { mark, next: refiner.copy(next, knowledge) }
-            }
-            (_, State::Split(first, second)) => {
-                Node::Split(refiner.copy(first, knowledge), refiner.copy(second, knowledge))
-            }
-            (_, State::Look(look, next)) => {
-                let allowed =
-                    knowledge.allowed & alphabet.kinds.allowed_after(look, knowledge.before.into());
-                Node::Split(refiner.copy(next, Knowledge { allowed, ..knowledge }), DEAD)
-            }
-            (_, State::Guard(guard, next)) => {
-                let knowledge = refiner.after_guard(guard, knowledge);
-                Node::Split(refiner.copy(next, knowledge), DEAD)
-            }
-            (_, State::Enter(next)) => {
-                Node::Split(refiner.copy(next, Knowledge { fresh: true, ..knowledge }), DEAD)
-            }
-            (_, State::Leave(next)) if !knowledge.fresh => {
-                Node::Split(refiner.copy(next, knowledge), DEAD)
-            }
-            _ => Node::Split(DEAD, DEAD),
-        };
+        refiner.nodes[node.index()] =
+            refiner.complete(refiner.nodes[node.index()], states[state], knowledge)?;
     }
+
     let Refiner { nodes, origins, sets, .. } = refiner;
     let (nodes, reads, starts) = compact(&nodes, &origins, &starts, kinds);
     let leaves = reads.iter().map(|&read| thompson.leaves[origins[read]]).collect::<Vec<_>>();
-    Ok(Graph { alphabet, nodes, positions: reads.len() + kinds, leaves, sets, starts })
+    Ok(Graph {
+        alphabet: alphabet.clone(),
+        nodes,
+        positions: reads.len() + kinds,
+        leaves,
+        sets,
+        starts,
+    })
 }
 
 impl Refiner<'_, '_> {
@@ -143,31 +162,95 @@ impl Refiner<'_, '_> {
         NodeId::new(self.nodes.len() - 1)
     }
 
-    fn after_guard(&mut self, guard: &Guard, mut knowledge: Knowledge) -> Knowledge {
-        match guard {
-            Guard::NotBetween(before, after) => {
-                knowledge.allowed &= self
-                    .alphabet
-                    .kinds
-                    .allowed_unless_between([before, after], knowledge.before.into());
+    /// `node` with its edges, which are those of `state` on a path with this knowledge.
+    fn complete(
+        &mut self,
+        node: Node,
+        state: State<'_>,
+        mut knowledge: Knowledge,
+    ) -> Result<Node, Exhausted> {
+        let (refused, owed) = &mut knowledge.promises;
+        let next = match (node, state, &mut self.tests) {
+            (Node::Read { set, .. }, State::Read(_, next), _) => {
+                return Ok(Node::Read { set, next: self.copy(next, knowledge)? });
             }
-            Guard::NotBefore(sets) => {
+            (_, State::Mark(mark, next), _) => {
+                return Ok(Node::Mark { mark, next: self.copy(next, knowledge)? });
+            }
+            (_, State::Split(first, second), _) => {
+                return Ok(Node::Split(
+                    self.copy(first, knowledge)?,
+                    self.copy(second, knowledge)?,
+                ));
+            }
+            (_, State::Test(test, next), Tests::Marked(questions)) => {
+                return Ok(Node::Mark {
+                    mark: questions.mark(test, knowledge.fresh),
+                    next: self.copy(next, knowledge)?,
+                });
+            }
+            (_, State::Test(test, next), Tests::Folded(obligations)) => {
+                *owed = obligations.after_test(
+                    *owed,
+                    test,
+                    knowledge.fresh && test.is_in_group,
+                    knowledge.before,
+                )?;
+                next
+            }
+            (_, State::Guard(Guard::NotBefore(sets), next), _) => {
                 let classes =
                     sets.iter().map(|set| self.alphabet.classes_in(set)).collect::<Vec<_>>();
-                knowledge.refused = self.refusals.and(knowledge.refused, classes);
+                *refused = self.refusals.and(*refused, classes);
+                next
             }
-            Guard::NotLast => knowledge.must_read = true,
-        }
-        knowledge
+            (_, State::Guard(Guard::NotLast, next), _) => {
+                knowledge.must_read = true;
+                next
+            }
+            (_, State::Enter(next), _) => {
+                knowledge.fresh = true;
+                next
+            }
+            (_, State::Leave(next), _) if !knowledge.fresh => next,
+            _ => {
+                let Some((allowed, next)) =
+                    state.allowed_after(&self.alphabet.kinds, knowledge.before.into())
+                else {
+                    return Ok(Node::Split(DEAD, DEAD));
+                };
+                knowledge.allowed &= allowed;
+                next
+            }
+        };
+        Ok(Node::Split(self.copy(next, knowledge)?, DEAD))
+    }
+
+    /// What is promised after a symbol of `class`, on the way to the state `next`. `None` if the path ends.
+    fn after(
+        &mut self,
+        (refused, owed): Promises,
+        class: Option<u32>,
+        next: usize,
+    ) -> Result<Option<Promises>, Exhausted> {
+        let owed = match &mut self.tests {
+            Tests::Folded(obligations) => {
+                obligations.after(owed, class, obligations.needs_history(next))?
+            }
+            _ => Some(owed),
+        };
+        Ok(class
+            .map_or(Some(Refused::NOTHING), |class| self.refusals.after(refused, class))
+            .zip(owed))
     }
 
     /// The node for `state` on a path with this knowledge.
-    fn copy(&mut self, state: usize, mut knowledge: Knowledge) -> NodeId {
+    fn copy(&mut self, state: usize, mut knowledge: Knowledge) -> Result<NodeId, Exhausted> {
         if matches!(self.states[state], State::Accept) {
-            if knowledge.must_read {
-                return DEAD;
+            if knowledge.must_read || self.after(knowledge.promises, None, state)?.is_none() {
+                return Ok(DEAD);
             }
-            knowledge.refused = Refused::NOTHING;
+            knowledge.promises = NO_PROMISES;
         }
         let is_position = matches!(self.states[state], State::Read(..) | State::Accept);
         knowledge.must_read &= !is_position;
@@ -179,11 +262,11 @@ impl Refiner<'_, '_> {
         } else {
             self.copies.get(&(state, knowledge)).copied()
         } {
-            return node;
+            return Ok(node);
         }
         let node = if is_position {
             let pieces = self
-                .pieces(state, knowledge.refused)
+                .pieces(state, knowledge.promises)?
                 .into_iter()
                 .filter(|(kind, _)| knowledge.allowed >> kind & 1 == 1);
             pieces
@@ -200,50 +283,54 @@ impl Refiner<'_, '_> {
         } else {
             self.copies.insert((state, knowledge), node);
         }
-        node
+        Ok(node)
     }
 
-    fn pieces(&mut self, state: usize, refused: Refused) -> Vec<(usize, NodeId)> {
-        let known = self.pieces.get(&(state, refused));
+    fn pieces(
+        &mut self,
+        state: usize,
+        promises: Promises,
+    ) -> Result<Vec<(usize, NodeId)>, Exhausted> {
+        let known = self.pieces.get(&(state, promises));
         let (None, State::Read(symbols, next)) = (known, self.states[state]) else {
-            return known.cloned().unwrap_or_default();
+            return Ok(known.cloned().unwrap_or_default());
         };
         let by_kind = self.look_behind[state] || self.look_ahead[next];
-        let (alphabet, sets, refusals) = (self.alphabet, &mut self.sets, &mut self.refusals);
-        let cut = self.cut.entry((identity(symbols), by_kind, refused)).or_insert_with(|| {
-            let with_traits = |class: u32| {
-                let kinds = if by_kind { alphabet.kinds_of[class as usize] } else { [0, 0] };
-                Some(((kinds, refusals.after(refused, class)?), class))
-            };
-            let mut classes = alphabet
-                .classes_in(symbols)
-                .into_iter()
-                .filter_map(with_traits)
-                .collect::<Vec<_>>();
+        let needs_history =
+            matches!(&self.tests, Tests::Folded(obligations) if obligations.needs_history(next));
+        let key = (identity(symbols), [by_kind, needs_history], promises);
+        if !self.cut.contains_key(&key) {
+            let mut classes = Vec::new();
+            for class in self.alphabet.classes_in(symbols) {
+                let kinds = if by_kind { self.alphabet.kinds_of[class as usize] } else { [0, 0] };
+                classes.extend(
+                    self.after(promises, Some(class), next)?.map(|after| ((kinds, after), class)),
+                );
+            }
             classes.sort_by_key(|class| class.0);
             let piece = |alike: &[(Traits, u32)]| {
-                sets.push(alike.iter().map(|class| class.1).collect::<Vec<_>>());
-                (alike[0].0, sets.len() - 1)
+                self.sets.push(alike.iter().map(|class| class.1).collect::<Vec<_>>());
+                (alike[0].0, self.sets.len() - 1)
             };
-            classes.chunk_by(|a, b| a.0 == b.0).map(piece).collect::<Vec<_>>()
-        });
+            self.cut.insert(key, classes.chunk_by(|a, b| a.0 == b.0).map(piece).collect());
+        }
         let mut pieces = Vec::new();
-        for (([ahead, behind], refused), set) in cut.clone() {
+        for (([ahead, behind], promises), set) in self.cut[&key].clone() {
             let node = self.add(Node::Read { set, next: DEAD }, state);
             self.pending.push((
                 node,
                 state,
-                Knowledge { before: behind as u8, refused, ..Knowledge::NONE },
+                Knowledge { before: behind as u8, promises, ..Knowledge::NONE },
             ));
             pieces.push((ahead, node));
         }
-        self.pieces.insert((state, refused), pieces.clone());
-        pieces
+        self.pieces.insert((state, promises), pieces.clone());
+        Ok(pieces)
     }
 }
 
 /// Everything that can be reached from `seeds` along `edges`, which are pairs of nodes.
-fn reachable(
+pub(super) fn reachable(
     count: usize,
     edges: &[(usize, usize)],
     seeds: impl Iterator<Item = usize>,
@@ -267,26 +354,18 @@ fn reachable(
     reached
 }
 
-fn near_looks(states: &[State<'_>], any: bool) -> (Vec<bool>, Vec<bool>) {
+/// A test that is to be folded counts as an assertion, since its subpattern may start with one.
+fn near_looks(states: &[State<'_>], any: bool, folds: bool) -> (Vec<bool>, Vec<bool>) {
     if !any {
         return (vec![false; states.len()], vec![false; states.len()]);
     }
-    let mut edges = Vec::new();
-    for (from, state) in states.iter().enumerate() {
-        match *state {
-            State::Split(first, second) => edges.extend([(from, first), (from, second)]),
-            State::Mark(_, to)
-            | State::Look(_, to)
-            | State::Guard(_, to)
-            | State::Enter(to)
-            | State::Leave(to) => edges.push((from, to)),
-            State::Read(..) | State::Accept => {}
-        }
-    }
+    let silent = states.iter().enumerate().filter(|(_, state)| !matches!(state, State::Read(..)));
+    let edges = Vec::from_iter(
+        silent.flat_map(|(from, state)| state.successors().map(move |to| (from, to))),
+    );
     let looks = || {
-        (0..states.len()).filter(|&state| {
-            matches!(states[state], State::Look(..) | State::Guard(Guard::NotBetween(..), _))
-        })
+        (0..states.len())
+            .filter(|&state| states[state].asserts() || (folds && states[state].test().is_some()))
     };
     let reversed = edges.iter().map(|&(from, to)| (to, from)).collect::<Vec<_>>();
     (reachable(states.len(), &reversed, looks()), reachable(states.len(), &edges, looks()))

@@ -1,14 +1,19 @@
 //! Thompson's construction, with marks on the edges. The preferred parse is the path that takes
 //! the first branch at the earliest split where paths differ.
+//!
+//! The body of a look-around is a *subpattern*: more states, which end at the same accepting one, and which only a
+//! test leads into. An atomic group is built twice. One copy is such a subpattern. In the other, the second branch
+//! of each split has a test that the first branch cannot reach the end of the group, so only one path gets through.
 
-use regex_parse_runtime::__private::{Look, Mark};
+use regex_parse_runtime::__private::{Encoding, Look, Mark};
 
-use super::LeafId;
+use super::kinds::Kinds;
+use super::{KindSet, LeafId};
 use crate::interner::Interner;
 use crate::set::SymbolSet;
 use crate::shape::tape::{ANOTHER, DONE};
 use crate::shape::{Guard, Tag, Term, TermKind, TypeId};
-use crate::syntax::Repeat;
+use crate::syntax::{Around, Repeat};
 
 /// Under [`Marking::Places`], the choice that a mark stands for: a place opens or closes.
 #[derive(Clone, Copy)]
@@ -50,9 +55,72 @@ pub(super) enum State<'t> {
     Mark(Mark, usize),
     Look(Look, usize),
     Guard(&'t Guard, usize),
+    /// A look-around of one symbol.
+    Beside(Around, &'t SymbolSet, usize),
+    Test(Test, usize),
     /// The start and end of an iteration that must read something in between.
     Enter(usize),
     Leave(usize),
+}
+
+/// Whether a subpattern matches on from one of its states.
+#[derive(Clone, Copy)]
+pub(super) struct Test {
+    pub subpattern: usize,
+    pub entry: usize,
+    /// The answer with which the path goes on.
+    pub wanted: bool,
+    /// The entry is in the middle of an atomic group, and so perhaps of a loop.
+    pub is_in_group: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Subpattern {
+    pub(super) entry: usize,
+    pub is_behind: bool,
+    /// The most bytes that a match has.
+    pub reach: Option<usize>,
+}
+
+impl State<'_> {
+    pub(super) fn successors(self) -> impl Iterator<Item = usize> {
+        let (first, second) = match self {
+            Self::Accept => (None, None),
+            Self::Split(first, second) => (Some(first), Some(second)),
+            Self::Read(_, next)
+            | Self::Mark(_, next)
+            | Self::Look(_, next)
+            | Self::Guard(_, next)
+            | Self::Beside(_, _, next)
+            | Self::Test(_, next)
+            | Self::Enter(next)
+            | Self::Leave(next) => (Some(next), None),
+        };
+        first.into_iter().chain(second)
+    }
+
+    pub(super) fn test(self) -> Option<Test> {
+        if let Self::Test(test, _) = self { Some(test) } else { None }
+    }
+
+    /// Whether it asks about the kinds of the symbols beside it.
+    pub(super) fn asserts(self) -> bool {
+        matches!(self, Self::Look(..) | Self::Beside(..) | Self::Guard(Guard::NotBetween(..), _))
+    }
+
+    /// If it does, the kinds that may follow one of the kind `before`, and the next state.
+    pub(super) fn allowed_after(self, kinds: &Kinds, before: usize) -> Option<(KindSet, usize)> {
+        match self {
+            Self::Look(look, next) => Some((kinds.allowed_after(look, before), next)),
+            Self::Beside(around, set, next) => {
+                Some((kinds.allowed_beside(around, set, before), next))
+            }
+            Self::Guard(Guard::NotBetween(first, second), next) => {
+                Some((kinds.allowed_unless_between([first, second], before), next))
+            }
+            _ => None,
+        }
+    }
 }
 
 /// The states, built from the end of the pattern to its start.
@@ -61,28 +129,67 @@ pub(super) struct Thompson<'t> {
     /// For each state that reads, its leaf.
     pub leaves: Vec<LeafId>,
     pub start: usize,
+    /// If the pattern is an alternation, the state for its branches from each on: the last first, and not the first.
+    pub later_branches: Vec<usize>,
+    /// Each has tests only of earlier ones.
+    pub subpatterns: Vec<Subpattern>,
+    /// The entry of a copy with marks of each look-ahead with fields, and the choice that stands for the first.
+    pub fields_ahead: Vec<usize>,
+    pub first_ahead: usize,
+    pub has_atomic_runs: bool,
 }
 
-pub(super) fn build<'t>(term: &'t Term, marking: &mut Marking) -> Thompson<'t> {
-    let mut construction = Construction {
+const ACCEPT: usize = 0;
+
+pub(super) fn build<'t>(
+    term: &'t Term,
+    marking: &mut Marking,
+    kinds: &Kinds,
+    encoding: Encoding,
+) -> Thompson<'t> {
+    let parts = term.with_looks_around().take_while(|_| term.has_conditions);
+    let out = Thompson {
         states: vec![State::Accept],
         leaves: vec![0],
-        leaf: 0,
-        marking,
-        place: None,
+        start: ACCEPT,
+        later_branches: Vec::new(),
+        subpatterns: Vec::new(),
+        fields_ahead: Vec::new(),
+        first_ahead: parts.map(|part| part.children().len()).fold(2, usize::max),
+        has_atomic_runs: false,
     };
-    let start = construction.term(term, 0);
-    Thompson { states: construction.states, leaves: construction.leaves, start }
+    let (leaf, place, group, bodies) = Default::default();
+    let mut construction =
+        Construction { out, root: term, kinds, encoding, leaf, marking, place, group, bodies };
+    Thompson { start: construction.term(term, ACCEPT), ..construction.out }
 }
 
 struct Construction<'t, 'm> {
-    states: Vec<State<'t>>,
-    leaves: Vec<LeafId>,
+    out: Thompson<'t>,
+    root: &'t Term,
+    kinds: &'m Kinds,
+    encoding: Encoding,
     /// The next leaf.
     leaf: LeafId,
     marking: &'m mut Marking,
     /// The place being built.
     place: Option<u32>,
+    group: Group<'t>,
+    /// For each subpattern, its term, and for an atomic group the first branch of each split that needs a test.
+    bodies: Vec<(&'t Term, Option<Vec<usize>>)>,
+}
+
+/// The atomic group that the splits being built belong to.
+#[derive(Default)]
+enum Group<'t> {
+    #[default]
+    None,
+    /// It is the copy that is a subpattern. These are the first branches of its splits so far.
+    Asked(Vec<usize>),
+    /// It is the other copy, and these are those of the splits still to come.
+    Taken { subpattern: usize, firsts: std::vec::IntoIter<usize> },
+    /// It takes such items for as long as there is one, so it needs no copy.
+    Run(&'t Term),
 }
 
 fn are_disjoint(classes: &[Term], union: &Term) -> bool {
@@ -91,10 +198,10 @@ fn are_disjoint(classes: &[Term], union: &Term) -> bool {
 
 impl<'t> Construction<'t, '_> {
     fn add(&mut self, state: State<'t>) -> usize {
-        self.states.push(state);
-        self.leaves.push(self.leaf);
+        self.out.states.push(state);
+        self.out.leaves.push(self.leaf);
         self.leaf += LeafId::from(matches!(state, State::Read(..)));
-        self.states.len() - 1
+        self.out.states.len() - 1
     }
 
     /// Writes `word` before `next`, if `wanted`.
@@ -111,6 +218,11 @@ impl<'t> Construction<'t, '_> {
             TermKind::Class(class) => self.add(State::Read(&class.set, next)),
             TermKind::Look(look) => self.add(State::Look(*look, next)),
             TermKind::Guard(guard) => self.add(State::Guard(guard, next)),
+            TermKind::Around(around, body) => {
+                let next = self.fields_ahead(body, next);
+                self.around(*around, body, next)
+            }
+            TermKind::Atomic(body) => self.atomic(body, next),
             TermKind::Placeholder(_, body) => self.term(body, next),
             TermKind::Concat(items) => {
                 items.iter().rev().fold(next, |next, item| self.term(item, next))
@@ -123,13 +235,21 @@ impl<'t> Construction<'t, '_> {
             }
             TermKind::Alternation(branches) => {
                 let (mut later, shared_leaf) = (None, term.as_class().map(|_| self.leaf));
+                let is_decided = matches!(self.group, Group::None)
+                    || (!term.nullable && are_disjoint(branches, term));
                 for (index, branch) in branches.iter().enumerate().rev() {
+                    self.out.later_branches.extend(later.filter(|_| std::ptr::eq(term, self.root)));
                     self.leaf = shared_leaf.unwrap_or(self.leaf);
                     let entry = self.term(branch, next);
                     let entry = self.word(fields, index, entry);
                     later = Some(later.map_or(entry, |later| {
-                        let split =
-                            State::Split(self.word(bits, 0, entry), self.word(bits, 1, later));
+                        let (first, second) =
+                            (self.word(bits, 0, entry), self.word(bits, 1, later));
+                        let split = if is_decided {
+                            State::Split(first, second)
+                        } else {
+                            self.split(first, second)
+                        };
                         self.add(split)
                     }));
                 }
@@ -179,7 +299,7 @@ impl<'t> Construction<'t, '_> {
         } else {
             let choice = self.add(State::Accept);
             let item = self.item(body, true, choice);
-            self.states[choice] = self.choice(repeat, body, item, next);
+            self.out.states[choice] = self.choice(repeat, body, item, next);
             entry = choice;
             if required > 0 && !body.nullable {
                 (entry, required) = (item, required - 1);
@@ -209,6 +329,101 @@ impl<'t> Construction<'t, '_> {
         let (another, done) =
             if bits && !repeat.greedy { (DONE, ANOTHER) } else { (ANOTHER, DONE) };
         let (item, leave) = (self.word(marked, another, item), self.word(marked, done, leave));
-        if repeat.greedy { State::Split(item, leave) } else { State::Split(leave, item) }
+        if repeat.greedy { self.split(item, leave) } else { self.split(leave, item) }
+    }
+
+    /// A choice of which both branches may match. Both copies of an atomic group make theirs in the same order.
+    fn split(&mut self, first: usize, second: usize) -> State<'t> {
+        let second = match &mut self.group {
+            Group::None => second,
+            Group::Asked(firsts) => {
+                firsts.push(first);
+                second
+            }
+            Group::Taken { subpattern, firsts } => {
+                let (subpattern, entry) = (*subpattern, firsts.next().unwrap_or(ACCEPT));
+                self.add(State::Test(
+                    Test { subpattern, entry, wanted: false, is_in_group: true },
+                    second,
+                ))
+            }
+            &mut Group::Run(item) => self.around(Around::NOT_AHEAD, item, second),
+        };
+        State::Split(first, second)
+    }
+
+    /// The entry of `term` as a part of `group`, and what has become of that.
+    fn within(&mut self, group: Group<'t>, term: &'t Term, next: usize) -> (usize, Group<'t>) {
+        let outer = std::mem::replace(&mut self.group, group);
+        (self.term(term, next), std::mem::replace(&mut self.group, outer))
+    }
+
+    /// The index of the subpattern for `body`. Equal ones are built once.
+    fn subpattern(&mut self, body: &'t Term, is_behind: bool, is_atomic: bool) -> usize {
+        let mut known = self.bodies.iter().zip(&self.out.subpatterns);
+        let index = known.position(|((term, firsts), own)| {
+            (own.is_behind, firsts.is_some()) == (is_behind, is_atomic)
+                && (std::ptr::eq(*term, body) || *term == body)
+        });
+        index.unwrap_or_else(|| {
+            let (leaf, marking) = (self.leaf, std::mem::replace(self.marking, Marking::Nothing));
+            let (entry, group) = self.within(
+                if is_atomic { Group::Asked(Vec::new()) } else { Group::None },
+                body,
+                ACCEPT,
+            );
+            (self.leaf, *self.marking) = (leaf, marking);
+            let longest =
+                Term::length([body], if self.encoding == Encoding::Utf8 { 4 } else { 1 }).1;
+            self.out.subpatterns.push(Subpattern {
+                entry,
+                is_behind,
+                reach: (longest < usize::MAX).then_some(longest),
+            });
+            self.bodies
+                .push((body, if let Group::Asked(firsts) = group { Some(firsts) } else { None }));
+            self.bodies.len() - 1
+        })
+    }
+
+    fn around(&mut self, around: Around, body: &'t Term, next: usize) -> usize {
+        if let Some(set) = body.as_class().filter(|set| self.kinds.tells_apart(set)) {
+            return self.add(State::Beside(around, set, next));
+        }
+        let subpattern = self.subpattern(body, around.is_behind, false);
+        let entry = self.out.subpatterns[subpattern].entry;
+        self.add(State::Test(
+            Test { subpattern, entry, wanted: !around.is_negative, is_in_group: false },
+            next,
+        ))
+    }
+
+    /// If the `body` of a look-ahead has fields, the marks that ask the second pass for them.
+    fn fields_ahead(&mut self, body: &'t Term, next: usize) -> usize {
+        if !(body.captures && matches!(self.marking, Marking::Fields)) {
+            return next;
+        }
+        let leaf = self.leaf;
+        let entry = self.within(Group::None, body, ACCEPT).0;
+        self.leaf = leaf;
+        self.out.fields_ahead.push(entry);
+        let offset = self.add(State::Mark(Mark::OFFSET, next));
+        self.word(true, self.out.first_ahead + self.out.fields_ahead.len() - 1, offset)
+    }
+
+    fn atomic(&mut self, body: &'t Term, next: usize) -> usize {
+        let group = if body.is_rigid() {
+            Group::None
+        } else if let Some(item) = body.item_of_atomic_run() {
+            self.out.has_atomic_runs = true;
+            Group::Run(item)
+        } else {
+            let subpattern = self.subpattern(body, false, true);
+            Group::Taken {
+                subpattern,
+                firsts: self.bodies[subpattern].1.clone().unwrap_or_default().into_iter(),
+            }
+        };
+        self.within(group, body, next).0
     }
 }

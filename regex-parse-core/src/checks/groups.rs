@@ -30,7 +30,7 @@ pub(crate) fn text_groups<'g>(grammar: &'g Grammar, rule: &'g Rule) -> Vec<TextG
             }
             _ => {}
         }
-        pending.extend(term.live_children().iter().rev().map(|child| (child, fields)));
+        pending.extend(term.live_operands().iter().rev().map(|child| (child, fields)));
     }
     found
 }

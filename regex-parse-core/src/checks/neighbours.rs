@@ -99,7 +99,10 @@ impl<'g> Walk<'g> {
         let has_boundary = before.atoms().iter().any(|atom| {
             matches!(atom.kind, TermKind::Look(Look::Boundary(_) | Look::WordStart(_)))
         });
-        let has_look = before.atoms().iter().any(|atom| matches!(atom.kind, TermKind::Look(_)));
+        let has_look = before
+            .atoms()
+            .iter()
+            .any(|atom| matches!(atom.kind, TermKind::Look(_) | TermKind::Around(..)));
         let run_takes = |marks: &str| {
             greedy_runs(before)
                 .iter()

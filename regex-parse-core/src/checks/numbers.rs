@@ -65,7 +65,9 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
 /// building automata.
 fn plausible(term: &Term, text: &mut String) -> Option<()> {
     match &term.kind {
-        TermKind::Look(_) | TermKind::Guard(_) => return None,
+        TermKind::Look(_) | TermKind::Guard(_) | TermKind::Around(..) | TermKind::Atomic(_) => {
+            return None;
+        }
         TermKind::Class(class) => text.push(char::from_u32(
             [0x30, 0x31]
                 .into_iter()

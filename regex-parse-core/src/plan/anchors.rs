@@ -22,6 +22,7 @@ pub(super) fn ending(term: &Term) -> Option<Ending> {
         TermKind::Look(look) => {
             matches!(look, Look::Start | Look::End | Look::LineStart | Look::LineEnd)
         }
+        TermKind::Around(..) | TermKind::Atomic(_) => false,
         _ => true,
     };
     if is_anchored(term, Look::End) {

@@ -5,14 +5,14 @@ use regex_parse_runtime::__private::Writer;
 use super::prefilter::Prefilter;
 use super::required_literals::required_literals;
 use super::{Graphs, is_for_tables_only};
-use crate::automaton::{self, Setting};
+use crate::automaton::{self, Demands, Setting};
 use crate::diagnostic::Fallible;
 use crate::options::Options;
 use crate::program::{OwnedBytecode, Program, Purpose};
 use crate::set::SymbolSet;
 use crate::shape::{Rule, Term, Use};
 use crate::tables::literals::LiteralIndex;
-use crate::tables::{Request, Tables};
+use crate::tables::{EngineKind, Request, Tables};
 
 /// The shortest literal that the index can hold.
 const SHORTEST_LITERAL: usize = 3;
@@ -20,7 +20,7 @@ const SHORTEST_LITERAL: usize = 3;
 /// The parts of the runtime's `InterpretedSearch`.
 pub struct InterpretedSearch {
     pub bytecode: Option<OwnedBytecode>,
-    /// It has no DFA. The lazy one stands in for that.
+    /// It has no DFA, since the lazy one stands in for that. For a pattern with conditions, it is their engine.
     pub searcher: Tables,
     pub prefilter: Prefilter,
 }
@@ -31,12 +31,29 @@ impl InterpretedSearch {
         let encoding = automaton::encoding(term, options.bytes);
         let program = (!is_for_tables_only(term, encoding, options))
             .then(|| Program::backtracker(term, encoding, (Purpose::Trace, true), options.passes));
-        let graph = Graphs { rule, encoding }.of(term, true, Setting::Embedded)?;
+        let graphs = Graphs { rule, encoding, passes: options.passes };
+        let searcher = match Demands::of(term, encoding).sees_beyond {
+            true => graphs.conditional(term, false)?,
+            false => Tables::searcher(
+                &graphs.of(term, true, Setting::Embedded)?,
+                None,
+                Request::default(),
+            ),
+        };
         Ok(Self {
             bytecode: program.flatten().and_then(|program| program.flatten(encoding)),
-            searcher: Tables::searcher(&graph, None, Request::default()),
+            searcher,
             prefilter: Prefilter::new(term, encoding, options.passes),
         })
+    }
+
+    /// How many bytes its backtracker may give back for each byte of input. The lazy DFA is quick, so none before that.
+    pub fn patience(&self) -> usize {
+        if self.searcher.kind == EngineKind::Conditional {
+            crate::limits::PATIENCE_BEFORE_CONDITIONS
+        } else {
+            0
+        }
     }
 
     /// Candidates are too frequent to be better than the lazy DFA.

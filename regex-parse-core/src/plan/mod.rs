@@ -1,6 +1,7 @@
 //! Chooses how a rule is parsed, and builds the tables for that.
 
 mod anchors;
+mod engines;
 mod factor;
 mod interpreted;
 pub mod prefilter;
@@ -11,7 +12,7 @@ mod search;
 
 use regex_parse_runtime::__private::Encoding;
 
-use crate::automaton::{self, Graph, Marking, Setting};
+use crate::automaton::{self, Demands, Graph, Marking, Setting};
 use crate::diagnostic::Fallible;
 use crate::options::{Engine, Options};
 use crate::plan::required_bytes::required_bytes;
@@ -20,6 +21,7 @@ use crate::set::SymbolSet;
 use crate::shape::{Grammar, Guard, Rule, Tag, Term, TermKind, Use};
 use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
+use engines::Graphs;
 pub use interpreted::{InterpretedSearch, SetPlan};
 
 pub use search::{Embedded, SearchPlan, Strategy};
@@ -74,6 +76,7 @@ pub struct Plan {
     /// What `is_match` looks for if the backtracker gives up.
     pub required_bytes: Vec<u8>,
     pub tables: Tables,
+    pub demands: Demands,
     /// The most words on the tape, or `usize::MAX`.
     pub tape_bound: usize,
     pub search: Option<SearchPlan>,
@@ -119,6 +122,11 @@ impl Plan {
     /// How many bytes the backtracker may give back for each byte of input: about what the engine would cost.
     pub fn patience(&self) -> usize {
         match self.tables.kind {
+            kind if kind == EngineKind::Conditional
+                || (self.demands.sees_beyond && self.search.is_some()) =>
+            {
+                limits::PATIENCE_BEFORE_CONDITIONS
+            }
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
             // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
@@ -158,11 +166,12 @@ impl Plan {
     fn of_term(grammar: &Grammar, rule: Rule, call: Use, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
         let encoding = automaton::encoding(term, options.bytes);
+        let demands = Demands::of(term, encoding);
         let (path, strategy, backtracker) = if exact || is_for_tables_only(term, encoding, options)
         {
             (Path::None, None, None)
         } else {
-            generated_paths(grammar, term, encoding, options)
+            generated_paths(grammar, term, encoding, options, demands)
         };
         let request = Request {
             trace: path != Path::OnePass,
@@ -170,31 +179,36 @@ impl Plan {
             small: options.small,
             is_fallback: path != Path::None,
         };
-        let graphs = Graphs { rule: &rule, encoding };
-        let graph = |trace, setting| graphs.of(term, trace, setting);
-        let whole = graph(request.trace, Setting::Whole)?;
-        let tables = Tables::new(&whole, request);
+        let graphs = Graphs { rule: &rule, encoding, passes: options.passes };
+        let tables = graphs.engine(term, request)?;
         let is_span =
             path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
-        let strategy =
-            strategy.unwrap_or(if is_span { Strategy::Dfa } else { Strategy::DfaThenParse });
+        let strategy = match strategy {
+            _ if demands.sees_beyond => Strategy::Conditional,
+            Some(strategy) => strategy,
+            None if is_span => Strategy::Dfa,
+            None => Strategy::DfaThenParse,
+        };
         let search = || SearchPlan::new(graphs, options, strategy, (request, tables.kind));
-        let stream =
-            || graph(false, Setting::Whole).map(|graph| Tables::splitter(&graph, request.simulate));
         let later_variant = |index| {
-            let setting = if term.has_looks { Setting::Embedded } else { Setting::Whole };
-            let graph = graphs.of(&only_branch(&rule, index), true, setting)?;
-            Fallible::Ok(Tables::new(&graph, Request { trace: true, ..request }))
+            let (only, request) = (only_branch(&rule, index), Request { trace: true, ..request });
+            // A search with conditions has its own way to the later variants.
+            match term.has_looks && !demands.sees_beyond {
+                true => Ok(Tables::new(&graphs.of(&only, true, Setting::Embedded)?, request)),
+                false => graphs.engine(&only, request),
+            }
         };
         let later_variants =
             (1..rule.branches().len()).filter(|_| options.falls_through).map(later_variant);
         let all = || {
             let rule = rule.lowered(Use::ParseAll, options.bytes).unwrap_or_else(|| rule.clone());
-            let graph = graphs.of(&rule.term, true, Setting::Whole)?;
-            Fallible::Ok((rule, Tables::new(&graph, Request { simulate: true, ..request })))
+            let request = Request { trace: true, simulate: true, ..request };
+            let tables = graphs.engine(&rule.term, request)?;
+            Fallible::Ok((rule, tables))
         };
         Ok(Self {
             call,
+            demands,
             others: Vec::new(),
             later_variants: later_variants.collect::<Result<Vec<_>, _>>()?,
             backtracker,
@@ -203,7 +217,7 @@ impl Plan {
             tape_bound: if exact { usize::MAX } else { term.tape_bound() },
             search: options.search.then(search).transpose()?,
             all: options.all.then(all).transpose()?,
-            stream: options.stream.then(stream).transpose()?,
+            stream: options.stream.then(|| graphs.splitter(term, request)).transpose()?,
             set: options.set.then(|| SetPlan::new(&rule, options)).transpose()?,
             tables,
             rule,
@@ -222,26 +236,6 @@ fn is_for_tables_only(term: &Term, encoding: Encoding, options: Options) -> bool
         || term.guards().contains(&&Guard::NotLast)
 }
 
-/// Makes the automata of a rule.
-#[derive(Clone, Copy)]
-struct Graphs<'r> {
-    rule: &'r Rule,
-    encoding: Encoding,
-}
-
-impl Graphs<'_> {
-    /// That of the rule's term, or of a form of it. If it is to `trace`, it has marks.
-    fn of(self, term: &Term, trace: bool, setting: Setting) -> Fallible<Graph> {
-        let mut marking = match self.rule.exact {
-            _ if !trace => Marking::Nothing,
-            Some(_) => Marking::Bits,
-            None => Marking::Fields,
-        };
-        Graph::new(term, self.encoding, &mut marking, setting)
-            .map_err(|_| limits::too_complex(self.rule.span))
-    }
-}
-
 /// Tables that tell whether a group matches the text of a field.
 pub fn recognizer(group: &Term, bytes: bool) -> Option<Tables> {
     let encoding = automaton::encoding(group, bytes);
@@ -256,12 +250,13 @@ fn only_branch(rule: &Rule, index: usize) -> Term {
 }
 
 /// Whether each rule that `term` uses matches there just what it does by itself. Only then can the
-/// one-pass builder of that rule read it.
+/// one-pass builder of that rule read it. Nor can such a builder hand a tape to another type.
 fn has_rules_as_they_are(grammar: &Grammar, term: &Term) -> bool {
     term.descendants().all(|part| match &part.kind {
         TermKind::Tagged(Tag::Nested { ty, rule: true, .. }, body) => {
             grammar.rules[grammar.types[ty.0].rule].as_ref().is_some_and(|own| own.term == *body)
         }
+        TermKind::Tagged(Tag::Opaque { .. }, _) => false,
         _ => true,
     })
 }
@@ -272,12 +267,14 @@ fn generated_paths(
     term: &Term,
     encoding: Encoding,
     options: Options,
+    demands: Demands,
 ) -> (Path, Option<Strategy>, Option<Backtracker>) {
     let Options { passes, search, falls_through, .. } = options;
     let backtracker =
         |purpose, searches| Backtracker::new(term, encoding, (purpose, searches), passes);
-    // `parse_all` and `fallthrough` need a builder that reads a tape, and one builder is enough.
-    let may_read = !options.all && !falls_through && has_rules_as_they_are(grammar, term);
+    // These need a builder that reads a tape, and one builder is enough.
+    let needs_tape = options.all || falls_through || (search && demands.sees_beyond);
+    let may_read = !needs_tape && has_rules_as_they_are(grammar, term);
     if may_read && is_decided(term, &Lookahead::end(), search, passes) {
         if search && is_decided(term, &Lookahead::anywhere(), search, passes) {
             return (

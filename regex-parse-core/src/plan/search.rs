@@ -25,6 +25,9 @@ pub enum Strategy {
     Dfa,
     /// A DFA finds the match, which is then parsed.
     DfaThenParse,
+    /// For a pattern whose conditions see beyond its match, and for no other: the backtracker if there is one, with
+    /// the conditional engine behind it. Either writes the tape.
+    Conditional,
 }
 
 impl Strategy {
@@ -52,7 +55,7 @@ pub struct SearchPlan {
 
 /// The engine for a match inside a text.
 pub enum Embedded {
-    /// That for a whole text, since no assertion can tell the difference.
+    /// That for a whole text, since no assertion can tell the difference or the search parses no such match.
     Whole,
     /// The searcher's simulation, since generated code nearly always does without.
     Searcher,
@@ -67,10 +70,24 @@ impl SearchPlan {
         strategy: Strategy,
         (request, engine): (Request, EngineKind),
     ) -> Fallible<Self> {
-        let Graphs { rule, encoding } = graphs;
+        let Graphs { rule, encoding, .. } = graphs;
         let term = &rule.term;
         let prefilter = Prefilter::new(term, encoding, options.passes);
 
+        if strategy == Strategy::Conditional {
+            let searcher = graphs.conditional(term, options.falls_through)?;
+            return Ok(Self {
+                strategy,
+                prefilter,
+                is_prefilter_futile: false,
+                lazy_dfa: LazyDfaUse::Sparing,
+                worst_words: searcher.needs.fixed,
+                searcher,
+                factored: None,
+                ending: None,
+                embedded: Embedded::Whole,
+            });
+        }
         // Generated code decides nearly every text, so a second automaton would be idle.
         let shares_whole =
             prefilter.is_anchored && strategy.has_program() && engine == EngineKind::Forward;

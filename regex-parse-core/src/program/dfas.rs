@@ -45,13 +45,20 @@ impl Dfas {
         Self { encoding, is_eager, built: RefCell::default() }
     }
 
-    /// Whether `term` can be in a DFA. A guard may look beyond the part, and vectors read a broad run faster.
+    /// Whether `term` can be in a DFA. A guard or a condition may look beyond the part, and vectors read a broad run
+    /// faster.
     pub(super) fn can_hold(term: &Term) -> bool {
         let is_long = |part: &Term| {
             part.as_run()
                 .is_some_and(|(repeat, _)| repeat.max.unwrap_or(repeat.min) > LONGEST_COUNTED)
         };
+        let sees_beyond = |part: &Term| match &part.kind {
+            TermKind::Around(..) => part.as_neighbour().is_none(),
+            TermKind::Atomic(body) => !body.is_rigid(),
+            _ => false,
+        };
         !term.captures
+            && !(term.has_conditions && term.descendants().any(sees_beyond))
             && term.guards().is_empty()
             && !term.as_run().is_some_and(|(repeat, set)| repeat.max.is_none() && set.is_broad())
             && !term.descendants().any(is_long)

@@ -71,7 +71,14 @@ fn prefix(Branch { test, ops, .. }: &Branch, encoding: Encoding) -> Prefix {
     for op in ops {
         match (op, op.literal(encoding)) {
             (_, Some(bytes)) => prefix.extend(bytes.into_iter().map(|byte| vec![byte])),
-            (Op::Mark(_) | Op::Look(_) | Op::NotBetween(..), _) => {}
+            (
+                Op::Mark(_)
+                | Op::Look(_)
+                | Op::NotBetween(..)
+                | Op::Beside { .. }
+                | Op::Peek { .. },
+                _,
+            ) => {}
             (Op::Run(Run { set, min, max }), _) => {
                 let is_ascii = set.non_ascii.is_empty();
                 let known = (*min).min(if is_ascii { REACH } else { 1 });

@@ -40,19 +40,21 @@ pub(super) struct Cutter {
     encoding: Encoding,
     largest: usize,
     fewest_branches: usize,
+    /// A `Select` may be that of an atomic group.
+    has_conditions: bool,
     /// Each calls only earlier ones.
     pub functions: Vec<Vec<Op>>,
 }
 
 impl Cutter {
     /// One that `is_eager` cuts wherever it can, which only a test would want.
-    pub(super) fn new(encoding: Encoding, is_eager: bool) -> Self {
+    pub(super) fn new(encoding: Encoding, is_eager: bool, has_conditions: bool) -> Self {
         let (largest, fewest_branches) = if is_eager {
             (2 * LARGEST_COPIED, 2)
         } else {
             (limits::FUNCTION_SIZE, FEWEST_BRANCHES)
         };
-        Self { encoding, largest, fewest_branches, functions: Vec::new() }
+        Self { encoding, largest, fewest_branches, has_conditions, functions: Vec::new() }
     }
 
     /// The operations of a function that does `ops` and then `rest`. It adds the functions that this calls.
@@ -100,12 +102,25 @@ impl Cutter {
             Op::Choice(branches) => Some(branches.clone()),
             // Just one arm can lead to a match. But another may match no text, unless its test is kept.
             Op::Select { arms, otherwise } => {
-                let arms = arms.iter().map(|(test, ops)| {
+                // In an atomic group, a last branch that reads nothing could match where an arm has been taken.
+                let guard =
+                    (self.has_conditions && !reads_at_once(otherwise)).then(|| Op::Select {
+                        arms: arms.iter().map(|(test, _)| (test.clone(), vec![Op::Fail])).collect(),
+                        otherwise: Vec::new(),
+                    });
+                let branches = arms.iter().map(|(test, ops)| {
                     let ops =
                         if reads_at_once(ops) { ops.clone() } else { test.guarding(ops.clone()) };
                     Branch::decided(Some(test.clone()), ops)
                 });
-                Some(arms.chain([Branch::decided(None, otherwise.clone())]).collect())
+                Some(
+                    branches
+                        .chain([Branch::decided(
+                            None,
+                            guard.into_iter().chain(otherwise.clone()).collect(),
+                        )])
+                        .collect(),
+                )
             }
             _ => None,
         }

@@ -3,12 +3,13 @@
 use regex_parse_runtime::__private::Look;
 
 use super::Op;
+use super::conditions::{is_decided_alone, is_straight};
 use super::run_lookahead::RunLookahead;
 use super::weight::MOST_COMPARED;
 use crate::frequency::frequency;
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Guard, Term, TermKind};
-use crate::syntax::{Repeat, word_characters};
+use crate::syntax::{Around, Repeat, word_characters};
 
 /// The symbols of fixed text that are looked at.
 const REACH: usize = 16;
@@ -70,6 +71,12 @@ impl Lookahead {
         let may_assert = term.nullable && term.has_looks;
         match &term.kind {
             TermKind::Look(Look::End) => return Self::end(),
+            TermKind::Around(Around::AHEAD, body) if !body.nullable => {
+                return self.only_before(body.first());
+            }
+            TermKind::Around(Around::NOT_AHEAD, body) if body.as_class().is_some() => {
+                return self.only_before(&body.first().complement(MAX_CHAR));
+            }
             TermKind::Concat(_) | TermKind::Tagged(..) if may_assert => {
                 return term
                     .children()
@@ -121,6 +128,15 @@ impl Lookahead {
             _ => {}
         }
         look
+    }
+
+    /// This, where a look-ahead allows only a symbol of `set`. The end of a window is not that of the text, so any
+    /// symbol may be beyond it.
+    fn only_before(&self, set: &SymbolSet) -> Self {
+        let first = if self.anywhere { set.clone() } else { self.first.intersection(set) };
+        let mut prefix = self.prefix.clone();
+        prefix.iter_mut().take(1).for_each(|ascii| *ascii &= set.ascii);
+        Self { first, prefix, anywhere: false, is_tail: false, ..self.clone() }
     }
 
     fn or(&self, other: &Self) -> Self {
@@ -307,6 +323,8 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, run_lookahead: b
     match &term.kind {
         _ if term.as_class().is_some() => true,
         TermKind::Guard(guard) => matches!(**guard, Guard::NotBetween(..)),
+        TermKind::Around(around, body) => is_straight(*around, body),
+        TermKind::Atomic(body) => is_decided_alone(body),
         TermKind::Concat(items) => {
             let follows = follow.after_each(items);
             let run_lookahead =
@@ -372,7 +390,7 @@ fn sure_prefix(term: &Term) -> Option<Vec<u128>> {
 fn needs_one_symbol(term: &Term) -> bool {
     match &term.kind {
         TermKind::Class(_) => true,
-        TermKind::Look(_) | TermKind::Guard(_) | TermKind::Empty => false,
+        TermKind::Look(_) | TermKind::Guard(_) | TermKind::Around(..) | TermKind::Empty => false,
         TermKind::Concat(items) => items.split_first().is_some_and(|(head, rest)| {
             !head.nullable
                 && needs_one_symbol(head)

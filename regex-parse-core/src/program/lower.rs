@@ -47,6 +47,8 @@ impl Lowering<'_> {
             TermKind::Empty | TermKind::Class(_) => Vec::new(),
             TermKind::Look(look) => vec![Op::Look(*look)],
             TermKind::Guard(guard) => vec![guard_operation(guard)],
+            TermKind::Around(around, body) => self.around(*around, body),
+            TermKind::Atomic(body) => self.atomic(body),
             TermKind::Placeholder(_, body) => self.term(body, follow),
             TermKind::Concat(items) => self.sequence(items, follow),
             TermKind::Alternation(branches) => vec![match open(term) {

@@ -3,6 +3,7 @@
 //! It has two back ends: `emit` renders it as Rust, and [`bytecode`] flattens it for the interpreter.
 
 mod bytecode;
+mod conditions;
 mod dfas;
 mod dispatcher;
 
@@ -21,11 +22,12 @@ mod weight;
 
 use std::sync::Arc;
 
-use regex_parse_runtime::__private::{Encoding, Look};
+use regex_parse_runtime::__private::{Encoding, Look, Role};
 
 use crate::frequency::frequency;
 use crate::set::SymbolSet;
 use crate::shape::{Term, TypeId};
+use crate::syntax::Around;
 use crate::tables::PartDfa;
 pub use bytecode::OwnedBytecode;
 pub use dispatcher::Dispatch;
@@ -59,6 +61,18 @@ pub enum Op {
     Look(Look),
     /// Fails if the symbol before is in the first set and the one after in the second.
     NotBetween(SymbolSet, SymbolSet),
+    /// A look-around of one symbol.
+    Beside {
+        around: Around,
+        set: SymbolSet,
+    },
+    /// A look-around of a few symbols: operations whose text is given back. If it `is_negative`, they must fail.
+    Peek {
+        is_negative: bool,
+        ops: Vec<Op>,
+    },
+    /// Moves back over so many symbols, at the start of a look-behind.
+    Back(usize),
     Fail,
     Mark(Mark),
     /// From here on, the unbounded runs of this set find their ends in one mask.
@@ -115,6 +129,11 @@ pub enum Op {
     Dfa {
         dfa: Arc<PartDfa>,
         follow: Lookahead,
+    },
+    /// A look-around or an atomic group, as a backtracker of its own that may end anywhere.
+    Condition {
+        role: Role,
+        ops: Vec<Op>,
     },
     /// All the rest of the pattern, by the function with this index.
     Call(usize),
@@ -252,6 +271,8 @@ impl Op {
             | Self::Variant { fields: ops, .. }
             | Self::Nested { value: Some(ops), .. }
             | Self::Address { otherwise: ops, .. }
+            | Self::Peek { ops, .. }
+            | Self::Condition { ops, .. }
             | Self::Cycle(ops)
             | Self::NonEmpty(ops) => vec![ops],
             _ => Vec::new(),
@@ -269,13 +290,15 @@ impl Op {
             | Self::Variant { fields: ops, .. }
             | Self::Nested { value: Some(ops), .. }
             | Self::Address { otherwise: ops, .. }
+            | Self::Peek { ops, .. }
+            | Self::Condition { ops, .. }
             | Self::Cycle(ops)
             | Self::NonEmpty(ops) => vec![ops],
             _ => Vec::new(),
         }
     }
 
-    /// Whether a later failure could come back into it.
+    /// Whether a later failure could come back into it, or it needs the budget.
     pub fn may_keep_choices(&self) -> bool {
         match self {
             Self::Seek(seek) => seek.only_run().is_none(),
@@ -291,6 +314,7 @@ impl Op {
             Self::Choice(_)
                 | Self::Seek(_)
                 | Self::Dfa { .. }
+                | Self::Condition { .. }
                 | Self::Call(_)
                 | Self::Dispatch(_)
                 | Self::Cycle(_)

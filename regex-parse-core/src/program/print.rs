@@ -51,6 +51,15 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
         }
         Op::Look(look) => block(&format!("look {look:?}"), &[]),
         Op::NotBetween(before, after) => block(&format!("not between {before} and {after}"), &[]),
+        Op::Beside { around, set } => {
+            let side = if around.is_behind { "after" } else { "before" };
+            block(&format!("{}{side} {set}", if around.is_negative { "not " } else { "" }), &[])
+        }
+        Op::Peek { is_negative, ops } => {
+            block(if *is_negative { "peek, which must fail" } else { "peek" }, ops)
+        }
+        Op::Back(symbols) => block(&format!("back {symbols}"), &[]),
+        Op::Condition { role, ops } => block(&format!("{role:?}").to_lowercase(), ops),
         Op::Mark(mark) => block(&format!("mark {mark}"), &[]),
         Op::Select { arms, otherwise } => {
             for (index, (test, ops)) in arms.iter().enumerate() {

@@ -77,7 +77,9 @@ impl Program {
         let unrolls =
             weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);
         let heaviest = limits::PROGRAM_WEIGHT.min(weight(&term, false) + limits::UNROLLED_WEIGHT);
-        if unrolls && (weight(&term, true) > heaviest || nesting(&term) > limits::PROGRAM_NESTING) {
+        let is_too_deep =
+            (unrolls || term.has_conditions) && nesting(&term) > limits::PROGRAM_NESTING;
+        if is_too_deep || (unrolls && weight(&term, true) > heaviest) {
             return None;
         }
         let dfas = passes.has(DFAS).then(|| Dfas::new(encoding, !passes.has(THRESHOLDS)));
@@ -89,7 +91,7 @@ impl Program {
             fields: &[],
         };
         Some(Self::new(
-            passes.cut(lowering.term(&term, Some(&end)), encoding),
+            passes.cut(lowering.term(&term, Some(&end)), encoding, term.has_conditions),
             end,
             purpose,
             passes,

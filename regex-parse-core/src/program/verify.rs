@@ -93,6 +93,8 @@ fn operation(op: &Op, place: Place) -> Result<(), &'static str> {
             .enumerate()
             .try_for_each(|(index, own)| branch(own, index + 1 == branches.len(), inner)),
         Op::Seek(own) => seek(own, place),
+        Op::Peek { ops, .. } => list(ops, Place { purpose: Purpose::Recognize, ..straight }),
+        Op::Condition { ops, .. } => list(ops, Place { in_cycle: false, ..inner }),
         Op::Cycle(ops) => list(ops, Place { in_cycle: true, ..inner }),
         Op::Leave => require(place.in_cycle, "`Leave` is inside a cycle"),
         Op::NonEmpty(ops) => list(ops, inner),
@@ -105,6 +107,8 @@ fn operation(op: &Op, place: Place) -> Result<(), &'static str> {
         | Op::Dispatch(_)
         | Op::Look(_)
         | Op::NotBetween(..)
+        | Op::Beside { .. }
+        | Op::Back(_)
         | Op::Fail
         | Op::AlternatingRuns
         | Op::NextRun { .. }

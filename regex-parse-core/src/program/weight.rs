@@ -10,7 +10,7 @@ pub(super) const MOST_COMPARED: usize = 256;
 pub(crate) fn weight(term: &Term, unrolls: bool) -> usize {
     const OPERATION: usize = 4;
     let parts = || {
-        let parts = term.live_children().iter();
+        let parts = term.live_operands().iter();
         parts.map(|part| weight(part, unrolls)).fold(OPERATION, usize::saturating_add)
     };
     match (&term.kind, term.as_class()) {
@@ -34,7 +34,8 @@ pub(super) fn nesting(term: &Term) -> usize {
         _ if term.as_class().is_some() || term.as_run().is_some() => return 0,
         TermKind::Repeat(repeat, _) => 2 + repeat.max.map_or(0, |max| max - repeat.min),
         TermKind::Alternation(_) => 1,
+        TermKind::Around(..) | TermKind::Atomic(_) => 4,
         _ => 0,
     };
-    own.saturating_add(term.children().iter().map(nesting).max().unwrap_or(0))
+    own.saturating_add(term.operands().iter().map(nesting).max().unwrap_or(0))
 }

@@ -70,7 +70,7 @@ impl Count {
                 .into_iter()
                 .map(|(field, count)| (field, count.times(repeat.min, repeat.max)))
                 .collect::<Vec<_>>(),
-            _ => sum(term.children().iter().flat_map(Self::of).collect::<Vec<_>>()),
+            _ => sum(term.operands().iter().flat_map(Self::of).collect::<Vec<_>>()),
         }
     }
 

@@ -18,6 +18,7 @@ pub struct DeclaredRule {
     pub name: String,
     pub bytes: bool,
     pub ignores_case: bool,
+    pub is_possessive: bool,
     /// A variant whose field does not convert passes its text on.
     pub falls_through: bool,
     pub body: Body,

@@ -21,8 +21,10 @@ impl Shaper<'_> {
         }
         node.ungroup(&|_, _| true);
         let (term, rule) = (Term::without_fields(&node)?, self.current());
-        let (name, is_enum) =
-            (self.block.rules[rule].name.clone(), matches!(term.kind, TermKind::Alternation(_)));
+        let (name, is_enum) = (
+            self.block.rules[rule].name.clone(),
+            matches!(term.without_atomic_groups().kind, TermKind::Alternation(_)),
+        );
         let ty = self.add_type(TypeDef { is_enum, ..TypeDef::new(name, rule, vec![span]) });
         Ok(Rule { exact: Some(fingerprint(&term)), ..Rule::new(ty, term, span) })
     }
@@ -34,7 +36,9 @@ impl Shaper<'_> {
 pub fn fingerprint(term: &Term) -> u32 {
     fn describe(term: &Term, words: &mut Vec<u32>) {
         match &term.kind {
-            TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) => words.push(0),
+            TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) | TermKind::Around(..) => {
+                words.push(0)
+            }
             TermKind::Class(class) => {
                 words.extend(class.set.only().map_or(vec![2], |symbol| vec![1, symbol]))
             }
@@ -48,7 +52,7 @@ pub fn fingerprint(term: &Term) -> u32 {
                     repeat.greedy.into(),
                 ]);
             }
-            TermKind::Tagged(..) | TermKind::Placeholder(..) => {}
+            TermKind::Tagged(..) | TermKind::Placeholder(..) | TermKind::Atomic(_) => {}
         }
         term.children().iter().for_each(|child| describe(child, words));
     }

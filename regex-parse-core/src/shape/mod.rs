@@ -6,6 +6,7 @@
 mod address;
 mod assign;
 mod bind;
+mod conditions;
 mod content;
 mod conversion;
 mod count;
@@ -225,7 +226,11 @@ impl Shaper<'_> {
                 let (unlowered, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
                 let rule = Rule { unlowered, foreign, ..rule };
                 let lowered = rule.lowered(Use::Parse, self.block.rules[index].bytes);
-                self.grammar.rules[index] = Some(lowered.unwrap_or(rule));
+                let rule = lowered.unwrap_or(rule);
+                match conditions::check(&rule) {
+                    Ok(()) => self.grammar.rules[index] = Some(rule),
+                    Err(error) => self.report(*error),
+                }
             }
             Err(Failure::New(error)) => self.report(*error),
             Err(Failure::Inherited) => {}
@@ -247,14 +252,18 @@ impl Shaper<'_> {
         self.block.rules[self.current()].bytes
     }
 
-    fn parse(&self, source: usize) -> Fallible<Syntax> {
+    fn parse(&mut self, source: usize) -> Fallible<Syntax> {
         let rule = &self.block.rules[self.current()];
         let dialect = Dialect {
             bytes: rule.bytes,
             ignores_case: rule.ignores_case,
+            is_possessive: rule.is_possessive,
             is_scan: matches!(rule.body, Body::Scanned { .. }),
         };
-        Parser::new(&self.block.sources, &self.block.fragments, dialect).parse(source)
+        let mut parser = Parser::new(&self.block.sources, &self.block.fragments, dialect);
+        let node = parser.parse(source)?;
+        parser.warnings.into_iter().for_each(|warning| self.grammar.warn(warning));
+        Ok(node)
     }
 
     fn whole(&self, source: usize) -> Span {

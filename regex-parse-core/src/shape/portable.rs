@@ -7,7 +7,7 @@ use super::placeholders::{Kind, Number};
 use super::{Address, Prefix, Radix, Term, TermKind, Version};
 use crate::interner::Interner;
 use crate::set::SymbolSet;
-use crate::syntax::{Class, Repeat};
+use crate::syntax::{Around, Class, Repeat};
 
 const EMPTY: u32 = 0;
 const CLASS: u32 = 1;
@@ -17,6 +17,8 @@ const ALTERNATION: u32 = 4;
 const REPEAT: u32 = 5;
 const PLACEHOLDER: u32 = 6;
 const NUMBER: u32 = 7;
+const AROUND: u32 = 8;
+const ATOMIC: u32 = 9;
 
 const PREFIXES: [Prefix; 3] = [Prefix::Absent, Prefix::Optional, Prefix::Required];
 
@@ -87,9 +89,13 @@ fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
             put(&[REPEAT, *min as u32, optional(max.map(|max| max as u32))]);
             put(&[u32::from(*greedy), u32::from(*question), u32::from(*solid)]);
         }
+        TermKind::Around(around, _) => {
+            put(&[AROUND, around.is_behind.into(), around.is_negative.into()])
+        }
+        TermKind::Atomic(_) => put(&[ATOMIC]),
         TermKind::Tagged(..) => {}
     }
-    term.children().iter().for_each(|child| write(child, sets, words));
+    term.operands().iter().for_each(|child| write(child, sets, words));
 }
 
 fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Option<Term> {
@@ -108,6 +114,11 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
             TermKind::Class(Class { set: sets.get(id)?.clone(), unicode, literal })
         }
         LOOK => TermKind::Look(*looks().get(words.next()? as usize)?),
+        AROUND => {
+            let around = Around { is_behind: words.next()? == 1, is_negative: words.next()? == 1 };
+            TermKind::Around(around, read(words, sets)?.into())
+        }
+        ATOMIC => TermKind::Atomic(read(words, sets)?.into()),
         PLACEHOLDER => {
             let kind = kinds().get(words.next()? as usize)?.clone();
             return Some(read(words, sets)?.placeholder(kind, None));
@@ -170,9 +181,10 @@ mod tests {
 
     #[test]
     fn a_term_comes_back_as_it_was() {
-        for (pattern, bytes) in
-            [(r"(?i)ab\w{2,5}?\w*(?:\b|\B$|(?m:^)|)[^é]?", false), (r"\xFF+(?u:\d\b{end})", true)]
-        {
+        for (pattern, bytes) in [
+            (r"(?i)ab\w{2,5}?\w*(?:\b|\B$|(?m:^)|)[^é]?(?<!a)(?=b(?>c+)d)", false),
+            (r"\xFF+(?u:\d\b{end})", true),
+        ] {
             let term = built_in(pattern, bytes).unwrap().repeated(Repeat::SOLID);
             let radix = Radix { prefix: Prefix::Required, ..Radix::new(16) };
             let number =

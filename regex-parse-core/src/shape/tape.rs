@@ -8,6 +8,7 @@
 //! | a repetition | [`ANOTHER`] before each item beyond its least, and [`DONE`] if it stops short of its most |
 //! | a text field | its start, the fields inside it, and its end |
 //! | a nested type | its start if its list can fill up, then the type |
+//! | a look-ahead | the fields inside it |
 //!
 //! The automaton and the matching program write by the functions here, and builders read the
 //! [`Entry`]s.
@@ -71,7 +72,7 @@ impl Term {
                 }
                 Tag::Opaque { .. } => Entry::Opaque,
             },
-            _ => return self.children().iter().flat_map(Self::entries).collect::<Vec<_>>(),
+            _ => return self.operands().iter().flat_map(Self::entries).collect::<Vec<_>>(),
         }]
     }
 
@@ -94,7 +95,7 @@ impl Term {
 
     /// The most words that a match writes, or `usize::MAX`.
     pub fn tape_bound(&self) -> usize {
-        let inner = || self.children().iter().map(Self::tape_bound);
+        let inner = || self.operands().iter().map(Self::tape_bound);
         let sum = || inner().fold(0, usize::saturating_add);
         match &self.kind {
             _ if !self.captures => 0,
@@ -105,6 +106,8 @@ impl Term {
             TermKind::Tagged(tag, _) => {
                 sum().saturating_add(tag.offsets().map(usize::from).iter().sum())
             }
+            // An engine first notes which look-ahead it has passed, and where.
+            TermKind::Around(..) => sum().saturating_add(2),
             _ => sum(),
         }
     }

@@ -8,7 +8,7 @@ use super::{Guard, Placeholder, TypeId};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
-use crate::syntax::{Class, Repeat, Syntax, SyntaxKind};
+use crate::syntax::{Around, Class, Repeat, Syntax, SyntaxKind};
 
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -17,8 +17,10 @@ pub struct Term {
     pub captures: bool,
     /// It can match the empty text, where its assertions hold.
     pub nullable: bool,
-    /// It has an assertion or a guard.
+    /// It has an assertion, a guard or a condition.
     pub has_looks: bool,
+    /// It has a look-around or an atomic group.
+    pub has_conditions: bool,
     pub has_placeholders: bool,
     /// Its size with counted repetitions written out, and its depth.
     pub parts: usize,
@@ -40,6 +42,10 @@ pub enum TermKind {
     Class(Class),
     Look(Look),
     Guard(Arc<Guard>),
+    /// A look-around. It matches no text, so its body is not among its [children](Term::children).
+    Around(Around, Arc<Term>),
+    /// The preferred match of the body, and no other.
+    Atomic(Arc<Term>),
     Concat(Vec<Term>),
     Alternation(Vec<Term>),
     Repeat(Repeat, Arc<Term>),
@@ -78,10 +84,12 @@ pub enum Tag {
 
 impl Term {
     pub fn new(kind: TermKind) -> Self {
+        let is_condition = matches!(kind, TermKind::Around(..) | TermKind::Atomic(_));
         let mut term = Self {
             captures: matches!(kind, TermKind::Tagged(..)),
             nullable: false,
-            has_looks: matches!(kind, TermKind::Look(_) | TermKind::Guard(_)),
+            has_looks: is_condition || matches!(kind, TermKind::Look(_) | TermKind::Guard(_)),
+            has_conditions: is_condition,
             has_placeholders: matches!(kind, TermKind::Placeholder(..)),
             parts: 0,
             positions: usize::from(matches!(kind, TermKind::Class(_))),
@@ -95,7 +103,7 @@ impl Term {
             term.kind,
             TermKind::Tagged(Tag::Variant { .. }, _) | TermKind::Placeholder(..)
         );
-        for child in term.children() {
+        for child in term.operands() {
             captures |= child.captures;
             has_looks |= child.has_looks;
             nullables += usize::from(child.nullable);
@@ -104,9 +112,11 @@ impl Term {
             depth = depth.max(child.depth + usize::from(is_a_level));
         }
         let parts_of_own = usize::from(!term.has_placeholders);
-        term.has_placeholders |= term.children().iter().any(|child| child.has_placeholders);
+        term.has_placeholders |= term.operands().iter().any(|child| child.has_placeholders);
+        term.has_conditions |= term.operands().iter().any(|child| child.has_conditions);
         term.nullable = match &term.kind {
             TermKind::Class(_) => false,
+            TermKind::Around(..) => true,
             TermKind::Alternation(_) => nullables > 0,
             TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
             _ => nullables == term.children().len(),
@@ -185,6 +195,8 @@ impl Term {
             SyntaxKind::Empty => Self::new(TermKind::Empty),
             SyntaxKind::Class(class) => Self::new(TermKind::Class(class.clone())),
             SyntaxKind::Look(look) => Self::new(TermKind::Look(*look)),
+            SyntaxKind::Around(around, body) => Self::around(*around, Self::of(body, group)?),
+            SyntaxKind::Atomic(body) => Self::new(TermKind::Atomic(Self::of(body, group)?.into())),
             SyntaxKind::Concat(items) => Self::new(TermKind::Concat(all(items)?)),
             SyntaxKind::Alternation(branches) => Self::new(TermKind::Alternation(all(branches)?)),
             SyntaxKind::Repeat(repeat, body) => Self::of(body, group)?.repeated(*repeat),
@@ -216,7 +228,7 @@ impl Term {
         }
     }
 
-    /// The same term around other children.
+    /// The same term around other [operands](Self::operands).
     pub(crate) fn map_children(&self, mut map: impl FnMut(&Self) -> Self) -> Self {
         Self::new(match &self.kind {
             TermKind::Concat(items) => TermKind::Concat(items.iter().map(map).collect::<Vec<_>>()),
@@ -225,6 +237,8 @@ impl Term {
             }
             TermKind::Repeat(repeat, body) => TermKind::Repeat(*repeat, map(body).into()),
             TermKind::Tagged(tag, body) => TermKind::Tagged(*tag, map(body).into()),
+            TermKind::Around(around, body) => TermKind::Around(*around, map(body).into()),
+            TermKind::Atomic(body) => TermKind::Atomic(map(body).into()),
             TermKind::Placeholder(placeholder, body) => {
                 TermKind::Placeholder(placeholder.clone(), map(body).into())
             }
@@ -232,11 +246,22 @@ impl Term {
         })
     }
 
+    /// Its children, or the body of a look-around.
+    pub fn operands(&self) -> &[Self] {
+        if let TermKind::Around(_, body) = &self.kind {
+            std::slice::from_ref(body)
+        } else {
+            self.children()
+        }
+    }
+
+    /// The parts that read its text.
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             TermKind::Concat(items) | TermKind::Alternation(items) => items,
             TermKind::Repeat(_, body)
             | TermKind::Tagged(_, body)
+            | TermKind::Atomic(body)
             | TermKind::Placeholder(_, body) => std::slice::from_ref(body),
             _ => &[],
         }
@@ -251,6 +276,11 @@ impl Term {
         }
     }
 
+    /// Those, or the body of a look-around.
+    pub fn live_operands(&self) -> &[Self] {
+        if let TermKind::Around(..) = self.kind { self.operands() } else { self.live_children() }
+    }
+
     /// The term and all that is live in it, in the order written.
     pub fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut pending = vec![self];
@@ -261,9 +291,19 @@ impl Term {
         })
     }
 
+    /// The same, with what is inside its look-arounds.
+    pub fn with_looks_around(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.live_operands().iter().rev());
+            Some(term)
+        })
+    }
+
     /// Its guards.
     pub(crate) fn guards(&self) -> Vec<&Guard> {
-        let all = self.descendants().take_while(|_| self.has_looks);
+        let all = self.with_looks_around().take_while(|_| self.has_looks);
         all.filter_map(
             |term| if let TermKind::Guard(guard) = &term.kind { Some(&**guard) } else { None },
         )

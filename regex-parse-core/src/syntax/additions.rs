@@ -1,4 +1,4 @@
-//! Finds named groups, placeholders and splices, and rewrites them as plain groups.
+//! Finds named groups, placeholders, splices, look-around and atomic groups, and rewrites them as plain groups.
 //!
 //! The scan follows parentheses, the `x` flag and comments itself, and asks [`extent`] where a class
 //! or an escape ends. Whatever else is wrong is left for `regex-syntax` to report.
@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Label, Word, extent};
+use super::quotes::Unquoted;
+use super::{Around, Label, Word, dialects, extent};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 
@@ -16,7 +17,12 @@ pub(super) enum Addition {
     Group(Label),
     Placeholder(Label),
     Splice(Word),
+    Around(Around),
+    Atomic,
 }
+
+/// How many bytes are first tried for a class that has PCRE's escapes.
+const SHORT_CLASS: usize = 64;
 
 pub(super) struct Rewritten {
     pub text: String,
@@ -62,6 +68,18 @@ pub(super) fn rewrite(pattern: &str, source: usize, is_scan: bool) -> Fallible<R
     }
     scan.out.origins.push(pattern.len());
     Ok(scan.out)
+}
+
+/// The look-around or atomic group that the text after a `(` opens, and the length of its opener there.
+fn opener(rest: &str) -> Option<(usize, Addition)> {
+    let around =
+        |is_behind, sign| Addition::Around(Around { is_behind, is_negative: sign == b'!' });
+    match *rest.as_bytes() {
+        [b'?', b'>', ..] => Some((2, Addition::Atomic)),
+        [b'?', sign @ (b'=' | b'!'), ..] => Some((2, around(false, sign))),
+        [b'?', b'<', sign @ (b'=' | b'!'), ..] => Some((3, around(true, sign))),
+        _ => None,
+    }
 }
 
 struct Scan<'p> {
@@ -118,8 +136,19 @@ impl<'p> Scan<'p> {
         self.at = end;
     }
 
+    /// Takes the first `length` bytes of what the text from here has become.
+    fn copy_unquoted(&mut self, unquoted: &Unquoted, length: usize) {
+        self.out.text.push_str(&unquoted.text[..length]);
+        self.out.origins.extend(unquoted.origins[..length].iter().map(|origin| self.at + origin));
+    }
+
     /// Copies an escape, with the braces after it if they are its own.
     fn escape(&mut self) {
+        if let Some(unquoted) = Unquoted::escape(self.rest()) {
+            self.copy_unquoted(&unquoted, unquoted.text.len());
+            self.at += unquoted.read;
+            return;
+        }
         let start = self.at;
         self.copy(1);
         self.copy_char();
@@ -148,7 +177,23 @@ impl<'p> Scan<'p> {
 
     /// After a malformed class nothing is rewritten, since the parse will stop in it.
     fn class(&mut self) {
-        self.copy(extent::class(self.rest(), self.verbose).unwrap_or(self.rest().len()));
+        if let Some(length) = extent::class(self.rest(), self.verbose) {
+            return self.copy(length);
+        }
+        // It may be right once PCRE's escapes are gone. To rewrite all the rest for each class would be quadratic.
+        for least in std::iter::successors(Some(SHORT_CLASS), |least| Some(least * 4)) {
+            let unquoted = Unquoted::start_of(self.rest(), least);
+            if let Some(length) = extent::class(&unquoted.text, self.verbose) {
+                self.copy_unquoted(&unquoted, length);
+                self.at += unquoted.origins[length - 1] + 1;
+                return;
+            }
+            if unquoted.read == self.rest().len() {
+                self.copy_unquoted(&unquoted, unquoted.text.len());
+                self.at = self.pattern.len();
+                return;
+            }
+        }
     }
 
     /// Notes that a group opens here.
@@ -169,11 +214,32 @@ impl<'p> Scan<'p> {
             self.replace(end + 1, "()", Addition::Splice(name));
             return Ok(());
         }
-        let named = rest.strip_prefix("?<").or(rest.strip_prefix("?P<"));
-        if let Some(label) = named.filter(|label| !label.starts_with(['=', '!'])) {
+        if rest.starts_with("?#") {
+            let Some(length) = rest.find(')') else {
+                let span = self.span(self.at, inside + 2);
+                return Err(Diagnostic::at(
+                    span,
+                    "the comment is never closed",
+                    "add `)` at its end",
+                ));
+            };
+            self.at = inside + length + 1;
+            return Ok(());
+        }
+        if let Some((length, addition)) = opener(rest) {
+            self.enter()?;
+            return self.replace_opener(inside + length, addition);
+        }
+        if let Some(error) = dialects::of_group(rest, self.span(self.at, inside)) {
+            return Err(error);
+        }
+        let named = [("?<", '>'), ("?P<", '>'), ("?'", '\'')]
+            .into_iter()
+            .find_map(|(open, close)| Some((rest.strip_prefix(open)?, close)));
+        if let Some((label, close)) = named {
             self.enter()?;
             let start = self.pattern.len() - label.len();
-            let end = self.closing(start, '>')?;
+            let end = self.closing(start, close)?;
             let label = self.label(start, end)?;
             if label.name.is_none() && label.ty.is_none() {
                 let help = "write a name, as in `(?<name>…)`";
@@ -183,12 +249,7 @@ impl<'p> Scan<'p> {
                     help,
                 ));
             }
-            if self.pattern[self.past_space(end + 1)..].starts_with('?') {
-                let at = self.past_space(end + 1);
-                return Err(super::errors::nothing_to_repeat(self.span(at, at + 1)));
-            }
-            self.replace(end + 1, "(", Addition::Group(label));
-            return Ok(());
+            return self.replace_opener(end + 1, Addition::Group(label));
         }
         let Some(after) = rest.strip_prefix('?') else {
             self.enter()?;
@@ -206,6 +267,16 @@ impl<'p> Scan<'p> {
             self.verbose = !before.contains('-');
         }
         self.copy(self.rest().len() - beyond.len() + usize::from(alone));
+        Ok(())
+    }
+
+    /// Puts a `(` in place of the pattern up to `end`. A `?` after it would turn it into another opener.
+    fn replace_opener(&mut self, end: usize, addition: Addition) -> Fallible<()> {
+        let next = self.past_space(end);
+        if self.pattern[next..].starts_with('?') {
+            return Err(super::errors::nothing_to_repeat(self.span(next, next + 1)));
+        }
+        self.replace(end, "(", addition);
         Ok(())
     }
 
@@ -255,6 +326,9 @@ impl<'p> Scan<'p> {
         let starts_well = name.text.starts_with(|c: char| c.is_alphabetic() || c == '_');
         if starts_well && name.text.chars().all(|c| c.is_alphanumeric() || "_.[]".contains(c)) {
             return Ok(name);
+        }
+        if let Some(error) = dialects::of_name(&name) {
+            return Err(error);
         }
         let literal = if self.rest().starts_with('{') { "; write `\\{` for a brace" } else { "" };
         let help = format!("use letters, digits and `_`, and start with a letter or `_`{literal}");

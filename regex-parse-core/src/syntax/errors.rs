@@ -10,16 +10,18 @@ pub(super) fn nothing_to_repeat(span: Span) -> Box<Diagnostic> {
     Diagnostic::at(span, "this repetition has nothing to repeat", help)
 }
 
-pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box<Diagnostic> {
+/// `unicode` is the default of that flag.
+pub(super) fn of_parser(
+    kind: &ast::ErrorKind,
+    span: Span,
+    pattern: &str,
+    unicode: bool,
+) -> Box<Diagnostic> {
     use ast::ErrorKind::*;
-    let back_reference = || {
-        Diagnostic::at(
-            span,
-            "back-references are not supported: no finite automaton can match them, so parsing would not be linear",
-            "capture both parts and compare them after parsing",
-        )
-    };
-    let (before, from) = pattern.split_at(span.start);
+    if let Some(error) = super::dialects::of_parser(kind, span, pattern, unicode) {
+        return error;
+    }
+    let from = &pattern[span.start..];
     let help = match kind {
         NestLimitExceeded(_) => return limits::too_deep(span),
         RepetitionMissing if from.starts_with("{0}") => {
@@ -29,18 +31,6 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
             "write `\\{` to match a brace, or `{name}` for a field"
         }
         RepetitionMissing => return nothing_to_repeat(span),
-        UnsupportedBackreference => return octal(span, pattern).unwrap_or_else(back_reference),
-        EscapeUnrecognized if from.starts_with("\\k") || from.starts_with("\\g") => {
-            return back_reference();
-        }
-        FlagUnrecognized if from.starts_with("P=") => return back_reference(),
-        UnsupportedLookAround => {
-            return Diagnostic::at(
-                span,
-                "look-ahead and look-behind are not supported: the parser reads each character once, so that it is linear",
-                "use `^`, `$` or `\\b` if one says the same; or else leave it out, and test the text beside the match in your code",
-            );
-        }
         GroupUnclosed => "add `)`, or write `\\(` to match a parenthesis",
         GroupUnopened => "add `(`, or write `\\)` to match a parenthesis",
         ClassUnclosed => "add `]`, or write `\\[` to match a bracket",
@@ -60,9 +50,7 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
         DecimalEmpty | RepetitionCountDecimalEmpty | RepetitionCountUnclosed => {
             "write `{3}`, `{3,}` or `{0,3}` to repeat, `{name}` for a field, or `\\{` to match a brace"
         }
-        FlagUnrecognized if from.starts_with('>') && before.ends_with("(?") => {
-            "atomic groups are not supported; write `(?:…)`"
-        }
+
         FlagUnrecognized
         | FlagDanglingNegation
         | FlagUnexpectedEof
@@ -81,30 +69,10 @@ pub(super) fn of_parser(kind: &ast::ErrorKind, span: Span, pattern: &str) -> Box
     Diagnostic::at(span, kind.to_string(), help)
 }
 
-/// The error for the escape at `span`, if it cannot be a back-reference: it starts with a zero, has three
-/// digits, or stands in a class.
-fn octal(span: Span, pattern: &str) -> Option<Box<Diagnostic>> {
-    let digits = pattern[span.start + 1..].chars().take(3).take_while(|c| c.is_digit(8)).count();
-    let span = Span { end: span.start + 1 + digits, ..span };
-    let code = u32::from_str_radix(&pattern[span.start + 1..span.end], 8).ok()?;
-    let written = if code <= 0xFF { format!("\\x{code:02X}") } else { format!("\\u{{{code:X}}}") };
-    (digits == 3
-        || pattern[span.start..].starts_with("\\0")
-        || ends_in_class(&pattern[..span.start]))
-    .then(|| Diagnostic::at(span, "octal escapes are not supported", format!("write `{written}`")))
-}
-
-fn ends_in_class(text: &str) -> bool {
-    let (mut chars, mut depth) = (text.chars(), 0_usize);
-    while let Some(c) = chars.next() {
-        match c {
-            '\\' => _ = chars.next(),
-            '[' => depth += 1,
-            ']' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    depth > 0
+/// For a field inside a look-around that can hold none.
+pub(super) fn field_in_look_around(span: Span, place: &str) -> Box<Diagnostic> {
+    let help = "write `(?:…)` here, with the pattern of the text; only a `(?=…)` outside every repetition can fill a field";
+    Diagnostic::at(span, format!("{place} cannot hold a field"), help)
 }
 
 pub(super) fn of_translator(kind: &hir::ErrorKind, span: Span) -> Box<Diagnostic> {

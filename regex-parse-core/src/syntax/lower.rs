@@ -9,7 +9,9 @@ use regex_syntax::hir::{self, HirKind};
 use rustc_hash::FxHashMap;
 
 use super::additions::{Addition, Rewritten, rewrite};
-use super::{Class, Dialect, Label, Repeat, Syntax, SyntaxKind, Word, agreement, errors};
+use super::{
+    Around, Class, Dialect, Label, Repeat, Syntax, SyntaxKind, Word, agreement, errors, warnings,
+};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
@@ -66,6 +68,12 @@ pub struct Parser<'s> {
     classes: FxHashMap<(String, Flags), SyntaxKind>,
     parts: usize,
     depth: usize,
+    /// The repetitions around the part being lowered that may take more than one item.
+    loops: usize,
+    /// The latest `(?R)`, until something depends on it.
+    idle_crlf: Option<Span>,
+    /// Likely mistakes in what has been parsed.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'s> Parser<'s> {
@@ -80,6 +88,9 @@ impl<'s> Parser<'s> {
             classes,
             parts: 0,
             depth: 0,
+            loops: 0,
+            idle_crlf: None,
+            warnings: Vec::new(),
         }
     }
 
@@ -98,7 +109,12 @@ impl<'s> Parser<'s> {
                 ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
             let parsed = parser.parse(&rewritten.text);
             let ast = parsed.map_err(|error| {
-                errors::of_parser(error.kind(), rewritten.span(error.span()), pattern)
+                errors::of_parser(
+                    error.kind(),
+                    rewritten.span(error.span()),
+                    pattern,
+                    !self.dialect.bytes,
+                )
             })?;
             agreement::check(&rewritten, &ast)?;
             entry.insert((rewritten, ast).into());
@@ -113,6 +129,9 @@ impl<'s> Parser<'s> {
                 ..Flags::default()
             },
         )?;
+        if self.splicing.is_empty() {
+            self.warnings.extend(self.idle_crlf.take().map(warnings::idle_crlf));
+        }
         Ok(if matches!(ast, Ast::Concat(_) | Ast::Empty(_)) && node.label().is_none() {
             Syntax { span: whole, ..node }
         } else {
@@ -142,6 +161,8 @@ impl<'s> Parser<'s> {
         flags: &mut Flags,
         span: Span,
     ) -> Fallible<Syntax> {
+        self.warnings.extend(warnings::of_leaf(text, ast, flags.unicode));
+        self.note_crlf(text, ast, *flags);
         let kind = match ast {
             Ast::Empty(_) => SyntaxKind::Empty,
             Ast::Flags(set) => {
@@ -149,10 +170,7 @@ impl<'s> Parser<'s> {
                 SyntaxKind::Empty
             }
             Ast::Assertion(assertion) => SyntaxKind::Look(look(&assertion.kind, *flags)),
-            Ast::Repetition(repetition) => SyntaxKind::Repeat(
-                repeat(repetition, *flags),
-                self.node(text, &repetition.ast, flags)?.into(),
-            ),
+            Ast::Repetition(repetition) => self.repetition(text, repetition, flags)?,
             Ast::Group(group) => return self.group(text, group, *flags, span),
             Ast::Alternation(alternation) => {
                 let mut branches = Vec::new();
@@ -185,6 +203,79 @@ impl<'s> Parser<'s> {
         Ok(Syntax { kind, span })
     }
 
+    fn note_crlf(&mut self, text: &Rewritten, ast: &Ast, flags: Flags) {
+        use ast::AssertionKind::{EndLine, StartLine};
+        let is_used = match ast {
+            Ast::Flags(set) if &text.text[set.span.start.offset..set.span.end.offset] == "(?R)" => {
+                return self.idle_crlf = Some(text.span(&set.span));
+            }
+            Ast::Dot(_) => !flags.dot_all,
+            Ast::Assertion(assertion) => {
+                flags.multi_line && matches!(assertion.kind, StartLine | EndLine)
+            }
+            _ => false,
+        };
+        self.idle_crlf.take_if(|_| is_used && flags.crlf);
+    }
+
+    fn repetition(
+        &mut self,
+        text: &Rewritten,
+        repetition: &ast::Repetition,
+        flags: &mut Flags,
+    ) -> Fallible<SyntaxKind> {
+        let Some(inner) = made_possessive(repetition) else {
+            return self.repeated(text, repeat(repetition, *flags), &repetition.ast, flags);
+        };
+        if !self.dialect.is_possessive {
+            let operator = inner.op.span.start.offset..inner.op.span.end.offset;
+            let span = text.span_of(operator.start..repetition.span.end.offset);
+            self.warnings.push(warnings::not_possessive(span, &text.text[operator]));
+            return self.repeated(text, repeat(repetition, *flags), &repetition.ast, flags);
+        }
+        let kind = self.repeated(
+            text,
+            Repeat { greedy: true, ..repeat(inner, *flags) },
+            &inner.ast,
+            flags,
+        )?;
+        Ok(self.atomic(Syntax { kind, span: text.span(&inner.span) }))
+    }
+
+    fn repeated(
+        &mut self,
+        text: &Rewritten,
+        repeat: Repeat,
+        item: &Ast,
+        flags: &mut Flags,
+    ) -> Fallible<SyntaxKind> {
+        let loops = usize::from(repeat.max.is_none_or(|max| max > 1));
+        self.loops += loops;
+        let item = self.node(text, item, flags)?;
+        self.loops -= loops;
+        Ok(SyntaxKind::Repeat(repeat, item.into()))
+    }
+
+    fn atomic(&mut self, body: Syntax) -> SyntaxKind {
+        self.warnings.extend(warnings::of_atomic(&body));
+        SyntaxKind::Atomic(body.into())
+    }
+
+    /// Only a look-ahead that holds is sure to have a match, and only outside loops is it matched just once.
+    fn around(&self, around: Around, mut body: Syntax) -> Fallible<SyntaxKind> {
+        let place = match around {
+            Around::AHEAD if self.loops == 0 => return Ok(SyntaxKind::Around(around, body.into())),
+            Around::AHEAD => "a look-ahead inside a repetition",
+            Around::NOT_AHEAD => "a negative look-ahead",
+            _ => "a look-behind",
+        };
+        body.drop_plain_groups();
+        match body.groups(false).first() {
+            Some(field) => Err(errors::field_in_look_around(field.span, place)),
+            None => Ok(SyntaxKind::Around(around, body.into())),
+        }
+    }
+
     fn group(
         &mut self,
         text: &Rewritten,
@@ -199,6 +290,14 @@ impl<'s> Parser<'s> {
             }
             (Some(Addition::Group(label)), _) => {
                 SyntaxKind::Group(label.clone(), self.node(text, &group.ast, &mut flags)?.into())
+            }
+            (Some(Addition::Around(around)), _) => {
+                let body = self.node(text, &group.ast, &mut flags)?;
+                self.around(*around, body)?
+            }
+            (Some(Addition::Atomic), _) => {
+                let body = self.node(text, &group.ast, &mut flags)?;
+                self.atomic(body)
             }
             (None, ast::GroupKind::NonCapturing(set)) => {
                 flags.apply(set);
@@ -312,6 +411,13 @@ fn from_hir(kind: &HirKind, bytes: bool, span: Span) -> SyntaxKind {
         ),
         _ => class(SymbolSet::default(), false),
     }
+}
+
+/// The repetition that the `+` of this one follows, if PCRE would take the two for a possessive one.
+fn made_possessive(outer: &ast::Repetition) -> Option<&ast::Repetition> {
+    let Ast::Repetition(inner) = &*outer.ast else { return None };
+    let is_plus = outer.op.kind == ast::RepetitionKind::OneOrMore && outer.greedy;
+    (is_plus && inner.greedy && made_possessive(inner).is_none()).then_some(inner)
 }
 
 fn repeat(repetition: &ast::Repetition, flags: Flags) -> Repeat {

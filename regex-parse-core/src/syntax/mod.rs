@@ -7,9 +7,12 @@
 
 mod additions;
 mod agreement;
+mod dialects;
 mod errors;
 mod extent;
 mod lower;
+mod quotes;
+mod warnings;
 
 use regex_parse_runtime::__private::Look;
 
@@ -22,6 +25,8 @@ pub use lower::{Parser, word_characters};
 pub struct Dialect {
     pub bytes: bool,
     pub ignores_case: bool,
+    /// `a*+` and its kin are atomic, as in PCRE.
+    pub is_possessive: bool,
     /// As in `scan!`, `{Type}` is a type and not a name.
     pub is_scan: bool,
 }
@@ -38,12 +43,26 @@ pub enum SyntaxKind {
     Empty,
     Class(Class),
     Look(Look),
+    Around(Around, Box<Syntax>),
+    Atomic(Box<Syntax>),
     Concat(Vec<Syntax>),
     Alternation(Vec<Syntax>),
     Repeat(Repeat, Box<Syntax>),
     Group(Label, Box<Syntax>),
     /// `{name}` and its kin.
     Placeholder(Label),
+}
+
+/// Which look-around a group is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Around {
+    pub is_behind: bool,
+    pub is_negative: bool,
+}
+
+impl Around {
+    pub(crate) const AHEAD: Self = Self { is_behind: false, is_negative: false };
+    pub(crate) const NOT_AHEAD: Self = Self { is_behind: false, is_negative: true };
 }
 
 /// One symbol out of a set.
@@ -103,7 +122,10 @@ impl Syntax {
     pub fn children(&self) -> &[Syntax] {
         match &self.kind {
             SyntaxKind::Concat(items) | SyntaxKind::Alternation(items) => items,
-            SyntaxKind::Repeat(_, body) | SyntaxKind::Group(_, body) => std::slice::from_ref(body),
+            SyntaxKind::Repeat(_, body)
+            | SyntaxKind::Group(_, body)
+            | SyntaxKind::Around(_, body)
+            | SyntaxKind::Atomic(body) => std::slice::from_ref(body),
             _ => &[],
         }
     }
@@ -145,7 +167,9 @@ impl Syntax {
             SyntaxKind::Concat(items) | SyntaxKind::Alternation(items) => {
                 items.iter_mut().for_each(|item| item.ungroup_at(depth, unwanted));
             }
-            SyntaxKind::Repeat(_, body) => body.ungroup_at(depth, unwanted),
+            SyntaxKind::Repeat(_, body)
+            | SyntaxKind::Around(_, body)
+            | SyntaxKind::Atomic(body) => body.ungroup_at(depth, unwanted),
             SyntaxKind::Group(label, body) => {
                 body.ungroup_at(depth + 1, unwanted);
                 if unwanted(label, depth) {

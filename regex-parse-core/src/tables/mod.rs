@@ -4,6 +4,7 @@
 //! them to the writer beside its reader.
 
 mod alphabet;
+mod conditional;
 mod dfa;
 mod layout;
 pub(crate) mod literals;
@@ -33,6 +34,7 @@ pub enum EngineKind {
     Forward,
     Reversed,
     Simulated,
+    Conditional,
     Walk,
     Searcher,
     Splitter,
@@ -97,7 +99,7 @@ impl Tables {
     pub fn summary(&self) -> String {
         let unit = match self.kind {
             EngineKind::Forward | EngineKind::Reversed | EngineKind::Splitter => "states",
-            EngineKind::Simulated | EngineKind::Searcher => "positions",
+            EngineKind::Simulated | EngineKind::Conditional | EngineKind::Searcher => "positions",
             EngineKind::Walk => "edges",
         };
         let screen = self
@@ -144,8 +146,7 @@ impl Tables {
                 }
             }),
         };
-        tables.marks =
-            longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0]);
+        tables.marks = most_marks(graph);
         tables
     }
 
@@ -214,6 +215,11 @@ impl Tables {
 /// A row for each position by itself.
 fn each_position(graph: &Graph) -> Vec<Vec<Option<LeafId>>> {
     graph.all_positions().map(|position| graph.leaves([position])).collect()
+}
+
+/// The most marks between two symbols.
+fn most_marks(graph: &Graph) -> usize {
+    longest_path(graph, |node| [usize::from(matches!(node, Node::Mark { .. })), 0])
 }
 
 /// The greatest cost of a path that reads nothing, given the costs of each node's two edges.

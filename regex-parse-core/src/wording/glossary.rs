@@ -105,7 +105,7 @@ impl Glossary {
 fn flatten<'t>(term: &'t Term, items: &mut Vec<&'t Term>) {
     match &term.kind {
         TermKind::Concat(parts) => parts.iter().for_each(|part| flatten(part, items)),
-        TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) => {}
+        TermKind::Empty | TermKind::Look(_) | TermKind::Guard(_) | TermKind::Around(..) => {}
         _ => items.push(term),
     }
 }

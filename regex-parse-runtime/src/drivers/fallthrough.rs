@@ -11,7 +11,7 @@ use crate::values::replay::Build;
 
 /// Whether `error` is that of a field which does not convert, so that a later variant may do.
 #[inline]
-fn falls_through(error: &Error) -> bool {
+pub(crate) fn falls_through(error: &Error) -> bool {
     error.field().is_some() && error.shortage().is_none()
 }
 

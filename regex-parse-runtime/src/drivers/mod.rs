@@ -4,6 +4,7 @@ mod fallthrough;
 mod parse;
 mod recognize;
 
+pub(crate) use fallthrough::falls_through;
 pub use fallthrough::{by_later_branches, or_later_variant};
 pub use parse::{Read, one_pass, with_backtracker, with_tables};
 pub(crate) use parse::{read, trace_to_track};

@@ -1,5 +1,6 @@
 //! The walkers of the tables, which give the linear bound and every error.
 
+pub(crate) mod conditional;
 #[cfg(feature = "std")]
 pub(crate) mod lazy_dfa;
 pub(crate) mod path_tables;
@@ -17,7 +18,8 @@ pub use walk::{Reads, Walk};
 use crate::error::Error;
 use crate::input::Window;
 use crate::scratch::Arena;
-use crate::tables::Tape;
+use crate::tables::nfa::Nfa;
+use crate::tables::{Mark, Tape};
 
 /// An engine's scratch memory, in 64-bit words unless it says otherwise.
 #[derive(Clone, Copy)]
@@ -35,6 +37,29 @@ pub struct Needs {
 impl Needs {
     /// No scratch.
     pub const NONE: Self = Self { recognizing: 0, fixed: 0, log: 0, width: 0 };
+}
+
+/// What answers the tests on the edges of an automaton. For one that has none, that is `()`, and no code is left.
+pub(crate) trait Conditions {
+    const EXIST: bool;
+
+    /// Whether a path may pass `mark` at the offset `at`. `None` if the mark is no test.
+    fn test(&mut self, mark: Mark, at: usize) -> Option<bool>;
+
+    /// Keeps those of the `candidates` that lead to a position of `live` once they have read up to `at`.
+    fn confirm(&mut self, nfa: &Nfa<'_>, candidates: &mut [u64], live: &[u64], at: usize);
+}
+
+impl Conditions for () {
+    const EXIST: bool = false;
+
+    #[inline(always)]
+    fn test(&mut self, _: Mark, _: usize) -> Option<bool> {
+        None
+    }
+
+    #[inline(always)]
+    fn confirm(&mut self, _: &Nfa<'_>, _: &mut [u64], _: &[u64], _: usize) {}
 }
 
 /// What an automaton found in a search from one offset.

@@ -3,6 +3,7 @@
 //! This does a step of the ordered subset construction at run time. It needs no log, so it serves
 //! where only one number about the preferred path is wanted, such as where it started.
 
+use super::{Conditions, Walked};
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::bits::insert;
 use crate::tables::nfa::{Nfa, Node, NodeNumber};
@@ -26,6 +27,35 @@ impl<'n, 's> PikeVm<'n, 's> {
         Ok(Self { nfa, current: arena.stack(half), previous: arena.stack(half), visited, pending })
     }
 
+    /// The preferred match from `start` alone if `anchored`, or else from any offset after that too.
+    #[inline(always)]
+    pub(crate) fn find(
+        nfa: &'n Nfa<'n>,
+        text: &[u8],
+        start: usize,
+        anchored: bool,
+        arena: &mut Arena<'s>,
+        conditions: &mut impl Conditions,
+    ) -> Result<Walked, Full> {
+        let (alphabet, same) = (&nfa.alphabet, &mut |_: &mut Self, start| Ok(start));
+        let (mut threads, mut at, mut found) = (Self::new(nfa, arena)?, start, None);
+        loop {
+            let may_start = found.is_none() && (at == start || !anchored);
+            if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
+                threads.add_with(node, at, same, (conditions, at))?;
+            }
+            if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at))) {
+                found = Some(start..at);
+            }
+            if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some())) {
+                return Ok(Walked { found, stopped: at });
+            }
+            let (class, after) = alphabet.next(text, at);
+            threads.step_with(class, &mut *same, (conditions, after))?;
+            at = after;
+        }
+    }
+
     /// The scratch in which it never runs out of room.
     #[inline]
     pub(crate) const fn worst_words(nfa: &Nfa<'_>) -> usize {
@@ -40,7 +70,7 @@ impl<'n, 's> PikeVm<'n, 's> {
     /// Adds the positions that `node` leads to and that no earlier thread has, least preferred.
     #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn add(&mut self, node: NodeNumber, number: usize) -> Result<(), Full> {
-        self.add_with(node, number, &mut |_, number| Ok(number))
+        self.add_with(node, number, &mut |_, number| Ok(number), (&mut (), 0))
     }
 
     #[cfg_attr(debug_assertions, inline)]
@@ -49,10 +79,12 @@ impl<'n, 's> PikeVm<'n, 's> {
         mut node: NodeNumber,
         number: usize,
         on_accept: &mut impl FnMut(&mut Self, usize) -> Result<usize, Full>,
+        (conditions, at): (&mut impl Conditions, usize),
     ) -> Result<(), Full> {
         let floor = self.pending.len();
         loop {
             match self.nfa.node(node) {
+                Node::Mark(mark, _) if conditions.test(mark, at) == Some(false) => {}
                 Node::Mark(_, next) => {
                     node = next;
                     continue;
@@ -95,7 +127,18 @@ impl<'n, 's> PikeVm<'n, 's> {
     pub(crate) fn step(
         &mut self,
         class: usize,
+        on_accept: impl FnMut(&mut Self, usize) -> Result<usize, Full>,
+    ) -> Result<(), Full> {
+        self.step_with(class, on_accept, (&mut (), 0))
+    }
+
+    /// The same for an automaton with tests, which are asked about the offset `after` the symbol.
+    #[inline(always)]
+    fn step_with(
+        &mut self,
+        class: usize,
         mut on_accept: impl FnMut(&mut Self, usize) -> Result<usize, Full>,
+        (conditions, after): (&mut impl Conditions, usize),
     ) -> Result<(), Full> {
         core::mem::swap(&mut self.current, &mut self.previous);
         self.current.truncate(0);
@@ -103,7 +146,12 @@ impl<'n, 's> PikeVm<'n, 's> {
         let mut index = 0;
         while let Some(&[position, number]) = self.previous.as_chunks().0.get(index) {
             if self.nfa.reads(position, class) {
-                self.add_with(self.nfa.after(position), number, &mut on_accept)?;
+                self.add_with(
+                    self.nfa.after(position),
+                    number,
+                    &mut on_accept,
+                    (conditions, after),
+                )?;
             }
             index += 1;
         }

@@ -26,6 +26,18 @@ impl Expected {
     /// The empty set.
     pub const NOTHING: Self = Self([0; 20]);
 
+    /// No path is left, since a test has refused each. No other set has this flag alone.
+    const REFUSED: Self = {
+        let mut refused = Self::NOTHING;
+        refused.0[FLAGS] = BYTES;
+        refused
+    };
+
+    /// For an engine with tests, whose sets are empty only where those have refused every path.
+    pub(crate) fn or_refused(self) -> Self {
+        if self == Self::NOTHING { Self::REFUSED } else { self }
+    }
+
     /// Only the end of the input.
     pub const END: Self = {
         let mut end = Self::NOTHING;
@@ -208,7 +220,10 @@ impl Expected {
         };
         let list = List(&items);
         if list.len() == 0 {
-            return f.write_str("nothing (the pattern matches no input)");
+            return f.write_str(match *self {
+                Self::REFUSED => "text that the pattern's look-around allows",
+                _ => "nothing (the pattern matches no input)",
+            });
         }
         write!(f, "{list}")
     }

@@ -264,6 +264,11 @@ impl<'t> Backtracker<'t> {
         (self.oldest, self.top, self.has_pruned) = (0, 0, false);
     }
 
+    #[inline(always)]
+    pub(super) fn is_within_budget(&self) -> bool {
+        self.spent < self.budget
+    }
+
     /// Whether a loop may start another round.
     #[inline(always)]
     pub fn may_go_on(&self) -> bool {
@@ -291,7 +296,7 @@ impl<'t> Backtracker<'t> {
         self.spend(cursor.offset().saturating_sub(choice.at) + RETRY_COST);
         self.limit = choice.limit;
         tape.rewind(choice.written);
-        if self.spent < self.budget && cursor.seek(choice.at) {
+        if self.is_within_budget() && cursor.seek(choice.at) {
             Ok(choice.step)
         } else {
             Err(Verdict::GaveUp)

@@ -15,7 +15,7 @@ use super::class::{ALL, AnyClass, Class, NONE};
 use super::masks::Mask;
 use super::{non_ascii, runs, stretch};
 use crate::hint::cold_path;
-use crate::input::{Input, Window, is_boundary, width_of};
+use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
 use crate::values::address::ipv4;
@@ -303,7 +303,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         class: Class<ASCII, OTHERS>,
         end: Class<END, END_OTHERS>,
     ) -> bool {
-        let mut ahead = Self { ..*self };
+        let mut ahead = self.copy();
         if !ahead.seek(self.at.wrapping_add(distance)) {
             return false;
         }
@@ -439,6 +439,36 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
             context::<I>(text, self.at.wrapping_sub(1), word),
             context::<I>(text, self.at, word),
         )
+    }
+
+    /// Whether the next symbol is in `class`, or if it `is_behind`, the one before. It sees the whole text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_beside<const ASCII: u128, const OTHERS: u8>(
+        &self,
+        class: Class<ASCII, OTHERS>,
+        is_behind: bool,
+    ) -> bool {
+        is_in::<I, ASCII, OTHERS>(class, self.text.as_ref(), self.at.wrapping_sub(is_behind.into()))
+    }
+
+    /// Another cursor at the same place, for a look-around.
+    #[inline(always)]
+    #[must_use]
+    pub fn copy(&self) -> Self {
+        Self { ..*self }
+    }
+
+    /// Moves back over so many symbols, if the text has them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step_back(&mut self, symbols: usize) -> bool {
+        let mut at = self.at;
+        for _ in 0..symbols {
+            if at == 0 {
+                return false;
+            }
+            at = if I::UTF8 { char_start(self.bytes, at) } else { at - 1 };
+        }
+        self.seek(at)
     }
 
     /// Whether the symbol before is in `before` and the next is in `after`. Like an assertion, it sees

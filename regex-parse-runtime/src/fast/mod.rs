@@ -4,6 +4,7 @@ mod alternating_runs;
 pub(crate) mod backtracker;
 pub(crate) mod bytecode;
 pub(crate) mod class;
+pub(crate) mod condition;
 pub(crate) mod cursor;
 pub(crate) mod functions;
 pub(crate) mod masks;

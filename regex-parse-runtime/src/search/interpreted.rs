@@ -3,10 +3,10 @@
 use core::ops::Range;
 
 use super::probe::FALLIBLE;
-use super::spans::Spans;
-use super::{Prefilter, Probe, Scanner, Searcher};
+use super::spans::{Automata, Spans};
+use super::{ConditionalSearch, Prefilter, Probe, Scanner, Searcher};
 use crate::error::{Error, Positions};
-use crate::fast::backtracker::Outcome;
+use crate::fast::backtracker::{Goal, Outcome};
 use crate::fast::bytecode::{Bytecode, interpret};
 use crate::fast::track::{Growing, Room, Track};
 use crate::input::Input;
@@ -22,6 +22,8 @@ pub struct InterpretedSearch<'t> {
     pub bytecode: Option<&'t Bytecode<'t>>,
     /// Its engine writes a tape.
     pub searcher: &'t Searcher<'t>,
+    /// For a pattern with conditions, what stands in for that.
+    pub conditional: Option<&'t dyn ConditionalSearch>,
     /// `None` if every match starts where the text does.
     pub prefilter: Option<Prefilter<'t, &'t dyn Scanner>>,
     /// Candidates are too frequent to be better than the lazy DFA.
@@ -44,7 +46,12 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
     /// Starts at the start of `text`.
     #[inline]
     pub fn new(search: InterpretedSearch<'a>, text: &'a I) -> Self {
-        let spans = Spans::of_text(text.as_ref(), search.is_prefilter_futile);
+        let is_conditional = search.conditional.is_some();
+        let spans = Spans::of_text(
+            text.as_ref(),
+            search.is_prefilter_futile && !is_conditional,
+            is_conditional,
+        );
         Self { search, text, spans, positions: Positions::default(), wasted: 0 }
     }
 
@@ -76,14 +83,26 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
         &mut self,
         track: &mut Track<'_, 'a, I, Growing>,
     ) -> Option<Result<Range<usize>, Error>> {
-        let (InterpretedSearch { bytecode, searcher, prefilter, hopeless, .. }, text) =
+        let (InterpretedSearch { bytecode, searcher, conditional, prefilter, hopeless, .. }, text) =
             (&self.search, self.text);
-        let try_at = |probe: &mut Probe| {
+        let try_at = |probe: &mut Probe<'_>| {
+            let start = probe.start;
+            let mut backtrack = |track: &mut Track<'_, 'a, I, Growing>, goal| {
+                let outcome =
+                    bytecode.map_or(Outcome::GAVE_UP, |code| interpret(code, track, goal));
+                self.wasted = self.wasted.saturating_add(outcome.wasted(start));
+                outcome
+            };
             track.move_to(probe.window(text));
-            let outcome =
-                bytecode.map_or(Outcome::GAVE_UP, |code| interpret(code, track, probe.goal()));
-            self.wasted = self.wasted.saturating_add(outcome.wasted(probe.start));
-            let traced = probe.complete(outcome, searcher, &searcher.engine, track)?;
+            let traced = match conditional {
+                Some(automata) => probe
+                    .fill(*automata, track, |track| backtrack(track, Goal::PREFIX))?
+                    .map_err(Error::from),
+                None => {
+                    let outcome = backtrack(track, probe.goal());
+                    probe.complete(outcome, searcher, &searcher.engine, track)?
+                }
+            };
             Some(traced.map(|()| probe.start..probe.window(text).end))
         };
         let Some(prefilter) = prefilter else { return self.spans.only_at_start(try_at) };
@@ -91,6 +110,7 @@ impl<'a, I: Input + ?Sized> InterpretedSpans<'a, I> {
             Some(set) => scan::skip_any(text.as_ref(), start, set),
             None => start,
         };
-        self.spans.next_with((*searcher, FALLIBLE), prefilter, text, after_failure, try_at)
+        let automata = Automata { searcher, simulation: FALLIBLE, conditional: *conditional };
+        self.spans.next_with(automata, prefilter, text, after_failure, try_at)
     }
 }

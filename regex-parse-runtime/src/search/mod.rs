@@ -4,7 +4,10 @@
 //! Where it cannot tell, automata find the end of the match, and that span is parsed as any other
 //! input: the preferred parse that ends anywhere is also the preferred one among those that end there.
 
+mod conditional;
 mod interpreted;
+#[cfg(feature = "alloc")]
+mod live;
 #[cfg(feature = "std")]
 mod pace;
 mod prefilter;
@@ -28,6 +31,7 @@ use crate::input::Window;
 
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
+pub use conditional::{ConditionalSearch, ConditionalSearcher, NoBacktracker, conditional_words};
 pub use interpreted::{InterpretedSearch, InterpretedSpans};
 pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};
 pub use probe::{Found, Located, Probe};
@@ -54,6 +58,8 @@ pub trait Findable<I: Input + ?Sized>: Sized {
 
     /// The automata.
     const SEARCHER: &'static Searcher<'static>;
+    /// For a pattern with conditions, what stands in for those.
+    const CONDITIONAL: Option<&'static dyn ConditionalSearch> = None;
     /// What lets a search skip text.
     const PREFILTER: &'static Prefilter<'static, Self::Scanner>;
     /// Every match starts where the text does.
@@ -73,7 +79,7 @@ pub trait Findable<I: Input + ?Sized>: Sized {
 
     /// Finds the end of the match at one place, and builds nothing.
     #[inline]
-    fn locate(probe: &mut Probe, text: &I) -> Located {
+    fn locate(probe: &mut Probe<'_>, text: &I) -> Located {
         probe.ask(Self::SEARCHER, text.as_ref(), Self::SIMULATION)
     }
 }
@@ -112,7 +118,10 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
                 Ok((value, input.part(span.end..input.as_ref().len()).unwrap_or(input)))
             }
             Some(Err(error)) => Err(error),
-            None => Err(Self::SEARCHER.explain(input.as_ref())),
+            None => Err(match Self::CONDITIONAL {
+                Some(automata) => automata.explain(input.as_ref()),
+                None => Self::SEARCHER.explain(input.as_ref()),
+            }),
         }
     }
 
@@ -184,7 +193,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
     /// The match at one place.
     #[doc(hidden)]
     #[inline]
-    fn match_at(probe: &mut Probe, text: &'a I) -> Found<Self> {
+    fn match_at(probe: &mut Probe<'_>, text: &'a I) -> Found<Self> {
         probe.dfa_then_parse(text)
     }
 

@@ -3,6 +3,7 @@
 //! Each makes its value where it is returned. Passing it on through other enums would take as long as
 //! finding it.
 
+use super::conditional::FarVerdicts;
 use super::searcher::{Simulation, simulate};
 use super::{Findable, Match, Search, Searcher};
 use crate::drivers::{Read, read, trace_to_track};
@@ -26,18 +27,20 @@ pub type Located = Option<Result<(), Full>>;
 pub(super) const FALLIBLE: Simulation = simulate::<STACK_WORDS>;
 
 /// One try at one place.
-pub struct Probe {
+pub struct Probe<'p> {
     pub(super) start: usize,
     /// The end of the match, once that is known.
     pub(super) end: Option<usize>,
     /// The bytes that were read in vain.
     pub(super) wasted: usize,
+    /// Those of a search with conditions that may go on after this try.
+    pub(super) far: Option<&'p mut FarVerdicts>,
 }
 
-impl Probe {
+impl Probe<'_> {
     #[inline(always)]
     pub(super) fn at(start: usize) -> Self {
-        Self { start, end: None, wasted: 0 }
+        Self { start, end: None, wasted: 0, far: None }
     }
 
     /// The match if its end is known, or else all the rest of `text`.
@@ -177,7 +180,10 @@ impl Probe {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn recognize<T: Attempt<I, U>, I: Input + ?Sized, U>(&mut self, text: &I) -> Verdict {
+    pub(super) fn recognize<T: Attempt<I, U>, I: Input + ?Sized, U>(
+        &mut self,
+        text: &I,
+    ) -> Verdict {
         let mut room = T::Room::empty();
         self.note(attempt::<T, I, U>(
             &mut Track::new(&mut room, self.window(text), false),
@@ -212,10 +218,15 @@ impl Probe {
 
     /// Lets `call` change a copy, so that this one can stay in registers.
     #[inline(always)]
-    fn as_copy<T>(&mut self, call: impl FnOnce(&mut Self) -> T) -> T {
-        let mut copy = Self { ..*self };
+    pub(super) fn as_copy<T>(&mut self, call: impl FnOnce(&mut Probe<'_>) -> T) -> T {
+        let mut copy = Probe {
+            start: self.start,
+            end: self.end,
+            wasted: self.wasted,
+            far: self.far.as_deref_mut(),
+        };
         let result = call(&mut copy);
-        *self = copy;
+        (self.end, self.wasted) = (copy.end, copy.wasted);
         result
     }
 
@@ -225,7 +236,7 @@ impl Probe {
     }
 
     #[inline(always)]
-    fn note(&mut self, outcome: Outcome) -> Verdict {
+    pub(super) fn note(&mut self, outcome: Outcome) -> Verdict {
         self.wasted = outcome.wasted(self.start);
         if outcome.verdict == Verdict::Match {
             self.end = Some(outcome.stopped);

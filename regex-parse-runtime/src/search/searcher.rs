@@ -10,7 +10,7 @@ use crate::scratch::{Arena, Full, STACK_WORDS};
 use crate::tables::blob::Blob;
 use crate::tables::dfa::Dfa;
 use crate::tables::nfa::Nfa;
-use crate::tables::{CacheKey, DfaParts, NfaParts, State, Writer};
+use crate::tables::{CacheKey, Conditional, DfaParts, NfaParts, State, Writer};
 
 /// A run is stepped through for so many bytes before it is worth a scan.
 const SHORT_RUN: usize = 8;
@@ -78,6 +78,17 @@ impl<'t> Searcher<'t> {
         let nfa = Nfa::read(blob, bounds);
         let dfa = if blob.0.is_empty() { None } else { Some(Dfa::read(blob, nfa.alphabet)) };
         blob.finish();
+        Self::of(nfa, dfa)
+    }
+
+    /// For a pattern with conditions, whose searches never use it.
+    #[inline]
+    pub const fn idle(tables: &Conditional<'t>) -> Self {
+        Self::of(tables.nfa, None)
+    }
+
+    #[inline]
+    const fn of(nfa: Nfa<'t>, dfa: Option<Dfa<'t>>) -> Self {
         Self {
             engine: Simulated { nfa },
             dfa,
@@ -205,25 +216,7 @@ impl<'t> Searcher<'t> {
         anchored: bool,
     ) -> Result<Walked, Full> {
         Arena::on_stack::<WORDS, _>(|arena| {
-            let (nfa, alphabet) = (self.nfa(), &self.nfa().alphabet);
-            let (mut threads, mut at, mut found) = (PikeVm::new(nfa, arena)?, start, None);
-            loop {
-                let may_start = found.is_none() && (at == start || !anchored);
-                if may_start && let Some(node) = nfa.start(alphabet.kind_before(text, at)) {
-                    threads.add(node, at)?;
-                }
-                if let Some(start) = threads.keep_before(nfa.accept(alphabet.kind_after(text, at)))
-                {
-                    found = Some(start..at);
-                }
-                if at >= text.len() || (threads.list().is_empty() && (anchored || found.is_some()))
-                {
-                    return Ok(Walked { found, stopped: at });
-                }
-                let (class, after) = alphabet.next(text, at);
-                threads.step(class, |_, start| Ok(start))?;
-                at = after;
-            }
+            PikeVm::find(self.nfa(), text, start, anchored, arena, &mut ())
         })
     }
 

@@ -7,9 +7,12 @@
 //! 3. Both may read far past a match, again and again, so what they read in vain is charged to a
 //!    budget. Past that, one backward pass marks the live positions in all the rest of the text, and
 //!    after it no byte is read in vain.
+//!
+//! A pattern with conditions has no lazy DFA, and a larger budget, since its automata are slower.
 
 use core::ops::Range;
 
+use super::conditional::{ConditionalSearch, FarVerdicts};
 #[cfg(feature = "std")]
 use super::pace::Pace;
 use super::prefilter::{Candidates, Prefilter, Scanner};
@@ -25,6 +28,17 @@ const WASTE: usize = 8;
 
 /// The same for any text, however short.
 const ALLOWANCE: usize = 512;
+/// A pattern with conditions has so many times that budget.
+const WITH_CONDITIONS: usize = 64;
+
+/// What is behind the generated code of a search.
+#[derive(Clone, Copy)]
+pub(super) struct Automata<'a> {
+    pub searcher: &'a Searcher<'a>,
+    pub simulation: Simulation,
+    /// If there are these, they stand in for the other two.
+    pub conditional: Option<&'a dyn ConditionalSearch>,
+}
 
 pub(super) struct Spans<'a> {
     text: &'a [u8],
@@ -36,28 +50,31 @@ pub(super) struct Spans<'a> {
     #[cfg(feature = "std")]
     pace: Pace,
     #[cfg(feature = "alloc")]
-    live: Option<alloc::boxed::Box<crate::engines::two_pass::simulated::LiveSets<'a, 'static>>>,
+    live: super::live::LivePositions<'a>,
+    far: FarVerdicts,
 }
 
 impl<'a> Spans<'a> {
     #[inline]
     pub(super) fn new<T: Findable<I>, I: Input + ?Sized>(input: &'a I) -> Self {
-        Self::of_text(input.as_ref(), T::IS_PREFILTER_FUTILE)
+        Self::of_text(input.as_ref(), T::IS_PREFILTER_FUTILE, T::CONDITIONAL.is_some())
     }
 
     /// A prefilter that `_is_futile` is never tried.
     #[inline(always)]
-    pub(super) fn of_text(text: &'a [u8], _is_futile: bool) -> Self {
+    pub(super) fn of_text(text: &'a [u8], _is_futile: bool, is_conditional: bool) -> Self {
+        let budget = text.len().saturating_mul(WASTE).saturating_add(ALLOWANCE);
         Self {
             text,
             at: 0,
             last_end: None,
             candidates: Candidates::default(),
-            budget: text.len().saturating_mul(WASTE).saturating_add(ALLOWANCE),
+            budget: budget.saturating_mul(if is_conditional { WITH_CONDITIONS } else { 1 }),
             #[cfg(feature = "std")]
             pace: Pace::new(_is_futile),
             #[cfg(feature = "alloc")]
-            live: None,
+            live: Default::default(),
+            far: FarVerdicts::default(),
         }
     }
 
@@ -67,12 +84,14 @@ impl<'a> Spans<'a> {
         &mut self,
         input: &'a I,
         simulation: Simulation,
-        try_at: impl Fn(&mut Probe) -> Option<Result<V, E>>,
+        try_at: impl Fn(&mut Probe<'_>) -> Option<Result<V, E>>,
     ) -> Option<Result<V, E>> {
         if const { T::IS_ANCHORED } {
             self.only_at_start(try_at)
         } else {
-            self.next_with((T::SEARCHER, simulation), T::PREFILTER, input, T::after_failure, try_at)
+            let automata =
+                Automata { searcher: T::SEARCHER, simulation, conditional: T::CONDITIONAL };
+            self.next_with(automata, T::PREFILTER, input, T::after_failure, try_at)
         }
     }
 
@@ -80,7 +99,7 @@ impl<'a> Spans<'a> {
     #[inline(always)]
     pub(super) fn only_at_start<V>(
         &mut self,
-        try_at: impl FnOnce(&mut Probe) -> Option<V>,
+        try_at: impl FnOnce(&mut Probe<'_>) -> Option<V>,
     ) -> Option<V> {
         if core::mem::replace(&mut self.at, usize::MAX) == 0 {
             try_at(&mut Probe::at(0))
@@ -93,18 +112,24 @@ impl<'a> Spans<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_with<I: Input + ?Sized, V, E: From<Full>>(
         &mut self,
-        (searcher, simulation): (&'a Searcher<'a>, Simulation),
+        Automata { searcher, simulation, conditional }: Automata<'a>,
         prefilter: &Prefilter<'_, impl Scanner>,
         input: &I,
         after_failure: impl Fn(&I, usize) -> usize,
-        mut try_at: impl FnMut(&mut Probe) -> Option<Result<V, E>>,
+        mut try_at: impl FnMut(&mut Probe<'_>) -> Option<Result<V, E>>,
     ) -> Option<Result<V, E>> {
         let (text, mut at) = (input.as_ref(), core::mem::replace(&mut self.at, usize::MAX));
         while at <= text.len() {
             let mut probe = if self.tries_candidates(at) {
                 Probe::at(self.candidates.next(prefilter, text, at)?)
             } else {
-                match self.by_automata(searcher, simulation, &mut at) {
+                let found = match conditional {
+                    Some(automata) => {
+                        self.by_conditional(automata, core::mem::replace(&mut at, usize::MAX))
+                    }
+                    None => self.by_automata(searcher, simulation, &mut at),
+                };
+                match found {
                     Ok(Some(span)) => Probe { end: Some(span.end), ..Probe::at(span.start) },
                     Ok(None) => continue,
                     Err(full) => return Some(Err(full.into())),
@@ -115,16 +140,20 @@ impl<'a> Spans<'a> {
                 at = start + 1;
                 continue;
             }
+            probe.far = conditional.and(Some(&mut self.far));
             let found = try_at(&mut probe);
-            self.budget = self.budget.saturating_sub(probe.wasted);
-            let Some(end) = probe.end else {
+            let Probe { end, wasted, .. } = probe;
+            self.budget = self.budget.saturating_sub(wasted);
+            let Some(end) = end else {
                 if found.is_some() {
                     // The automata had no room.
                     return found;
                 }
                 self.candidates.fail(prefilter, start);
                 #[cfg(feature = "std")]
-                self.pace.fail(start, probe.wasted);
+                if conditional.is_none() {
+                    self.pace.fail(start, wasted);
+                }
                 at = after::<I>(text, start).max(after_failure(input, start));
                 continue;
             };
@@ -151,7 +180,7 @@ impl<'a> Spans<'a> {
     fn by_automata(
         &mut self,
         searcher: &'a Searcher<'a>,
-        simulation: Simulation,
+        _simulation: Simulation,
         at: &mut usize,
     ) -> Result<Option<Range<usize>>, Full> {
         let from = core::mem::replace(at, usize::MAX);
@@ -171,64 +200,24 @@ impl<'a> Spans<'a> {
             }
             return Ok(attempt.found);
         }
-        self.first_without_waste(searcher, simulation, from)
+        #[cfg(feature = "alloc")]
+        return self.live.first(searcher.nfa(), self.text, from, &mut ());
+        // There is nowhere to keep the live positions, but one match still takes one pass.
+        #[cfg(not(feature = "alloc"))]
+        Ok(_simulation(searcher, self.text, from, false)?.found)
     }
 
-    #[cfg(feature = "alloc")]
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(never))]
-    fn first_without_waste(
+    /// The same for a pattern with conditions, once its budget is spent.
+    #[inline]
+    fn by_conditional(
         &mut self,
-        searcher: &'a Searcher<'a>,
-        _: Simulation,
-        mut at: usize,
+        automata: &'a dyn ConditionalSearch,
+        from: usize,
     ) -> Result<Option<Range<usize>>, Full> {
-        use crate::engines::two_pass::pick::{Live, Picker};
-        use crate::engines::two_pass::simulated::LiveSets;
-        use crate::engines::two_pass::stepper::Direction;
-        use crate::input::Window;
-        use crate::scratch::Arena;
-        use crate::tables::Tape;
-
-        let (nfa, window) = (searcher.nfa(), Window { start: at, ..Window::whole(self.text) });
-        if self.live.is_none() {
-            self.live = LiveSets::new(
-                nfa,
-                window,
-                Direction::BackwardToAnywhere,
-                &mut Arena::new(&mut []),
-            )?
-            .map(Into::into);
-        }
-        let Some(live) = self.live.as_deref_mut() else { return Ok(None) };
-        while at <= window.end {
-            live.seek(at)?;
-            let first = nfa.start_sets.set(nfa.alphabet.kind_before(window.text, at), nfa.width);
-            if first.zip(live.selected()).any(|(first, live)| first & live != 0) {
-                return Arena::on_stack::<128, _>(|arena| {
-                    let (mut picker, mut tape) = (Picker::new(nfa, arena)?, Tape::new(arena, 0));
-                    Ok(picker
-                        .pick(Window { start: at, ..window }, live, &mut tape)?
-                        .map(|end| at..end))
-                });
-            }
-            at += 1;
-            while !nfa.alphabet.is_boundary(window.text, at) {
-                at += 1;
-            }
-        }
-        Ok(None)
-    }
-
-    /// There is nowhere to keep the live positions, but one match still takes one pass.
-    #[cfg(not(feature = "alloc"))]
-    fn first_without_waste(
-        &mut self,
-        searcher: &'a Searcher<'a>,
-        simulation: Simulation,
-        at: usize,
-    ) -> Result<Option<Range<usize>>, Full> {
-        Ok(simulation(searcher, self.text, at, false)?.found)
+        #[cfg(feature = "alloc")]
+        return automata.first(self.text, from, &mut self.live, &mut self.far);
+        #[cfg(not(feature = "alloc"))]
+        Ok(automata.find(self.text, from, false, None)?.found)
     }
 }
 

@@ -22,3 +22,33 @@ pub(crate) fn members(set: &[u64]) -> impl Iterator<Item = usize> + Clone {
             .map(move |word| index * 64 + word.trailing_zeros() as usize)
     })
 }
+
+#[inline]
+pub(crate) fn remove(set: &mut [u64], bit: usize) {
+    if let Some(word) = set.get_mut(bit / 64) {
+        *word &= !(1 << (bit % 64));
+    }
+}
+
+/// The least member from `from` on. Unlike [`members`], this lets the set change on the way.
+#[inline]
+pub(crate) fn first_from(set: &[u64], mut from: usize) -> Option<usize> {
+    loop {
+        match set.get(from / 64)? >> (from % 64) {
+            0 => from = (from | 63) + 1,
+            word => return Some(from + word.trailing_zeros() as usize),
+        }
+    }
+}
+
+/// The greatest member below `limit`.
+#[inline]
+pub(crate) fn last_below(set: &[u64], mut limit: usize) -> Option<usize> {
+    loop {
+        let last = limit.checked_sub(1)?;
+        match set.get(last / 64)? << (63 - last % 64) {
+            0 => limit = last & !63,
+            word => return Some(last - word.leading_zeros() as usize),
+        }
+    }
+}

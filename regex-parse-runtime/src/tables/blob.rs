@@ -120,6 +120,16 @@ pub(crate) struct Ints<'t> {
 }
 
 impl Ints<'_> {
+    #[inline]
+    pub(crate) const fn len(&self) -> usize {
+        self.bytes.len() >> (self.width / 2)
+    }
+
+    /// Those after the first `count`.
+    #[inline]
+    pub(crate) fn skip(self, count: usize) -> Self {
+        Self { bytes: self.bytes.get(count * usize::from(self.width)..).unwrap_or(&[]), ..self }
+    }
     #[inline(always)]
     pub(crate) fn get(&self, index: usize) -> usize {
         match self.width {

@@ -66,7 +66,7 @@ impl CacheKey {
 pub struct NfaParts<'p> {
     /// Its symbols.
     pub alphabet: AlphabetParts<'p>,
-    /// For each kind of what precedes, the first node.
+    /// For each kind of what precedes, the first node. An automaton with several *roots* has such a list for each.
     pub starts: &'p [Option<NodeNumber>],
     /// For each position, the node after it. The last accept, one for each kind of what follows.
     pub after: &'p [NodeNumber],
@@ -98,7 +98,7 @@ impl NfaParts<'_> {
             self.after.iter().chain(self.splits.as_flattened()).all(|node| node.0 < nodes)
         );
         debug_assert_eq!(self.masks.len(), self.alphabet.classes * width);
-        debug_assert_eq!(self.start_sets.len(), self.alphabet.kinds * width);
+        debug_assert_eq!(self.start_sets.len(), self.starts.len() * width);
         debug_assert_eq!(self.relations[0].moves.len(), self.relations[1].moves.len());
         self.alphabet.write(out);
         out.number(self.after.len());
@@ -182,6 +182,17 @@ impl<'t> Nfa<'t> {
     #[inline]
     pub(crate) fn start(&self, kind: usize) -> Option<NodeNumber> {
         self.starts.get(kind).checked_sub(1).map(NodeNumber)
+    }
+
+    /// The same automaton, starting from another of its roots. Its `start_sets` stay as they are.
+    #[inline]
+    pub(crate) fn at_root(self, root: usize) -> Self {
+        Self { starts: self.starts.skip(root * self.alphabet.kinds), ..self }
+    }
+
+    #[inline]
+    pub(crate) fn has_marks(&self) -> bool {
+        self.edges.len() > 2 * self.splits
     }
 
     /// The position that accepts before something of this kind.

@@ -48,6 +48,22 @@ impl<'s> Tape<'s> {
         }
     }
 
+    /// Moves the `count` words from index `start` behind all the others.
+    #[inline]
+    pub(crate) fn move_to_end(&mut self, start: usize, count: usize) {
+        if let Some(words) = self.words.get_mut(start..).filter(|words| count <= words.len()) {
+            words.rotate_left(count);
+        }
+    }
+
+    /// Makes it a tape of these words.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn copy(&mut self, words: &[usize]) -> Result<(), Full> {
+        self.words.truncate(0);
+        self.words.extend(words)
+    }
+
     /// What has been written.
     #[inline]
     pub fn words(&self) -> &[usize] {

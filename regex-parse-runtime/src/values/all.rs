@@ -11,12 +11,12 @@ use crate::Parse;
 use crate::engines::two_pass::pick::{Live, Picker};
 use crate::engines::two_pass::simulated::LiveSets;
 use crate::engines::two_pass::stepper::Direction;
-use crate::engines::{Engine, Simulated};
+use crate::engines::{Conditions, Engine, Simulated};
 use crate::error::Error;
 use crate::input::{Input, Window};
-use crate::scratch::{Arena, Full, STACK_WORDS};
-use crate::tables::Tape;
+use crate::scratch::{Arena, Full, STACK_WORDS, Stack};
 use crate::tables::nfa::{Nfa, Node, NodeNumber};
+use crate::tables::{Conditional, Tape};
 
 /// The iterator of `parse_all`, which the `all` option adds.
 ///
@@ -27,6 +27,10 @@ pub struct Parses<'a, T, I: ?Sized = str> {
     window: Window<'a, I>,
     /// The error is the only item.
     paths: Result<Paths<'a>, Option<Error>>,
+    /// For a pattern with conditions, its tables and their far verdicts.
+    conditional: Option<(&'a Conditional<'a>, Stack<'static, u64>)>,
+    /// The tape of the latest parse, with the fields of its look-aheads.
+    tape: Tape<'static>,
     item: PhantomData<fn() -> T>,
 }
 
@@ -42,25 +46,34 @@ struct Paths<'a> {
 
 impl<'a> Paths<'a> {
     #[cfg_attr(debug_assertions, inline)]
-    fn new(engine: &'a Simulated<'a>, window: Window<'a, [u8]>) -> Result<Self, Error> {
-        Arena::on_stack::<STACK_WORDS, _>(|arena| engine.recognize(window, arena))?;
-        let (nfa, heap) = (&engine.nfa, &mut Arena::new(&mut []));
-        let live = LiveSets::new(nfa, window, Direction::Backward, heap)?.ok_or(Full)?;
+    fn new(
+        nfa: &'a Nfa<'a>,
+        window: Window<'a, [u8]>,
+        conditions: &mut impl Conditions,
+    ) -> Result<Self, Full> {
+        let heap = &mut Arena::new(&mut []);
+        let live =
+            LiveSets::new(nfa, window, Direction::Backward, heap, conditions)?.ok_or(Full)?;
         let pending = nfa.start(0).map(|node| (node, 0, 0)).into_iter().collect();
         Ok(Self { nfa, live, picker: Picker::new(nfa, heap)?, tape: Tape::new(heap, 0), pending })
     }
 
     #[cfg_attr(debug_assertions, inline)]
-    fn leads_on(&mut self, node: NodeNumber) -> Result<bool, Full> {
+    fn leads_on(
+        &mut self,
+        node: NodeNumber,
+        at: usize,
+        conditions: &mut impl Conditions,
+    ) -> Result<bool, Full> {
         let written = self.tape.written();
-        let found = self.picker.first_live(node, 0, &self.live, &mut self.tape)?;
+        let found = self.picker.first_live(node, at, &self.live, &mut self.tape, conditions)?;
         self.tape.rewind(written);
         Ok(found.is_some())
     }
 
     /// Writes the next parse to the tape, if there is one.
     #[cfg_attr(debug_assertions, inline)]
-    fn advance(&mut self, text: &[u8]) -> Result<bool, Full> {
+    fn advance(&mut self, text: &[u8], conditions: &mut impl Conditions) -> Result<bool, Full> {
         let Some((mut node, mut at, written)) = self.pending.pop() else { return Ok(false) };
         self.tape.rewind(written);
         loop {
@@ -70,11 +83,12 @@ impl<'a> Paths<'a> {
                     at = self.nfa.alphabet.next(text, at).1;
                     self.nfa.after(position)
                 }
+                Node::Mark(mark, next) if conditions.test(mark, at).is_some() => next,
                 Node::Mark(mark, next) => self.tape.mark(mark, at).map(|()| next)?,
                 Node::Split(_, first, second) => {
-                    self.live.seek(at)?;
-                    let preferred = self.leads_on(first)?;
-                    if preferred && self.leads_on(second)? {
+                    self.live.seek(at, conditions)?;
+                    let preferred = self.leads_on(first, at, conditions)?;
+                    if preferred && self.leads_on(second, at, conditions)? {
                         self.pending.push((second, at, self.tape.written()));
                     }
                     if preferred { first } else { second }
@@ -88,8 +102,60 @@ impl<'a, T, I: Input + ?Sized> Parses<'a, T, I> {
     #[doc(hidden)]
     #[cfg_attr(debug_assertions, inline)]
     pub fn new(engine: &'static Simulated<'static>, input: &'a I) -> Self {
-        let window = Window::whole(input);
-        Self { window, paths: Paths::new(engine, window.bytes()).map_err(Some), item: PhantomData }
+        let window = Window::whole(input).bytes();
+        let paths = Arena::on_stack::<STACK_WORDS, _>(|arena| engine.recognize(window, arena))
+            .and_then(|()| Ok(Paths::new(&engine.nfa, window, &mut ())?));
+        Self::of(input, paths, None)
+    }
+
+    #[doc(hidden)]
+    #[cfg_attr(debug_assertions, inline)]
+    pub fn conditional(engine: &'static Conditional<'static>, input: &'a I) -> Self {
+        let (window, mut far) = (Window::whole(input).bytes(), Arena::new(&mut []).stack(0));
+        let paths = Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            engine.with_oracle(window.text, Some(&mut far), arena, |oracle, _| {
+                oracle.explain(window)?;
+                Ok(Paths::new(&engine.nfa, window, oracle)?)
+            })?
+        });
+        Self::of(input, paths, Some((engine, far)))
+    }
+
+    #[inline]
+    fn of(
+        input: &'a I,
+        paths: Result<Paths<'a>, Error>,
+        conditional: Option<(&'a Conditional<'a>, Stack<'static, u64>)>,
+    ) -> Self {
+        let tape = Tape::new(&mut Arena::new(&mut []), 0);
+        Self {
+            window: Window::whole(input),
+            paths: paths.map_err(Some),
+            conditional,
+            tape,
+            item: PhantomData,
+        }
+    }
+
+    /// The tape of the next parse, if there is one.
+    #[inline]
+    fn next_tape(&mut self) -> Result<Option<&[usize]>, Error> {
+        let text = self.window.text.as_ref();
+        let paths = match &mut self.paths {
+            Ok(paths) => paths,
+            Err(error) => return error.take().map_or(Ok(None), Err),
+        };
+        let Some((engine, far)) = &mut self.conditional else {
+            return Ok(paths.advance(text, &mut ())?.then(|| paths.tape.words()));
+        };
+        let found = Arena::on_stack::<STACK_WORDS, _>(|arena| {
+            engine.with_oracle(text, Some(far), arena, |oracle, arena| {
+                let found = paths.advance(text, oracle)?;
+                self.tape.copy(paths.tape.words())?;
+                oracle.fill_fields_ahead(0, arena, &mut self.tape).map(|()| found)
+            })?
+        })?;
+        Ok(found.then(|| self.tape.words()))
     }
 }
 
@@ -97,16 +163,12 @@ impl<'a, T: Parse<'a, I>, I: Input + ?Sized> Iterator for Parses<'a, T, I> {
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        match &mut self.paths {
-            Err(error) => error.take().map(Err),
-            Ok(paths) => match paths.advance(self.window.text.as_ref()) {
-                Ok(found) => found.then(|| {
-                    let tape = Replay::new(paths.tape.words(), self.window);
-                    tape.read_with(|tape| T::from_tape(tape, &mut Nesting::outermost()))
-                }),
-                Err(full) => Some(Err(full.into())),
-            },
-        }
+        let window = self.window;
+        let build = |words| {
+            Replay::new(words, window)
+                .read_with(|tape| T::from_tape(tape, &mut Nesting::outermost()))
+        };
+        Some(self.next_tape().transpose()?.and_then(build))
     }
 }
 

@@ -72,6 +72,12 @@ impl<const CONFINED: bool> Nesting<'_, CONFINED> {
         (taken, Nesting { depth: self.depth, scratch })
     }
 
+    /// The same depth, without the scratch.
+    #[inline(always)]
+    pub(super) fn unconfined(&self) -> Nesting<'static, false> {
+        Nesting { depth: self.depth, scratch: &mut [] }
+    }
+
     /// Parses `text` the way a hand-written `Parse` knows how to.
     #[inline(always)]
     pub(crate) fn by_hand<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M>(

@@ -104,6 +104,18 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
         *word
     }
 
+    /// What `Parse::from_tape` makes of the next words.
+    #[inline]
+    pub fn nested<T: crate::Parse<'a, I, M>, M, const CONFINED: bool>(
+        &mut self,
+        nesting: &Nesting<'_, CONFINED>,
+    ) -> Result<T, Fault> {
+        let mut inner = Replay::new(self.words, self.window);
+        let value = T::from_tape(&mut inner, &mut nesting.unconfined());
+        self.words = inner.words;
+        ManuallyDrop::into_inner(inner.fault).map_or(value, Err)
+    }
+
     /// The words not yet read, and the text of the whole parse.
     #[cfg(feature = "alloc")]
     pub(crate) fn rest(&self) -> (core::slice::Iter<'t, usize>, &'a I) {

@@ -29,6 +29,27 @@ pub struct Outcome {
     records: Records,
 }
 
+impl Outcome {
+    /// Where both have a mismatch, it takes that of `other`. An engine with tests blames the place of a test that
+    /// fails, and one that has folded them the place where that becomes certain.
+    #[must_use]
+    pub fn with_errors_of(mut self, other: &Self) -> Self {
+        fn adopt<T>(own: &mut Result<T, Error>, other: &Result<T, Error>) {
+            if let (Err(own), Err(other)) = (own, other) {
+                own.clone_from(other);
+            }
+        }
+        adopt(&mut self.parsed, &other.parsed);
+        adopt(&mut self.prefix, &other.prefix);
+        // A stream goes on after the line of its error.
+        let first_errors = [&self.records, &other.records].map(|records| records.iter().position(Result::is_err));
+        if let [Some(own), Some(theirs)] = first_errors {
+            self.records.splice(own.., other.records[theirs..].iter().cloned());
+        }
+        self
+    }
+}
+
 /// Runs every method of `T`.
 pub fn outcome<T, I>(input: &I, spans: fn(T) -> Spans) -> Outcome
 where
@@ -90,20 +111,27 @@ fn feed<T: for<'a> Stream<Record<'a> = T>>(
     records
 }
 
-/// A function that gives the [`Outcome`] of each engine.
+/// A function that gives the [`Outcome`] of each engine. With `unfolded`, the last is the conditional one.
 #[macro_export]
 macro_rules! engines {
-    ($text:literal, [$($group:ident)*], $input:ty, $($option:ident)?) => {
+    ($text:literal, [$($group:ident)*], $input:ty, [$($option:ident)?]) => {
         |input: &$input| [
-            $crate::engines!(@one input, engine = "auto", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, engine = "tables", $text, [$($group)*], $($option)?),
-            $crate::engines!(@one input, engine = "nfa", $text, [$($group)*], __lazy_dfa $($option)?),
-            $crate::engines!(@one input, optimize = "size", $text, [$($group)*], $($option)?),
+            $crate::engines!(@one input, $text, [$($group)*], engine = "auto", $($option)?),
+            $crate::engines!(@one input, $text, [$($group)*], engine = "tables", $($option)?),
+            $crate::engines!(@one input, $text, [$($group)*], engine = "nfa", __lazy_dfa, $($option)?),
+            $crate::engines!(@one input, $text, [$($group)*], optimize = "size", $($option)?),
         ]
     };
-    (@one $input:ident, $key:ident = $value:literal, $text:literal, [$($group:ident)*], $($option:ident)*) => {{
+    ($text:literal, [$($group:ident)*], $input:ty, [$($option:ident)?] unfolded) => {
+        |input: &$input| {
+            let folded = $crate::engines!(@one input, $text, [$($group)*], engine = "auto", $($option)?);
+            let unfolded = $crate::engines!(@one input, $text, [$($group)*], engine = "tables", __without = "folding", $($option)?);
+            [unfolded.with_errors_of(&folded), folded]
+        }
+    };
+    (@one $input:ident, $text:literal, [$($group:ident)*], $($options:tt)*) => {{
         #[derive(regex_parse::Parse)]
-        #[regex($text, search, stream, $key = $value, $($option),*)]
+        #[regex($text, search, stream, $($options)*)]
         struct Groups { $($group: Vec<std::ops::Range<usize>>,)* }
         $crate::outcome($input, |Groups { $($group),* }| vec![$($group),*])
     }};
@@ -112,13 +140,13 @@ macro_rules! engines {
 /// A test of one pattern over text.
 #[macro_export]
 macro_rules! case {
-    ($name:ident, $seed:literal, $flavour:ident, $text:literal, $($group:ident)*) => {
+    ($name:ident, $seed:literal, $flavour:ident, $text:literal, [$($group:ident)*] $($unfolded:ident)?) => {
         #[test]
         fn $name() {
             regex_parse::regex_type!(#[regex(owned)] Inferred = $text;);
             let pattern = oracle::Pattern::random($seed, oracle::Flavour::$flavour);
             let inferred = |input: &str| input.parse::<Inferred>().map(|value| format!("{value:?}"));
-            $crate::check(&pattern, $crate::engines!($text, [$($group)*], str,), inferred);
+            $crate::check(&pattern, $crate::engines!($text, [$($group)*], str, [] $($unfolded)?), inferred);
 
             regex_parse::regex_type!(#[regex(exact, all)] Exact = $text;);
             $crate::check_all(&pattern, |input| {
@@ -133,11 +161,11 @@ macro_rules! case {
 /// A test of one pattern over bytes.
 #[macro_export]
 macro_rules! bytes_case {
-    ($name:ident, $seed:literal, $flavour:ident, $text:literal, $($group:ident)*) => {
+    ($name:ident, $seed:literal, $flavour:ident, $text:literal, [$($group:ident)*] $($unfolded:ident)?) => {
         #[test]
         fn $name() {
             let pattern = oracle::Pattern::random($seed, oracle::Flavour::$flavour);
-            $crate::check_bytes(&pattern, $crate::engines!($text, [$($group)*], [u8], bytes));
+            $crate::check_bytes(&pattern, $crate::engines!($text, [$($group)*], [u8], [bytes] $($unfolded)?));
         }
     };
 }
@@ -164,18 +192,20 @@ pub fn check<const N: usize>(
     engines: fn(&str) -> [Outcome; N],
     inferred: fn(&str) -> Result<String, Error>,
 ) {
-    let all_spans =
-        |parse: &Parse| (0..pattern.groups()).map(|group| parse.spans(group)).collect::<Spans>();
     let reference = Reference::new(pattern, true);
     // In a long text, prefilters fill their blocks and searches change their method.
     let long = pattern.inputs(3, INPUTS / 4).join(" é");
     let context = format!("{pattern} on {long:?}");
-    reference.check(long.as_bytes(), &agreed(engines(&long), &context), &context);
+    let outcome = agreed(engines(&long), &context);
+    match &reference {
+        Some(reference) => reference.check(long.as_bytes(), &outcome, &context),
+        None => check_matches(pattern, &long, &outcome, &context),
+    }
     for input in pattern.inputs(1, INPUTS) {
         let context = format!("{pattern} on {input:?}");
         let (outcome, parse) = (agreed(engines(&input), &context), pattern.parse(&input));
-        assert_eq!(outcome.parsed.clone().ok(), parse.as_ref().map(all_spans), "{context}");
-        if let Err(error) = &outcome.parsed {
+        check_matches(pattern, &input, &outcome, &context);
+        if let (Err(error), false) = (&outcome.parsed, pattern.has_conditions()) {
             let offset = pattern.longest_viable_prefix(&input);
             let kind = if offset == input.len() {
                 ErrorKind::UnexpectedEnd
@@ -184,14 +214,11 @@ pub fn check<const N: usize>(
             };
             assert_eq!((error.kind(), error.offset()), (kind, offset), "{context}");
         }
-        let found = pattern
-            .find_all(&input)
-            .into_iter()
-            .map(|(start, parse)| (start..parse.end, all_spans(&parse)));
-        assert_eq!(outcome.found, found.collect::<Vec<_>>(), "{context}");
-        reference.check(input.as_bytes(), &outcome, &context);
+        reference
+            .iter()
+            .for_each(|reference| reference.check(input.as_bytes(), &outcome, &context));
         let spans_from = |start: usize, parse| {
-            all_spans(parse).into_iter().map(move |spans| {
+            all_spans(pattern, parse).into_iter().map(move |spans| {
                 spans.into_iter().map(|span| start + span.start..start + span.end).collect()
             })
         };
@@ -212,6 +239,24 @@ pub fn check<const N: usize>(
             check_leaves(pattern, &input, &parse, &value);
         }
     }
+}
+
+fn all_spans(pattern: &Pattern, parse: &Parse) -> Spans {
+    (0..pattern.groups()).map(|group| parse.spans(group)).collect()
+}
+
+/// The parse of all of `input`, and the matches in it, are those of the oracle.
+fn check_matches(pattern: &Pattern, input: &str, outcome: &Outcome, context: &str) {
+    assert_eq!(
+        outcome.parsed.clone().ok(),
+        pattern.parse(input).map(|parse| all_spans(pattern, &parse)),
+        "{context}"
+    );
+    let found = pattern
+        .find_all(input)
+        .into_iter()
+        .map(|(start, parse)| (start..parse.end, all_spans(pattern, &parse)));
+    assert_eq!(outcome.found, found.collect::<Vec<_>>(), "{context}");
 }
 
 /// Checks the code and text of each parse that `all` gives, on short inputs.
@@ -270,8 +315,14 @@ pub fn check_bytes<const N: usize>(pattern: &Pattern, engines: fn(&[u8]) -> [Out
         // back for a Unicode `\b`.
         let stray = input.utf8_chunks().any(|chunk| matches!(chunk.invalid(), [0x80..=0xBF]));
         let outcome = agreed(engines(&input), &context);
-        if !(stray && pattern.parts().iter().any(|part| matches!(part, Pattern::Assertion(_)))) {
-            reference.check(&input, &outcome, &context);
+        match (&reference, str::from_utf8(&input)) {
+            (Some(_), _)
+                if stray
+                    && pattern.parts().iter().any(|part| matches!(part, Pattern::Assertion(_))) => {
+            }
+            (Some(reference), _) => reference.check(&input, &outcome, &context),
+            (None, Ok(text)) if text.is_ascii() => check_matches(pattern, text, &outcome, &context),
+            (None, _) => {}
         }
     }
 }
@@ -286,7 +337,11 @@ struct Reference {
 }
 
 impl Reference {
-    fn new(pattern: &Pattern, unicode: bool) -> Self {
+    /// It has no look-around and no atomic groups.
+    fn new(pattern: &Pattern, unicode: bool) -> Option<Self> {
+        if pattern.has_conditions() {
+            return None;
+        }
         let build = |text: String| {
             regex::bytes::RegexBuilder::new(&text)
                 .unicode(unicode)
@@ -294,7 +349,7 @@ impl Reference {
                 .expect("a valid pattern")
         };
         let (whole, anywhere) = (build(format!(r"\A(?:{pattern})\z")), build(pattern.to_string()));
-        Self { whole, anywhere, unicode, same_parse: !pattern.has_empty_loop() }
+        Some(Self { whole, anywhere, unicode, same_parse: !pattern.has_empty_loop() })
     }
 
     fn check(&self, input: &[u8], outcome: &Outcome, context: &str) {

@@ -1,5 +1,8 @@
 //! The generated patterns of one flavour. Each suite is a crate, so that they compile in parallel.
 
+// `\<` and `\>` warn.
+#![allow(deprecated)]
+
 use differential::case;
 
 include!(concat!(env!("OUT_DIR"), "/assertions.rs"));

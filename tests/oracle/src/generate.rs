@@ -18,12 +18,18 @@ pub enum Flavour {
     Assertions,
     /// For the `bytes` option.
     Bytes,
+    /// Look-around and atomic groups, inside repetitions and inside each other.
+    Conditions,
+    /// The same for the `bytes` option.
+    ByteConditions,
 }
 
 struct Generator {
     rng: Rng,
     flavour: Flavour,
     groups: usize,
+    /// The part being made is inside a look-around, where no group may be.
+    is_looking: bool,
 }
 
 impl Generator {
@@ -34,8 +40,9 @@ impl Generator {
     fn atom(&mut self) -> &'static Atom {
         match self.flavour {
             Flavour::Record if self.rng.u8(..4) > 0 => self.pick(CLASSES),
+            Flavour::Conditions if self.rng.bool() => self.pick(LETTERS),
             _ if self.flavour == Flavour::Letters || self.rng.bool() => self.pick(LETTERS),
-            Flavour::Bytes => self.pick(BYTE_CLASSES),
+            Flavour::Bytes | Flavour::ByteConditions => self.pick(BYTE_CLASSES),
             _ => self.pick(CLASSES),
         }
     }
@@ -60,11 +67,50 @@ impl Generator {
     }
 
     fn group(&mut self, body: impl FnOnce(&mut Self) -> Pattern) -> Pattern {
+        if self.is_looking {
+            return body(self);
+        }
         self.groups += 1;
         Pattern::Group(self.groups - 1, body(self).into())
     }
 
+    fn has_conditions(&self) -> bool {
+        matches!(self.flavour, Flavour::Conditions | Flavour::ByteConditions)
+    }
+
+    fn condition(&mut self, depth: usize) -> Pattern {
+        let depth = self.rng.usize(..=depth);
+        match self.rng.u8(..8) {
+            0 => Pattern::Assertion(self.pick(ASSERTIONS)),
+            1 => {
+                let item = self.any(depth.min(1));
+                Pattern::Atomic(self.repeat(item).into())
+            }
+            2 | 3 => Pattern::Atomic(self.any(depth.max(1)).into()),
+            _ => {
+                let outer = std::mem::replace(&mut self.is_looking, true);
+                let body = self.any(depth);
+                self.is_looking = outer;
+                Pattern::Around(body.into(), self.rng.bool(), self.rng.bool())
+            }
+        }
+    }
+
+    /// Parts in a row, one of which may be a look-ahead with groups.
+    fn conditional(&mut self) -> Pattern {
+        let part = |this: &mut Self| match this.rng.u8(..10) {
+            0 => Pattern::Around(this.group(|this| this.any(2)).into(), false, false),
+            1..4 => this.condition(2),
+            4..6 => this.field(),
+            _ => this.group(|this| this.any(2)),
+        };
+        Pattern::Concat((0..self.rng.usize(2..=4)).map(|_| part(self)).collect())
+    }
+
     fn any(&mut self, depth: usize) -> Pattern {
+        if self.has_conditions() && depth > 0 && self.rng.u8(..4) == 0 {
+            return self.condition(depth - 1);
+        }
         let several =
             |this: &mut Self| (0..this.rng.usize(2..=3)).map(|_| this.any(depth - 1)).collect();
         match self.rng.u8(if depth == 0 { 0..6 } else { 4..20 }) {
@@ -109,10 +155,12 @@ impl Generator {
 impl Pattern {
     /// The same pattern for the same arguments.
     pub fn random(seed: u64, flavour: Flavour) -> Self {
-        let mut generator = Generator { rng: Rng::with_seed(seed), flavour, groups: 0 };
+        let mut generator =
+            Generator { rng: Rng::with_seed(seed), flavour, groups: 0, is_looking: false };
         match flavour {
             Flavour::Record => generator.record(),
             _ if seed.is_multiple_of(3) => generator.any(4),
+            _ if generator.has_conditions() => generator.conditional(),
             _ => Self::Concat(vec![generator.any(3), generator.group(|this| this.any(2))]),
         }
     }
@@ -129,7 +177,10 @@ impl Pattern {
             }
             Self::Concat(items) => items.iter().for_each(|item| item.sample(rng, out)),
             Self::Alternation(items) => items[rng.usize(..items.len())].sample(rng, out),
-            Self::Group(_, body) => body.sample(rng, out),
+            Self::Group(_, body) | Self::Atomic(body) => body.sample(rng, out),
+            // What it asks about is often there, and as often not.
+            Self::Around(body, ..) if rng.u8(..4) == 0 => body.sample(rng, out),
+            Self::Around(..) => {}
             Self::Repeat(body, min, max, _) => {
                 let long = matches!(**body, Self::Atom(_)) && out.len() < 24 && rng.u8(..5) == 0;
                 let extra = if long {

@@ -39,6 +39,9 @@ impl Pattern {
             Self::Alternation(items) => {
                 items.iter().flat_map(|item| item.advance(known, from.clone())).collect()
             }
+            Self::Around(..) | Self::Atomic(_) => {
+                unimplemented!("a place knows only its two neighbours")
+            }
             Self::Group(_, body) => body.advance(known, from),
             Self::Repeat(body, min, max, _) => {
                 let mut all = (0..*min).fold(from, |from, _| body.advance(known, from));
@@ -55,7 +58,7 @@ impl Pattern {
         }
     }
 
-    /// Whether some whole match starts with `prefix`.
+    /// Whether some whole match starts with `prefix`. The pattern must have no conditions.
     pub fn can_complete(&self, prefix: &str) -> bool {
         let known: Vec<char> = prefix.chars().collect();
         self.advance(&known, places(&known, 0, None).into_iter().collect())

@@ -36,6 +36,10 @@ pub enum Pattern {
     Repeat(Box<Pattern>, usize, Option<usize>, bool),
     /// A capturing group, named `g` and its number.
     Group(usize, Box<Pattern>),
+    /// A body, whether its match must end here and not start here, and whether there must be none.
+    Around(Box<Pattern>, bool, bool),
+    /// The preferred match of a body.
+    Atomic(Box<Pattern>),
 }
 
 impl Pattern {
@@ -43,7 +47,10 @@ impl Pattern {
     pub fn parts(&self) -> Vec<&Self> {
         let children = match self {
             Self::Concat(items) | Self::Alternation(items) => &items[..],
-            Self::Repeat(body, ..) | Self::Group(_, body) => std::slice::from_ref(&**body),
+            Self::Repeat(body, ..)
+            | Self::Group(_, body)
+            | Self::Around(body, ..)
+            | Self::Atomic(body) => std::slice::from_ref(&**body),
             _ => &[],
         };
         [self].into_iter().chain(children.iter().flat_map(Self::parts)).collect()
@@ -54,14 +61,19 @@ impl Pattern {
         self.parts().iter().filter(|part| matches!(part, Self::Group(..))).count()
     }
 
+    /// Whether it has a look-around or an atomic group.
+    pub fn has_conditions(&self) -> bool {
+        self.parts().iter().any(|part| matches!(part, Self::Around(..) | Self::Atomic(_)))
+    }
+
     fn nullable(&self) -> bool {
         match self {
             Self::Atom(_) => false,
-            Self::Empty | Self::Assertion(_) => true,
+            Self::Empty | Self::Assertion(_) | Self::Around(..) => true,
             Self::Concat(items) => items.iter().all(Self::nullable),
             Self::Alternation(items) => items.iter().any(Self::nullable),
             Self::Repeat(body, min, ..) => *min == 0 || body.nullable(),
-            Self::Group(_, body) => body.nullable(),
+            Self::Group(_, body) | Self::Atomic(body) => body.nullable(),
         }
     }
 
@@ -76,7 +88,9 @@ impl Pattern {
 impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let enclosed = |part: &Self| match part {
-            Self::Atom(_) | Self::Group(..) => part.to_string(),
+            Self::Atom(_) | Self::Group(..) | Self::Around(..) | Self::Atomic(_) => {
+                part.to_string()
+            }
             _ => format!("(?:{part})"),
         };
         let item = |part: &Self| {
@@ -97,6 +111,15 @@ impl fmt::Display for Pattern {
             Self::Alternation(items) => {
                 f.write_str(&items.iter().map(branch).collect::<Vec<_>>().join("|"))
             }
+            Self::Around(body, is_behind, is_negative) => {
+                write!(
+                    f,
+                    "(?{}{}{body})",
+                    if *is_behind { "<" } else { "" },
+                    if *is_negative { '!' } else { '=' }
+                )
+            }
+            Self::Atomic(body) => write!(f, "(?>{body})"),
             Self::Group(number, body) => write!(f, "(?<g{number}>{body})"),
             Self::Repeat(body, min, max, greedy) => {
                 let operator = match (min, max) {

@@ -81,9 +81,22 @@ struct Parser<'t> {
     text: &'t str,
     keep: Keep,
     known: HashMap<Key, Rc<[Parse]>>,
+    /// For the bodies of look-arounds and atomic groups, in which no loop takes an empty iteration.
+    strict: Option<Box<Self>>,
 }
 
-impl Parser<'_> {
+impl<'t> Parser<'t> {
+    fn new(text: &'t str, keep: Keep) -> Self {
+        Self { text, keep, known: HashMap::new(), strict: None }
+    }
+
+    /// The first parse of `body` from `at` for each end, in order of preference.
+    fn matches(&mut self, body: &Pattern, at: usize) -> Rc<[Parse]> {
+        let text = self.text;
+        self.strict
+            .get_or_insert_with(|| Self::new(text, Keep::First(1)).into())
+            .remembered(body, at, None)
+    }
     fn remembered(&mut self, pattern: &Pattern, at: usize, taken: Option<usize>) -> Rc<[Parse]> {
         let key = (std::ptr::from_ref(pattern), at, taken);
         if let Some(known) = self.known.get(&key) {
@@ -153,6 +166,21 @@ impl Parser<'_> {
                 }
                 all
             }
+            Pattern::Atomic(body) => Vec::from_iter(self.matches(body, at).first().cloned()),
+            Pattern::Around(body, is_behind, is_negative) => {
+                let text = self.text;
+                let ends_here =
+                    |start| self.matches(body, start).iter().find(|parse| parse.end == at).cloned();
+                let found = match is_behind {
+                    true => {
+                        (0..=at).filter(|&start| text.is_char_boundary(start)).find_map(ends_here)
+                    }
+                    false => self.matches(body, at).first().cloned(),
+                };
+                let holds = found.is_some() != *is_negative;
+                let captures = found.map(|parse| parse.captures).unwrap_or_default();
+                Vec::from_iter(holds.then(|| Parse { captures, ..Parse::leaf(at, "[]") }))
+            }
             Pattern::Group(number, body) => {
                 let mut parses = self.remembered(body, at, None).to_vec();
                 parses.iter_mut().for_each(|parse| parse.captures.push((*number, at..parse.end)));
@@ -194,13 +222,18 @@ impl Parser<'_> {
 impl Pattern {
     /// The parses of the whole of `text`, in order of preference.
     pub fn parses(&self, text: &str, keep: Keep) -> Vec<Parse> {
-        let all = Parser { text, keep, known: HashMap::new() }.remembered(self, 0, None);
+        let all = Parser::new(text, keep).remembered(self, 0, None);
         all.iter().filter(|parse| parse.end == text.len()).cloned().collect()
     }
 
     /// The preferred parse of the whole of `text`.
     pub fn parse(&self, text: &str) -> Option<Parse> {
         self.parses(text, Keep::First(1)).pop()
+    }
+
+    /// The preferred parse of any start of `text`.
+    pub fn prefix(&self, text: &str) -> Option<Parse> {
+        Parser::new(text, Keep::First(1)).remembered(self, 0, None).first().cloned()
     }
 
     /// The start and parse of each record, if `text` is the pattern repeated. Each is matched as a
@@ -222,7 +255,7 @@ impl Pattern {
 
     /// The start and parse of each match that a leftmost-first search finds.
     pub fn find_all(&self, text: &str) -> Vec<(usize, Parse)> {
-        let mut parser = Parser { text, keep: Keep::First(1), known: HashMap::new() };
+        let mut parser = Parser::new(text, Keep::First(1));
         let mut found: Vec<(usize, Parse)> = Vec::new();
         for start in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             let last_end = found.last().map(|(_, last)| last.end);

@@ -99,15 +99,23 @@ impl Printer<'_, '_> {
                         (code!(#write?;), Vec::new())
                     }
                 };
-                let inner = inner.into_iter().map(|(field, count)| {
-                    let (name, min, max) =
-                        (self.name(field), number(count.min), number(count.max.min(0xFFFF)));
-                    code!(#name.pass(#min, #max);)
-                });
-                code!(if let __rp::Some(__item) = #name.take() { #write } #(#inner)*)
+                let inner = self.pass(inner);
+                code!(if let __rp::Some(__item) = #name.take() { #write } #inner)
             }
+            TermKind::Atomic(body) => self.term(body, last),
+            TermKind::Around(..) => self.pass(Count::of(term)),
             _ => TokenStream::new(),
         }
+    }
+
+    /// Statements that take items of these fields, and write nothing.
+    fn pass(&self, counts: Counts) -> TokenStream {
+        let pass = |(field, count): (usize, Count)| {
+            let (name, min, max) =
+                (self.name(field), number(count.min), number(count.max.min(0xFFFF)));
+            code!(#name.pass(#min, #max);)
+        };
+        counts.into_iter().map(pass).collect()
     }
 
     fn sequence(&mut self, items: &[Term], last: bool) -> TokenStream {

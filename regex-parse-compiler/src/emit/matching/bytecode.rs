@@ -7,7 +7,7 @@ use crate::emit::{Emitter, number, optional};
 use crate::program::OwnedBytecode;
 
 /// A value of one of the runtime's types whose `Debug` is as Rust writes it, after the path `scope`.
-fn written(scope: &TokenStream, value: &dyn std::fmt::Debug) -> TokenStream {
+pub(super) fn written(scope: &TokenStream, value: &dyn std::fmt::Debug) -> TokenStream {
     let value: TokenStream = format!("{value:?}").parse().unwrap_or_default();
     code!(#scope #value)
 }
@@ -17,6 +17,10 @@ fn instruction(instruction: &Instruction) -> TokenStream {
         Instruction::Look(look) => {
             let look = written(&code!(__rp::Look::), look);
             code!(__rp::Instruction::Look(#look))
+        }
+        Instruction::Condition { role, to } => {
+            let role = written(&code!(__rp::Role::), role);
+            code!(__rp::Instruction::Condition { role: #role, to: #to })
         }
         _ => written(&code!(__rp::Instruction::), instruction),
     }

@@ -40,6 +40,14 @@ impl Emitter<'_> {
         steps::function(self.renderer(ty, code!(break 'refused)), program.main(), &functions)
     }
 
+    /// A closure that matches the body of a condition.
+    pub(super) fn condition(&mut self, ty: TypeId, ops: &[Op], patience: &Literal) -> TokenStream {
+        let (end, patience) = (&Lookahead::anywhere(), patience.clone());
+        let functions = Functions { names: Vec::new(), types: TokenStream::new(), end, patience };
+        let body = steps::function(self.renderer(ty, code!(break 'refused)), ops, &functions);
+        code!(#[cfg_attr(not(debug_assertions), inline(always))] |__track, __goal| { #body })
+    }
+
     /// If `op` calls other functions, an expression for their outcome on `__track`.
     pub(super) fn call(&mut self, op: &Op, functions: &Functions<'_>) -> Option<TokenStream> {
         let Functions { names, types, patience, .. } = functions;

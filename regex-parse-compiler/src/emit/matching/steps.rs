@@ -4,7 +4,8 @@
 //! a labelled block that holds all earlier steps, so `break 'step3` jumps forwards to step 3. To go
 //! back, a loop around them all starts again, and a `match` in the innermost block does the jump.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
+use regex_parse_runtime::__private::Role;
 use syn::Lifetime;
 
 use std::sync::Arc;
@@ -27,6 +28,7 @@ struct Steps<'e, 'u> {
     /// The step after each cycle that is being written.
     exits: Vec<usize>,
     numbered: usize,
+    patience: Literal,
 }
 
 fn label(step: usize) -> Lifetime {
@@ -101,7 +103,16 @@ pub(super) fn function(
     start.extend(has_pruned.then(|| code!(__backtracker.prune();)));
     renderer.fail = code!(break 'failed);
     let (locals, finished, code, resumed, exits) = Default::default();
-    let mut steps = Steps { renderer, locals, finished, code, resumed, exits, numbered: 0 };
+    let mut steps = Steps {
+        renderer,
+        locals,
+        finished,
+        code,
+        resumed,
+        exits,
+        numbered: 0,
+        patience: functions.patience.clone(),
+    };
     steps.list(open);
 
     let Steps { locals, finished, code: last, resumed, .. } = steps;
@@ -169,6 +180,7 @@ impl Steps<'_, '_> {
                 Op::Seek(seek) => self.seek(seek),
                 Op::Dfa { dfa, follow } => self.dfa(dfa, follow),
                 Op::Cycle(ops) => self.cycle(ops),
+                Op::Condition { role, ops } => self.condition(*role, ops),
                 Op::Leave => {
                     self.exits.last().copied().into_iter().for_each(|exit| self.go_to(exit))
                 }
@@ -186,6 +198,19 @@ impl Steps<'_, '_> {
 
     fn give_up_unless(&mut self, test: &TokenStream) {
         self.code.extend(code!(if !(#test) { break 'done __rp::Verdict::GaveUp; }));
+    }
+
+    fn condition(&mut self, role: Role, ops: &[Op]) {
+        let body = self.renderer.emitter.condition(self.renderer.this, ops, &self.patience);
+        let (role, fail) =
+            (super::bytecode::written(&code!(__rp::Role::), &role), &self.renderer.fail);
+        self.code.extend(code! {
+            match __backtracker.condition(#role, &mut __cursor, &mut __tape, #body) {
+                __rp::Some(true) => {}
+                __rp::Some(false) => #fail,
+                __rp::None => break 'done __rp::Verdict::GaveUp,
+            }
+        });
     }
 
     fn choice(&mut self, branches: &[Branch]) {

@@ -47,6 +47,17 @@ impl Renderer<'_, '_> {
                 let (before, after, fail) = (self.class(before), self.class(after), &self.fail);
                 code!(if __cursor.is_between(#before, #after) { #fail; })
             }
+            Op::Beside { around, set } => {
+                let (class, is_behind, is_negative) =
+                    (self.class(set), around.is_behind, around.is_negative);
+                let (not, fail) = ((!is_negative).then(|| code!(!)), &self.fail);
+                code!(if #not __cursor.is_beside(#class, #is_behind) { #fail; })
+            }
+            Op::Peek { is_negative, ops } => self.peek(*is_negative, ops),
+            Op::Back(symbols) => {
+                let symbols = number(*symbols);
+                self.require(&code!(__cursor.step_back(#symbols)))
+            }
             Op::Fail => self.require(&code!(false)),
             Op::Mark(mark) => self.mark(mark),
             Op::Mask(set) => {
@@ -108,6 +119,7 @@ impl Renderer<'_, '_> {
             Op::Choice(_)
             | Op::Seek(_)
             | Op::Dfa { .. }
+            | Op::Condition { .. }
             | Op::Call(_)
             | Op::Dispatch(_)
             | Op::Cycle(_)
@@ -118,6 +130,23 @@ impl Renderer<'_, '_> {
             | Op::GiveUp => {
                 code!(::core::compile_error!("regex-parse made a wrong program for this pattern; please report it");)
             }
+        }
+    }
+
+    fn peek(&mut self, is_negative: bool, ops: &[Op]) -> TokenStream {
+        let outer = std::mem::replace(&mut self.fail, code!(break 'peek false));
+        let ops = self.straight(ops);
+        let (not, fail) =
+            ((!is_negative).then(|| code!(!)), std::mem::replace(&mut self.fail, outer.clone()));
+        // The `if` uses the label and the cursor even where the operations do not.
+        code! {
+            let __matches = 'peek: {
+                let __cursor = &mut __cursor.copy();
+                if false { __cursor.open(); #fail; }
+                #ops
+                true
+            };
+            if #not __matches { #outer; }
         }
     }
 

@@ -16,7 +16,7 @@ use crate::frequency::frequency;
 use crate::program::{Passes, SearchMethod};
 use crate::set::{MAX_CHAR, SymbolSet};
 use crate::shape::{Term, TermKind};
-use crate::syntax::word_characters;
+use crate::syntax::{Around, word_characters};
 use odds::Odds;
 pub use scanner::{Probes, Scanner};
 
@@ -169,7 +169,16 @@ fn hopeless(term: &Term, encoding: Encoding) -> Option<(SymbolSet, Option<usize>
     let ascii_of = |set: &SymbolSet| SymbolSet { ascii: set.ascii, ..SymbolSet::default() };
     let mut items = Vec::new();
     term.spine(&mut items);
-    let (set, most) = match &items.first()?.kind {
+    let first = items.first()?;
+    let (set, most) = match &first.kind {
+        TermKind::Around(Around { is_behind: true, is_negative: true }, body) => {
+            (body.as_class()?.clone(), None)
+        }
+        // From a later start, it would end at the same place.
+        TermKind::Atomic(body) => (
+            body.as_run().filter(|(repeat, _)| repeat.greedy && repeat.max.is_none())?.1.clone(),
+            None,
+        ),
         // Neither holds inside a word or a line.
         TermKind::Look(Look::Boundary(true) | Look::WordStart(true)) => {
             (word_characters().clone(), None)

@@ -17,7 +17,7 @@ use crate::shape::{Field, Grammar, Item, LeafKind, Own, Rule, Tag, Term, TermKin
 
 /// The fields of a rule, and of the rules that it uses in line.
 pub fn fields<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = &'g Field> {
-    let variants = rule.term.descendants().filter_map(|term| match term.kind {
+    let variants = rule.term.with_looks_around().filter_map(|term| match term.kind {
         TermKind::Tagged(Tag::Variant { ty, index }, _) => {
             Some(&grammar.types[ty.0].variants[index])
         }
@@ -31,7 +31,8 @@ pub fn fields<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = 
 pub fn without_looks(term: &Term) -> Term {
     match &term.kind {
         _ if !term.has_looks => term.clone(),
-        TermKind::Look(_) => Term::new(TermKind::Empty),
+        TermKind::Look(_) | TermKind::Around(..) => Term::new(TermKind::Empty),
+        TermKind::Atomic(body) => without_looks(body),
         TermKind::Concat(items) => {
             let mut items = items.iter().map(without_looks).collect::<Vec<_>>();
             items.retain(|item| !matches!(item.kind, TermKind::Empty));

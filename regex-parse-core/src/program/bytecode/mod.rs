@@ -6,7 +6,7 @@
 
 mod lists;
 
-use regex_parse_runtime::__private::{ABSENT, Encoding, Instruction, REGISTERS, Repetition};
+use regex_parse_runtime::__private::{ABSENT, Encoding, Instruction, REGISTERS, Repetition, Role};
 
 use super::{Branch, Lookahead, Mark, Op, Piece, Program, Run, Seek};
 use crate::set::SymbolSet;
@@ -25,17 +25,13 @@ impl Program {
         let mut lists = Lists::new(encoding);
         for function in &self.functions {
             lists.functions.push(lists.instructions.len() as u32);
-            let (exits, required) = Default::default();
-            let mut flattener =
-                Flattener { lists: &mut lists, depth: 0, exits, offsets: 0, required };
-            flattener.list(function)?;
-            flattener.push(Instruction::Accept);
+            Flattener::function(&mut lists, function)?;
         }
         Some(lists.finish())
     }
 }
 
-/// Writes one function.
+/// Writes one function, or the body of one condition.
 struct Flattener<'l> {
     lists: &'l mut Lists,
     /// The registers that the loops around the next operation use.
@@ -61,6 +57,21 @@ fn most(max: Option<usize>) -> Option<u32> {
 }
 
 impl Flattener<'_> {
+    fn function(lists: &mut Lists, ops: &[Op]) -> Option<()> {
+        let (exits, required) = Default::default();
+        let mut flattener = Flattener { lists, depth: 0, exits, offsets: 0, required };
+        flattener.list(ops)?;
+        flattener.push(Instruction::Accept);
+        Some(())
+    }
+
+    fn condition(&mut self, role: Role, ops: &[Op]) -> Option<()> {
+        let end = self.pending(Instruction::Condition { role, to: 0 });
+        Flattener::function(self.lists, ops)?;
+        self.land([end]);
+        Some(())
+    }
+
     fn here(&self) -> u32 {
         self.lists.instructions.len() as u32
     }
@@ -86,6 +97,7 @@ impl Flattener<'_> {
             if let Instruction::Jump(to)
             | Instruction::Keep(to)
             | Instruction::Try(to)
+            | Instruction::Condition { to, .. }
             | Instruction::Unless { to, .. }
             | Instruction::IfCounted { to, .. } = &mut self.lists.instructions[index]
             {
@@ -118,6 +130,15 @@ impl Flattener<'_> {
             Op::NotBetween(before, after) => {
                 Instruction::NotBetween(self.lists.class(before), self.lists.class(after))
             }
+            Op::Beside { around, set } => Instruction::Beside {
+                class: self.lists.class(set),
+                is_behind: around.is_behind,
+                is_negative: around.is_negative,
+            },
+            Op::Peek { is_negative: true, ops } => return self.condition(Role::Forbidden, ops),
+            Op::Peek { ops, .. } => return self.condition(Role::Required, ops),
+            Op::Condition { role, ops } => return self.condition(*role, ops),
+            Op::Back(symbols) => Instruction::Back(count(*symbols)?),
             Op::Fail => Instruction::Fail,
             Op::Mark(mark) => mark_instruction(mark)?,
             Op::Mask(_) | Op::AlternatingRuns => return Some(()),

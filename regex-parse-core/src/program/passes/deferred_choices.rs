@@ -23,6 +23,8 @@ fn can_fail(op: &Op) -> bool {
             | Op::RunBefore { .. }
             | Op::Look(_)
             | Op::NotBetween(..)
+            | Op::Beside { .. }
+            | Op::Peek { .. }
             | Op::Run(Run { min: 1.., .. })
     )
 }

@@ -67,6 +67,9 @@ const PRUNE_CHOICES: &str = "prune_choices";
 /// This is no pass. Without it, even the smallest patterns get DFAs and functions, so that tests reach those.
 pub(super) const THRESHOLDS: &str = "thresholds";
 
+/// Nor is this. Without it, the engine of a pattern with conditions is always the conditional one.
+const FOLDING: &str = "folding";
+
 /// The parts of a search that can be switched off as a pass can.
 #[derive(Clone, Copy)]
 pub enum SearchMethod {
@@ -90,7 +93,7 @@ impl Passes {
         REWRITES
             .iter()
             .map(|pass| pass.0)
-            .chain([RUN_LOOKAHEAD, DFAS, FUNCTIONS, THRESHOLDS])
+            .chain([RUN_LOOKAHEAD, DFAS, FUNCTIONS, THRESHOLDS, FOLDING])
             .chain(IMPROVEMENTS.iter().map(|pass| pass.0))
     }
 
@@ -112,6 +115,10 @@ impl Passes {
 
     pub(crate) fn allows(self, method: SearchMethod) -> bool {
         self.has(SEARCH_METHODS[method as usize])
+    }
+
+    pub fn folds(self) -> bool {
+        self.has(FOLDING)
     }
 
     pub(super) fn has(self, name: &str) -> bool {
@@ -142,11 +149,16 @@ impl Passes {
     }
 
     /// Cuts `ops` into functions, unless their calls would go too deep.
-    pub(super) fn cut(self, ops: Vec<Op>, encoding: Encoding) -> Vec<Vec<Op>> {
+    pub(super) fn cut(
+        self,
+        ops: Vec<Op>,
+        encoding: Encoding,
+        has_conditions: bool,
+    ) -> Vec<Vec<Op>> {
         if !self.has(FUNCTIONS) {
             return vec![ops];
         }
-        let mut cutter = Cutter::new(encoding, !self.has(THRESHOLDS));
+        let mut cutter = Cutter::new(encoding, !self.has(THRESHOLDS), has_conditions);
         let whole = cutter.cut(ops.clone(), Vec::new());
         cutter.functions.push(whole);
         if functions::depth(&cutter.functions) > limits::CALL_DEPTH {

@@ -143,6 +143,10 @@ impl Pass<'_> {
             }
             TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => term.clone(),
             _ if !term.captures => term.clone(),
+            TermKind::Around(..) => {
+                term.map_children(|body| self.term(body, Follow { end: true, ..Follow::default() }))
+            }
+            TermKind::Atomic(_) => term.map_children(|body| self.term(body, follow.clone())),
             TermKind::Concat(items) => {
                 let mut settled = Vec::new();
                 for item in items.iter().rev() {

@@ -119,7 +119,7 @@ impl Shaper<'_> {
 
     /// Makes `item` a list, if its field has a separator.
     pub(in crate::shape) fn separate(
-        &self,
+        &mut self,
         item: Term,
         options: &FieldOptions,
         group: &mut Group,

@@ -15,7 +15,7 @@ pub fn lower(term: &Term, call: Use, bytes: bool) -> Term {
         call,
         bytes,
         last_of_match: last_of_match.as_deref(),
-        keeps_tape: call == Use::ParseAll,
+        keeps_tape: (call == Use::ParseAll).then_some(true),
     };
     lowering.term(term, &mut Neighbours::default())
 }
@@ -26,8 +26,8 @@ struct Lowering<'l, 't> {
     bytes: bool,
     /// For a search, the atoms that a match can end with.
     last_of_match: Option<&'l [&'t Term]>,
-    /// The parts of another type's pattern write that type's tape.
-    keeps_tape: bool,
+    /// Whether the parts of another type's pattern write that type's tape. `None` outside all such patterns.
+    keeps_tape: Option<bool>,
 }
 
 impl<'t> Lowering<'_, 't> {
@@ -39,6 +39,13 @@ impl<'t> Lowering<'_, 't> {
             }
             TermKind::Repeat(repeat @ Repeat { min: 0, max: Some(1), .. }, body) => {
                 self.option(*repeat, body, around)
+            }
+            TermKind::Around(..) => term.map_children(|body| {
+                let whole = Self { call: Use::Parse, last_of_match: None, ..self };
+                whole.term(body, &mut Neighbours::default()).without_far_guards()
+            }),
+            TermKind::Atomic(body) => {
+                Term::new(TermKind::Atomic(self.term(body, around).without_far_guards().into()))
             }
             _ => {
                 let mut lowered = Vec::new();
@@ -72,7 +79,9 @@ impl<'t> Lowering<'_, 't> {
             Kind::Address(address) => values::address(body, address, &place),
             Kind::Rule => self.term(body, around),
             Kind::Parsed { keeps_tape } => {
-                Self { keeps_tape: self.keeps_tape && keeps_tape, ..self }
+                // A condition may depend on the text around the field, so its type cannot parse that field again.
+                let is_wanted = self.keeps_tape.unwrap_or(body.has_conditions);
+                Self { keeps_tape: Some(is_wanted && keeps_tape), ..self }
                     .part([false; 2], body, around)
             }
             Kind::Part { offsets } => self.part(offsets, body, around),
@@ -81,7 +90,7 @@ impl<'t> Lowering<'_, 't> {
 
     fn part(self, offsets: [bool; 2], body: &'t Term, around: &mut Neighbours<'t>) -> Term {
         let body = self.term(body, around);
-        if self.keeps_tape { body.tagged(Tag::Opaque { offsets }) } else { body }
+        if self.keeps_tape == Some(true) { body.tagged(Tag::Opaque { offsets }) } else { body }
     }
 
     /// Whether a search can end with the part that has these neighbours.

@@ -141,7 +141,7 @@ impl<'t> Beside<'_, 't> {
 fn is_always_skippable(term: &Term) -> bool {
     match &term.kind {
         _ if !term.has_looks => term.nullable,
-        TermKind::Look(_) => false,
+        TermKind::Look(_) | TermKind::Around(..) => false,
         TermKind::Alternation(branches) => branches.iter().any(is_always_skippable),
         TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
         _ => term.nullable && term.children().iter().all(is_always_skippable),
@@ -183,7 +183,7 @@ fn advance(progress: Progress, term: &Term, sets: &[SymbolSet]) -> Progress {
 pub(crate) fn atoms(term: &Term, side: Side) -> Vec<&Term> {
     match &term.kind {
         TermKind::Placeholder(placeholder, _) if !placeholder.kind.is_transparent() => vec![term],
-        TermKind::Class(_) | TermKind::Look(_) => vec![term],
+        TermKind::Class(_) | TermKind::Look(_) | TermKind::Around(..) => vec![term],
         _ if term.as_run().is_some() => vec![term],
         TermKind::Concat(items) => {
             side.outermost(items).into_iter().flat_map(|item| atoms(item, side)).collect::<Vec<_>>()

@@ -1,6 +1,7 @@
 //! The second of Frisch and Cardelli's two passes. With the live positions known at every offset,
 //! it walks forward and takes the most preferred way to one, never having to go back.
 
+use crate::engines::Conditions;
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
 use crate::tables::Tape;
@@ -10,7 +11,7 @@ use crate::tables::nfa::{Nfa, Node, NodeNumber};
 /// The result of the backward pass.
 pub(crate) trait Live {
     /// Selects the set at offset `at`, and says whether it equals the one selected before.
-    fn seek(&mut self, at: usize) -> Result<bool, Full>;
+    fn seek(&mut self, at: usize, conditions: &mut impl Conditions) -> Result<bool, Full>;
 
     /// Whether the rest of the input can be matched from `position`.
     fn has(&self, position: usize) -> bool;
@@ -39,26 +40,27 @@ impl<'n, 's> Picker<'n, 's> {
     /// Writes the preferred parse from the start of the window to the tape, and returns where it
     /// ends, or `None` if there is none.
     #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn pick(
+    pub(crate) fn pick<C: Conditions>(
         &mut self,
         window: Window<'_, [u8]>,
         live: &mut impl Live,
         tape: &mut Tape<'_>,
+        conditions: &mut C,
     ) -> Result<Option<usize>, Full> {
         let (nfa, text, mut at) = (self.nfa, window.text, window.start);
         let Some(mut node) = nfa.start(nfa.alphabet.kind_before(text, at)) else { return Ok(None) };
         // Whether the last step came back to its node and wrote nothing.
         let mut idling = false;
         loop {
-            if !(live.seek(at)? && idling) {
+            if !(live.seek(at, conditions)? && idling) {
                 let written = tape.written();
-                let Some(position) = self.first_live(node, at, live, tape)? else {
+                let Some(position) = self.first_live(node, at, live, tape, conditions)? else {
                     return Ok(None);
                 };
                 if position >= nfa.accept(0) {
                     return Ok(Some(at));
                 }
-                idling = nfa.after(position) == node && tape.written() == written;
+                idling = !C::EXIST && nfa.after(position) == node && tape.written() == written;
                 node = nfa.after(position);
             }
             at += 1;
@@ -76,6 +78,7 @@ impl<'n, 's> Picker<'n, 's> {
         at: usize,
         live: &impl Live,
         tape: &mut Tape<'_>,
+        conditions: &mut impl Conditions,
     ) -> Result<Option<usize>, Full> {
         self.pending.truncate(0);
         let mut cleared = false;
@@ -83,9 +86,14 @@ impl<'n, 's> Picker<'n, 's> {
             match self.nfa.node(node) {
                 Node::Position(position) if live.has(position) => return Ok(Some(position)),
                 Node::Mark(mark, next) => {
-                    tape.mark(mark, at)?;
-                    node = next;
-                    continue;
+                    let verdict = conditions.test(mark, at);
+                    if verdict.is_none() {
+                        tape.mark(mark, at)?;
+                    }
+                    if verdict != Some(false) {
+                        node = next;
+                        continue;
+                    }
                 }
                 Node::Split(_, first, _)
                     if first.index() < self.nfa.positions && live.has(first.index()) =>

@@ -19,6 +19,14 @@ pub(crate) struct Summary {
     pub front: Option<Front>,
 }
 
+impl Summary {
+    /// Where no position is left, a test has refused every path.
+    #[inline]
+    pub(crate) fn or_refused(self) -> Self {
+        Self { expected: self.expected.or_refused(), ..self }
+    }
+}
+
 impl Nfa<'_> {
     #[inline]
     pub(crate) fn summary(&self, positions: impl Iterator<Item = usize> + Clone) -> Summary {

@@ -4,7 +4,7 @@
 
 use super::pick::{Live, Picker};
 use super::simulated::two_pass_needs;
-use crate::engines::{Engine, Needs};
+use crate::engines::{Conditions, Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
@@ -30,7 +30,7 @@ struct States<'r, 's> {
 
 impl Live for States<'_, '_> {
     #[inline(always)]
-    fn seek(&mut self, _: usize) -> Result<bool, Full> {
+    fn seek(&mut self, _: usize, _: &mut impl Conditions) -> Result<bool, Full> {
         let state = self.log.pop().unwrap_or(0).into();
         Ok(core::mem::replace(&mut self.current, state) == state && state != 0)
     }
@@ -147,7 +147,7 @@ impl Engine for Reversed<'_> {
             if !self.backward(window, |state| log.push(state as u16))? {
                 return Ok(None);
             }
-            picker.pick(window, &mut States { engine: self, log, current: 0 }, tape)
+            picker.pick(window, &mut States { engine: self, log, current: 0 }, tape, &mut ())
         })
     }
 }

@@ -7,7 +7,7 @@
 
 use super::pick::{Live, Picker};
 use super::stepper::{Direction, Stepper};
-use crate::engines::{Engine, Needs};
+use crate::engines::{Conditions, Engine, Needs};
 use crate::error::{Error, Hints};
 use crate::input::Window;
 use crate::scratch::{Arena, Full, Stack};
@@ -85,11 +85,12 @@ impl Engine for Simulated<'_> {
     ) -> Result<(), Error> {
         self.nfa.or_mismatch(window, arena, |arena| {
             let mut picker = Picker::new(&self.nfa, arena)?;
-            let Some(mut live) = LiveSets::new(&self.nfa, window, Direction::Backward, arena)?
+            let Some(mut live) =
+                LiveSets::new(&self.nfa, window, Direction::Backward, arena, &mut ())?
             else {
                 return Ok(None);
             };
-            picker.pick(window, &mut live, tape)
+            picker.pick(window, &mut live, tape, &mut ())
         })
     }
 }
@@ -120,14 +121,16 @@ pub(crate) struct LiveSets<'n, 's> {
 impl<'n, 's> LiveSets<'n, 's> {
     /// Runs the backward pass. `None` if it finds that nothing can match.
     #[cfg_attr(debug_assertions, inline)]
-    pub(crate) fn new(
+    pub(crate) fn new<C: Conditions>(
         nfa: &'n Nfa<'n>,
         window: Window<'n, [u8]>,
         direction: Direction,
         arena: &mut Arena<'s>,
+        conditions: &mut C,
     ) -> Result<Option<Self>, Full> {
         let length = window.end - window.start;
-        let mut stepper = Stepper::new(nfa, direction, length, arena)?;
+        // With tests, a set and a symbol do not decide the next set, so no step can be cached.
+        let mut stepper = Stepper::new(nfa, direction, if C::EXIST { 0 } else { length }, arena)?;
         stepper.load_one(nfa.accept(nfa.alphabet.kind_after(window.text, window.end)));
         let fits = (length + 6).saturating_mul(nfa.width) <= arena.free_words();
         let block = if fits { length + 1 } else { block_length(length) };
@@ -147,7 +150,7 @@ impl<'n, 's> LiveSets<'n, 's> {
         };
         for index in 0..blocks {
             live.checkpoints.extend(live.stepper.set())?;
-            if !live.cross(index, index + 1 == blocks)? {
+            if !live.cross(index, index + 1 == blocks, conditions)? {
                 return Ok(None);
             }
         }
@@ -165,7 +168,12 @@ impl<'n, 's> LiveSets<'n, 's> {
 
     /// Steps from the end of a block to its start, keeping the sets if asked to.
     #[cfg_attr(debug_assertions, inline)]
-    fn cross(&mut self, index: usize, keep: bool) -> Result<bool, Full> {
+    fn cross<C: Conditions>(
+        &mut self,
+        index: usize,
+        keep: bool,
+        conditions: &mut C,
+    ) -> Result<bool, Full> {
         let (alphabet, text) = (&self.nfa.alphabet, self.window.text);
         let (start, mut at) = (self.block_end(index + 1), self.block_end(index));
         if keep {
@@ -177,6 +185,10 @@ impl<'n, 's> LiveSets<'n, 's> {
             let before = alphabet.before(text, at);
             if !self.stepper.step(alphabet.next(text, before).0) {
                 return Ok(false);
+            }
+            if C::EXIST {
+                let (live, candidates) = self.stepper.old_and_new();
+                conditions.confirm(self.nfa, candidates, live, at);
             }
             if keep {
                 (before..at).try_for_each(|_| self.sets.extend(self.stepper.set()))?;
@@ -198,20 +210,20 @@ impl<'n, 's> LiveSets<'n, 's> {
 
     #[cold]
     #[cfg_attr(debug_assertions, inline)]
-    fn load(&mut self, at: usize) -> Result<bool, Full> {
+    fn load(&mut self, at: usize, conditions: &mut impl Conditions) -> Result<bool, Full> {
         let index = (self.window.end.saturating_sub(at)).checked_div(self.block).unwrap_or(0);
         self.stepper.load(
             self.checkpoints.iter().skip(index * self.nfa.width).take(self.nfa.width).copied(),
         );
-        self.cross(index, true)
+        self.cross(index, true, conditions)
     }
 }
 
 impl Live for LiveSets<'_, '_> {
     #[inline(always)]
-    fn seek(&mut self, at: usize) -> Result<bool, Full> {
+    fn seek(&mut self, at: usize, conditions: &mut impl Conditions) -> Result<bool, Full> {
         if at > self.loaded_to || at < self.loaded_from {
-            self.load(at)?;
+            self.load(at, conditions)?;
         }
         let start = self.loaded_to.wrapping_sub(at).wrapping_mul(self.nfa.width);
         let (old, new) = (self.selected(), self.set_at(start));

@@ -140,29 +140,47 @@ impl<'n, 's> Stepper<'n, 's> {
 
     #[cfg_attr(debug_assertions, inline)]
     fn compute(&mut self, class: usize) -> bool {
-        let nfa = self.nfa;
-        let Some((set, rest)) = self.memory.split_at_mut_checked(nfa.width) else { return false };
-        let Some((taking, image)) = rest.split_at_mut_checked(nfa.width) else { return false };
-        let mask = nfa.masks.set(class, nfa.width);
-        if self.direction == Direction::Forward {
-            taking
-                .iter_mut()
-                .zip(&*set)
-                .zip(mask)
-                .for_each(|((taking, word), mask)| *taking = word & mask);
-            nfa.successors.apply(taking, image, true);
-        } else {
-            nfa.predecessors.apply(set, image, false);
-            if self.direction == Direction::BackwardToAnywhere {
-                insert(image, nfa.accept(nfa.alphabet.kind_ahead(class)));
-            }
-            image.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
-        }
-        let alive = image.iter().zip(&*set).fold(0, |any, (word, _)| any | word) != 0;
-        if alive {
-            // A short `memcpy` would cost more than the step.
-            set.iter_mut().zip(image).for_each(|(word, new)| core::mem::swap(word, new));
-        }
-        alive
+        step(self.nfa, self.direction, &mut self.memory, class)
     }
+
+    /// After a step of a stepper without a cache, the set before it and the set itself.
+    #[inline]
+    pub(crate) fn old_and_new(&mut self) -> (&[u64], &mut [u64]) {
+        old_and_new(self.nfa, &mut self.memory)
+    }
+}
+
+/// After a [`step`], the set before it and the set itself.
+#[inline]
+pub(crate) fn old_and_new<'m>(nfa: &Nfa<'_>, memory: &'m mut [u64]) -> (&'m [u64], &'m mut [u64]) {
+    let (new, rest) = memory.split_at_mut_checked(nfa.width).unwrap_or_default();
+    (rest.get(nfa.width..2 * nfa.width).unwrap_or(&[]), new)
+}
+
+/// Moves the set that `memory` starts with over a symbol, as [`Stepper::step`] does.
+#[inline(always)]
+pub(crate) fn step(nfa: &Nfa<'_>, direction: Direction, memory: &mut [u64], class: usize) -> bool {
+    let Some((set, rest)) = memory.split_at_mut_checked(nfa.width) else { return false };
+    let Some((taking, image)) = rest.split_at_mut_checked(nfa.width) else { return false };
+    let mask = nfa.masks.set(class, nfa.width);
+    if direction == Direction::Forward {
+        taking
+            .iter_mut()
+            .zip(&*set)
+            .zip(mask)
+            .for_each(|((taking, word), mask)| *taking = word & mask);
+        nfa.successors.apply(taking, image, true);
+    } else {
+        nfa.predecessors.apply(set, image, false);
+        if direction == Direction::BackwardToAnywhere {
+            insert(image, nfa.accept(nfa.alphabet.kind_ahead(class)));
+        }
+        image.iter_mut().zip(mask).for_each(|(word, mask)| *word &= mask);
+    }
+    let alive = image.iter().zip(&*set).fold(0, |any, (word, _)| any | word) != 0;
+    if alive {
+        // A short `memcpy` would cost more than the step.
+        set.iter_mut().zip(image).for_each(|(word, new)| core::mem::swap(word, new));
+    }
+    alive
 }

@@ -3,6 +3,7 @@
 use super::classes::last_byte;
 use super::{ABSENT, Bytecode, Instruction, REGISTERS, Repetition};
 use crate::fast::backtracker::{Backtracker, Choices, Fork, Goal, Outcome, Verdict};
+use crate::fast::condition::Role;
 use crate::fast::cursor::Cursor;
 use crate::fast::functions::first_branch;
 use crate::fast::stops::is_same;
@@ -21,15 +22,26 @@ pub fn interpret<I: Input + ?Sized, R: Room>(
 }
 
 /// Runs one function. It calls only earlier ones, and the compiler bounds how deep those calls go.
-#[cfg_attr(debug_assertions, inline)]
-#[cfg_attr(not(debug_assertions), inline(never))]
-pub(crate) fn interpret_function<I: Input + ?Sized, R: Room>(
+#[inline]
+fn interpret_function<I: Input + ?Sized, R: Room>(
     code: &Bytecode<'_>,
     function: usize,
     track: &mut Track<'_, '_, I, R>,
     goal: Goal,
 ) -> Outcome {
     let Some(&start) = code.functions.get(function) else { return Outcome::GAVE_UP };
+    interpret_from(code, start as usize, track, goal)
+}
+
+/// Runs the function or the body of a condition whose first instruction is at `start`.
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(never))]
+fn interpret_from<I: Input + ?Sized, R: Room>(
+    code: &Bytecode<'_>,
+    start: usize,
+    track: &mut Track<'_, '_, I, R>,
+    goal: Goal,
+) -> Outcome {
     let mut choices = Choices::empty();
     let (cursor, tape) = track.start();
     let backtracker = Backtracker::new(&mut choices, &cursor, goal, code.patience);
@@ -42,7 +54,7 @@ pub(crate) fn interpret_function<I: Input + ?Sized, R: Room>(
         registers: [usize::MAX; REGISTERS],
         tried: None,
     };
-    let verdict = machine.run(start as usize);
+    let verdict = machine.run(start);
     Outcome::new(verdict, &machine.cursor, machine.tape, machine.backtracker.spent())
 }
 
@@ -202,6 +214,15 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
                 let has = |class, at| code.has(class, self.cursor.text(), at, I::UTF8);
                 return Flow::require(!(has(after, at) && has(before, at.wrapping_sub(1))));
             }
+            Instruction::Beside { class, is_behind, is_negative } => {
+                let has =
+                    code.has(class, self.cursor.text(), at.wrapping_sub(is_behind.into()), I::UTF8);
+                return Flow::require(has != is_negative);
+            }
+            Instruction::Back(symbols) => {
+                return Flow::require(self.cursor.step_back(symbols as usize));
+            }
+            Instruction::Condition { role, to } => return self.condition(role, index + 1, to),
             Instruction::Offset => self.tape.offset(self.cursor.place()),
             Instruction::Choice(choice) => self.tape.choice(choice),
             Instruction::Jump(to) => return Flow::To(to as usize),
@@ -262,6 +283,17 @@ impl<'a, I: Input + ?Sized, R: Room> Machine<'_, 'a, I, R> {
         let (verdict, spent) = self.tape.call(&mut self.cursor, function);
         self.backtracker.spend(spent);
         if verdict == Verdict::Mismatch { Flow::Fail } else { Flow::End(verdict) }
+    }
+
+    #[inline(always)]
+    fn condition(&mut self, role: Role, body: usize, to: u32) -> Flow {
+        let body =
+            |track: &mut Track<'_, 'a, I, R>, goal| interpret_from(self.code, body, track, goal);
+        match self.backtracker.condition(role, &mut self.cursor, &mut self.tape, body) {
+            Some(true) => Flow::To(to as usize),
+            Some(false) => Flow::Fail,
+            None => Flow::End(Verdict::GaveUp),
+        }
     }
 
     /// Runs the `Dfa` at `index`, to which its choice comes back.

@@ -24,6 +24,7 @@ pub use interpreter::interpret;
 #[cfg(feature = "alloc")]
 pub use interpreter::{Interpreted, interpret_once};
 
+use super::condition::Role;
 use crate::look::Look;
 use crate::tables::{Dispatcher, PartDfa};
 
@@ -52,6 +53,13 @@ pub enum Instruction {
     Look(Look),
     /// Fails between a member of the first class and one of the second.
     NotBetween(u32, u32),
+    /// Fails unless the next symbol is in the class, or the one before if it `is_behind`. If it `is_negative`, it
+    /// fails just where it otherwise would not.
+    Beside { class: u32, is_behind: bool, is_negative: bool },
+    /// Moves back over so many symbols.
+    Back(u32),
+    /// Runs the instructions after it, up to their `Accept`, as the body of a condition. It then goes on at `to`.
+    Condition { role: Role, to: u32 },
     /// Writes the offset to the tape.
     Offset,
     /// Writes this choice to the tape.
