@@ -52,7 +52,7 @@ pub use regex_parse_macros::regex_type;
 ///
 /// | On | Options |
 /// |---|---|
-/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate` |
+/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `possessive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate` |
 /// | an enum | also `rename_all`, `fallthrough`, `set` |
 /// | a variant | `skip`, `print` |
 /// | a field | `separator`, `separator_pattern`, `ambiguous`, `default`, `radix`, `trim`, `ignore`, `decimal`, `with`, `item`, `format`, `print_with` |
@@ -94,7 +94,7 @@ pub use regex_parse_runtime::{ReadLines, Records};
 /// # Ok::<(), regex_parse::Error>(())
 /// ```
 ///
-/// The [options](guide::options) `bytes`, `case_insensitive`, `import`, `engine` and
+/// The [options](guide::options) `bytes`, `case_insensitive`, `possessive`, `import`, `engine` and
 /// `optimize` may follow the pattern. The pattern cannot have named groups, or use the generic
 /// parameters of the function around it.
 #[macro_export]
@@ -119,6 +119,7 @@ pub mod guide {
                 "[recipes]: crate::guide::recipes\n",
                 "[patterns]: crate::guide::patterns\n",
                 "[placeholders]: crate::guide::placeholders\n",
+                "[look-around]: crate::guide::look_around\n",
                 "[derive]: crate::guide::derive\n",
                 "[fields]: crate::guide::fields\n",
                 "[inferred]: crate::guide::inferred\n",
@@ -130,6 +131,7 @@ pub mod guide {
                 "[streaming]: crate::guide::streaming\n",
                 "[embedded]: crate::guide::embedded\n",
                 "[trees]: crate::guide::trees\n",
+                "[from-pcre]: crate::guide::from_pcre\n",
                 "[from-regex]: crate::guide::from_regex\n\n",
                 include_str!(concat!("../docs/", $file)),
             )]
@@ -142,6 +144,7 @@ pub mod guide {
         recipes "recipes.md"
         patterns "patterns.md"
         placeholders "placeholders.md"
+        look_around "look-around.md"
         derive "derive.md"
         fields "fields.md"
         inferred "inferred.md"
@@ -154,5 +157,6 @@ pub mod guide {
         embedded "embedded.md"
         trees "trees.md"
         from_regex "from-regex.md"
+        from_pcre "from-pcre.md"
     }
 }

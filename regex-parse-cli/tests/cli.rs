@@ -42,6 +42,18 @@ fn a_search_prints_a_line_for_each_match() {
 }
 
 #[test]
+fn look_around_works_and_possessive_is_a_flag() {
+    let out = output(&["parse", "--search", r"(?<=id *= *){n:u8}(?!px)\b"], "id = 7 x=8 id=9\n");
+    assert_eq!(out, "{\"n\":7}\n{\"n\":9}\n");
+
+    let pattern = "(?<a>x*+)(?<b>x?)x";
+    let (status, out, errors) = run(&["parse", pattern], "xx\n");
+    assert_eq!((status, &*out), (0, "{\"a\":\"x\",\"b\":\"\"}\n"));
+    assert!(errors.starts_with("warning: `*+` repeats a repetition"), "{errors}");
+    assert_eq!(run(&["parse", "--possessive", pattern], "xx\n").0, 1);
+}
+
+#[test]
 fn a_float_that_json_has_no_number_for_is_a_string() {
     let out = output(&["parse", "(?:{x:f32} ?)*"], "NaN -inf 1e39 1.5\n");
     assert_eq!(out, "{\"x\":[\"NaN\",\"-inf\",\"inf\",1.5]}\n");

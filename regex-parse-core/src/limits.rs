@@ -37,8 +37,8 @@ pub(crate) const LONGEST_WORD_LIST: usize = 64;
 
 /// What a backtracker may spend for each byte of input, beyond its usual budget, in front of a slow engine.
 pub const PATIENCE_BEFORE_REVERSED: usize = 32;
+pub(crate) const PATIENCE_BEFORE_PACKED: usize = 8;
 pub(crate) const PATIENCE_BEFORE_SIMULATION: usize = 128;
-
 pub(crate) const PATIENCE_BEFORE_CONDITIONS: usize = 512;
 
 /// A look-around of one symbol is an assertion while that leaves no more kinds of symbol than this.

@@ -110,6 +110,43 @@ fn patterns() {
 }
 
 #[test]
+fn dialects() {
+    /// Each pattern matches the first text, and not the second.
+    macro_rules! tells_apart {
+        ($($(#[$attribute:meta])* $pattern:literal $good:literal $bad:literal;)*) => {$({
+            regex_type!($(#[$attribute])* T = $pattern);
+            assert!(T::parse($good).is_ok() && !T::is_match($bad), "{}", $pattern);
+        })*};
+    }
+    infers! {
+        r"(?!(?:\w+))(?<word>.)" "-" => r#"T { word: "-" }"#;
+        r"(?<http_method>\w+)" "GET" => r#"T { http_method: "GET" }"#;
+    }
+    tells_apart! {
+        r"a[\t\p{Zs}\u{180E}]b" "a\u{A0}b" "a\nb";
+        r"a(?=\n?\z)(?s:.*)" "a\n" "a\n\n";
+        r"a(?>\r\n|[\n-\r\x85\u{2028}\u{2029}])\n?b" "a\r\n\nb" "a b";
+        r"a[^\n]" "a\r" "a\n";
+        r"[^\[]+" "a]" "a[";
+        r"<[^>]+>" "<a>" "<>>";
+        r"\x1B\[m" "\x1B[m" "33[m";
+        r"\x01" "\x01" "A";
+        r"(?>\PM\pM*)" "e\u{301}" "ee";
+        r".(?<=a)b" "ab" "bb";
+        r"<a>|a" "<a>" "<a";
+        r"(?=c)ca|(?!c)b" "b" "cb";
+        r"a(?!)|b" "b" "a";
+        r"\b{start}a\b{end}" "a" "<a>";
+        r"a\x0Bb" "a\x0Bb" "a\nb";
+        r"[a\[bc]" "[" "]";
+        #[regex(possessive)] "a++a?b" "aab" "b";
+        "(?>a+)a|b" "b" "aa";
+        "(?:a+)+a" "aa" "a";
+        "(?>(?:a|b+)*)c" "abbc" "abb";
+    }
+}
+
+#[test]
 fn options() {
     gives! {
         #[regex(r"(?<pair>(\w+)={})")] struct T { pair: (u8, u8) } "1=2" => "T { pair: (1, 2) }";

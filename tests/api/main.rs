@@ -63,6 +63,7 @@ mod hygiene;
 mod imports;
 mod inferred;
 mod lines;
+mod look_around;
 mod nesting;
 mod placeholders;
 mod radix;

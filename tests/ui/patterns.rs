@@ -3,7 +3,6 @@ use regex_parse::regex_type;
 regex_type! {
     Unclosed = r"(?<name>\w+ (?<age>\d+)";
     BackReference = r"(?<quote>['`])\w+\1";
-    LookAhead = r"{n:u32}(?=px)";
     Range = r"é(?<größe>[z-a])";
     Count = r"a{,3}";
     Property = r"\p{Klingon}";

@@ -2,6 +2,7 @@
 
 pub mod build;
 pub mod cli;
+mod conditions;
 pub mod fields;
 pub mod hard;
 pub mod scale;
@@ -22,6 +23,9 @@ pub fn child(job: &[String]) {
         [name, file, size] if name == "produce" => stream::produce(file, size.parse().unwrap()),
         [name, way] if name == "consume" => stream::consume(way),
         [name, file] if name == "json" => cli::peer(file),
+        [name, pattern, size] if name == "pcre2" => {
+            conditions::pcre2(pattern, size.parse().unwrap())
+        }
         _ => panic!("unknown job {job:?}"),
     }
 }

@@ -7,13 +7,13 @@ use crate::data::Data;
 use crate::heap;
 use crate::race::{Job, header, race, ratio, row, seconds};
 
-const SIZES: [usize; 3] = [1_000_000, 10_000_000, 100_000_000];
+pub(super) const SIZES: [usize; 3] = [1_000_000, 10_000_000, 100_000_000];
 
 fn job<'j, T: Parse<'j>>(text: &'j str) -> Job<'j> {
     Box::new(move || assert!(std::hint::black_box(T::parse(text)).is_ok()))
 }
 
-fn per_byte(text: &str, seconds: f64) -> String {
+pub(super) fn per_byte(text: &str, seconds: f64) -> String {
     format!("{:.2}", seconds * 1e9 / text.len() as f64)
 }
 
@@ -60,6 +60,7 @@ pub fn run(_: &Data) {
     defeat!("(.*)=(.*);(.*)", |size| "=;".to_owned() + &("x".repeat(size / 20) + "=").repeat(20));
 
     recovery();
+    super::conditions::run();
 }
 
 /// Reads all of `text`, and counts the good records and the bad.

@@ -129,6 +129,7 @@ impl Plan {
             }
             EngineKind::Simulated => limits::PATIENCE_BEFORE_SIMULATION,
             EngineKind::Reversed => limits::PATIENCE_BEFORE_REVERSED,
+            _ if self.tables.is_packed => limits::PATIENCE_BEFORE_PACKED,
             // Each variant of a large enum that is tried in vain has a cost, whatever the engine.
             _ if self.backtracker.as_ref().is_some_and(|own| own.program.functions.len() > 1) => {
                 limits::PATIENCE_BEFORE_REVERSED

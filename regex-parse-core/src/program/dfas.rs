@@ -45,9 +45,12 @@ impl Dfas {
         Self { encoding, is_eager, built: RefCell::default() }
     }
 
-    /// Whether `term` can be in a DFA. A guard or a condition may look beyond the part, and vectors read a broad run
-    /// faster.
+    /// Whether `term` can be in a DFA. A guard or a condition may look beyond the part. Vectors read a broad run
+    /// faster, so only a heavy term keeps one.
     pub(super) fn can_hold(term: &Term) -> bool {
+        let is_broad = |part: &Term| {
+            part.as_run().is_some_and(|(repeat, set)| repeat.max.is_none() && set.is_broad())
+        };
         let is_long = |part: &Term| {
             part.as_run()
                 .is_some_and(|(repeat, _)| repeat.max.unwrap_or(repeat.min) > LONGEST_COUNTED)
@@ -60,7 +63,7 @@ impl Dfas {
         !term.captures
             && !(term.has_conditions && term.descendants().any(sees_beyond))
             && term.guards().is_empty()
-            && !term.as_run().is_some_and(|(repeat, set)| repeat.max.is_none() && set.is_broad())
+            && (!term.descendants().any(is_broad) || weight(term, false) >= HEAVY)
             && !term.descendants().any(is_long)
     }
 

@@ -174,6 +174,25 @@ fn a_part_with_many_choices_and_no_fields_is_a_dfa() {
 }
 
 #[test]
+fn a_light_part_with_a_broad_run_is_no_dfa() {
+    let options = |run: &str| format!("(?:a{run}b)?(?:ab)?").repeat(12) + "a;";
+    assert!(backtracker(&options("[a-z]+"), Passes::default()).contains("states"));
+    assert!(!backtracker(&options("[^ ]+"), Passes::default()).contains("states"));
+}
+
+#[test]
+fn a_condition_has_a_backtracker_only_if_it_needs_one() {
+    let program = |pattern| backtracker(pattern, Passes::default());
+    assert_eq!(program("(?<![0-9])(?>[a-c]+)(?=;)"), "not after [0-9]; run [a-c]+; before ;");
+    assert_eq!(
+        program("(?<=ab)(?!cd)"),
+        r#"peek; back 2; literal "ab"; peek, which must fail; literal "cd""#
+    );
+    assert!(program("(?=[a-c]*;)").starts_with("required"));
+    assert!(program("(?>a|ab)").starts_with("atomic"));
+}
+
+#[test]
 fn no_function_of_a_large_program_is_large() {
     let passes = Passes::default().without("dfas").unwrap();
     let words: Vec<String> = (0..900).map(|number| format!("w{number}.*;")).collect();

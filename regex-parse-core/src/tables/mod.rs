@@ -77,6 +77,8 @@ pub struct Tables {
     pub screen: Option<Box<Self>>,
     /// With `std`, it keeps a lazy DFA in each thread.
     pub has_lazy_dfa: bool,
+    /// It is a forward engine whose rows are packed.
+    pub is_packed: bool,
 }
 
 impl Tables {
@@ -92,6 +94,7 @@ impl Tables {
             live: Vec::new(),
             screen: None,
             has_lazy_dfa: kind == EngineKind::Searcher,
+            is_packed: false,
         }
     }
 
@@ -163,6 +166,7 @@ impl Tables {
                 .iter()
                 .map(|state| graph.leaves(state.iter().copied()))
                 .collect::<Vec<_>>(),
+            is_packed: request.packs(&subsets),
             ..Self::of(EngineKind::Forward, bytes, symbols.bounds, subsets.states.len())
         })
     }

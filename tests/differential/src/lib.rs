@@ -42,7 +42,8 @@ impl Outcome {
         adopt(&mut self.parsed, &other.parsed);
         adopt(&mut self.prefix, &other.prefix);
         // A stream goes on after the line of its error.
-        let first_errors = [&self.records, &other.records].map(|records| records.iter().position(Result::is_err));
+        let first_errors =
+            [&self.records, &other.records].map(|records| records.iter().position(Result::is_err));
         if let [Some(own), Some(theirs)] = first_errors {
             self.records.splice(own.., other.records[theirs..].iter().cloned());
         }

@@ -80,15 +80,6 @@ impl Prefilter {
         let mut items = Vec::new();
         term.spine(&mut items);
         let lead = |cut: usize| (cut > 0).then(|| Lead::new(term, &items[..cut]));
-        if let [.., Term { kind: TermKind::Look(Look::End), .. }] = items[..] {
-            return Self {
-                scanner: Scanner::End,
-                lead: lead(items.len()),
-                is_weak: false,
-                hopeless,
-                ..Self::NONE
-            };
-        }
         let odds = Odds::new(term, encoding);
         let at_cut = |cut: usize| {
             let candidate = if cut == 0 { CANDIDATE } else { CANDIDATE_BEHIND_LEAD };
@@ -99,6 +90,12 @@ impl Prefilter {
             .filter(|_| passes.allows(SearchMethod::InnerLiterals))
             .map(at_cut)
             .fold(at_cut(0), |best, other| if other.1.cost < best.1.cost { other } else { best });
+        if let [.., Term { kind: TermKind::Look(Look::End), .. }] = items[..]
+            && let lead = lead(items.len())
+            && (best.odds > WEAK || !lead.as_ref().is_some_and(Lead::is_vague))
+        {
+            return Self { scanner: Scanner::End, lead, is_weak: false, hopeless, ..Self::NONE };
+        }
         if let Scanner::Pair(_, spare) = &mut best.scanner {
             spare.take_if(|_| !passes.allows(SearchMethod::SparePair));
         }
@@ -138,6 +135,10 @@ fn inner_cuts(items: &[&Term]) -> impl Iterator<Item = usize> {
 }
 
 impl Lead {
+    /// Whether it has merged so many items that it takes any number of words, and hardly narrows the start of a match.
+    fn is_vague(&self) -> bool {
+        matches!(self.parts.get(PARTS - 1), Some((set, usize::MAX)) if set.contains(b' '.into()))
+    }
     fn new(term: &Term, items: &[&Term]) -> Self {
         let mut parts: Vec<(SymbolSet, usize)> = Vec::new();
         for item in items.iter().rev() {

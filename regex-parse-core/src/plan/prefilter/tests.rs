@@ -50,6 +50,8 @@ fn a_rare_part_is_found_inside_or_at_the_end() {
     assert_eq!(lead("QZ[a-z]+@"), None);
     assert_eq!(lead("(?m)^[a-z]+ [0-9]+QZ"), Some((3, 1)));
     assert_eq!(of("[a-z]+$").scanner, Scanner::End);
+    assert_eq!(of("/[^/]+$").scanner, Scanner::End);
+    assert_ne!(of("QZ=[^;]* port [0-9]+ closed$").scanner, Scanner::End);
 }
 
 #[test]
