@@ -139,6 +139,7 @@ fn dialects() {
         r"\b{start}a\b{end}" "a" "<a>";
         r"a\x0Bb" "a\x0Bb" "a\nb";
         r"[a\[bc]" "[" "]";
+        #[regex(stream)] r"(?:(?=.{0,2}a.b).)*..\n" "a.b\n" "abc\n";
         #[regex(possessive)] "a++a?b" "aab" "b";
         "(?>a+)a|b" "b" "aa";
         "(?:a+)+a" "aa" "a";

@@ -169,7 +169,7 @@ fn an_exact_type_has_no_bits_for_a_condition() {
         #[regex(exact)] Without = "(?:a|b)(?:c)*";
     }
     let (with, without) = (With::parse("acc").unwrap(), Without::parse("acc").unwrap());
-    assert_eq!(with.to_code(), without.to_code());
+    assert_eq!(with.to_code().to_string(), without.to_code().to_string());
     assert_eq!(with.to_string(), "acc");
     assert!(With::parse("bc").is_err());
 }

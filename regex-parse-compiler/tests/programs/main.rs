@@ -40,6 +40,8 @@ fn no_pass_changes_a_match_of_a_log_format() {
     }
     // These patterns are cut only without the thresholds. The next test has larger ones.
     active.insert("functions");
+    // It changes no program, and `tests/differential` tries it.
+    active.insert("folding");
     assert_eq!(active, BTreeSet::from_iter(Pattern::__passes()), "a pass was never tried");
     let Tally { verdicts, matches, mismatches } = tally;
     assert!(

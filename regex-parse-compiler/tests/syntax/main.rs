@@ -52,6 +52,28 @@ fn a_placeholder_is_found_wherever_a_group_would_be() {
 }
 
 #[test]
+fn any_mix_of_other_dialects_is_a_pattern_or_an_error_with_a_place() {
+    let pieces = r"(?= (?! (?<= (?<! (?> (?# (?' (?< (?P (? (* ( ) ) ) [ [^ ] ] { {, } \ \Q \E \c \o \g \h \0 \1 \e \v \< ' > + + * ? | a 7 é é 𝄞 (?x) (?R) # [: -";
+    let pieces = Vec::from_iter(pieces.split(' ').chain([" ", "\n"]));
+    let seed = std::env::var("DIFFERENTIAL_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let (mut rng, mut refused) = (Rng::with_seed(seed), 0);
+    for _ in 0..20_000 {
+        let text =
+            String::from_iter((0..rng.usize(1..7)).map(|_| pieces[rng.usize(..pieces.len())]));
+        let faults = match if rng.bool() { Pattern::new(&text) } else { Pattern::possessive(&text) }
+        {
+            Ok(pattern) => pattern.warnings().to_vec(),
+            Err(error) => vec![error],
+        };
+        refused += faults.len();
+        for fault in faults {
+            assert!(fault.span().and_then(|span| text.get(span)).is_some(), "{text:?}: {fault}");
+        }
+    }
+    assert!(refused > 10_000);
+}
+
+#[test]
 fn a_class_ends_where_regex_ends_it() {
     assert_eq!(
         json(r#""(?<text>[ !#-[\]-~]*)" (?<code>\d+)"#, r#""hi" 200"#),
@@ -115,7 +137,8 @@ fn a_group_that_an_escape_swallows_is_an_error() {
 #[test]
 fn a_bad_class_is_reported_and_not_the_additions_around_it() {
     assert_eq!(refusal("{a}[z-a]{b}[c]").1, 4..7);
-    assert_eq!(refusal("{a}[[b]{c}").1, 3..4);
+    assert_eq!(refusal("{a}[[b]{c}").1, 4..5);
+    assert_eq!(refusal("[é[b]").1, 3..4);
 }
 
 #[test]

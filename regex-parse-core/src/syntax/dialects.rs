@@ -103,7 +103,7 @@ fn bare_bracket(text: &str) -> Option<usize> {
     text.match_indices('[')
         .map(|(at, _)| at)
         .find(is_bare)
-        .filter(|&at| !text[2.min(at)..at].contains(']'))
+        .filter(|&at| !text.as_bytes()[2.min(at)..at].contains(&b']'))
 }
 
 /// For the escape that `from` starts with.

@@ -63,7 +63,7 @@ macro_rules! cases {
 }
 
 cases! {
-    possessive: "nested_runs", r"(?<a>\w++)=(?<b>[^;]*+);(?<c>(?:\d+)?)\d", "key=some value;123";
+    run_of_runs: "nested_runs", r"(?<a>(?:\w+)+)=(?<b>(?:[^;]*)+);(?<c>(?:\d+)?)\d", "key=some value;123";
     doubled_quotes: "escapes", r#""(?<a>(?:[^"]*|"")*)",(?<b>\w+)"#, r#""say ""so"" now",end"#;
     backslashes: "escapes", r#"(?<a>(?:\\.|[^"\\])+)"(?<b>.*)"#, r#"a\"b\\c" rest"#;
     escape_first: "escapes", r#"(?<a>(?:\\.|[^"])*)"(?<b>.*)"#, r#"a\"b\\c\" rest"#;
