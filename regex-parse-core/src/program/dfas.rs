@@ -60,11 +60,12 @@ impl Dfas {
             TermKind::Atomic(body) => !body.is_rigid(),
             _ => false,
         };
-        !term.captures
-            && !(term.has_conditions && term.descendants().any(sees_beyond))
-            && term.guards().is_empty()
-            && (!term.descendants().any(is_broad) || weight(term, false) >= HEAVY)
-            && !term.descendants().any(is_long)
+        let is_excluded = term.captures
+            || (term.has_conditions && term.descendants().any(sees_beyond))
+            || !term.guards().is_empty()
+            || (term.descendants().any(is_broad) && weight(term, false) < HEAVY)
+            || term.descendants().any(is_long);
+        !is_excluded
     }
 
     /// The DFA of a `part` that it [can hold](Self::can_hold), if that is worth having and within the budget.
