@@ -74,8 +74,8 @@ pub use regex_parse_runtime::__private;
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
 pub use regex_parse_runtime::{
-    Error, ErrorKind, Feed, FindIter, Input, List, Markers, Match, Matches, Parse, ParseLines,
-    Reborrow, Report, Scratch, Search, Split, Stream,
+    Error, ErrorKind, Feed, FindIter, Input, Lexer, List, Markers, Match, Matches, Parse,
+    ParseLines, Reborrow, Report, Scratch, Search, Split, Stream, Tokens,
 };
 #[cfg(feature = "std")]
 pub use regex_parse_runtime::{ReadLines, Records};

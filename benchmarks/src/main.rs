@@ -4,6 +4,8 @@ mod chart;
 mod data;
 mod generated;
 mod heap;
+mod lexers;
+mod lists;
 mod peers;
 mod race;
 mod sets;
@@ -43,6 +45,7 @@ fn main() -> ExitCode {
     match arguments.split_first() {
         Some((suite, rest)) if suite == "wild" => return wild::main(rest),
         Some((suite, rest)) if suite == "sets" => return sets::main(rest),
+        Some((suite, rest)) if suite == "lexers" => return lexers::main(rest),
         _ => {}
     }
     let (mut folder, mut chosen) = (None, Vec::new());
@@ -55,10 +58,11 @@ fn main() -> ExitCode {
             }
             None => {
                 eprintln!(
-                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}\n       benchmarks {}",
+                    "{argument:?} is neither a folder nor a suite\nusage: benchmarks [DATA_FOLDER] [all | {}]...\n       benchmarks {}\n       benchmarks {}\n       benchmarks {}",
                     SUITES.map(|suite| suite.0).join(" | "),
                     wild::USAGE,
-                    sets::USAGE
+                    sets::USAGE,
+                    lexers::USAGE
                 );
                 return ExitCode::from(2);
             }

@@ -2,10 +2,11 @@
 
 use oracle::{Flavour, Pattern};
 
-/// Whether it has nothing that the manual lists as different: a loop whose item can be empty, or an assertion,
-/// most of which are spelled for `regex`.
+/// Whether it has nothing that the manual lists as different: a loop whose item can be empty, an operation on
+/// classes, or an assertion, most of which are spelled for `regex`.
 fn is_portable(pattern: &Pattern) -> bool {
     !pattern.has_empty_loop()
+        && !pattern.to_string().contains("&&")
         && !pattern.parts().iter().any(|part| matches!(part, Pattern::Assertion(_)))
 }
 

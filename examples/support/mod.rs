@@ -54,6 +54,16 @@ impl Source {
         Ok(Self { name: name.to_owned(), text, undecodable: undecodable.len() })
     }
 
+    /// Whether every line is UTF-8.
+    pub(crate) fn is_decoded(&self) -> bool {
+        self.undecodable == 0
+    }
+
+    /// Reports a fault in the text.
+    pub(crate) fn complain(&self, message: impl Display) {
+        complain(format_args!("{}: {message}", self.name));
+    }
+
     /// The value of the whole text, unless it is bad, which is reported.
     pub(crate) fn whole<'a, T: Parse<'a>>(&'a self) -> Option<T> {
         let parsed = (self.undecodable == 0).then(|| T::parse(&self.text))?;

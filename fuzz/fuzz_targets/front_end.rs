@@ -36,6 +36,7 @@ fn expand(pattern: &str, choice: u8) {
         quote!(bytes, search, stream),
         quote!(display, unambiguous),
         quote!(exact, all),
+        quote!(lexer, between = r"\s+|#.*?;"),
         quote!(optimize = "size", owned),
         quote!(list = heapless::Vec, search, display),
     ];

@@ -5,6 +5,7 @@ pub struct Options {
     pub bytes: bool,
     pub search: bool,
     pub set: bool,
+    pub lexer: bool,
     pub stream: bool,
     pub display: bool,
     pub unambiguous: bool,

@@ -172,6 +172,21 @@ impl SymbolSet {
         bytes
     }
 
+    /// The runtime's `Trie` of its characters beyond ASCII, if they fit one.
+    pub fn trie(&self) -> Option<Vec<u8>> {
+        let mut blocks = [0; 1024];
+        for &(low, high) in self.non_ascii.iter() {
+            for (block, word) in
+                (0..).zip(&mut blocks).take(high as usize / 64 + 1).skip(low as usize / 64)
+            {
+                let [first, last] =
+                    [low, high].map(|end| end.clamp(64 * block, 64 * block + 63) % 64);
+                *word |= u64::MAX << first & u64::MAX >> (63 - last);
+            }
+        }
+        regex_parse_runtime::__private::Trie::write(&blocks).map(Vec::from)
+    }
+
     /// Whether it has most of ASCII, as `.`, `\S` and `[^,]` do.
     pub fn is_broad(&self) -> bool {
         self.ascii.count_ones() > 96

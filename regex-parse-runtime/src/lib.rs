@@ -43,10 +43,13 @@ mod search;
 mod serde;
 mod stream;
 
+mod lexer;
+
 #[cfg(feature = "alloc")]
 pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
+pub use lexer::{Lexer, Tokens};
 #[cfg(feature = "allowance")]
 #[doc(hidden)]
 pub use scratch::allowance;
@@ -95,14 +98,16 @@ pub mod __private {
     pub use crate::error::{EntryKind, Expected, Fault, Field, Front, Hint, Names};
     pub use crate::fast::backtracker::{Attempt, Backtracker, Choices, Goal, Outcome, Verdict};
     pub use crate::fast::bytecode::*;
-    pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME};
+    pub use crate::fast::class::{ALL, AnyClass, Bytes, Class, NONE, SOME, TRIE};
     pub use crate::fast::condition::Role;
     pub use crate::fast::cursor::Cursor;
     pub use crate::fast::functions::{Function, dispatch};
+    pub use crate::fast::runs::end_of_ascii;
     pub use crate::fast::stops::Follow;
     pub use crate::fast::track::{Bounded, Growing, Track};
     pub use crate::hint::{apart, cold_path};
     pub use crate::input::Window;
+    pub use crate::lexer::*;
     pub use crate::look::{Context, Look};
     pub use crate::scan::{AsciiSet, Buckets, Pair};
     pub use crate::values::parse::parse_whole;

@@ -148,6 +148,18 @@ fn dialects() {
 }
 
 #[test]
+fn lexers() {
+    gives! {
+        #[regex(lexer)] enum T { #[regex("[0-9]+")] Digits } "1" => "Digits";
+        #[regex(lexer)] enum T { #[regex("[a-z]+")] Name, #[regex(literal = "if")] If } "if" => "If";
+        #[regex(lexer)] enum T { #[regex("[a-f]+")] Hex, #[regex("[a-z]+")] Name } "ab" => "Hex";
+        #[regex(lexer, between = " ")] enum T { A, #[regex(skip)] B } "A" => "A";
+        #[regex(literal = "a")] struct T; "a" => "T";
+    }
+    infers!(r"(?<sign>\Q+\E)" "+" => r#"T { sign: "+" }"#;);
+}
+
+#[test]
 fn options() {
     gives! {
         #[regex(r"(?<pair>(\w+)={})")] struct T { pair: (u8, u8) } "1=2" => "T { pair: (1, 2) }";

@@ -94,6 +94,8 @@ mod captured {
         pub(super) Inferred = r"(?<n:u8>[0-9]{2})(?:(?<w>[a-z]+)|'(?<w>.*)'){1,3}\s*(?<rest>.*?);";
         #[regex(exact)]
         pub(super) Exact = "(a|[bc])*d";
+        #[regex(lexer, between = r"\s+")]
+        pub(super) Lexed = r"(?<word>\w+)|(?<if>if)|(?<is>==)|\[(?<list>{n:u8}(?:,{n:u8})*)]|<(?<pair>(?<a>.+),(?<b>.+))>";
     }
 
     #[derive(::regex_parse::Parse)]
@@ -115,6 +117,12 @@ fn the_users_constants_are_not_mistaken_for_variables() {
     assert_eq!(captured::Exact::parse("abd").map(|value| value.to_string()).as_deref(), Ok("abd"));
     let derived = captured::Derived::<()>::parse("xy/a,b").map(|value| value.to_string());
     assert_eq!(derived.as_deref(), Ok("2/a,b"));
+}
+
+#[test]
+fn a_lexer_is_hygienic_too() {
+    let tokens = captured::Lexed::tokens("if iffy==[1,2] <a,b>").filter_map(Result::ok);
+    assert_eq!(tokens.count(), 5);
 }
 
 #[test]

@@ -62,6 +62,7 @@ mod grammars;
 mod hygiene;
 mod imports;
 mod inferred;
+mod lexers;
 mod lines;
 mod look_around;
 mod nesting;

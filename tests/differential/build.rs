@@ -21,6 +21,7 @@ const DERIVED_TYPES: u64 = 80;
 const PRINTED_TYPES: u64 = 60;
 const EMBEDDED_TYPES: u64 = 24;
 const NEAR_DOTS: u64 = 16;
+const LEXERS: u64 = 40;
 const OTHER_ENGINES: [&str; 3] =
     [r#"engine = "tables""#, r#"engine = "nfa""#, r#"optimize = "size""#];
 
@@ -64,6 +65,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         format!("{}/near_dots.rs", std::env::var("OUT_DIR")?),
         (first..first + NEAR_DOTS.min(most)).map(near_dots).collect::<String>(),
     )?;
+    std::fs::write(
+        format!("{}/lexers.rs", std::env::var("OUT_DIR")?),
+        (first..first + LEXERS.min(most)).map(lexer).collect::<String>(),
+    )?;
     std::fs::write(format!("{}/large.rs", std::env::var("OUT_DIR")?), large_enums(first))?;
     std::fs::write(
         format!("{}/overlapping.rs", std::env::var("OUT_DIR")?),
@@ -71,6 +76,15 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     )?;
     std::fs::write(format!("{}/words.rs", std::env::var("OUT_DIR")?), words(first))?;
     Ok(())
+}
+
+/// A lexer for the default engine, and again for the engine alone or without the shortcuts of generated code.
+fn lexer(seed: u64) -> String {
+    let other =
+        [r#"engine = "nfa""#, r#"optimize = "size""#, r#"__without = "all""#][seed as usize % 3];
+    let [auto, other] =
+        ["", other].map(|options| oracle::lexer::Lexer::random(seed).source(options));
+    format!("lexer!(seed_{seed}, {seed}, {{ {auto} }} {{ {other} }});\n")
 }
 
 /// A type that searches for thousands of words, in no order.

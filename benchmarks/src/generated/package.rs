@@ -71,6 +71,14 @@ impl Package {
         Ok(package)
     }
 
+    /// Adds a line to its dependencies, and builds that.
+    pub fn depend_on(&self, line: &str) -> Result<(), String> {
+        let path = self.folder.join("Cargo.toml");
+        let manifest = std::fs::read_to_string(&path).map_err(|error| error.to_string())?;
+        write(&path, format!("{manifest}{line}\n"))?;
+        succeed(&mut self.cargo("build", EMPTY)).map(|_| ())
+    }
+
     fn cargo(&self, command: &str, program: &str) -> Command {
         let mut cargo = Command::new("cargo");
         cargo

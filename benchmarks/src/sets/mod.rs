@@ -12,6 +12,7 @@ use std::process::ExitCode;
 use serde::Deserialize;
 
 use crate::generated::{Package, harness, write};
+use crate::lists;
 use crate::race::{Timer, geometric_mean, header, race_timers, ratio, row};
 use crate::suites::{root, work};
 
@@ -30,25 +31,6 @@ pub struct Set {
 }
 
 impl Set {
-    fn read(list: &Path) -> Result<Self, String> {
-        let read = |path: &Path| {
-            std::fs::read_to_string(path)
-                .map_err(|error| format!("cannot read {}: {error}", path.display()))
-        };
-        let set: Self = serde_json::from_str(read(list)?.trim_start_matches('\u{feff}'))
-            .map_err(|error| format!("{}: {error}", list.display()))?;
-        let text = read(&list.with_extension("txt"))?;
-        let lines: Vec<_> = text.trim_start_matches('\u{feff}').lines().map(String::from).collect();
-        if lines.is_empty() {
-            return Err(format!("{} has no lines to match", list.display()));
-        }
-        Ok(Self {
-            name: list.file_stem().unwrap_or_default().to_string_lossy().into(),
-            lines,
-            ..set
-        })
-    }
-
     fn call(&self) -> &'static str {
         if self.whole { "parse" } else { "matches" }
     }
@@ -56,34 +38,22 @@ impl Set {
 
 /// The status is 1 if anything went wrong, such as a contender that disagrees with `regex`.
 pub fn main(arguments: &[String]) -> ExitCode {
-    let (options, arguments) = match arguments {
-        [flag, pass, rest @ ..] if flag == "--without" => (format!("__without = {pass:?}"), rest),
-        _ => (String::new(), arguments),
-    };
+    let (options, arguments) = lists::without(arguments);
     let sets = match arguments {
         [] => Ok(growth::sets()),
         [folder, names @ ..] => read_folder(folder.as_ref(), names),
     };
-    match sets.and_then(|sets| run(&sets, &options)) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(message) => {
-            eprintln!("error: {message}");
-            ExitCode::FAILURE
-        }
-    }
+    lists::status(sets.and_then(|sets| run(&sets, &options)))
 }
 
 /// The sets with these names, or without any, all of them.
 fn read_folder(folder: &Path, names: &[String]) -> Result<Vec<Set>, String> {
-    let entries = std::fs::read_dir(folder).map_err(|error| {
-        format!("cannot read {}: {error}\nusage: benchmarks {USAGE}", folder.display())
-    })?;
-    let mut lists: Vec<_> = match names {
-        [] => entries.flatten().map(|entry| entry.path()).collect(),
-        _ => names.iter().map(|name| folder.join(format!("{name}.json"))).collect(),
+    let set = |(name, set, text): (String, Set, String)| Set {
+        name,
+        lines: text.lines().map(String::from).collect(),
+        ..set
     };
-    lists.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
-    let mut sets = lists.iter().map(|list| Set::read(list)).collect::<Result<Vec<_>, _>>()?;
+    let mut sets = Vec::from_iter(lists::read(folder, names)?.into_iter().map(set));
     sets.sort_by_key(|set| (!set.whole, set.patterns.len()));
     Ok(sets)
 }

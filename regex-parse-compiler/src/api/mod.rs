@@ -126,6 +126,7 @@ impl Pattern {
             ignores_case: false,
             is_possessive,
             falls_through: false,
+            lexer: None,
             body,
         }];
         let block = Block { sources: vec![pattern.to_owned()], rules, ..Block::default() };

@@ -16,10 +16,13 @@ use crate::wording::Glossary;
 
 #[derive(Default)]
 pub(super) struct Constants {
+    /// Classes of characters get a trie.
+    pub has_tries: bool,
     classes: Interner<(u128, bool, Option<u32>)>,
     class_lists: Interner<Vec<Ident>>,
     bounds: Interner<Vec<u8>>,
     flips: Vec<(Arc<[Range]>, Option<u32>)>,
+    tries: Vec<(Arc<[Range]>, Option<u32>)>,
     glossaries: Interner<String>,
     part_dfas: Vec<(Arc<PartDfa>, Ident)>,
     others: usize,
@@ -79,6 +82,16 @@ impl Constants {
         id
     }
 
+    /// The same with a trie in front, if the set fits one.
+    fn trie_id(&mut self, set: &SymbolSet) -> Option<u32> {
+        if let Some((_, id)) = self.tries.iter().find(|(known, _)| *known == set.non_ascii) {
+            return *id;
+        }
+        let id = set.trie().and_then(|trie| self.bounds_id([trie, set.bounds()].concat()));
+        self.tries.push((set.non_ascii.clone(), id));
+        id
+    }
+
     fn bounds_name(id: Option<u32>) -> TokenStream {
         let name = id.map(|id| own_ident(&format!("__BOUNDS_{id}")));
         name.map_or_else(|| code!(b""), |name| code!(#name))
@@ -95,12 +108,18 @@ impl Constants {
     /// The name of a `Class`.
     pub(super) fn class(&mut self, set: &SymbolSet, bytes: bool) -> Ident {
         let high = set.has_all_non_ascii(bytes);
-        let non_ascii = if high { None } else { self.flips_id(set) };
+        let wants_trie = self.has_tries && !bytes && !high && !set.non_ascii.is_empty();
+        let trie = wants_trie.then(|| self.trie_id(set)).flatten();
+        let non_ascii = if high { None } else { trie.or_else(|| self.flips_id(set)) };
         let known = self.classes.values.len();
         let id = self.classes.id((set.ascii, high, non_ascii));
         let name = own_ident(&format!("__CLASS_{id}"));
         if id as usize == known {
-            let others = if high { "ALL" } else { non_ascii.map_or("NONE", |_| "SOME") };
+            let others = if high {
+                "ALL"
+            } else {
+                non_ascii.map_or("NONE", |_| trie.map_or("SOME", |_| "TRIE"))
+            };
             let (doc, arguments, non_ascii) = (
                 format!(" {set}"),
                 class_arguments(set.ascii, others),

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::header::{Header, hidden};
+use super::lexer::lexer_stand_in;
 use super::set::set_stand_in;
 use super::{Builder, Emitter, nesting_parameter};
 use crate::input::Origin;
@@ -181,6 +182,7 @@ impl Emitter<'_> {
             out.extend(self.scan_function(&header, shaped));
         }
         out.extend(rule.options.set.then(|| set_stand_in(&header)));
+        out.extend(rule.options.lexer.then(|| lexer_stand_in(&header)));
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
         out.extend(rule.options.stream.then(|| self.stream(index, &never, 0, Use::Parse)));
         out

@@ -25,6 +25,7 @@ mod header;
 mod heap;
 mod impls;
 mod labels;
+mod lexer;
 mod matching;
 mod parse;
 mod reborrow;

@@ -87,7 +87,10 @@ fn confined_or(usual: TokenStream, plan: &Plan, engines: &Engines) -> TokenStrea
 impl Emitter<'_> {
     fn engines(&mut self, plan: &Plan) -> Engines {
         let glossary = &self.glossary(&plan.rule);
-        let whole = self.constants.worded_engine(&plan.tables, Some(glossary));
+        let whole = match &plan.lexer {
+            Some(lexer) => self.lexer_engine(plan, lexer),
+            None => self.constants.worded_engine(&plan.tables, Some(glossary)),
+        };
         let (mut any, mut words) = (code!(#whole), plan.tables.needs.recognizing);
         let search = plan.search.as_ref().filter(|search| search.strategy != Strategy::Conditional);
         let searcher = search.map(|search| self.constants.searcher(search, &whole, glossary));
@@ -160,6 +163,7 @@ impl Emitter<'_> {
         }));
         let parse = code!(__rp::parse_whole::<Self, #input, #markers>(__input, 0));
         let mut out = self.parse_impl(index, header, [parse, is_match, more]);
+        out.extend(plan.lexer.as_ref().map(|lexer| self.lexer(header, plan, lexer, engine)));
         out.extend(self.backtracker_and_search(header, plan, &engines));
         out
     }

@@ -31,6 +31,7 @@ pub(crate) fn derive(tokens: TokenStream) -> Result<Unit> {
 #[derive(Default)]
 struct VariantAttributes {
     pattern: Option<LitStr>,
+    literal: Option<LitStr>,
     skip: Option<Ident>,
     print: Option<LitStr>,
 }
@@ -40,6 +41,7 @@ impl VariantAttributes {
         let mut this = Self::default();
         this.pattern = attributes::read(attributes, |name, input| {
             match &*name.to_string() {
+                "literal" => this.literal = Some(attributes::value(name, input, "\"text\"")?),
                 "skip" => this.skip = Some(name.clone()),
                 "print" => this.print = Some(attributes::value(name, input, "\"text\"")?),
                 _ => return Err(unknown(name, Place::Variant)),
@@ -89,11 +91,14 @@ impl Unit {
         let variants = match (&input.data, &attributes.pattern) {
             (Data::Struct(data), pattern) => {
                 attributes.refuse(
-                    |name| matches!(name, "rename_all" | "fallthrough" | "set"),
+                    |name| matches!(name, "rename_all" | "fallthrough" | "set" | "lexer"),
                     "is for enums\nhelp: remove it",
                 )?;
-                let own =
-                    VariantAttributes { pattern: pattern.clone(), ..VariantAttributes::default() };
+                let own = VariantAttributes {
+                    pattern: pattern.clone(),
+                    literal: attributes.literal.clone(),
+                    ..VariantAttributes::default()
+                };
                 vec![self.declared_variant(ident, None, own, &data.fields, bytes)?]
             }
             (Data::Enum(_), Some(pattern)) => {
@@ -101,6 +106,10 @@ impl Unit {
                 return Err(Error::new(pattern.span(), message));
             }
             (Data::Enum(data), None) => {
+                attributes.refuse(
+                    |name| name == "literal",
+                    "is for a struct or a variant\nhelp: put it on a variant",
+                )?;
                 let variant = |variant: &syn::Variant| {
                     let name = attributes.rename.unwrap_or(str::to_owned)(&plain(&variant.ident));
                     let own = VariantAttributes::new(&variant.attrs)?;
@@ -128,10 +137,17 @@ impl Unit {
         &mut self,
         ident: &Ident,
         text: Option<String>,
-        VariantAttributes { pattern, skip, print }: VariantAttributes,
+        VariantAttributes { pattern, literal, skip, print }: VariantAttributes,
         fields: &Fields,
         bytes: bool,
     ) -> Result<DeclaredVariant> {
+        if let (Some(_), Some(literal)) = (&pattern, &literal) {
+            let message = "`literal` takes the place of a pattern\nhelp: remove one of the two";
+            return Err(Error::new(literal.span(), message));
+        }
+        let is_literal = literal.is_some() || (pattern.is_none() && fields.is_empty());
+        let escaped = |text: LitStr| LitStr::new(&regex_syntax::escape(&text.value()), text.span());
+        let pattern = pattern.or(literal.map(escaped));
         if let Some(print) = print.as_ref().filter(|_| !fields.is_empty() && skip.is_none()) {
             let message = "`print` is for a variant without fields\nhelp: remove it; the pattern says how to write the fields";
             return Err(Error::new(print.span(), message));
@@ -171,6 +187,7 @@ impl Unit {
                 Fields::Unit => Style::Unit,
             },
             source,
+            is_literal,
             print,
             fields: parsed
                 .map(|(index, field)| self.declared_field(index, field, bytes))

@@ -21,7 +21,7 @@ use syn::{Attribute, Generics, Ident, LitStr, Path, Visibility};
 
 use crate::diagnostic::{Diagnostic, TokenId};
 use crate::options::Options;
-use crate::shape::declared::{Block, Body, DeclaredRule};
+use crate::shape::declared::{Block, Body, DeclaredLexer, DeclaredRule};
 pub(crate) use attributes::{derives, is_packed};
 use conditions::Conditions;
 pub(crate) use derive::derive;
@@ -162,6 +162,7 @@ impl Unit {
             options,
             ignores_case,
             is_possessive,
+            between,
             krate,
             imports,
             others,
@@ -174,12 +175,14 @@ impl Unit {
             Body::Broken
         });
         self.krate = self.krate.take().or(krate);
+        let between = between.map(|between| self.add_literal(&between));
         self.block.rules.push(DeclaredRule {
             name: plain(&ident),
             bytes: options.bytes,
             ignores_case,
             is_possessive,
             falls_through: options.falls_through,
+            lexer: options.lexer.then_some(DeclaredLexer { between }),
             body,
         });
         self.rules.push(RuleTokens {

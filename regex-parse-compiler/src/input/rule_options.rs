@@ -15,6 +15,8 @@ use crate::shape::declared::Inference;
 #[derive(Default)]
 pub(super) struct RuleAttributes {
     pub pattern: Option<LitStr>,
+    pub literal: Option<LitStr>,
+    pub between: Option<LitStr>,
     pub options: Options,
     pub inference: Inference,
     pub ignores_case: bool,
@@ -59,6 +61,12 @@ impl RuleAttributes {
             Ok(pattern) => this.pattern = pattern,
             Err(error) => _ = this.error.get_or_insert(error),
         }
+        if !this.options.lexer
+            && let Err(error) = this
+                .refuse(|name| name == "between", "is for a lexer\nhelp: add the option `lexer`")
+        {
+            this.error.get_or_insert(error);
+        }
         let is_marker = |attribute: &Attribute| {
             attribute.parse_args::<Ident>().is_ok_and(|word| word == "__in_grammar")
         };
@@ -92,6 +100,14 @@ impl RuleAttributes {
                     "is for the variants of a derived enum\nhelp: remove it; here the pattern has the text",
                 );
             }
+            "literal" if inferred => {
+                return misplaced(
+                    "is for derived types\nhelp: remove it, and write the text in the pattern between `\\Q` and `\\E`",
+                );
+            }
+            "literal" => self.literal = Some(value(name, input, "\"text\"")?),
+            "lexer" => options.lexer = true,
+            "between" => self.between = Some(value(name, input, "r\"\\s+\"")?),
             "bytes" => options.bytes = true,
             "owned" => self.inference.owned = true,
             "exact" => self.inference.exact = true,
@@ -140,6 +156,11 @@ impl RuleAttributes {
             self.list.is_some() || !self.fields.is_empty() || self.options.falls_through;
         if self.inference.exact && (self.options.bytes || has_fields) {
             let message = "an `exact` type is made of `char`s and `Vec`s, so it takes none of `bytes`, `list`, `field` and `fallthrough`\nhelp: remove one of the options";
+            return Err(Error::new(name.span(), message));
+        }
+        let Options { lexer, falls_through, set, all, .. } = self.options;
+        if lexer && (falls_through || set || all || self.inference.exact) {
+            let message = "a lexer has its own way to pick a variant, so it takes none of `fallthrough`, `set`, `all` and `exact`\nhelp: remove one of the options";
             return Err(Error::new(name.span(), message));
         }
         if self.inference.exact && self.options.set {

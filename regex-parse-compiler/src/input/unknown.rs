@@ -25,9 +25,9 @@ impl Place {
         let names = match self {
             Self::Type => {
                 "bytes owned search stream display unambiguous all exact list capacity engine optimize \
-                crate case_insensitive possessive rename_all fallthrough set export import field from_str serde"
+                crate case_insensitive possessive rename_all fallthrough set lexer between literal export import field from_str serde"
             }
-            Self::Variant => "skip print",
+            Self::Variant => "literal skip print",
             Self::Field => {
                 "radix trim ignore decimal with default separator separator_pattern ambiguous format \
                 print_with item"
@@ -55,7 +55,7 @@ pub(super) fn unknown(name: &Ident, place: Place) -> Error {
         Some((option, home)) if home == place => format!("write `{option}`"),
         Some((option, home)) => format!("`{option}` goes in `#[regex(…)]` on the {}", home.name()),
         None if place == Place::Variant => {
-            "write the variant's text as its pattern, as in `#[regex(\"text\")]`; its options are `skip` and `print`".to_owned()
+            "write the variant's text as its pattern, as in `#[regex(\"text\")]`; its options are `literal`, `skip` and `print`".to_owned()
         }
         None => {
             let options =

@@ -13,9 +13,9 @@ use crate::syntax::Class;
 
 pub(super) fn warnings(rule: &Rule, options: Options) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    // With `fallthrough` or `set`, variants overlap on purpose.
+    // With `fallthrough`, `set` or `lexer`, variants overlap on purpose.
     let mut pending = match rule.unlowered.kind {
-        TermKind::Alternation(_) if options.falls_through || options.set => {
+        TermKind::Alternation(_) if options.falls_through || options.set || options.lexer => {
             Vec::from_iter(rule.unlowered.children())
         }
         _ => vec![&*rule.unlowered],

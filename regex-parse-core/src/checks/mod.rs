@@ -12,6 +12,7 @@ mod neighbours;
 mod numbers;
 mod places;
 mod shadowing;
+mod tokens;
 mod witness;
 
 use crate::diagnostic::{Diagnostic, Fallible};
@@ -61,21 +62,23 @@ pub fn check(grammar: &mut Grammar, rule: &Rule, options: Options) -> Fallible<(
 
 /// Whether a variant is shadowed, or a rule that should not be is ambiguous.
 fn check_overlaps(grammar: &Grammar, rule: &Rule, options: Options) -> Fallible<()> {
-    if !options.set {
+    if options.lexer {
+        tokens::check(grammar, rule, options.bytes)?;
+    } else if !options.set {
         shadowing::check(grammar, rule, options)?;
     }
     match options {
         Options { unambiguous: false, .. } => Ok(()),
         // Its variants overlap on purpose.
-        Options { falls_through: true, .. } | Options { set: true, .. } => {
-            rule.branches().iter().try_for_each(|branch| {
-                require_unambiguous(
-                    grammar,
-                    &Rule { term: branch.clone().into(), ..rule.clone() },
-                    options,
-                )
-            })
-        }
+        Options { falls_through: true, .. }
+        | Options { set: true, .. }
+        | Options { lexer: true, .. } => rule.branches().iter().try_for_each(|branch| {
+            require_unambiguous(
+                grammar,
+                &Rule { term: branch.clone().into(), ..rule.clone() },
+                options,
+            )
+        }),
         _ => require_unambiguous(grammar, rule, options),
     }
 }

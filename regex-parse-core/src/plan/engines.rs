@@ -41,14 +41,23 @@ impl Graphs<'_> {
 
     /// The conditional engine of a search. If it is `by_variant`, it can also match an enum's branches from any one on.
     pub(super) fn conditional(self, term: &Term, by_variant: bool) -> Fallible<Tables> {
-        let automata = Conditional::new(
+        Ok(Tables::conditional(&self.conditional_automata(term, by_variant)?))
+    }
+
+    /// The automata of that engine.
+    pub(super) fn conditional_automata(
+        self,
+        term: &Term,
+        by_variant: bool,
+    ) -> Fallible<Conditional> {
+        Conditional::new(
             term,
             self.encoding,
             &mut self.marking(true),
             Setting::Embedded,
             by_variant,
-        );
-        Ok(Tables::conditional(&automata.map_err(|_| limits::too_complex(self.rule.span))?))
+        )
+        .map_err(|_| limits::too_complex(self.rule.span))
     }
 
     /// The tables that cut a stream into records.

@@ -4,6 +4,7 @@ mod anchors;
 mod engines;
 mod factor;
 mod interpreted;
+pub mod lexer;
 pub mod prefilter;
 pub mod printing;
 mod required_bytes;
@@ -23,6 +24,7 @@ use crate::tables::{EngineKind, Request, Tables};
 use crate::{checks, limits};
 use engines::Graphs;
 pub use interpreted::{InterpretedSearch, SetPlan};
+use lexer::LexerPlan;
 
 pub use search::{Embedded, SearchPlan, Strategy};
 
@@ -84,6 +86,8 @@ pub struct Plan {
     pub all: Option<(Rule, Tables)>,
     pub stream: Option<Tables>,
     pub set: Option<SetPlan>,
+    /// If there is this, the tables are those of its engine.
+    pub lexer: Option<LexerPlan>,
     /// With `fallthrough`, an engine for each variant after the first.
     pub later_variants: Vec<Tables>,
 }
@@ -140,8 +144,11 @@ impl Plan {
 
     /// The plan of `parse`, with those of the other calls that `options` ask for.
     pub fn new(grammar: &Grammar, rule: Rule, options: Options) -> Fallible<Self> {
-        let lowered =
-            |call, is_wanted: bool| is_wanted.then(|| rule.lowered(call, options.bytes)).flatten();
+        // The engine of a lexer is not one that a search or a stream could share.
+        let lowered = |call, is_wanted: bool| {
+            let own = || rule.lowered(call, options.bytes).or(options.lexer.then(|| rule.clone()));
+            is_wanted.then(own).flatten()
+        };
         let (searched, streamed) =
             (lowered(Use::Search, options.search), lowered(Use::Stream, options.stream));
         let own = Options {
@@ -149,7 +156,14 @@ impl Plan {
             stream: options.stream && streamed.is_none(),
             ..options
         };
-        let neither = Options { search: false, stream: false, all: false, set: false, ..options };
+        let neither = Options {
+            search: false,
+            stream: false,
+            all: false,
+            set: false,
+            lexer: false,
+            ..options
+        };
         let others = [
             searched.map(|rule| {
                 Self::of_term(grammar, rule, Use::Search, Options { search: true, ..neither })
@@ -166,10 +180,13 @@ impl Plan {
 
     fn of_term(grammar: &Grammar, rule: Rule, call: Use, options: Options) -> Fallible<Self> {
         let (term, exact) = (&rule.term, rule.exact.is_some());
-        let encoding = automaton::encoding(term, options.bytes);
-        let demands = Demands::of(term, encoding);
-        let (path, strategy, backtracker) = if exact || is_for_tables_only(term, encoding, options)
-        {
+        let branches = options.lexer.then(|| rule.lexer_branches(options.bytes));
+        let of_lexer = branches.as_deref().map(lexer::term);
+        let matched = of_lexer.as_ref().unwrap_or(term);
+        let encoding = automaton::encoding(matched, options.bytes);
+        let demands = Demands::of(matched, encoding);
+        let has_programs = !exact && !is_for_tables_only(matched, encoding, options);
+        let (path, strategy, backtracker) = if !has_programs || options.lexer {
             (Path::None, None, None)
         } else {
             generated_paths(grammar, term, encoding, options, demands)
@@ -181,7 +198,14 @@ impl Plan {
             is_fallback: path != Path::None,
         };
         let graphs = Graphs { rule: &rule, encoding, passes: options.passes };
-        let tables = graphs.engine(term, request)?;
+        let (lexer, tables) = match branches {
+            Some(branches) => {
+                let (lexer, tables) =
+                    LexerPlan::new(grammar, graphs, branches, (options, has_programs))?;
+                (Some(lexer), tables)
+            }
+            None => (None, graphs.engine(term, request)?),
+        };
         let is_span =
             path == Path::None && !exact && !options.falls_through && term.is_filled_by_span();
         let strategy = match strategy {
@@ -210,6 +234,7 @@ impl Plan {
         Ok(Self {
             call,
             demands,
+            lexer,
             others: Vec::new(),
             later_variants: later_variants.collect::<Result<Vec<_>, _>>()?,
             backtracker,

@@ -18,7 +18,7 @@ use super::lookahead::{Lookahead, is_deterministic};
 use super::weight::weight;
 use crate::automaton::{Graph, Marking, Setting};
 use crate::shape::{Term, TermKind};
-use crate::tables::PartDfa;
+use crate::tables::{Mode, PartDfa};
 
 /// The fewest choices that repay a DFA, if the text ahead does not decide them. Fewer are quicker as code.
 const FEWEST_CHOICES: usize = 32;
@@ -87,7 +87,7 @@ impl Dfas {
             return None;
         }
         let graph = Graph::new(part, self.encoding, &mut Marking::Nothing, Setting::Embedded);
-        let dfa = graph.ok().and_then(|graph| PartDfa::new(&graph)).map(Arc::new);
+        let dfa = graph.ok().and_then(|graph| PartDfa::new(&graph, Mode::Cutting)).map(Arc::new);
         built.push((part.clone(), dfa.clone()));
         dfa
     }

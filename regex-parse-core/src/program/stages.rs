@@ -10,6 +10,7 @@ use super::weight::{nesting, weight};
 use super::{Op, functions};
 use crate::limits;
 use crate::shape::{Term, TypeDef};
+use crate::tables::PartDfa;
 
 /// What a program does besides matching.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +62,12 @@ impl Program {
         let lowering = Lowering { purpose, dfas: None, run_lookahead, types, fields: &[] };
         let ops = lowering.term(&passes.rewrite(term), None);
         Self::new(vec![ops], Lookahead::end(), purpose, passes)
+    }
+
+    /// The program that recognises what `dfa` does, wherever that ends.
+    pub(crate) fn of_dfa(dfa: PartDfa, passes: Passes) -> Self {
+        let ops = vec![Op::Dfa { dfa: dfa.into(), follow: Lookahead::anywhere().first_only() }];
+        Self::new(vec![ops], Lookahead::anywhere(), Purpose::Recognize, passes)
     }
 
     /// The program of a backtracker, which `searches` if it must also find a match that ends anywhere.

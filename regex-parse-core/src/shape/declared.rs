@@ -21,7 +21,15 @@ pub struct DeclaredRule {
     pub is_possessive: bool,
     /// A variant whose field does not convert passes its text on.
     pub falls_through: bool,
+    pub lexer: Option<DeclaredLexer>,
     pub body: Body,
+}
+
+/// The option `lexer`.
+#[derive(Clone, Copy)]
+pub struct DeclaredLexer {
+    /// The source of the text between tokens.
+    pub between: Option<usize>,
 }
 
 /// A type from another macro call, whose pattern has come without its groups.
@@ -77,6 +85,8 @@ pub struct DeclaredVariant {
     pub style: Style,
     /// `None` if it is never parsed.
     pub source: Option<usize>,
+    /// Its pattern is its name, or the text of `literal`.
+    pub is_literal: bool,
     /// What `display` writes for it, and the tokens that say so.
     pub print: Option<(String, TokenId)>,
     pub fields: Vec<DeclaredField>,

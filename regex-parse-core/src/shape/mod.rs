@@ -16,6 +16,7 @@ mod guard;
 mod infer;
 mod language;
 mod leaf;
+pub mod lexer;
 mod names;
 mod options;
 pub mod placeholders;
@@ -76,6 +77,7 @@ pub struct Rule {
     pub exact: Option<u32>,
     /// Its own placeholders whose types have no pattern here.
     pub foreign: Vec<Foreign>,
+    pub lexer: Option<Arc<lexer::Lexer>>,
 }
 
 impl Rule {
@@ -114,6 +116,7 @@ impl Rule {
             span,
             exact: None,
             foreign: Vec::new(),
+            lexer: None,
         }
     }
 }
@@ -218,6 +221,10 @@ impl Shaper<'_> {
             Body::Scanned { source } => self.scan_rule(*source),
             Body::Declared(declared) => self.bind_rule(declared),
             Body::Broken => Err(Failure::Inherited),
+        };
+        let shaped = match self.block.rules[index].lexer {
+            Some(lexer) => shaped.and_then(|rule| Ok(self.lexer_rule(rule, lexer)?)),
+            None => shaped,
         };
         self.active.pop();
         self.done[index] = true;

@@ -13,9 +13,9 @@ pub struct PartDfa {
 }
 
 impl PartDfa {
-    /// `None` if it is over the budget.
-    pub(crate) fn new(graph: &Graph) -> Option<Self> {
-        let subsets = Subsets::new(graph, Mode::Cutting).ok()?;
+    /// `None` if it is over the budget. Its `mode` says whether it gives the preferred end or the last.
+    pub(crate) fn new(graph: &Graph, mode: Mode) -> Option<Self> {
+        let subsets = Subsets::new(graph, mode).ok()?;
         let (classes, kinds) = (graph.alphabet.classes.len(), graph.alphabet.kinds.count);
         let states = subsets.states.len();
         if states * (classes + kinds) >= usize::from(runtime::PartDfa::REJECTS) {

@@ -22,6 +22,8 @@ pub enum Mode {
     Leftmost,
     /// For a part of a pattern: ordered, without `f`, and with the [`cuts`](Subsets::cuts) of each state.
     Cutting,
+    /// For the longest match of a part: states are sets, and each is its own cut.
+    Longest,
 }
 
 /// A state, and the row of `f` that leads to it.
@@ -84,7 +86,7 @@ impl Subsets {
             }
             let state = state.clone();
             determinizer.expand(&state, &mut transitions)?;
-            if mode == Mode::Cutting {
+            if matches!(mode, Mode::Cutting | Mode::Longest) {
                 cuts.extend(
                     (0..graph.alphabet.kinds.count).map(|kind| determinizer.cut(&state, kind)),
                 );
@@ -149,7 +151,8 @@ impl Determinizer<'_> {
 
     fn cut(&mut self, state: &[NodeId], kind: usize) -> Option<u32> {
         let rank = state.iter().position(|&position| position == self.graph.accept(kind))?;
-        let reads = state[..rank].iter().filter(|&&position| self.graph.read(position).is_some());
+        let kept = if self.mode == Mode::Longest { state } else { &state[..rank] };
+        let reads = kept.iter().filter(|&&position| self.graph.read(position).is_some());
         Some(self.states.id(reads.copied().collect()))
     }
 
@@ -163,7 +166,7 @@ impl Determinizer<'_> {
                 row.extend_from_slice(&[from, path]);
             }
         }
-        if self.mode == Mode::Unordered {
+        if matches!(self.mode, Mode::Unordered | Mode::Longest) {
             state.sort();
         }
         Ok(Transition { state: self.states.id(state), row: self.rows.id(row) })

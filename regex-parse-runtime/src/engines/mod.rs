@@ -10,6 +10,7 @@ mod transitions;
 pub(crate) mod two_pass;
 mod walk;
 
+pub use conditional::lexer::LexerEngine;
 pub use path_tables::{Forward, PathParts};
 pub use two_pass::reversed::Reversed;
 pub use two_pass::simulated::Simulated;

@@ -158,3 +158,81 @@ impl<'n, 's> PikeVm<'n, 's> {
         Ok(())
     }
 }
+
+/// For a lexer, each thread carries the rank of its branch. The threads of one branch stay together, and none accepts.
+impl PikeVm<'_, '_> {
+    /// Starts at `at`, with a thread for each first position that `rank` gives a rank.
+    #[inline]
+    pub(super) fn start_ranked(
+        &mut self,
+        text: &[u8],
+        at: usize,
+        conditions: &mut impl Conditions,
+        rank: impl Fn(usize) -> Option<usize>,
+    ) -> Result<(), Full> {
+        if let Some(node) = self.nfa.start(self.nfa.alphabet.kind_before(text, at)) {
+            self.add_with(node, 0, &mut |_, number| Ok(number), (conditions, at))?;
+        }
+        self.renumber_from(0, |position, _| rank(position));
+        Ok(())
+    }
+
+    /// Moves over a symbol of `class` that ends at `after`, and gives the least rank that matches up to there. A
+    /// branch that `is_lazy` drops the threads that are less preferred than its match.
+    #[inline]
+    pub(super) fn step_ranked(
+        &mut self,
+        class: usize,
+        (text, after): (&[u8], usize),
+        conditions: &mut impl Conditions,
+        is_lazy: &[bool],
+    ) -> Result<Option<usize>, Full> {
+        let (nfa, mut winner, mut index) = (self.nfa, None, 0);
+        let accept = nfa.accept(nfa.alphabet.kind_after(text, after));
+        core::mem::swap(&mut self.current, &mut self.previous);
+        self.current.truncate(0);
+        while let Some(&[_, rank]) = self.previous.as_chunks().0.get(index) {
+            let first = self.list().len();
+            while let Some(&[position, own]) = self.previous.as_chunks().0.get(index)
+                && own == rank
+            {
+                if nfa.reads(position, class) {
+                    // Branches share the nodes that accept, so each starts with none visited.
+                    if self.list().len() == first {
+                        self.visited.fill(0);
+                    }
+                    let same = &mut |_: &mut Self, rank| Ok(rank);
+                    self.add_with(nfa.after(position), rank, same, (conditions, after))?;
+                }
+                index += 1;
+            }
+            let mut has_matched = false;
+            self.renumber_from(first, |position, rank| {
+                has_matched |= position == accept;
+                let is_cut = has_matched && is_lazy.get(rank) == Some(&true);
+                (position < nfa.accept(0) && !is_cut).then_some(rank)
+            });
+            winner = winner.or(has_matched.then_some(rank));
+        }
+        Ok(winner)
+    }
+
+    /// Gives each thread from the index `first` on the number that `number` makes of its position and its number, or
+    /// else drops it.
+    #[inline]
+    fn renumber_from(
+        &mut self,
+        first: usize,
+        mut number: impl FnMut(usize, usize) -> Option<usize>,
+    ) {
+        let (threads, mut kept) = (self.current.as_chunks_mut().0, first);
+        for index in first..threads.len() {
+            if let Some(&[position, old]) = threads.get(index)
+                && let Some((new, thread)) = number(position, old).zip(threads.get_mut(kept))
+            {
+                (*thread, kept) = ([position, new], kept + 1);
+            }
+        }
+        self.current.truncate(2 * kept);
+    }
+}

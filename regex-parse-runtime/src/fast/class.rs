@@ -5,6 +5,7 @@
 
 use super::non_ascii;
 use crate::scan::{AsciiSet, ByteClass, HAS_VECTORS, Vector};
+use crate::tables::Trie;
 
 /// A class has none of the symbols beyond ASCII.
 pub const NONE: u8 = 0;
@@ -12,8 +13,10 @@ pub const NONE: u8 = 0;
 pub const ALL: u8 = 1;
 /// It has those that its table lists.
 pub const SOME: u8 = 2;
+/// The same in UTF-8, and its table starts with a [`Trie`].
+pub const TRIE: u8 = 3;
 
-/// A class with a bit of `ASCII` for each member there, and [`NONE`], [`ALL`] or [`SOME`] `OTHERS`.
+/// A class with a bit of `ASCII` for each member there, and [`NONE`], [`ALL`], [`SOME`] or [`TRIE`] for `OTHERS`.
 #[derive(Clone, Copy)]
 pub struct Class<const ASCII: u128, const OTHERS: u8>(
     /// With `SOME`: the `Bounds` at which membership flips.
@@ -57,10 +60,19 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// It lacks only the line feed, or nothing.
     pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;
 
+    /// Its table, without a trie.
+    #[inline(always)]
+    pub(super) const fn bounds(self) -> &'static [u8] {
+        match self.0.split_at_checked(if OTHERS == TRIE { Trie::LENGTH } else { 0 }) {
+            Some((_, bounds)) => bounds,
+            None => &[],
+        }
+    }
+
     /// The same class as a value.
     #[inline]
     pub const fn erased(self) -> AnyClass {
-        AnyClass { set: &Self::SET, non_ascii: self.0 }
+        AnyClass { set: &Self::SET, non_ascii: self.bounds() }
     }
 }
 

@@ -11,13 +11,14 @@ use core::any::Any;
 use core::marker::PhantomData;
 
 use super::alternating_runs::AlternatingRuns;
-use super::class::{ALL, AnyClass, Class, NONE};
+use super::class::{ALL, AnyClass, Class, NONE, TRIE};
 use super::masks::Mask;
 use super::{non_ascii, runs, stretch};
 use crate::hint::cold_path;
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
 use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
+use crate::tables::Trie;
 use crate::values::address::ipv4;
 use crate::values::convert::Capture;
 use crate::values::keep::{Doubt, Recognizer};
@@ -265,6 +266,10 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
             0
         } else if const { OTHERS == ALL } {
             if I::UTF8 { width_of(byte) } else { 1 }
+        } else if const { OTHERS == TRIE && I::UTF8 }
+            && let Some(width) = Trie::new(class.0).width(self.bytes, self.at)
+        {
+            width
         } else {
             runs::end_of_one(class, self.bytes, self.at, I::UTF8) - self.at
         }
@@ -325,8 +330,12 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     /// Steps over every symbol of `class`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const ASCII: u128, const OTHERS: u8>(&mut self, class: Class<ASCII, OTHERS>) {
-        // SAFETY: `at <= bytes.len()`.
-        self.at = unsafe { runs::end(class, self.bytes, self.at, I::UTF8) };
+        if const { OTHERS == TRIE && I::UTF8 } {
+            self.at = runs::end_by_trie(class, self.bytes, self.at, true);
+        } else {
+            // SAFETY: `at <= bytes.len()`.
+            self.at = unsafe { runs::end(class, self.bytes, self.at, I::UTF8) };
+        }
     }
 
     /// Steps over every symbol of `class`, and says whether there was one.
@@ -335,6 +344,14 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         &mut self,
         class: Class<ASCII, OTHERS>,
     ) -> bool {
+        if const { OTHERS == TRIE } {
+            // Several classes share a first byte beyond ASCII, so many runs have no character.
+            if !self.one(class) {
+                return false;
+            }
+            self.run(class);
+            return true;
+        }
         if const { Class::<ASCII, OTHERS>::IS_SPACE && !cfg!(target_os = "none") } {
             if let Some([b' ', b'!'..=0x7F]) = self.next::<2>() {
                 self.at += 1;
@@ -496,7 +513,8 @@ fn is_in<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
         None => false,
         Some(&byte @ ..0x80) => Class::<ASCII, NONE>(&[]).contains(byte),
         Some(_) => {
-            OTHERS == ALL || (OTHERS != NONE && non_ascii::contains(class.0, text, at, I::UTF8))
+            OTHERS == ALL
+                || (OTHERS != NONE && non_ascii::contains(class.bounds(), text, at, I::UTF8))
         }
     }
 }

@@ -45,7 +45,7 @@ impl<'a> Mask<'a> {
         cold_path();
         let (members, non_ascii) = scan::members_and_non_ascii(class.erased().set, text, at);
         // If a table must say which non-ASCII characters are members, it knows only up to the first of those.
-        let bits = if const { OTHERS == SOME } {
+        let bits = if const { OTHERS >= SOME } {
             !(members | non_ascii) & non_ascii.wrapping_sub(1)
         } else {
             !members

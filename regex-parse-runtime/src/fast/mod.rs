@@ -9,7 +9,7 @@ pub(crate) mod cursor;
 pub(crate) mod functions;
 pub(crate) mod masks;
 mod non_ascii;
-mod runs;
+pub(crate) mod runs;
 pub(crate) mod stops;
 mod stretch;
 pub(crate) mod track;

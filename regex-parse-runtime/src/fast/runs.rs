@@ -6,10 +6,11 @@
 //! Unsafe code relies on this: each function is given an offset within the bytes, and returns that or a
 //! later one within them. In UTF-8, if the first is between two characters, so is the second.
 
-use super::class::{Class, NONE, SOME};
+use super::class::{Class, NONE, SOME, TRIE};
 use super::non_ascii;
 use crate::hint::cold_path;
 use crate::scan::{self, Byte, ByteClass, Inside, Native, Vector};
+use crate::tables::Trie;
 
 /// The most bytes of a counted run that are tested one by one.
 const LONGEST_COUNTED: usize = 8;
@@ -47,7 +48,7 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
             let byte = unsafe { *bytes.as_ptr().add(at) };
             if class.contains(byte) {
                 at += 1;
-            } else if OTHERS != SOME || byte < 0x80 {
+            } else if OTHERS < SOME || byte < 0x80 {
                 return at;
             } else {
                 return end_of_non_ascii(class, bytes, at, utf8);
@@ -68,7 +69,7 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
         return end_at_byte(const { ASCII.trailing_ones() as u8 }, bytes, at);
     } else if let Some(lanes) = Native::load(rest) {
         let stops = class.members(lanes) ^ Native::ALL;
-        if stops != 0 && (OTHERS != SOME || lanes.mask() == 0) {
+        if stops != 0 && (OTHERS < SOME || lanes.mask() == 0) {
             return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
         }
         cold_path();
@@ -79,6 +80,73 @@ pub(super) unsafe fn end<const ASCII: u128, const OTHERS: u8>(
         cold_path();
     }
     end_of_any(class, bytes, at, utf8)
+}
+
+/// The same for a class with a trie. A word of one script takes no call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn end_by_trie<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    mut at: usize,
+    utf8: bool,
+) -> usize {
+    if const { ASCII != 0 } && !matches!(bytes.get(at), Some(0x80..)) {
+        at = end_of_ascii(Class::<ASCII, NONE>(&[]), bytes, at);
+    }
+    if !matches!(bytes.get(at), Some(0x80..)) {
+        return at;
+    }
+    let trie = Trie::new(class.0);
+    at = trie.end_of_run(bytes, at);
+    let is_over = match bytes.get(at) {
+        Some(&byte @ ..0x80) => !class.contains(byte),
+        Some(_) => trie.width(bytes, at) == Some(0),
+        None => true,
+    };
+    if is_over { at } else { end_of_scripts(class, bytes, at, utf8) }
+}
+
+/// The same for a run that mixes characters of several widths.
+#[inline(never)]
+fn end_of_scripts<const ASCII: u128, const OTHERS: u8>(
+    class: Class<ASCII, OTHERS>,
+    bytes: &[u8],
+    mut at: usize,
+    utf8: bool,
+) -> usize {
+    loop {
+        at += match bytes.get(at) {
+            Some(&byte) if class.contains(byte) => 1,
+            Some(..0x80) | None => return at,
+            Some(_) => match Trie::new(class.0).width(bytes, at) {
+                Some(0) => return at,
+                Some(width) => width,
+                None => return end_of_non_ascii(class, bytes, at, utf8),
+            },
+        };
+    }
+}
+
+/// The end of a run of ASCII whose length no branch could predict, such as a word or an indentation.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn end_of_ascii<const ASCII: u128>(
+    class: Class<ASCII, NONE>,
+    bytes: &[u8],
+    mut at: usize,
+) -> usize {
+    while class.has_ranges()
+        && let Some(lanes) = Native::load(bytes.get(at..).unwrap_or(&[]))
+    {
+        let stops = class.members(lanes) ^ Native::ALL;
+        if stops != 0 {
+            return at + (stops.trailing_zeros() / Native::STRIDE) as usize;
+        }
+        at += Native::LANES;
+    }
+    while matches!(bytes.get(at), Some(&byte) if class.contains(byte)) {
+        at += 1;
+    }
+    at
 }
 
 /// The same for a class that lacks only `byte`. All such classes share this until it is inlined.
@@ -99,7 +167,9 @@ pub(super) fn end_of_any<const ASCII: u128, const OTHERS: u8>(
     at: usize,
     utf8: bool,
 ) -> usize {
-    if const { OTHERS == SOME } {
+    if const { OTHERS == TRIE } {
+        end_by_trie(class, bytes, at, utf8)
+    } else if const { OTHERS == SOME } {
         end_of_mixed(class, bytes, at, utf8)
     } else if const { Class::<ASCII, OTHERS>::LACKS_ONE_BYTE } {
         scan::find_byte(const { ASCII.trailing_ones() as u8 }, bytes, at)
@@ -148,7 +218,7 @@ fn end_of_non_ascii<const ASCII: u128, const OTHERS: u8>(
     at: usize,
     utf8: bool,
 ) -> usize {
-    non_ascii::run(class.erased().set, class.0, bytes, at, usize::MAX, utf8).0
+    non_ascii::run(class.erased().set, class.bounds(), bytes, at, usize::MAX, utf8).0
 }
 
 /// The end of the run from `at` of at most one member, which would be beyond ASCII. Firmware has the
@@ -162,9 +232,9 @@ pub(super) fn end_of_one<const ASCII: u128, const OTHERS: u8>(
     utf8: bool,
 ) -> usize {
     if cfg!(target_os = "none") {
-        non_ascii::run(class.erased().set, class.0, bytes, at, 1, utf8).0
+        non_ascii::run(class.erased().set, class.bounds(), bytes, at, 1, utf8).0
     } else {
-        at + non_ascii::width(class.0, bytes, at, utf8)
+        at + non_ascii::width(class.bounds(), bytes, at, utf8)
     }
 }
 
@@ -214,7 +284,7 @@ fn counted_long<const ASCII: u128, const OTHERS: u8>(
         return (end, end - at);
     }
     let (non_ascii_end, more) =
-        non_ascii::run(class.erased().set, class.0, bytes, end, max - (end - at), utf8);
+        non_ascii::run(class.erased().set, class.bounds(), bytes, end, max - (end - at), utf8);
     (non_ascii_end, end - at + more)
 }
 

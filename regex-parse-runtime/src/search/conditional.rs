@@ -16,7 +16,7 @@ use crate::error::{Error, Fault};
 use crate::fast::backtracker::{Attempt, Goal, Outcome, Verdict, attempt};
 use crate::fast::track::{Growing, Room, Track};
 use crate::input::{Input, Window};
-use crate::scratch::{Arena, Full, STACK_WORDS};
+use crate::scratch::{Arena, Full, STACK_WORDS, Stack};
 use crate::tables::{Conditional, Tape, tape_words};
 use crate::values::nesting::Nesting;
 use crate::values::replay::Build;
@@ -26,9 +26,19 @@ const SIMULATED_BYTE: usize = 128;
 
 /// The far verdicts on one text, once they have been needed.
 #[derive(Default)]
-pub struct FarVerdicts(
-    #[cfg(feature = "alloc")] Option<alloc::boxed::Box<crate::scratch::Stack<'static, u64>>>,
-);
+pub struct FarVerdicts(#[cfg(feature = "alloc")] Option<alloc::boxed::Box<Stack<'static, u64>>>);
+
+impl FarVerdicts {
+    /// Where an oracle of `tables` keeps them, if it has any.
+    #[inline]
+    pub(crate) fn room(&mut self, _tables: &Conditional<'_>) -> Option<&mut Stack<'static, u64>> {
+        #[cfg(feature = "alloc")]
+        if _tables.far_roots > 0 {
+            return Some(self.0.get_or_insert_with(|| Arena::new(&mut []).stack(0).into()));
+        }
+        None
+    }
+}
 
 /// The automata of such a search. As a trait object, they leave no code in a program that has none.
 pub trait ConditionalSearch: Sync {
@@ -78,15 +88,10 @@ impl<const WORDS: usize> ConditionalSearcher<'_, WORDS> {
     fn with_oracle<T>(
         &self,
         text: &[u8],
-        _far: Option<&mut FarVerdicts>,
+        far: Option<&mut FarVerdicts>,
         body: impl FnOnce(&mut Oracle<'_>, &mut Arena<'_>) -> Result<T, Full>,
     ) -> Result<T, Full> {
-        #[cfg(feature = "alloc")]
-        let far = _far
-            .filter(|_| self.0.far_roots > 0)
-            .map(|far| &mut **far.0.get_or_insert_with(|| Arena::new(&mut []).stack(0).into()));
-        #[cfg(not(feature = "alloc"))]
-        let far = None;
+        let far = far.and_then(|far| far.room(&self.0));
         Arena::on_stack::<WORDS, _>(|arena| self.0.with_oracle(text, far, arena, body)?)
     }
 }

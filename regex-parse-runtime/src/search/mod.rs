@@ -31,6 +31,7 @@ use crate::input::Window;
 
 use crate::values::nesting::Nesting;
 use crate::{Error, Input, Markers, Parse};
+pub(crate) use conditional::FarVerdicts;
 pub use conditional::{ConditionalSearch, ConditionalSearcher, NoBacktracker, conditional_words};
 pub use interpreted::{InterpretedSearch, InterpretedSpans};
 pub use prefilter::{Anywhere, End, Lead, Prefilter, Scanner, Span};

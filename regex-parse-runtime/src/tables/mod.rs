@@ -20,6 +20,7 @@ mod relation;
 pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
+mod trie;
 
 pub use alphabet::{AlphabetParts, Encoding, Trailing};
 pub use blob::Writer;
@@ -33,3 +34,4 @@ pub use nfa::{CacheKey, NfaParts, NodeNumber};
 pub use part_dfa::PartDfa;
 pub use relation::RelationParts;
 pub use tape::{Tape, choice_word, tape_words};
+pub use trie::Trie;

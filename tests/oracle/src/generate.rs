@@ -165,6 +165,27 @@ impl Pattern {
         }
     }
 
+    /// A small pattern for a lexer, which most often starts with a character. It has groups only if it `has_fields`.
+    pub(crate) fn token(seed: u64, flavour: Flavour, has_fields: bool) -> Self {
+        let mut generator =
+            Generator { rng: Rng::with_seed(seed), flavour, groups: 0, is_looking: !has_fields };
+        let first = Self::Atom(generator.atom());
+        match seed % 6 {
+            0 => Self::Repeat(first.into(), 1, None, true),
+            1 => Self::Alternation(vec![
+                Self::Concat(vec![first, generator.any(1)]),
+                generator.field(),
+            ]),
+            2 => generator.any(3),
+            3 => Self::Concat(vec![
+                first,
+                generator.group(Generator::field),
+                Self::Atom(generator.atom()),
+            ]),
+            _ => Self::Concat(vec![first, generator.any(2), generator.field()]),
+        }
+    }
+
     /// Text that mostly matches. Runs of a class often end near a multiple of 8 or 16 bytes.
     fn sample(&self, rng: &mut Rng, out: &mut Vec<char>) {
         match self {

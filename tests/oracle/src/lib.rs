@@ -8,6 +8,7 @@ pub mod derived;
 mod formats;
 mod generate;
 mod language;
+pub mod lexer;
 mod parses;
 mod scraps;
 

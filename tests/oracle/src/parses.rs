@@ -219,6 +219,11 @@ impl<'t> Parser<'t> {
     }
 }
 
+/// The preferred parse from `start` for each end, in order of preference.
+pub(crate) fn parses_from(pattern: &Pattern, text: &str, start: usize) -> Vec<Parse> {
+    Parser::new(text, Keep::First(1)).remembered(pattern, start, None).to_vec()
+}
+
 impl Pattern {
     /// The parses of the whole of `text`, in order of preference.
     pub fn parses(&self, text: &str, keep: Keep) -> Vec<Parse> {

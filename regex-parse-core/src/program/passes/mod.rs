@@ -70,16 +70,19 @@ pub(super) const THRESHOLDS: &str = "thresholds";
 /// Nor is this. Without it, the engine of a pattern with conditions is always the conditional one.
 const FOLDING: &str = "folding";
 
-/// The parts of a search that can be switched off as a pass can.
+/// The parts of a search or a lexer that can be switched off as a pass can.
 #[derive(Clone, Copy)]
 pub enum SearchMethod {
     InnerLiterals,
     SparePair,
     HopelessRuns,
     WordTrees,
+    Keywords,
+    SkippedRun,
 }
 
-const SEARCH_METHODS: [&str; 4] = ["inner_literals", "spare_pair", "hopeless_runs", "word_trees"];
+const SEARCH_METHODS: [&str; 6] =
+    ["inner_literals", "spare_pair", "hopeless_runs", "word_trees", "keywords", "skipped_run"];
 
 /// Which passes run. Tests and benchmarks switch them off to compare.
 #[derive(Clone, Copy, Default)]

@@ -3,6 +3,7 @@
 //! The fields of a look-ahead take a second pass. The first writes a choice that names the look-ahead, and its
 //! offset. The second finds the preferred match of its body there, and puts the tape of that in their place.
 
+pub(crate) mod lexer;
 mod oracle;
 mod sweep;
 
