@@ -66,7 +66,7 @@ impl<'a> Calculator<'a> {
             let name = |tokens: &mut _| {
                 token(tokens, |token| if let Token::Name(name) = token { Some(name) } else { None })
             };
-            let sum = |tokens: &mut _| self.sum(tokens, 0);
+            let mut sum = |tokens: &mut _| self.sum(tokens, 0);
             let (name, value) = seq!(name.context("a name"), _: sign("=").context("`=`"), sum)
                 .parse_next(tokens)?;
             self.values.insert(name, value);
@@ -105,7 +105,7 @@ impl<'a> Calculator<'a> {
             if depth == DEEPEST {
                 return fail.context("fewer parentheses").parse_next(tokens);
             }
-            let inner = |tokens: &mut _| self.sum(tokens, depth + 1);
+            let mut inner = |tokens: &mut _| self.sum(tokens, depth + 1);
             return Ok(seq!(_: sign("("), inner, _: sign(")").context("an operator or `)`"))
                 .parse_next(tokens)?
                 .0);
@@ -153,13 +153,16 @@ fn pointing(text: &str, expected: &str, span: Range<usize>) -> String {
 
 fn calculate(source: &Source) -> (String, bool) {
     // The lexer goes on after an error, so all of them are reported.
-    let tokens =
-        Token::tokens(&source.text).map(|token| token.map_err(|error| source.report(&error)).ok());
-    let Some(tokens) = Vec::from_iter(tokens).into_iter().collect::<Option<Vec<_>>>() else {
+    let (mut tokens, mut is_good) = (Vec::new(), source.is_decoded());
+    for token in Token::tokens(&source.text) {
+        is_good &=
+            token.map(|token| tokens.push(token)).map_err(|error| source.report(&error)).is_ok();
+    }
+    if !is_good {
         return (String::new(), false);
-    };
+    }
     match run(&tokens, source.text.trim_end().len()) {
-        Ok(output) => (output, source.is_decoded()),
+        Ok(output) => (output, true),
         Err((expected, span)) => {
             source.complain(pointing(&source.text, expected, span));
             (String::new(), false)

@@ -43,7 +43,7 @@
 /// ```
 ///
 /// A rule takes the options that [`derive(Parse)`](macro@Parse) takes on a type, except for
-/// `rename_all`. It also takes `owned`, `exact`, `list`, `capacity`, and `field(name, …)` with the
+/// `rename_all` and `literal`. It also takes `owned`, `exact`, `list`, `capacity`, and `field(name, …)` with the
 /// options of a field. The guide has the [syntax](guide::patterns), the
 /// [rules for the types](guide::inferred), and [what each option does](guide::options).
 pub use regex_parse_macros::regex_type;
@@ -52,9 +52,9 @@ pub use regex_parse_macros::regex_type;
 ///
 /// | On | Options |
 /// |---|---|
-/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `possessive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate` |
-/// | an enum | also `rename_all`, `fallthrough`, `set` |
-/// | a variant | `skip`, `print` |
+/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `possessive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate`, and on a struct, `literal` |
+/// | an enum | also `rename_all`, `fallthrough`, `set`, `lexer`, `between` |
+/// | a variant | `literal`, `skip`, `print` |
 /// | a field | `separator`, `separator_pattern`, `ambiguous`, `default`, `radix`, `trim`, `ignore`, `decimal`, `with`, `item`, `format`, `print_with` |
 ///
 /// The guide has the [syntax](guide::patterns), the [types of fields](guide::derive), and
@@ -124,6 +124,7 @@ pub mod guide {
                 "[fields]: crate::guide::fields\n",
                 "[inferred]: crate::guide::inferred\n",
                 "[grammars]: crate::guide::grammars\n",
+                "[lexers]: crate::guide::lexers\n",
                 "[display]: crate::guide::display\n",
                 "[checks]: crate::guide::checks\n",
                 "[options]: crate::guide::options\n",
@@ -149,6 +150,7 @@ pub mod guide {
         fields "fields.md"
         inferred "inferred.md"
         grammars "grammars.md"
+        lexers "lexers.md"
         display "display.md"
         checks "checks.md"
         options "options.md"

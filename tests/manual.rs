@@ -20,6 +20,7 @@ pages! {
     from_regex "docs/from-regex.md"
     grammars "docs/grammars.md"
     inferred "docs/inferred.md"
+    lexers "docs/lexers.md"
     look_around "docs/look-around.md"
     options "docs/options.md"
     patterns "docs/patterns.md"

@@ -85,7 +85,8 @@ impl Source {
         (values, bad)
     }
 
-    fn report(&self, error: &Error) {
+    /// Reports an error of a parser, with its line.
+    pub(crate) fn report(&self, error: &Error) {
         complain(format_args!("{}: {}", self.name, error.report(&self.text)));
     }
 }

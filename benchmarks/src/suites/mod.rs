@@ -9,6 +9,7 @@ pub mod scale;
 pub mod search;
 pub mod startup;
 pub mod stream;
+mod tokens;
 pub mod typed;
 
 use std::path::{Path, PathBuf};

@@ -61,6 +61,7 @@ pub fn run(_: &Data) {
 
     recovery();
     super::conditions::run();
+    super::tokens::run();
 }
 
 /// Reads all of `text`, and counts the good records and the bad.
