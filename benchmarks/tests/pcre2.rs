@@ -24,8 +24,9 @@ fn the_first_match_is_that_of_pcre2() {
         let ours = regex_parse_compiler::Pattern::new(&text).unwrap();
         patterns += usize::from(random.has_conditions());
         for input in random.inputs(8, 24) {
-            let expected =
-                theirs.find(input.as_bytes()).unwrap().map(|found| found.start()..found.end());
+            // A few inputs exhaust its match limit.
+            let Ok(expected) = theirs.find(input.as_bytes()) else { continue };
+            let expected = expected.map(|found| found.start()..found.end());
             assert_eq!(
                 ours.find(&input).map(|found| found.unwrap().span),
                 expected,

@@ -129,6 +129,15 @@ on_every_engine! {
     }
 
     #[test]
+    fn a_lazy_between_that_prefers_nothing_skips_nothing() {
+        derived! {
+            #[regex(lexer, between = "-|_*?")]
+            enum Letter { A }
+        }
+        assert_eq!(Vec::from_iter(Letter::tokens("-_A").map(|token| token.is_ok())), [false, true]);
+    }
+
+    #[test]
     fn one_variant_is_a_lexer_too() {
         derived! {
             #[regex(lexer, between = " *")]

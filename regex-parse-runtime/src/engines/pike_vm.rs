@@ -161,17 +161,22 @@ impl<'n, 's> PikeVm<'n, 's> {
 
 /// For a lexer, each thread carries the rank of its branch. The threads of one branch stay together, and none accepts.
 impl PikeVm<'_, '_> {
-    /// Starts at `at`, with a thread for each first position that `rank` gives a rank.
+    /// Starts at `at`, with a thread for each first position that `rank` gives a rank. Only the last branch can match
+    /// the empty text, and if that `is_lazy`, it drops the threads that are less preferred.
     #[inline]
     pub(super) fn start_ranked(
         &mut self,
         text: &[u8],
         at: usize,
         conditions: &mut impl Conditions,
+        is_lazy: bool,
         rank: impl Fn(usize) -> Option<usize>,
     ) -> Result<(), Full> {
         if let Some(node) = self.nfa.start(self.nfa.alphabet.kind_before(text, at)) {
             self.add_with(node, 0, &mut |_, number| Ok(number), (conditions, at))?;
+        }
+        if is_lazy {
+            self.keep_before(self.nfa.accept(self.nfa.alphabet.kind_after(text, at)));
         }
         self.renumber_from(0, |position, _| rank(position));
         Ok(())

@@ -110,9 +110,13 @@ impl LexerEngine<'_> {
         }
         let mut threads = PikeVm::new(nfa, arena)?;
         let ranks = if doomed.is_some() { self.is_lazy.len() } else { self.variants };
-        threads.start_ranked(text, window.start, oracle, |position| {
-            Some(self.rank(position)).filter(|&rank| rank < ranks)
-        })?;
+        threads.start_ranked(
+            text,
+            window.start,
+            oracle,
+            self.is_lazy.last() == Some(&true),
+            |position| Some(self.rank(position)).filter(|&rank| rank < ranks),
+        )?;
 
         let (mut at, mut best) = (window.start, None::<Offer>);
         loop {
