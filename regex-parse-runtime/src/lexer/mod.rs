@@ -27,7 +27,7 @@ pub use token::Token;
 
 /// Bytes that may be read in vain for each byte of the text, and for any text.
 const WASTE: usize = 64;
-const ALLOWANCE: usize = 1 << 18;
+const ALLOWANCE: usize = 1 << if usize::BITS > 16 { 18 } else { 15 };
 
 /// The entry of a byte that is text between tokens, and with which no other branch can start.
 pub const SKIP: u16 = u16::MAX;

@@ -13,7 +13,7 @@ use crate::{Error, Input, Markers};
 
 /// What the backtrackers of all variants together may read in vain, for each byte of the text and for any text.
 const WASTE: usize = 64;
-const ALLOWANCE: usize = 1 << 16;
+const ALLOWANCE: usize = 1 << if usize::BITS > 16 { 16 } else { 15 };
 
 /// The tables of a `set`.
 pub struct SetTables<'t> {
