@@ -217,3 +217,77 @@ fn a_literal_needs_no_escapes_on_any_type() {
     assert_eq!(Odd::parse(r"(?x){a}\Q [\").unwrap().to_string(), r"(?x){a}\Q [\");
     assert_eq!(Language::parse("C++"), Ok(Language::Cpp));
 }
+
+/// An enum with keywords of all kinds, and a function that lists the tokens of a text.
+macro_rules! keywords {
+    ($module:ident $($option:tt)*) => {
+        mod $module {
+            #[derive(regex_parse::Parse, Debug)]
+            #[regex(lexer, between = " ", $($option)*)]
+            #[allow(dead_code)]
+            enum Token<'a> {
+                #[regex(literal = "Sk")]
+                Exact,
+                #[regex(literal = "aa")]
+                Small,
+                #[regex("[a-k]sa")]
+                Earlier,
+                #[regex("(?i)sk")]
+                Short,
+                #[regex("(?i)(ask)")]
+                Holding(&'a str),
+                #[regex("(?i)a_1|asa")]
+                Either,
+                #[regex("(?i)aaaaaaaask")]
+                Long,
+                #[regex("(?i)aaaaaaaaks")]
+                Alike,
+                #[regex("(?i)aaaaaaaaaaaaaaaas")]
+                Longest,
+                #[regex("([a-zA-Z][a-zA-Z_1]*)")]
+                Name(&'a str),
+                #[regex("(?s)(.)")]
+                Other(char),
+            }
+
+            pub(super) fn tokens(text: &str) -> String {
+                format!("{:?}", Vec::from_iter(Token::tokens(text)))
+            }
+        }
+    };
+}
+
+keywords!(hashed);
+keywords!(unhashed __without = "keywords");
+keywords!(simulated engine = "nfa");
+
+#[test]
+fn hashing_keywords_in_any_case_changes_no_token() {
+    let pieces = [
+        "a", "A", "s", "S", "k", "K", "ſ", "\u{212A}", "_1", "\u{7F}1", " ", " ", " ", "é",
+        "aaaaAaaa",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut all = String::new();
+    for _ in 0..20_000 {
+        let text =
+            String::from_iter((0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]));
+        let tokens = hashed::tokens(&text);
+        assert_eq!(tokens, unhashed::tokens(&text), "{text:?}");
+        assert_eq!(tokens, simulated::tokens(&text), "{text:?}");
+        all += &tokens;
+    }
+    for kind in [
+        "Exact",
+        "Small",
+        "Earlier",
+        "Short",
+        "Holding(\"aſK\")",
+        "Either",
+        "Long,",
+        "Alike",
+        "Longest",
+    ] {
+        assert!(all.contains(kind), "{kind}");
+    }
+}

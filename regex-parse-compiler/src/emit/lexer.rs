@@ -5,7 +5,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use super::header::{Header, hidden};
 use super::{Emitter, nesting_parameter, number, optional, saturated};
 use crate::plan::Plan;
-use crate::plan::lexer::{Candidate, Dispatch, KeywordTable, LexerPlan, Offset, Turn, Value, Way};
+use crate::plan::lexer::{
+    Candidate, Dispatch, KeywordTable, LexerPlan, Offset, Turn, Value, Way, Word,
+};
 use crate::shape::{Rule, Term, TypeId, Use};
 
 impl Emitter<'_> {
@@ -127,37 +129,52 @@ impl Emitter<'_> {
     }
 
     /// The name of a `&Keywords`.
-    fn keywords(&mut self, KeywordTable { multiplier, slots, keywords }: &KeywordTable) -> Ident {
-        let keywords = keywords.iter().map(|(text, rank)| {
+    fn keywords(&mut self, table: &KeywordTable) -> Ident {
+        let KeywordTable { multiplier, slots, keywords, ignores_case } = table;
+        let keywords = keywords.iter().map(|Word { text, rank, ignores_case }| {
             let (text, rank) = (Literal::byte_string(text.as_bytes()), number(*rank));
-            code!(__rp::Keyword::new(#text, #rank))
+            code!(__rp::Keyword::new(#text, #rank, #ignores_case))
         });
         let (multiplier, slots) =
-            (Literal::u64_unsuffixed(*multiplier), Literal::byte_string(slots));
+            (Literal::u64_unsuffixed(*multiplier), slots.iter().map(|&slot| number(slot.into())));
         let name = self.constants.name("KEYWORDS");
         self.constants.add(code! {
             const #name: &__rp::Keywords<'static> =
-                &__rp::Keywords { multiplier: #multiplier, slots: #slots, keywords: &[#(#keywords),*] };
+                &__rp::Keywords { multiplier: #multiplier, slots: &[#(#slots),*], keywords: &[#(#keywords),*], ignores_case: #ignores_case };
         });
         name
     }
 
-    /// The body of `Lexer::value`. The variants without fields have a `match` of their own, which needs no jump.
+    /// The body of `Lexer::value`. The variants without fields have a `match` of their own, which needs no jump, and so
+    /// do those that hold just their text.
     fn token_value(&mut self, header: &Header, ty: TypeId, lexer: &LexerPlan) -> TokenStream {
         let variants = &self.grammar.types[ty.0].variants;
-        let (mut units, mut others) = (Vec::new(), Vec::new());
+        let (mut units, mut texts, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for (rank, (branch, value)) in lexer.branches.iter().zip(&lexer.values).enumerate() {
             match branch.term.variant().map(|index| &variants[index]) {
                 Some(unit) if unit.fields.is_empty() => {
                     units.push((rank, self.compose(ty, unit, ty, |_| code!())))
                 }
+                Some(holder) if value.is_just_text(holder, header.bytes) => {
+                    texts.push((rank, self.compose(ty, holder, ty, |_| code!(__text))))
+                }
                 _ => others.push((rank, self.value_of(header, ty, &branch.term, value))),
             }
         }
-        if !units.is_empty() {
-            let unit = by_rank(units);
-            others.push((0, code!(__token.by_rank(#[inline] |__rank| #unit))));
-        }
+        let ranks = Vec::from_iter(texts.iter().map(|arm| number(arm.0)));
+        let is_text = code!(::core::matches!(__rank, #(#ranks)|*));
+        let unit = by_rank(units).map(|unit| code!(__token.as_unit(#[inline] |__rank| #unit)));
+        let text =
+            by_rank(texts).map(|text| code!(__token.as_text(#[inline] |__rank, __text| #text)));
+        let has_keywords = lexer.dispatch.as_ref().is_some_and(|own| own.keywords.is_some());
+        let plain = match (text, unit) {
+            (Some(text), Some(unit)) if has_keywords => {
+                Some(code!(__token.either(#is_text, #text, #unit)))
+            }
+            (Some(text), Some(unit)) => Some(code!(if #is_text { #text } else { #unit })),
+            (text, unit) => text.or(unit),
+        };
+        others.extend(plain.map(|plain| (0, code!(__rp::Ok(#plain)))));
         let value = by_rank(others);
         code!(let __rank = __token.rank(); #value)
     }
@@ -189,13 +206,13 @@ impl Emitter<'_> {
 }
 
 /// The one of these expressions whose rank the token has. The last stands for any other rank.
-fn by_rank(mut arms: Vec<(usize, TokenStream)>) -> TokenStream {
-    let last = arms.pop().map(|arm| arm.1);
+fn by_rank(mut arms: Vec<(usize, TokenStream)>) -> Option<TokenStream> {
+    let (_, last) = arms.pop()?;
     if arms.is_empty() {
-        return code!(#last);
+        return Some(last);
     }
     let (ranks, values) = (arms.iter().map(|arm| number(arm.0)), arms.iter().map(|arm| &arm.1));
-    code!(match __rank { #(#ranks => #values,)* _ => #last })
+    Some(code!(match __rank { #(#ranks => #values,)* _ => #last }))
 }
 
 /// The same for a type whose pattern is wrong, so that its uses give no further errors.

@@ -31,6 +31,27 @@ impl Term {
         self.ends(vec![0], &fits).contains(&symbols.len())
     }
 
+    /// Whether it matches some spelling of `word`, which is ASCII, with each letter in either case.
+    pub(crate) fn matches_in_some_case(&self, word: &str) -> bool {
+        self.matches_cases(word, |small, capital| small || capital)
+    }
+
+    /// Whether it matches all those spellings in one way.
+    pub(crate) fn matches_in_every_case(&self, word: &str) -> bool {
+        self.matches_cases(word, |small, capital| small && capital)
+    }
+
+    fn matches_cases(&self, word: &str, is_enough: fn(bool, bool) -> bool) -> bool {
+        let fits = |at: usize, set: &SymbolSet| {
+            let has = |byte: u8| set.contains(byte.into());
+            let byte = word.as_bytes().get(at);
+            byte.is_some_and(|byte| {
+                is_enough(has(byte.to_ascii_lowercase()), has(byte.to_ascii_uppercase()))
+            })
+        };
+        self.ends(vec![0], &fits).contains(&word.len())
+    }
+
     /// Whether it matches any text of `length` symbols.
     pub(crate) fn matches_length(&self, length: usize) -> bool {
         self.ends(vec![0], &|at, set| at < length && !set.is_empty()).contains(&length)

@@ -10,8 +10,6 @@ use crate::diagnostic::{Diagnostic, Fallible};
 /// What a lexer has beside its variants.
 #[derive(Clone)]
 pub struct Lexer {
-    /// So many of the first branches are literals.
-    pub literals: usize,
     pub between: Option<Term>,
 }
 
@@ -85,10 +83,10 @@ impl Shaper<'_> {
         let (mut branches, others): (Vec<_>, Vec<_>) =
             branches_of(&rule.term).iter().cloned().partition(is_literal);
         branches.sort_by_key(|literal| Reverse(Term::length([literal], 1).0));
-        let literals = branches.len();
+
         branches.extend(others);
         let between = declared.between.map(|source| Term::without_fields(&self.parse(source)?));
-        let lexer = Lexer { literals, between: between.transpose()? };
+        let lexer = Lexer { between: between.transpose()? };
         Ok(Rule {
             lexer: Some(lexer.into()),
             ..Rule::new(rule.ty, Term::either(branches), rule.span)

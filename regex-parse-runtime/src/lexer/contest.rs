@@ -66,7 +66,7 @@ impl<'a, I: Input + ?Sized> Contest<'a, I> {
     }
 
     /// The offer of a branch whose `program` finds its match. If that is the best so far and is one of the `keywords`,
-    /// the keyword takes its place.
+    /// the lower of their two ranks counts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn program(
         &mut self,
@@ -78,6 +78,10 @@ impl<'a, I: Input + ?Sized> Contest<'a, I> {
         if self.text.as_ref().get(self.start).is_none_or(|&byte| I::UTF8 && is_continuation(byte)) {
             return cold_path();
         }
+        let rest = self.text.as_ref().get(self.start..).unwrap_or(&[]);
+        if I::UTF8 && keywords.is_some_and(|keywords| keywords.may_miss(rest)) {
+            return self.give_up();
+        }
         let (mut room, window) =
             (Bounded::empty(), Window { start: self.start, ..Window::whole(self.text) });
         let outcome = program(&mut Track::new(&mut room, window, false), Goal::PREFIX);
@@ -85,8 +89,9 @@ impl<'a, I: Input + ?Sized> Contest<'a, I> {
         match outcome.verdict {
             Verdict::Match => {
                 let span = self.start..outcome.stopped;
-                let keyword = keywords.and_then(|keywords| keywords.rank(self.text.as_ref(), span));
-                self.offer(keyword.unwrap_or(rank), outcome.stopped);
+                let keyword =
+                    keywords.map_or(rank, |keywords| keywords.rank(self.text.as_ref(), span));
+                self.offer(keyword.min(rank), outcome.stopped);
             }
             Verdict::Mismatch => {}
             _ => self.give_up(),

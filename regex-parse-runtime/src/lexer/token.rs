@@ -1,6 +1,6 @@
-//! The three ways from the text of a token to its value. Generated code picks the first that suits each variant.
+//! The ways from the text of a token to its value. Generated code picks the first that suits each variant.
 
-use core::mem::MaybeUninit;
+use core::mem::{ManuallyDrop, MaybeUninit};
 
 use super::LexerAutomata;
 use crate::error::{Error, Fault};
@@ -51,9 +51,23 @@ impl<'t, 'a, I: Input + ?Sized> Token<'t, 'a, I> {
 
     /// For the variants without fields, which `unit` tells apart by their ranks.
     #[inline(always)]
-    pub fn by_rank<T>(&self, unit: fn(usize) -> T) -> Result<T, Error> {
+    pub fn as_unit<T>(&self, unit: fn(usize) -> T) -> T {
         // As in `parse_whole`, the pointer hides the function until the optimiser has made a table of it.
-        Ok(unit(self.rank))
+        unit(self.rank)
+    }
+
+    /// The same for the variants that hold just the text.
+    #[inline(always)]
+    pub fn as_text<T>(&self, holder: fn(usize, &'a I) -> T) -> T {
+        let Window { text, start, end, .. } = self.window;
+        holder(self.rank, text.part(start..end).unwrap_or(text))
+    }
+
+    /// One of two values that own nothing. No branch could predict whether a word is a keyword.
+    #[inline(always)]
+    pub fn either<T>(&self, is_first: bool, first: T, second: T) -> T {
+        let [first, second] = [ManuallyDrop::new(first), ManuallyDrop::new(second)];
+        ManuallyDrop::into_inner(core::hint::select_unpredictable(is_first, first, second))
     }
 
     /// With a `builder` that reads a tape, for a variant whose fields are at known `offsets`.

@@ -76,7 +76,7 @@ pub trait Vector: Copy {
     }
     /// A result in which no lane passed.
     fn zero() -> Self;
-    /// Tests for `low..=high`, both ASCII.
+    /// Tests for `low..=high`. Both are ASCII, or with [`HAS_VECTORS`], both may be beyond it.
     fn within(self, low: u8, high: u8) -> Self;
     /// Tests for one byte.
     fn equals(self, byte: u8) -> Self;

@@ -16,8 +16,8 @@ pub(crate) struct Sse2(__m128i);
 /// That makes one signed compare test both ends of a range.
 #[inline(always)]
 fn signed_range(low: u8, high: u8) -> (i8, i8) {
-    let shift = 127 - high;
-    (shift as i8, (low.min(high) + shift) as i8 - 1)
+    let shift = 127_u8.wrapping_sub(high);
+    (shift as i8, (low.min(high).wrapping_add(shift) as i8).wrapping_sub(1))
 }
 
 impl Vector for Sse2 {

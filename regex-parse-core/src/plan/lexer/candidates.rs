@@ -23,6 +23,8 @@ pub struct Candidate {
     pub way: Way,
     /// Its match may be a keyword.
     pub has_keywords: bool,
+    /// It is a keyword that the hash finds wherever it starts with ASCII.
+    pub(super) is_hashed: bool,
     pub(super) term: Term,
     pub(super) is_lazy: bool,
     /// No match is longer than one symbol.
@@ -41,6 +43,7 @@ impl Candidate {
     /// Whether a match may start with one of these symbols, whose first byte is `byte`.
     pub(super) fn can_start_with(&self, byte: u8, symbols: &SymbolSet) -> bool {
         match &self.way {
+            _ if self.is_hashed && byte.is_ascii() => false,
             Way::Text(text) => text.first() == Some(&byte),
             _ => self.term.first().intersects(symbols),
         }
@@ -61,6 +64,7 @@ pub(super) fn of(branches: &[Branch], encoding: Encoding, passes: Passes) -> Vec
             rank,
             way: way(&term, is_lazy, encoding, passes),
             has_keywords: false,
+            is_hashed: false,
             is_one_symbol: Term::length([&term], 1).1 <= 1,
             term,
             is_lazy,

@@ -20,7 +20,7 @@ use crate::shape::lexer::Branch;
 use crate::shape::{Grammar, Term};
 use crate::tables::Tables;
 pub use candidates::{Candidate, Way};
-pub use keywords::KeywordTable;
+pub use keywords::{KeywordTable, Word};
 pub use values::{Offset, Value};
 
 pub struct LexerPlan {
@@ -85,10 +85,10 @@ impl LexerPlan {
 
         let variants = &branches[..rule.branches().len()];
         let value = |branch: &Branch| Value::new(grammar, &branch.term, options, has_programs);
-        let literals = rule.lexer.as_ref().map_or(0, |lexer| lexer.literals);
+
         let dispatch = has_programs.then(|| {
             let candidates = candidates::of(&branches, encoding, passes);
-            Dispatch::new(candidates, [literals, variants.len()], encoding, options)
+            Dispatch::new(candidates, variants.len(), encoding, options)
         });
         let (values, ranks) = (variants.iter().map(value).collect(), ranks(&automata.main));
         Ok((Self { branches, term, ranks, doomed_words, values, dispatch }, tables))
@@ -116,10 +116,10 @@ fn ranks(graph: &Graph) -> Vec<u16> {
 }
 
 impl Dispatch {
-    /// The first `literals` ranks are those of literals, and the first `variants` those of all variants.
+    /// The first so many ranks are those of `variants`.
     fn new(
         mut candidates: Vec<Candidate>,
-        [literals, variants]: [usize; 2],
+        variants: usize,
         encoding: Encoding,
         options: Options,
     ) -> Self {
@@ -130,7 +130,7 @@ impl Dispatch {
         let keywords = options
             .passes
             .allows(SearchMethod::Keywords)
-            .then(|| KeywordTable::take(&mut candidates, [literals, variants], encoding));
+            .then(|| KeywordTable::take(&mut candidates, variants, encoding));
         let (skipped, keywords) = (skipped.flatten(), keywords.flatten());
         let (lone, mut arms) =
             (Vec::from_iter(candidates.iter().map(Candidate::lone_symbols)), Interner::default());

@@ -3,7 +3,7 @@
 use crate::options::Options;
 use crate::plan::has_rules_as_they_are;
 use crate::program::{Lookahead, Program, is_decided};
-use crate::shape::{Grammar, Tag, Term, TermKind};
+use crate::shape::{Grammar, Holder, Item, LeafKind, Tag, Term, TermKind, Variant, Wrapper};
 
 /// The first that suits a variant is used.
 pub enum Value {
@@ -44,6 +44,21 @@ impl Value {
             false => Self::Engine,
         }
     }
+
+    /// Whether the `variant` whose value this makes has one field, which borrows all the token as it is.
+    pub fn is_just_text(&self, variant: &Variant, bytes: bool) -> bool {
+        let (Self::Offsets(offsets), [field]) = (self, &variant.fields[..]) else {
+            return false;
+        };
+        let Item::Leaf(leaf) = &field.item else { return false };
+        matches!(offsets[..], [Offset::AfterStart(0), Offset::BeforeEnd(0)])
+            && field.wrapper == Wrapper::One
+            && field.default.is_none()
+            && leaf.kind == LeafKind::Text { holder: Holder::Reference, utf8: !bytes }
+            && leaf.with.is_none()
+            && leaf.pointer.is_none()
+            && !(leaf.optional || leaf.spelling.trim)
+    }
 }
 
 fn offsets(term: &Term, bytes: bool) -> Option<Vec<Offset>> {
@@ -58,7 +73,8 @@ fn offsets(term: &Term, bytes: bool) -> Option<Vec<Offset>> {
     let places = (0..pieces.len()).filter(|&index| matches!(pieces[index], Piece::Offset));
     let offset = |index| {
         let (before, after) = pieces.split_at(index);
-        length(before).map(Offset::AfterStart).or(length(after).map(Offset::BeforeEnd))
+        let from_start = length(before).filter(|_| length(after) != Some(0));
+        from_start.map(Offset::AfterStart).or(length(after).map(Offset::BeforeEnd))
     };
     places.map(offset).collect()
 }
