@@ -25,6 +25,9 @@
 //! | `alloc` | `Vec` and `String` fields, `replace_all`, `all`, `exact`, and scratch on the heap |
 //! | `heapless`, `arrayvec` | their containers as fields |
 //! | `serde` | the option of that name |
+//! | `tokio-util` | `Codec`, for its `FramedRead` and `FramedWrite` |
+//! | `embedded-io`, `embedded-io-async` | `fill_from` and `fill_from_async` on a feed |
+//! | `defmt` | its `Format` for errors |
 
 #![no_std]
 
@@ -71,12 +74,15 @@ pub use regex_parse_macros::grammar;
 pub use regex_parse_macros::{__derive, __grammar_items};
 #[doc(hidden)]
 pub use regex_parse_runtime::__private;
+#[cfg(feature = "tokio-util")]
+pub use regex_parse_runtime::Codec;
+pub use regex_parse_runtime::{
+    AnyFeed, Error, ErrorKind, Feed, FindIter, Input, Lexer, List, Markers, Match, Matches,
+    OwnedFeed, Parse, ParseLines, Reborrow, Report, Scratch, Search, Split, Stream, ToBytes,
+    Tokens,
+};
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};
-pub use regex_parse_runtime::{
-    Error, ErrorKind, Feed, FindIter, Input, Lexer, List, Markers, Match, Matches, Parse,
-    ParseLines, Reborrow, Report, Scratch, Search, Split, Stream, Tokens,
-};
 #[cfg(feature = "std")]
 pub use regex_parse_runtime::{ReadLines, Records};
 

@@ -1,4 +1,5 @@
-//! The README and the pages of the manual, whose examples run as this crate's documentation tests.
+//! The README and the pages of the manual, whose examples run as this crate's documentation tests. Those that need
+//! the optional integrations run in `integrations`.
 
 macro_rules! pages {
     ($($name:ident $file:literal)*) => {$(
@@ -13,7 +14,6 @@ pages! {
     checks "docs/checks.md"
     derive "docs/derive.md"
     display "docs/display.md"
-    embedded "docs/embedded.md"
     errors "docs/errors.md"
     fields "docs/fields.md"
     from_pcre "docs/from-pcre.md"
@@ -26,7 +26,6 @@ pages! {
     patterns "docs/patterns.md"
     placeholders "docs/placeholders.md"
     recipes "docs/recipes.md"
-    streaming "docs/streaming.md"
     trees "docs/trees.md"
     tutorial "docs/tutorial.md"
 }

@@ -50,13 +50,16 @@ pub use code::{Code, CodeError};
 pub use error::{Error, ErrorKind, Report};
 pub use input::Input;
 pub use lexer::{Lexer, Tokens};
+pub use print::ToBytes;
 #[cfg(feature = "allowance")]
 #[doc(hidden)]
 pub use scratch::allowance;
 pub use search::{FindIter, Match, Matches, Search, Split};
+#[cfg(feature = "tokio-util")]
+pub use stream::Codec;
 #[cfg(feature = "std")]
 pub use stream::Records;
-pub use stream::{Feed, Stream};
+pub use stream::{AnyFeed, Feed, OwnedFeed, Stream};
 #[cfg(feature = "alloc")]
 pub use values::all::Parses;
 pub use values::confined::Scratch;
@@ -82,10 +85,11 @@ pub mod __private {
     pub use {crate::Records, std::io};
 
     pub use crate::print::{
-        Edges, Fitter, InRadix, Items, Listed, NumberStyle, Out, Part, Print, Printable, Printed,
-        Spelling, Stencil, fits, padded, pointed, print_alike, print_with, write_bytes,
+        Edges, Fitter, InRadix, Items, LINE_FEED, Listed, NumberStyle, Out, Part, Print, Printable,
+        Printed, Spelling, Stencil, ToBytes, fits, padded, pointed, print_alike, print_with,
+        write_bytes, write_raw, write_to_slice,
     };
-    pub use crate::stream::{Agreement, Splitter};
+    pub use crate::stream::{Agreement, DenseSplitter, SparseSplitter, ThreadSplitter};
     pub use crate::values::confined::{in_scratch, parse_confined};
     pub use crate::{
         __if_alloc as if_alloc, __if_serde as if_serde, __if_std as if_std, Error, Feed, List,
@@ -132,7 +136,8 @@ pub mod __private {
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};
-    pub use crate::values::replay::{Build, Offset, Replay};
+    pub use crate::values::raw::Raw;
+    pub use crate::values::replay::{Build, Offset, PREFIXED, Replay};
     pub use crate::values::uses::{ForParse, ForSearch, ForStream, ParseFor};
     #[cfg(feature = "serde")]
     pub use {crate::serde::*, ::serde};

@@ -212,3 +212,18 @@ fn warnings() {
         #[regex(r"(\w+=\S+)")] struct T<'a>(#[regex(separator = ",", ambiguous)] Vec<&'a str>); "a=1,b=2" => r#"T(["a=1,b=2"])"#;
     }
 }
+
+#[test]
+fn raw_bytes() {
+    gives! {
+        #[regex("{:be}", bytes)] struct T(u16); b"\x01\n" => "T(266)";
+        #[regex("(?<n:le>(?s-u:.){4})", bytes)] struct T { n: usize } b"\n\0\0\0" => "T { n: 10 }";
+        #[regex("(?<n:le>(?s-u:.){2})", bytes)] struct T { n: u16 } b"\n\0" => "T { n: 10 }";
+        #[regex("(?<n:be>(?s-u:.){4})", bytes)] struct T { n: f32 } b"?\x80\0\0" => "T { n: 1.0 }";
+    }
+    regex_type!(
+        #[regex(bytes)]
+        T = "{n:u16:be}"
+    );
+    assert_eq!(T::parse(b"\x01\n"), Ok(T { n: 266 }));
+}

@@ -20,6 +20,13 @@ fn agrees_with_regex<'a, T: Search<'a>>(text: &'a str) {
 
 on_every_engine! {
     #[test]
+    fn an_anchored_match_sees_the_text_after_it() {
+        rule!(#[regex(search)] Word = r"^a(?:(?<end>)(?-u:\b)|(?<inside>)(?-u:\B))");
+        let ends = ["a", "a b", "ab"].map(|text| Word::find(text).unwrap().unwrap().value.end.is_some());
+        assert_eq!(ends, [true, true, false]);
+    }
+
+    #[test]
     fn the_four_methods() {
         rule!(#[regex(search)] Size = r"\b{w:u8}x{h:u8}\b");
         assert_eq!(Size::parse_prefix("3x4 cm"), Ok((Size { w: 3, h: 4 }, " cm")));

@@ -19,6 +19,7 @@ pub(super) enum Need {
     Parse,
     /// `Default`, and `Extend` with this item.
     Extend(TokenStream),
+    Raw,
     Integer,
     Default,
     /// This trait, only for printing.
@@ -169,6 +170,7 @@ impl Emitter<'_> {
         match &field.item {
             Item::Leaf(leaf) if leaf.kind == LeafKind::Other => {
                 let reading = match leaf.borrows || leaf.own.is_some() {
+                    _ if is_raw(field) => Need::Raw,
                     _ if has_radix(field) => Need::Integer,
                     true => Need::Parse,
                     false if leaf.spelling.changes_digits() => Need::Respelled,
@@ -212,6 +214,10 @@ impl Emitter<'_> {
     }
 }
 
+fn is_raw(field: &Field) -> bool {
+    field.groups.iter().any(|group| group.raw.is_some())
+}
+
 fn has_radix(field: &Field) -> bool {
     field.groups.iter().any(|group| group.radix().base != 10)
 }
@@ -219,7 +225,8 @@ fn has_radix(field: &Field) -> bool {
 /// The trait that writes a leaf of a type that is not known.
 fn printing_need(field: &Field, leaf: &Leaf) -> Option<Need> {
     let mut words = leaf.name.split(|c: char| !c.is_alphanumeric());
-    let has_own_way = leaf.format.is_some() || leaf.print_with.is_some() || has_radix(field);
+    let has_own_way =
+        leaf.format.is_some() || leaf.print_with.is_some() || has_radix(field) || is_raw(field);
     match leaf.kind {
         _ if has_own_way || field.groups.is_empty() => None,
         _ if leaf.own.is_some() => Some(Need::Printing(code!(__rp::Print))),

@@ -1,6 +1,7 @@
 //! How a builder converts the text of a group.
 
 use proc_macro2::{Ident, TokenStream};
+use regex_parse_runtime::__private::PREFIXED;
 use syn::spanned::Spanned;
 
 use super::fields::variable;
@@ -9,7 +10,7 @@ use crate::diagnostic::TokenId;
 
 use crate::plan::recognizer;
 use crate::shape::{
-    Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Spelling, Split, Term,
+    Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Raw, Spelling, Split, Term,
     TypeId, Wrapper,
 };
 
@@ -37,7 +38,19 @@ impl Emitter<'_> {
         Some(code!(|__text: &[__rp::u8]| __rp::is_match::<_, #words>(&#engine, __text)))
     }
 
-    /// Takes a small integer from the tape and adds it, in the least code, if the field is one.
+    /// Takes borrowed text from the tape and adds it, in the least code, if that is all there is to the field of `ty`.
+    pub(super) fn store_reference(
+        &self,
+        ty: TypeId,
+        field: &Field,
+        group: &Group,
+    ) -> Option<TokenStream> {
+        let is_plain = matches!(&field.item, Item::Leaf(leaf) if leaf.is_plain_reference(self.is_over_bytes(ty)));
+        (is_plain && !field.wrapper.can_fill_up() && !matches!(group.split, Split::Unless(_)))
+            .then(|| self.store(field, &code!(__tape.text()), &code!(0)))
+    }
+
+    /// The same for a small integer.
     pub(super) fn store_number(
         &self,
         field: &Field,
@@ -56,20 +69,21 @@ impl Emitter<'_> {
         else {
             return None;
         };
-        let is_spelled =
-            leaf.spelling.trim || leaf.spelling.changes_digits() || group.may_have_prefix(body);
+        let is_spelled = leaf.spelling.trim || leaf.spelling.changes_digits();
         if integer.bits > 32
             || field.wrapper.can_fill_up()
             || is_spelled
+            || group.raw.is_some()
             || matches!(group.split, Split::Unless(_))
         {
             return None;
         }
         let ty = self.leaf_type(leaf);
         let label = self.label(field, &leaf.name, &ty);
-        let radix = proc_macro2::Literal::i8_unsuffixed(
-            if integer.signed { -1 } else { 1 } * group.radix().base as i8,
-        );
+        let radix =
+            (group.radix().base + if group.may_have_prefix(body) { PREFIXED } else { 0 }) as i8;
+        let radix =
+            proc_macro2::Literal::i8_unsuffixed(if integer.signed { -radix } else { radix });
         let store = self.store(
             field,
             &code!(__tape.number(<#ty>::MAX as _, #radix, #label) as #ty),
@@ -194,6 +208,14 @@ impl Emitter<'_> {
                         code!(__text.non_zero(<#ty>::new(__text.#integer(#radix, #label)?), #label)?)
                     }
                     false => code!(__text.#integer::<#ty>(#radix, #label)?),
+                }
+            }
+            Conversion::Raw { raw: Raw { is_big, length }, non_zero } => {
+                let length = number(length);
+                let value = code!(__rp::Raw::from_raw::<#length, #is_big>(__text.text()));
+                match non_zero {
+                    true => code!(__text.non_zero(<#ty>::new(#value), #label)?),
+                    false => code!({ let __number: #ty = #value; __number }),
                 }
             }
             Conversion::Foreign if is_parameter() => {

@@ -88,7 +88,7 @@ impl Emitter<'_> {
             Wrapper::One if field.count == Count::ONCE => return code!(let #name;),
             Wrapper::One => (code!(__rp::Option<_>), code!(__rp::None)),
             Wrapper::Optional | Wrapper::List { optional: true, .. } => (ty(), code!(__rp::None)),
-            Wrapper::Array(_) => (code!(__rp::Array<_, #length>), code!(__rp::List::empty())),
+            Wrapper::Array(_) => (code!(__rp::Array<_, #length>), code!(__rp::Array::EMPTY)),
             Wrapper::List { .. } => (ty(), self.empty_list(field)),
         };
         let filled = self.tracks_filling(field).then(|| is_filled(field)).into_iter();
@@ -180,7 +180,8 @@ impl Emitter<'_> {
                 let empty = self.empty_list(field);
                 code!(#name.get_or_insert_with(|| #empty))
             }
-            Wrapper::Array(_) | Wrapper::List { .. } => code!(&mut #name),
+            Wrapper::Array(_) => return code!(#name.push(#item);),
+            Wrapper::List { .. } => code!(&mut #name),
         };
         let label = self.label(field, &field.type_name(), &self.field_type(field));
         let filled = self.note_filling(field);

@@ -184,16 +184,24 @@ impl Emitter<'_> {
         out.extend(rule.options.set.then(|| set_stand_in(&header)));
         out.extend(rule.options.lexer.then(|| lexer_stand_in(&header)));
         out.extend(rule.options.all.then(|| parse_all(&header, &never)));
-        out.extend(rule.options.stream.then(|| self.stream(index, &never, 0, Use::Parse)));
+        out.extend(
+            rule.options
+                .stream
+                .then(|| self.stream(index, (EngineKind::DenseSplitter, &never), 0, Use::Parse)),
+        );
         out
     }
 }
 
+/// `Display`, and over bytes `ToBytes`.
 pub(super) fn display(header: &Header, body: &TokenStream) -> TokenStream {
-    header.implement_printing(
-        &code!(fmt::Display),
-        &code!(fn fmt(&self, __out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::padded(__out, &|__out| #body) }),
-    )
+    let text = code!(fn fmt(&self, __out: &mut __rp::fmt::Formatter<'_>) -> __rp::fmt::Result { __rp::padded(__out, &|__out| #body) });
+    let bytes = code! {
+        fn write_bytes(&self, __out: &mut [__rp::u8]) -> __rp::Result<__rp::usize, __rp::Error> { __rp::write_to_slice(__out, &|__out| #body) }
+    };
+    let mut impls = header.implement_printing(&code!(fmt::Display), &text);
+    impls.extend(header.bytes.then(|| header.implement_printing(&code!(ToBytes), &bytes)));
+    impls
 }
 
 fn parse_all(header: &Header, body: &TokenStream) -> TokenStream {

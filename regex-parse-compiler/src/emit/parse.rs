@@ -7,7 +7,7 @@ use super::scratch::own_scratch;
 use super::{Emitter, nesting_parameter, number, optional, saturated};
 use crate::plan::printing::fields;
 use crate::plan::{Backtracker, Embedded, Path, Plan, Strategy};
-use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Wrapper};
+use crate::shape::{Field, Holder, Item, Leaf, LeafKind, Use, Wrapper};
 
 /// The longest tape that is given room of just its size.
 const LONGEST_BOUNDED: usize = 128;
@@ -121,7 +121,7 @@ impl Emitter<'_> {
             false => code!(#[cfg_attr(not(debug_assertions), inline(always))]),
         };
         let (parse_window, bytes) =
-            (self.parse_window(plan, &engines, &code!(__CONFINED)), self.bytes_of_rule(&plan.rule));
+            (self.parse_window(plan, &engines), self.bytes_of_rule(&plan.rule));
         let (parse_window, nesting) =
             (confined_or(parse_window, plan, &engines), nesting_parameter());
         let is_large = plan.is_large.then(|| {
@@ -171,10 +171,11 @@ impl Emitter<'_> {
     /// The same for a search or a stream whose term is not that of `parse`.
     pub(super) fn parse_for(&mut self, header: &Header, plan: &Plan) -> TokenStream {
         let (Header { lifetime, input, .. }, engines) = (header, self.engines(plan));
-        let body = self.parse_window(plan, &engines, &code!(false));
+        let (body, nesting) = (self.parse_window(plan, &engines), nesting_parameter());
+        let body = if plan.call == Use::Stream { confined_or(body, plan, &engines) } else { body };
         let parse_span = code! {
             #[inline]
-            fn parse_span(__window: __rp::Window<#lifetime, #input>, __nesting: &mut __rp::Nesting<'_, false>) -> __rp::Result<Self, __rp::Error> { #body }
+            fn parse_span<const __CONFINED: __rp::bool>(__window: __rp::Window<#lifetime, #input>, #nesting) -> __rp::Result<Self, __rp::Error> { #body }
         };
         let mut out = header.implement_for(&code!(ParseFor), plan.call, &parse_span);
         out.extend(self.backtracker_and_search(header, plan, &engines));
@@ -195,25 +196,24 @@ impl Emitter<'_> {
         code!(#backtracker #search)
     }
 
-    /// `confined` says whether the call came through `parse_with`.
-    fn parse_window(&self, plan: &Plan, engines: &Engines, confined: &TokenStream) -> TokenStream {
+    fn parse_window(&self, plan: &Plan, engines: &Engines) -> TokenStream {
         let (Engines { whole, any, any_words, .. }, marker) = (engines, marker(plan.call));
         let tape = saturated(plan.tape_bound);
-        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, #confined>(&#engine, __window, __nesting));
+        let with_tables = |engine: &TokenStream| code!(__rp::with_tables::<Self, _, _, { __rp::tape_words(#tape) }, __CONFINED>(&#engine, __window, __nesting));
         let first = match plan.path {
             Path::OnePass => {
                 let words = number(plan.tables.needs.recognizing);
                 let matches = code!(|__text| __rp::is_match::<_, #words>(&#whole, __text));
                 let matches = optional(self.may_keep_errors(&plan.rule).then_some(matches));
-                code!(__rp::one_pass::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, #matches, __nesting))
+                code!(__rp::one_pass::<Self, _, _, #marker, #any_words, __CONFINED>(&#any, __window, #matches, __nesting))
             }
             Path::Backtracker => {
-                code!(__rp::with_backtracker::<Self, _, _, #marker, #any_words, #confined>(&#any, __window, __nesting))
+                code!(__rp::with_backtracker::<Self, _, _, #marker, #any_words, __CONFINED>(&#any, __window, __nesting))
             }
             Path::None => with_tables(any),
         };
         let by_dispatcher = plan.dispatches_variants().then(|| code! {
-            __parsed = match __rp::by_later_branches::<Self, _, _, #marker, #confined>(__parsed, __window, __nesting) {
+            __parsed = match __rp::by_later_branches::<Self, _, _, #marker, __CONFINED>(__parsed, __window, __nesting) {
                 __rp::ControlFlow::Break(__parsed) => return __parsed,
                 __rp::ControlFlow::Continue(__parsed) => __parsed,
             };

@@ -153,6 +153,7 @@ impl Replayer<'_, '_> {
                 if let Some(store) = self
                     .emitter
                     .store_number(field, group, body)
+                    .or_else(|| self.emitter.store_reference(self.this, field, group))
                     .filter(|_| self.is_small && inner.is_empty())
                 {
                     return store;

@@ -7,7 +7,7 @@ use super::header::Header;
 use super::{Emitter, own_ident, saturated};
 use crate::plan::printing::fields;
 use crate::plan::{Path, Plan};
-use crate::shape::{Field, Item, Leaf, LeafKind, TypeDef};
+use crate::shape::{Field, Item, Leaf, LeafKind, TypeDef, Use};
 use crate::tables::Tables;
 
 /// A type whose parser the rule's builder may call.
@@ -39,10 +39,15 @@ impl Emitter<'_> {
     /// The items of `Parse` for a rule that needs scratch, or may hold a parser that does.
     pub(super) fn scratch(&self, header: &Header, plan: &Plan) -> TokenStream {
         let (Header { lifetime, input, markers, .. }, own) = (header, own_scratch(plan));
+        let stream = plan
+            .others
+            .iter()
+            .find(|other| other.call == Use::Stream && other.path != Path::OnePass);
+        let own = stream.map(own_scratch).map_or(own.clone(), |stream| code!(#own.or(#stream)));
         let types = self.grammar.types.iter().filter(|ty| ty.rule == self.rule);
         let held = types.flat_map(TypeDef::fields).filter_map(|field| self.held(field));
         let held = held.collect::<Vec<_>>();
-        if plan.path == Path::OnePass && held.is_empty() {
+        if plan.path == Path::OnePass && held.is_empty() && stream.is_none() {
             return TokenStream::new();
         }
         let name = |level: usize| own_ident(&format!("SCRATCH_{level}"));

@@ -153,6 +153,20 @@ impl Graph {
         refine::refine(&thompson, &alphabet, &[(thompson.start, false)], setting, tests)
     }
 
+    /// Whether a match can start after a symbol, or end before one, in a way of its own.
+    pub fn sees_around(&self) -> bool {
+        let is_later_accept =
+            |node: &NodeId| (self.accept(0).index() + 1..self.positions).contains(&node.index());
+        let ends_before_symbol = |node: &Node| match *node {
+            Node::Read { next, .. } | Node::Mark { next, .. } => is_later_accept(&next),
+            Node::Split(first, second) => [first, second].iter().any(is_later_accept),
+            Node::Accept { .. } => false,
+        };
+        self.starts[1..].iter().any(Option::is_some)
+            || self.starts[0].as_ref().is_some_and(is_later_accept)
+            || self.nodes.iter().any(ends_before_symbol)
+    }
+
     /// The reads and accepts, in order.
     pub fn all_positions(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.positions).map(NodeId::new)

@@ -11,7 +11,7 @@ pub(crate) struct TextGroup<'g> {
     pub body: &'g Term,
 }
 
-/// The rule's own, in the order written. The rules that it uses are checked by themselves.
+/// The rule's own, in the order written, but for raw bytes. The rules that it uses are checked by themselves.
 pub(crate) fn text_groups<'g>(grammar: &'g Grammar, rule: &'g Rule) -> Vec<TextGroup<'g>> {
     let mut found = Vec::new();
     let mut pending: Vec<(&Term, &[Field])> = vec![(&rule.term, &[])];
@@ -24,7 +24,7 @@ pub(crate) fn text_groups<'g>(grammar: &'g Grammar, rule: &'g Rule) -> Vec<TextG
             }
             TermKind::Tagged(Tag::Text { field, group }, body) => {
                 let field = &fields[*field];
-                if let Item::Leaf(leaf) = &field.item {
+                if let (Item::Leaf(leaf), None) = (&field.item, field.groups[*group].raw) {
                     found.push(TextGroup { field, leaf, group: &field.groups[*group], body });
                 }
             }

@@ -68,6 +68,6 @@ impl Graphs<'_> {
             limits::too_complex
         };
         let graph = Graph::at_any_cost(term, self.encoding).map_err(|_| error(self.rule.span))?;
-        Ok(Tables::splitter(&graph, request.simulate))
+        Ok(Tables::splitter(&graph, request))
     }
 }

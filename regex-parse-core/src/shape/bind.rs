@@ -4,8 +4,8 @@ use super::assign::{self, Assignment, Target};
 use super::declared::{DeclaredField, DeclaredType, DeclaredVariant, Reading};
 use super::placeholders::filling::Filling;
 use super::{
-    Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Radix, Rule, Shaper, Style, Tag,
-    Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
+    ByteOrder, Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Radix, Rule, Shaper,
+    Style, Tag, Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
 };
 use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
@@ -237,13 +237,24 @@ impl Shaper<'_> {
                 term,
             ))
         };
-        let mut group = Group::new(node, radix(node, declared, leaf)?);
+        let order = node.label().and_then(|label| ByteOrder::of(label.ty.as_ref()?));
+        let mut group =
+            Group::new(node, if order.is_some() { None } else { radix(node, declared, leaf)? });
 
         binding.groups[field].push(group.clone());
         let is_implied =
             group.is_placeholder && count == Count::ONCE && *wrapper == Wrapper::Optional;
 
-        let (item, mut term) = if let Some((ty, term)) = binding.parts[field].get(index) {
+        let (item, mut term) = if let Some(order) = order {
+            let body = node.children().first().map(|body| self.bind(body, binding)).transpose()?;
+            let (raw, body) = order.apply(leaf, body, options, self.bytes())?;
+            let is_optional = leaf.optional && group.is_placeholder;
+            group.raw = Some(raw);
+            (
+                Item::Leaf(leaf.clone()),
+                if is_optional { body.repeated(Repeat::OPTIONAL) } else { body }.tagged(text),
+            )
+        } else if let Some((ty, term)) = binding.parts[field].get(index) {
             (Item::Type(*ty), nested(*ty, false, term.clone().into()))
         } else if let SyntaxKind::Group(_, body) = &node.kind {
             let (leaf, body) = (with_options(leaf, options, node)?, self.bind(body, binding)?);
@@ -330,7 +341,8 @@ fn radix(node: &Syntax, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<R
         Some(radix) if leaf.takes_radix() => Ok(Some(radix)),
         Some(_) => Err(misplaced_radix(written.span, leaf)),
         None => {
-            let ty = Radix::split(written).0;
+            let ty =
+                ByteOrder::split(written).map_or_else(|| Radix::split(written).0, |(ty, _)| ty);
             let help = format!("remove `:{}`; the field's own type decides", ty.text);
             Err(Diagnostic::at(ty.span, "a derived type's pattern takes no types", help))
         }

@@ -3,11 +3,11 @@
 use super::declared::{Body, NamedOptions};
 use super::infer::Content;
 use super::placeholders::filling::Filling;
-use super::{Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
+use super::{ByteOrder, Failure, FieldOptions, Group, Leaf, Radix, Shaper, Term, misplaced_radix};
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::shape::TypeDef;
 use crate::spelling::nearest;
-use crate::syntax::{Syntax, SyntaxKind, Word};
+use crate::syntax::{Repeat, Syntax, SyntaxKind, Word};
 
 impl<'b> Shaper<'b> {
     fn named_options(&self) -> &'b [NamedOptions] {
@@ -53,8 +53,32 @@ impl<'b> Shaper<'b> {
         options: &FieldOptions,
         group: &mut Group,
     ) -> Result<Content<'n>, Failure> {
-        let (ty, radix) =
-            node.label().and_then(|label| label.ty.as_ref()).map(Radix::split).unzip();
+        let written = node.label().and_then(|label| label.ty.as_ref());
+        if let Some((ty, order)) = written.and_then(ByteOrder::split) {
+            let (leaf, body) = (
+                self.leaf(Some(&ty), &FieldOptions::default(), &Group::new(node, None))?,
+                node.children().first(),
+            );
+            let (raw, body) = order.apply(
+                &leaf,
+                body.map(Term::without_fields).transpose()?,
+                options,
+                self.bytes(),
+            )?;
+            let is_optional = leaf.optional && group.is_placeholder;
+            group.raw = Some(raw);
+            return Ok(Content::Leaf(
+                leaf,
+                if is_optional { body.repeated(Repeat::OPTIONAL) } else { body }.into(),
+            ));
+        }
+        if let Some(order) = written
+            .filter(|ty| self.bytes() && ByteOrder::of(ty).is_some() && !self.is_rule(&ty.text))
+        {
+            let help = format!("write the type first, as in `u16:{}`", order.text);
+            return Err(Diagnostic::at(order.span, "this byte order has no type", help).into());
+        }
+        let (ty, radix) = written.map(Radix::split).unzip();
         group.radix = radix.flatten().or(group.radix);
 
         if let SyntaxKind::Group(_, body) = &node.kind {

@@ -2,7 +2,8 @@
 
 use super::address::Version;
 use super::{
-    Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Split, Term, TermKind, Wrapper,
+    Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Raw, Split, Term, TermKind,
+    Wrapper,
 };
 use crate::diagnostic::TokenId;
 
@@ -30,6 +31,10 @@ pub enum Conversion {
         may_have_prefix: bool,
         non_zero: bool,
     },
+    Raw {
+        raw: Raw,
+        non_zero: bool,
+    },
     Address(Address),
     /// By whichever trait the type has.
     Foreign,
@@ -49,6 +54,9 @@ pub enum Emptiness {
 impl Conversion {
     /// For the text of `group`, whose pattern is `body`.
     pub fn of(leaf: &Leaf, group: &Group, body: &Term) -> Self {
+        if let Some(raw) = group.raw {
+            return Self::Raw { raw, non_zero: matches!(leaf.kind, LeafKind::NonZero(_)) };
+        }
         let radix = group.radix().base;
         let integer = |kind, non_zero| Self::Integer {
             kind,

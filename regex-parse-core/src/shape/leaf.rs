@@ -108,6 +108,14 @@ impl Leaf {
         matches!(self.kind, LeafKind::Text { .. } | LeafKind::Span)
     }
 
+    /// Whether it is just the part of the input that its group matches.
+    pub fn is_plain_reference(&self, bytes: bool) -> bool {
+        self.kind == LeafKind::Text { holder: Holder::Reference, utf8: !bytes }
+            && self.with.is_none()
+            && self.pointer.is_none()
+            && !(self.optional || self.spelling.trim)
+    }
+
     /// Whether it would have to borrow the input for ever.
     pub(super) fn is_static_reference(&self) -> bool {
         self.name.starts_with("&'static") && self.with.is_none()

@@ -1,6 +1,6 @@
 //! The types that a grammar fills.
 
-use super::{Count, Fallback, Leaf, Radix, Split, Term};
+use super::{Count, Fallback, Leaf, Radix, Raw, Split, Term};
 use crate::diagnostic::{Span, TokenId};
 use crate::syntax::{Syntax, SyntaxKind};
 
@@ -122,6 +122,8 @@ pub struct Group {
     pub is_placeholder: bool,
     /// The radix, if one was written here or on the field.
     pub radix: Option<Radix>,
+    /// It has the raw bytes of a number, and no digits.
+    pub raw: Option<Raw>,
     /// It fills a `bool` by taking part, whatever its text.
     pub is_flag: bool,
     pub split: Split,
@@ -138,6 +140,7 @@ impl Group {
             label,
             is_placeholder,
             radix,
+            raw: None,
             is_flag: false,
             split: Split::Certain,
         }

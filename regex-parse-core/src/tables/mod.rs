@@ -12,6 +12,7 @@ mod nfa;
 mod part_dfa;
 mod relation;
 mod reversed;
+mod sparse;
 mod splitter;
 mod subsets;
 mod walk;
@@ -36,8 +37,11 @@ pub enum EngineKind {
     Simulated,
     Conditional,
     Walk,
+    Sparse,
     Searcher,
-    Splitter,
+    DenseSplitter,
+    SparseSplitter,
+    ThreadSplitter,
 }
 
 /// What is wanted of an engine.
@@ -101,9 +105,12 @@ impl Tables {
     /// Their size, in words.
     pub fn summary(&self) -> String {
         let unit = match self.kind {
-            EngineKind::Forward | EngineKind::Reversed | EngineKind::Splitter => "states",
-            EngineKind::Simulated | EngineKind::Conditional | EngineKind::Searcher => "positions",
-            EngineKind::Walk => "edges",
+            EngineKind::Forward | EngineKind::Reversed | EngineKind::DenseSplitter => "states",
+            EngineKind::Simulated
+            | EngineKind::Conditional
+            | EngineKind::Searcher
+            | EngineKind::ThreadSplitter => "positions",
+            EngineKind::Walk | EngineKind::Sparse | EngineKind::SparseSplitter => "edges",
         };
         let screen = self
             .screen
@@ -123,14 +130,7 @@ impl Tables {
         let forward = || Self::forward(graph, request);
         let mut tables = match request {
             Request { simulate: true, .. } => Self::backward(graph, false),
-            Request { small: true, .. } => walk::encode(graph).unwrap_or_else(|| {
-                let simulated = Self::backward(graph, false);
-                forward()
-                    .filter(|forward| {
-                        forward.bytes.len() < simulated.bytes.len() + limits::SIMULATION_CODE
-                    })
-                    .unwrap_or(simulated)
-            }),
+            Request { small: true, .. } => Self::smallest(graph, request),
             _ => forward().unwrap_or_else(|| {
                 let screen = request
                     .trace
@@ -151,6 +151,18 @@ impl Tables {
         };
         tables.marks = most_marks(graph);
         tables
+    }
+
+    fn smallest(graph: &Graph, request: Request) -> Self {
+        let alone = Some(graph).filter(|graph| !graph.sees_around());
+        alone.and_then(walk::encode).unwrap_or_else(|| {
+            let simulated = Self::backward(graph, false);
+            let is_smaller = |tables: &Self| {
+                tables.bytes.len() < simulated.bytes.len() + limits::SIMULATION_CODE
+            };
+            let forward = || Self::forward(graph, request).filter(is_smaller);
+            alone.and_then(sparse::encode).filter(is_smaller).or_else(forward).unwrap_or(simulated)
+        })
     }
 
     pub fn forward(graph: &Graph, request: Request) -> Option<Self> {

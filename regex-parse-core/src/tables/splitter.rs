@@ -3,13 +3,16 @@
 //! A state is an ordered list of positions. Each has the register that holds where its path ended
 //! the first record, or none if it has not. The runtime's `splitter` says how the tables are read.
 
-use regex_parse_runtime::__private::{Agreement, Splitter, Writer};
+use regex_parse_runtime::__private::{
+    Agreement, DenseSplitter, SparseSplitter, ThreadSplitter, Writer,
+};
 
 use super::alphabet::Symbols;
 use super::dfa::Dfa;
 use super::nfa::Nfa;
+use super::sparse::{self, Codes, Edge};
 use super::subsets::{Transition, overflows};
-use super::{Coverage, EngineKind, Tables};
+use super::{Coverage, EngineKind, Request, Tables};
 use crate::automaton::{Closure, Graph, NodeId};
 use crate::interner::Interner;
 use crate::limits::{Budget, Exhausted};
@@ -40,48 +43,48 @@ fn registers(state: &State) -> u32 {
     state.iter().map(|&(_, register)| register).max().unwrap_or(0)
 }
 
+fn agreement(state: &State) -> Agreement {
+    match registers(state) {
+        0 => Agreement::Open,
+        _ if is_settled(state) => Agreement::Settled,
+        _ => Agreement::Ended,
+    }
+}
+
 impl Tables {
-    pub fn splitter(graph: &Graph, simulate: bool) -> Self {
-        let mut closure = Closure::new(graph);
-        let first = closure.of(graph, graph.starts[0].map(|node| (0, node)).as_slice());
+    pub fn splitter(graph: &Graph, request: Request) -> Self {
+        let first = Closure::new(graph).of(graph, graph.starts[0].map(|node| (0, node)).as_slice());
         let restart = first
             .iter()
             .map(|edge| edge.to)
             .filter(|&position| graph.read(position).is_some())
             .collect::<Vec<_>>();
-        let tables = || {
-            let (coverage, (states, moves)) = (Coverage::new(graph, true), Default::default());
-            Splitting {
-                graph,
-                restart: &restart,
-                closure,
-                coverage,
-                states,
-                moves,
-                budget: Budget::SUBSETS,
-            }
-            .build()
-            .ok()
+        let mut splitting = Splitting {
+            graph,
+            restart: &restart,
+            closure: Closure::new(graph),
+            coverage: (!request.simulate).then(|| Coverage::new(graph, true)).flatten(),
+            states: Interner::default(),
+            moves: Interner::default(),
+            budget: Budget::SUBSETS,
         };
-        (!simulate).then(tables).flatten().unwrap_or_else(|| {
-            let (symbols, mut memory) = (Symbols::new(&graph.alphabet), 0);
-            let bytes = Nfa::new(graph).write(&symbols, |nfa, out| {
-                memory = Splitter::write_threads(
-                    nfa,
-                    &restart.iter().map(|position| position.index() as u32).collect::<Vec<_>>(),
-                    out,
-                )
-            });
-            Self {
-                memory,
-                ..Self::of(EngineKind::Splitter, bytes, symbols.bounds, graph.positions)
+        match splitting.build() {
+            // With nothing pruned, its states are the lists of threads.
+            Ok(_) if request.simulate => {
+                splitting.threads(splitting.states.values.iter().map(Vec::len).max())
             }
-        })
+            Ok((start, transitions)) => {
+                let sparse = request.small.then(|| splitting.sparse(start, &transitions)).flatten();
+                sparse.unwrap_or_else(|| splitting.dense(start, &transitions))
+            }
+            Err(Exhausted) => splitting.threads(None),
+        }
     }
 }
 
 impl Splitting<'_> {
-    fn build(mut self) -> Result<Tables, Exhausted> {
+    /// The start, and the transitions by state and then by class.
+    fn build(&mut self) -> Result<(Transition, Vec<Transition>), Exhausted> {
         let (graph, mut transitions) = (self.graph, Vec::new());
         self.states.id(Vec::new());
         self.moves.id(Vec::new());
@@ -101,7 +104,7 @@ impl Splitting<'_> {
                 });
             }
         }
-        Ok(self.encode(start, &transitions))
+        Ok((start, transitions))
     }
 
     fn step(&mut self, state: &State, class: u32) -> Result<Transition, Exhausted> {
@@ -156,27 +159,75 @@ impl Splitting<'_> {
         })
     }
 
-    fn encode(&self, start: Transition, transitions: &[Transition]) -> Tables {
-        let (graph, states, classes) =
-            (self.graph, &self.states.values, &self.graph.alphabet.classes);
-        let mut dfa = Dfa::new(graph, transitions, &[start], false);
-        for state in states {
-            let at_end = state
-                .iter()
-                .find(|&&(position, _)| position == graph.accept(0))
-                .map(|&(_, register)| register as usize - 1);
-            let agreement = match registers(state) {
-                0 => Agreement::Open,
-                _ if is_settled(state) => Agreement::Settled,
-                _ => Agreement::Ended,
-            };
-            dfa.describe(|_, transition| transition.row == 0, agreement as usize, vec![at_end]);
-        }
+    /// The register that holds if the input ends in `state`.
+    fn at_end(&self, state: &State) -> Option<usize> {
+        let accepting = state.iter().find(|&&(position, _)| position == self.graph.accept(0));
+        accepting.map(|&(_, register)| register as usize - 1)
+    }
+
+    /// The lists of moves, each after its length, and where each starts.
+    fn moves(&self) -> (Vec<u32>, Vec<u32>) {
         let (mut moves, mut offsets) = (Vec::new(), Vec::new());
         for row in &self.moves.values {
             offsets.push(moves.len() as u32);
             moves.extend([row.len() as u32].iter().chain(row));
         }
+        (moves, offsets)
+    }
+
+    /// That of a deterministic splitter.
+    fn memory(&self) -> usize {
+        1 + 2 * self.states.values.iter().map(registers).max().unwrap_or(0) as usize
+    }
+
+    /// The simulation, which has room for the `most` threads that are alive at once, if that is known.
+    fn threads(&self, most: Option<usize>) -> Tables {
+        let (graph, symbols) = (self.graph, Symbols::new(&self.graph.alphabet));
+        let restart = Vec::from_iter(self.restart.iter().map(|position| position.index() as u32));
+        let bytes =
+            Nfa::new(graph).write(&symbols, |nfa, out| ThreadSplitter::write(nfa, &restart, out));
+        let memory = 1 + 2 * most.unwrap_or(graph.positions);
+        Tables {
+            memory,
+            ..Tables::of(EngineKind::ThreadSplitter, bytes, symbols.bounds, graph.positions)
+        }
+    }
+
+    fn sparse(&self, start: Transition, transitions: &[Transition]) -> Option<Tables> {
+        let (alphabet, symbols) = (&self.graph.alphabet, Symbols::new(&self.graph.alphabet));
+        let (codes, (moves, offsets)) = (Codes::new(self.graph, &symbols)?, self.moves());
+        let edges = |(state, transitions): (&State, &[Transition])| {
+            let reads = codes.edges(transitions, None).into_iter();
+            let reads = reads.map(|edge| Edge { row: offsets[edge.row] as usize, ..edge });
+            let end = self.at_end(state).filter(|_| !is_settled(state)).map(Edge::end);
+            let is_flagged = agreement(state) == Agreement::Ended;
+            Vec::from_iter(reads.chain(end).map(|edge| Edge { is_flagged, ..edge }))
+        };
+        let states = self.states.values.iter().zip(transitions.chunks(alphabet.classes.len()));
+        let (states, numbers) = sparse::minimized(&Vec::from_iter(states.map(edges)));
+        let (edges, _) = sparse::pack(&states, numbers[start.state as usize])?;
+        let moves: Vec<u8> =
+            moves.into_iter().map(|word| word.try_into().ok()).collect::<Option<_>>()?;
+        let mut out = Writer(Vec::new());
+        SparseSplitter::write(alphabet.encoding, &edges, &moves, &mut out);
+        Some(Tables {
+            memory: self.memory(),
+            ..Tables::of(EngineKind::SparseSplitter, out.0, symbols.bounds, edges.len())
+        })
+    }
+
+    fn dense(&self, start: Transition, transitions: &[Transition]) -> Tables {
+        let (graph, states, classes) =
+            (self.graph, &self.states.values, &self.graph.alphabet.classes);
+        let mut dfa = Dfa::new(graph, transitions, &[start], false);
+        for state in states {
+            dfa.describe(
+                |_, transition| transition.row == 0,
+                agreement(state) as usize,
+                vec![self.at_end(state)],
+            );
+        }
+        let (moves, offsets) = self.moves();
         let ends = transitions
             .iter()
             .zip(classes.iter().cycle())
@@ -190,16 +241,18 @@ impl Splitting<'_> {
             ends.next().flatten().filter(|&first| ends.all(|other| other == Some(first)));
 
         let rows = dfa.layout.rows.iter().map(|&row| offsets[row as usize]).collect::<Vec<_>>();
-        let registers = states.iter().map(registers).max().unwrap_or(0) as usize;
+
         let (symbols, mut out) = (Symbols::new(&graph.alphabet), Writer(Vec::new()));
         let automaton = (&symbols.parts(), &dfa.parts());
-        let memory = Splitter::write_tables(
+        DenseSplitter::write(
             terminator.map(|byte| byte as u8),
             automaton,
             [&rows, &moves],
-            registers,
             &mut out,
         );
-        Tables { memory, ..Tables::of(EngineKind::Splitter, out.0, symbols.bounds, states.len()) }
+        Tables {
+            memory: self.memory(),
+            ..Tables::of(EngineKind::DenseSplitter, out.0, symbols.bounds, states.len())
+        }
     }
 }

@@ -7,14 +7,12 @@ use crate::automaton::{Closure, Graph};
 use crate::interner::Interner;
 use crate::set::SymbolSet;
 
+/// For a graph that cannot tell what surrounds its match.
 pub(super) fn encode(graph: &Graph) -> Option<Tables> {
     let alphabet = &graph.alphabet;
     let non_ascii_classes =
         alphabet.classes.iter().filter(|class| !class.non_ascii.is_empty()).count();
-    if non_ascii_classes > 1
-        || alphabet.encoding == Encoding::Mixed
-        || graph.starts[1..].iter().any(Option::is_some)
-    {
+    if non_ascii_classes > 1 || alphabet.encoding == Encoding::Mixed {
         return None;
     }
     let (expectations, mut closure) = (graph.expectations(), Closure::new(graph));
@@ -70,7 +68,7 @@ pub(super) fn encode(graph: &Graph) -> Option<Tables> {
 }
 
 /// Where `path` is in `paths`, after adding it if need be.
-fn place(paths: &mut Vec<u8>, path: &[u8]) -> usize {
+pub(super) fn place<T: Copy + PartialEq>(paths: &mut Vec<T>, path: &[T]) -> usize {
     paths.windows(path.len()).position(|known| known == path).unwrap_or_else(|| {
         paths.extend(path);
         paths.len() - path.len()

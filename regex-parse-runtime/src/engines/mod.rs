@@ -5,6 +5,7 @@ pub(crate) mod conditional;
 pub(crate) mod lazy_dfa;
 pub(crate) mod path_tables;
 pub(crate) mod pike_vm;
+mod sparse;
 #[cfg(feature = "alloc")]
 mod transitions;
 pub(crate) mod two_pass;
@@ -12,6 +13,7 @@ mod walk;
 
 pub use conditional::lexer::LexerEngine;
 pub use path_tables::{Forward, PathParts};
+pub use sparse::Sparse;
 pub use two_pass::reversed::Reversed;
 pub use two_pass::simulated::Simulated;
 pub use walk::{Reads, Walk};

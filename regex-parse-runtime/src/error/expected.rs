@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::list::{Each, Item, List, NAMED, Named, ascii_items};
+use super::list::{Each, Item, List, NAMED, Named, ascii_items, has_code};
 use super::words::Symbol;
 
 /// The characters that could have continued a match: exact for ASCII, summarised beyond it.
@@ -87,6 +87,22 @@ impl Expected {
         self.with_symbols(mine | theirs, literal)
     }
 
+    /// Adds an ASCII character. If it `is_literal`, the pattern asks for it by itself, and for no lesser one.
+    #[inline]
+    pub(crate) fn add_ascii(&mut self, byte: u8, is_literal: bool, bytes: bool) {
+        self.0[usize::from(byte >> 3) % 16] |= 1 << (byte & 7);
+        self.0[FLAGS] |= if bytes { BYTES } else { 0 };
+        if is_literal {
+            *self = self.with_symbols(self.only_non_ascii(), byte);
+        }
+    }
+
+    /// Adds the end of the input.
+    #[inline]
+    pub(crate) fn add_end(&mut self) {
+        self.0[FLAGS] |= END;
+    }
+
     pub(super) fn with_symbols(mut self, only_non_ascii: u32, literal: u8) -> Self {
         let number =
             (self.number() & 0xF000_0000) | u32::from(literal) << NON_ASCII_BITS | only_non_ascii;
@@ -126,7 +142,8 @@ impl Expected {
         self.number() & ((1 << NON_ASCII_BITS) - 1)
     }
 
-    fn literal(&self) -> Option<u8> {
+    /// The least ASCII character that the pattern asks for by itself.
+    pub fn literal(&self) -> Option<u8> {
         Some((self.number() >> NON_ASCII_BITS) as u8 & 0x7F).filter(|&literal| literal != 0)
     }
 
@@ -140,7 +157,7 @@ impl Expected {
 
     /// Whether it is easier to say what it lacks.
     pub(super) fn is_open(&self) -> bool {
-        self.ascii().count_ones() > 64 && self.has(MOST_NON_ASCII)
+        self.has(MOST_NON_ASCII) && (0..0x80).filter(|&code| has_code(&self.0, code)).count() > 64
     }
 
     /// The characters that a list of it covers with a name, such as "a digit".
@@ -225,6 +242,6 @@ impl Expected {
                 _ => "nothing (the pattern matches no input)",
             });
         }
-        write!(f, "{list}")
+        fmt::Display::fmt(&list, f)
     }
 }

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::hosted::Hosted;
+use super::plain::texts;
 
 /// How errors name a field and its type.
 #[derive(Debug, PartialEq, Eq)]
@@ -40,25 +41,25 @@ impl Field {
     ) -> fmt::Result {
         match names.map(|[subject, _]| subject).or(self.subject.get().copied().flatten()) {
             Some(subject) => f.write_str(subject)?,
-            None => write!(f, "field `{}`", self.name)?,
+            None => texts(f, &["field `", self.name, "`"])?,
         }
-        let ty: &dyn fmt::Display = match (&names, self.type_name.get()) {
-            (Some([_, ty]), _) => ty,
-            (_, Some(Some(type_name))) => &WithoutPaths(type_name()),
-            _ => &self.ty,
-        };
-        match cause {
-            Cause::Full => write!(f, " does not fit in `{ty}`"),
-            Cause::Depth => f.write_str(" is nested too deeply"),
-            Cause::Scratch => f.write_str(" needs more scratch memory than there is"),
-            Cause::Invalid => write!(f, " is not a valid `{ty}`"),
-            Cause::Empty => write!(f, " is empty, so it is not a valid `{ty}`"),
-            Cause::Digit => {
-                write!(f, " has a character that is no digit of `{ty}`")
+        let [before, after] = match cause {
+            Cause::Depth => return f.write_str(" is nested too deeply"),
+            Cause::Scratch => return f.write_str(" needs more scratch memory than there is"),
+            Cause::Separator => {
+                return f.write_str(" has an item that is empty, too short or too long");
             }
-            Cause::Separator => f.write_str(" has an item that is empty, too short or too long"),
-            Cause::Range => write!(f, " is out of range for `{ty}`"),
-            Cause::Utf8 => write!(f, " is not UTF-8, which `{ty}` needs"),
+            Cause::Full => [" does not fit in `", "`"],
+            Cause::Invalid => [" is not a valid `", "`"],
+            Cause::Empty => [" is empty, so it is not a valid `", "`"],
+            Cause::Digit => [" has a character that is no digit of `", "`"],
+            Cause::Range => [" is out of range for `", "`"],
+            Cause::Utf8 => [" is not UTF-8, which `", "` needs"],
+        };
+        match (names, self.type_name.get()) {
+            (Some([_, ty]), _) => texts(f, &[before, ty, after]),
+            (_, Some(Some(type_name))) => write!(f, "{before}{}{after}", WithoutPaths(type_name())),
+            _ => texts(f, &[before, self.ty, after]),
         }
     }
 }

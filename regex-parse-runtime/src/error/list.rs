@@ -62,7 +62,7 @@ pub(super) const NAMED: [Named; 7] = [
         ascii_range(b'\t', b'\r') | 1 << b' ',
         "white space",
         "ASCII white space",
-        char::is_whitespace,
+        fits!(char::is_whitespace),
     ),
 ];
 
@@ -102,7 +102,11 @@ impl fmt::Display for Item<'_> {
         match *self {
             Self::Words(words) => f.write_str(words),
             Self::One(symbol) => symbol.fmt(f),
-            Self::Range(low, high) => write!(f, "{} to {}", Symbol::Byte(low), Symbol::Byte(high)),
+            Self::Range(low, high) => {
+                Symbol::Byte(low).fmt(f)?;
+                f.write_str(" to ")?;
+                Symbol::Byte(high).fmt(f)
+            }
             Self::AnyBut { ascii, non_ascii, bytes } => {
                 f.write_str(if bytes { "any byte" } else { "any character" })?;
                 if ascii != 0 || non_ascii.is_some() {
@@ -114,10 +118,18 @@ impl fmt::Display for Item<'_> {
                 };
                 List(&items).fmt(f)
             }
+            // Only a glossary has these.
+            _ if cfg!(target_os = "none") => Ok(()),
             Self::Quoted(word) => write!(f, "\"{}\"", Escaped(word)),
             Self::More(count) => write!(f, "one of {count} more"),
         }
     }
+}
+
+/// Whether a bitmap has an ASCII character. In firmware, a shift of 128 bits takes much code.
+#[inline]
+pub(super) fn has_code(bitmap: &[u8], code: u8) -> bool {
+    bitmap.get(usize::from(code / 8)).is_some_and(|byte| byte >> (code % 8) & 1 == 1)
 }
 
 /// What is given the items of a list.
@@ -136,12 +148,15 @@ pub(super) fn ascii_items(
             each(Item::Words(if is_misleading(named) { named.narrow_name } else { named.name }));
         }
     }
-    while set != 0 {
-        let low = set.trailing_zeros() as u8;
-        let length = (set >> low).trailing_ones() as u8;
-        let high = if length > 3 { low + length - 1 } else { low };
-        set &= !ascii_range(low, high);
-        each(if low == high { Item::One(Symbol::Byte(low)) } else { Item::Range(low, high) });
+    let (bytes, mut low) = (set.to_le_bytes(), 0);
+    while low < 0x80 {
+        let length = (low..0x80).take_while(|&code| has_code(&bytes, code)).count() as u8;
+        match length {
+            0 => {}
+            1..=3 => each(Item::One(Symbol::Byte(low))),
+            _ => each(Item::Range(low, low + length - 1)),
+        }
+        low += if length > 3 { length } else { 1 };
     }
 }
 
@@ -167,7 +182,7 @@ impl fmt::Display for List<'_> {
                 _ => ", ",
             };
             if result.is_ok() {
-                result = write!(f, "{item}{gap}");
+                result = item.fmt(f).and_then(|()| f.write_str(gap));
             }
         });
         result

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::glossary::Expectation;
+use super::plain::{self, DECIMAL};
 use super::words::Found;
 use super::{Cause, Detail, Error};
 
@@ -20,10 +21,12 @@ impl Error {
     #[doc(hidden)]
     pub fn write(&self, f: &mut fmt::Formatter<'_>, names: Names<'_>) -> fmt::Result {
         self.describe(f, names)?;
-        match self.line() {
-            Some(line) => write!(f, " (line {line}, byte {})", self.start()),
-            None => write!(f, " (byte {})", self.start()),
+        if let Some(line) = self.line() {
+            plain::number(f, [" (line ", ", "], line, DECIMAL)?;
+        } else {
+            f.write_str(" (")?;
         }
+        plain::number(f, ["byte ", ")"], self.start(), DECIMAL)
     }
 
     /// The message without its position. The errors of inner parsers follow in a loop, since they are
@@ -50,7 +53,8 @@ impl Error {
                 let (Some(clue), Some(excerpt)) = (clue.get(), excerpt.get()) else {
                     f.write_str("expected ")?;
                     expected.get().write(f, *found)?;
-                    return write!(f, ", found {}", Found(*found));
+                    f.write_str(", found ")?;
+                    return fmt::Display::fmt(&Found(*found), f);
                 };
                 let glossary = names.glossary.unwrap_or(clue.glossary);
                 let expected = Expectation::new(expected.get(), *found, clue.hint, glossary);
@@ -65,9 +69,13 @@ impl Error {
             }
             Detail::Field { field, cause, .. } => field.write(f, *cause, names.field),
             Detail::Scratch => f.write_str("the input needs more scratch memory than there is"),
-            Detail::TooLong { limit } => {
-                write!(f, "the record is longer than the limit of {limit} bytes")
-            }
+            Detail::TooLong { limit } => plain::number(
+                f,
+                ["the record is longer than the limit of ", " bytes"],
+                *limit as u64,
+                DECIMAL,
+            ),
+            Detail::Unprintable => f.write_str("a field of the value cannot be written"),
             Detail::NotUtf8 => f.write_str(
                 "the input is not UTF-8; convert it, or parse it with the `bytes` option",
             ),

@@ -11,7 +11,10 @@ mod hosted;
 mod kept;
 mod line;
 mod list;
+#[cfg(feature = "defmt")]
+mod logged;
 mod message;
+mod plain;
 mod report;
 pub(crate) mod wanted;
 mod words;
@@ -43,6 +46,7 @@ use words::Symbol;
 
 /// The broad reason for an [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// No match can go on with the character at the offset.
@@ -88,6 +92,7 @@ enum Detail {
     TooLong {
         limit: usize,
     },
+    Unprintable,
     NotUtf8,
     #[cfg(feature = "std")]
     Utf16,
@@ -168,6 +173,19 @@ impl Error {
         Self::new(0, Detail::TooLong { limit })
     }
 
+    /// The input ends at `at`, where any byte would have done.
+    pub(crate) fn cut_short(at: usize) -> Self {
+        Self {
+            offset: at as u64,
+            ..Self::unexpected(None, Expected::new(u128::MAX, 0x80, 0x80, true))
+        }
+    }
+
+    /// A `Display` or a `print_with` function has failed.
+    pub(crate) fn unprintable() -> Self {
+        Self::new(0, Detail::Unprintable)
+    }
+
     pub(crate) fn not_utf8(at: usize) -> Self {
         Self::new(at, Detail::NotUtf8)
     }
@@ -218,7 +236,7 @@ impl Error {
             Detail::Utf16 => ErrorKind::InvalidUtf8,
             #[cfg(feature = "std")]
             Detail::Io { .. } => ErrorKind::Io,
-            Detail::Field { .. } => ErrorKind::Conversion,
+            Detail::Field { .. } | Detail::Unprintable => ErrorKind::Conversion,
         }
     }
 

@@ -60,8 +60,9 @@ impl EdgeLists<'_> {
     fn expected(&self, state: u8) -> Expected {
         let mut expected = Expected::NOTHING;
         for &[reads, path, _] in self.edges.iter().skip(state.into()) {
-            let literal = || Expected::new(1 << (reads & 0x7F), 0, 0, !self.utf8).of_position();
-            expected = expected.union(&self.set(reads).map_or_else(literal, |set| Expected(*set)));
+            let mut literal = Expected::NOTHING;
+            literal.add_ascii(reads % SET, true, !self.utf8);
+            expected = expected.union(&self.set(reads).map_or(literal, |set| Expected(*set)));
             if self.paths.iter().skip(path.into()).find(|&&mark| mark < FIRST_MARK)
                 != Some(&MORE_EDGES)
             {

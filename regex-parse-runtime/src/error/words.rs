@@ -4,6 +4,7 @@ use core::fmt::{self, Write};
 
 use unicode_width::UnicodeWidthChar;
 
+use super::plain;
 use crate::input::decode;
 
 /// One unit of input.
@@ -87,14 +88,20 @@ impl fmt::Display for Escaped<'_> {
 }
 
 /// Whether printing `c` shows nothing, or something that passes for a space.
+/// Firmware has no tables to tell, so there it is anything beyond ASCII.
 pub(super) fn is_invisible(c: char) -> bool {
+    if cfg!(target_os = "none") {
+        return !c.is_ascii_graphic();
+    }
     c.is_control() || c.is_whitespace() || c.width() == Some(0)
 }
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let c = match *self {
-            Self::Byte(byte) if !byte.is_ascii() => return write!(f, "the byte 0x{byte:02X}"),
+            Self::Byte(byte) if !byte.is_ascii() => {
+                return plain::number(f, ["the byte 0x", ""], byte.into(), [16, 2]);
+            }
             Self::Byte(byte) => char::from(byte),
             Self::Char(code) => char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER),
         };
@@ -106,13 +113,18 @@ impl fmt::Display for Symbol {
             '\u{1b}' => "an escape character",
             ' ' => "a space",
             '\'' => "\"'\"",
+            c if cfg!(target_os = "none") && is_invisible(c) => return by_number(f, c),
             '\u{a0}' => "a no-break space (U+00A0)",
             '\u{ad}' => "a soft hyphen (U+00AD)",
             '\u{200b}' => "a zero-width space (U+200B)",
             '\u{202f}' => "a narrow no-break space (U+202F)",
             '\u{feff}' => "a byte-order mark (U+FEFF)",
-            c if is_invisible(c) => return write!(f, "the character U+{:04X}", u32::from(c)),
-            c => return write!(f, "'{c}'"),
+            c if is_invisible(c) => return by_number(f, c),
+            c => return ['\'', c, '\''].into_iter().try_for_each(|c| f.write_char(c)),
         })
     }
+}
+
+fn by_number(f: &mut fmt::Formatter<'_>, c: char) -> fmt::Result {
+    plain::number(f, ["the character U+", ""], c.into(), [16, 4])
 }

@@ -1,12 +1,18 @@
 //! Text that is looked at before it is written.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{self, Write};
 
-use super::Out;
 use super::bytes::is_replacement;
+use super::{Out, write_to_slice};
 
-/// Text on the stack. The default size holds any number, however it is written.
-pub(super) struct Buffer<const SIZE: usize = 512> {
+/// Enough bytes for any number, however it is written.
+pub(super) const LONGEST_NUMBER: usize = 512;
+
+/// The same for an `f32`.
+pub(super) const LONGEST_SINGLE: usize = 64;
+
+/// Text on the stack.
+pub(super) struct Buffer<const SIZE: usize = LONGEST_NUMBER> {
     bytes: [u8; SIZE],
     length: usize,
 }
@@ -23,26 +29,26 @@ impl<const SIZE: usize> Write for Buffer<SIZE> {
     }
 }
 
+impl Buffer {
+    pub(super) const LONG: Self = Self::EMPTY;
+}
+
 impl<const SIZE: usize> Buffer<SIZE> {
     pub(super) const EMPTY: Self = Self { bytes: [0; SIZE], length: 0 };
 
     pub(super) fn text(&self) -> &str {
         self.bytes.get(..self.length).and_then(|text| str::from_utf8(text).ok()).unwrap_or_default()
     }
-}
 
-impl Buffer {
-    pub(super) fn written(write: impl FnOnce(&mut Out<'_>) -> fmt::Result) -> Option<Self> {
-        let mut buffer = Self::EMPTY;
-        write(&mut Out::new(&mut buffer)).ok().map(|()| buffer)
-    }
-
-    pub(super) fn of(value: impl Display) -> Option<Self> {
-        Self::written(|out| write!(out, "{value}"))
+    /// Takes the text of `write` in place of its own. `None` if that fails.
+    pub(super) fn fill(&mut self, write: impl FnOnce(&mut Out<'_>) -> fmt::Result) -> Option<&str> {
+        self.length = 0;
+        write(&mut Out::new(self)).ok().map(|()| self.text())
     }
 }
 
 /// Whether `group` matches what `write` writes. Text too long to try counts as not matching.
-pub fn fits(group: fn(&[u8]) -> bool, write: impl FnOnce(&mut Out<'_>) -> fmt::Result) -> bool {
-    Buffer::written(write).is_some_and(|buffer| group(buffer.text().as_bytes()))
+pub fn fits(group: fn(&[u8]) -> bool, write: impl Fn(&mut Out<'_>) -> fmt::Result) -> bool {
+    let mut bytes = [0; LONGEST_NUMBER];
+    write_to_slice(&mut bytes, &write).is_ok_and(|length| bytes.get(..length).is_some_and(group))
 }

@@ -1,10 +1,11 @@
 //! Writing a field so that its group matches it, where the pattern alone does not say how.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{self, Write};
 
-use super::buffer::Buffer;
+use super::buffer::{Buffer, LONGEST_NUMBER, LONGEST_SINGLE};
 use super::cheapest::{Cost, write_cheapest};
 use super::floats::other_forms;
+use super::numbers::FloatText;
 use super::spelling::split_sign;
 use super::{NumberStyle, Out, Spelling, Stencil};
 use crate::values::numbers::Integer;
@@ -35,7 +36,7 @@ impl<'r> Fitter<'r> {
     #[cfg_attr(debug_assertions, inline)]
     pub fn formatted(mut self, out: &mut Out<'_>, plain: Plain<'_>) -> fmt::Result {
         self.write(out, plain, |this, out, text| match this.spelling.is_float && is_decimal(text) {
-            true => this.try_float(out, text),
+            true => this.try_float::<LONGEST_NUMBER>(out, text),
             false => this.try_number(out, text),
         })
     }
@@ -47,7 +48,7 @@ impl<'r> Fitter<'r> {
         self.write(out, plain, |this, out, text| {
             let is_number = is_decimal(text);
             let fitted = this.try_text(out, text, is_number);
-            fitted.or_else(|| is_number.then(|| this.try_float(out, text))?)
+            fitted.or_else(|| is_number.then(|| this.try_float::<LONGEST_NUMBER>(out, text))?)
         })
     }
 
@@ -60,23 +61,36 @@ impl<'r> Fitter<'r> {
     ) -> fmt::Result {
         let (bare, radix) =
             (NumberStyle { upper: style.upper, ..NumberStyle::BARE }, self.spelling.radix);
-        let text = Buffer::written(|out| bare.integer(out, value, radix)).ok_or(fmt::Error)?;
-        self.try_number(out, text.text()).unwrap_or_else(|| style.integer(out, value, radix))
+        let mut buffer = Buffer::LONG;
+        let text = buffer.fill(|out| bare.integer(out, value, radix)).ok_or(fmt::Error)?;
+        self.try_number(out, text).unwrap_or_else(|| style.integer(out, value, radix))
     }
 
     /// Writes a float with all its digits if it can, and otherwise with those that `style` allows.
-    pub fn float(
+    pub fn float<F: FloatText>(
         mut self,
         out: &mut Out<'_>,
-        value: impl Display,
+        value: F,
         style: NumberStyle,
     ) -> fmt::Result {
-        let exact = Buffer::of(&value).ok_or(fmt::Error)?;
-        let rounded = NumberStyle { decimals: style.decimals, ..NumberStyle::BARE };
-        let fitted = self.try_float(out, exact.text()).or_else(|| {
-            self.try_number(out, Buffer::written(|out| rounded.float(out, &value))?.text())
-        });
-        fitted.unwrap_or_else(|| pointed(out, self.spelling.point, &|out| style.float(out, &value)))
+        let fitted = match size_of::<F>() {
+            4 => self.try_value::<LONGEST_SINGLE>(out, value, style.decimals),
+            _ => self.try_value::<LONGEST_NUMBER>(out, value, style.decimals),
+        };
+        fitted.unwrap_or_else(|| pointed(out, self.spelling.point, &|out| style.float(out, value)))
+    }
+
+    fn try_value<const SIZE: usize>(
+        &mut self,
+        out: &mut Out<'_>,
+        value: impl FloatText,
+        decimals: (usize, usize),
+    ) -> Option<fmt::Result> {
+        let (mut buffer, rounded) =
+            (Buffer::<SIZE>::EMPTY, NumberStyle { decimals, ..NumberStyle::BARE });
+        let fitted =
+            self.try_float::<SIZE>(out, buffer.fill(|out| NumberStyle::BARE.float(out, value))?);
+        fitted.or_else(|| self.try_number(out, buffer.fill(|out| rounded.float(out, value))?))
     }
 
     #[cfg_attr(debug_assertions, inline)]
@@ -86,9 +100,10 @@ impl<'r> Fitter<'r> {
         plain: Plain<'_>,
         fit: fn(&mut Self, &mut Out<'_>, &str) -> Option<fmt::Result>,
     ) -> fmt::Result {
-        let Some(text) = Buffer::written(plain) else { return self.write_long(out, plain) };
-        fit(self, out, text.text())
-            .unwrap_or_else(|| pointed(out, self.spelling.point, &|out| out.write_str(text.text())))
+        let mut buffer = Buffer::LONG;
+        let Some(text) = buffer.fill(plain) else { return self.write_long(out, plain) };
+        fit(self, out, text)
+            .unwrap_or_else(|| pointed(out, self.spelling.point, &|out| out.write_str(text)))
     }
 
     /// Text that the buffer does not take can only be padded on its right.
@@ -106,23 +121,28 @@ impl<'r> Fitter<'r> {
 
     #[cfg_attr(debug_assertions, inline)]
     fn try_text(&mut self, out: &mut Out<'_>, text: &str, pads_left: bool) -> Option<fmt::Result> {
-        let steps = self.spelling.text_steps(text, pads_left);
-        write_cheapest(out, &self.spelling.stencil, self.room, steps)
+        self.spelling.with_text_steps(text, pads_left, &mut |steps| {
+            write_cheapest(out, &self.spelling.stencil, self.room, steps)
+        })
     }
 
     #[cfg_attr(debug_assertions, inline)]
     fn try_number(&mut self, out: &mut Out<'_>, text: &str) -> Option<fmt::Result> {
-        write_cheapest(out, &self.spelling.stencil, self.room, self.spelling.number_steps(text))
+        self.spelling.with_number_steps(text, &mut |steps| {
+            write_cheapest(out, &self.spelling.stencil, self.room, steps)
+        })
     }
 
     /// Tries the forms of a float, plainest first. `text` is that of `Display`, so it has no exponent.
     #[cfg_attr(debug_assertions, inline)]
-    fn try_float(&mut self, out: &mut Out<'_>, text: &str) -> Option<fmt::Result> {
+    fn try_float<const SIZE: usize>(
+        &mut self,
+        out: &mut Out<'_>,
+        text: &str,
+    ) -> Option<fmt::Result> {
         let has_exponent = b"eE".iter().any(|&letter| self.spelling.stencil.can_read(letter));
         self.try_number(out, text).or_else(|| {
-            other_forms(text, has_exponent, &mut |form| {
-                self.try_number(out, Buffer::of(form)?.text())
-            })
+            other_forms::<_, SIZE>(text, has_exponent, &mut |form| self.try_number(out, form))
         })
     }
 }

@@ -1,10 +1,10 @@
 //! The forms of a float that differ in more than padding: in where the point is, if there is one.
 
-use core::fmt::{self, Display, Formatter};
+use core::fmt;
 
 use super::buffer::Buffer;
-use super::repeat;
 use super::spelling::split_sign;
+use super::{Out, repeat};
 
 /// How far beyond the digits the point is moved, in search of an exponent that a group allows.
 const FARTHEST: isize = 20;
@@ -22,12 +22,13 @@ struct Form<'t> {
     exponent: Option<isize>,
 }
 
-impl Display for Form<'_> {
+impl Form<'_> {
     #[cfg_attr(debug_assertions, inline)]
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+    fn write(&self, out: &mut Out<'_>) -> fmt::Result {
         let count = self.whole.max(0).unsigned_abs();
         let (whole, fraction) = self.digits.split_at_checked(count).unwrap_or((self.digits, ""));
-        write!(out, "{}{whole}", self.sign)?;
+        out.write_str(self.sign)?;
+        out.write_str(whole)?;
         repeat(out, '0', count - whole.len())?;
         out.write_str(if self.has_point || !fraction.is_empty() { "." } else { "" })?;
         repeat(out, '0', self.whole.min(0).unsigned_abs())?;
@@ -38,18 +39,20 @@ impl Display for Form<'_> {
 
 /// Offers `attempt` the forms of the float that `Display` wrote as `text`, until it takes one.
 /// None of them has a zero in front of its point, since that is padding.
-pub(super) fn other_forms<T>(
+#[inline(never)]
+pub(super) fn other_forms<T, const SIZE: usize>(
     text: &str,
     with_exponents: bool,
-    attempt: &mut dyn FnMut(&dyn Display) -> Option<T>,
+    attempt: &mut dyn FnMut(&str) -> Option<T>,
 ) -> Option<T> {
     let (sign, unsigned) = split_sign(text);
+    let [mut all, mut form] = [Buffer::<SIZE>::EMPTY, Buffer::EMPTY];
+    let mut attempt = |write: &dyn Fn(&mut Out<'_>) -> fmt::Result| attempt(form.fill(write)?);
     if !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
-        return (unsigned == "inf").then(|| attempt(&format_args!("{sign}infinity")))?;
+        return (unsigned == "inf").then(|| attempt(&|out| write!(out, "{sign}infinity")))?;
     }
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let all = Buffer::of(format_args!("{whole}{fraction}"))?;
-    let (all, zero) = (all.text(), "0");
+    let (all, zero) = (all.fill(|out| write!(out, "{whole}{fraction}"))?, "0");
     let (zeros, digits) = match all.trim_matches('0') {
         "" => (0, zero),
         digits => (all.len() - all.trim_start_matches('0').len(), digits),
@@ -57,17 +60,28 @@ pub(super) fn other_forms<T>(
     let (own, length) =
         (whole.len().cast_signed() - zeros.cast_signed(), digits.len().cast_signed());
 
-    let unscaled =
-        [own].into_iter().chain((digits == zero).then_some(0)).map(|whole| (whole, None));
-    let beyond = (1..=FARTHEST).flat_map(|distance| [length + distance, -distance]);
-    let places = [1, length, 0, own].into_iter().chain(2..length).chain(beyond);
-    let scaled = places.filter(|_| with_exponents).map(|whole| {
+    // The point stays, then moves to the likeliest places, then through the digits, and then ever further beyond them.
+    let inner = (length - 2).max(0);
+    for index in 0..if with_exponents { 6 + inner + 2 * FARTHEST } else { 2 } {
+        let whole = match (index, index - 6 - inner) {
+            (0 | 5, _) => own,
+            (1, _) if digits != zero => continue,
+            (1 | 4, _) => 0,
+            (2, _) => 1,
+            (3, _) => length,
+            (_, ..0) => index - 4,
+            (_, beyond) if beyond % 2 == 0 => length + 1 + beyond / 2,
+            (_, beyond) => -1 - beyond / 2,
+        };
         // Zero stays zero whatever its exponent, so that is left at the plainest.
-        (whole, Some(if digits == zero && whole < 2 { 0 } else { own - whole }))
-    });
-    unscaled.chain(scaled).find_map(|(whole, exponent)| {
-        let form = Form { sign, digits, whole, has_point: false, exponent };
-        attempt(&form)
-            .or_else(|| (whole >= length).then(|| attempt(&Form { has_point: true, ..form }))?)
-    })
+        let exponent =
+            (index >= 2).then_some(if digits == zero && whole < 2 { 0 } else { own - whole });
+        for points in 0..1 + u8::from(whole >= length) {
+            let form = Form { sign, digits, whole, has_point: points > 0, exponent };
+            if let taken @ Some(_) = attempt(&|out| form.write(out)) {
+                return taken;
+            }
+        }
+    }
+    None
 }

@@ -189,6 +189,7 @@ pub(super) struct Joiner<'w> {
 }
 
 impl<'w> Joiner<'w> {
+    #[inline(always)]
     pub(super) fn new(writer: &'w mut dyn Write) -> Self {
         Self {
             writer,
@@ -249,7 +250,8 @@ impl Write for Joiner<'_> {
     #[cfg_attr(debug_assertions, inline)]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let (Some(first), Some(last)) = (text.bytes().next(), text.bytes().last()) else {
-            return Ok(());
+            // It may stand for a byte. If so, nothing is held back.
+            return self.writer.write_str(text);
         };
         for reader in self.readers.iter_mut().take(self.depth) {
             *reader = reader.and_then(|reader| text.chars().try_fold(reader, Reader::after));

@@ -81,7 +81,11 @@ pub fn print_alike<L: IntoIterator>(
     write: impl Fn(&mut Out<'_>, L::Item) -> fmt::Result,
 ) -> bool {
     let [mut first, mut second] = lists.map(IntoIterator::into_iter);
-    let text = |item| Buffer::written(|out| write(out, item));
+    let text = |item| {
+        let mut buffer = Buffer::LONG;
+        buffer.fill(|out| write(out, item))?;
+        Some(buffer)
+    };
     loop {
         match (first.next().map(text), second.next().map(text)) {
             (None, None) => return true,

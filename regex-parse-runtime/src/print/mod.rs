@@ -11,15 +11,19 @@ mod items;
 mod numbers;
 mod out;
 mod radix;
+mod single;
 mod spelling;
 mod stencil;
+mod to_bytes;
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
 pub use buffer::fits;
 #[cfg(feature = "serde")]
 pub(crate) use bytes::loses_bytes;
-pub use bytes::write_bytes;
+pub use bytes::{LINE_FEED, write_bytes, write_raw};
+#[cfg(feature = "tokio-util")]
+pub(crate) use bytes::{LineEnd, write_exactly};
 pub use fit::{Fitter, pointed};
 pub use foreign::{Printable, Printed, print_with};
 pub use gaps::{Edges, Part};
@@ -29,6 +33,7 @@ pub use out::Out;
 pub use radix::InRadix;
 pub use spelling::Spelling;
 pub use stencil::Stencil;
+pub use to_bytes::{ToBytes, write_to_slice};
 
 /// Writes a value as its pattern would match it.
 pub trait Print {

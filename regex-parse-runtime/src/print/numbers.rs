@@ -1,8 +1,8 @@
 //! Numbers in the style that their group asks for.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{self, Write};
 
-use super::{Out, repeat};
+use super::{Out, repeat, single};
 use crate::values::numbers::Integer;
 
 /// How a group wants its number written.
@@ -20,19 +20,48 @@ pub struct NumberStyle {
     pub decimals: (usize, usize),
 }
 
+/// The primitive floats.
+pub trait FloatText: Copy {
+    /// Whether it is written with a minus. NaN has no sign at all.
+    fn is_negative(self) -> Option<bool>;
+
+    /// Writes it without its sign: with the fewest digits that read back, or rounded to fewer `decimals`.
+    fn write_unsigned(self, out: &mut dyn Write, decimals: Option<usize>) -> fmt::Result;
+}
+
+macro_rules! floats {
+    ($($ty:ident)*) => {$(
+        impl FloatText for $ty {
+            #[inline]
+            fn is_negative(self) -> Option<bool> {
+                (!self.is_nan()).then_some(self.is_sign_negative())
+            }
+
+            #[inline]
+            fn write_unsigned(self, out: &mut dyn Write, decimals: Option<usize>) -> fmt::Result {
+                match (self.abs(), decimals) {
+                    (value, _) if cfg!(target_os = "none") && size_of::<Self>() == 4 => single::write(out, value as f32, decimals),
+                    (value, Some(decimals)) => write!(out, "{value:.decimals$}"),
+                    (value, None) => write!(out, "{value}"),
+                }
+            }
+        }
+    )*};
+}
+
+floats!(f32 f64);
+
 /// Counts the digits of a number on each side of its point.
 #[derive(Default)]
 struct Digits {
     whole: usize,
     decimals: Option<usize>,
-    negative: bool,
 }
 
 impl Write for Digits {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         for byte in text.bytes() {
             match byte {
-                b'-' => self.negative = true,
                 b'.' => self.decimals = Some(0),
                 _ => {
                     *self.decimals.as_mut().unwrap_or(&mut self.whole) +=
@@ -76,23 +105,27 @@ impl NumberStyle {
     }
 
     /// Writes a float, with as many decimals as it needs and the pattern allows.
-    pub fn float(self, out: &mut Out<'_>, value: impl Display) -> fmt::Result {
-        let mut digits = Digits::default();
-        write!(digits, "{value}")?;
-        let (needed, (min, max)) = (digits.decimals.unwrap_or(0), self.decimals);
-        let (sign, decimals) = (usize::from(digits.negative || self.plus), needed.min(max));
-        // Infinity and NaN have no digits, and take no padding.
-        let width = if digits.whole == 0 {
-            0
-        } else {
-            (sign + self.whole + decimals + usize::from(decimals > 0)).min(0xFFFF)
+    pub fn float(self, out: &mut Out<'_>, value: impl FloatText) -> fmt::Result {
+        let count = |decimals| {
+            let mut digits = Digits::default();
+            value.write_unsigned(&mut digits, decimals).map(|()| digits)
         };
-        match (self.plus, needed > max) {
-            (true, true) => write!(out, "{value:+0width$.max$}")?,
-            (true, false) => write!(out, "{value:+0width$}")?,
-            (false, true) => write!(out, "{value:0width$.max$}")?,
-            (false, false) => write!(out, "{value:0width$}")?,
-        }
+        let (exact, (min, max)) = (count(None)?, self.decimals);
+        let rounding = (exact.decimals > Some(max)).then_some(max);
+        let digits = if rounding.is_some() { count(rounding)? } else { exact };
+        let decimals = digits.decimals.unwrap_or(0);
+        out.write_str(match value.is_negative() {
+            Some(true) => "-",
+            Some(false) if self.plus => "+",
+            _ => "",
+        })?;
+        // Infinity and NaN have no digits, and take no padding.
+        repeat(
+            out,
+            '0',
+            if digits.whole == 0 { 0 } else { self.whole.saturating_sub(digits.whole) },
+        )?;
+        value.write_unsigned(out, rounding)?;
         if digits.whole > 0 && decimals < min {
             out.write_str(if decimals == 0 { "." } else { "" })?;
             repeat(out, '0', min - decimals)?;

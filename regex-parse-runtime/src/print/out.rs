@@ -80,7 +80,6 @@ impl<'w> Out<'w> {
     pub fn write_str(&mut self, text: &str) -> fmt::Result {
         self.written = self.written.wrapping_add(text.len());
         match &mut self.sink {
-            _ if text.is_empty() => Ok(()),
             Sink::Plain(writer) => writer.write_str(text),
             Sink::Joined(gaps) => gaps.write_str(text),
         }

@@ -26,8 +26,9 @@ impl<T: Integer> InRadix<T> {
         let (is_negative, magnitude) = self.value.sign_and_magnitude();
         let prefix = if self.needs_prefix && !out.alternate() { self.prefix } else { "" };
         let style = NumberStyle { upper: self.upper, prefix, ..NumberStyle::BARE };
-        let text = Buffer::written(|out| style.integer(out, magnitude, self.radix));
-        let text = text.as_ref().ok_or(fmt::Error)?.text();
+        let mut buffer = Buffer::LONG;
+        let text =
+            buffer.fill(|out| style.integer(out, magnitude, self.radix)).ok_or(fmt::Error)?;
         if prefix.is_empty() || !out.sign_aware_zero_pad() {
             return out.pad_integral(!is_negative, self.prefix, text);
         }

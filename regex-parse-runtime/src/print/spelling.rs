@@ -1,7 +1,10 @@
 //! What can be added to the text of a field without changing its value.
 
+use core::fmt;
+
 use super::Stencil;
-use super::cheapest::{Cost, Padding, Step};
+use super::cheapest::{Cost, Padding, Step, Steps};
+use crate::input::width_of;
 
 // These costs put the additions in order of preference.
 const OTHER_CASE: Cost = 1;
@@ -40,11 +43,14 @@ pub(super) fn split_sign(text: &str) -> (&str, &str) {
     text.split_at(usize::from(text.starts_with(['+', '-'])))
 }
 
-/// Each character as a text of its own, with its offset.
+/// The character that starts at the offset `at`, as a text of its own.
 #[cfg_attr(debug_assertions, inline)]
-fn characters(text: &str) -> impl DoubleEndedIterator<Item = (usize, &str)> + Clone {
-    text.char_indices().filter_map(|(at, c)| Some((at, text.get(at..at + c.len_utf8())?)))
+fn character(text: &str, at: usize) -> Option<&str> {
+    text.get(at..at + width_of(*text.as_bytes().get(at)?))
 }
+
+/// What is done with the steps of a text.
+type Then<'f> = &'f mut dyn FnMut(Steps<'_, '_>) -> Option<fmt::Result>;
 
 /// The other case of an ASCII letter.
 #[cfg_attr(debug_assertions, inline)]
@@ -84,68 +90,88 @@ impl Spelling {
 
     /// The steps of `inner`, with white space around them. Trimming comes before ignoring, so no
     /// ignored character may be outside the white space.
+    #[inline(always)]
     fn spaced<'t>(
         &self,
         [before, after]: [&'t str; 2],
         pads_left: bool,
-        inner: impl DoubleEndedIterator<Item = Step<'t>> + Clone,
-    ) -> impl DoubleEndedIterator<Item = Step<'t>> + Clone {
+        count: usize,
+        inner: impl Fn(usize) -> Option<Step<'t>>,
+        then: Then<'_>,
+    ) -> Option<fmt::Result> {
         let side = |text, is_preferred| {
             let cost = if is_preferred { SPACE } else { SPACE_ON_OTHER_SIDE };
             Step { padding: [(self.spaces, cost), NO_PADDING], ..self.step(text) }
         };
-        let end = [self.step(""), side(after, !pads_left)];
-        [side(before, pads_left)].into_iter().chain(inner).chain(end)
+        let get = |index: usize| match index.checked_sub(1) {
+            None => side(before, pads_left),
+            Some(index) if index < count => inner(index).unwrap_or(Step::NONE),
+            Some(index) if index == count => self.step(""),
+            Some(_) => side(after, !pads_left),
+        };
+        then(Steps { count: count + 3, get: &get })
     }
 
     /// The spellings of any text: it may gain ignored characters and white space.
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn text_steps<'t>(
+    pub(super) fn with_text_steps(
         &self,
-        text: &'t str,
+        text: &str,
         pads_left: bool,
-    ) -> impl DoubleEndedIterator<Item = Step<'t>> + Clone {
-        self.spaced(["", ""], pads_left, characters(text).map(|(_, c)| self.step(c)))
+        then: Then<'_>,
+    ) -> Option<fmt::Result> {
+        self.spaced(
+            ["", ""],
+            pads_left,
+            text.len(),
+            |at| Some(self.step(character(text, at)?)),
+            then,
+        )
     }
 
     /// The spellings of a number, which may also gain signs, a prefix and zeros, and change case.
     #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn number_steps<'t>(
-        &self,
-        text: &'t str,
-    ) -> impl DoubleEndedIterator<Item = Step<'t>> + Clone {
+    pub(super) fn with_number_steps(&self, text: &str, then: Then<'_>) -> Option<fmt::Result> {
         let (before, rest) = text.split_at(text.len() - text.trim_start().len());
         let (rest, after) = rest.split_at(rest.trim_end().len());
-        let (sign, rest) = split_sign(rest);
-        let (prefix, rest) = self.prefix(rest);
+        let (sign, unsigned) = split_sign(rest);
+        let rest = self.prefix(unsigned).1;
         let is_digit = |c: char| c.is_digit(self.radix);
         let has_digits = rest.starts_with(is_digit) || rest.starts_with('.');
         let exponent = rest.find(['e', 'E']).filter(|_| has_digits && self.radix == 10);
         let (mantissa, exponent) = rest.split_at(exponent.unwrap_or(rest.len()));
+        let (letter, exponent) = exponent.split_at(exponent.len().min(1));
+        let (scale_sign, power) = split_sign(exponent);
 
         let is_zero = mantissa.chars().all(|c| c == '0');
         let may_negate = mantissa == "NaN" || (is_zero && !self.is_float);
-        let start = [self.sign(sign, may_negate), prefix, self.zeros(has_digits)];
         let whole = mantissa.find(|c| !is_digit(c)).unwrap_or(mantissa.len());
-        let digits = characters(mantissa).flat_map(move |(at, digit)| {
-            let starts_group = at > 0 && at < whole && (whole - at).is_multiple_of(3);
-            let separator = self.thousands.filter(|_| starts_group).map(|separator| Step {
+        let separator = |at: usize| {
+            let separator = self
+                .thousands
+                .filter(|_| at > 0 && at < whole && (whole - at).is_multiple_of(3))?;
+            Some(Step {
                 choices: [Some(separator), Some(""), None],
                 dearer: NO_THOUSANDS,
                 ..self.step("")
-            });
-            separator.into_iter().chain([self.digit(digit)])
-        });
-        let end = self.zeros(has_digits && mantissa.contains('.'));
-
-        let (letter, exponent) = exponent.split_at(exponent.len().min(1));
-        let (sign, power) = split_sign(exponent);
-        let scale = (!letter.is_empty())
-            .then(|| [self.digit(letter), self.sign(sign, power == "0"), self.zeros(true)]);
-        let power = characters(power).map(|(_, digit)| self.step(digit));
-
-        let steps = start.into_iter().chain(digits).chain([end]);
-        self.spaced([before, after], true, steps.chain(scale.into_iter().flatten()).chain(power))
+            })
+        };
+        // Three steps come before the mantissa, each of its bytes has two, and four come before the power.
+        let end = 3 + 2 * mantissa.len();
+        let step = |index: usize| match (index, index.checked_sub(end)) {
+            (0, _) => Some(self.sign(sign, may_negate)),
+            (1, _) => Some(self.prefix(unsigned).0),
+            (2, _) => Some(self.zeros(has_digits)),
+            (_, None) if index % 2 == 1 => separator((index - 3) / 2),
+            (_, None) => Some(self.digit(character(mantissa, (index - 3) / 2)?)),
+            (_, Some(0)) => Some(self.zeros(has_digits && mantissa.contains('.'))),
+            _ if letter.is_empty() => None,
+            (_, Some(1)) => Some(self.digit(letter)),
+            (_, Some(2)) => Some(self.sign(scale_sign, power == "0")),
+            (_, Some(3)) => Some(self.zeros(true)),
+            (_, Some(later)) => Some(self.step(character(power, later - 4)?)),
+        };
+        self.spaced([before, after], true, end + 4 + power.len(), step, then)
     }
 
     /// The step for the prefix that `text` has or could have, and the rest of the text.

@@ -7,7 +7,7 @@
 use core::marker::PhantomData;
 
 use crate::chain::chain;
-use crate::values::list::{Array, List};
+use crate::values::list::Array;
 
 /// Makes a value from a `Short`, which is the same type with a shorter lifetime.
 pub trait Detach<Short, Route = Whole>: Sized {
@@ -94,9 +94,9 @@ pointers! {
 
 impl<S, T: Detach<S, R>, R, const N: usize> Detach<[S; N], Inside<R>> for [T; N] {
     fn detach(short: [S; N]) -> Option<Self> {
-        let mut array = Array::<T, N>::empty();
+        let mut array = Array::<T, N>::EMPTY;
         for item in short {
-            array.try_append(T::detach(item)?).ok()?;
+            array.push(T::detach(item)?);
         }
         array.finish().ok()
     }

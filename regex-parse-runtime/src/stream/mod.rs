@@ -1,25 +1,36 @@
 //! Typed records from input that arrives in pieces.
 //!
-//! [`splitter`] finds where the next record ends, [`progress`] keeps the place in a buffer and
-//! recovers from errors, [`trails`] saves it from reading the same input again, and [`Feed`] and
-//! `Records` each add a way to fill that buffer.
+//! [`splitter`] finds where the next record ends, and [`progress`] drives it. For that, [`held`] keeps the place in a
+//! buffer, [`recovery`] knows the way on after an error, and [`trails`] saves reading the same input again. A
+//! [feed](AnyFeed), `Records` and `Codec` each add a way to fill that buffer.
 //!
 //! `ReadLines` needs no splitter, since `line_buffer` finds where its records end. It shares
 //! `source`, the reader, with `Records`.
 
+#[cfg(feature = "tokio-util")]
+mod codec;
 mod feed;
+#[cfg(any(feature = "embedded-io", feature = "embedded-io-async"))]
+mod fill;
+mod held;
 mod progress;
 #[cfg(feature = "std")]
 mod records;
+mod recovery;
 mod splitter;
 mod trails;
 mod work;
 
-pub use feed::Feed;
+#[cfg(feature = "tokio-util")]
+pub use codec::Codec;
+pub use feed::{AnyFeed, Feed, OwnedFeed};
 #[cfg(feature = "std")]
 pub use records::Records;
-pub use splitter::{Agreement, Splitter};
+use splitter::Splitter;
+pub use splitter::{Agreement, DenseSplitter, SparseSplitter, ThreadSplitter};
 
+use crate::input::Window;
+use crate::values::nesting::Nesting;
 use crate::values::parse::parse_whole;
 use crate::{Error, Input, Parse};
 
@@ -37,7 +48,9 @@ pub trait Stream {
     #[doc(hidden)]
     const MEMORY: Self::Memory;
     #[doc(hidden)]
-    const SPLITTER: &'static Splitter<'static>;
+    type Splitter: Splitter + 'static;
+    #[doc(hidden)]
+    const SPLITTER: &'static Self::Splitter;
     /// Whether the type has `optimize = "size"`.
     #[doc(hidden)]
     const IS_SMALL: bool = false;
@@ -47,5 +60,19 @@ pub trait Stream {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse_record(text: &Self::Input, base: usize) -> Result<Self::Record<'_>, Error> {
         parse_whole(text, base)
+    }
+
+    /// The same in the caller's `scratch`.
+    #[doc(hidden)]
+    #[inline]
+    fn parse_record_with<'b>(
+        text: &'b Self::Input,
+        base: usize,
+        scratch: &mut [u8],
+    ) -> Result<Self::Record<'b>, Error> {
+        Parse::parse_window(
+            Window { base, ..Window::whole(text) },
+            &mut Nesting::confined_to(scratch),
+        )
     }
 }

@@ -3,7 +3,9 @@
 use core::marker::PhantomData;
 
 use super::Stream;
-use super::splitter::Stop;
+use super::held::{Held, move_to_front};
+use super::recovery::{Recovery, Resume};
+use super::splitter::{Splitter, Stop};
 use super::trails::{Scan, Trails, View};
 use super::work::Work;
 use crate::error::Error;
@@ -14,58 +16,26 @@ use crate::reader::utf16;
 use crate::scratch::Full;
 use crate::tables::Encoding;
 
+/// How far past the limit a scan may look to see that a record has ended, if the buffer can grow.
+#[cfg(feature = "std")]
+const LOOKAHEAD: usize = 4096;
+
 /// The most bytes that are checked for UTF-8 ahead of the scan.
 const STRIDE: usize = 1024;
-
-/// How to find the record after a bad one.
-#[derive(Clone, Copy)]
-pub(super) enum Resume {
-    /// At the next of these bytes.
-    At(u8),
-    /// After the next of these bytes.
-    After(u8),
-}
 
 /// What the buffer starts with.
 enum Found {
     Record(usize),
     /// This much of it shows that it is no record.
     Mismatch(usize),
-    /// An error that needs no parse to explain.
-    Bad(Error),
+    TooLong,
+    /// The scan has stopped at bytes that are not UTF-8.
+    NotUtf8,
+    NoScratch,
     Nothing,
 }
 
-/// The part of the stream that the buffer holds.
-#[derive(Default)]
-pub(super) struct Held {
-    /// The offset in the stream of the buffer's start.
-    dropped: u64,
-    /// Where in the buffer the next record starts, and where the input so far ends.
-    start: usize,
-    pub filled: usize,
-    pub finished: bool,
-    /// How many of the pending bytes came before a flush. Records in them look no further.
-    flushed: usize,
-}
-
-/// How far lines have been counted.
-struct Counted {
-    line: u64,
-    /// The offset in the buffer that is on that line.
-    at: usize,
-}
-
-/// The way on after a bad record.
-struct Recovery {
-    /// Set from a bad record until the next one is found, with whether its first byte is still there.
-    resume: Option<(Resume, bool)>,
-    /// The way on from the last error that was reported.
-    chosen: Resume,
-    /// Mismatches of records that start below this offset are part of one already reported.
-    reported: u64,
-}
-
+/// It starts as zeros, so that a `static` with one takes no flash.
 pub(super) struct Progress<T: Stream> {
     pub held: Held,
     /// A byte-order mark at the start is data.
@@ -81,8 +51,7 @@ pub(super) struct Progress<T: Stream> {
     checked: usize,
     trails: Trails<T::Memory>,
     pub work: Work,
-    counted: Counted,
-    recovery: Recovery,
+    pub recovery: Recovery,
     record: PhantomData<fn() -> T>,
 }
 
@@ -90,68 +59,94 @@ impl<T: Stream> Progress<T> {
     /// Firmware that asks for small code does without trails. Its buffer bounds what is read again.
     const KEEPS_TRAILS: bool = cfg!(feature = "alloc") || !T::IS_SMALL;
 
-    pub(super) fn new(limit: usize, reach: usize) -> Self {
+    pub(super) const fn new() -> Self {
         Self {
-            held: Held::default(),
+            held: Held::EMPTY,
             keeps_bom: false,
             #[cfg(feature = "std")]
             has_utf16_mark: false,
-            limit,
-            reach,
+            limit: 0,
+            reach: 0,
             scan: Scan { memory: T::MEMORY, at: 0 },
             checked: 0,
             trails: Trails::new(),
-            work: Work::default(),
-            counted: Counted { line: 1, at: 0 },
-            recovery: Recovery { resume: None, chosen: Resume::After(b'\n'), reported: 0 },
+            work: Work::NONE,
+            recovery: Recovery::new(false),
             record: PhantomData,
         }
     }
 
-    /// The offset in the stream of the next record.
-    pub(super) fn offset(&self) -> u64 {
-        self.held.dropped + self.held.start as u64
+    /// Forgets all input, and keeps the options.
+    pub(super) fn reset(&mut self) {
+        let Self { keeps_bom, limit, reach, .. } = *self;
+        *self = Self {
+            keeps_bom,
+            limit,
+            reach,
+            recovery: Recovery::new(self.recovery.resyncs),
+            ..Self::new()
+        };
     }
 
-    /// The bytes that have come in and are not yet part of a record.
-    pub(super) fn pending(&self) -> usize {
-        self.held.filled - self.held.start
+    /// Allows records of so many bytes, in a buffer that can grow.
+    #[cfg(feature = "std")]
+    pub(super) fn set_limit(&mut self, bytes: usize) {
+        (self.limit, self.reach) = (bytes, bytes.saturating_add(LOOKAHEAD));
     }
 
     /// Lets the pending records out, if the input could end after them.
     pub(super) fn flush(&mut self) {
-        self.held.flushed = self.pending();
+        self.held.flushed = self.held.pending();
     }
 
-    /// Chooses the way on, if the last record was bad and its end is unknown.
-    pub(super) fn resume(&mut self, how: Resume) {
-        if let Some((resume, true)) = &mut self.recovery.resume {
-            (*resume, self.recovery.chosen) = (how, how);
+    /// Takes back the end of the input, if there has been one. Later input is no part of a bad record before it.
+    #[cfg(any(feature = "tokio-util", feature = "embedded-io", feature = "embedded-io-async"))]
+    pub(super) fn reopen(&mut self) {
+        if core::mem::take(&mut self.held.finished) && self.held.pending() == 0 {
+            self.recovery = Recovery::new(self.recovery.resyncs);
         }
     }
 
-    /// Moves what is pending to the front, unless that would cost more than it frees and there is
+    /// Moves what is still needed to the front, unless that would cost more than it frees and there is
     /// room for `wanted` bytes as it is.
     pub(super) fn make_room(&mut self, buffer: &mut [u8], wanted: usize) {
-        if self.held.start > 0
-            && (self.pending() <= self.held.start || buffer.len() - self.held.filled < wanted)
-        {
-            self.count_lines(buffer);
-            let buffer = buffer.get_mut(..self.held.filled).unwrap_or_default();
-            if Self::KEEPS_TRAILS && self.trails.reach_past(self.offset()) {
-                let view = View { bytes: buffer, offset: self.held.dropped };
-                self.trails.catch_up(T::SPLITTER, view, self.offset(), &mut self.work);
-            }
-            move_to_front(buffer, self.held.start);
-            self.work.add(self.pending());
-            (self.held.dropped, self.held.filled, self.held.start, self.counted.at) =
-                (self.offset(), self.pending(), 0, 0);
+        let Held { start, filled, behind, awaited, .. } = self.held;
+        // What a rejection would read again gives way only to bytes that must have room.
+        let needed = match awaited {
+            0 if self.recovery.resyncs => self.held.pending(),
+            0 => self.held.pending().saturating_add(wanted),
+            _ => self.held.pending().max(awaited),
+        };
+        let front = start - behind.unwrap_or(0).min(self.reach.saturating_sub(needed));
+        if front > 0 && (filled - front <= front || buffer.len() - filled < wanted) {
+            let buffer = buffer.get_mut(..filled).unwrap_or_default();
+            self.drop_front(buffer, front);
+            move_to_front(buffer, front);
+            self.work.add(self.held.filled);
         }
     }
 
-    fn count_lines(&mut self, buffer: &[u8]) {
-        self.counted.line += lines(buffer.get(self.counted.at..self.held.start));
-        self.counted.at = self.held.start;
+    /// Does without the first `count` bytes of the buffer, which the caller then takes out.
+    pub(super) fn drop_front(&mut self, buffer: &[u8], count: usize) {
+        let (offset, front) = (self.held.dropped, self.held.dropped + count as u64);
+        if Self::KEEPS_TRAILS && self.trails.reach_past(front) {
+            self.trails.catch_up(
+                T::SPLITTER,
+                View { bytes: buffer, offset },
+                front,
+                &mut self.work,
+            );
+        }
+        self.held.drop_front(buffer, count);
+    }
+
+    /// Forgets what it has found out about the pending bytes, since the caller may change them.
+    #[cfg(feature = "tokio-util")]
+    pub(super) fn look_afresh(&mut self, have_changed: bool) {
+        (self.scan.at, self.checked) = (0, 0);
+        if have_changed {
+            self.trails = Trails::new();
+        }
     }
 
     fn advance(&mut self, length: usize) {
@@ -162,98 +157,161 @@ impl<T: Stream> Progress<T> {
 
     /// Moves an error from the next record to the stream.
     pub(super) fn locate(&mut self, buffer: &[u8], error: Error) -> Error {
-        self.count_lines(buffer);
-        let line = self.counted.line
-            + lines(buffer.get(self.held.start..self.held.start.saturating_add(error.offset())));
-        error.moved(self.offset(), line)
+        let line = self.held.line(buffer, error.offset());
+        error.moved(self.held.offset(), line)
     }
 
-    /// The next record. `None` if that takes more input, or the input is finished and used up.
+    /// Goes back to the second byte of the last record, or to the earliest after it that the buffer still has.
+    pub(super) fn reject(&mut self, buffer: &[u8]) {
+        if let Some(behind) = self.held.behind.take() {
+            self.recovery.reject(self.held.offset());
+            self.held.go_back(buffer, behind);
+            (self.scan.at, self.checked, self.held.awaited) = (0, 0, 0);
+        }
+    }
+
+    /// The next `count` bytes. `None` if that takes more input.
+    pub(super) fn take<'b>(
+        &mut self,
+        buffer: &'b [u8],
+        count: usize,
+    ) -> Result<Option<&'b [u8]>, Error> {
+        self.held.awaited = 0;
+        if count > self.limit {
+            return Err(self.locate(buffer, Error::too_long(self.limit)));
+        }
+        if self.recovery.is_due {
+            self.skip(buffer);
+        }
+        let pending = buffer.get(self.held.start..self.held.filled).unwrap_or(&[]);
+        match pending.get(..count) {
+            Some(bytes) => {
+                self.advance(count);
+                (self.checked, self.held.behind) =
+                    (0, self.held.behind.map(|behind| behind + count));
+                Ok(Some(bytes))
+            }
+            None if self.held.finished => Err(self.locate(buffer, Error::cut_short(pending.len()))),
+            None => {
+                self.held.awaited = count;
+                Ok(None)
+            }
+        }
+    }
+
+    /// The next record, as `parser` makes it of its text and its offset. `None` if that takes more input, or the input
+    /// is finished and used up.
     #[inline]
-    pub(super) fn next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
+    pub(super) fn next<'b>(
+        &mut self,
+        buffer: &'b [u8],
+        parser: &mut impl FnMut(&'b T::Input, usize) -> Result<T::Record<'b>, Error>,
+    ) -> Result<Option<T::Record<'b>>, Error> {
+        self.recovery.is_in_noise &= self.held.behind.take().is_none();
+        self.held.awaited = 0;
         // Most records end at the first terminator, and one that parses can end nowhere else.
-        if let Some(terminator) = T::SPLITTER.terminator
+        if let Some(terminator) = T::SPLITTER.terminator()
             && self.scan.at == 0
-            && self.recovery.resume.is_none()
-            && self.offset() > 0
+            && !self.recovery.is_due
+            && self.held.offset() > 0
             && let Some(text) = buffer.get(
                 self.held.start..self.held.filled.min(self.held.start.saturating_add(self.limit)),
             )
             && let Some(at) = memchr::memchr(terminator, text)
-            && let Ok(record) = self.parse(text, at + 1)
+            && let Ok(record) = self.parse(text, at + 1, parser)
         {
-            if terminator == b'\n' && self.counted.at == self.held.start {
-                (self.counted.line, self.counted.at) =
-                    (self.counted.line + 1, self.counted.at + at + 1);
+            if terminator == b'\n' {
+                self.held.note_line(at + 1);
             }
             self.advance(at + 1);
+            self.held.behind = Some(at);
             return Ok(Some(record));
         }
-        self.scan_for_next(buffer)
+        self.scan_for_next(buffer, parser)
     }
 
-    fn scan_for_next<'b>(&mut self, buffer: &'b [u8]) -> Result<Option<T::Record<'b>>, Error> {
+    fn scan_for_next<'b>(
+        &mut self,
+        buffer: &'b [u8],
+        parser: &mut impl FnMut(&'b T::Input, usize) -> Result<T::Record<'b>, Error>,
+    ) -> Result<Option<T::Record<'b>>, Error> {
         loop {
-            let may_have_bom = self.offset() == 0 && !self.keeps_bom;
-            if (self.recovery.resume.is_some() || may_have_bom) && !self.skip(buffer) {
+            let may_have_bom = self.held.offset() == 0 && !self.keeps_bom;
+            if (self.recovery.is_due || may_have_bom) && !self.skip(buffer) {
                 return Ok(None);
             }
-            let text = self.text(buffer);
-            let error = match self.find(buffer) {
+            let (text, offset) = (self.text(buffer), self.held.offset());
+            let (error, matched) = match self.find(buffer) {
                 Found::Nothing if self.held.flushed > 0 => {
                     self.held.flushed = 0;
                     continue;
                 }
                 Found::Nothing => return Ok(None),
-                Found::Record(length) => {
-                    let record =
-                        self.parse(text, length).map_err(|error| self.locate(buffer, error));
-                    self.advance(length);
-                    self.count_lines(buffer);
-                    return record.map(Some);
-                }
+                Found::Record(length) => match self.parse(text, length, parser) {
+                    Ok(record) => {
+                        self.advance(length);
+                        self.held.behind = length.checked_sub(1);
+                        self.held.count_lines(buffer);
+                        return Ok(Some(record));
+                    }
+                    Err(_) if self.recovery.resyncs && !self.recovery.leave(offset, true) => {
+                        continue;
+                    }
+                    Err(error) => (error, Some(length)),
+                },
                 // It is part of an error that has been reported, so it needs no explanation.
-                _ if self.offset() < self.recovery.reported => {
-                    self.recovery.resume = Some((self.recovery.chosen, true));
-                    continue;
-                }
+                _ if !self.recovery.leave(offset, false) => continue,
                 Found::Mismatch(length) => {
                     self.work.add(length);
-                    self.parse(text, length).err().unwrap_or(Error::not_utf8(length))
+                    (
+                        self.parse(text, length, parser).err().unwrap_or(Error::not_utf8(length)),
+                        None,
+                    )
                 }
-                Found::Bad(error) => error,
+                Found::TooLong => (Error::too_long(self.limit), None),
+                Found::NotUtf8 => (Error::not_utf8(self.scan.at), None),
+                Found::NoScratch => (Full.into(), None),
             };
             #[cfg(feature = "std")]
-            let error = match error.kind() {
-                crate::ErrorKind::InvalidUtf8 => {
+            let error = match (error.kind(), matched) {
+                (crate::ErrorKind::InvalidUtf8, None) => {
                     utf16::not_utf8(text, error.offset(), self.has_utf16_mark)
                 }
                 _ => error,
             };
-            self.recovery.reported = self.offset() + error.offset() as u64 + 1;
-            self.recovery.chosen = Resume::After(b'\n');
-            self.recovery.resume = Some((self.recovery.chosen, true));
-            return Err(self.locate(buffer, error));
+            let (fault, error) = (error.offset(), self.locate(buffer, error));
+            match matched {
+                _ if self.recovery.resyncs => {
+                    self.recovery.report(offset + matched.unwrap_or(0) as u64)
+                }
+                Some(length) => self.advance(length),
+                None => self.recovery.report(offset + fault as u64 + 1),
+            }
+            return Err(error);
         }
     }
 
     #[inline]
-    fn parse<'b>(&self, text: &'b [u8], length: usize) -> Result<T::Record<'b>, Error> {
+    fn parse<'b>(
+        &self,
+        text: &'b [u8],
+        length: usize,
+        parser: &mut impl FnMut(&'b T::Input, usize) -> Result<T::Record<'b>, Error>,
+    ) -> Result<T::Record<'b>, Error> {
         let text = text.get(..length).unwrap_or(text);
         // Most of UTF-16 is valid UTF-8 too, and a lenient pattern would take its NULs as text.
         #[cfg(feature = "std")]
         if self.has_utf16_mark && text.contains(&0) {
             return Err(Error::utf16(0));
         }
-        let text = T::Input::from_bytes(text).map_err(Error::not_utf8)?;
-        T::parse_record(text, self.offset() as usize)
+        parser(T::Input::from_bytes(text).map_err(Error::not_utf8)?, self.held.offset() as usize)
     }
 
     /// Passes a byte-order mark or the rest of a bad record. `false` if that takes more input.
     #[cold]
     fn skip(&mut self, buffer: &[u8]) -> bool {
         let text = buffer.get(self.held.start..self.held.filled).unwrap_or(&[]);
-        let Some((resume, at_start)) = self.recovery.resume else {
+        if !self.recovery.is_due {
             #[cfg(feature = "std")]
             if T::Input::UTF8 {
                 self.has_utf16_mark = utf16::has_mark(text);
@@ -271,36 +329,47 @@ impl<T: Stream> Progress<T> {
             return text.len() >= BOM.len().min(self.reach)
                 || self.held.finished
                 || !BOM.starts_with(text);
+        }
+        let is_at_start = core::mem::take(&mut self.recovery.is_at_start);
+        let find = |byte, from| Some(from + find_byte(byte, text.get(from..)?)?);
+        let mut found = match self.recovery.way {
+            Resume::Next => Some(usize::from(is_at_start)).filter(|_| !text.is_empty()),
+            Resume::At(byte) => find(byte, usize::from(is_at_start)),
+            Resume::After(byte) => find(byte, 0).map(|at| at + 1),
         };
-        let (from, byte, past) = match resume {
-            Resume::At(byte) => (usize::from(at_start), byte, 0),
-            Resume::After(byte) => (0, byte, 1),
-        };
-        let found = text.get(from..).and_then(|rest| memchr::memchr(byte, rest));
-        self.advance(found.map_or(text.len(), |at| from + at + past));
-        (self.recovery.resume, self.checked) = (found.is_none().then_some((resume, false)), 0);
+        match (self.recovery.way, &mut found) {
+            // What has been checked stays so, since noise would have that done again for each of its bytes.
+            (Resume::Next, Some(at)) => {
+                while T::Input::UTF8 && *at < self.checked && !is_boundary(text, *at) {
+                    *at += 1;
+                }
+            }
+            _ => self.checked = 0,
+        }
+        self.advance(found.unwrap_or(text.len()));
+        self.recovery.is_due = found.is_none();
         found.is_some()
     }
 
     /// The bytes from the start of the record that may be looked at.
     fn text<'b>(&self, buffer: &'b [u8]) -> &'b [u8] {
-        let length = if self.held.flushed > 0 { self.held.flushed } else { self.pending() };
+        let length = if self.held.flushed > 0 { self.held.flushed } else { self.held.pending() };
         buffer.get(self.held.start..self.held.start + length.min(self.reach)).unwrap_or(&[])
     }
 
     /// Scans on in the next record.
     fn find(&mut self, buffer: &[u8]) -> Found {
         let text = self.text(buffer);
-        let is_last = self.held.finished && text.len() == self.pending();
+        let is_last = self.held.finished && text.len() == self.held.pending();
         let (stop, invalid) = match self.short_cut(buffer) {
             Some(stop @ (Stop::Record(..) | Stop::Dead(..))) => (stop, false),
             _ => match self.scan_on(text, is_last) {
                 Ok(scanned) => scanned,
-                Err(full) => return Found::Bad(full.into()),
+                Err(Full) => return Found::NoScratch,
             },
         };
         let found = match stop {
-            Stop::Waiting(_, None) if invalid => Found::Bad(Error::not_utf8(self.scan.at)),
+            Stop::Waiting(_, None) if invalid => Found::NotUtf8,
             Stop::Waiting(_, ended) if invalid => {
                 self.judge(Stop::Dead(ended, self.scan.at), text, is_last)
             }
@@ -309,10 +378,10 @@ impl<T: Stream> Progress<T> {
         let settled = match found {
             Found::Nothing => return found,
             Found::Record(length) => length,
-            Found::Mismatch(_) | Found::Bad(_) => 0,
+            _ => 0,
         };
         if Self::KEEPS_TRAILS {
-            self.trails.keep(self.offset(), &self.scan, stop, settled);
+            self.trails.keep(self.held.offset(), &self.scan, stop, settled);
         }
         found
     }
@@ -323,13 +392,13 @@ impl<T: Stream> Progress<T> {
         // Text that starts inside a character is invalid, although the earlier scan found it valid.
         if !Self::KEEPS_TRAILS
             || self.scan.at > 0
-            || !self.trails.reach_past(self.offset())
+            || !self.trails.reach_past(self.held.offset())
             || (T::SPLITTER.encoding() == Encoding::Utf8 && !is_boundary(buffer, self.held.start))
         {
             return None;
         }
         let view = View { bytes: buffer.get(..self.held.filled)?, offset: self.held.dropped };
-        let (start, memory) = (self.offset(), self.scan.memory);
+        let (start, memory) = (self.held.offset(), self.scan.memory);
         let (scan, stop) =
             self.trails.short_cut(T::SPLITTER, view, start, memory, &mut self.work)?;
         // The limit may have been lowered since.
@@ -388,7 +457,7 @@ impl<T: Stream> Progress<T> {
                 Found::Record(end)
             }
             Stop::Dead(None, length) => Found::Mismatch(length),
-            _ => Found::Bad(Error::too_long(self.limit)),
+            _ => Found::TooLong,
         }
     }
 
@@ -399,7 +468,7 @@ impl<T: Stream> Progress<T> {
         let last = char_start(rest, rest.len());
         let cut = rest.get(last).is_some_and(|&lead| last + width_of(lead) > rest.len());
         let (length, invalid) = match T::SPLITTER.encoding() {
-            _ if rest.is_ascii() => (rest.len(), false),
+            _ if !cfg!(target_os = "none") && rest.is_ascii() => (rest.len(), false),
             Encoding::Mixed if cut && !is_last => (last, false),
             Encoding::Bytes | Encoding::Mixed => (rest.len(), false),
             Encoding::Utf8 => match core::str::from_utf8(rest) {
@@ -412,18 +481,12 @@ impl<T: Stream> Progress<T> {
     }
 }
 
-#[cfg(feature = "std")]
-fn move_to_front(buffer: &mut [u8], start: usize) {
-    buffer.copy_within(start.., 0);
-}
-
-/// `copy_within` would link the panic handler.
-#[cfg(not(feature = "std"))]
-fn move_to_front(buffer: &mut [u8], start: usize) {
-    let cells = core::cell::Cell::from_mut(buffer).as_slice_of_cells();
-    cells.iter().zip(cells.get(start..).unwrap_or(&[])).for_each(|(to, from)| to.set(from.get()));
-}
-
-fn lines(text: Option<&[u8]>) -> u64 {
-    memchr::memchr_iter(b'\n', text.unwrap_or(&[])).count() as u64
+/// `memchr` is larger than its gain on the short buffers of firmware.
+#[inline]
+fn find_byte(byte: u8, text: &[u8]) -> Option<usize> {
+    if cfg!(target_os = "none") {
+        text.iter().position(|&own| own == byte)
+    } else {
+        memchr::memchr(byte, text)
+    }
 }

@@ -4,12 +4,10 @@ use std::vec::Vec;
 use std::{fmt, io};
 
 use super::Stream;
-use super::progress::{Progress, Resume};
+use super::progress::Progress;
+use super::recovery::Resume;
 use crate::Error;
 use crate::reader::source::{DEFAULT_LIMIT, FIRST_BUFFER, Source};
-
-/// How far past the limit the scan may look to see that a record has ended.
-const LOOKAHEAD: usize = 4096;
 
 /// The buffer may exceed what a scan can look at by one part in this many. Without that room, each
 /// of a run of records that are too long would move the whole buffer.
@@ -29,7 +27,7 @@ pub struct Records<T: Stream, R> {
 impl<T: Stream, R: io::Read> Records<T, R> {
     /// Reads records of up to 16 MiB.
     pub fn new(reader: R) -> Self {
-        let progress = Progress::new(0, 0);
+        let progress = Progress::new();
         Self { source: Source::new(reader), buffer: Vec::new(), progress }.with_limit(DEFAULT_LIMIT)
     }
 
@@ -37,7 +35,7 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     /// error, and the buffer never grows much beyond this and a quarter.
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        (self.progress.limit, self.progress.reach) = (bytes, bytes.saturating_add(LOOKAHEAD));
+        self.progress.set_limit(bytes);
         self
     }
 
@@ -55,6 +53,13 @@ impl<T: Stream, R: io::Read> Records<T, R> {
     #[must_use]
     pub fn following(mut self) -> Self {
         self.source.follows = true;
+        self
+    }
+
+    /// See [`Feed::resyncing`](crate::Feed::resyncing).
+    #[must_use]
+    pub fn resyncing(mut self) -> Self {
+        self.progress.recovery.resyncs = true;
         self
     }
 
@@ -80,25 +85,45 @@ impl<T: Stream, R: io::Read> Records<T, R> {
             // A parser that fails cannot have kept its text: `Stream::Record` is one for every
             // lifetime, so even a hand-written one cannot know that this is `'static`.
             let buffer = unsafe { &*core::ptr::from_ref(self.buffer.as_slice()) };
-            match self.progress.next(buffer) {
+            match self.progress.next(buffer, &mut T::parse_record) {
                 Ok(None) if !self.progress.held.finished => {}
                 result => return result,
             }
-            if self.fill()? == 0 {
-                if self.source.follows {
-                    return Ok(None);
-                }
-                self.progress.held.finished = true;
+            if !self.fill()? {
+                return Ok(None);
             }
         }
     }
 
-    /// Reads once, and returns the count.
-    fn fill(&mut self) -> Result<usize, Error> {
+    /// The next `count` bytes, unparsed, such as a payload whose length the last record gave. It is `None` only at a
+    /// pause, after [`following`](Self::following).
+    ///
+    /// # Errors
+    ///
+    /// [`Capacity`](crate::ErrorKind::Capacity) if they are more than the limit,
+    /// [`UnexpectedEnd`](crate::ErrorKind::UnexpectedEnd) if the input ends before them, or a failed read. Nothing is
+    /// taken then.
+    pub fn take_bytes(&mut self, count: usize) -> Result<Option<&[u8]>, Error> {
+        while self.progress.take(&self.buffer, count)?.is_none() {
+            if !self.fill()? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(&self.buffer[self.progress.held.start - count..self.progress.held.start]))
+    }
+
+    /// See [`Feed::reject`](crate::Feed::reject). It goes all the way back if the record and its payload are within the
+    /// limit.
+    pub fn reject(&mut self) {
+        self.progress.reject(&self.buffer);
+    }
+
+    /// Reads once. Returns `false` at a pause.
+    fn fill(&mut self) -> Result<bool, Error> {
         let progress = &mut self.progress;
         progress.make_room(&mut self.buffer, 1);
         if progress.held.filled >= self.buffer.len() / 4 * 3
-            && progress.pending() >= self.buffer.len() / 2
+            && progress.held.pending() + progress.held.behind.unwrap_or(0) >= self.buffer.len() / 2
         {
             let most = progress.reach.saturating_add(progress.reach / SLACK);
             let length = (2 * self.buffer.len()).max(FIRST_BUFFER).min(most);
@@ -107,7 +132,8 @@ impl<T: Stream, R: io::Read> Records<T, R> {
         let read = self.source.read(&mut self.buffer[progress.held.filled..]);
         let count = read.map_err(|error| progress.locate(&self.buffer, error))?;
         progress.held.filled += count;
-        Ok(count)
+        progress.held.finished = count == 0 && !self.source.follows;
+        Ok(count > 0 || progress.held.finished)
     }
 
     /// See [`Feed::skip_line`](crate::Feed::skip_line).
@@ -117,17 +143,17 @@ impl<T: Stream, R: io::Read> Records<T, R> {
 
     /// See [`Feed::skip_past`](crate::Feed::skip_past).
     pub fn skip_past(&mut self, byte: u8) {
-        self.progress.resume(Resume::After(byte));
+        self.progress.recovery.choose(Resume::After(byte));
     }
 
     /// See [`Feed::skip_to`](crate::Feed::skip_to).
     pub fn skip_to(&mut self, byte: u8) {
-        self.progress.resume(Resume::At(byte));
+        self.progress.recovery.choose(Resume::At(byte));
     }
 
     /// The offset in the whole input at which the next record starts.
     pub fn offset(&self) -> u64 {
-        self.progress.offset()
+        self.progress.held.offset()
     }
 
     /// The reader's own error from the last failed read. An [`Error`] has only its kind and code.
@@ -158,6 +184,8 @@ impl<T: for<'b> Stream<Record<'b> = T>, R: io::Read> Iterator for Records<T, R> 
 
 impl<T: Stream, R> fmt::Debug for Records<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Records").field("offset", &self.progress.offset()).finish_non_exhaustive()
+        f.debug_struct("Records")
+            .field("offset", &self.progress.held.offset())
+            .finish_non_exhaustive()
     }
 }

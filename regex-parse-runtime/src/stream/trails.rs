@@ -55,7 +55,7 @@ pub(super) struct Scan<M> {
 
 impl<M: AsMut<[usize]>> Scan<M> {
     /// Reads on up to `to`, in the record at `origin`. Says whether the scan is still undecided.
-    fn walk(&mut self, splitter: &Splitter<'_>, view: View<'_>, origin: u64, to: u64) -> bool {
+    fn walk(&mut self, splitter: &impl Splitter, view: View<'_>, origin: u64, to: u64) -> bool {
         let range = view.index(origin + self.at as u64)..view.index(to);
         let (text, base) = (view.bytes.get(range).unwrap_or(&[]), self.at);
         self.at += text.len();
@@ -81,7 +81,7 @@ impl<M: AsMut<[usize]> + AsRef<[usize]> + Copy> Trail<M> {
     /// this trail at the same offset.
     fn follow(
         &self,
-        splitter: &Splitter<'_>,
+        splitter: &impl Splitter,
         met: &Scan<M>,
         scan: &Scan<M>,
         start: u64,
@@ -108,7 +108,7 @@ pub(super) struct Trails<M> {
 }
 
 impl<M: AsMut<[usize]> + AsRef<[usize]> + Copy> Trails<M> {
-    pub(super) fn new() -> Self {
+    pub(super) const fn new() -> Self {
         Self {
             inline: [None; INLINE_TRAILS],
             #[cfg(feature = "alloc")]
@@ -162,7 +162,7 @@ impl<M: AsMut<[usize]> + AsRef<[usize]> + Copy> Trails<M> {
     /// many are left, and adds the bytes read to `work`.
     pub(super) fn catch_up(
         &mut self,
-        splitter: &Splitter<'_>,
+        splitter: &impl Splitter,
         view: View<'_>,
         start: u64,
         work: &mut Work,
@@ -186,7 +186,7 @@ impl<M: AsMut<[usize]> + AsRef<[usize]> + Copy> Trails<M> {
     #[cold]
     pub(super) fn short_cut(
         &mut self,
-        splitter: &Splitter<'_>,
+        splitter: &impl Splitter,
         view: View<'_>,
         start: u64,
         memory: M,

@@ -17,6 +17,7 @@ mod mark;
 pub(crate) mod nfa;
 pub(crate) mod part_dfa;
 mod relation;
+pub(crate) mod sparse;
 pub(crate) mod tape;
 #[cfg(test)]
 mod tests;
@@ -33,5 +34,6 @@ pub use mark::Mark;
 pub use nfa::{CacheKey, NfaParts, NodeNumber};
 pub use part_dfa::PartDfa;
 pub use relation::RelationParts;
+pub use sparse::SparseEdge;
 pub use tape::{Tape, choice_word, tape_words};
 pub use trie::Trie;

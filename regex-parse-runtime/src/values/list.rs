@@ -78,26 +78,20 @@ pub struct Array<T, const N: usize> {
     len: usize,
 }
 
-impl<T, const N: usize> List for Array<T, N> {
-    type Item = T;
-
-    #[inline]
-    fn empty() -> Self {
-        Self { items: [const { None }; N], len: 0 }
-    }
-
-    #[inline]
-    fn try_append(&mut self, item: T) -> Result<(), T> {
-        let Some(slot) = self.items.get_mut(self.len) else { return Err(item) };
-        *slot = Some(item);
-        self.len += 1;
-        Ok(())
-    }
-}
-
 impl<T, const N: usize> Array<T, N> {
+    /// It has no items yet.
+    pub const EMPTY: Self = Self { items: [const { None }; N], len: 0 };
+
+    /// Appends an item. The pattern sees to it that there is room.
+    #[inline(always)]
+    pub fn push(&mut self, item: T) {
+        if let Some(slot) = self.items.get_mut(self.len) {
+            (*slot, self.len) = (Some(item), self.len + 1);
+        }
+    }
+
     /// The array. The pattern sees to it that it is full.
-    #[inline]
+    #[inline(always)]
     #[allow(unsafe_code)]
     pub fn finish(self) -> Result<[T; N], Fault> {
         if self.len < N {

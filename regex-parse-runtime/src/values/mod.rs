@@ -20,6 +20,7 @@ pub(crate) mod numbers;
 pub(crate) mod outcome;
 pub(crate) mod parameter;
 pub(crate) mod parse;
+pub(crate) mod raw;
 #[cfg(feature = "std")]
 pub(crate) mod read_lines;
 pub(crate) mod replay;

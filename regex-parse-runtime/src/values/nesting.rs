@@ -58,7 +58,7 @@ impl Nesting<'_, false> {
 impl<'s> Nesting<'s, true> {
     /// For a call of `parse_with`.
     #[inline(always)]
-    pub(super) fn confined_to(scratch: &'s mut [u8]) -> Self {
+    pub(crate) fn confined_to(scratch: &'s mut [u8]) -> Self {
         Self { depth: Depth::OUTERMOST, scratch }
     }
 }

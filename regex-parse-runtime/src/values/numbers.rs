@@ -16,27 +16,30 @@ pub trait Integer: Copy {
     /// Whether it is negative, and its absolute value.
     fn sign_and_magnitude(self) -> (bool, u128);
 
-    /// The negative number with this absolute value.
-    fn from_negative(magnitude: u128) -> Result<Self, Cause>;
+    /// As `from_digits` in less code. If it `may_have_prefix`, that of the radix may come between the sign and the digits.
+    fn from_any(text: &[u8], radix: u8, may_have_prefix: bool) -> Result<Self, Cause>;
 }
 
 /// As `from_str_radix`, where the prefix of the radix may come between the sign and the digits.
 #[inline]
 pub(super) fn from_prefixed<T: Integer>(text: &[u8], radix: u8) -> Result<T, Cause> {
-    let (sign, unsigned) = match text {
-        [sign @ (b'+' | b'-'), rest @ ..] => (*sign, rest),
-        _ => (b'+', text),
-    };
-    let digits = match (unsigned, radix) {
-        ([b'0', b'x' | b'X', digits @ ..], 16)
-        | ([b'0', b'o' | b'O', digits @ ..], 8)
-        | ([b'0', b'b' | b'B', digits @ ..], 2) => digits,
-        _ => return T::from_digits(text, radix),
-    };
-    match (sign, digits) {
-        (_, [] | [b'+' | b'-', ..]) => Err(Cause::Digit),
-        (b'+', _) => T::from_digits(digits, radix),
-        _ => T::from_negative(u128::from_digits(digits, radix)?),
+    match text {
+        [b'+' | b'-', ..] => T::from_any(text, radix, true),
+        _ => T::from_digits(without_prefix(text, radix), radix),
+    }
+}
+
+/// The digits after `0x`, `0o` or `0b`, if that is the prefix of the radix and there are any.
+#[inline(always)]
+fn without_prefix(text: &[u8], radix: u8) -> &[u8] {
+    match text {
+        [b'0', letter, digits @ ..]
+            if matches!((letter | 0x20, radix), (b'x', 16) | (b'o', 8) | (b'b', 2))
+                && !matches!(digits, [] | [b'+' | b'-', ..]) =>
+        {
+            digits
+        }
+        _ => text,
     }
 }
 
@@ -67,21 +70,27 @@ fn eight_digits(text: &[u8; 8]) -> Option<u32> {
 /// The general way, for signs and for enough digits to overflow. The integers share three copies.
 pub(super) trait Magnitude: Sized {
     /// Whether the number is negative, and its absolute value. A negative one may exceed `max` by 1.
-    fn checked(text: &[u8], radix: u8, max: Self, signed: bool) -> Result<(bool, Self), Cause>;
+    fn checked(
+        text: &[u8],
+        radix: u8,
+        max: Self,
+        signed: bool,
+        may_have_prefix: bool,
+    ) -> Result<(bool, Self), Cause>;
 }
 
 macro_rules! magnitudes {
     ($($ty:ident)*) => {$(
         impl Magnitude for $ty {
             #[cfg_attr(not(target_os = "none"), inline(never))]
-            fn checked(text: &[u8], radix: u8, max: Self, signed: bool) -> Result<(bool, Self), Cause> {
+            fn checked(text: &[u8], radix: u8, max: Self, signed: bool, may_have_prefix: bool) -> Result<(bool, Self), Cause> {
                 let (negative, digits) = match text {
                     [] => return Err(Cause::Empty),
                     [sign @ (b'+' | b'-'), digits @ ..] if !digits.is_empty() && (signed || *sign == b'+') => (*sign == b'-', digits),
                     _ => (false, text),
                 };
                 let mut sum: Self = 0;
-                for &byte in digits {
+                for &byte in if may_have_prefix { without_prefix(digits, radix) } else { digits } {
                     let digit = digit(byte, radix).ok_or(Cause::Digit)?;
                     sum = sum.checked_mul(radix.into()).and_then(|sum| sum.checked_add(digit.into())).ok_or(Cause::Range)?;
                 }
@@ -102,20 +111,14 @@ macro_rules! integers {
             }
 
             #[inline]
-            fn from_negative(magnitude: u128) -> Result<Self, Cause> {
-                match $ty::MIN.sign_and_magnitude() {
-                    (false, _) => Err(Cause::Digit),
-                    (_, most) if magnitude > most => Err(Cause::Range),
-                    _ => Ok(magnitude.wrapping_neg() as $ty),
-                }
+            fn from_any(text: &[u8], radix: u8, may_have_prefix: bool) -> Result<Self, Cause> {
+                let (negative, magnitude) = $sum::checked(text, radix, $ty::MAX as $sum, $ty::MIN != 0, may_have_prefix)?;
+                Ok(if negative { magnitude.wrapping_neg() } else { magnitude } as $ty)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_digits(text: &[u8], radix: u8) -> Result<Self, Cause> {
-                let checked = || {
-                    let (negative, magnitude) = $sum::checked(text, radix, $ty::MAX as $sum, $ty::MIN != 0)?;
-                    Ok(if negative { magnitude.wrapping_neg() } else { magnitude } as $ty)
-                };
+                let checked = || Self::from_any(text, radix, false);
                 // A wider sum takes as many digits as the type can have, with no test on the way.
                 let safe_digits = match radix {
                     10 => const { $sum::MAX.ilog(10) as usize },

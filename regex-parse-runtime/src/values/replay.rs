@@ -22,6 +22,9 @@ pub trait Build<'a, I: Input + ?Sized, M = Markers>: Sized {
     ) -> Result<Self, Fault>;
 }
 
+/// See [`Replay::number`].
+pub const PREFIXED: u8 = 64;
+
 /// A tape being read.
 ///
 /// If it is `TRUSTED`, each word is between two characters of the text, or else past its end.
@@ -147,13 +150,14 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
 
     /// The next field as an integer of up to 32 bits, in the least code for each field: a fault is
     /// kept until the builder is done, and the number is then zero. The radix is negative for a
-    /// signed type.
+    /// signed type, and has the bit [`PREFIXED`] if its prefix may come before the digits.
     #[inline(never)]
     pub fn number(&mut self, max: u32, signed_radix: i8, field: &'static Field) -> u32 {
         let (&[start, end], rest) = self.words.split_first_chunk().unwrap_or((&[0; 2], &[]));
         self.words = rest;
         let text = self.window.text.as_ref().get(start..end).unwrap_or(&[]);
-        match u32::checked(text, signed_radix.unsigned_abs(), max, signed_radix < 0) {
+        let radix = signed_radix.unsigned_abs();
+        match u32::checked(text, radix % PREFIXED, max, signed_radix < 0, radix >= PREFIXED) {
             Ok((negative, magnitude)) => {
                 if negative {
                     magnitude.wrapping_neg()
@@ -167,6 +171,12 @@ impl<'t, 'a, I: Input + ?Sized, const TRUSTED: bool> Replay<'t, 'a, I, TRUSTED> 
                 0
             }
         }
+    }
+
+    /// The next field, in the least code for each.
+    #[inline(never)]
+    pub fn text(&mut self) -> &'a I {
+        self.texts::<1>().get(0).text()
     }
 
     /// The offset at which a field starts.

@@ -21,11 +21,20 @@ pub struct ForStream;
 #[doc(hidden)]
 pub trait ParseFor<'a, I: Input + ?Sized, M, U>: Sized {
     /// Parses a match whose span is known.
-    fn parse_span(window: Window<'a, I>, nesting: &mut Nesting<'_, false>) -> Result<Self, Error>;
+    fn parse_span<const CONFINED: bool>(
+        window: Window<'a, I>,
+        nesting: &mut Nesting<'_, CONFINED>,
+    ) -> Result<Self, Error>;
 
     /// Parses all of `text`, which is at the offset `base` of what the user handed over.
     #[inline]
     fn parse_at(text: &'a I, base: usize) -> Result<Self, Error> {
         Self::parse_span(Window { base, ..Window::whole(text) }, &mut Nesting::outermost())
+    }
+
+    /// The same in the caller's `scratch`.
+    #[inline]
+    fn parse_at_with(text: &'a I, base: usize, scratch: &mut [u8]) -> Result<Self, Error> {
+        Self::parse_span(Window { base, ..Window::whole(text) }, &mut Nesting::confined_to(scratch))
     }
 }

@@ -11,7 +11,7 @@ use crate::shape::{Field, Grammar, Item, Leaf, Own, Side, Tag, Term, TermKind};
 
 /// What is known of the gaps around the part being written. A gap is dropped text that may be empty.
 pub(super) struct Gaps {
-    /// Some rule of the block may pass one.
+    /// Some rule of the block may fill one.
     pub exist: bool,
     /// One may come straight after the part.
     pub follows: bool,
@@ -27,31 +27,43 @@ pub(super) enum Part {
     Turn,
 }
 
-fn collect_gaps<'t>(term: &'t Term, gaps: &mut Vec<&'t Term>) {
+fn collect_gaps<'t>(term: &'t Term, is_for_joining: bool, gaps: &mut Vec<&'t Term>) {
     match term.kind {
         _ if !term.captures && term.nullable => gaps.extend(spacer(term).map(|_| term)),
         TermKind::Tagged(Tag::Text { .. }, _) => {}
-        _ => term.children().iter().for_each(|child| collect_gaps(child, gaps)),
+        TermKind::Concat(_) if is_for_joining => {
+            let items = term.children();
+            for (index, item) in items.iter().enumerate() {
+                // Only a gap in front of a part is ever filled, and the `\r?` of `{n}\r?\n` is in front of none.
+                let is_idle = !item.captures
+                    && items[..index].iter().any(|earlier| !earlier.nullable)
+                    && items.get(index + 1).is_some_and(|next| !next.captures && !next.nullable);
+                if !is_idle {
+                    collect_gaps(item, is_for_joining, gaps);
+                }
+            }
+        }
+        _ => term.children().iter().for_each(|child| collect_gaps(child, is_for_joining, gaps)),
     }
 }
 
 impl Gaps {
     /// For the start of a rule with this term.
     pub(super) fn new(grammar: &Grammar, term: &Term) -> Self {
-        let gaps_of = |term| {
+        let gaps_of = |term, is_for_joining| {
             let mut gaps = Vec::new();
-            collect_gaps(term, &mut gaps);
+            collect_gaps(term, is_for_joining, &mut gaps);
             gaps
         };
         let hides_gaps = |field: &Field| matches!(&field.item, Item::Leaf(leaf) if leaf.spelling.trim || leaf.own == Some(Own::Imported));
         let mut rules = grammar.rules.iter().flatten();
         Self {
             exist: rules.any(|rule| {
-                !gaps_of(&rule.term).is_empty() || fields(grammar, rule).any(hides_gaps)
+                !gaps_of(&rule.term, true).is_empty() || fields(grammar, rule).any(hides_gaps)
             }),
             follows: false,
             symbols: SymbolSet::union_all(
-                &gaps_of(term).into_iter().map(Term::symbols).collect::<Vec<_>>(),
+                &gaps_of(term, false).into_iter().map(Term::symbols).collect::<Vec<_>>(),
             ),
         }
     }

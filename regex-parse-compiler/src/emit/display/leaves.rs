@@ -54,7 +54,7 @@ impl Printer<'_, '_> {
             return TokenStream::new();
         };
         let mut write = self.spelled(leaf, group, body);
-        let is_integer = group.radix().base != 10;
+        let is_integer = group.radix().base != 10 || group.raw.is_some();
         if leaf.pointer.is_some() && leaf.print_with.is_none() && (is_integer || !leaf.is_foreign())
         {
             write = code!({ let __item = &**__item; #write });

@@ -176,8 +176,11 @@ fn write_text(text: &[u8]) -> TokenStream {
 
 /// Statements that write the text of parts that fill no field.
 fn dropped(parts: &[Term]) -> TokenStream {
-    let Dropped { gaps, text } = Dropped::of(parts);
+    let Dropped { gaps, lines } = Dropped::of(parts);
     let [before, after] = gaps.map(|gap| gap.map(|gap| Literal::byte_string(&gap)).into_iter());
-    let write = (!text.is_empty()).then(|| write_text(&text)).into_iter();
+    let write = lines.iter().enumerate().flat_map(|(index, line)| {
+        let line_feed = (index > 0).then(|| code!(__out.write_str(__rp::LINE_FEED)));
+        line_feed.into_iter().chain((!line.is_empty()).then(|| write_text(line)))
+    });
     code!(#(__out.gap(#before);)* #(#write?;)* #(__out.gap(#after);)*)
 }

@@ -8,7 +8,7 @@ use crate::emit::number;
 use crate::plan::printing::{
     Additions, Format, NumberStyle, Stencil, as_converted, is_picky_about_digits,
 };
-use crate::shape::{Group, Leaf, LeafKind, Term};
+use crate::shape::{Group, Leaf, LeafKind, Raw, Term};
 
 /// The runtime's `Stencil`.
 pub(super) fn stencil_tokens(stencil: &Stencil) -> TokenStream {
@@ -56,6 +56,10 @@ fn pointed(leaf: &Leaf, write: TokenStream) -> TokenStream {
 impl Printer<'_, '_> {
     /// An expression that writes `__item`, which is a `leaf`, for a group with this `body`.
     pub(super) fn spelled(&mut self, leaf: &Leaf, group: &Group, body: &Term) -> TokenStream {
+        if let Some(Raw { is_big, length }) = group.raw {
+            let (length, value) = (number(length), integer(leaf, group).unwrap_or(code!(*__item)));
+            return code!(__rp::write_raw::<#length, #is_big>(__out, #value));
+        }
         let has_options = leaf.spelling.trim || leaf.spelling.changes_digits();
         let (integer, is_float) = (integer(leaf, group), leaf.kind == LeafKind::Float);
         if leaf.print_with.is_some() || !(integer.is_some() || is_float) {
@@ -87,8 +91,8 @@ impl Printer<'_, '_> {
         match (integer, fitter) {
             (Some(value), Some(fitter)) => code!(#fitter.integer(__out, #value, #style)),
             (Some(value), None) => code!(#style.integer(__out, #value, #radix)),
-            (None, Some(fitter)) => code!(#fitter.float(__out, __item, #style)),
-            (None, None) => pointed(leaf, code!(#style.float(__out, __item))),
+            (None, Some(fitter)) => code!(#fitter.float(__out, *__item, #style)),
+            (None, None) => pointed(leaf, code!(#style.float(__out, *__item))),
         }
     }
 

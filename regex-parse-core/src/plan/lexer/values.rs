@@ -3,7 +3,7 @@
 use crate::options::Options;
 use crate::plan::has_rules_as_they_are;
 use crate::program::{Lookahead, Program, is_decided};
-use crate::shape::{Grammar, Holder, Item, LeafKind, Tag, Term, TermKind, Variant, Wrapper};
+use crate::shape::{Grammar, Item, Tag, Term, TermKind, Variant, Wrapper};
 
 /// The first that suits a variant is used.
 pub enum Value {
@@ -54,10 +54,7 @@ impl Value {
         matches!(offsets[..], [Offset::AfterStart(0), Offset::BeforeEnd(0)])
             && field.wrapper == Wrapper::One
             && field.default.is_none()
-            && leaf.kind == LeafKind::Text { holder: Holder::Reference, utf8: !bytes }
-            && leaf.with.is_none()
-            && leaf.pointer.is_none()
-            && !(leaf.optional || leaf.spelling.trim)
+            && leaf.is_plain_reference(bytes)
     }
 }
 

@@ -7,35 +7,55 @@ use crate::syntax::Class;
 
 /// The shortest natural text for a part that is dropped.
 pub fn filler(term: &Term) -> Vec<u8> {
+    with_returns(term).into_iter().flatten().collect()
+}
+
+/// The same, with `None` where it leaves out a carriage return.
+fn with_returns(term: &Term) -> Vec<Option<u8>> {
     match &term.kind {
         TermKind::Class(class) => {
             let is_space =
                 class.set.contains(0x20) && !class.set.contains(0x61) && !class.set.contains(0x30);
             let symbol =
                 class.literal.or(is_space.then_some(0x20)).or_else(|| class.set.examples().next());
-            match symbol.map(u8::try_from) {
+            let bytes: Vec<u8> = match symbol.map(u8::try_from) {
                 Some(Ok(byte)) if !class.unicode => vec![byte],
                 _ => symbol.and_then(char::from_u32).map(String::from).unwrap_or_default().into(),
-            }
+            };
+            bytes.into_iter().map(Some).collect()
         }
         // `\n|$` must be a line feed, wherever it is.
         TermKind::Alternation(branches) => {
-            branches
+            let length = |text: &[Option<u8>]| {
+                String::from_utf8_lossy(&Vec::from_iter(text.iter().flatten().copied())).len()
+            };
+            let texts = Vec::from_iter(
+                branches.iter().map(|branch| (branch.has_looks, with_returns(branch))),
+            );
+            let least = texts
                 .iter()
-                .map(|branch| (branch.has_looks, filler(branch)))
-                .min_by_key(|(looks, bytes)| (*looks, String::from_utf8_lossy(bytes).len()))
-                .unwrap_or_default()
-                .1
+                .min_by_key(|(looks, text)| (*looks, length(text)))
+                .map_or(&[][..], |own| &own.1);
+            let has_crlf = texts.iter().any(|(_, text)| *text == [Some(b'\r'), Some(b'\n')]);
+            if has_crlf && least == [Some(b'\n')] {
+                vec![None, Some(b'\n')]
+            } else {
+                least.to_vec()
+            }
         }
-        TermKind::Repeat(repeat, body) => filler(body).repeat(repeat.min),
-        _ => term.children().iter().flat_map(filler).collect::<Vec<_>>(),
+        TermKind::Repeat(repeat, body) => match with_returns(body) {
+            text if text == [Some(b'\r')] && repeat.min == 0 && repeat.max != Some(0) => vec![None],
+            text => text.repeat(repeat.min),
+        },
+        _ => term.children().iter().flat_map(with_returns).collect(),
     }
 }
 
 /// What is written for several dropped parts in a row.
 pub struct Dropped {
-    /// Their shortest natural text. Under `bytes`, several parts may share a character.
-    pub text: Vec<u8>,
+    /// Their shortest natural text, cut at each line feed that could be CRLF. Under `bytes`, several parts may share
+    /// a character.
+    pub lines: Vec<Vec<u8>>,
     /// What could be added in front of that text, and behind it.
     pub gaps: [Option<Vec<u8>>; 2],
 }
@@ -49,7 +69,16 @@ impl Dropped {
         let end = items.len() - items[start..].iter().rev().take_while(is_empty).count();
         let gaps =
             [&items[..start], &items[end..]].map(|side| side.iter().find_map(|item| spacer(item)));
-        Self { text: parts.iter().flat_map(filler).collect::<Vec<_>>(), gaps }
+        let (mut lines, mut line, mut may_return) = (Vec::new(), Vec::new(), false);
+        for byte in parts.iter().flat_map(with_returns) {
+            match byte {
+                Some(b'\n') if may_return => lines.push(std::mem::take(&mut line)),
+                _ => line.extend(byte),
+            }
+            may_return = byte.is_none();
+        }
+        lines.push(line);
+        Self { lines, gaps }
     }
 }
 
