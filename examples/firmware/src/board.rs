@@ -3,7 +3,8 @@
 use core::hint::black_box;
 
 use cortex_m_semihosting::{debug, hprintln};
-use firmware::{check, engines};
+use firmware::floats::{self, Check};
+use firmware::{check, engines, noisy_line};
 
 const PAINT: u32 = 0xCAFE_F00D;
 
@@ -17,10 +18,10 @@ macro_rules! address {
     }};
 }
 
-/// Runs `job`, and returns its result and the most stack that was in use.
+/// Runs `job`, and returns its result and the most stack that it used.
 fn with_peak_stack(job: fn() -> bool) -> (bool, usize) {
-    let free = (cortex_m_rt::heap_start().addr()..cortex_m::register::msp::read() as usize - 64)
-        .step_by(4);
+    let top = cortex_m::register::msp::read() as usize;
+    let free = (cortex_m_rt::heap_start().addr()..top - 64).step_by(4);
     let word = |address| cortex_m_rt::heap_start().with_addr(address);
     for address in free.clone() {
         // SAFETY: nothing lives between the statics and the stack pointer, and no interrupt is on.
@@ -30,26 +31,36 @@ fn with_peak_stack(job: fn() -> bool) -> (bool, usize) {
     // SAFETY: as above.
     let lowest =
         free.into_iter().find(|&address| unsafe { word(address).read_volatile() } != PAINT);
-    (result, lowest.map_or(0, |lowest| address!(_stack_start) - lowest))
+    (result, lowest.map_or(0, |lowest| top - lowest))
 }
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let sentences = || [1, 7, 64].into_iter().all(|chunk| check::sentences(black_box(chunk)));
-    let (all_right, stack) =
-        with_peak_stack(if cfg!(feature = "engines") { engines::all_right } else { sentences });
+    let drivers: &[Check] = &[
+        ("modem", || [1, 7, 200].into_iter().all(|chunk| noisy_line::events(black_box(chunk)))),
+        ("commands", noisy_line::commands),
+        ("NMEA", || [1, 7, 64].into_iter().all(|chunk| check::sentences(black_box(chunk)))),
+    ];
+    let others: [&[Check]; 2] = [&[("engines", engines::all_right)], &floats::CHECKS];
+    let mut all_right = true;
+    for &(name, check) in
+        if cfg!(feature = "engines") { others } else { [drivers, &[]] }.into_iter().flatten()
+    {
+        let (is_right, stack) = with_peak_stack(check);
+        hprintln!(
+            "{}: {}, in {} bytes of stack",
+            name,
+            if is_right { "right" } else { "WRONG" },
+            stack
+        );
+        all_right &= is_right;
+    }
     let data = address!(__edata) - address!(__sdata);
     hprintln!(
-        "{}: {}",
-        if cfg!(feature = "engines") { "engines" } else { "NMEA" },
-        if all_right { "all values are right" } else { "WRONG" }
-    );
-    hprintln!(
-        "  flash: {} bytes, with start-up code, the check and its printing",
+        "flash: {} bytes, with start-up code, the checks and their printing",
         address!(__sidata) + data
     );
-    hprintln!("  RAM: {} bytes of .data and .bss", data + address!(__ebss) - address!(__sbss));
-    hprintln!("  peak stack: {} bytes", stack);
+    hprintln!("RAM: {} bytes of .data and .bss", data + address!(__ebss) - address!(__sbss));
     exit(all_right)
 }
 

@@ -1,9 +1,12 @@
-//! An NMEA 0183 receiver that needs no heap, and a check of it that runs on any target.
+//! A driver for a modem and an NMEA 0183 receiver that need no heap, and checks of them that run on any target.
 
 #![no_std]
 #![warn(missing_docs)]
 
 pub mod check;
 pub mod engines;
+pub mod floats;
+pub mod modem;
 pub mod nmea;
+pub mod noisy_line;
 pub mod receiver;

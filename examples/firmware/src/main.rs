@@ -1,4 +1,4 @@
-//! On a Cortex-M, checks the receiver and reports through semihosting. On a host, counts the
+//! On a Cortex-M, checks the drivers and reports through semihosting. On a host, counts the
 //! sentences of a file: `cargo run -- FILE`.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]

@@ -11,7 +11,7 @@ pub enum Event {
     Sentence(Sentence),
     /// One whose checksum is wrong.
     Corrupt,
-    /// Anything else. Reading goes on at the next `$`.
+    /// A stretch of anything else.
     Noise(Error),
 }
 
@@ -19,7 +19,7 @@ pub enum Event {
 pub fn receive<'c>(chunks: impl Iterator<Item = &'c [u8]>, mut handle: impl FnMut(Event)) {
     // The standard allows 82 bytes, and some receivers send more.
     let mut buffer = [0; 128];
-    let mut feed = Frame::feed(&mut buffer);
+    let mut feed = Frame::feed(&mut buffer).resyncing();
     for mut chunk in chunks {
         while !chunk.is_empty() {
             chunk = chunk.get(feed.push(chunk)..).unwrap_or(&[]);
@@ -40,10 +40,7 @@ fn drain(feed: &mut Feed<'_, Frame<'_>>, handle: &mut impl FnMut(Event)) {
                 handle(Event::Sentence(frame.sentence))
             }
             Ok(Some(_)) => handle(Event::Corrupt),
-            Err(error) => {
-                feed.skip_to(b'$');
-                handle(Event::Noise(error));
-            }
+            Err(error) => handle(Event::Noise(error)),
         }
     }
 }
