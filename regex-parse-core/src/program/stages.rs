@@ -61,7 +61,7 @@ impl Program {
         let (purpose, run_lookahead) = (Purpose::Build, passes.has(RUN_LOOKAHEAD));
         let lowering = Lowering { purpose, dfas: None, run_lookahead, types, fields: &[] };
         let ops = lowering.term(&passes.rewrite(term), None);
-        Self::new(vec![ops], Lookahead::end(), purpose, passes)
+        Self::new(vec![ops], Lookahead::end(), purpose, passes.suiting(term))
     }
 
     /// The program that recognises what `dfa` does, wherever that ends.
@@ -79,7 +79,7 @@ impl Program {
         passes: Passes,
     ) -> Option<Self> {
         let end = if searches { Lookahead::anywhere() } else { Lookahead::end() };
-        let term = passes.rewrite(term);
+        let (term, passes) = (passes.rewrite(term), passes.suiting(term));
         // If the text ahead decides every choice, no repetition is written out.
         let unrolls =
             weight(&term, false) > limits::ONE_PASS_WEIGHT || !is_deterministic(&term, &end, false);

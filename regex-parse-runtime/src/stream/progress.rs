@@ -35,7 +35,7 @@ enum Found {
     Nothing,
 }
 
-/// It starts as zeros, so that a `static` with one takes no flash.
+
 pub(super) struct Progress<T: Stream> {
     pub held: Held,
     /// A byte-order mark at the start is data.

@@ -123,3 +123,35 @@ run_lookahead! {
     groups: r"(?:,(?<a>\d*),(?<b:u8>[0-9]+))*(?:,(?<last>\d*))?\*", ",1,22,,3,4*";
     keywords: r"x(?: id=(?<id>\w+))?(?: in=(?<inner>\w+)){0,2} end", "x id=7 in=a in=b end";
 }
+
+macro_rules! sync_bytes {
+    ($($name:ident: $pattern:literal $(, $option:ident)?;)*) => {$(
+        #[test]
+        fn $name() {
+            mod on { super::regex_type!(#[regex(bytes, search, $($option)?)] pub(super) T = $pattern); }
+            mod off { super::regex_type!(#[regex(bytes, search, __without = "sync_bytes", $($option)?)] pub(super) T = $pattern); }
+            mod simulated { super::regex_type!(#[regex(bytes, search, engine = "nfa", $($option)?)] pub(super) T = $pattern); }
+
+            fn outcome<'a, T: Search<'a, [u8]> + Debug>(input: &'a [u8]) -> String {
+                format!("{:?} {:?}", T::parse(input), Vec::from_iter(T::find_iter(input)))
+            }
+            let (mut rng, mut matches) = (fastrand::Rng::with_seed(1), 0);
+            let pieces: [&[u8]; 7] = [b"\xAAU", b"\xAAU", b"\xAA", b"\0", b"\x01", b"\x82", b"7"];
+            for _ in 0..5000 {
+                let input = Vec::from_iter((0..rng.usize(..7)).flat_map(|_| pieces[rng.usize(..7)]).copied());
+                let expected = outcome::<simulated::T>(&input);
+                assert_eq!(outcome::<on::T>(&input), expected, "{input:?}");
+                assert_eq!(outcome::<off::T>(&input), expected, "{input:?}");
+                matches += usize::from(on::T::is_match(&input));
+            }
+            assert!(matches > 50);
+        }
+    )*};
+}
+
+sync_bytes! {
+    frames_told_apart: r"\xAAU\x01{a:u16:be}|\xAAU\x82{b:i8:le}{c:u8:be}*|\xAAU";
+    frames_that_overlap: r"\xAAU(?<a:u8>[0-9]+)\x01?|\xAA(?<b:u8:be>U){c:u8:be}+|\xAAU\x01{d:u16:le}";
+    frames_in_a_list: r"(?<items>\xAAU{a:u8:be}|\xAAU\0{b:u8:be}|\xAA)+(?:\x82\x01|\x82)?";
+    frames_that_fall_through: r"\xAAU{a:std::num::NonZeroU8:be}|\xAAU{b:i8:be}|\xAA\0", fallthrough;
+}

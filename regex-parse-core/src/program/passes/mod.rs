@@ -17,6 +17,7 @@ mod prune_choices;
 mod required_bytes;
 mod small_classes;
 mod stretches;
+mod sync_bytes;
 
 use regex_parse_runtime::__private::Encoding;
 
@@ -34,8 +35,11 @@ type Rewrite = fn(&Term) -> Option<Term>;
 type Improvement = fn(&mut Vec<Op>);
 
 /// Each replaces one part of a term, whose own parts have been through all of them.
-const REWRITES: [(&str, Rewrite); 2] =
-    [("nested_runs", nested_runs::rewrite), ("escapes", escapes::rewrite)];
+const REWRITES: [(&str, Rewrite); 3] = [
+    ("nested_runs", nested_runs::rewrite),
+    ("escapes", escapes::rewrite),
+    ("sync_bytes", sync_bytes::rewrite),
+];
 
 /// Each improves all the operations of a program.
 const IMPROVEMENTS: [(&str, Improvement); 12] = [
@@ -133,11 +137,17 @@ impl Passes {
             return Term::new(TermKind::Class(widened(class)));
         }
         let term = term.map_children(|child| self.rewrite(child));
-        if !matches!(term.kind, TermKind::Repeat(..)) || term.captures {
+        let is_plain_repeat = matches!(term.kind, TermKind::Repeat(..)) && !term.captures;
+        if !is_plain_repeat && !matches!(term.kind, TermKind::Alternation(_)) {
             return term;
         }
         let rewrites = REWRITES.iter().filter(|(name, _)| self.has(name));
         rewrites.fold(term, |term, (_, rewrite)| rewrite(&term).unwrap_or(term))
+    }
+
+    /// Those of them that would gain anything for `term`.
+    pub(super) fn suiting(self, term: &Term) -> Self {
+        self.without("stretches").filter(|_| stretches::is_binary(term)).unwrap_or(self)
     }
 
     /// Improves the function with this index.

@@ -9,12 +9,22 @@
 
 use super::everywhere;
 use crate::program::{Mark, Op, Piece, Run};
+use crate::set::SymbolSet;
+use crate::shape::Term;
 
 /// The most symbols that one operation adds to a stretch.
 const WIDEST: usize = 64;
 
 /// The same for a class of several ranges, each of whose bytes takes a test of its own.
 const WIDEST_IRREGULAR: usize = 4;
+
+/// Whether `term` has a fixed number of any bytes, as for a raw number. Those are seldom ASCII, and need no test.
+pub(super) fn is_binary(term: &Term) -> bool {
+    let is_any_byte = |set: &SymbolSet| set.ascii == u128::MAX && *set.non_ascii == [(0x80, 0xFF)];
+    term.descendants().any(|part| {
+        part.as_run().is_some_and(|(repeat, set)| repeat.is_fixed() && is_any_byte(set))
+    })
+}
 
 /// What `op` is as part of a stretch, if it can be one.
 fn pieces(op: &Op) -> Option<Vec<Piece>> {
