@@ -11,6 +11,7 @@ const PATTERNS: [(&str, &str); 2] = [
 ];
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rustc-link-arg-bin=logged=-Tdefmt.x");
     for (name, pattern) in PATTERNS {
         let dfa = dense::Builder::new()
             .configure(dense::Config::new().minimize(true).start_kind(StartKind::Anchored))

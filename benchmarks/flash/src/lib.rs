@@ -2,6 +2,9 @@
 
 #![no_std]
 
+mod modem;
+pub mod modem_winnow;
+
 /// A program that hands unknown text to `$parse`, and keeps what it returns.
 #[macro_export]
 macro_rules! program {
@@ -88,6 +91,19 @@ macro_rules! recognise {
                 &regex_automata::Input::new(text).anchored(regex_automata::Anchored::Yes),
             )
             .ok()?
+        });
+    };
+}
+
+/// A program that pushes unknown text into the feed `$feed`.
+#[macro_export]
+macro_rules! feed {
+    ($feed:expr) => {
+        $crate::program!(|text: &str| {
+            let feed = $feed;
+            while feed.push(core::hint::black_box(text).as_bytes()) > 0 {
+                core::hint::black_box(&feed.next_record());
+            }
         });
     };
 }

@@ -4,6 +4,7 @@ pub mod build;
 pub mod cli;
 mod conditions;
 pub mod fields;
+mod frames;
 pub mod hard;
 pub mod scale;
 pub mod search;

@@ -172,4 +172,5 @@ pub fn run(data: &Data) {
     compare(&data.label("IPv4 addresses", "access.log"), "`from_str`", &hosts, |line| {
         Some(Host { address: line.parse().ok()? })
     });
+    super::frames::run();
 }
