@@ -42,7 +42,9 @@ fn no_pass_changes_a_match_of_a_log_format() {
     active.insert("functions");
     // It changes no program, and `tests/differential` tries it.
     active.insert("folding");
-    assert_eq!(active, BTreeSet::from_iter(Pattern::__passes()), "a pass was never tried");
+    // A `Pattern` is over text, so the macros alone test the pass for bytes.
+    let for_text = Pattern::__passes().into_iter().filter(|&pass| pass != "sync_bytes");
+    assert_eq!(active, BTreeSet::from_iter(for_text), "a pass was never tried");
     let Tally { verdicts, matches, mismatches } = tally;
     assert!(
         3 * matches > verdicts
