@@ -35,7 +35,6 @@ enum Found {
     Nothing,
 }
 
-
 pub(super) struct Progress<T: Stream> {
     pub held: Held,
     /// A byte-order mark at the start is data.

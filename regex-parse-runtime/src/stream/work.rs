@@ -2,7 +2,6 @@
 
 /// The bytes that a stream has scanned or moved, by which tests tell that its time is linear.
 /// Firmware does not count.
-
 pub(super) struct Work {
     #[cfg(feature = "std")]
     pub bytes: u64,

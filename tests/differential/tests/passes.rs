@@ -152,6 +152,6 @@ macro_rules! sync_bytes {
 sync_bytes! {
     frames_told_apart: r"\xAAU\x01{a:u16:be}|\xAAU\x82{b:i8:le}{c:u8:be}*|\xAAU";
     frames_that_overlap: r"\xAAU(?<a:u8>[0-9]+)\x01?|\xAA(?<b:u8:be>U){c:u8:be}+|\xAAU\x01{d:u16:le}";
-    frames_in_a_list: r"(?<items>\xAAU{a:u8:be}|\xAAU\0{b:u8:be}|\xAA)+(?:\x82\x01|\x82)?";
-    frames_that_fall_through: r"\xAAU{a:std::num::NonZeroU8:be}|\xAAU{b:i8:be}|\xAA\0", fallthrough;
+    frames_in_a_list: r"(?<items>\xAAU{a:u8:be}|\xAAU\x00{b:u8:be}|\xAA)+(?:\x82\x01|\x82)?";
+    frames_that_fall_through: r"\xAAU{a:std::num::NonZeroU8:be}|\xAAU{b:i8:be}|\xAA\x00", fallthrough;
 }
