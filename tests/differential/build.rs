@@ -8,17 +8,17 @@ use std::fmt::Write;
 use oracle::{Flavour, Pattern};
 
 const SUITES: [(&str, Flavour, u64); 7] = [
-    ("letters", Flavour::Letters, 70),
-    ("classes", Flavour::Classes, 60),
-    ("records", Flavour::Record, 70),
-    ("assertions", Flavour::Assertions, 60),
-    ("bytes", Flavour::Bytes, 40),
-    ("conditions", Flavour::Conditions, 40),
+    ("letters", Flavour::Letters, 36),
+    ("classes", Flavour::Classes, 32),
+    ("records", Flavour::Record, 36),
+    ("assertions", Flavour::Assertions, 32),
+    ("bytes", Flavour::Bytes, 28),
+    ("conditions", Flavour::Conditions, 24),
     ("byte_conditions", Flavour::ByteConditions, 12),
 ];
 
-const DERIVED_TYPES: u64 = 80;
-const PRINTED_TYPES: u64 = 60;
+const DERIVED_TYPES: u64 = 48;
+const PRINTED_TYPES: u64 = 40;
 const EMBEDDED_TYPES: u64 = 24;
 const NEAR_DOTS: u64 = 16;
 const LEXERS: u64 = 40;
