@@ -7,29 +7,38 @@
 
 use core::fmt;
 
-use super::{Out, Stencil};
+use super::{Out, Spelling};
 
 pub(super) type Cost = u16;
 
 const IMPOSSIBLE: Cost = Cost::MAX;
 
-/// Texts that can each be added any number of times, and the cost of one, which is not zero.
-pub(super) type Padding<'t> = (&'t [&'t str], Cost);
+/// The cost of each text that can be added any number of times, or zero where it cannot.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Padding {
+    pub(super) space: Cost,
+    pub(super) zero: Cost,
+    pub(super) ignored: Cost,
+}
+
+impl Padding {
+    pub(super) const NONE: Self = Self { space: 0, zero: 0, ignored: 0 };
+}
 
 /// Some padding, and then one of a few texts.
 #[derive(Clone, Copy)]
 pub(super) struct Step<'t> {
-    pub(super) padding: [Padding<'t>; 2],
+    pub(super) padding: Padding,
     /// The first is free, and each later one costs `dearer` more.
     pub(super) choices: [Option<&'t str>; 3],
     pub(super) dearer: Cost,
 }
 
 /// A list of steps, each of which is made when it is needed, since firmware has no room for them all.
-#[derive(Clone, Copy)]
-pub(super) struct Steps<'s, 't> {
-    pub(super) count: usize,
-    pub(super) get: &'s dyn Fn(usize) -> Step<'t>,
+pub(super) trait Steps<'t> {
+    fn count(&self) -> usize;
+
+    fn get(&self, spelling: &Spelling, index: usize) -> Step<'t>;
 }
 
 /// A text that can be written in some state, its cost, and the state that it leads to.
@@ -38,12 +47,12 @@ type Move<'t> = (&'t str, Cost, usize);
 impl<'t> Step<'t> {
     /// It writes nothing.
     pub(super) const NONE: Self =
-        Self { padding: [(&[], 0); 2], choices: [Some(""), None, None], dearer: 0 };
+        Self { padding: Padding::NONE, choices: [Some(""), None, None], dearer: 0 };
 
     /// Whether it can add anything in front of its text.
     #[cfg_attr(debug_assertions, inline)]
     fn has_padding(&self) -> bool {
-        self.padding.iter().any(|(texts, _)| !texts.is_empty())
+        self.padding != Padding::NONE
     }
 
     fn can_write(&self) -> bool {
@@ -52,30 +61,32 @@ impl<'t> Step<'t> {
 
     /// Its move in `state`, if it has no choice there.
     #[cfg_attr(debug_assertions, inline)]
-    fn only_move(&self, stencil: &Stencil, state: usize) -> Option<Move<'t>> {
+    fn only_move(&self, spelling: &Spelling, state: usize) -> Option<Move<'t>> {
         let (mut count, mut first) = (0, None);
-        self.endings(stencil, state, &mut |ending| (count, first) = (count + 1, Some(ending)));
-        self.paddings(stencil, state, &mut |_| count += 1);
+        self.endings(spelling, state, &mut |ending| (count, first) = (count + 1, Some(ending)));
+        self.paddings(spelling, state, &mut |_| count += 1);
         first.filter(|_| count == 1)
     }
 
     #[cfg_attr(debug_assertions, inline)]
-    fn paddings(&self, stencil: &Stencil, state: usize, each: &mut dyn FnMut(Move<'t>)) {
-        for &(texts, cost) in &self.padding {
-            for text in texts {
-                stencil
-                    .after(state, text.as_bytes())
-                    .into_iter()
-                    .for_each(|next| each((text, cost, next)));
+    fn paddings(&self, spelling: &Spelling, state: usize, each: &mut dyn FnMut(Move<'t>)) {
+        let mut offer = |texts: &[&'t str], cost: Cost| {
+            for text in texts.iter().filter(|_| cost > 0) {
+                if let Some(next) = spelling.stencil.after(state, text.as_bytes()) {
+                    each((text, cost, next));
+                }
             }
-        }
+        };
+        offer(spelling.spaces, self.padding.space);
+        offer(&["0"], self.padding.zero);
+        offer(spelling.ignored, self.padding.ignored);
     }
 
     #[cfg_attr(debug_assertions, inline)]
-    fn endings(&self, stencil: &Stencil, state: usize, each: &mut dyn FnMut(Move<'t>)) {
+    fn endings(&self, spelling: &Spelling, state: usize, each: &mut dyn FnMut(Move<'t>)) {
         for (&text, rank) in self.choices.iter().zip(0..) {
             if let Some(text) = text
-                && let Some(next) = stencil.after(state, text.as_bytes())
+                && let Some(next) = spelling.stencil.after(state, text.as_bytes())
             {
                 each((text, self.dearer * rank, next));
             }
@@ -97,7 +108,7 @@ fn best<'t>(moves: impl FnOnce(&mut dyn FnMut(Move<'t>)), then: &[Cost]) -> Opti
 
 /// The costs of finishing from each state, in front of a step and behind it.
 struct Costs<'c> {
-    stencil: &'c Stencil,
+    spelling: &'c Spelling,
     here: &'c mut [Cost],
     next: &'c mut [Cost],
 }
@@ -105,12 +116,12 @@ struct Costs<'c> {
 impl Costs<'_> {
     /// Works them out for the step at `index`.
     #[inline(never)]
-    fn settle(&mut self, steps: Steps<'_, '_>, index: usize) {
+    fn settle(&mut self, steps: &dyn Steps<'_>, index: usize) {
         for (state, cost) in self.here.iter_mut().enumerate() {
-            *cost = if self.stencil.accepts(state) { 0 } else { IMPOSSIBLE };
+            *cost = if self.spelling.stencil.accepts(state) { 0 } else { IMPOSSIBLE };
         }
-        for later in (index..steps.count).rev() {
-            let step = (steps.get)(later);
+        for later in (index..steps.count()).rev() {
+            let step = steps.get(self.spelling, later);
             if step.can_write() {
                 self.step_back(&step);
             }
@@ -121,7 +132,7 @@ impl Costs<'_> {
     fn step_back(&mut self, step: &Step<'_>) {
         core::mem::swap(&mut self.here, &mut self.next);
         for (state, cost) in self.here.iter_mut().enumerate() {
-            *cost = best(|each| step.endings(self.stencil, state, each), self.next)
+            *cost = best(|each| step.endings(self.spelling, state, each), self.next)
                 .map_or(IMPOSSIBLE, |best| best.1);
         }
         // Most edges lead to later states, so in this order two rounds are mostly enough.
@@ -129,7 +140,7 @@ impl Costs<'_> {
         while core::mem::take(&mut has_improved) {
             for state in (0..self.here.len()).rev() {
                 if let Some((_, cost, _)) =
-                    best(|each| step.paddings(self.stencil, state, each), self.here)
+                    best(|each| step.paddings(self.spelling, state, each), self.here)
                     && let Some(known) = self.here.get_mut(state).filter(|known| cost < **known)
                 {
                     (*known, has_improved) = (cost, true);
@@ -147,8 +158,8 @@ impl Costs<'_> {
         mut state: usize,
     ) -> Result<usize, fmt::Error> {
         loop {
-            let ending = best(|each| step.endings(self.stencil, state, each), self.next);
-            let padding = best(|each| step.paddings(self.stencil, state, each), self.here)
+            let ending = best(|each| step.endings(self.spelling, state, each), self.next);
+            let padding = best(|each| step.paddings(self.spelling, state, each), self.here)
                 .filter(|padding| ending.is_none_or(|ending| padding.1 < ending.1));
             let (text, _, next) = padding.or(ending).ok_or(fmt::Error)?;
             out.write_str(text)?;
@@ -160,30 +171,31 @@ impl Costs<'_> {
     }
 }
 
-/// Writes the cheapest spelling that `stencil` accepts, or gives `None` and writes nothing if it
+/// Writes the cheapest spelling that the stencil accepts, or gives `None` and writes nothing if it
 /// accepts none. `room` has two costs for each state.
 #[cfg_attr(debug_assertions, inline)]
 pub(super) fn write_cheapest(
     out: &mut Out<'_>,
-    stencil: &Stencil,
+    spelling: &Spelling,
     room: &mut [Cost],
-    steps: Steps<'_, '_>,
+    steps: &dyn Steps<'_>,
 ) -> Option<fmt::Result> {
+    let stencil = &spelling.stencil;
     let (here, next) = room.get_mut(..2 * stencil.len())?.split_at_mut(stencil.len());
-    let mut costs = Costs { stencil, here, next };
+    let mut costs = Costs { spelling, here, next };
     let (mut state, mut is_possible) = (0, false);
-    let free = |index| (steps.get)(index).choices[0].unwrap_or_default();
-    for index in 0..steps.count {
-        let step = (steps.get)(index);
+    let free = |index| steps.get(spelling, index).choices[0].unwrap_or_default();
+    for index in 0..steps.count() {
+        let step = steps.get(spelling, index);
         if !step.can_write() {
             continue;
         }
-        let end = (index..steps.count)
+        let end = (index..steps.count())
             .try_fold(state, |state, later| stencil.after(state, free(later).as_bytes()));
         if end.is_some_and(|state| stencil.accepts(state)) {
-            return Some((index..steps.count).try_for_each(|later| out.write_str(free(later))));
+            return Some((index..steps.count()).try_for_each(|later| out.write_str(free(later))));
         }
-        let written = match step.only_move(stencil, state).filter(|_| is_possible) {
+        let written = match step.only_move(spelling, state).filter(|_| is_possible) {
             Some((text, _, next)) => out.write_str(text).map(|()| next),
             None => {
                 costs.settle(steps, index);

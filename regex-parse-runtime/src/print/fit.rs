@@ -4,9 +4,9 @@ use core::fmt::{self, Write};
 
 use super::buffer::{Buffer, LONGEST_NUMBER, LONGEST_SINGLE};
 use super::cheapest::{Cost, write_cheapest};
-use super::floats::other_forms;
+use super::floats::write_form;
 use super::numbers::FloatText;
-use super::spelling::split_sign;
+use super::spelling::{NumberSteps, TextSteps, split_sign};
 use super::{NumberStyle, Out, Spelling, Stencil};
 use crate::values::numbers::Integer;
 
@@ -121,16 +121,12 @@ impl<'r> Fitter<'r> {
 
     #[cfg_attr(debug_assertions, inline)]
     fn try_text(&mut self, out: &mut Out<'_>, text: &str, pads_left: bool) -> Option<fmt::Result> {
-        self.spelling.with_text_steps(text, pads_left, &mut |steps| {
-            write_cheapest(out, &self.spelling.stencil, self.room, steps)
-        })
+        write_cheapest(out, self.spelling, self.room, &TextSteps { text, pads_left })
     }
 
     #[cfg_attr(debug_assertions, inline)]
     fn try_number(&mut self, out: &mut Out<'_>, text: &str) -> Option<fmt::Result> {
-        self.spelling.with_number_steps(text, &mut |steps| {
-            write_cheapest(out, &self.spelling.stencil, self.room, steps)
-        })
+        write_cheapest(out, self.spelling, self.room, &NumberSteps::new(self.spelling, text))
     }
 
     /// Tries the forms of a float, plainest first. `text` is that of `Display`, so it has no exponent.
@@ -141,9 +137,27 @@ impl<'r> Fitter<'r> {
         text: &str,
     ) -> Option<fmt::Result> {
         let has_exponent = b"eE".iter().any(|&letter| self.spelling.stencil.can_read(letter));
-        self.try_number(out, text).or_else(|| {
-            other_forms::<_, SIZE>(text, has_exponent, &mut |form| self.try_number(out, form))
-        })
+        self.try_number(out, text).or_else(|| self.try_forms::<SIZE>(out, text, has_exponent))
+    }
+
+    #[inline(never)]
+    fn try_forms<const SIZE: usize>(
+        &mut self,
+        out: &mut Out<'_>,
+        text: &str,
+        with_exponents: bool,
+    ) -> Option<fmt::Result> {
+        for index in 0.. {
+            let mut form = Buffer::<SIZE>::EMPTY;
+            let written =
+                write_form::<SIZE>(&mut Out::new(&mut form), text, with_exponents, index)?;
+            if written.is_ok()
+                && let taken @ Some(_) = self.try_number(out, form.text())
+            {
+                return taken;
+            }
+        }
+        None
     }
 }
 

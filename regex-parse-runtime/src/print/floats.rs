@@ -37,22 +37,25 @@ impl Form<'_> {
     }
 }
 
-/// Offers `attempt` the forms of the float that `Display` wrote as `text`, until it takes one.
-/// None of them has a zero in front of its point, since that is padding.
+/// Writes the form with this `index` of the float that `Display` wrote as `text`, and gives `None` if there are not so
+/// many. Plainer forms come first, and none has a zero in front of its point, since that is padding.
+///
+/// An index may stand for no form, which is an error. Each call starts afresh, so that no stack is taken up while the
+/// caller tries a form.
 #[inline(never)]
-pub(super) fn other_forms<T, const SIZE: usize>(
+pub(super) fn write_form<const SIZE: usize>(
+    out: &mut Out<'_>,
     text: &str,
     with_exponents: bool,
-    attempt: &mut dyn FnMut(&str) -> Option<T>,
-) -> Option<T> {
+    index: isize,
+) -> Option<fmt::Result> {
     let (sign, unsigned) = split_sign(text);
-    let [mut all, mut form] = [Buffer::<SIZE>::EMPTY, Buffer::EMPTY];
-    let mut attempt = |write: &dyn Fn(&mut Out<'_>) -> fmt::Result| attempt(form.fill(write)?);
     if !unsigned.starts_with(|c: char| c.is_ascii_digit()) {
-        return (unsigned == "inf").then(|| attempt(&|out| write!(out, "{sign}infinity")))?;
+        return (unsigned == "inf" && index == 0).then(|| write!(out, "{sign}infinity"));
     }
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let (all, zero) = (all.fill(|out| write!(out, "{whole}{fraction}"))?, "0");
+    let mut all = Buffer::<SIZE>::EMPTY;
+    let (all, zero) = (all.fill(|out| out.write_str(whole).and(out.write_str(fraction)))?, "0");
     let (zeros, digits) = match all.trim_matches('0') {
         "" => (0, zero),
         digits => (all.len() - all.trim_start_matches('0').len(), digits),
@@ -60,28 +63,26 @@ pub(super) fn other_forms<T, const SIZE: usize>(
     let (own, length) =
         (whole.len().cast_signed() - zeros.cast_signed(), digits.len().cast_signed());
 
-    // The point stays, then moves to the likeliest places, then through the digits, and then ever further beyond them.
-    let inner = (length - 2).max(0);
-    for index in 0..if with_exponents { 6 + inner + 2 * FARTHEST } else { 2 } {
-        let whole = match (index, index - 6 - inner) {
-            (0 | 5, _) => own,
-            (1, _) if digits != zero => continue,
-            (1 | 4, _) => 0,
-            (2, _) => 1,
-            (3, _) => length,
-            (_, ..0) => index - 4,
-            (_, beyond) if beyond % 2 == 0 => length + 1 + beyond / 2,
-            (_, beyond) => -1 - beyond / 2,
-        };
-        // Zero stays zero whatever its exponent, so that is left at the plainest.
-        let exponent =
-            (index >= 2).then_some(if digits == zero && whole < 2 { 0 } else { own - whole });
-        for points in 0..1 + u8::from(whole >= length) {
-            let form = Form { sign, digits, whole, has_point: points > 0, exponent };
-            if let taken @ Some(_) = attempt(&|out| form.write(out)) {
-                return taken;
-            }
-        }
+    // Each place of the point has two forms, since it may be written where no digit follows it.
+    let (place, has_point, inner) = (index / 2, index % 2 == 1, (length - 2).max(0));
+    if place >= if with_exponents { 6 + inner + 2 * FARTHEST } else { 2 } {
+        return None;
     }
-    None
+    // The point stays, then moves to the likeliest places, then through the digits, and then ever further beyond them.
+    let whole = match (place, place - 6 - inner) {
+        (0 | 5, _) => own,
+        (1 | 4, _) => 0,
+        (2, _) => 1,
+        (3, _) => length,
+        (_, ..0) => place - 4,
+        (_, beyond) if beyond % 2 == 0 => length + 1 + beyond / 2,
+        (_, beyond) => -1 - beyond / 2,
+    };
+    if (place == 1 && digits != zero) || (has_point && whole < length) {
+        return Some(Err(fmt::Error));
+    }
+    // Zero stays zero whatever its exponent, so that is left at the plainest.
+    let exponent =
+        (place >= 2).then_some(if digits == zero && whole < 2 { 0 } else { own - whole });
+    Some(Form { sign, digits, whole, has_point, exponent }.write(out))
 }

@@ -13,8 +13,8 @@ use super::buffer::Buffer;
 use super::bytes::write_lossy;
 use crate::scan::{AsciiSet, ByteClass};
 
-/// The most stencils that read at once, of parts being written and again of parts that have ended.
-const READERS: usize = 8;
+/// The most parts that have ended and whose stencils still read on.
+const RIVALS: usize = 8;
 
 /// If this many bytes do not settle a gap, it is filled.
 const MOST_HELD: usize = 48;
@@ -66,16 +66,23 @@ pub(super) trait Gaps: Write {
     /// Starts a part, and gives what [`close`](Self::close) needs.
     fn open(&mut self, edges: &'static Edges) -> Starting;
 
-    fn close(&mut self, edges: &'static Edges, outer: Starting);
+    /// Ends a part. `read` is what its stencil has made of its text, if it has one that took the text.
+    fn close(&mut self, edges: &'static Edges, outer: Starting, read: Option<&Reader>);
 }
 
 /// The stencil of a part, which reads the part's text as that is written.
 #[derive(Clone, Copy)]
-struct Reader {
+pub(super) struct Reader {
     stencil: &'static Stencil,
     state: usize,
     /// The characters before which the pattern would rather have ended the part.
     early_ends: Characters,
+}
+
+/// The writer inside a part that has a stencil. It lives on the stack only while that part is written.
+pub(super) struct Reading<'g> {
+    pub(super) outer: &'g mut dyn Gaps,
+    pub(super) reader: Option<Reader>,
 }
 
 /// The stencil of a part that has ended, which reads on as the parser would.
@@ -110,15 +117,43 @@ impl Characters {
 }
 
 impl Reader {
-    #[cfg_attr(debug_assertions, inline)]
-    fn after(mut self, c: char) -> Option<Self> {
-        let room = &mut [0; 4];
-        let bytes = c.encode_utf8(room).as_bytes();
-        let eager = self.stencil.eager(self.state);
-        if eager.is_some_and(|eager| self.stencil.after(eager, bytes).is_none()) {
-            self.early_ends.insert(c);
+    pub(super) fn new(stencil: &'static Stencil) -> Self {
+        Self { stencil, state: 0, early_ends: Characters::default() }
+    }
+    /// `None` if the stencil does not take the text.
+    #[inline(never)]
+    fn read(&mut self, text: &str) -> Option<()> {
+        for c in text.chars() {
+            let room = &mut [0; 4];
+            let bytes = c.encode_utf8(room).as_bytes();
+            let eager = self.stencil.eager(self.state);
+            if eager.is_some_and(|eager| self.stencil.after(eager, bytes).is_none()) {
+                self.early_ends.insert(c);
+            }
+            self.state = self.stencil.after(self.state, bytes)?;
         }
-        Some(Self { state: self.stencil.after(self.state, bytes)?, ..self })
+        Some(())
+    }
+}
+
+impl Write for Reading<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.reader.take_if(|reader| reader.read(text).is_none());
+        self.outer.write_str(text)
+    }
+}
+
+impl Gaps for Reading<'_> {
+    fn pass(&mut self, gap: Gap) {
+        self.outer.pass(gap);
+    }
+
+    fn open(&mut self, edges: &'static Edges) -> Starting {
+        self.outer.open(edges)
+    }
+
+    fn close(&mut self, edges: &'static Edges, outer: Starting, read: Option<&Reader>) {
+        self.outer.close(edges, outer, read);
     }
 }
 
@@ -179,25 +214,23 @@ pub(super) struct Joiner<'w> {
     writer: &'w mut dyn Write,
     last_byte: u8,
     seam: Seam,
-    /// The readers of the open parts that have stencils, outermost first, and how many those are.
-    readers: [Option<Reader>; READERS],
-    depth: usize,
-    rivals: [Option<Rival>; READERS],
+
+    rivals: [Option<Rival>; RIVALS],
     /// The gap that the rivals have yet to settle, and the text after it.
     unsettled: Option<&'static [u8]>,
     held: Buffer<MOST_HELD>,
 }
 
 impl<'w> Joiner<'w> {
-    #[inline(always)]
+    /// It is not inlined, so that its temporaries take no stack while the value is written.
+    #[inline(never)]
     pub(super) fn new(writer: &'w mut dyn Write) -> Self {
         Self {
             writer,
             last_byte: 0,
             seam: Seam::default(),
-            readers: [None; READERS],
-            depth: 0,
-            rivals: [None; READERS],
+
+            rivals: [const { None }; RIVALS],
             unsettled: None,
             held: Buffer::EMPTY,
         }
@@ -216,7 +249,7 @@ impl<'w> Joiner<'w> {
     /// Fills the unsettled gap, which stops every rival.
     #[cfg_attr(debug_assertions, inline)]
     fn fill(&mut self) -> fmt::Result {
-        self.rivals = [None; READERS];
+        self.rivals.fill(None);
         write_lossy(self.writer, self.unsettled.unwrap_or_default())?;
         self.release()
     }
@@ -253,9 +286,7 @@ impl Write for Joiner<'_> {
             // It may stand for a byte. If so, nothing is held back.
             return self.writer.write_str(text);
         };
-        for reader in self.readers.iter_mut().take(self.depth) {
-            *reader = reader.and_then(|reader| text.chars().try_fold(reader, Reader::after));
-        }
+
         let seam = take(&mut self.seam);
         if let Some(gap) = seam.useful_gap() {
             self.cross(gap)?;
@@ -265,7 +296,7 @@ impl Write for Joiner<'_> {
         }
         self.last_byte = last;
         if self.unsettled.is_none() {
-            self.rivals = [None; READERS];
+            self.rivals.fill(None);
         } else if self.is_contested(text) {
             self.fill()?;
         } else if self.rivals.iter().all(Option::is_none) {
@@ -288,12 +319,6 @@ impl Gaps for Joiner<'_> {
 
     #[cfg_attr(debug_assertions, inline)]
     fn open(&mut self, edges: &'static Edges) -> Starting {
-        if let Some(stencil) = &edges.stencil {
-            if let Some(reader) = self.readers.get_mut(self.depth) {
-                *reader = Some(Reader { stencil, state: 0, early_ends: Characters::default() });
-            }
-            self.depth += 1;
-        }
         let outer = self.seam.after;
         let has_turn = outer.has_turn || edges.part == Part::Turn;
         self.seam.after = Starting { innermost: Some(edges), has_turn };
@@ -301,11 +326,7 @@ impl Gaps for Joiner<'_> {
     }
 
     #[cfg_attr(debug_assertions, inline)]
-    fn close(&mut self, edges: &'static Edges, outer: Starting) {
-        let reader = edges.stencil.and_then(|_| {
-            self.depth = self.depth.saturating_sub(1);
-            self.readers.get_mut(self.depth)?.take()
-        });
+    fn close(&mut self, edges: &'static Edges, outer: Starting, read: Option<&Reader>) {
         // An empty part leaves the gap to the next one.
         if self.seam.after.innermost.is_some() {
             self.seam.after = outer;
@@ -315,7 +336,7 @@ impl Gaps for Joiner<'_> {
         if edges.part == Part::Field && self.seam.gap.is_none() {
             self.seam.before = Some(edges);
         }
-        let Some(Reader { stencil, state, early_ends }) = reader else { return };
+        let Some(&Reader { stencil, state, early_ends }) = read else { return };
         if !edges.is_lazy {
             self.seam.early_ends.extend(early_ends);
         }

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::gaps::{Edges, Gap, Gaps, Joiner};
+use super::gaps::{Edges, Gap, Gaps, Joiner, Reader, Reading};
 
 enum Sink<'w> {
     Plain(&'w mut dyn Write),
@@ -54,14 +54,15 @@ impl<'w> Out<'w> {
     pub fn part(
         &mut self,
         edges: &'static Edges,
-        write: &mut dyn FnMut(&mut Self) -> fmt::Result,
+        write: &mut dyn FnMut(&mut Out<'_>) -> fmt::Result,
     ) -> fmt::Result {
         let Sink::Joined(gaps) = &mut self.sink else { return write(self) };
         let outer = gaps.open(edges);
-        write(self)?;
-        if let Sink::Joined(gaps) = &mut self.sink {
-            gaps.close(edges, outer);
-        }
+        let mut reading = Reading { outer: *gaps, reader: edges.stencil.as_ref().map(Reader::new) };
+        let mut inner = Out { sink: Sink::Joined(&mut reading), written: self.written };
+        write(&mut inner)?;
+        self.written = inner.written;
+        reading.outer.close(edges, outer, reading.reader.as_ref());
         Ok(())
     }
 

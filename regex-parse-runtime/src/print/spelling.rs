@@ -1,7 +1,5 @@
 //! What can be added to the text of a field without changing its value.
 
-use core::fmt;
-
 use super::Stencil;
 use super::cheapest::{Cost, Padding, Step, Steps};
 use crate::input::width_of;
@@ -16,8 +14,6 @@ const SIGN: Cost = 5;
 const SPACE_ON_OTHER_SIDE: Cost = 6;
 const PREFIX: Cost = 1000;
 
-const NO_PADDING: Padding<'_> = (&[], 0);
-
 /// The texts that a group matches, and what the conversion of its field passes over.
 pub struct Spelling {
     /// The automaton of the group.
@@ -26,7 +22,7 @@ pub struct Spelling {
     pub spaces: &'static [&'static str],
     /// The characters that the field ignores.
     pub ignored: &'static [&'static str],
-    /// One of those that the group cannot do without, which is best put between thousands.
+    /// One of those that is best put between thousands.
     pub thousands: Option<&'static str>,
     /// The decimal mark.
     pub point: &'static str,
@@ -49,140 +45,185 @@ fn character(text: &str, at: usize) -> Option<&str> {
     text.get(at..at + width_of(*text.as_bytes().get(at)?))
 }
 
-/// What is done with the steps of a text.
-type Then<'f> = &'f mut dyn FnMut(Steps<'_, '_>) -> Option<fmt::Result>;
-
 /// The other case of an ASCII letter.
 #[cfg_attr(debug_assertions, inline)]
 fn other_case(letter: &str) -> Option<&'static str> {
     const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-    let at = (LETTERS.find(letter)? + 26) % 52;
+    let at = (LETTERS.bytes().position(|known| letter.as_bytes() == [known])? + 26) % 52;
     LETTERS.get(at..=at)
 }
 
 impl Spelling {
-    /// `text`, with ignored characters in front of it if need be.
-    fn step<'t>(&self, text: &'t str) -> Step<'t> {
-        let text = if text == "." { self.point } else { text };
-        let padding = [(self.ignored, IGNORED), NO_PADDING];
-        Step { padding, choices: [Some(text), None, None], dearer: 0 }
+    /// One of `choices`, with ignored characters in front of it if need be.
+    fn step<'t>(&self, choices: [Option<&'t str>; 3], dearer: Cost) -> Step<'t> {
+        let ignored = if self.ignored.is_empty() { 0 } else { IGNORED };
+        Step { padding: Padding { ignored, ..Padding::NONE }, choices, dearer }
+    }
+
+    /// The same for just `text`, or for the decimal mark if that is a point.
+    fn only<'t>(&self, text: &'t str) -> Step<'t> {
+        self.step([Some(if text == "." { self.point } else { text }), None, None], 0)
     }
 
     fn zeros<'t>(&self, are_allowed: bool) -> Step<'t> {
-        let zeros: Padding<'_> = if are_allowed { (&["0"], ZERO) } else { NO_PADDING };
-        Step { padding: [zeros, (self.ignored, IGNORED)], ..self.step("") }
+        let mut step = self.only("");
+        step.padding.zero = if are_allowed { ZERO } else { 0 };
+        step
+    }
+
+    /// `text`, with white space in front of it. Trimming comes before ignoring, so no ignored character may be outside
+    /// the white space.
+    fn spaces<'t>(&self, text: &'t str, is_preferred: bool) -> Step<'t> {
+        let cost = if is_preferred { SPACE } else { SPACE_ON_OTHER_SIDE };
+        let space = if self.spaces.is_empty() { 0 } else { cost };
+        Step {
+            padding: Padding { space, ..Padding::NONE },
+            choices: [Some(text), None, None],
+            dearer: 0,
+        }
     }
 
     /// The `sign` that is written, or else one that changes nothing.
     fn sign<'t>(&self, sign: &'t str, may_negate: bool) -> Step<'t> {
-        let others = [Some("+"), may_negate.then_some("-")];
-        let [plus, minus] = others.map(|other| other.filter(|_| sign.is_empty()));
-        Step { choices: [Some(sign), plus, minus], dearer: SIGN, ..self.step("") }
+        let (plus, minus) = (sign.is_empty(), sign.is_empty() && may_negate);
+        self.step([Some(sign), plus.then_some("+"), minus.then_some("-")], SIGN)
     }
 
     /// A character of a number, where the case of a letter does not matter.
     #[cfg_attr(debug_assertions, inline)]
     fn digit<'t>(&self, digit: &'t str) -> Step<'t> {
-        let other = other_case(digit).filter(|other| !self.ignored.contains(other));
-        let Step { padding, choices: [own, ..], .. } = self.step(digit);
-        Step { padding, choices: [own, other, None], dearer: OTHER_CASE }
+        match other_case(digit).filter(|other| !self.ignored.contains(other)) {
+            Some(other) => self.step([Some(digit), Some(other), None], OTHER_CASE),
+            None => self.only(digit),
+        }
     }
 
-    /// The steps of `inner`, with white space around them. Trimming comes before ignoring, so no
-    /// ignored character may be outside the white space.
-    #[inline(always)]
-    fn spaced<'t>(
-        &self,
-        [before, after]: [&'t str; 2],
-        pads_left: bool,
-        count: usize,
-        inner: impl Fn(usize) -> Option<Step<'t>>,
-        then: Then<'_>,
-    ) -> Option<fmt::Result> {
-        let side = |text, is_preferred| {
-            let cost = if is_preferred { SPACE } else { SPACE_ON_OTHER_SIDE };
-            Step { padding: [(self.spaces, cost), NO_PADDING], ..self.step(text) }
-        };
-        let get = |index: usize| match index.checked_sub(1) {
-            None => side(before, pads_left),
-            Some(index) if index < count => inner(index).unwrap_or(Step::NONE),
-            Some(index) if index == count => self.step(""),
-            Some(_) => side(after, !pads_left),
-        };
-        then(Steps { count: count + 3, get: &get })
+    /// The `prefix` that is written, which may be none, or else another.
+    fn prefix<'t>(&self, prefix: &'t str) -> Step<'t> {
+        match self.prefixes {
+            None => self.only(""),
+            Some([lower, upper]) if prefix.is_empty() => {
+                self.step([Some(""), Some(lower), Some(upper)], PREFIX)
+            }
+            Some([lower, upper]) => self.step(
+                [Some(prefix), Some(if prefix == lower { upper } else { lower }), None],
+                OTHER_CASE,
+            ),
+        }
+    }
+}
+
+/// The spellings of any text: it may gain ignored characters and white space.
+pub(super) struct TextSteps<'t> {
+    pub(super) text: &'t str,
+    pub(super) pads_left: bool,
+}
+
+impl<'t> Steps<'t> for TextSteps<'t> {
+    fn count(&self) -> usize {
+        self.text.len() + 3
     }
 
-    /// The spellings of any text: it may gain ignored characters and white space.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn with_text_steps(
-        &self,
-        text: &str,
-        pads_left: bool,
-        then: Then<'_>,
-    ) -> Option<fmt::Result> {
-        self.spaced(
-            ["", ""],
-            pads_left,
-            text.len(),
-            |at| Some(self.step(character(text, at)?)),
-            then,
-        )
+    fn get(&self, spelling: &Spelling, index: usize) -> Step<'t> {
+        match index.checked_sub(1) {
+            None => spelling.spaces("", self.pads_left),
+            Some(at) if at > self.text.len() => spelling.spaces("", !self.pads_left),
+            Some(at) if at == self.text.len() => spelling.only(""),
+            Some(at) => character(self.text, at).map_or(Step::NONE, |own| spelling.only(own)),
+        }
     }
+}
 
-    /// The spellings of a number, which may also gain signs, a prefix and zeros, and change case.
-    #[cfg_attr(debug_assertions, inline)]
-    pub(super) fn with_number_steps(&self, text: &str, then: Then<'_>) -> Option<fmt::Result> {
+/// The spellings of a number, which may also gain signs, a prefix and zeros, and change case.
+pub(super) struct NumberSteps<'t> {
+    /// The white space on each side.
+    spaces: [&'t str; 2],
+    sign: &'t str,
+    prefix: &'t str,
+    mantissa: &'t str,
+    /// With its letter, or else empty.
+    exponent: &'t str,
+    /// How many digits the mantissa starts with.
+    whole: usize,
+    /// It is no word, such as `inf`.
+    has_digits: bool,
+    may_negate: bool,
+}
+
+impl<'t> NumberSteps<'t> {
+    /// How many steps come before the mantissa, each of whose bytes has two.
+    const BEFORE: usize = 4;
+
+    #[inline(never)]
+    pub(super) fn new(spelling: &Spelling, text: &'t str) -> Self {
         let (before, rest) = text.split_at(text.len() - text.trim_start().len());
         let (rest, after) = rest.split_at(rest.trim_end().len());
-        let (sign, unsigned) = split_sign(rest);
-        let rest = self.prefix(unsigned).1;
-        let is_digit = |c: char| c.is_digit(self.radix);
+        let (sign, rest) = split_sign(rest);
+        let prefix = spelling.prefixes.iter().flatten().find(|&prefix| rest.starts_with(prefix));
+        let (prefix, rest) = rest.split_at(prefix.map_or(0, |prefix| prefix.len()));
+        let is_digit = |c: char| c.is_digit(spelling.radix);
         let has_digits = rest.starts_with(is_digit) || rest.starts_with('.');
-        let exponent = rest.find(['e', 'E']).filter(|_| has_digits && self.radix == 10);
+        let exponent = rest.find(['e', 'E']).filter(|_| has_digits && spelling.radix == 10);
         let (mantissa, exponent) = rest.split_at(exponent.unwrap_or(rest.len()));
-        let (letter, exponent) = exponent.split_at(exponent.len().min(1));
-        let (scale_sign, power) = split_sign(exponent);
-
-        let is_zero = mantissa.chars().all(|c| c == '0');
-        let may_negate = mantissa == "NaN" || (is_zero && !self.is_float);
-        let whole = mantissa.find(|c| !is_digit(c)).unwrap_or(mantissa.len());
-        let separator = |at: usize| {
-            let separator = self
-                .thousands
-                .filter(|_| at > 0 && at < whole && (whole - at).is_multiple_of(3))?;
-            Some(Step {
-                choices: [Some(separator), Some(""), None],
-                dearer: NO_THOUSANDS,
-                ..self.step("")
-            })
-        };
-        // Three steps come before the mantissa, each of its bytes has two, and four come before the power.
-        let end = 3 + 2 * mantissa.len();
-        let step = |index: usize| match (index, index.checked_sub(end)) {
-            (0, _) => Some(self.sign(sign, may_negate)),
-            (1, _) => Some(self.prefix(unsigned).0),
-            (2, _) => Some(self.zeros(has_digits)),
-            (_, None) if index % 2 == 1 => separator((index - 3) / 2),
-            (_, None) => Some(self.digit(character(mantissa, (index - 3) / 2)?)),
-            (_, Some(0)) => Some(self.zeros(has_digits && mantissa.contains('.'))),
-            _ if letter.is_empty() => None,
-            (_, Some(1)) => Some(self.digit(letter)),
-            (_, Some(2)) => Some(self.sign(scale_sign, power == "0")),
-            (_, Some(3)) => Some(self.zeros(true)),
-            (_, Some(later)) => Some(self.step(character(power, later - 4)?)),
-        };
-        self.spaced([before, after], true, end + 4 + power.len(), step, then)
+        let is_zero = mantissa.bytes().all(|byte| byte == b'0');
+        Self {
+            spaces: [before, after],
+            sign,
+            prefix,
+            mantissa,
+            exponent,
+            whole: mantissa.find(|c| !is_digit(c)).unwrap_or(mantissa.len()),
+            has_digits,
+            may_negate: mantissa == "NaN" || (is_zero && !spelling.is_float),
+        }
     }
 
-    /// The step for the prefix that `text` has or could have, and the rest of the text.
-    #[cfg_attr(debug_assertions, inline)]
-    fn prefix<'t>(&self, text: &'t str) -> (Step<'t>, &'t str) {
-        let Some([lower, upper]) = self.prefixes else { return (self.step(""), text) };
-        let (choices, dearer, rest) = match (text.strip_prefix(lower), text.strip_prefix(upper)) {
-            (Some(rest), _) => ([Some(lower), Some(upper), None], OTHER_CASE, rest),
-            (_, Some(rest)) => ([Some(upper), Some(lower), None], OTHER_CASE, rest),
-            _ => ([Some(""), Some(lower), Some(upper)], PREFIX, text),
-        };
-        (Step { choices, dearer, ..self.step("") }, rest)
+    /// What may stand in front of this byte of the mantissa.
+    fn separator(&self, spelling: &Spelling, at: usize) -> Step<'t> {
+        match spelling.thousands {
+            Some(mark) if at > 0 && at < self.whole && (self.whole - at).is_multiple_of(3) => {
+                spelling.step([Some(mark), Some(""), None], NO_THOUSANDS)
+            }
+            _ => Step::NONE,
+        }
+    }
+
+    /// The steps of the exponent: its letter, its sign, zeros and then its digits.
+    fn in_exponent(&self, spelling: &Spelling, index: usize) -> Step<'t> {
+        let Some((letter, signed)) = self.exponent.split_at_checked(1) else { return Step::NONE };
+        let (sign, power) = split_sign(signed);
+        match index {
+            0 => spelling.digit(letter),
+            1 => spelling.sign(sign, power == "0"),
+            2 => spelling.zeros(true),
+            _ => character(power, index - 3).map_or(Step::NONE, |digit| spelling.only(digit)),
+        }
+    }
+}
+
+impl<'t> Steps<'t> for NumberSteps<'t> {
+    fn count(&self) -> usize {
+        Self::BEFORE + 2 * self.mantissa.len() + self.exponent.len() + 5
+    }
+
+    fn get(&self, spelling: &Spelling, index: usize) -> Step<'t> {
+        let (end, at) =
+            (Self::BEFORE + 2 * self.mantissa.len(), index.saturating_sub(Self::BEFORE) / 2);
+        match index {
+            0 => spelling.spaces(self.spaces[0], true),
+            1 => spelling.sign(self.sign, self.may_negate),
+            2 => spelling.prefix(self.prefix),
+            3 => spelling.zeros(self.has_digits),
+            _ if index < end && index.is_multiple_of(2) => self.separator(spelling, at),
+            _ if index < end => {
+                character(self.mantissa, at).map_or(Step::NONE, |digit| spelling.digit(digit))
+            }
+            _ if index == end => {
+                spelling.zeros(self.has_digits && self.mantissa.bytes().any(|byte| byte == b'.'))
+            }
+            _ if index + 1 == self.count() => spelling.spaces(self.spaces[1], false),
+            _ if index + 2 == self.count() => spelling.only(""),
+            _ => self.in_exponent(spelling, index - end - 1),
+        }
     }
 }
