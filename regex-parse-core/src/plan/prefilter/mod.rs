@@ -40,6 +40,10 @@ const SHORTEST_HOPELESS: usize = 4;
 const CANDIDATE: f64 = 12.0;
 const CANDIDATE_BEHIND_LEAD: f64 = 40.0;
 
+/// What a vague lead adds for each byte of text, in nanoseconds. Even a true hit then costs a scan back through its
+/// line, and an attempt at each place there that could start a match.
+const VAGUE_LEAD: f64 = 0.05;
+
 /// A scanner that passes more of the offsets than this is weak.
 const WEAK: f64 = 0.05;
 
@@ -84,7 +88,11 @@ impl Prefilter {
         let at_cut = |cut: usize| {
             let candidate = if cut == 0 { CANDIDATE } else { CANDIDATE_BEHIND_LEAD };
             let (strings, least) = strings::beginnings(&items[cut..], encoding);
-            (cut, scanner::cheapest(&strings, least, &odds, candidate))
+            let mut choice = scanner::cheapest(&strings, least, &odds, candidate);
+            if lead(cut).is_some_and(|lead| lead.is_vague()) {
+                choice.cost += VAGUE_LEAD;
+            }
+            (cut, choice)
         };
         let (cut, mut best) = inner_cuts(&items)
             .filter(|_| passes.allows(SearchMethod::InnerLiterals))

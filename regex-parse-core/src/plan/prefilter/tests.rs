@@ -55,6 +55,12 @@ fn a_rare_part_is_found_inside_or_at_the_end() {
 }
 
 #[test]
+fn a_word_that_tells_where_the_match_starts_beats_a_rarer_one_that_does_not() {
+    let lead = of("/[a-z.]+ Port: [0-9]+ (?:TCP|UDP) QZ").lead.unwrap();
+    assert_eq!((lead.least, lead.parts.len()), (2, 2));
+}
+
+#[test]
 fn a_failed_run_or_word_is_skipped() {
     let hopeless = |pattern| of(pattern).hopeless.map(|(set, most)| (set.to_string(), most));
     assert_eq!(hopeless("[a-z]{8,13}!"), Some(("[a-z]".into(), Some(13))));
