@@ -60,6 +60,9 @@ impl<const ASCII: u128, const OTHERS: u8> Class<ASCII, OTHERS> {
     /// It lacks only the line feed, or nothing.
     pub(super) const IS_DOT: bool = ASCII | 1 << b'\n' == u128::MAX;
 
+    /// It has every symbol, as `(?s:.)` does.
+    pub(super) const IS_EVERYTHING: bool = ASCII == u128::MAX && OTHERS == ALL;
+
     /// Its table, without a trie.
     #[inline(always)]
     pub(super) const fn bounds(self) -> &'static [u8] {

@@ -260,7 +260,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn width<const ASCII: u128, const OTHERS: u8>(&self, class: Class<ASCII, OTHERS>) -> usize {
         let Some(&[byte]) = self.next::<1>() else { return 0 };
-        if const { ASCII == u128::MAX && OTHERS == ALL && !I::UTF8 }
+        if const { Class::<ASCII, OTHERS>::IS_EVERYTHING && !I::UTF8 }
             || Class::<ASCII, NONE>(&[]).contains(byte)
         {
             1
@@ -420,7 +420,7 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         min: usize,
         max: usize,
     ) -> bool {
-        if const { ASCII == u128::MAX && OTHERS == ALL && !I::UTF8 } {
+        if const { Class::<ASCII, OTHERS>::IS_EVERYTHING && !I::UTF8 } {
             // Any bytes will do, as for a raw number, so none is looked at.
             let left = self.bytes.len() - self.at;
             if left < min {

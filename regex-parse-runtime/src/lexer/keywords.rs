@@ -26,12 +26,15 @@ pub struct Keywords<'t> {
 pub struct Keyword<'t> {
     /// Its first bytes as a little-endian number.
     head: u64,
-    /// The bits of that which tell a small letter from a capital, if either will do.
+    /// Bit 5 of each letter in `head`, if it ignores case. Setting those bits turns `LET` and `Let` into `let`.
     case_bits: u64,
     text: &'t [u8],
     rank: u16,
     ignores_case: bool,
 }
+
+/// The rank of a word that is no keyword. It loses to any other, so a caller takes the lower of two without a branch.
+const NO_RANK: u16 = u16::MAX;
 
 const HEAD: usize = size_of::<u64>();
 
@@ -110,7 +113,7 @@ impl Keywords<'_> {
         self.ignores_case && !near.is_some_and(|near| near.is_ascii()) && has_early_twin(text)
     }
 
-    /// The rank of the keyword that is this span of `text`, or else `u16::MAX`.
+    /// The rank of the keyword that is this span of `text`, or else [`NO_RANK`].
     #[inline(always)]
     pub(super) fn rank(&self, text: &[u8], span: Range<usize>) -> u16 {
         let length = span.end.wrapping_sub(span.start);
@@ -126,17 +129,17 @@ impl Keywords<'_> {
         let Some(keyword) =
             self.slots.get(slot).and_then(|&index| self.keywords.get(usize::from(index)))
         else {
-            return u16::MAX;
+            return NO_RANK;
         };
         let case_bits = if self.ignores_case { keyword.case_bits } else { 0 };
         let is_alike =
             ((head | case_bits) ^ keyword.head) | (keyword.text.len() ^ length) as u64 == 0;
         // Most words are short, but no branch could predict whether one is a keyword.
-        let rank = select_unpredictable(is_alike, keyword.rank, u16::MAX);
+        let rank = select_unpredictable(is_alike, keyword.rank, NO_RANK);
         if select_unpredictable(is_alike, length, 0) > HEAD
             && !text.get(span).is_some_and(|text| keyword.is(text))
         {
-            return u16::MAX;
+            return NO_RANK;
         }
         rank
     }

@@ -56,7 +56,7 @@ impl<'t, 'a, I: Input + ?Sized> Token<'t, 'a, I> {
         unit(self.rank)
     }
 
-    /// The same for the variants that hold just the text.
+    /// For variants such as `Name(&str)`, whose one field is all of the token. `holder` picks one by its rank.
     #[inline(always)]
     pub fn as_text<T>(&self, holder: fn(usize, &'a I) -> T) -> T {
         let Window { text, start, end, .. } = self.window;

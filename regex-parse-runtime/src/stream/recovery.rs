@@ -46,8 +46,10 @@ impl Recovery {
         }
     }
 
-    /// Starts to leave the record at `offset`, and says whether its fault is news. One that `has_matched` right after
-    /// another is no noise.
+    /// Starts to leave the bad record at `offset`, and says whether to report it.
+    ///
+    /// A burst of noise fails at each of its bytes, and gets one error. But take two frames in a row that both have a
+    /// field out of range. The second `has_matched`, and starts just where the first error ends, so it gets its own.
     #[inline]
     pub(super) fn leave(&mut self, offset: u64, has_matched: bool) -> bool {
         (self.is_due, self.is_at_start) = (true, true);

@@ -10,7 +10,8 @@ const LEAVES: usize = 256;
 /// The blocks whose characters have two bytes. Each has the leaf of its own number, which saves a load.
 const NEAR: usize = 32;
 
-/// The most ranges of *full* leads: first bytes of two, of which every character is a member.
+/// The most ranges of *full* leads. In `\w`, the byte D0 is one: all 64 characters that start with it, `Ѐ` to `п`, are
+/// members, so the byte after it need not be looked up.
 const FULL_RANGES: usize = 3;
 
 /// The index of blocks, then the leaves, and then those ranges.
