@@ -78,8 +78,8 @@ pub use regex_parse_runtime::__private;
 pub use regex_parse_runtime::Codec;
 pub use regex_parse_runtime::{
     AnyFeed, Error, ErrorKind, Feed, FindIter, Input, Lexer, List, Markers, Match, Matches,
-    OwnedFeed, Parse, ParseLines, Reborrow, Report, Scratch, Search, Split, Stream, ToBytes,
-    Tokens,
+    OwnedFeed, Parse, ParseLines, Reborrow, Report, Scratch, Search, Spanned, Split, SplitN,
+    Stream, ToBytes, Tokens,
 };
 #[cfg(feature = "alloc")]
 pub use regex_parse_runtime::{Code, CodeError, Parses};

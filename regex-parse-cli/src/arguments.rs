@@ -69,9 +69,6 @@ pub(crate) enum Command {
         /// The name of the type
         #[arg(long, default_value = "Parsed")]
         name: String,
-        /// Options as in #[regex(...)]
-        #[arg(long, default_value = "", hide_default_value = true)]
-        options: String,
     },
     /// Show the types, the engine and why, the tables, and an ambiguous input if there is one
     #[command(after_help = "Example:\n  regex-parse explain '(?<dir>.+)/(?<file>.+)'")]
@@ -109,6 +106,9 @@ pub(crate) struct ParseOptions {
     /// What to print for each parse
     #[arg(long, value_enum, default_value_t = Format::Json)]
     pub format: Format,
+    /// Skip the lines that start with this, after any spaces and tabs
+    #[arg(long, value_name = "MARKER", conflicts_with = "whole", allow_hyphen_values = true)]
+    pub comments: Option<String>,
     /// What ends a line
     #[arg(long, value_enum, default_value_t = LineEnd::Auto, conflicts_with = "whole")]
     pub line_end: LineEnd,
@@ -146,6 +146,16 @@ pub(crate) struct PatternArgument {
     /// Read a*+, a++, a?+ and a{n,m}+ as PCRE does: they never give text back
     #[arg(long)]
     pub possessive: bool,
+    /// Options as in #[regex(...)], such as 'delimited, field(price, scale = 2)'
+    #[arg(long, default_value = "", hide_default_value = true)]
+    options: String,
+}
+
+impl PatternArgument {
+    /// The options, with the one that has a flag of its own.
+    pub(crate) fn options(&self) -> String {
+        format!("{}{}", if self.possessive { "possessive, " } else { "" }, self.options)
+    }
 }
 
 /// A pattern and its input.

@@ -10,6 +10,7 @@ use regex_parse_compiler::Value;
 pub(crate) fn write(value: &Value<'_>, out: &mut impl Write) -> io::Result<()> {
     match value {
         Value::Text(text) => string(text, out),
+        Value::String(text) => string(text, out),
         Value::Tuple(fields) if fields.len() == 1 => write(&fields[0], out),
         Value::List(items) | Value::Tuple(items) => {
             out.write_all(b"[")?;

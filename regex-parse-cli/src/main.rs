@@ -59,8 +59,7 @@ fn main() -> ExitCode {
 
 /// Compiles a pattern, and warns of its likely mistakes.
 fn compile(argument: &PatternArgument, console: &mut Console) -> Result<Pattern, Fatal> {
-    let new = if argument.possessive { Pattern::possessive } else { Pattern::new };
-    let pattern = new(&argument.pattern)?;
+    let pattern = Pattern::with_options(&argument.pattern, &argument.options())?;
     pattern.warnings().iter().try_for_each(|warning| console.warning(warning))?;
     Ok(pattern)
 }
@@ -80,10 +79,8 @@ fn run(command: Command, console: &mut Console) -> Result<(), Fatal> {
         Command::Stream { job, trace, max_pending } => {
             return stream::stream(open(&job, console)?, trace, max_pending, console);
         }
-        Command::Expand { pattern, name, options } => {
-            let options =
-                if pattern.possessive { format!("possessive, {options}") } else { options };
-            regex_parse_compiler::expand(&name, &pattern.pattern, &options)?.into_bytes()
+        Command::Expand { pattern, name } => {
+            regex_parse_compiler::expand(&name, &pattern.pattern, &pattern.options())?.into_bytes()
         }
         Command::Explain { pattern } => compile(&pattern, console)?.explain().into_bytes(),
         Command::Graph { pattern, automaton } => {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use regex_parse_compiler::{ErrorKind, ParseError, Pattern};
+use regex_parse_compiler::{__is_comment, ErrorKind, ParseError, Pattern};
 
 use crate::arguments::{Format, ParseOptions};
 use crate::console::Console;
@@ -78,6 +78,7 @@ fn parse_lines(
     console: &mut Console,
 ) -> Result<(), Fatal> {
     console.start_progress(input.length);
+    let comment = options.comments.as_deref().unwrap_or_default().as_bytes();
     let max_line = options.max_line.unwrap_or(limits::LINE);
     let (mut lines, mut more) = (Lines::new(options.line_end, max_line), true);
     while more {
@@ -85,6 +86,7 @@ fn parse_lines(
         while let Some((number, line)) = lines.next(!more) {
             let name = &input.name;
             match line {
+                Line::Text(line) if __is_comment(line, comment) => Ok(()),
                 Line::Text(line) => parse_line(pattern, line, number, options, &input, console),
                 Line::TooLong => console.error(format_args!(
                     "{name}:{number}:1: the line is longer than {max_line} bytes\nhelp: raise --max-line"

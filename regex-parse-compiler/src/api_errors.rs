@@ -17,10 +17,11 @@ pub struct PatternError {
 }
 
 impl PatternError {
-    pub(crate) fn new(diagnostic: &Diagnostic, pattern: &str) -> Self {
+    /// The first of the `sources` is the pattern, and any others are separators.
+    pub(crate) fn new(diagnostic: &Diagnostic, sources: &[String]) -> Self {
         Self {
-            message: diagnostic.render(&[pattern]),
-            span: diagnostic.span.map(|span| span.start..span.end),
+            message: diagnostic.render(sources),
+            span: diagnostic.span.filter(|span| span.source == 0).map(|span| span.start..span.end),
         }
     }
 
@@ -53,6 +54,7 @@ pub(crate) struct BadField {
     pub name: String,
     /// What a message calls it.
     pub subject: String,
+    /// Its type, or the words of the rule that it has broken.
     pub ty: String,
 }
 

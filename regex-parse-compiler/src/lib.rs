@@ -32,7 +32,7 @@ pub use api::{
 };
 #[cfg(feature = "api")]
 #[doc(hidden)]
-pub use regex_parse_runtime::allowance as __allowance;
+pub use regex_parse_runtime::{__private::is_comment as __is_comment, allowance as __allowance};
 
 /// The bodies of the macros. This changes in any release.
 #[doc(hidden)]

@@ -54,7 +54,7 @@ pub use print::ToBytes;
 #[cfg(feature = "allowance")]
 #[doc(hidden)]
 pub use scratch::allowance;
-pub use search::{FindIter, Match, Matches, Search, Split};
+pub use search::{FindIter, Match, Matches, Search, Split, SplitN};
 #[cfg(feature = "tokio-util")]
 pub use stream::Codec;
 #[cfg(feature = "std")]
@@ -69,12 +69,13 @@ pub use values::parameter::Markers;
 pub use values::parse::{Parse, Reborrow};
 #[cfg(feature = "std")]
 pub use values::read_lines::ReadLines;
+pub use values::spanned::Spanned;
 
 /// The interface between the compiler and this crate. It changes in any release.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "alloc")]
-    pub use alloc::{borrow::ToOwned, string::String, vec::Vec};
+    pub use alloc::{borrow::Cow, borrow::ToOwned, string::String, vec::Vec};
     pub use core::prelude::v1::{
         Default, Err, Extend, From, IntoIterator, Iterator, None, Ok, Option, Result, Some,
     };
@@ -85,9 +86,9 @@ pub mod __private {
     pub use {crate::Records, std::io};
 
     pub use crate::print::{
-        Edges, Fitter, InRadix, Items, LINE_FEED, Listed, NumberStyle, Out, Part, Print, Printable,
-        Printed, Spelling, Stencil, ToBytes, fits, padded, pointed, print_alike, print_with,
-        write_bytes, write_raw, write_to_slice,
+        Edges, Escaping, Fitter, InRadix, Items, LINE_FEED, Listed, NumberStyle, Out, Part, Print,
+        Printable, Printed, Spelling, Stencil, ToBytes, fits, if_set, padded, pointed, print_alike,
+        print_with, write_bytes, write_raw, write_to_slice,
     };
     pub use crate::stream::{Agreement, DenseSplitter, SparseSplitter, ThreadSplitter};
     pub use crate::values::confined::{in_scratch, parse_confined};
@@ -127,17 +128,23 @@ pub mod __private {
     pub use crate::tables::*;
     pub use crate::values::collect::Collector;
     pub use crate::values::convert::Capture;
+    pub use crate::values::escapes::{EscapeRules, Escapes};
     pub use crate::values::fallback::{Preset, Quoted};
     pub use crate::values::foreign::Convert;
     pub use crate::values::keep::{Doubt, Keep, Lasting, Passing, With};
     pub use crate::values::known::{ByteSet, Known, NoParser};
+    pub use crate::values::lines::is_comment;
     pub use crate::values::list::{Array, push};
     pub use crate::values::nesting::Nesting;
+    pub use crate::values::notation::Notation;
     pub use crate::values::numbers::{Float, Integer};
     pub use crate::values::outcome::Returned;
     pub use crate::values::parameter::{Markers, Parameter};
     pub use crate::values::raw::Raw;
     pub use crate::values::replay::{Build, Offset, PREFIXED, Replay};
+    pub use crate::values::rules::{state_range, validate};
+    pub use crate::values::spanned::{Spanned, without_spans};
+    pub use crate::values::thousands::Thousands;
     pub use crate::values::uses::{ForParse, ForSearch, ForStream, ParseFor};
     #[cfg(feature = "serde")]
     pub use {crate::serde::*, ::serde};

@@ -11,6 +11,8 @@ use regex_parse_runtime::{Error, allowance};
 
 use crate::api_errors::ParseError;
 use crate::automaton::Whole;
+use crate::plan::recognizer;
+use crate::shape::Term;
 use crate::tables::{EngineKind, Request, Tables};
 use crate::wording::Glossary;
 
@@ -33,6 +35,16 @@ pub(super) struct OwnedEngine {
 impl OwnedEngine {
     pub(super) fn new(automaton: &Whole, glossary: &Glossary) -> Self {
         Self::of(Tables::of_whole(automaton, TRACING), glossary)
+    }
+
+    /// One that only tells whether `term` matches, unless that is too large.
+    pub(super) fn recognizing(term: &Term) -> Option<Self> {
+        Some(Self {
+            tables: recognizer(term, false)?,
+            hints: Vec::new(),
+            glossary: "".into(),
+            key: new_key(),
+        })
     }
 
     fn of(mut tables: Tables, glossary: &Glossary) -> Self {

@@ -14,12 +14,7 @@ use crate::shape::Grammar;
 use crate::tables::{EngineKind, Mode, Subsets};
 
 pub(super) fn explain(pattern: &Pattern) -> String {
-    let types = source::format(
-        TYPE_NAME,
-        &pattern.source,
-        if pattern.is_possessive { "possessive" } else { "" },
-        |output| output.types,
-    );
+    let types = source::format(TYPE_NAME, &pattern.source, &pattern.options, |output| output.types);
     let types = types.map_or_else(
         |error| format!("The macro would refuse this pattern: {error}"),
         |types| plain(&types),

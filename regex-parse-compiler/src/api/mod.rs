@@ -1,6 +1,7 @@
 //! The run-time API: the same stages and the same walkers, for a pattern that is not a literal.
 
 mod bit_stream;
+mod convert;
 mod describe;
 mod engine;
 mod explain;
@@ -28,15 +29,15 @@ pub use crate::api_errors::{ParseError, PatternError};
 use crate::automaton::{Marking, Whole};
 use crate::forest::tree;
 pub use crate::forest::{Forest, Tree, TreeCount, Trees};
-use crate::input::Tokens;
+
 use crate::optimal_stream::OptimalStream;
 use crate::options::Options;
 use crate::program::{Passes, Program};
-use crate::shape::declared::{Block, Body, DeclaredRule, Inference};
+
 use crate::shape::{self, Grammar, Rule, Term, exact};
 use crate::tables::Coverage;
 use crate::wording::{Glossary, Naming};
-use crate::{checks, limits};
+use crate::{checks, input, limits};
 pub use bit_stream::BitStream;
 use engine::OwnedEngine;
 pub use graphviz::Automaton;
@@ -74,7 +75,7 @@ fn with_stack_for<T: Send>(pattern: &str, work: impl Fn() -> T + Sync) -> T {
 /// keeps them in a bounded cache. A pattern can be shared between threads.
 pub struct Pattern {
     source: String,
-    is_possessive: bool,
+    options: String,
     warnings: Vec<PatternError>,
     grammar: Grammar,
     rule: Rule,
@@ -99,7 +100,7 @@ impl Pattern {
     ///
     /// If `regex_type!` would refuse it: it is wrong, or over the limits on size and depth.
     pub fn new(pattern: &str) -> Result<Self, PatternError> {
-        with_stack_for(pattern, || Self::compile(pattern, false))
+        Self::with_options(pattern, "")
     }
 
     /// Compiles a pattern as the option `possessive` would: `a*+`, `a++`, `a?+` and `a{n,m}+` never give text back.
@@ -115,30 +116,48 @@ impl Pattern {
     ///
     /// As for [`new`](Self::new).
     pub fn possessive(pattern: &str) -> Result<Self, PatternError> {
-        with_stack_for(pattern, || Self::compile(pattern, true))
+        Self::with_options(pattern, "possessive")
     }
 
-    fn compile(pattern: &str, is_possessive: bool) -> Result<Self, PatternError> {
-        let body = Body::Inferred { source: 0, style: Inference::default(), fields: Vec::new() };
-        let rules = vec![DeclaredRule {
-            name: TYPE_NAME.to_owned(),
-            bytes: false,
-            ignores_case: false,
-            is_possessive,
-            falls_through: false,
-            lexer: None,
-            body,
-        }];
-        let block = Block { sources: vec![pattern.to_owned()], rules, ..Block::default() };
-        let mut grammar = shape::shape(&block, &mut Tokens::default());
+    /// Compiles a pattern with `options`, written as in the `#[regex(…)]` of a rule: `case_insensitive`, `possessive`,
+    /// `delimited` and `field(…)`. A field takes every option that needs no Rust code, so not `with`, `default`,
+    /// `format` or `print_with`, and its `range` has literals for limits.
+    ///
+    /// ```
+    /// use regex_parse_compiler::{Pattern, Value};
+    ///
+    /// let price = Pattern::with_options("{cents:i64} EUR", "field(cents, scale = 2, range = 0..)")?;
+    /// assert_eq!(price.value("12.5 EUR")?, Value::Struct(vec![("cents", Value::Signed(1250))]));
+    /// assert!(price.value("-1 EUR").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`new`](Self::new), or if an option is wrong.
+    pub fn with_options(pattern: &str, options: &str) -> Result<Self, PatternError> {
+        let compile = || Self::compile(pattern, options);
+        if options.contains('(') {
+            with_deep_stack(compile)
+        } else {
+            with_stack_for(pattern, compile)
+        }
+    }
+
+    fn compile(pattern: &str, options: &str) -> Result<Self, PatternError> {
+        let unit = input::run_time(TYPE_NAME, pattern, &source::tokens_of(options)?);
+        let mut unit =
+            unit.map_err(|error| PatternError { message: error.to_string(), span: None })?;
+        let mut grammar = shape::shape(&unit.block, &mut unit.tokens);
+        let sources = &unit.block.sources;
         let Some(rule) = grammar.rules[0].clone() else {
-            return Err(PatternError::new(&grammar.errors.swap_remove(0), pattern));
+            return Err(PatternError::new(&grammar.errors.swap_remove(0), sources));
         };
         checks::check(&mut grammar, &rule, Options::default())
-            .map_err(|error| PatternError::new(&error, pattern))?;
+            .map_err(|error| PatternError::new(&error, sources))?;
         let graph = |term, mut marking| {
             let graph = Whole::new(term, Encoding::Utf8, &mut marking, true);
-            graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), pattern))
+            graph.map_err(|_| PatternError::new(&limits::too_complex(rule.span), sources))
         };
         let (bits, fields, fingerprint) = (
             graph(&rule.written, Marking::Bits)?,
@@ -147,11 +166,11 @@ impl Pattern {
         );
         let likely_mistakes = grammar.warnings.iter().cloned().chain(unknown::warnings(&grammar));
         let warnings =
-            likely_mistakes.map(|warning| PatternError::new(&warning, pattern)).collect();
+            likely_mistakes.map(|warning| PatternError::new(&warning, sources)).collect();
         let (bits_engine, fields_engine, coverage, search) = Default::default();
         Ok(Self {
             source: pattern.to_owned(),
-            is_possessive,
+            options: options.to_owned(),
             warnings,
             steps: steps(&grammar, &rule.term.entries(), &[]),
             matcher: Matcher::of(

@@ -24,6 +24,14 @@ pub fn expand(name: &str, pattern: &str, options: &str) -> Result<String, Patter
     })
 }
 
+/// The tokens of a list of options.
+pub(super) fn tokens_of(options: &str) -> Result<TokenStream, PatternError> {
+    options.parse().map_err(|_| PatternError {
+        message: format!("{options:?} is not a list of options"),
+        span: None,
+    })
+}
+
 /// Formats the `part` of the output that is wanted.
 pub(super) fn format(
     name: &str,
@@ -35,8 +43,7 @@ pub(super) fn format(
     let work = || {
         let name: syn::Ident = syn::parse_str(name)
             .map_err(|_| error(format!("{name:?} is not a valid name for a type")))?;
-        let options: TokenStream =
-            options.parse().map_err(|_| error(format!("{options:?} is not a list of options")))?;
+        let options = tokens_of(options)?;
         let output =
             input::regex_type(quote!(#[regex(#options)] pub #name = #pattern;)).map(passes);
         let file = output.and_then(|output| {

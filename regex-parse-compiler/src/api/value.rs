@@ -1,17 +1,17 @@
 //! The value that `regex_type!` would build, without its types.
 
-use std::net;
 use std::ops::Range;
 
-use regex_parse_runtime::__private::{Capture, Doubt, Fault, Field as Label, Replay};
+use regex_parse_runtime::__private::{Capture, Replay};
 use regex_parse_runtime::{Error, allowance};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::steps::Step;
+use super::convert::{LABEL, Refusal, checked, convert};
+use super::steps::{Step, TextStep};
 use crate::api_errors::{BadField, ParseError};
 use crate::shape::tape::ANOTHER;
-use crate::shape::{Address, Conversion, Emptiness, Field, Integer, Item, Style, Version, Wrapper};
-use crate::wording::Naming;
+use crate::shape::{Conversion, Emptiness, Field, Item, Located, Style, Wrapper};
+use crate::wording::{Breach, Naming};
 
 /// A value shaped as `regex_type!` would shape it. It serialises to the same JSON as that type.
 ///
@@ -46,6 +46,8 @@ pub enum Value<'a> {
     Tuple(Vec<Value<'a>>),
     /// A variant's name, and its fields as a `Struct` or `Tuple` unless it is a unit.
     Variant(&'a str, Option<Box<Value<'a>>>),
+    /// Text that is not in the input as it is, since its escapes have been undone.
+    String(String),
 }
 
 impl Serialize for Value<'_> {
@@ -53,6 +55,7 @@ impl Serialize for Value<'_> {
         match self {
             Self::Absent => serializer.serialize_none(),
             Self::Text(text) | Self::Variant(text, None) => serializer.serialize_str(text),
+            Self::String(text) => serializer.serialize_str(text),
             Self::Span(span) => span.serialize(serializer),
             Self::Bool(value) => serializer.serialize_bool(*value),
             Self::Char(value) => serializer.serialize_char(*value),
@@ -104,7 +107,7 @@ pub(super) fn read<'a, const TRUSTED: bool>(
         allowance::take(size_of::<Value<'_>>()).map_err(Error::from)?;
     }
     let values = variant.fields.iter().map(|field| (&*field.name, empty(field))).collect();
-    let mut filling = Filling { naming, fields: &variant.fields, values };
+    let mut filling = Filling { naming, fields: &variant.fields, values, occurred: Vec::new() };
     filling.fill(steps, tape)?;
     let fields = match variant.style {
         Style::Named => Value::Struct(filling.values),
@@ -122,6 +125,8 @@ struct Filling<'a> {
     naming: Naming<'a>,
     fields: &'a [Field],
     values: Vec<(&'a str, Value<'a>)>,
+    /// The fields with `once` that have occurred.
+    occurred: Vec<usize>,
 }
 
 impl<'a> Filling<'a> {
@@ -142,36 +147,103 @@ impl<'a> Filling<'a> {
                         taken += 1;
                     }
                 }
-                Step::Text { field, conversion, emptiness, inner } => {
+                Step::Text { field, text: step, inner } => {
                     let start = tape.offset();
                     if !inner.is_empty() {
                         self.fill(inner, tape)?;
                     }
                     let text = tape.since(start);
                     // Most fields are one text, which is much quicker to make in its place than to move there.
-                    if let (Conversion::Text { .. }, false) = (conversion, text.is_empty())
+                    if let (Conversion::Text { .. }, true, false) =
+                        (&step.conversion, step.is_plain, text.is_empty())
                         && let place @ Value::Absent = &mut self.values[*field].1
                     {
                         *place = Value::Text(text.text());
                         continue;
                     }
-                    let value = match text.is_empty() && *emptiness != Emptiness::Converted {
-                        true => Value::Absent,
-                        false => convert(&self.fields[*field], conversion, &text)
-                            .map_err(|fault| bad_field(self.naming, &self.fields[*field], fault))?,
-                    };
+                    let value = self
+                        .item(*field, step, text)
+                        .map_err(|refusal| self.bad_field(*field, refusal))?;
                     self.add(*field, value)?;
                 }
-                Step::Nested { field, located, value } => {
-                    if *located {
-                        tape.offset();
-                    }
+                Step::Nested { field, located: Located::Span, value } => {
+                    let (start, value) = (tape.offset(), read(self.naming, value, tape)?);
+                    let text = tape.since(start);
+                    self.check_first(*field, &text)
+                        .map_err(|refusal| self.bad_field(*field, refusal))?;
+                    self.add(*field, self.spanned(*field, value, &text))?;
+                }
+                // No list here can fill up, so no other value is located.
+                Step::Nested { field, value, .. } => {
                     self.add(*field, read(self.naming, value, tape)?)?;
                 }
                 Step::Variant { fields, .. } => self.fill(fields, tape)?,
             }
         }
         Ok(())
+    }
+
+    /// The item of a field for its `text`.
+    #[inline]
+    fn item(
+        &mut self,
+        field: usize,
+        step: &TextStep,
+        text: Capture<'a, str>,
+    ) -> Result<Value<'a>, Refusal<'a>> {
+        let Item::Leaf(leaf) = &self.fields[field].item else { return Ok(Value::Absent) };
+        let is_absent =
+            |text: &Capture<'_, str>| text.is_empty() && step.emptiness != Emptiness::Converted;
+        if step.is_plain {
+            return Ok(if is_absent(&text) {
+                Value::Absent
+            } else {
+                convert(leaf, &step.conversion, &text)?
+            });
+        }
+        if let Some(joined) = &step.joined {
+            text.unless_joined(|_| joined.is_match(text.text()), LABEL)?;
+        }
+        let text = if leaf.spelling.trim { text.trimmed() } else { text };
+        self.check_first(field, &text)?;
+        Ok(match step.emptiness {
+            Emptiness::NoItem if is_absent(&text) => Value::Absent,
+            _ if is_absent(&text) => self.spanned(field, Value::Absent, &text),
+            _ => self.spanned(field, checked(leaf, &step.conversion, &text)?, &text),
+        })
+    }
+
+    fn check_first(&mut self, field: usize, text: &Capture<'_, str>) -> Result<(), Refusal<'a>> {
+        if self.occurred.contains(&field) {
+            return Err(Refusal(text.breach(LABEL), Some(Breach::Repeated)));
+        }
+        self.occurred.extend(self.fields[field].is_once.then_some(field));
+        Ok(())
+    }
+
+    /// The `value` of this text, shaped as a `Spanned` if the field asks for that.
+    fn spanned(&self, field: usize, value: Value<'a>, text: &Capture<'_, str>) -> Value<'a> {
+        match self.fields[field].is_spanned {
+            true => Value::Struct(vec![("value", value), ("span", Value::Span(text.span()))]),
+            false => value,
+        }
+    }
+
+    #[cold]
+    fn bad_field(&self, field: usize, Refusal(fault, breach): Refusal<'_>) -> ParseError {
+        let field = &self.fields[field];
+        let ty = match (fault.rule(), breach, &field.item) {
+            (Some(_), Some(breach), _) => breach.to_string(),
+            (Some(rule), ..) => rule.to_owned(),
+            (.., Item::Leaf(leaf)) => leaf.name.clone(),
+            _ => String::new(),
+        };
+        let name = field.label.clone();
+        let subject = self.naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
+        ParseError {
+            field: Some(BadField { name, subject, ty }.into()),
+            ..fault.into_error().into()
+        }
     }
 
     #[inline(always)]
@@ -181,72 +253,5 @@ impl<'a> Filling<'a> {
             value => *value = item,
         }
         Ok(())
-    }
-}
-
-#[cold]
-fn bad_field(naming: Naming<'_>, field: &Field, fault: Fault) -> ParseError {
-    let error = fault.into_error().into();
-    let Item::Leaf(leaf) = &field.item else { return error };
-    let (name, ty) = (field.label.clone(), leaf.name.clone());
-    let subject = naming.subject(field).unwrap_or_else(|| format!("field `{name}`"));
-    ParseError { field: Some(BadField { name, subject, ty }.into()), ..error }
-}
-
-/// The error gets the real names.
-const LABEL: &Label = &Label::new("", "");
-
-#[inline]
-fn convert<'a>(
-    field: &Field,
-    conversion: &Conversion,
-    text: &Capture<'a, str>,
-) -> Result<Value<'a>, Fault> {
-    let is_f32 = || matches!(&field.item, Item::Leaf(leaf) if leaf.path.ends_with("f32"));
-    Ok(match *conversion {
-        Conversion::Span => Value::Span(text.span()),
-        Conversion::Flag => Value::Bool(true),
-        Conversion::Bool { ignores_case: true } => Value::Bool(text.bool_in_any_case(LABEL)?),
-        Conversion::Bool { ignores_case: false } => Value::Bool(text.parse(LABEL)?),
-        Conversion::Char => Value::Char(text.parse(LABEL)?),
-        Conversion::Float if is_f32() => Value::F32(text.parse(LABEL)?),
-        Conversion::Float => Value::F64(text.parse(LABEL)?),
-        Conversion::Integer { kind: Some(kind), radix, non_zero, .. } => {
-            let value = integer(kind, radix, text)?;
-            let is_zero = matches!(value, Value::Signed(0) | Value::Unsigned(0));
-            text.non_zero((!non_zero || !is_zero).then_some(value), LABEL)?
-        }
-        Conversion::Address(address) => {
-            text.outcome(check_address(address, text.text()), Doubt::NONE, Into::into, LABEL)?;
-            Value::Text(text.text())
-        }
-        // The others need a type of the user's.
-        _ => Value::Text(text.text()),
-    })
-}
-
-fn integer<'a>(kind: Integer, radix: u8, text: &Capture<'_, str>) -> Result<Value<'a>, Fault> {
-    Ok(match (kind.signed, kind.bits) {
-        (true, 8) => Value::Signed(text.prefixed_integer::<i8>(radix, LABEL)?.into()),
-        (true, 16) => Value::Signed(text.prefixed_integer::<i16>(radix, LABEL)?.into()),
-        (true, 32) => Value::Signed(text.prefixed_integer::<i32>(radix, LABEL)?.into()),
-        (true, 64) => Value::Signed(text.prefixed_integer::<i64>(radix, LABEL)?.into()),
-        (true, _) => Value::Signed(text.prefixed_integer(radix, LABEL)?),
-        (false, 8) => Value::Unsigned(text.prefixed_integer::<u8>(radix, LABEL)?.into()),
-        (false, 16) => Value::Unsigned(text.prefixed_integer::<u16>(radix, LABEL)?.into()),
-        (false, 32) => Value::Unsigned(text.prefixed_integer::<u32>(radix, LABEL)?.into()),
-        (false, 64) => Value::Unsigned(text.prefixed_integer::<u64>(radix, LABEL)?.into()),
-        (false, _) => Value::Unsigned(text.prefixed_integer(radix, LABEL)?),
-    })
-}
-
-fn check_address(address: Address, text: &str) -> Result<(), net::AddrParseError> {
-    match address {
-        Address::Ip(None) => text.parse::<net::IpAddr>().map(drop),
-        Address::Ip(Some(Version::Four)) => text.parse::<net::Ipv4Addr>().map(drop),
-        Address::Ip(Some(Version::Six)) => text.parse::<net::Ipv6Addr>().map(drop),
-        Address::Socket(None) => text.parse::<net::SocketAddr>().map(drop),
-        Address::Socket(Some(Version::Four)) => text.parse::<net::SocketAddrV4>().map(drop),
-        Address::Socket(Some(Version::Six)) => text.parse::<net::SocketAddrV6>().map(drop),
     }
 }

@@ -21,6 +21,7 @@ pub(super) enum Need {
     Extend(TokenStream),
     Raw,
     Integer,
+    Notation,
     Default,
     /// This trait, only for printing.
     Printing(TokenStream),
@@ -171,6 +172,7 @@ impl Emitter<'_> {
             Item::Leaf(leaf) if leaf.kind == LeafKind::Other => {
                 let reading = match leaf.borrows || leaf.own.is_some() {
                     _ if is_raw(field) => Need::Raw,
+                    _ if leaf.scale.is_some() || leaf.is_twos_complement => Need::Notation,
                     _ if has_radix(field) => Need::Integer,
                     true => Need::Parse,
                     false if leaf.spelling.changes_digits() => Need::Respelled,
@@ -225,8 +227,12 @@ fn has_radix(field: &Field) -> bool {
 /// The trait that writes a leaf of a type that is not known.
 fn printing_need(field: &Field, leaf: &Leaf) -> Option<Need> {
     let mut words = leaf.name.split(|c: char| !c.is_alphanumeric());
-    let has_own_way =
-        leaf.format.is_some() || leaf.print_with.is_some() || has_radix(field) || is_raw(field);
+    let has_own_way = leaf.format.is_some()
+        || leaf.print_with.is_some()
+        || leaf.scale.is_some()
+        || leaf.is_twos_complement
+        || has_radix(field)
+        || is_raw(field);
     match leaf.kind {
         _ if has_own_way || field.groups.is_empty() => None,
         _ if leaf.own.is_some() => Some(Need::Printing(code!(__rp::Print))),

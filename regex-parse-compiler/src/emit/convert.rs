@@ -10,9 +10,10 @@ use crate::diagnostic::TokenId;
 
 use crate::plan::recognizer;
 use crate::shape::{
-    Conversion, Emptiness, Field, Group, Holder, Item, Leaf, LeafKind, Raw, Spelling, Split, Term,
-    TypeId, Wrapper,
+    Conversion, Digits, Emptiness, Escapes, Field, Group, Holder, Item, Leaf, LeafKind, Raw, Split,
+    Term, TypeId, Wrapper,
 };
+use crate::wording::Breach;
 
 impl Emitter<'_> {
     /// Whether the rule of `ty` parses bytes.
@@ -46,8 +47,11 @@ impl Emitter<'_> {
         group: &Group,
     ) -> Option<TokenStream> {
         let is_plain = matches!(&field.item, Item::Leaf(leaf) if leaf.is_plain_reference(self.is_over_bytes(ty)));
-        (is_plain && !field.wrapper.can_fill_up() && !matches!(group.split, Split::Unless(_)))
-            .then(|| self.store(field, &code!(__tape.text()), &code!(0)))
+        (is_plain
+            && field.keeps_items_plainly()
+            && !field.wrapper.can_fill_up()
+            && !matches!(group.split, Split::Unless(_)))
+        .then(|| self.store(field, &code!(__tape.text()), &code!(0)))
     }
 
     /// The same for a small integer.
@@ -58,21 +62,17 @@ impl Emitter<'_> {
         body: &Term,
     ) -> Option<TokenStream> {
         let Item::Leaf(
-            leaf @ Leaf {
-                kind: LeafKind::Integer(integer),
-                with: None,
-                pointer: None,
-                optional: false,
-                ..
-            },
+            leaf @ Leaf { kind: LeafKind::Integer(integer), pointer: None, optional: false, .. },
         ) = &field.item
         else {
             return None;
         };
-        let is_spelled = leaf.spelling.trim || leaf.spelling.changes_digits();
+        // A bad number is zero until the builder is done, and no `validate` function may see that.
+        let is_validated = self.unit.block.rules.iter().any(|rule| rule.validate.is_some());
         if integer.bits > 32
             || field.wrapper.can_fill_up()
-            || is_spelled
+            || !(leaf.has_no_options() && field.keeps_items_plainly())
+            || is_validated
             || group.raw.is_some()
             || matches!(group.split, Split::Unless(_))
         {
@@ -96,7 +96,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// Converts the local `__text`, which a group of a field of `ty` has matched, and adds it.
+    /// Takes the local `__text`, which a group of a field of `ty` has matched, through the steps that
+    /// [`Conversion`]'s module lists.
     pub(super) fn store_text(
         &mut self,
         ty: TypeId,
@@ -113,24 +114,32 @@ impl Emitter<'_> {
         let check = is_joined.map(|test| code!(__text.unless_joined(#test, #label)?;));
         let trim = leaf.spelling.trim.then(|| code!(let __text = __text.trimmed();));
 
+        let first = self.check_first(field);
+
         let store = if let Some(with) = leaf.with.filter(|_| field.is_made_whole()) {
-            let value = respelled(
+            let value = self.respelled(
+                field,
                 leaf,
                 &label,
                 self.call_with(ty, with, &self.field_type(field), "field", &label),
             );
             let (name, filled) = (variable(field), self.note_filling(field));
-            code!(#name = #value; #filled)
+            let range = self.check_range(field, leaf).into_iter();
+            code!(#name = #value; #(for __item in #name.iter() { #range })* #filled)
         } else {
-            let mut item = respelled(leaf, &label, self.convert(ty, leaf, group, body, &label));
+            let mut item =
+                self.respelled(field, leaf, &label, self.convert(ty, field, leaf, group, body));
+            if let Some(range) = self.check_range(field, leaf) {
+                item = code!({ let __value = #item; let __item = &__value; #range __value });
+            }
             if Emptiness::of(field, leaf, group) == Emptiness::NoneItem {
                 item = code!(if __text.is_empty() { __rp::None } else { __rp::Some(#item) });
             }
-            self.store_from(field, &item, &code!(__text.range()))
+            self.store_text_item(field, &item)
         };
         let empty_is_absent = Emptiness::of(field, leaf, group) == Emptiness::NoItem;
         let store = if empty_is_absent { code!(if !__text.is_empty() { #store }) } else { store };
-        code!(#check #trim #store)
+        code!(#check #trim #first #store)
     }
 
     /// Calls a `with` function for a `ty`, which is the `part` of the field: `item` or `field`.
@@ -159,11 +168,12 @@ impl Emitter<'_> {
     fn convert(
         &self,
         owner: TypeId,
+        field: &Field,
         leaf: &Leaf,
         group: &Group,
         body: &Term,
-        label: &TokenStream,
     ) -> TokenStream {
+        let label = &self.label(field, &leaf.name, &self.leaf_type(leaf));
         let bytes = self.is_over_bytes(owner);
         let ty = self.leaf_type(leaf);
         let pointer = leaf.pointer.map(|pointer| self.unit.tokens.get(pointer));
@@ -193,21 +203,43 @@ impl Emitter<'_> {
                     Holder::Bounded => code!(__text.bounded::<#ty, _>(#text, #label)?),
                 }
             }
+            Conversion::Unescape { holder, escapes } => {
+                let escapes = escapes_tokens(escapes);
+                let arguments = code!(#escapes, const { &__rp::EscapeRules::of(#label) }, #label);
+                match holder {
+                    Holder::Bounded => {
+                        code!(__text.unescaped_into::<#ty>(__rp::Default::default(), #arguments)?)
+                    }
+                    Holder::Copier => {
+                        code!(<#ty>::Owned(__text.unescaped(#arguments)?.into_owned()))
+                    }
+                    _ => code!(<#ty as __rp::From<_>>::from(__text.unescaped(#arguments)?)),
+                }
+            }
             Conversion::Float => code!(__text.float::<#ty>(#label)?),
             Conversion::Char => code!(__text.char(#label)?),
             Conversion::Span => code!(__text.span()),
             Conversion::Flag => code!(true),
             Conversion::Bool { ignores_case: true } => code!(__text.bool_in_any_case(#label)?),
             Conversion::Bool { ignores_case: false } => code!(__text.parse::<#ty>(#label)?),
-            Conversion::Integer { radix, may_have_prefix, non_zero, .. } => {
-                let integer =
-                    if may_have_prefix { code!(prefixed_integer) } else { code!(integer) };
-                let radix = number(radix.into());
+            Conversion::Integer { digits, non_zero, .. } => {
+                let (method, setting, rule) = match digits {
+                    Digits::Plain { radix, may_have_prefix: false } => {
+                        (code!(integer), radix, None)
+                    }
+                    Digits::Plain { radix, .. } => (code!(prefixed_integer), radix, None),
+                    Digits::TwosComplement { radix } => (code!(twos_complement), radix, None),
+                    Digits::Scaled(scale) => {
+                        (code!(scaled), scale, Some(self.rule_label(field, Breach::Scale(scale))))
+                    }
+                };
+                let (setting, rule) = (number(setting.into()), rule.into_iter());
+                let arguments = code!(#setting, #(#rule,)* #label);
                 match non_zero {
                     true => {
-                        code!(__text.non_zero(<#ty>::new(__text.#integer(#radix, #label)?), #label)?)
+                        code!(__text.non_zero(<#ty>::new(__text.#method(#arguments)?), #label)?)
                     }
-                    false => code!(__text.#integer::<#ty>(#radix, #label)?),
+                    false => code!(__text.#method::<#ty>(#arguments)?),
                 }
             }
             Conversion::Raw { raw: Raw { is_big, length }, non_zero } => {
@@ -237,15 +269,9 @@ pub(super) fn input_type(bytes: bool) -> TokenStream {
     if bytes { code!([__rp::u8]) } else { code!(__rp::str) }
 }
 
-/// `value`, converted from a copy of the text if the leaf's digits are spelled in their own way.
-fn respelled(leaf: &Leaf, label: &TokenStream, value: TokenStream) -> TokenStream {
-    if !leaf.spelling.changes_digits() {
-        return value;
+pub(super) fn escapes_tokens(escapes: Escapes) -> TokenStream {
+    match escapes {
+        Escapes::Backslash => code!(__rp::Escapes::Backslash),
+        Escapes::Doubled(quote) => code!(__rp::Escapes::Doubled(#quote)),
     }
-    let Spelling { ignore, decimal, .. } = &leaf.spelling;
-    let decimal = decimal.unwrap_or('.');
-    code!(__text.respelled(#ignore, #decimal, #label, |__text| {
-        let __value = #value;
-        __rp::Ok(__value)
-    })?)
 }

@@ -86,10 +86,11 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let fields = variant.fields.iter().map(|field| {
             let (doc, ty) = (self.origin_doc(&field.origin()), self.field_type(field));
+            let own = field.docs.map(|docs| self.unit.tokens.get(docs)).into_iter();
             let borrow = (deserializes && self.grammar.borrows(&field.item))
                 .then(|| code!(#[serde(borrow)]));
             let name = (variant.style == Style::Named).then(|| user_ident(&field.name)).into_iter();
-            code!(#doc #borrow #visibility #(#name:)* #ty)
+            code!(#(#own #[doc = ""])* #doc #borrow #visibility #(#name:)* #ty)
         });
         match variant.style {
             Style::Named => code!({ #(#fields),* }),
@@ -146,6 +147,7 @@ impl Emitter<'_> {
             (_, LeafKind::Text { holder: Holder::Reference, .. }) => {
                 code!(&'a [::core::primitive::u8])
             }
+            _ if leaf.borrows => code!(#krate::__private::Cow<'a, ::core::primitive::str>),
             (_, LeafKind::Text { utf8: false, .. }) => {
                 code!(#krate::__private::Vec<::core::primitive::u8>)
             }
@@ -169,6 +171,7 @@ impl Emitter<'_> {
             }
             Item::Type(ty) => self.type_tokens(*ty),
         };
+        let item = if field.is_spanned { code!(#krate::Spanned<#item>) } else { item };
         match field.wrapper {
             Wrapper::One => item,
             Wrapper::Optional => option(item),

@@ -22,8 +22,7 @@ impl Emitter<'_> {
             Some(default) if default.kind != FallbackKind::Standard || has_no_empty => {
                 Some(self.fallback(field, default))
             }
-            // A flag.
-            None if has_no_empty => Some(code!(__rp::Default::default())),
+            None if has_no_empty && field.is_flag() => Some(code!(__rp::Default::default())),
             _ => None,
         }
     }

@@ -5,16 +5,21 @@ use proc_macro2::{Ident, TokenStream};
 use syn::spanned::Spanned;
 
 use super::{Emitter, number, own_ident, shown_at, user_ident};
-use crate::shape::{Collection, Count, Field, Form, Style, TypeId, Variant, Wrapper};
+use crate::shape::{Collection, Count, Field, Form, Located, Style, TypeId, Variant, Wrapper};
 
 /// The local variable that collects a field.
 pub(super) fn variable(field: &Field) -> Ident {
     own_ident(&format!("__field_{}", field.name))
 }
 
-/// The local variable that says whether a list with a default has had an item.
-fn is_filled(field: &Field) -> Ident {
+/// The local variable that says whether a list with a default, or a field with `once`, has had an item.
+pub(super) fn is_filled(field: &Field) -> Ident {
     own_ident(&format!("__filled_{}", field.name))
+}
+
+/// Whether its variable is given its one item, and so needs no `Option` to wait in.
+fn is_assigned(field: &Field) -> bool {
+    field.count == Count::ONCE && !field.is_once
 }
 
 /// Whether the field has no group, and so only its default.
@@ -85,13 +90,14 @@ impl Emitter<'_> {
             || if field.collection == Collection::List { self.field_type(field) } else { code!(_) };
         let (ty, start) = match field.wrapper {
             _ if is_unbound(field) => return TokenStream::new(),
-            Wrapper::One if field.count == Count::ONCE => return code!(let #name;),
+            Wrapper::One if is_assigned(field) => return code!(let #name;),
             Wrapper::One => (code!(__rp::Option<_>), code!(__rp::None)),
             Wrapper::Optional | Wrapper::List { optional: true, .. } => (ty(), code!(__rp::None)),
             Wrapper::Array(_) => (code!(__rp::Array<_, #length>), code!(__rp::Array::EMPTY)),
             Wrapper::List { .. } => (ty(), self.empty_list(field)),
         };
-        let filled = self.tracks_filling(field).then(|| is_filled(field)).into_iter();
+        let filled =
+            (field.is_once || self.tracks_filling(field)).then(|| is_filled(field)).into_iter();
         code!(let mut #name: #ty = #start; #(let mut #filled = false;)*)
     }
 
@@ -113,6 +119,7 @@ impl Emitter<'_> {
         };
         match (field.wrapper, self.default_if_absent(field)) {
             (_, Some(default)) if is_unbound(field) => default,
+            (Wrapper::One, None) if field.is_once => self.required(field, &value),
             (Wrapper::Array(_), _) | (_, None) => value,
             (Wrapper::One, Some(default)) => {
                 code!(match #name { __rp::Some(__value) => __value, __rp::None => #default })
@@ -140,15 +147,53 @@ impl Emitter<'_> {
         self.store_from(field, item, &code!(#offset..#offset))
     }
 
-    /// Makes and adds a value of a nested type, which starts at `offset` if that matters.
+    /// Adds `item`, which is the value of the local `__text`.
+    pub(super) fn store_text_item(&self, field: &Field, item: &TokenStream) -> TokenStream {
+        let item = if field.is_spanned { code!(__text.spanned(#item)) } else { item.clone() };
+        self.store_from(field, &item, &code!(__text.range()))
+    }
+
+    /// The statements before and after those of a value that is located by its span. They leave its text in `__text`.
+    fn around_span(&self) -> [TokenStream; 2] {
+        match self.reads {
+            true => [
+                code!(let __opening = __cursor.place();),
+                code!(let __text = __cursor.since(&__opening);),
+            ],
+            false => [
+                code!(let __opening = __tape.offset();),
+                code!(let __text = __tape.since(__opening);),
+            ],
+        }
+    }
+
+    /// Makes and adds a value of a nested type.
     pub(super) fn store_value(
         &self,
         field: &Field,
         value: &TokenStream,
-        offset: Option<TokenStream>,
+        located: Located,
     ) -> TokenStream {
-        let start = offset.as_ref().map(|offset| code!(let __at = #offset;));
-        let store = self.store(field, &code!(__item), &offset.map_or(code!(0), |_| code!(__at)));
+        let item = code!(__item);
+        let (start, store) = match located {
+            Located::Nowhere => (code!(), self.store(field, &item, &code!(0))),
+            Located::Start => {
+                let offset = if self.reads {
+                    code!(__cursor.offset())
+                } else {
+                    code!(__tape.offset().get())
+                };
+                (code!(let __at = #offset;), self.store(field, &item, &code!(__at)))
+            }
+            Located::Span => {
+                let ([start, end], first, store) = (
+                    self.around_span(),
+                    self.check_first(field),
+                    self.store_text_item(field, &item),
+                );
+                (start, code!(#end #first #store))
+            }
+        };
         code!({ #start let __item = { #value }; #store })
     }
 
@@ -158,11 +203,17 @@ impl Emitter<'_> {
         ty: TypeId,
         variant: &Variant,
         this: TypeId,
+        located: Located,
         fill: &TokenStream,
     ) -> TokenStream {
         let declarations = variant.fields.iter().map(|field| self.declare(field));
-        let value = self.compose(ty, variant, this, |field| self.finish(field));
-        code!(#(#declarations)* #fill let __value = #value; __value)
+        let [start, end] =
+            if located == Located::Span { self.around_span() } else { Default::default() };
+        let (value, validate) = (
+            self.compose(ty, variant, this, |field| self.finish(field)),
+            self.validate(ty, variant),
+        );
+        code!(#(#declarations)* #start #fill #end let __value = #value; #validate __value)
     }
 
     /// Adds `item`, whose text is the range `place`.
@@ -174,7 +225,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let name = variable(field);
         let list = match field.wrapper {
-            Wrapper::One if field.count == Count::ONCE => return code!(#name = #item;),
+            Wrapper::One if is_assigned(field) => return code!(#name = #item;),
             Wrapper::One | Wrapper::Optional => return code!(#name = __rp::Some(#item);),
             Wrapper::List { optional: true, .. } => {
                 let empty = self.empty_list(field);

@@ -57,7 +57,7 @@ impl Emitter<'_> {
         while let Some((term, mut owner, mut fields)) = pending.pop() {
             match term.kind {
                 TermKind::Class(ref class) => sets.push(&class.set),
-                TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+                TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
                     let ty = &self.grammar.types[ty.0];
                     (owner, fields) = (ty.rule, &ty.variants[index].fields);
                 }

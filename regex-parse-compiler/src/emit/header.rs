@@ -156,6 +156,7 @@ impl Emitter<'_> {
                 Need::Parse => code!(__rp::Parse<#lifetime, #input>),
                 Need::Extend(item) => code!(__rp::Default + __rp::Extend<#item>),
                 Need::Integer => code!(__rp::Integer),
+                Need::Notation => code!(__rp::Notation),
                 Need::Raw => code!(__rp::Raw),
                 Need::Default => code!(__rp::Default),
                 Need::Printing(bound) => {

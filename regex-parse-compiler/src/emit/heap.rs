@@ -34,6 +34,10 @@ fn field_use(field: &Field) -> Option<String> {
             "is a `Vec`",
             "choose a bounded list, as in `#[regex(list = heapless::Vec, capacity = 8)]`",
         ),
+        (Item::Leaf(leaf), _) if leaf.tokens.is_none() && leaf.spelling.escapes.is_some() => (
+            "copies its text to unescape it",
+            "give it a bounded type, as in `{name:heapless::String<32>}`",
+        ),
         (Item::Leaf(leaf), _)
             if leaf.tokens.is_none()
                 && matches!(leaf.kind, LeafKind::Text { holder: Holder::Owner, .. }) =>

@@ -7,7 +7,7 @@ use super::Emitter;
 use super::bounds::mentions;
 use crate::automaton;
 use crate::input::Origin;
-use crate::plan::printing::fields;
+use crate::plan::printing::{fields, variants};
 use crate::shape::{Field, Item, Leaf, LeafKind, Rule};
 use crate::wording::{Glossary, Naming};
 
@@ -26,7 +26,7 @@ impl Emitter<'_> {
     }
 
     /// Whether `tokens` may depend on a type parameter of the rule.
-    fn is_generic(&self, tokens: &TokenStream) -> bool {
+    pub(super) fn is_generic(&self, tokens: &TokenStream) -> bool {
         let parameters = || self.own_generics().into_iter().flat_map(Generics::type_params);
         let is_parameter =
             |ident: &Ident| parameters().any(|own| own.ident == *ident || ident == "Self");
@@ -87,7 +87,7 @@ impl Emitter<'_> {
 
     /// Whether a builder of the rule may put the error of a conversion on the heap.
     pub(super) fn may_keep_errors(&self, rule: &Rule) -> bool {
-        fields(self.grammar, rule).any(|field| {
+        variants(self.grammar, rule).any(|variant| variant.validate.is_some()) || fields(self.grammar, rule).any(|field| {
             matches!(&field.item, Item::Leaf(leaf) if leaf.with.is_some() || leaf.kind == LeafKind::Other)
         })
     }

@@ -151,7 +151,12 @@ impl Emitter<'_> {
         let variants = &self.grammar.types[ty.0].variants;
         let (mut units, mut texts, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for (rank, (branch, value)) in lexer.branches.iter().zip(&lexer.values).enumerate() {
-            match branch.term.variant().map(|index| &variants[index]) {
+            match branch
+                .term
+                .variant()
+                .map(|index| &variants[index])
+                .filter(|variant| variant.validate.is_none())
+            {
                 Some(unit) if unit.fields.is_empty() => {
                     units.push((rank, self.compose(ty, unit, ty, |_| code!())))
                 }

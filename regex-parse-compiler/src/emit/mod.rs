@@ -31,6 +31,7 @@ mod parse;
 mod reborrow;
 mod repetition;
 mod replay;
+mod rules;
 mod scratch;
 mod search;
 mod set;

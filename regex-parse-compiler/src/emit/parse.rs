@@ -149,7 +149,10 @@ impl Emitter<'_> {
             false => code!(__rp::is_match::<_, #words>(&#engine, __input)),
         };
         let if_match = match plan.path {
-            Path::OnePass if fields(self.grammar, &plan.rule).all(is_cheap_to_fill) => {
+            Path::OnePass
+                if fields(self.grammar, &plan.rule).all(is_cheap_to_fill)
+                    && !self.may_keep_errors(&plan.rule) =>
+            {
                 Some(code!(__rp::if_match_by_reading::<Self, _, #markers>(__input)))
             }
             Path::Backtracker if !plan.options.falls_through => Some(

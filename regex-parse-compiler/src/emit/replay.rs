@@ -123,12 +123,12 @@ impl Replayer<'_, '_> {
                 by_choice(branches.iter().map(|branch| self.list(branch)).collect())
             }
             Entry::Items(repeat, item) => self.items(*repeat, item),
-            Entry::Variant { ty, index, fields } => {
+            Entry::Variant { ty, index, located, fields } => {
                 let variant = &self.emitter.grammar.types[ty.0].variants[*index];
                 let outer = std::mem::replace(&mut self.fields, &variant.fields);
                 let fill = self.list(fields);
                 self.fields = outer;
-                self.emitter.build_variant(*ty, variant, self.this, &fill)
+                self.emitter.build_variant(*ty, variant, self.this, *located, &fill)
             }
             Entry::Opaque => {
                 let ty = &self.parser;
@@ -176,11 +176,7 @@ impl Replayer<'_, '_> {
                 } else {
                     self.list(value)
                 };
-                self.emitter.store_value(
-                    &self.fields[*field],
-                    &value,
-                    located.then(|| code!(__tape.offset().get())),
-                )
+                self.emitter.store_value(&self.fields[*field], &value, *located)
             }
         }
     }

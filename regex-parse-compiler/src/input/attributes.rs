@@ -16,46 +16,60 @@ pub(super) fn read(
     let (mut pattern, mut seen) = (None, Vec::new());
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("regex")) {
         attribute.parse_args_with(|input: ParseStream<'_>| {
-            read_list(input, &mut pattern, &mut seen, &mut option)
+            while !input.is_empty() {
+                read_next(input, &mut pattern, &mut seen, &mut option)?;
+            }
+            Ok(())
         })?;
     }
     Ok(pattern)
 }
 
-/// Reads one list of a pattern and options. `seen` has the names of those before it.
-pub(super) fn read_list(
+/// The doc comments that come next.
+pub(super) fn docs(input: ParseStream<'_>) -> Result<Vec<Attribute>> {
+    let docs = input.call(Attribute::parse_outer)?;
+    match docs.iter().find(|attribute| !attribute.path().is_ident("doc")) {
+        Some(other) => Err(Error::new_spanned(
+            other,
+            "an inferred field takes doc comments, and no other attribute\nhelp: declare the type with `#[derive(Parse)]`",
+        )),
+        None => Ok(docs),
+    }
+}
+
+/// Reads the next pattern or option of a list, if there is one, and its comma. `seen` has the names of those before it.
+pub(super) fn read_next(
     input: ParseStream<'_>,
     pattern: &mut Option<LitStr>,
     seen: &mut Vec<Ident>,
     option: &mut dyn FnMut(&Ident, ParseStream<'_>) -> Result<()>,
 ) -> Result<()> {
-    while !input.is_empty() {
-        if input.peek(LitStr) {
-            if pattern.is_some() {
-                return Err(input.error("there is already a pattern\nhelp: join the two with `|`"));
-            }
-            *pattern = Some(input.parse()?);
-        } else {
-            let expected = |error: Error| {
-                Error::new(error.span(), "expected a pattern in a string literal, or an option")
-            };
-            let name = Ident::parse_any(input).map_err(expected)?;
-            if input.peek(Token![!]) {
-                let message = "a pattern must be a string literal: a macro cannot expand another\nhelp: write it out, or join `const` fragments with `(?&NAME)` in a `#[regex_parse::grammar]` module";
-                return Err(Error::new(name.span(), message));
-            }
-            if seen.contains(&name) && !REPEATABLE.iter().any(|repeatable| name == repeatable) {
-                return Err(Error::new(
-                    name.span(),
-                    format!("`{name}` is given twice\nhelp: remove one"),
-                ));
-            }
-            option(&name, input)?;
-            seen.push(name);
+    if input.peek(LitStr) {
+        if pattern.is_some() {
+            return Err(input.error("there is already a pattern\nhelp: join the two with `|`"));
         }
-        if !input.is_empty() {
-            input.parse::<Token![,]>()?;
+        *pattern = Some(input.parse()?);
+    } else if !input.is_empty() {
+        let expected = |error: Error| {
+            Error::new(error.span(), "expected a pattern in a string literal, or an option")
+        };
+        let name = Ident::parse_any(input).map_err(expected)?;
+        if input.peek(Token![!]) {
+            let message = "a pattern must be a string literal: a macro cannot expand another\nhelp: write it out, or join `const` fragments with `(?&NAME)` in a `#[regex_parse::grammar]` module";
+            return Err(Error::new(name.span(), message));
         }
+        if seen.contains(&name) && !REPEATABLE.iter().any(|repeatable| name == repeatable) {
+            return Err(Error::new(
+                name.span(),
+                format!("`{name}` is given twice\nhelp: remove one"),
+            ));
+        }
+        option(&name, input)?;
+        seen.push(name);
+    }
+    // A doc comment needs no comma in front of it.
+    if !input.is_empty() && !input.peek(Token![#]) {
+        input.parse::<Token![,]>()?;
     }
     Ok(())
 }
@@ -96,8 +110,9 @@ pub(super) fn number(
     name: &Ident,
     input: ParseStream<'_>,
     range: std::ops::RangeInclusive<usize>,
+    example: &str,
 ) -> Result<usize> {
-    let literal: LitInt = value(name, input, "16")?;
+    let literal: LitInt = value(name, input, example)?;
     let number = literal.base10_parse().ok().filter(|number| range.contains(number));
     number.ok_or_else(|| {
         Error::new(

@@ -1,19 +1,17 @@
 //! A struct or enum under `#[derive(Parse)]`.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::parse::{ParseStream, Parser};
-use syn::visit_mut::VisitMut;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Result, Type};
 
-use super::field_options::FieldAttributes;
 use super::precedence::Ungroup;
 use super::rule_options::RuleAttributes;
-use super::types::{self, FieldType};
+use syn::parse::{ParseStream, Parser};
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, Data, DeriveInput, Error, Fields, Ident, LitStr, Result};
+
 use super::unknown::{Place, unknown};
 use super::{Origin, Unit, attributes, plain};
-use crate::shape::declared::{Body, DeclaredField, DeclaredType, DeclaredVariant};
-use crate::shape::{FieldOptions, Style, Wrapper};
+use crate::shape::Style;
+use crate::shape::declared::{Body, DeclaredType, DeclaredVariant};
 
 pub(crate) fn derive(tokens: TokenStream) -> Result<Unit> {
     let item = |input: ParseStream<'_>| {
@@ -193,70 +191,5 @@ impl Unit {
                 .map(|(index, field)| self.declared_field(index, field, bytes))
                 .collect::<Result<Vec<_>>>()?,
         })
-    }
-
-    fn declared_field(
-        &mut self,
-        index: usize,
-        field: &syn::Field,
-        bytes: bool,
-    ) -> Result<DeclaredField> {
-        let attributes = FieldAttributes::new(field)?;
-        let name = field.ident.as_ref().map_or_else(|| index.to_string(), plain);
-        let ty = FieldType {
-            ty: &field.ty,
-            item: attributes.item.as_ref(),
-            bytes,
-            has_with: attributes.with.is_some(),
-        };
-        let options = self.field_options(&attributes);
-        let mut declared = self.field_of_type(name.clone(), &name, &ty, &|_, _| options.clone());
-        if let Some(ident) = &field.ident {
-            declared.name_tokens = self.tokens.add(ident);
-        }
-        if let Some((_, literal)) = &attributes.separator
-            && !matches!(declared.repeated.wrapper, Wrapper::List { .. })
-        {
-            let message = format!(
-                "a separator makes a list of zero or more\nhelp: make the field `Vec<{}>`",
-                declared.repeated.leaf.name
-            );
-            return Err(Error::new(literal.span(), message));
-        }
-        Ok(declared)
-    }
-
-    /// A field, or a part of one. `options` is told its leaf, and whether it has parts.
-    fn field_of_type(
-        &mut self,
-        name: String,
-        label: &str,
-        ty: &FieldType<'_>,
-        options: &dyn Fn(&crate::shape::Leaf, bool) -> FieldOptions,
-    ) -> DeclaredField {
-        let [single, repeated] = [false, true].map(|repeats| ty.read(repeats, &mut self.tokens));
-        let parts = ty.parts();
-        let options = options(&repeated.leaf, parts.is_some());
-        let mut part = |(index, part): (usize, &Type)| {
-            let part = FieldType { ty: part, item: None, ..*ty };
-            self.field_of_type(index.to_string(), label, &part, &|leaf, has_parts| {
-                options.for_part(leaf, has_parts)
-            })
-        };
-        let parts = parts.map(|(form, parts)| {
-            (form, parts.iter().enumerate().map(&mut part).collect::<Vec<_>>())
-        });
-        let type_tokens = self.tokens.add(ty.ty.to_token_stream());
-        DeclaredField {
-            name,
-            label: label.to_owned(),
-            name_tokens: type_tokens,
-            type_name: types::name(ty.ty),
-            type_tokens,
-            single,
-            repeated,
-            parts,
-            options,
-        }
     }
 }

@@ -4,13 +4,17 @@ mod annotations;
 mod attributes;
 mod conditions;
 mod derive;
+mod field;
 mod field_options;
 mod grammar;
 mod imports;
 mod precedence;
+mod range;
 mod regex_type;
 mod rename;
 mod rule_options;
+#[cfg(feature = "api")]
+mod run_time;
 mod types;
 mod unknown;
 
@@ -31,6 +35,8 @@ pub(crate) use imports::Export;
 use imports::Imports;
 pub(crate) use regex_type::regex_type;
 use rule_options::RuleAttributes;
+#[cfg(feature = "api")]
+pub(crate) use run_time::run_time;
 
 /// The input of one macro call.
 #[derive(Default)]
@@ -162,6 +168,8 @@ impl Unit {
             options,
             ignores_case,
             is_possessive,
+            is_delimited,
+            validate,
             between,
             krate,
             imports,
@@ -181,6 +189,8 @@ impl Unit {
             bytes: options.bytes,
             ignores_case,
             is_possessive,
+            is_delimited,
+            validate: validate.map(|function| self.tokens.add(function)),
             falls_through: options.falls_through,
             lexer: options.lexer.then_some(DeclaredLexer { between }),
             body,

@@ -20,6 +20,18 @@ pub(crate) fn regex_type(tokens: TokenStream) -> Result<Unit> {
     block.parse2(tokens)
 }
 
+impl Unit {
+    /// What each `field(name, …)` says.
+    pub(super) fn named_options(&mut self, attributes: &RuleAttributes) -> Vec<NamedOptions> {
+        let named = |(name, options): &(proc_macro2::TokenTree, _)| NamedOptions {
+            name: name.to_string().trim_start_matches("r#").to_owned(),
+            tokens: self.tokens.add(name),
+            options: self.field_options(options),
+        };
+        attributes.fields.iter().map(named).collect()
+    }
+}
+
 fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
     let explain = |error: Error| {
         let help = "write `pub Name = r\"pattern\";` for a rule, or `const NAME = r\"pattern\";` for a fragment";
@@ -73,6 +85,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
                     "bytes",
                     "case_insensitive",
                     "possessive",
+                    "delimited",
                     "engine",
                     "optimize",
                 ]
@@ -88,12 +101,7 @@ fn item(input: ParseStream<'_>, unit: &mut Unit) -> Result<()> {
                 list: attributes.list.as_ref().map(|list| unit.tokens.add(list)),
                 ..attributes.inference
             };
-            let named = |(name, options): &(proc_macro2::TokenTree, _)| NamedOptions {
-                name: name.to_string().trim_start_matches("r#").to_owned(),
-                tokens: unit.tokens.add(name),
-                options: unit.field_options(options),
-            };
-            let fields = attributes.fields.iter().map(named).collect::<Vec<_>>();
+            let fields = unit.named_options(&attributes);
             Ok(Body::Inferred { source: unit.add_literal(&literal), style, fields })
         }
     };

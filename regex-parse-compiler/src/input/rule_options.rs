@@ -3,10 +3,13 @@
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, LitBool, LitInt, LitStr, Path, Result, Token, parenthesized};
+use syn::{
+    Attribute, Error, Expr, Ident, LitBool, LitInt, LitStr, Path, Result, Token, parenthesized,
+};
 
-use super::attributes::{number, one_of, path, read, read_list, value};
+use super::attributes::{docs, number, one_of, path, read, value};
 use super::field_options::FieldAttributes;
+use super::precedence::ungrouped;
 use super::rename::{self, Rename};
 use super::unknown::{Place, unknown};
 use crate::options::{Engine, Options};
@@ -21,6 +24,8 @@ pub(super) struct RuleAttributes {
     pub inference: Inference,
     pub ignores_case: bool,
     pub is_possessive: bool,
+    pub is_delimited: bool,
+    pub validate: Option<Expr>,
     pub list: Option<Path>,
     pub krate: Option<Path>,
     pub imports: Vec<Path>,
@@ -113,7 +118,7 @@ impl RuleAttributes {
             "exact" => self.inference.exact = true,
             "list" => self.list = Some(path(name, input)?),
             "capacity" => {
-                self.inference.capacity = Some(number(name, input, 0..=u32::MAX as usize)?)
+                self.inference.capacity = Some(number(name, input, 0..=u32::MAX as usize, "16")?)
             }
             "search" => options.search = true,
             "set" => options.set = true,
@@ -126,6 +131,8 @@ impl RuleAttributes {
             "fallthrough" => options.falls_through = true,
             "case_insensitive" => self.ignores_case = true,
             "possessive" => self.is_possessive = true,
+            "delimited" => self.is_delimited = true,
+            "validate" => self.validate = Some(ungrouped(path(name, input)?)),
             "from_str" => options.no_from_str = !value::<LitBool>(name, input, "false")?.value,
             "rename_all" => self.rename = Some(one_of(name, input, &rename::STYLES)?),
             "optimize" => options.small = one_of(name, input, &[("speed", false), ("size", true)])?,
@@ -158,6 +165,10 @@ impl RuleAttributes {
             let message = "an `exact` type is made of `char`s and `Vec`s, so it takes none of `bytes`, `list`, `field` and `fallthrough`\nhelp: remove one of the options";
             return Err(Error::new(name.span(), message));
         }
+        if self.inference.exact && (self.is_delimited || self.validate.is_some()) {
+            let message = "an `exact` type has a value for every match of its pattern, so it takes neither `delimited` nor `validate`\nhelp: remove one of the options";
+            return Err(Error::new(name.span(), message));
+        }
         let Options { lexer, falls_through, set, all, .. } = self.options;
         if lexer && (falls_through || set || all || self.inference.exact) {
             let message = "a lexer has its own way to pick a variant, so it takes none of `fallthrough`, `set`, `all` and `exact`\nhelp: remove one of the options";
@@ -183,22 +194,18 @@ impl RuleAttributes {
         }
         let list;
         parenthesized!(list in input);
-        let is_name = (list.peek(Ident::peek_any) || list.peek(LitInt)) && list.peek2(Token![,]);
-        let (name, mut attributes) =
-            (list.parse::<proc_macro2::TokenTree>(), FieldAttributes::default());
-        let read = if is_name {
-            list.parse::<Token![,]>()?;
-            let mut pattern = None;
-            read_list(&list, &mut pattern, &mut Vec::new(), &mut |name, input| {
-                attributes.option(name, input)
-            })
-            .and_then(|()| attributes.finish(pattern, true))
-        } else {
-            Err(explain())
-        };
-        // What is left would be reported too.
-        list.parse::<proc_macro2::TokenStream>()?;
-        let name = read.and(name)?;
+        let name = docs(&list).and_then(|docs| {
+            let is_name = list.peek(Ident::peek_any) || list.peek(LitInt);
+            let has_more = list.peek2(Token![,]) || list.peek2(Token![#]);
+            if !(is_name && (has_more || !docs.is_empty())) {
+                return Err(explain());
+            }
+            Ok((list.parse::<proc_macro2::TokenTree>()?, list.parse::<Option<Token![,]>>()?, docs))
+        });
+        // This takes what is left even after an error, or that would be reported too.
+        let attributes = FieldAttributes::of_list(&list, true);
+        let ((name, _, docs), mut attributes) = (name?, attributes?);
+        attributes.docs.splice(..0, docs);
         if self.fields.iter().any(|(known, _)| known.to_string() == name.to_string()) {
             return Err(Error::new(
                 name.span(),

@@ -48,6 +48,10 @@ fn option_of(ty: &Type) -> Option<&Type> {
     first_argument(ty).filter(|_| head(ty).0 == "Option")
 }
 
+fn in_spanned(ty: &Type) -> Option<&Type> {
+    first_argument(ty).filter(|_| head(ty).0.ends_with("Spanned"))
+}
+
 /// The type as a person would write it.
 pub(super) fn name(ty: &Type) -> String {
     let mut name = String::new();
@@ -196,6 +200,7 @@ pub(super) struct FieldType<'t> {
     pub item: Option<&'t Type>,
     pub bytes: bool,
     pub has_with: bool,
+    pub is_spanned: bool,
 }
 
 impl FieldType<'_> {
@@ -216,13 +221,23 @@ impl FieldType<'_> {
             wrapper,
             collection,
             is_own_list,
-            leaf: leaf(&item, self.bytes, self.has_with, tokens),
+            leaf: leaf(self.value_in(&item), self.bytes, self.has_with, tokens),
         }
+    }
+
+    /// Whether its items are written as `Spanned<T>`.
+    pub(super) fn has_spanned_items(&self) -> bool {
+        in_spanned(&self.unwrap(true).2).is_some()
+    }
+
+    /// What the text of an `item` converts to.
+    fn value_in<'i>(&self, item: &'i Type) -> &'i Type {
+        in_spanned(item).filter(|_| self.is_spanned).unwrap_or(item)
     }
 
     /// If an item is a tuple or a list: which, and the types that its inner groups fill.
     pub(super) fn parts(&self) -> Option<(Form, Vec<Type>)> {
-        let item = self.unwrap(false).2;
+        let item = self.value_in(&self.unwrap(false).2).clone();
         match bare(&item) {
             _ if self.has_with || leaf_kind(&item, self.bytes) != LeafKind::Other => None,
             Type::Tuple(tuple) if !tuple.elems.is_empty() => {
@@ -273,6 +288,7 @@ impl FieldType<'_> {
             });
         }
         // Any other generic type is taken for a `List` of its first argument, if it has to be one.
+        let repeats = repeats && !(self.is_spanned && in_spanned(ty).is_some());
         let guessed = first_argument(ty)
             .filter(|_| repeats && !is_leaf && head(ty).0 != "Option" && pointee(ty).is_none());
         let guessed = guessed

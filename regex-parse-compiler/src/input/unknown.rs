@@ -25,12 +25,12 @@ impl Place {
         let names = match self {
             Self::Type => {
                 "bytes owned search stream display unambiguous all exact list capacity engine optimize \
-                crate case_insensitive possessive rename_all fallthrough set lexer between literal export import field from_str serde"
+                crate case_insensitive possessive rename_all fallthrough set lexer between literal export import field from_str serde delimited validate"
             }
             Self::Variant => "literal skip print",
             Self::Field => {
                 "radix trim ignore decimal with default separator separator_pattern ambiguous format \
-                print_with item"
+                print_with item range thousands scale twos_complement unescape once min_items key value spanned"
             }
         };
         names.split_whitespace()

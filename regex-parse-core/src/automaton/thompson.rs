@@ -274,7 +274,7 @@ impl<'t> Construction<'t, '_> {
                 let [start, end] = tag.offsets();
                 (start.then_some(Mark::OFFSET), end.then_some(Mark::OFFSET))
             }
-            (Marking::Winner(wanted), Tag::Variant { ty, index }) if ty == *wanted => {
+            (Marking::Winner(wanted), Tag::Variant { ty, index, .. }) if ty == *wanted => {
                 (None, Some(Mark::choice(index)))
             }
             (Marking::Places(places), _) => {
@@ -307,7 +307,7 @@ impl<'t> Construction<'t, '_> {
         }
         (0..required).fold(entry, |next, _| {
             self.leaf = leaf;
-            self.term(body, next)
+            self.item(body, repeat.solid, next)
         })
     }
 

@@ -221,7 +221,7 @@ impl Search<'_> {
             (outer, Tag::Variant { index: variant, .. }) if opens => {
                 write(lag, index, self.places.stream(outer), Token::Variant(variant))
             }
-            (_, Tag::Variant { ty, index: variant }) => {
+            (_, Tag::Variant { ty, index: variant, .. }) => {
                 let fields = self.places.grammar.types[ty.0].variants[variant].fields.len();
                 (0..fields)
                     .for_each(|field| write(lag, index, (Some(place), field), Token::EndOfVariant));

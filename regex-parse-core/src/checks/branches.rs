@@ -8,7 +8,7 @@ use crate::automaton::Setting;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::options::Options;
 use crate::set::SymbolSet;
-use crate::shape::{Rule, Tag, Term, TermKind, TypeId};
+use crate::shape::{Located, Rule, Tag, Term, TermKind, TypeId};
 use crate::syntax::Class;
 
 pub(super) fn warnings(rule: &Rule, options: Options) -> Vec<Diagnostic> {
@@ -65,7 +65,11 @@ fn span_of_text(branch: &Term) -> Option<Span> {
 fn first_hidden(branches: &[&Term], bytes: bool) -> Option<usize> {
     let ty = TypeId(0);
     let variant = |(index, branch): (usize, &&Term)| {
-        on_one_line(&branch.untagged()).tagged(Tag::Variant { ty, index })
+        on_one_line(&branch.untagged()).tagged(Tag::Variant {
+            ty,
+            index,
+            located: Located::Nowhere,
+        })
     };
     let term = Term::either(branches.iter().enumerate().map(variant).collect::<Vec<_>>());
     first_shadowed(&term, ty, bytes, Setting::Embedded, branches.len())

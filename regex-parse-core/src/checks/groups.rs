@@ -19,7 +19,7 @@ pub(crate) fn text_groups<'g>(grammar: &'g Grammar, rule: &'g Rule) -> Vec<TextG
         match &term.kind {
             _ if !term.captures => continue,
             TermKind::Tagged(Tag::Nested { rule: true, .. }, _) => continue,
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+            TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
                 fields = &grammar.types[ty.0].variants[*index].fields
             }
             TermKind::Tagged(Tag::Text { field, group }, body) => {

@@ -6,6 +6,7 @@ use crate::shape::{
     Count, Field, Grammar, Group, Item, Leaf, Rule, Split, Style, Tag, Term, TypeDef, TypeId,
     Variant, head_first,
 };
+use crate::syntax::Repeat;
 
 pub(super) fn warnings(grammar: &Grammar, rule: &Rule, bytes: bool) -> Vec<Diagnostic> {
     let own = grammar.types.iter().filter(|ty| ty.rule == grammar.types[rule.ty.0].rule);
@@ -37,7 +38,8 @@ fn cuts(rule: &Rule, group: &Group, [item, separator]: [&Term; 2], bytes: bool) 
         ..TypeDef::new(String::new(), 0, Vec::new())
     };
     let item = item.untagged().tagged(Tag::Text { field: 0, group: 0 });
-    let term = head_first(item, separator.clone()).tagged(Tag::Variant { ty: TypeId(0), index: 0 });
+    let term =
+        head_first(item, separator.clone(), Repeat::STAR).tagged(ty.variants[0].tag(TypeId(0), 0));
     let list = Rule { ty: TypeId(0), term: term.into(), ..rule.clone() };
     verdict(&Grammar { types: vec![ty], ..Grammar::default() }, &list, bytes)
 }

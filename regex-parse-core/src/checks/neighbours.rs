@@ -55,7 +55,7 @@ impl<'g> Walk<'g> {
     fn term(&mut self, term: &'g Term, mut place: Place<'g>, around: &mut Neighbours<'g>) {
         match &term.kind {
             _ if !term.has_placeholders => return,
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+            TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
                 place.fields = &self.grammar.types[ty.0].variants[*index].fields;
             }
             TermKind::Tagged(Tag::Text { field, group }, _) => {
@@ -113,7 +113,7 @@ impl<'g> Walk<'g> {
             return (is_address && !has_look && run_takes("0123456789"))
                 .then_some(Hazard::RunTakesDigits);
         };
-        let is_cut = match number.point {
+        let is_cut = match number.point.or(number.scaled_point) {
             // `.*\b` stops after the point of `1.5`.
             Some(point) if has_look => has_boundary && run_takes(&format!("0123456789{point}")),
             _ => {
@@ -129,9 +129,13 @@ impl<'g> Walk<'g> {
             (searches && before.can_be_empty()) || before.atoms().iter().any(may_have_taken_sign);
         let is_exponent =
             |atom: &Term| self.letters.iter().any(|letter| std::ptr::eq(*letter, atom));
+        let has_any_width = number.radix.width.is_none();
         let hazards = [
-            (Hazard::SideBySide, touches_number(number, after) && !follows_number(before)),
-            (Hazard::RunTakesDigits, is_cut),
+            (
+                Hazard::SideBySide,
+                has_any_width && touches_number(number, after) && !follows_number(before),
+            ),
+            (Hazard::RunTakesDigits, has_any_width && is_cut),
             (Hazard::BoundaryDropsSign, number.is_signed && has_boundary && skips_sign),
             (
                 Hazard::RunTakesSign,
@@ -154,8 +158,12 @@ fn happens_to_have_minus(set: &SymbolSet) -> bool {
     set.contains('-'.into()) && set.ascii.count_ones() > 64
 }
 
+/// The number of a placeholder, unless a width says where it starts and ends.
 fn as_number(atom: &Term) -> Option<&Number> {
-    if let Some(Kind::Number(number)) = atom.placeholder_kind() { Some(number) } else { None }
+    match atom.placeholder_kind() {
+        Some(Kind::Number(number)) if number.radix.width.is_none() => Some(number),
+        _ => None,
+    }
 }
 
 /// Whether a number has to come right `after` this one, with nothing to tell where it starts. The next

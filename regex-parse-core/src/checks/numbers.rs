@@ -37,11 +37,14 @@ fn can_convert(text: &TextGroup<'_>, bytes: bool, budget: &mut Budget) -> Result
     let mut guess = String::new();
     let guessed = plausible(body, &mut guess).is_some();
     let valid = match leaf.kind {
-        _ if leaf.with.is_some() || leaf.spelling.changes_digits() => return Ok(true),
+        _ if leaf.with.is_some() || leaf.spelling.changes_digits() || leaf.scale.is_some() => {
+            return Ok(true);
+        }
         LeafKind::Integer(integer) | LeafKind::NonZero(integer) => {
+            let integer = Integer { signed: integer.signed && !leaf.is_twos_complement, ..integer };
             if guessed
                 && u128::from_str_radix(&guess, radix.base.into())
-                    .is_ok_and(|value| value <= greatest(integer))
+                    .is_ok_and(|value| value <= integer.greatest())
             {
                 return Ok(true);
             }
@@ -84,10 +87,6 @@ fn plausible(term: &Term, text: &mut String) -> Option<()> {
     Some(())
 }
 
-fn greatest(integer: Integer) -> u128 {
-    u128::MAX >> (128 - integer.bits + u32::from(integer.signed))
-}
-
 /// The pattern of exactly the numbers in range.
 fn integers(integer: Integer, radix: Radix) -> String {
     let prefix = radix.letter().map(|letter| format!("(?i:0{letter})?")).unwrap_or_default();
@@ -112,8 +111,8 @@ fn integers(integer: Integer, radix: Radix) -> String {
         format!("{prefix}0*(?:{any}{{1,{}}}|{pattern})", (length - 1).max(1))
     };
     let negative =
-        if integer.signed { format!("|-{}", up_to(greatest(integer) + 1)) } else { String::new() };
-    format!(r"\+?{}{negative}", up_to(greatest(integer)))
+        if integer.signed { format!("|-{}", up_to(integer.greatest() + 1)) } else { String::new() };
+    format!(r"\+?{}{negative}", up_to(integer.greatest()))
 }
 
 /// Whether some ASCII text matches both.

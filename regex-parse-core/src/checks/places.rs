@@ -24,7 +24,7 @@ impl<'g> Places<'g> {
         loop {
             let tag;
             (outer, tag) = self.places[outer? as usize];
-            if let Tag::Variant { ty, index } = tag {
+            if let Tag::Variant { ty, index, .. } = tag {
                 return Some(&self.grammar.types[ty.0].variants[index].fields[field]);
             }
         }

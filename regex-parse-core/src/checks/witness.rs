@@ -50,7 +50,7 @@ impl Example {
                     let PlaceEdge { place, opens } = PlaceEdge::of(mark);
                     let name = match places.places[place as usize].1 {
                         Tag::Variant { ty, .. } if !places.grammar.types[ty.0].is_enum => continue,
-                        Tag::Variant { ty, index } => {
+                        Tag::Variant { ty, index, .. } => {
                             &places.grammar.types[ty.0].variants[index].name
                         }
                         _ => places.field(place).map_or("", |field| &field.label),

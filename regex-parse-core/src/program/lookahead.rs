@@ -4,6 +4,7 @@ use regex_parse_runtime::__private::Look;
 
 use super::Op;
 use super::conditions::{is_decided_alone, is_straight};
+use super::guarded_text::GuardedText;
 use super::run_lookahead::RunLookahead;
 use super::weight::MOST_COMPARED;
 use crate::frequency::frequency;
@@ -348,6 +349,11 @@ pub(crate) fn is_deterministic(term: &Term, follow: &Lookahead, run_lookahead: b
         }
         TermKind::Repeat(repeat, body) => match repeat.max {
             Some(0) => true,
+            _ if GuardedText::of(*repeat, body).is_some_and(|text| text.is_decided(follow)) => true,
+            // A required item that must not be empty is decided as an optional one is.
+            _ if repeat.solid && repeat.min > 0 => {
+                is_deterministic(&(**body).clone().repeated(Repeat::SOLID), follow)
+            }
             _ if repeat.greedy && follow.is_tail && body.as_class().is_some() => true,
             _ if repeat.min > 0 && body.as_class().is_some_and(|set| follow.never_between(set)) => {
                 true

@@ -3,6 +3,7 @@
 
 use super::Purpose;
 use super::dfas::Dfas;
+use super::guarded_text::GuardedText;
 use super::lookahead::{Lookahead, decide, is_deterministic};
 use super::run_lookahead::RunLookahead;
 use super::{Branch, Mark, Op, Run, Seek};
@@ -119,9 +120,9 @@ impl Lowering<'_> {
     fn built(&self, tag: Tag, body: &std::sync::Arc<Term>) -> Vec<Op> {
         let ops = || self.term(body, None);
         match tag {
-            Tag::Variant { ty, index } => {
+            Tag::Variant { ty, index, located } => {
                 let inner = Self { fields: &self.types[ty.0].variants[index].fields, ..*self };
-                vec![Op::Variant { ty, index, fields: inner.term(body, None) }]
+                vec![Op::Variant { ty, index, located, fields: inner.term(body, None) }]
             }
             Tag::Nested { field, ty, rule, located } => {
                 vec![Op::Nested { field, ty, located, value: (!rule).then(ops) }]
@@ -162,15 +163,19 @@ impl Lowering<'_> {
     fn decided_repetition(
         &self,
         term: &Term,
-        Repeat { min, max, .. }: Repeat,
+        repeat @ Repeat { min, max, .. }: Repeat,
         body: &Term,
         test: Lookahead,
     ) -> Vec<Op> {
         if let Some(set) = body.as_class() {
             return vec![Op::Run(Run { set: set.clone(), min, max })];
         }
+        if let Some(ops) = GuardedText::of(repeat, body).and_then(|text| text.decided()) {
+            return ops;
+        }
         let item = self.term(body, None);
         match (min, max) {
+            (1, Some(1)) if repeat.solid => test.guarding(item),
             (1, Some(1)) => item,
             (0, Some(1)) => {
                 let present = [self.choice(term, ANOTHER), item].concat();
@@ -199,9 +204,15 @@ impl Lowering<'_> {
         if let Some(set) = body.as_class().filter(|_| repeat.max != Some(1)) {
             return seek(repeat, set, follow);
         }
+        if let Some(text) = GuardedText::of(repeat, body) {
+            return self.term(&text.as_runs(), Some(follow));
+        }
         let inner = if repeat.max == Some(1) { follow.clone() } else { follow.or_another(body) };
         let item = self.term(body, Some(&inner));
         let must_read = body.nullable && (repeat.solid || repeat.max.is_none());
+        if repeat.solid && repeat.min > 0 {
+            return if must_read { vec![Op::NonEmpty(item)] } else { item };
+        }
         // A lazy option has been absent here already, so it never succeeds by being empty.
         let optional = match must_read && (repeat.greedy || !repeat.solid) {
             true => vec![Op::NonEmpty(item.clone())],

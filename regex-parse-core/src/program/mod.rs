@@ -8,6 +8,7 @@ mod dfas;
 mod dispatcher;
 
 mod functions;
+mod guarded_text;
 mod lookahead;
 mod lower;
 mod passes;
@@ -26,7 +27,7 @@ use regex_parse_runtime::__private::{Encoding, Look, Role};
 
 use crate::frequency::frequency;
 use crate::set::SymbolSet;
-use crate::shape::{Term, TypeId};
+use crate::shape::{Located, Term, TypeId};
 use crate::syntax::Around;
 use crate::tables::PartDfa;
 pub use bytecode::OwnedBytecode;
@@ -103,13 +104,14 @@ pub enum Op {
     Variant {
         ty: TypeId,
         index: usize,
+        located: Located,
         fields: Vec<Op>,
     },
     /// An item of a field, made by `value`, or without that by the rule's own builder.
     Nested {
         field: usize,
         ty: TypeId,
-        located: bool,
+        located: Located,
         value: Option<Vec<Op>>,
     },
 

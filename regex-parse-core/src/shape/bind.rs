@@ -4,8 +4,8 @@ use super::assign::{self, Assignment, Target};
 use super::declared::{DeclaredField, DeclaredType, DeclaredVariant, Reading};
 use super::placeholders::filling::Filling;
 use super::{
-    ByteOrder, Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Radix, Rule, Shaper,
-    Style, Tag, Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
+    ByteOrder, Count, Failure, Field, FieldOptions, Form, Group, Item, Leaf, Located, Radix, Rule,
+    Shaper, Style, Tag, Term, TermKind, TypeDef, TypeId, Variant, Wrapper, WrittenType,
 };
 use super::{misplaced_radix, suspicious};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
@@ -25,9 +25,14 @@ struct Binding<'d> {
 }
 
 impl<'d> Binding<'d> {
+    /// How many items the field gets from the pattern as written.
+    fn held(&self, field: usize) -> Count {
+        self.counts[field].held(self.target.fields[field].options.is_once)
+    }
+
     fn reading(&self, field: usize) -> &'d Reading {
         let declared = &self.target.fields[field];
-        if self.counts[field].max > 1 || declared.options.separator.is_some() {
+        if self.held(field).max > 1 || declared.options.separator.is_some() {
             &declared.repeated
         } else {
             &declared.single
@@ -64,7 +69,7 @@ impl Shaper<'_> {
         for (index, variant) in declared.variants.iter().enumerate() {
             let (variant, term) = self.bind_variant(variant)?;
             self.grammar.types[ty.0].variants.push(variant);
-            terms.extend(term.map(|term| term.tagged(Tag::Variant { ty, index })));
+            terms.extend(term.map(|term| term.tagged(self.variant_tag(ty, index))));
         }
         Ok(Rule::new(ty, Term::either(terms).within_limits(span)?, span))
     }
@@ -79,6 +84,7 @@ impl Shaper<'_> {
             name: name.clone(),
             tokens: Some(declared.tokens),
             print: declared.print.as_ref().map(|(text, _)| text.clone()),
+            validate: self.block.rules[self.current()].validate,
             ..Variant::new(*style, Vec::new())
         };
         let Some(source) = declared.source else { return Ok((variant, None)) };
@@ -112,6 +118,7 @@ impl Shaper<'_> {
         target: Target<'_>,
         patterns: &[(&Syntax, Span)],
     ) -> Result<(Vec<Field>, Vec<Term>), Failure> {
+        target.fields.iter().try_for_each(DeclaredField::check_options)?;
         let total = target.fields.len();
         let assignment = Assignment::new(target, patterns.iter().map(|(pattern, _)| *pattern))?;
         let outlines =
@@ -166,9 +173,8 @@ impl Shaper<'_> {
                 label: field.label.clone(),
                 wrapper,
                 collection,
-                default: field.options.default,
                 declared: Some(written),
-                ..Field::new(field.name.clone(), item, count, groups)
+                ..Field::new(field.name.clone(), item, count, groups).with_options(&field.options)
             });
         }
         Ok((fields, terms))
@@ -204,8 +210,7 @@ impl Shaper<'_> {
                 variants: vec![Variant::new(Style::Tuple, fields)],
                 ..TypeDef::new(name.clone(), self.current(), vec![first.span])
             });
-            let terms =
-                terms.into_iter().map(|term| (ty, term.tagged(Tag::Variant { ty, index: 0 })));
+            let terms = terms.into_iter().map(|term| (ty, term.tagged(self.variant_tag(ty, 0))));
             binding.parts[index] = terms.collect::<Vec<_>>();
         }
         Ok(())
@@ -233,7 +238,12 @@ impl Shaper<'_> {
         let text = Tag::Text { field, group: index };
         let nested = |ty, rule, term| {
             Term::new(TermKind::Tagged(
-                Tag::Nested { field, ty, rule, located: wrapper.can_fill_up() },
+                Tag::Nested {
+                    field,
+                    ty,
+                    rule,
+                    located: Located::of_item(options, wrapper.can_fill_up()),
+                },
                 term,
             ))
         };
@@ -251,25 +261,25 @@ impl Shaper<'_> {
             let is_optional = leaf.optional && group.is_placeholder;
             group.raw = Some(raw);
             (
-                Item::Leaf(leaf.clone()),
+                Item::Leaf(options.apply(leaf.clone(), &group)?),
                 if is_optional { body.repeated(Repeat::OPTIONAL) } else { body }.tagged(text),
             )
         } else if let Some((ty, term)) = binding.parts[field].get(index) {
             (Item::Type(*ty), nested(*ty, false, term.clone().into()))
         } else if let SyntaxKind::Group(_, body) = &node.kind {
-            let (leaf, body) = (with_options(leaf, options, node)?, self.bind(body, binding)?);
-            group.is_flag = count.is_optional()
+            let (leaf, body) = (with_options(leaf, options, &group)?, self.bind(body, binding)?);
+            group.is_flag = binding.held(field).is_optional()
                 && matches!(wrapper, Wrapper::One | Wrapper::Optional)
                 && leaf.is_flag(&body);
             (Item::Leaf(leaf), body.tagged(text))
         } else {
             self.warn_of_other_type(node, declared, leaf);
 
-            let mut leaf = with_options(leaf, options, node)?;
+            let mut leaf = with_options(leaf, options, &group)?;
             // White space alone is no value either.
             let is_blank_none = is_implied && leaf.spelling.trim && !leaf.is_text();
             leaf.optional |= is_blank_none;
-            match self.placeholder(leaf, group.radix(), options.separator.is_some(), node)? {
+            match self.placeholder(leaf, group.radix(), options, node)? {
                 Filling::Rule(rule) => {
                     let help = "remove it, and put it on the fields of that type";
 
@@ -299,7 +309,8 @@ impl Shaper<'_> {
                 term.children()[0].bare().as_run().is_some_and(|(repeat, _)| !repeat.greedy);
             term = term.repeated(Repeat { greedy: !is_shortest, ..Repeat::SOLID });
         }
-        term = self.separate(term, options, &mut group)?;
+        let length = array_length(declared, *wrapper)?;
+        term = self.separate(term, options, length, &mut group)?;
         binding.groups[field][index] = group;
         Ok(term)
     }
@@ -327,9 +338,25 @@ impl Shaper<'_> {
     }
 }
 
-fn with_options(leaf: &Leaf, options: &FieldOptions, node: &Syntax) -> Fallible<Leaf> {
-    let leaf = options.apply(leaf.clone())?;
-    if leaf.is_static_reference() { Err(leaf.borrows_for_ever(node.span)) } else { Ok(leaf) }
+fn with_options(leaf: &Leaf, options: &FieldOptions, group: &Group) -> Fallible<Leaf> {
+    let leaf = options.apply(leaf.clone(), group)?;
+    if leaf.is_static_reference() { Err(leaf.borrows_for_ever(group.span)) } else { Ok(leaf) }
+}
+
+/// How many items a separator has to part, if the field is an array.
+fn array_length(field: &DeclaredField, wrapper: Wrapper) -> Fallible<Option<usize>> {
+    let (Wrapper::Array(length), Some(_)) = (wrapper, field.options.separator) else {
+        return Ok(None);
+    };
+    if field.options.first_of(&["min_items"]).is_some() {
+        let message = "`min_items` is for a list, and an array has just its length".to_owned();
+        return Err(field.options.error("min_items", message, "remove it"));
+    }
+    let message =
+        "a separator needs the length of its array, and a macro cannot see the value of a constant";
+    length.map(Some).ok_or_else(|| {
+        Diagnostic::on(field.type_tokens, None, message, "write the length as a number")
+    })
 }
 
 /// The radix of a group: its own, as in `{n:x}`, or else its field's.
@@ -337,12 +364,12 @@ fn radix(node: &Syntax, field: &DeclaredField, leaf: &Leaf) -> Fallible<Option<R
     let Some(written) = node.label().and_then(|label| label.ty.as_ref()) else {
         return Ok(field.options.radix);
     };
-    match Radix::from_letter(&written.text) {
+    match Radix::read(&written.text, field.options.radix) {
         Some(radix) if leaf.takes_radix() => Ok(Some(radix)),
-        Some(_) => Err(misplaced_radix(written.span, leaf)),
+        Some(radix) => Err(misplaced_radix(written.span, radix, leaf)),
         None => {
-            let ty =
-                ByteOrder::split(written).map_or_else(|| Radix::split(written).0, |(ty, _)| ty);
+            let ty = ByteOrder::split(written)
+                .map_or_else(|| Radix::split(written, None).0, |(ty, _)| ty);
             let help = format!("remove `:{}`; the field's own type decides", ty.text);
             Err(Diagnostic::at(ty.span, "a derived type's pattern takes no types", help))
         }
@@ -357,6 +384,15 @@ fn check_width(
     count: Count,
     span: Span,
 ) -> Fallible<()> {
+    if field.options.is_once {
+        let message =
+            format!("`once` is for a field of one item, and `{}` is a list", field.type_name);
+        let help = format!("remove it, or make the field `{item}` or `Option<{item}>`");
+        return match wrapper {
+            Wrapper::One | Wrapper::Optional => Ok(()),
+            _ => Err(field.options.error("once", message, &help)),
+        };
+    }
     let fits = match wrapper {
         Wrapper::One => count == Count::ONCE || (count.max <= 1 && field.options.default.is_some()),
         Wrapper::Optional => count.max <= 1,
@@ -373,7 +409,12 @@ fn check_width(
         Wrapper::Optional if wrapper != Wrapper::One => format!("make it `Option<{item}>`"),
         Wrapper::Optional => format!("make it `Option<{item}>`, or mark it `#[regex(default)]`"),
         Wrapper::Array(_) => format!("make it `[{item}; {}]` or `Vec<{item}>`", count.max),
-        Wrapper::List { .. } => format!("make it `Vec<{item}>`"),
+        Wrapper::List { .. } if matches!(wrapper, Wrapper::Array(_)) => {
+            format!("make it `Vec<{item}>`")
+        }
+        Wrapper::List { .. } => {
+            format!("make it `Vec<{item}>`, or mark it `#[regex(once)]` to refuse a second item")
+        }
     };
     let message = format!(
         "field `{}` is `{}`, but its group {}",

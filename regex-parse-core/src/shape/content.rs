@@ -68,7 +68,7 @@ impl<'b> Shaper<'b> {
             let is_optional = leaf.optional && group.is_placeholder;
             group.raw = Some(raw);
             return Ok(Content::Leaf(
-                leaf,
+                options.apply(leaf, group)?,
                 if is_optional { body.repeated(Repeat::OPTIONAL) } else { body }.into(),
             ));
         }
@@ -78,7 +78,16 @@ impl<'b> Shaper<'b> {
             let help = format!("write the type first, as in `u16:{}`", order.text);
             return Err(Diagnostic::at(order.span, "this byte order has no type", help).into());
         }
-        let (ty, radix) = written.map(Radix::split).unzip();
+        let (ty, radix) = written.map(|written| Radix::split(written, options.radix)).unzip();
+        if let Some(Word { text, span }) = &ty
+            && let Some(radix) = self.only_radix(text, group)
+        {
+            let name = node.name().map_or("", |name| &name.text);
+            let help = format!("write the type first, as in `{{{name}:u32:{text}}}`");
+            return Err(
+                Diagnostic::at(*span, format!("this {} has no type", radix.noun()), help).into()
+            );
+        }
         group.radix = radix.flatten().or(group.radix);
 
         if let SyntaxKind::Group(_, body) = &node.kind {
@@ -95,13 +104,9 @@ impl<'b> Shaper<'b> {
         if let Some(Word { text, .. }) = &used {
             self.require_rule(text, name, node)?;
         }
-        if let Some(Word { text, span }) = ty.as_ref().filter(|ty| self.is_only_radix(&ty.text)) {
-            let name = node.name().map_or("", |name| &name.text);
-            let help = format!("write the type first, as in `{{{name}:u32:{text}}}`");
-            return Err(Diagnostic::at(*span, "this radix has no type", help).into());
-        }
+
         let leaf = self.leaf(used.or(ty).as_ref(), options, group)?;
-        Ok(match self.placeholder(leaf, group.radix(), options.separator.is_some(), node)? {
+        Ok(match self.placeholder(leaf, group.radix(), options, node)? {
             Filling::Rule(rule) => {
                 self.only_list_options(options, name).map(|()| Content::Rule(rule))?
             }
@@ -113,8 +118,9 @@ impl<'b> Shaper<'b> {
         self.block.rules.iter().any(|rule| rule.name == name) || self.imported(name).is_some()
     }
 
-    fn is_only_radix(&self, ty: &str) -> bool {
-        Radix::from_letter(ty).is_some() && !self.is_rule(ty)
+    /// The radix, if what stands for the type of a placeholder is just that.
+    fn only_radix(&self, ty: &str, group: &Group) -> Option<Radix> {
+        Radix::read(ty, None).filter(|_| group.is_placeholder && !self.is_rule(ty))
     }
 
     /// `{Rule}` must be one.
@@ -135,7 +141,16 @@ impl<'b> Shaper<'b> {
     /// A field with fields of its own has no text to convert.
     fn only_list_options(&self, options: &FieldOptions, name: &str) -> Result<(), Failure> {
         let is_allowed = |option: &str| {
-            ["default", "ambiguous", "separator", "separator_pattern"].contains(&option)
+            [
+                "default",
+                "ambiguous",
+                "separator",
+                "separator_pattern",
+                "min_items",
+                "once",
+                "spanned",
+            ]
+            .contains(&option)
         };
         match options.written.iter().find(|(option, _)| !is_allowed(option)) {
             Some((option, _)) => {
@@ -156,7 +171,13 @@ impl<'b> Shaper<'b> {
     ) -> Result<Leaf, Failure> {
         let is_scan = matches!(self.block.rules[self.current()].body, Body::Scanned { .. });
         let Some(ty) = ty.filter(|ty| !(is_scan && ty.text == "str")) else {
-            return Ok(options.apply(Leaf::text(self.inference().owned, self.bytes()))?);
+            let owned = self.inference().owned;
+            let leaf = if options.spelling.escapes.is_some() {
+                Leaf::unescaped(owned)
+            } else {
+                Leaf::text(owned, self.bytes())
+            };
+            return Ok(options.apply(leaf, group)?);
         };
         // A rule's lifetime is the macro's to know, so the user need not write it.
         let (path, borrows) = match self.imported(&ty.text) {
@@ -172,10 +193,10 @@ impl<'b> Shaper<'b> {
         let help = "write a type that implements `FromStr`, as in `(?<name:u32>…)`";
         let bytes = self.bytes();
         let leaf = self.annotations.read(&written, bytes, options.with.is_some());
-        let leaf =
-            options.apply(leaf.map_err(|message| Diagnostic::at(ty.span, message, help))?)?;
-        if group.radix.is_some() && !leaf.takes_radix() {
-            return Err(misplaced_radix(ty.span, &leaf).into());
+        let leaf = options
+            .apply(leaf.map_err(|message| Diagnostic::at(ty.span, message, help))?, group)?;
+        if let Some(radix) = group.radix.filter(|_| !leaf.takes_radix()) {
+            return Err(misplaced_radix(ty.span, radix, &leaf).into());
         }
         if leaf.is_static_reference() {
             return Err(leaf.borrows_for_ever(ty.span).into());

@@ -1,9 +1,22 @@
 //! How the text of a group becomes a value. Generated builders and the run-time API both follow this.
+//!
+//! Take `" -1.234,50"` with `trim`, `thousands = '.'`, `decimal = ','`, `scale = 2` and a `range`.
+//!
+//! | Step | Options | Leaves | `display` |
+//! |---|---|---|---|
+//! | 1. Trim | `trim` | `-1.234,50` | pads, if the group asks for it |
+//! | 2. Tell whether there is an item | [`Emptiness`] | | writes a blank |
+//! | 3. Respell | `ignore`, `thousands`, `decimal` | `-1234.50` | writes the marks |
+//! | 4. Convert | [`Conversion`] | -123450 | writes the digits or the escapes |
+//! | 5. Check | `range` | | |
+//! | 6. Keep | `spanned`, `once`, the field's container | | takes the items out |
+//!
+//! Each step is a method of the runtime's `Capture`.
 
 use super::address::Version;
 use super::{
-    Address, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Raw, Split, Term, TermKind,
-    Wrapper,
+    Address, Escapes, Field, Group, Holder, Integer, Item, Leaf, LeafKind, Radix, Raw, Split, Term,
+    TermKind, Wrapper,
 };
 use crate::diagnostic::TokenId;
 
@@ -16,6 +29,11 @@ pub enum Conversion {
         holder: Holder,
         utf8: bool,
     },
+    /// To a `Cow` or another string that need not borrow.
+    Unescape {
+        holder: Holder,
+        escapes: Escapes,
+    },
     Span,
     Float,
     Char,
@@ -27,8 +45,7 @@ pub enum Conversion {
     /// `kind` is known unless the type is an alias or a parameter.
     Integer {
         kind: Option<Integer>,
-        radix: u8,
-        may_have_prefix: bool,
+        digits: Digits,
         non_zero: bool,
     },
     Raw {
@@ -38,6 +55,20 @@ pub enum Conversion {
     Address(Address),
     /// By whichever trait the type has.
     Foreign,
+}
+
+/// What the digits of an integer stand for.
+#[derive(Clone, Copy)]
+pub enum Digits {
+    Plain {
+        radix: u8,
+        may_have_prefix: bool,
+    },
+    TwosComplement {
+        radix: u8,
+    },
+    /// A decimal fraction, of which the integer has so many places.
+    Scaled(u8),
 }
 
 /// What empty text means.
@@ -58,16 +89,19 @@ impl Conversion {
             return Self::Raw { raw, non_zero: matches!(leaf.kind, LeafKind::NonZero(_)) };
         }
         let radix = group.radix().base;
-        let integer = |kind, non_zero| Self::Integer {
-            kind,
-            radix,
-            may_have_prefix: group.may_have_prefix(body),
-            non_zero,
+        let digits = match leaf.scale {
+            Some(scale) => Digits::Scaled(scale),
+            None if leaf.is_twos_complement => Digits::TwosComplement { radix },
+            None => Digits::Plain { radix, may_have_prefix: group.may_have_prefix(body) },
         };
+        let integer = |kind, non_zero| Self::Integer { kind, digits, non_zero };
         match (leaf.with, leaf.kind) {
             (Some(with), _) => Self::With(with),
             _ if leaf.own.is_some() && group.is_placeholder => Self::Reparse,
-            (_, LeafKind::Text { holder, utf8 }) => Self::Text { holder, utf8 },
+            (_, LeafKind::Text { holder, utf8 }) => match leaf.spelling.escapes {
+                Some(escapes) => Self::Unescape { holder, escapes },
+                None => Self::Text { holder, utf8 },
+            },
             (_, LeafKind::Span) => Self::Span,
             (_, LeafKind::Float) => Self::Float,
             (_, LeafKind::Char) => Self::Char,
@@ -78,7 +112,7 @@ impl Conversion {
             }
             (_, LeafKind::Integer(kind)) => integer(Some(kind), false),
             (_, LeafKind::NonZero(kind)) => integer(Some(kind), true),
-            (_, LeafKind::Other) if radix != 10 => integer(None, false),
+            _ if leaf.is_integer_alias(group.radix()) => integer(None, false),
             (_, LeafKind::Address(address)) => Self::Address(address),
             (_, LeafKind::Other) => Self::Foreign,
         }
@@ -99,14 +133,24 @@ impl Emptiness {
     }
 }
 
+impl Leaf {
+    /// Whether its type is not known, but its options or its `radix` say that it has to be an integer.
+    pub fn is_integer_alias(&self, radix: Radix) -> bool {
+        self.kind == LeafKind::Other
+            && (radix.base != 10 || self.scale.is_some() || self.is_twos_complement)
+    }
+}
+
 impl Field {
+    /// Whether an item goes into it with no check and no span.
+    pub fn keeps_items_plainly(&self) -> bool {
+        !self.is_once && !self.is_spanned
+    }
     /// Whether a group of it is a placeholder for an `Ipv4Addr` that no option changes.
     pub(crate) fn is_plain_ipv4(&self, group: usize) -> bool {
         let (Item::Leaf(leaf), group) = (&self.item, &self.groups[group]) else { return false };
-        let has_options = leaf.with.is_some()
-            || leaf.own.is_some()
-            || leaf.spelling.trim
-            || leaf.spelling.changes_digits();
+        let has_options =
+            leaf.own.is_some() || !leaf.has_no_options() || !self.keeps_items_plainly();
         leaf.kind == LeafKind::Address(Address::Ip(Some(Version::Four)))
             && group.is_placeholder
             && matches!(group.split, Split::Certain)

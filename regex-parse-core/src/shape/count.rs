@@ -21,6 +21,11 @@ impl Count {
         self.min == 0 && self.max <= 1
     }
 
+    /// How many items a field holds, if it has `once` or else not.
+    pub(super) fn held(self, is_once: bool) -> Self {
+        if is_once { Self { min: self.min.min(1), max: self.max.min(1) } } else { self }
+    }
+
     pub fn then(self, other: Self) -> Self {
         Self { min: self.min.saturating_add(other.min), max: self.max.saturating_add(other.max) }
     }

@@ -19,6 +19,8 @@ pub struct DeclaredRule {
     pub bytes: bool,
     pub ignores_case: bool,
     pub is_possessive: bool,
+    pub is_delimited: bool,
+    pub validate: Option<TokenId>,
     /// A variant whose field does not convert passes its text on.
     pub falls_through: bool,
     pub lexer: Option<DeclaredLexer>,

@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 use super::declared::{Body, Inference};
 use super::names;
 use super::{
-    Count, Failure, Field, Group, Item, Leaf, Rule, Shaper, Style, Tag, Term, TermKind, TypeDef,
-    TypeId, Variant, Wrapper,
+    Count, Failure, Field, Group, Item, Leaf, Located, Rule, Shaper, Style, Tag, Term, TermKind,
+    TypeDef, TypeId, Variant, Wrapper,
 };
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, TokenId};
 use crate::interner::Interner;
 use crate::syntax::{Label, Syntax, SyntaxKind, Word};
 
@@ -118,13 +118,9 @@ impl Shaper<'_> {
             self.infer_variants(ty, &name, bodies)?
         } else {
             let (variant, terms) = self.infer_fields(&name, "", bodies)?;
-            (
-                vec![variant],
-                terms
-                    .into_iter()
-                    .map(|term| term.tagged(Tag::Variant { ty, index: 0 }))
-                    .collect::<Vec<_>>(),
-            )
+            let variant = Variant { validate: self.validate_of(&name), ..variant };
+            let tag = variant.tag(ty, 0);
+            (vec![variant], terms.into_iter().map(|term| term.tagged(tag)).collect::<Vec<_>>())
         };
         let borrows = variants
             .iter()
@@ -133,6 +129,12 @@ impl Shaper<'_> {
         let def = &mut self.grammar.types[ty.0];
         (def.variants, def.borrows) = (variants, borrows);
         Ok((ty, terms))
+    }
+
+    /// The function that checks the type with this name. Those that are nested in a rule's own type have none.
+    fn validate_of(&self, ty: &str) -> Option<TokenId> {
+        let rule = &self.block.rules[self.current()];
+        rule.validate.filter(|_| rule.name == ty)
     }
 
     fn infer_variants(
@@ -171,9 +173,9 @@ impl Shaper<'_> {
             }
             let (variant, own) =
                 self.infer_variant(name, variant_name, group.is_some(), &branches)?;
+            let variant = Variant { validate: self.validate_of(name), ..variant };
             for (&(body, position, ..), term) in members.iter().zip(own) {
-                terms[body]
-                    .push((position, term.tagged(Tag::Variant { ty, index: variants.len() })));
+                terms[body].push((position, term.tagged(variant.tag(ty, variants.len()))));
             }
             variants.push(variant);
         }
@@ -261,6 +263,7 @@ impl Shaper<'_> {
         for (name, uses) in gather(groups.iter().enumerate().map(key)) {
             let nodes = uses.iter().map(|(_, group)| *group).collect::<Vec<_>>();
             let options = self.options_of(&name);
+            options.check()?;
             let mut groups =
                 nodes.iter().map(|node| Group::new(node, options.radix)).collect::<Vec<_>>();
             let (item, terms) = self.deeper(nodes[0].span, |shaper| {
@@ -273,14 +276,11 @@ impl Shaper<'_> {
                 let lists = items
                     .into_iter()
                     .zip(&mut groups)
-                    .map(|(item, group)| shaper.separate(item, &options, group));
+                    .map(|(item, group)| shaper.separate(item, &options, None, group));
                 Ok((item, lists.collect::<Result<Vec<_>, _>>()?))
             })?;
             placed.extend(uses.iter().map(|(index, _)| *index).zip(terms));
-            fields.push(Field {
-                default: options.default,
-                ..Field::new(name, item, Count::NEVER, groups)
-            });
+            fields.push(Field::new(name, item, Count::NEVER, groups).with_options(&options));
         }
         placed.sort_by_key(|(index, _)| *index);
         let mut placed =
@@ -291,8 +291,9 @@ impl Shaper<'_> {
         }
         let counts = Count::of_fields(&terms, fields.len());
         for (field, count) in fields.iter_mut().zip(counts) {
-            (field.count, field.wrapper) = (count, count.wrapper());
-            field.groups.iter_mut().for_each(|group| group.is_flag &= count.is_optional());
+            let held = count.held(field.is_once);
+            (field.count, field.wrapper) = (count, held.wrapper());
+            field.groups.iter_mut().for_each(|group| group.is_flag &= held.is_optional());
             if field.default.is_some() && field.wrapper == Wrapper::Optional {
                 field.wrapper = Wrapper::One;
             }
@@ -329,7 +330,8 @@ impl Shaper<'_> {
         nodes: &[&Syntax],
         groups: &mut [Group],
     ) -> Result<(Item, Vec<Term>), Failure> {
-        let (located, options) = (self.inference().list.is_some(), self.options_of(name));
+        let options = self.options_of(name);
+        let located = Located::of_item(&options, self.inference().list.is_some());
         let nested = |ty, rule, term| {
             Term::new(TermKind::Tagged(Tag::Nested { field, ty, rule, located }, term))
         };

@@ -1,6 +1,8 @@
 //! The types that text converts to, and the patterns that the standard ones bring.
 
-use super::{Address, Spelling, Term, TypeId};
+use std::sync::Arc;
+
+use super::{Address, Spelling, Term, TypeId, ValueRange};
 use crate::diagnostic::{Diagnostic, Fallible, Span, TokenId};
 use crate::syntax::Parser;
 
@@ -22,6 +24,9 @@ pub struct Leaf {
     /// Its placeholder has its own pattern, and the text is then parsed again.
     pub own: Option<Own>,
     pub spelling: Spelling,
+    pub scale: Option<u8>,
+    pub is_twos_complement: bool,
+    pub range: Option<Arc<ValueRange>>,
     pub with: Option<TokenId>,
     pub format: Option<TokenId>,
     pub print_with: Option<TokenId>,
@@ -76,6 +81,12 @@ pub struct Integer {
     pub bits: u32,
 }
 
+impl Integer {
+    pub(crate) fn greatest(self) -> u128 {
+        u128::MAX >> (128 - self.bits + u32::from(self.signed))
+    }
+}
+
 impl Leaf {
     pub fn new(kind: LeafKind, name: &str) -> Self {
         let borrows = matches!(kind, LeafKind::Text { holder: Holder::Reference, .. });
@@ -89,6 +100,9 @@ impl Leaf {
             pointer: None,
             own: None,
             spelling: Spelling::default(),
+            scale: None,
+            is_twos_complement: false,
+            range: None,
             with: None,
             format: None,
             print_with: None,
@@ -101,6 +115,29 @@ impl Leaf {
         let name =
             [["&str", "&[u8]"], ["String", "Vec<u8>"]][usize::from(owned)][usize::from(bytes)];
         Self::new(LeafKind::Text { holder, utf8: !bytes }, name)
+    }
+
+    /// The same for text that has to be unescaped.
+    pub(super) fn unescaped(owned: bool) -> Self {
+        let name = if owned { "String" } else { "Cow<'a, str>" };
+        Self {
+            borrows: !owned,
+            ..Self::new(LeafKind::Text { holder: Holder::Owner, utf8: true }, name)
+        }
+    }
+
+    /// Whether it can hold a string that is no part of the input.
+    pub(super) fn can_hold_new_text(&self) -> bool {
+        matches!(self.kind, LeafKind::Text { holder, utf8: true } if holder != Holder::Reference)
+    }
+
+    /// Whether its text goes through no step but the conversion that its type always has.
+    pub fn has_no_options(&self) -> bool {
+        self.spelling.is_plain()
+            && self.with.is_none()
+            && self.scale.is_none()
+            && !self.is_twos_complement
+            && self.range.is_none()
     }
 
     /// Whether empty text is a value of it. If not, an `Option` of it is `None` for empty text.
@@ -158,6 +195,7 @@ impl Leaf {
     pub(crate) fn can_fail(&self) -> bool {
         self.with.is_some()
             || !self.is_text()
+            || self.spelling.escapes.is_some()
             || matches!(self.kind, LeafKind::Text { holder: Holder::Bounded, .. })
     }
 }

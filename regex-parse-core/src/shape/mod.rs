@@ -7,6 +7,7 @@ mod address;
 mod assign;
 mod bind;
 mod conditions;
+mod conflicts;
 mod content;
 mod conversion;
 mod count;
@@ -22,6 +23,7 @@ mod options;
 pub mod placeholders;
 mod portable;
 mod radix;
+mod range;
 mod raw;
 mod scan;
 mod separated;
@@ -36,7 +38,8 @@ use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::syntax::{Dialect, Parser, Syntax, Word};
 pub use address::{Address, Version};
-pub use conversion::{Conversion, Emptiness};
+use conflicts::misplaced_radix;
+pub use conversion::{Conversion, Digits, Emptiness};
 pub use count::Count;
 use declared::{Block, Body};
 pub use guard::Guard;
@@ -45,14 +48,16 @@ pub(crate) use leaf::digits;
 pub use leaf::{Holder, Integer, Leaf, LeafKind, Own, built_in};
 pub use options::{Fallback, FallbackKind, FieldOptions, Spelling};
 pub use placeholders::delimiters::Foreign;
-use placeholders::{Kind, delimiters};
+use placeholders::{Kind, delimited, delimiters};
 pub use placeholders::{Placeholder, Use};
 pub use radix::{Prefix, Radix};
+pub use range::{Limit, ValueRange};
 use raw::ByteOrder;
 pub use raw::Raw;
+pub use regex_parse_runtime::__private::Escapes;
 pub use separated::Split;
 pub(crate) use separated::head_first;
-pub use term::{Tag, Term, TermKind};
+pub use term::{Located, Tag, Term, TermKind};
 pub use types::{
     Collection, Field, Form, Group, Item, Style, TypeDef, TypeId, Variant, Wrapper, WrittenType,
 };
@@ -144,15 +149,17 @@ impl Grammar {
     }
     /// Whether a value of `variant` may fail to convert.
     pub fn can_fail(&self, variant: &Variant) -> bool {
-        variant.fields.iter().filter(|field| !field.groups.is_empty()).any(|field| {
-            field.wrapper.can_fill_up()
-                || match &field.item {
-                    Item::Leaf(leaf) => leaf.can_fail(),
-                    Item::Type(ty) => {
-                        self.types[ty.0].variants.iter().any(|inner| self.can_fail(inner))
+        variant.validate.is_some()
+            || variant.fields.iter().filter(|field| !field.groups.is_empty()).any(|field| {
+                field.wrapper.can_fill_up()
+                    || field.is_once
+                    || match &field.item {
+                        Item::Leaf(leaf) => leaf.can_fail(),
+                        Item::Type(ty) => {
+                            self.types[ty.0].variants.iter().any(|inner| self.can_fail(inner))
+                        }
                     }
-                }
-        })
+            })
     }
 
     pub fn borrows(&self, item: &Item) -> bool {
@@ -234,6 +241,11 @@ impl Shaper<'_> {
         match shaped {
             Ok(rule) => {
                 let (unlowered, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
+                let unlowered = if self.block.rules[index].is_delimited {
+                    delimited::marked(&unlowered).into()
+                } else {
+                    unlowered
+                };
                 let rule = Rule { unlowered, foreign, ..rule };
                 let lowered = rule.lowered(Use::Parse, self.block.rules[index].bytes);
                 let rule = lowered.unwrap_or(rule);
@@ -333,14 +345,12 @@ impl Shaper<'_> {
         result
     }
 
+    fn variant_tag(&self, ty: TypeId, index: usize) -> Tag {
+        self.grammar.types[ty.0].variants[index].tag(ty, index)
+    }
+
     fn add_type(&mut self, ty: TypeDef) -> TypeId {
         self.grammar.types.push(ty);
         TypeId(self.grammar.types.len() - 1)
     }
-}
-
-/// The error for a radix on a type that has none.
-fn misplaced_radix(span: Span, leaf: &Leaf) -> Box<Diagnostic> {
-    let message = format!("a radix is for integers, and this field holds `{}`", leaf.name);
-    Diagnostic::at(span, message, "remove the radix, or give the field an integer type")
 }

@@ -1,20 +1,29 @@
 //! The options of one field, declared or inferred.
 
-use super::{Leaf, LeafKind, Radix};
-use crate::diagnostic::{Diagnostic, Fallible, TokenId};
+use super::{Escapes, Leaf, LeafKind, Radix, ValueRange};
+use crate::diagnostic::{Diagnostic, TokenId};
 
 #[derive(Clone, Default)]
 pub struct FieldOptions {
     pub radix: Option<Radix>,
     pub spelling: Spelling,
+    /// The decimal places that an integer holds.
+    pub scale: Option<u8>,
+    pub is_twos_complement: bool,
+    pub range: Option<ValueRange>,
+    pub is_spanned: bool,
+    pub is_once: bool,
     pub with: Option<TokenId>,
     pub format: Option<TokenId>,
     pub print_with: Option<TokenId>,
     pub default: Option<Fallback>,
     /// The source of the pattern between items.
     pub separator: Option<usize>,
+    pub min_items: usize,
     /// The user knows that an item can hold the separator.
     pub may_be_ambiguous: bool,
+    /// The doc comments of an inferred field.
+    pub docs: Option<TokenId>,
     /// The name and tokens of each option that was written.
     pub written: Vec<(String, TokenId)>,
 }
@@ -25,15 +34,28 @@ pub struct Spelling {
     /// It may have white space around it.
     pub trim: bool,
     /// Characters that mean nothing in it.
-    pub ignore: String,
+    pub ignore: Box<str>,
     /// The decimal mark, if that is not a point.
     pub decimal: Option<char>,
+    /// The mark that may stand between groups of three digits.
+    pub thousands: Option<char>,
+    pub escapes: Option<Escapes>,
 }
 
 impl Spelling {
     /// Whether the text has to be copied to be read.
     pub fn changes_digits(&self) -> bool {
-        !self.ignore.is_empty() || self.decimal.is_some()
+        !self.ignore.is_empty() || self.decimal.is_some() || self.thousands.is_some()
+    }
+
+    /// Whether the field's type reads the text just as it is.
+    pub fn is_plain(&self) -> bool {
+        !self.trim && !self.changes_digits() && self.escapes.is_none()
+    }
+
+    /// The characters that the type does not get to see.
+    pub fn dropped(&self) -> String {
+        self.ignore.chars().chain(self.thousands).collect()
     }
 }
 
@@ -67,64 +89,70 @@ impl FieldOptions {
         })
     }
 
-    /// The leaf with these options.
-    pub(super) fn apply(&self, leaf: Leaf) -> Fallible<Leaf> {
-        let Spelling { ignore, decimal, .. } = &self.spelling;
-        let is_converted = self.with.is_some() || (leaf.kind == LeafKind::Other && !leaf.borrows);
-        let is_float = leaf.kind == LeafKind::Float;
-        let unsuited = |option: &str, what: &str, help: &str| {
-            let message = format!("`{option}` is for {what}, and this field holds `{}`", leaf.name);
-            Err(self.error(option, message, help))
-        };
-        if self.radix.is_some() && !leaf.takes_radix() {
-            let help =
-                "remove it, or write a group for the text and convert that with `with = function`";
-            return unsuited("radix", "integers", help);
-        }
-        if !(ignore.is_empty() || is_converted || is_float || leaf.is_integer()) {
-            return unsuited(
-                "ignore",
-                "numbers",
-                "remove it, or convert the text with `with = function`",
-            );
-        }
-        if decimal.is_some() && !(is_converted || is_float) {
-            return unsuited(
-                "decimal",
-                "numbers with a fraction",
-                "remove it, or make the field `f64`",
-            );
-        }
-        let mark = decimal.or(is_float.then_some('.'));
-        let is_digit = |c: char| c.is_digit(self.radix.map_or(10, |radix| radix.base.into()));
-        if let Some(c) = ignore.chars().find(|&c| is_digit(c) || Some(c) == mark) {
-            let message = format!("dropping {c:?} would change the number");
-            let help = match is_digit(c) {
-                true => "take it out of `ignore`",
-                false => {
-                    "take it out of `ignore`, or name another decimal mark, as in `decimal = ','`"
-                }
-            };
-            return Err(self.error("ignore", message, help));
-        }
-        let (with, format, print_with) = (self.with, self.format, self.print_with);
-        Ok(Leaf { with, format, print_with, spelling: self.spelling.clone(), ..leaf })
+    /// The first of `names` that was written.
+    pub(super) fn first_of(&self, names: &[&str]) -> Option<&str> {
+        self.written.iter().map(|(name, _)| &**name).find(|name| names.contains(name))
     }
 
-    /// Those that go on to one part of a tuple or an inner list.
+    /// Those that go on to one part of a tuple or an inner list: each to the parts whose types it suits.
     pub fn for_part(&self, leaf: &Leaf, has_parts: bool) -> Self {
-        let is_float = leaf.kind == LeafKind::Float || has_parts;
         let is_integer = leaf.is_integer() || has_parts;
+        let is_number = is_integer || leaf.kind == LeafKind::Float;
+        let scale = self.scale.filter(|_| is_integer);
+        let has_fraction = leaf.kind == LeafKind::Float || has_parts || scale.is_some();
         let spelling = Spelling {
             trim: self.spelling.trim,
-            ignore: if is_float || is_integer {
-                self.spelling.ignore.clone()
-            } else {
-                String::new()
-            },
-            decimal: self.spelling.decimal.filter(|_| is_float),
+            ignore: if is_number { self.spelling.ignore.clone() } else { "".into() },
+            decimal: self.spelling.decimal.filter(|_| has_fraction),
+            thousands: self.spelling.thousands.filter(|_| is_number),
+            escapes: self.spelling.escapes.filter(|_| has_parts || leaf.can_hold_new_text()),
         };
-        let (radix, written) = (self.radix.filter(|_| is_integer), self.written.clone());
-        Self { radix, spelling, written, ..Self::default() }
+        let part = Self {
+            radix: self.radix.filter(|_| is_integer),
+            spelling,
+            scale,
+            is_twos_complement: self.is_twos_complement && is_integer,
+            range: self.range.clone().filter(|_| is_number || leaf.kind == LeafKind::Char),
+            ..Self::default()
+        };
+        let written = self.written.iter().filter(|(name, _)| part.has_effect(name)).cloned();
+        Self { written: written.collect(), ..part }
+    }
+
+    /// These, from `key(…)` or `value(…)`, and the `outer` ones where they say nothing.
+    #[must_use]
+    pub fn over(self, outer: Self) -> Self {
+        let spelling = Spelling {
+            trim: self.spelling.trim || outer.spelling.trim,
+            ignore: [self.spelling.ignore, outer.spelling.ignore].concat().into(),
+            decimal: self.spelling.decimal.or(outer.spelling.decimal),
+            thousands: self.spelling.thousands.or(outer.spelling.thousands),
+            escapes: self.spelling.escapes.or(outer.spelling.escapes),
+        };
+        Self {
+            written: [self.written, outer.written].concat(),
+            radix: self.radix.or(outer.radix),
+            spelling,
+            scale: self.scale.or(outer.scale),
+            is_twos_complement: self.is_twos_complement || outer.is_twos_complement,
+            range: self.range.or(outer.range),
+            ..self
+        }
+    }
+
+    /// Whether the option `name`, if it is one that goes on to parts, has come this far.
+    fn has_effect(&self, name: &str) -> bool {
+        match name {
+            "radix" => self.radix.is_some(),
+            "trim" => self.spelling.trim,
+            "ignore" => !self.spelling.ignore.is_empty(),
+            "decimal" => self.spelling.decimal.is_some(),
+            "thousands" => self.spelling.thousands.is_some(),
+            "unescape" => self.spelling.escapes.is_some(),
+            "scale" => self.scale.is_some(),
+            "twos_complement" => self.is_twos_complement,
+            "range" => self.range.is_some(),
+            _ => false,
+        }
     }
 }

@@ -24,8 +24,9 @@ const PREFIXES: [Prefix; 3] = [Prefix::Absent, Prefix::Optional, Prefix::Require
 
 /// Every kind of placeholder but numbers.
 fn kinds() -> Vec<Kind> {
-    let mut kinds = vec![Kind::Text, Kind::Char, Kind::Rule];
+    let mut kinds = vec![Kind::Escape, Kind::Char, Kind::Rule];
     for flag in [false, true] {
+        kinds.push(Kind::Text { is_delimited: flag });
         kinds.extend([Kind::Bool { ignores_case: flag }, Kind::Parsed { keeps_tape: flag }]);
         kinds.extend([false, true].map(|end| Kind::Part { offsets: [flag, end] }));
     }
@@ -71,14 +72,18 @@ fn write(term: &Term, sets: &mut Interner<SymbolSet>, words: &mut Vec<u32>) {
         }
         TermKind::Look(look) => put(&[LOOK, index_in(&looks(), look)]),
         TermKind::Placeholder(placeholder, _) => match &placeholder.kind {
-            Kind::Number(Number { radix, is_signed, point, ignored }) => {
+            Kind::Number(Number { radix, is_signed, point, scaled_point, ignored, thousands }) => {
                 put(&[
                     NUMBER,
                     radix.base.into(),
                     index_in(&PREFIXES, &radix.prefix),
                     u32::from(*is_signed),
                 ]);
-                put(&[optional(point.map(u32::from)), ignored.chars().count() as u32]);
+                put(&[point, scaled_point, thousands].map(|mark| optional(mark.map(u32::from))));
+                put(&[
+                    optional(radix.width.map(|width| width as u32)),
+                    ignored.chars().count() as u32,
+                ]);
                 put(&ignored.chars().map(u32::from).collect::<Vec<_>>());
             }
             kind => put(&[PLACEHOLDER, index_in(&kinds(), kind)]),
@@ -154,11 +159,21 @@ fn read(words: &mut dyn Iterator<Item = u32>, sets: &mut Vec<SymbolSet>) -> Opti
 fn read_number(words: &mut dyn Iterator<Item = u32>) -> Option<Number> {
     let (base, prefix) =
         (u8::try_from(words.next()?).ok()?, *PREFIXES.get(words.next()? as usize)?);
-    let (is_signed, point) =
-        (words.next()? == 1, words.next()?.checked_sub(1).and_then(char::from_u32));
+    let is_signed = words.next()? == 1;
+    let marks = [words.next()?, words.next()?, words.next()?];
+    let [point, scaled_point, thousands] =
+        marks.map(|mark| mark.checked_sub(1).and_then(char::from_u32));
+    let width = (words.next()? as usize).checked_sub(1);
     let count = words.next()? as usize;
     let ignored = words.take(count).filter_map(char::from_u32).collect();
-    Some(Number { radix: Radix { prefix, ..Radix::new(base) }, is_signed, point, ignored })
+    Some(Number {
+        radix: Radix { prefix, width, ..Radix::new(base) },
+        is_signed,
+        point,
+        scaled_point,
+        ignored,
+        thousands,
+    })
 }
 
 impl Term {
@@ -186,9 +201,15 @@ mod tests {
             (r"\xFF+(?u:\d\b{end})", true),
         ] {
             let term = built_in(pattern, bytes).unwrap().repeated(Repeat::SOLID);
-            let radix = Radix { prefix: Prefix::Required, ..Radix::new(16) };
-            let number =
-                Number { radix, is_signed: true, point: Some(','), ignored: "_’".to_owned() };
+            let radix = Radix { prefix: Prefix::Required, width: Some(4), ..Radix::new(16) };
+            let number = Number {
+                radix,
+                is_signed: true,
+                point: Some(','),
+                scaled_point: Some('·'),
+                thousands: Some('.'),
+                ignored: "_’".to_owned(),
+            };
             let term = kinds()
                 .into_iter()
                 .chain([Kind::Number(number)])

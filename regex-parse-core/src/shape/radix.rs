@@ -1,4 +1,4 @@
-//! The base that an integer is written in.
+//! The base that an integer is written in, and with how many digits.
 
 use crate::diagnostic::Span;
 use crate::syntax::Word;
@@ -9,6 +9,8 @@ pub struct Radix {
     pub prefix: Prefix,
     /// `display` writes capitals, where the group takes both cases.
     pub capitals: bool,
+    /// A placeholder has exactly so many digits.
+    pub width: Option<usize>,
 }
 
 /// Whether a placeholder matches `0x`, `0o` or `0b`. A group that is written out says so itself.
@@ -23,30 +25,43 @@ impl Radix {
     pub(crate) const DECIMAL: Self = Self::new(10);
 
     pub const fn new(base: u8) -> Self {
-        Self { base, prefix: Prefix::Absent, capitals: false }
+        Self { base, prefix: Prefix::Absent, capitals: false, width: None }
     }
 
-    /// Reads the `x` of `{n:x}`, and its kin.
-    pub(super) fn from_letter(text: &str) -> Option<Self> {
-        let (prefix, letter) = match text.strip_prefix('#') {
-            Some(letter) => (Prefix::Required, letter),
-            None => (Prefix::Optional, text),
+    /// Reads the `x` of `{n:x}`, the `2x` of `{n:2x}`, and their kin. A width alone keeps the base of the `field`.
+    pub(super) fn read(text: &str, field: Option<Self>) -> Option<Self> {
+        let (is_required, text) = text.strip_prefix('#').map_or((false, text), |rest| (true, rest));
+        let letter = text.trim_start_matches(|c: char| c.is_ascii_digit());
+        let width = match &text[..text.len() - letter.len()] {
+            "" => None,
+            digits => Some(digits.parse().ok()?),
         };
         let base = match letter {
             "x" | "X" => 16,
             "o" => 8,
             "b" => 2,
-            "d" if prefix == Prefix::Optional => return Some(Self::DECIMAL),
+            "d" if !is_required => 10,
+            "" if !is_required && width.is_some() => field.unwrap_or(Self::DECIMAL).base,
             _ => return None,
         };
-        Some(Self { base, prefix, capitals: letter == "X" })
+        let prefix = match (is_required, base, width) {
+            (true, ..) => Prefix::Required,
+            (_, 10, _) | (.., Some(_)) => Prefix::Absent,
+            _ => Prefix::Optional,
+        };
+        Some(Self { base, prefix, capitals: letter == "X", width })
+    }
+
+    /// What an error calls it.
+    pub(super) fn noun(self) -> &'static str {
+        if self.width.is_some() { "width" } else { "radix" }
     }
 
     /// Splits `u32:x` into its type and its radix.
-    pub(super) fn split(written: &Word) -> (Word, Option<Self>) {
+    pub(super) fn split(written: &Word, field: Option<Self>) -> (Word, Option<Self>) {
         let split = written.text.rsplit_once(':').filter(|(ty, _)| !ty.ends_with(':'));
         match split
-            .and_then(|(ty, letter)| Some((ty.trim_end(), Self::from_letter(letter.trim())?)))
+            .and_then(|(ty, letter)| Some((ty.trim_end(), Self::read(letter.trim(), field)?)))
         {
             Some((ty, radix)) => {
                 let span = Span { end: written.span.start + ty.len(), ..written.span };
@@ -72,12 +87,13 @@ impl Radix {
         let (any, nonzero) = (digit(0), digit(1));
         let letter =
             self.letter().map(|letter| format!("[{letter}{}]", letter.to_ascii_uppercase()));
+        let count = self.width.map_or("+".to_owned(), |width| format!("{{{width}}}"));
         match (self.prefix, letter) {
-            (Prefix::Required, Some(letter)) => format!("0{letter}{any}+"),
+            (Prefix::Required, Some(letter)) => format!("0{letter}{any}{count}"),
             (Prefix::Optional, Some(letter)) => {
                 format!("(?:0(?:{letter}{any}+|{any}*)|{nonzero}{any}*)")
             }
-            _ => format!("{any}+"),
+            _ => format!("{any}{count}"),
         }
     }
 }

@@ -60,10 +60,20 @@ impl ByteOrder {
                 "add the option `bytes`",
             ));
         }
-        let of_text = ["radix", "trim", "ignore", "decimal", "with", "format", "print_with"];
-        if let Some((option, _)) =
-            options.written.iter().find(|(option, _)| of_text.contains(&&**option))
-        {
+        let of_text = [
+            "radix",
+            "trim",
+            "ignore",
+            "decimal",
+            "thousands",
+            "scale",
+            "twos_complement",
+            "unescape",
+            "with",
+            "format",
+            "print_with",
+        ];
+        if let Some(option) = options.first_of(&of_text) {
             let message = format!("`{option}` is for text, and `{}` reads raw bytes", self.name());
             return Err(options.error(option, message, "remove it"));
         }

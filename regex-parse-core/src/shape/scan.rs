@@ -34,13 +34,13 @@ impl Shaper<'_> {
 
         let mut fields = Vec::new();
         let term = self.scanned(&node, &counts, &mut fields)?;
-        let rule = self.current();
+        let (rule, variant) = (self.current(), Variant::new(Style::Tuple, fields));
         let ty = self.add_type(TypeDef {
-            borrows: fields.iter().any(|field| self.grammar.borrows(&field.item)),
-            variants: vec![Variant::new(Style::Tuple, fields)],
+            borrows: variant.fields.iter().any(|field| self.grammar.borrows(&field.item)),
+            variants: vec![variant],
             ..TypeDef::new(self.block.rules[rule].name.clone(), rule, vec![span])
         });
-        Ok(Rule::new(ty, term.tagged(Tag::Variant { ty, index: 0 }), span))
+        Ok(Rule::new(ty, term.tagged(self.variant_tag(ty, 0)), span))
     }
 
     /// `fields` gets each field as its group opens.

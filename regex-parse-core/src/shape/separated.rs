@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::placeholders::Kind;
-use super::{Tag, Term, TermKind};
+use super::placeholders::{Kind, delimited};
+use super::{Count, Tag, Term, TermKind};
 use crate::set::SymbolSet;
 use crate::syntax::{Class, Repeat};
 
@@ -20,8 +20,22 @@ pub enum Split {
     AsWritten { item: Arc<Term>, separator: Arc<Term> },
 }
 
-/// Zero or more of `item`, a tagged term. No text is no items.
-pub(super) fn list(item: Term, separator: Term, bytes: bool) -> (Term, Split) {
+/// A list of `count` times `item`, a tagged term. No text is no items.
+pub(super) fn list(item: Term, separator: Term, count: Count, bytes: bool) -> (Term, Split) {
+    if count.max == 0 {
+        return (item.repeated(Repeat { max: Some(0), ..Repeat::STAR }), Split::Certain);
+    }
+    // There is a separator for each item but one.
+    let more = Repeat {
+        min: count.min.saturating_sub(1),
+        max: (count.max < usize::MAX).then(|| count.max - 1),
+        ..Repeat::STAR
+    };
+    let whole = |items: Term, greedy| match count.min {
+        0 => items.repeated(Repeat { greedy, ..Repeat::SOLID }),
+        _ if item.nullable => items.repeated(Repeat { min: 1, question: false, ..Repeat::SOLID }),
+        _ => items,
+    };
     let plain = item.untagged();
     let run = match &item.kind {
         TermKind::Tagged(tag @ Tag::Text { .. }, body) if !separator.nullable && !body.captures => {
@@ -30,26 +44,23 @@ pub(super) fn list(item: Term, separator: Term, bytes: bool) -> (Term, Split) {
         _ => None,
     };
     let Some((tag, (repeat, set))) = run else {
-        let split = if separator.nullable || item.symbols().intersects(&separator.symbols()) {
-            Split::AsWritten { item: item.clone().into(), separator: separator.clone().into() }
+        let followed = delimited::in_front_of(&item, &separator, bytes);
+        let split = if separator.nullable || followed.symbols().intersects(&separator.symbols()) {
+            Split::AsWritten { item: followed.into(), separator: separator.clone().into() }
         } else {
             Split::Certain
         };
-        return (head_first(item, separator).repeated(Repeat::SOLID), split);
+        return (whole(head_first(item.clone(), separator, more), true), split);
     };
 
     // One repeated class ends at the first separator.
     let unicode = item.has_unicode_class();
-    let mut lone = separator.lone_symbols();
-    if bytes && unicode != separator.has_unicode_class() {
-        lone = SymbolSet { ascii: lone.ascii, ..SymbolSet::default() };
-    }
-    let set = set.without(&lone);
+    let set = set.without(&lone_symbols(&separator, &item, bytes));
     let class = Term::new(TermKind::Class(Class { set: set.clone(), unicode, literal: None }));
     let is_text = item.descendants().any(Term::is_text);
     let item = |greedy| {
         let run = class.clone().repeated(Repeat { greedy, ..repeat });
-        if is_text { run.placeholder(Kind::Text, None) } else { run }.tagged(tag)
+        if is_text { run.placeholder(Kind::TEXT, None) } else { run }.tagged(tag)
     };
 
     let may_be_forced =
@@ -63,15 +74,25 @@ pub(super) fn list(item: Term, separator: Term, bytes: bool) -> (Term, Split) {
     let items = if repeat.greedy && set.intersects(separator.first()) {
         // Each item that a separator can end is as short as it can be, and the last is as written.
         let ended = Term::new(TermKind::Concat(vec![item(false), separator]));
-        Term::new(TermKind::Concat(vec![ended.repeated(Repeat::STAR), item(true)]))
+        Term::new(TermKind::Concat(vec![ended.repeated(more), item(true)]))
     } else {
-        head_first(item(repeat.greedy), separator)
+        head_first(item(repeat.greedy), separator, more)
     };
-    (items.repeated(Repeat { greedy: repeat.greedy, ..Repeat::SOLID }), split)
+    (whole(items, repeat.greedy), split)
 }
 
-/// `item (?:separator item)*`
-pub(crate) fn head_first(item: Term, separator: Term) -> Term {
-    let rest = Term::new(TermKind::Concat(vec![separator, item.clone()])).repeated(Repeat::STAR);
+/// The symbols that are a `separator` by themselves, and that the classes of `item` can do without.
+pub(super) fn lone_symbols(separator: &Term, item: &Term, bytes: bool) -> SymbolSet {
+    let lone = separator.lone_symbols();
+    if bytes && item.has_unicode_class() != separator.has_unicode_class() {
+        lone.only_ascii()
+    } else {
+        lone
+    }
+}
+
+/// `item (?:separator item)*`, with `more` for the star.
+pub(crate) fn head_first(item: Term, separator: Term, more: Repeat) -> Term {
+    let rest = Term::new(TermKind::Concat(vec![separator, item.clone()])).repeated(more);
     Term::new(TermKind::Concat(vec![item, rest]))
 }

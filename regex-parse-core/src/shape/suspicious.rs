@@ -40,10 +40,10 @@ impl Shaper<'_> {
     /// `{b:x}`, where the field's type `ty` brings a pattern of its own.
     pub(super) fn warn_of_idle_radix(&mut self, node: &Syntax, ty: &str) {
         let Some(written) = node.label().and_then(|label| label.ty.as_ref()) else { return };
-        if Radix::from_letter(&written.text).or(Radix::split(written).1).is_some() {
+        if let Some(radix) = Radix::read(&written.text, None).or(Radix::split(written, None).1) {
             self.grammar.warn(*Diagnostic::at(
                 written.span,
-                format!("this radix has no effect: `{ty}` is parsed by its own pattern"),
+                format!("this {} has no effect: `{ty}` is parsed by its own pattern", radix.noun()),
                 format!("remove it, and give it to the number inside `{ty}`"),
             ));
         }

@@ -7,7 +7,7 @@
 //! | an alternation | the number of the branch, then the branch |
 //! | a repetition | [`ANOTHER`] before each item beyond its least, and [`DONE`] if it stops short of its most |
 //! | a text field | its start, the fields inside it, and its end |
-//! | a nested type | its start if its list can fill up, then the type |
+//! | a nested type, or a variant | what is inside it, between its start and its end as far as it is [`Located`] |
 //! | a look-ahead | the fields inside it |
 //!
 //! The automaton and the matching program write by the functions here, and builders read the
@@ -15,7 +15,7 @@
 
 use std::sync::Arc;
 
-use super::{Tag, Term, TermKind, TypeId};
+use super::{Located, Tag, Term, TermKind, TypeId};
 use crate::syntax::Repeat;
 
 pub const ANOTHER: usize = 0;
@@ -26,8 +26,9 @@ impl Tag {
     pub(crate) fn offsets(self) -> [bool; 2] {
         match self {
             Self::Text { .. } => [true, true],
-            Self::Nested { located, .. } => [located, false],
-            Self::Variant { .. } => [false, false],
+            Self::Nested { located, .. } | Self::Variant { located, .. } => {
+                [located != Located::Nowhere, located == Located::Span]
+            }
             Self::Opaque { offsets } => offsets,
         }
     }
@@ -40,11 +41,11 @@ pub enum Entry {
     /// The entries of an item, so many times, each beyond the least after a choice.
     Items(Repeat, Vec<Entry>),
     /// The entries that fill one variant.
-    Variant { ty: TypeId, index: usize, fields: Vec<Entry> },
+    Variant { ty: TypeId, index: usize, located: Located, fields: Vec<Entry> },
     /// Two offsets, with `inner` between them.
     Text { field: usize, group: usize, body: Arc<Term>, inner: Vec<Entry> },
-    /// An offset if it is `located`, then the entries that make a `ty`.
-    Nested { field: usize, ty: TypeId, rule: bool, located: bool, value: Vec<Entry> },
+    /// The entries that make a `ty`.
+    Nested { field: usize, ty: TypeId, rule: bool, located: Located, value: Vec<Entry> },
     /// The tape of the type that the text field around it holds, for that type's own builder.
     Opaque,
 }
@@ -63,7 +64,9 @@ impl Term {
             }
             TermKind::Repeat(repeat, body) => Entry::Items(*repeat, body.entries()),
             TermKind::Tagged(tag, body) => match *tag {
-                Tag::Variant { ty, index } => Entry::Variant { ty, index, fields: body.entries() },
+                Tag::Variant { ty, index, located } => {
+                    Entry::Variant { ty, index, located, fields: body.entries() }
+                }
                 Tag::Text { field, group } => {
                     Entry::Text { field, group, body: body.clone(), inner: body.entries() }
                 }
@@ -81,9 +84,11 @@ impl Term {
         match &self.kind {
             _ if !self.captures => true,
             TermKind::Tagged(Tag::Text { .. }, body) => !body.captures,
-            TermKind::Tagged(Tag::Variant { .. } | Tag::Nested { located: false, .. }, body) => {
-                body.is_filled_by_span()
-            }
+            TermKind::Tagged(
+                Tag::Variant { located: Located::Nowhere, .. }
+                | Tag::Nested { located: Located::Nowhere, .. },
+                body,
+            ) => body.is_filled_by_span(),
             TermKind::Concat(items) => {
                 let mut others =
                     items.iter().filter(|item| item.captures || Self::length([*item], 1).1 > 0);

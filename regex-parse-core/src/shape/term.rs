@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use regex_parse_runtime::__private::Look;
 
-use super::{Guard, Placeholder, TypeId};
+use super::{FieldOptions, Guard, Placeholder, TypeId};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
 use crate::limits;
 use crate::set::SymbolSet;
@@ -61,6 +61,7 @@ pub enum Tag {
     Variant {
         ty: TypeId,
         index: usize,
+        located: Located,
     },
     /// The text is an item of the field, from one of its groups.
     Text {
@@ -68,18 +69,37 @@ pub enum Tag {
         group: usize,
     },
     /// The body is the term of `ty`, whose value is an item of the field. A `rule` has the same
-    /// term wherever it is used. If `located`, the builder needs its offset.
+    /// term wherever it is used.
     Nested {
         field: usize,
         ty: TypeId,
         rule: bool,
-        located: bool,
+        located: Located,
     },
     /// The body writes to the tape for the builder of a type that this grammar may not know. The
     /// flags say whether its start and its end are written too.
     Opaque {
         offsets: [bool; 2],
     },
+}
+
+/// What the builder needs to know of where a value is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Located {
+    Nowhere,
+    Start,
+    Span,
+}
+
+impl Located {
+    /// For an item of a field with these options, in a list that may be full or not.
+    pub(super) fn of_item(options: &FieldOptions, can_fill_up: bool) -> Self {
+        match can_fill_up {
+            _ if options.is_once || options.is_spanned => Self::Span,
+            true => Self::Start,
+            false => Self::Nowhere,
+        }
+    }
 }
 
 impl Term {
@@ -119,6 +139,7 @@ impl Term {
             TermKind::Around(..) => true,
             TermKind::Alternation(_) => nullables > 0,
             TermKind::Repeat(repeat, _) if repeat.min == 0 => true,
+            TermKind::Repeat(repeat, _) if repeat.solid => false,
             _ => nullables == term.children().len(),
         };
         if let TermKind::Repeat(repeat, body) = &term.kind {

@@ -1,6 +1,6 @@
 //! The types that a grammar fills.
 
-use super::{Count, Fallback, Leaf, Radix, Raw, Split, Term};
+use super::{Count, Fallback, FieldOptions, Leaf, Located, Radix, Raw, Split, Tag, Term};
 use crate::diagnostic::{Span, TokenId};
 use crate::syntax::{Syntax, SyntaxKind};
 
@@ -60,11 +60,32 @@ pub struct Variant {
     pub tokens: Option<TokenId>,
     /// What `display` writes for it, if the pattern does not say.
     pub print: Option<String>,
+    /// The function that checks each of its values.
+    pub validate: Option<TokenId>,
 }
 
 impl Variant {
     pub fn new(style: Style, fields: Vec<Field>) -> Self {
-        Self { name: String::new(), style, fields, origin: Vec::new(), tokens: None, print: None }
+        Self {
+            name: String::new(),
+            style,
+            fields,
+            origin: Vec::new(),
+            tokens: None,
+            print: None,
+            validate: None,
+        }
+    }
+
+    /// Its tag, as the variant of `ty` with this index. An error about all of a value needs to know where that is.
+    pub(crate) fn tag(&self, ty: TypeId, index: usize) -> Tag {
+        let can_be_refused =
+            self.validate.is_some() || self.fields.iter().any(Field::can_be_missing);
+        Tag::Variant {
+            ty,
+            index,
+            located: if can_be_refused { Located::Span } else { Located::Nowhere },
+        }
     }
 }
 
@@ -85,6 +106,10 @@ pub struct Field {
     pub item: Item,
     pub count: Count,
     pub default: Option<Fallback>,
+    /// It holds one item, though its groups can repeat.
+    pub is_once: bool,
+    pub is_spanned: bool,
+    pub docs: Option<TokenId>,
     /// The groups and placeholders that fill it, in the order that they open.
     pub groups: Vec<Group>,
     pub declared: Option<WrittenType>,
@@ -170,15 +195,44 @@ impl Field {
             item,
             count,
             default: None,
+            is_once: false,
+            is_spanned: false,
+            docs: None,
             groups,
             declared: None,
             bounded: None,
         }
     }
+    /// With the options that are about all of it, and not about its text.
+    pub(super) fn with_options(self, options: &FieldOptions) -> Self {
+        Self {
+            default: options.default,
+            is_once: options.is_once,
+            is_spanned: options.is_spanned,
+            docs: options.docs,
+            ..self
+        }
+    }
+
+    /// Whether its groups fill it by taking part.
+    pub fn is_flag(&self) -> bool {
+        self.groups.iter().all(|group| group.is_flag)
+    }
+
+    /// Whether it has `once` and needs an item, which a match may lack.
+    pub fn can_be_missing(&self) -> bool {
+        self.is_once
+            && self.wrapper == Wrapper::One
+            && self.count.min == 0
+            && self.default.is_none()
+            && !self.is_flag()
+    }
+
     /// Whether a `with` function may return all of the field, and not only one item.
     pub fn is_made_whole(&self) -> bool {
         matches!(&self.item, Item::Leaf(leaf) if leaf.with.is_some() && !leaf.optional)
             && self.count.max <= 1
+            && !self.is_spanned
             && matches!(self.wrapper, Wrapper::Optional | Wrapper::VEC)
     }
 

@@ -82,7 +82,7 @@ pub struct Repeat {
     pub greedy: bool,
     /// Written `?`, which trees show as an alternation.
     pub question: bool,
-    /// An option that is absent rather than empty. No pattern can spell this; fields add it.
+    /// Its one item is never empty: an option is absent instead, and a required item fails. No pattern can spell this; fields add it.
     pub solid: bool,
 }
 

@@ -161,7 +161,7 @@ impl<'g> Collector<'g> {
         }
         match term.kind {
             TermKind::Alternation(_) => context.choice = Some(self.choice(context)),
-            TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+            TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
                 context.fields = &self.naming.grammar.types[ty.0].variants[index].fields;
             }
             TermKind::Tagged(Tag::Text { field, .. } | Tag::Nested { field, .. }, _) => {

@@ -53,6 +53,11 @@ impl Fault {
         self.field.is_none()
     }
 
+    /// The words of the option's rule that a field has broken, if that is what went wrong.
+    pub fn rule(&self) -> Option<&'static str> {
+        self.field.filter(|_| self.cause == Cause::Rule).map(|field| field.ty)
+    }
+
     /// With the error of the conversion.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn keeping(self, kept: Kept) -> Self {

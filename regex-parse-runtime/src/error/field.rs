@@ -9,15 +9,19 @@ use super::plain::texts;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Field {
     pub(super) name: &'static str,
-    ty: &'static str,
+    /// Its type, or for [`Cause::Rule`] the rest of the sentence, such as "is missing".
+    pub(super) ty: &'static str,
     subject: Hosted<Option<&'static str>>,
-    type_name: Hosted<Option<fn() -> &'static str>>,
+    /// Writes a better `ty` than the macro could.
+    writer: Hosted<Option<Writer>>,
 }
+
+type Writer = fn(&mut fmt::Formatter<'_>) -> fmt::Result;
 
 impl Field {
     /// With the name that [`Error::field`](super::Error::field) gives, and the type as written.
     pub const fn new(name: &'static str, ty: &'static str) -> Self {
-        Self { name, ty, subject: Hosted::new(None), type_name: Hosted::new(None) }
+        Self { name, ty, subject: Hosted::new(None), writer: Hosted::new(None) }
     }
 
     /// For a field whose name alone says too little: what a message calls it.
@@ -29,7 +33,18 @@ impl Field {
     /// For a type that is written with a parameter: what it turned out to be.
     #[must_use]
     pub const fn typed<T: ?Sized>(self) -> Self {
-        Self { type_name: Hosted::new(Some(core::any::type_name::<T>)), ..self }
+        self.written_by(|f| fmt::Display::fmt(&WithoutPaths(core::any::type_name::<T>()), f))
+    }
+
+    /// For a type or a rule that is known only once the program runs.
+    #[must_use]
+    pub const fn written_by(&self, writer: Writer) -> Self {
+        Self { writer: Hosted::new(Some(writer)), ..*self }
+    }
+
+    /// The same field, for an error about this `rule`.
+    pub(crate) const fn breaking(&self, rule: &'static str) -> Self {
+        Self { ty: rule, writer: Hosted::new(None), ..*self }
     }
 
     /// Says what is wrong. `names` are the subject and type of a field known only at run time.
@@ -49,6 +64,7 @@ impl Field {
             Cause::Separator => {
                 return f.write_str(" has an item that is empty, too short or too long");
             }
+            Cause::Rule => [" ", ""],
             Cause::Full => [" does not fit in `", "`"],
             Cause::Invalid => [" is not a valid `", "`"],
             Cause::Empty => [" is empty, so it is not a valid `", "`"],
@@ -56,9 +72,9 @@ impl Field {
             Cause::Range => [" is out of range for `", "`"],
             Cause::Utf8 => [" is not UTF-8, which `", "` needs"],
         };
-        match (names, self.type_name.get()) {
+        match (names, self.writer.get()) {
             (Some([_, ty]), _) => texts(f, &[before, ty, after]),
-            (_, Some(Some(type_name))) => write!(f, "{before}{}{after}", WithoutPaths(type_name())),
+            (_, Some(Some(writer))) => f.write_str(before).and(writer(f)).and(f.write_str(after)),
             _ => texts(f, &[before, self.ty, after]),
         }
     }
@@ -93,6 +109,8 @@ pub enum Cause {
     Range,
     Utf8,
     Separator,
+    /// It breaks the rule of an option, which its [`Field`] words. So a program has only the words that it needs.
+    Rule,
     Full,
     /// Its parser, or one inside that, is too deep to be called.
     Depth,

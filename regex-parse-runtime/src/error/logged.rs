@@ -12,7 +12,7 @@ impl Format for Error {
             Detail::Blamed(blame) => unexpected(f, blame.get().and_then(|blame| blame.found())),
             Detail::Field { field, cause, .. } => {
                 write!(f, "field `{=str}` ", field.name);
-                describe(f, *cause);
+                describe(f, *cause, field.ty);
             }
             Detail::Scratch => write!(f, "the input needs more scratch memory than there is"),
             Detail::TooLong { limit } => {
@@ -43,8 +43,9 @@ fn unexpected(f: Formatter<'_>, found: Option<Symbol>) {
     }
 }
 
-fn describe(f: Formatter<'_>, cause: Cause) {
+fn describe(f: Formatter<'_>, cause: Cause, rule: &str) {
     match cause {
+        Cause::Rule => write!(f, "{=str}", rule),
         Cause::Full => write!(f, "does not fit"),
         Cause::Depth => write!(f, "is nested too deeply"),
         Cause::Scratch => write!(f, "needs more scratch memory than there is"),

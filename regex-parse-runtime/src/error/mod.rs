@@ -53,7 +53,7 @@ pub enum ErrorKind {
     Unexpected,
     /// The input ended before the pattern did.
     UnexpectedEnd,
-    /// The input matches, but a field's text is not a value of the field's type.
+    /// The input matches, but a field's text is not a value of the field's type, or breaks the rule of an option.
     Conversion,
     /// A bounded list, string or buffer is too small, or parsers are nested too deeply.
     Capacity,
@@ -286,7 +286,7 @@ impl Error {
         }
     }
 
-    /// The error of the `FromStr` or `with` function that refused a field, for downcasting.
+    /// The error of the `FromStr`, `with` or `validate` function that refused a value, for downcasting.
     ///
     /// A standard type gives what its `FromStr` would, such as `ParseIntError`. Other errors are
     /// kept only with the `alloc` feature. Where just the text could be kept, as for a `String`,
@@ -303,7 +303,8 @@ impl Error {
         self.line.number()
     }
 
-    /// The field that could not be converted or stored. A tuple field's name is its index.
+    /// The field that could not be converted or stored. A tuple field's name is its index. For a
+    /// value that a `validate` function has refused, it is the name of the type.
     pub fn field(&self) -> Option<&'static str> {
         match self.detail {
             Detail::Field { field, .. } => Some(field.name),

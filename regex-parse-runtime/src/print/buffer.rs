@@ -11,6 +11,9 @@ pub(super) const LONGEST_NUMBER: usize = 512;
 /// The same for an `f32`.
 pub(super) const LONGEST_SINGLE: usize = 64;
 
+/// The same for a scaled integer: a sign, 39 digits and a point.
+pub(super) const LONGEST_SCALED: usize = 41;
+
 /// Text on the stack.
 pub(super) struct Buffer<const SIZE: usize = LONGEST_NUMBER> {
     bytes: [u8; SIZE],

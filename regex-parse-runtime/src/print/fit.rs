@@ -2,16 +2,13 @@
 
 use core::fmt::{self, Write};
 
-use super::buffer::{Buffer, LONGEST_NUMBER, LONGEST_SINGLE};
+use super::buffer::{Buffer, LONGEST_NUMBER, LONGEST_SCALED, LONGEST_SINGLE};
 use super::cheapest::{Cost, write_cheapest};
 use super::floats::write_form;
 use super::numbers::FloatText;
 use super::spelling::{NumberSteps, TextSteps, split_sign};
-use super::{NumberStyle, Out, Spelling, Stencil};
+use super::{NumberStyle, Out, Plain, Spelling, Stencil};
 use crate::values::numbers::Integer;
-
-/// Writes the text of a value as its type has it.
-type Plain<'p> = &'p dyn Fn(&mut Out<'_>) -> fmt::Result;
 
 /// Writes one value in a spelling that its group matches. A value that has no such spelling is
 /// written all the same.
@@ -64,6 +61,16 @@ impl<'r> Fitter<'r> {
         let mut buffer = Buffer::LONG;
         let text = buffer.fill(|out| bare.integer(out, value, radix)).ok_or(fmt::Error)?;
         self.try_number(out, text).unwrap_or_else(|| style.integer(out, value, radix))
+    }
+
+    /// Writes an integer with a scale. Only zeros are ever left out for the group's sake.
+    pub fn scaled(mut self, out: &mut Out<'_>, value: impl Integer, scale: u8) -> fmt::Result {
+        let mut buffer = Buffer::<LONGEST_SCALED>::EMPTY;
+        let text = buffer.fill(|out| NumberStyle::scaled(out, value, scale)).ok_or(fmt::Error)?;
+        let fitted = self
+            .try_number(out, text)
+            .or_else(|| self.try_forms::<LONGEST_SCALED>(out, text, false));
+        fitted.unwrap_or_else(|| pointed(out, self.spelling.point, &|out| out.write_str(text)))
     }
 
     /// Writes a float with all its digits if it can, and otherwise with those that `style` allows.

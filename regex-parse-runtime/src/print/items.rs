@@ -8,6 +8,12 @@ use super::Out;
 use super::buffer::Buffer;
 use crate::chain::chain;
 
+/// The one item of a flag, if that is set. Otherwise it has no text.
+#[inline]
+pub fn if_set<'v>(flag: impl IntoIterator<Item = &'v bool>) -> Option<&'v bool> {
+    flag.into_iter().next().filter(|flag| **flag)
+}
+
 /// The items of a field that are still to be written.
 pub struct Items<I: Iterator> {
     items: Peekable<I>,

@@ -3,6 +3,7 @@
 mod buffer;
 mod bytes;
 mod cheapest;
+mod escapes;
 mod fit;
 mod floats;
 mod foreign;
@@ -14,6 +15,7 @@ mod radix;
 mod single;
 mod spelling;
 mod stencil;
+mod thousands;
 mod to_bytes;
 
 use core::fmt::{self, Alignment, Formatter, Write};
@@ -24,10 +26,11 @@ pub(crate) use bytes::loses_bytes;
 pub use bytes::{LINE_FEED, write_bytes, write_raw};
 #[cfg(feature = "tokio-util")]
 pub(crate) use bytes::{LineEnd, write_exactly};
+pub use escapes::Escaping;
 pub use fit::{Fitter, pointed};
 pub use foreign::{Printable, Printed, print_with};
 pub use gaps::{Edges, Part};
-pub use items::{Items, Listed, print_alike};
+pub use items::{Items, Listed, if_set, print_alike};
 pub use numbers::NumberStyle;
 pub use out::Out;
 pub use radix::InRadix;
@@ -39,6 +42,22 @@ pub use to_bytes::{ToBytes, write_to_slice};
 pub trait Print {
     /// As `Display::fmt`.
     fn print(&self, out: &mut Out<'_>) -> fmt::Result;
+}
+
+/// Writes the text of a value as its type has it.
+type Plain<'p> = &'p dyn Fn(&mut Out<'_>) -> fmt::Result;
+
+/// Gives `each` the characters that `plain` writes.
+#[inline]
+fn each_char(plain: Plain<'_>, each: &mut dyn FnMut(char) -> fmt::Result) -> fmt::Result {
+    struct Chars<'e>(&'e mut dyn FnMut(char) -> fmt::Result);
+
+    impl Write for Chars<'_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            text.chars().try_for_each(&mut self.0)
+        }
+    }
+    plain(&mut Out::new(&mut Chars(each)))
 }
 
 fn repeat(out: &mut dyn Write, character: char, count: usize) -> fmt::Result {

@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use super::buffer::{Buffer, LONGEST_SCALED};
 use super::{Out, repeat, single};
 use crate::values::numbers::Integer;
 
@@ -102,6 +103,18 @@ impl NumberStyle {
         digits.iter().take(count).rev().try_for_each(|&digit| {
             out.write_char(char::from(if digit < 10 { b'0' + digit } else { letters + digit - 10 }))
         })
+    }
+
+    /// Writes an integer that counts units of so many decimal places, all of which it shows: 1250 is `12.50`.
+    pub fn scaled(out: &mut Out<'_>, value: impl Integer, scale: u8) -> fmt::Result {
+        let (scale, mut buffer) = (usize::from(scale), Buffer::<LONGEST_SCALED>::EMPTY);
+        let digits =
+            buffer.fill(|out| Self { whole: scale + 1, ..Self::BARE }.integer(out, value, 10));
+        let parts = digits.and_then(|digits| digits.split_at_checked(digits.len() - scale));
+        let (whole, fraction) = parts.ok_or(fmt::Error)?;
+        [whole, if scale > 0 { "." } else { "" }, fraction]
+            .iter()
+            .try_for_each(|part| out.write_str(part))
     }
 
     /// Writes a float, with as many decimals as it needs and the pattern allows.

@@ -40,7 +40,7 @@ pub use searcher::{Ending, LazyDfaUse, Searcher, Simulation, simulate, simulatio
 pub use set::{Matches, Set, SetTables};
 
 use spans::Spans;
-pub use split::Split;
+pub use split::{Split, SplitN};
 
 /// A value, and where in the input its text is.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -136,6 +136,14 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
         }
     }
 
+    /// The first match that starts at the offset `start` or later. Unlike a search of `&input[start..]`, its assertions
+    /// see the text before, and its spans count from the start of `input`. There is none beyond the end.
+    fn find_at(input: &'a I, start: usize) -> Option<Result<Match<Self>, Error>> {
+        let mut matches = Self::find_iter(input);
+        matches.spans.skip_to::<I>(start);
+        matches.next()
+    }
+
     /// Every match, without overlaps. An empty match never comes straight after another match or
     /// splits a character. A match with a bad field is an error, and the search goes on after it.
     ///
@@ -162,14 +170,34 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
         Split::new(input)
     }
 
+    /// As [`split`](Self::split), in at most `limit` pieces. The last has all the rest, and a limit of 0 gives none.
+    fn splitn(input: &'a I, limit: usize) -> SplitN<'a, Self, I> {
+        SplitN { split: Split::new(input), left: limit }
+    }
+
     /// Replaces every match with what `replace` makes of its value. Borrows if there is none.
     ///
     /// # Errors
     ///
     /// The first field that cannot be converted or stored.
     #[cfg(feature = "alloc")]
-    fn replace_all(
+    fn replace_all(input: &'a I, replace: impl FnMut(Self) -> I::Owned) -> Result<Cow<'a, I>, Error>
+    where
+        I: alloc::borrow::ToOwned<Owned: Append<I>>,
+    {
+        Self::replacen(input, 0, replace)
+    }
+
+    /// As [`replace_all`](Self::replace_all), for the first `limit` matches. A limit of 0 replaces all.
+    ///
+    /// # Errors
+    ///
+    /// The first field of those matches that cannot be converted or stored.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn replacen(
         input: &'a I,
+        limit: usize,
         mut replace: impl FnMut(Self) -> I::Owned,
     ) -> Result<Cow<'a, I>, Error>
     where
@@ -178,7 +206,7 @@ pub trait Search<'a, I: Input + ?Sized = str, M = Markers>: Parse<'a, I, M> + Fi
         use core::borrow::Borrow;
         let part = |range| input.part(range).unwrap_or(input);
         let (mut out, mut copied) = (None, 0);
-        for found in Self::find_iter(input) {
+        for found in Self::find_iter(input).take(if limit == 0 { usize::MAX } else { limit }) {
             let Match { value, span } = found?;
             let out = out.get_or_insert_with(|| part(0..0).to_owned());
             out.append(part(copied..span.start));

@@ -78,6 +78,15 @@ impl<'a> Spans<'a> {
         }
     }
 
+    /// Passes over the text before `start`, and the rest of a character that has that byte.
+    #[inline]
+    pub(super) fn skip_to<I: Input + ?Sized>(&mut self, start: usize) {
+        self.at = start;
+        while I::UTF8 && self.at < self.text.len() && !is_boundary(self.text, self.at) {
+            self.at += 1;
+        }
+    }
+
     /// What `try_at` makes of the next match.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next<T: Findable<I>, I: Input + ?Sized, V, E: From<Full>>(

@@ -57,3 +57,30 @@ impl<T, I: ?Sized> fmt::Debug for Split<'_, T, I> {
         f.debug_struct("Split").finish_non_exhaustive()
     }
 }
+
+/// The iterator of [`Search::splitn`](super::Search::splitn).
+#[must_use = "iterators are lazy"]
+pub struct SplitN<'a, T, I: ?Sized = str> {
+    pub(super) split: Split<'a, T, I>,
+    /// The most pieces that are still to come.
+    pub(super) left: usize,
+}
+
+impl<'a, T: Findable<I>, I: Input + ?Sized> Iterator for SplitN<'a, T, I> {
+    type Item = &'a I;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a I> {
+        self.left = self.left.checked_sub(1)?;
+        let Split { text, from, .. } = self.split;
+        if self.left == 0 { text.part(from?..text.as_ref().len()) } else { self.split.next() }
+    }
+}
+
+impl<T: Findable<I>, I: Input + ?Sized> FusedIterator for SplitN<'_, T, I> {}
+
+impl<T, I: ?Sized> fmt::Debug for SplitN<'_, T, I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SplitN").field("left", &self.left).finish_non_exhaustive()
+    }
+}

@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use crate::chain::chain;
 use crate::values::list::Array;
+use crate::values::spanned::Spanned;
 
 /// Makes a value from a `Short`, which is the same type with a shorter lifetime.
 pub trait Detach<Short, Route = Whole>: Sized {
@@ -99,6 +100,12 @@ impl<S, T: Detach<S, R>, R, const N: usize> Detach<[S; N], Inside<R>> for [T; N]
             array.push(T::detach(item)?);
         }
         array.finish().ok()
+    }
+}
+
+impl<S, T: Detach<S, R>, R> Detach<Spanned<S>, Each<R>> for Spanned<T> {
+    fn detach(Spanned { value, span }: Spanned<S>) -> Option<Self> {
+        Some(Self { value: T::detach(value)?, span })
     }
 }
 

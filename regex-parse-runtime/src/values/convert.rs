@@ -29,7 +29,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bad_integer(&self, field: &'static Field, cause: Cause) -> Fault {
+    pub(super) fn bad_integer(&self, field: &'static Field, cause: Cause) -> Fault {
         self.fault(field, cause).keeping(Kept::integer(cause, self.text.as_ref()))
     }
 
@@ -197,7 +197,7 @@ impl<'a, I: Input + ?Sized> Capture<'a, I> {
     #[inline]
     pub fn unless_joined(
         &self,
-        is_joined: fn(&[u8]) -> bool,
+        is_joined: impl FnOnce(&[u8]) -> bool,
         field: &'static Field,
     ) -> Result<(), Fault> {
         if is_joined(self.text.as_ref()) {

@@ -17,6 +17,14 @@ pub(crate) fn is_white_space<I: Input + ?Sized>(line: &I) -> bool {
     }
 }
 
+/// Whether `line` starts with `marker`, after any white space of ASCII. An empty marker starts no comment.
+#[inline]
+pub fn is_comment(line: &[u8], marker: &[u8]) -> bool {
+    let indents = || 0..=line.len() - line.trim_ascii_start().len();
+    !marker.is_empty()
+        && indents().any(|indent| line.get(indent..).is_some_and(|rest| rest.starts_with(marker)))
+}
+
 fn is_mismatch(error: &Error) -> bool {
     matches!(error.kind(), ErrorKind::Unexpected | ErrorKind::UnexpectedEnd)
 }
@@ -28,13 +36,20 @@ pub struct ParseLines<'a, T, I: ?Sized = str, M = Markers> {
     at: usize,
     line: u64,
     end: u8,
+    comment: &'a [u8],
     item: PhantomData<fn() -> (T, M)>,
 }
 
 impl<'a, T, I: Input + ?Sized, M> ParseLines<'a, T, I, M> {
     pub(crate) fn new(text: &'a I) -> Self {
         let at = if text.as_ref().starts_with(BOM) { BOM.len() } else { 0 };
-        Self { text, at, line: 0, end: line_end(text.as_ref()), item: PhantomData }
+        Self { text, at, line: 0, end: line_end(text.as_ref()), comment: &[], item: PhantomData }
+    }
+
+    /// Skips the lines that start with `marker`, after any spaces and tabs. They still count for the numbers of later
+    /// lines. There is one marker, so a second call replaces it.
+    pub fn skip_comments(self, marker: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
+        Self { comment: marker.as_ref(), ..self }
     }
 
     /// The number, from 1, of the line that the last item came from.
@@ -54,7 +69,7 @@ impl<'a, T: Parse<'a, I, M>, I: Input + ?Sized, M> Iterator for ParseLines<'a, T
             let (length, ending) = first_line(rest, self.end);
             self.at += length + ending;
             self.line += 1;
-            if length > 0 {
+            if length > 0 && !is_comment(rest.get(..length)?, self.comment) {
                 let line = self.text.part(start..start + length)?;
                 match parse_whole::<T, I, M>(line, start) {
                     Ok(value) => return Some(Ok(value)),

@@ -2,11 +2,12 @@
 
 use core::marker::PhantomData;
 use core::ops::Range;
+use std::vec::Vec;
 use std::{fmt, io};
 
 use crate::reader::line_buffer::{Cut, Flow, LineBuffer};
 use crate::reader::source::{DEFAULT_LIMIT, Source};
-use crate::values::lines::is_white_space;
+use crate::values::lines::{is_comment, is_white_space};
 use crate::values::parse::parse_whole;
 use crate::{Error, Input, Markers, Parse, Reborrow};
 
@@ -20,13 +21,14 @@ use crate::{Error, Input, Markers, Parse, Reborrow};
 pub struct ReadLines<T, R, I: ?Sized = str, M = Markers> {
     source: Source<R>,
     buffer: LineBuffer,
+    comment: Vec<u8>,
     item: PhantomData<fn(&I, M) -> T>,
 }
 
 impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
     pub(crate) fn new(reader: R) -> Self {
         let buffer = LineBuffer::new(DEFAULT_LIMIT);
-        Self { source: Source::new(reader), buffer, item: PhantomData }
+        Self { source: Source::new(reader), buffer, comment: Vec::new(), item: PhantomData }
     }
 
     /// Sets the most bytes in a line, without its ending; the default is 16 MiB. A longer line is a
@@ -34,6 +36,12 @@ impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
     /// 64 KiB.
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.buffer.limit = bytes;
+        self
+    }
+
+    /// As [`ParseLines::skip_comments`](crate::ParseLines::skip_comments). A comment need not be UTF-8.
+    pub fn skip_comments(mut self, marker: impl AsRef<[u8]>) -> Self {
+        self.comment = marker.as_ref().to_vec();
         self
     }
 
@@ -86,7 +94,8 @@ impl<T, R: io::Read, I: Input + ?Sized, M> ReadLines<T, R, I, M> {
         // again. That is why a blank line is put to `is_match`, which can keep nothing.
         let line = loop {
             let Some(line) = self.next_line()? else { return Ok(None) };
-            if !is_blank::<I>(self.buffer.get(line.clone()).0, Record::is_match) {
+            let bytes = self.buffer.get(line.clone()).0;
+            if !is_comment(bytes, &self.comment) && !is_blank::<I>(bytes, Record::is_match) {
                 break line;
             }
         };

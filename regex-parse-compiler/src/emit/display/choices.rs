@@ -98,6 +98,9 @@ impl Printer<'_, '_> {
         let fallback = (0..branches.len()).min_by_key(plainness).unwrap_or(0);
         let is_shared = |field| counts.iter().filter(|own| has(own, field)).nth(1).is_some();
 
+        // Parts that may come in any order are written in that of the pattern.
+        let is_in_order = owed.iter().all(|&(field, _)| self.fields[field].is_once);
+
         let (mut bindings, mut arms) = (TokenStream::new(), TokenStream::new());
         let mut otherwise = TokenStream::new();
         let [mut wanted, mut possible, mut forced] = [const { Vec::new() }; 3];
@@ -127,7 +130,7 @@ impl Printer<'_, '_> {
             let suits = own_ident(&format!("__suits_{index}"));
             bindings.extend(code!(let #suits = true #(&& #tests)*;));
 
-            let wants = wants.filter(|_| index != fallback);
+            let wants = wants.filter(|_| index != fallback || is_in_order);
             wanted.extend(wants.iter().map(|wants| (index, code!(#suits && (#wants)))));
             forced.extend(wants.map(|wants| (index, wants)));
             let test = (index, {
@@ -140,7 +143,9 @@ impl Printer<'_, '_> {
                 forced.insert(0, test);
             }
         }
-        wanted.sort_by_key(|(index, _)| std::cmp::Reverse(need(*index)));
+        if !is_in_order || owed.iter().any(|&(field, _)| is_shared(field)) {
+            wanted.sort_by_key(|(index, _)| std::cmp::Reverse(need(*index)));
+        }
         let choices = [wanted, possible, forced].concat();
         let arm = choices.iter().map(|(index, _)| number(*index));
         let test = choices.iter().map(|(_, test)| test);

@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 
 use super::{Printer, write_text};
 use crate::emit::Builder;
-use crate::plan::printing::{blank, filler, is_string, spacer, without_looks};
-use crate::shape::{Group, Item, Leaf, LeafKind, Own, Spelling, Tag, Term, TermKind};
+use crate::emit::convert::escapes_tokens;
+use crate::plan::printing::{blank, filler, is_string, reserved, spacer, without_looks};
+use crate::shape::{Escapes, Group, Item, Leaf, LeafKind, Own, Spelling, Tag, Term, TermKind};
 
 impl Printer<'_, '_> {
     /// A test of whether `tagged`, a group, matches the next item of its field as that would be
@@ -30,7 +31,7 @@ impl Printer<'_, '_> {
                 format: None,
                 print_with: None,
                 optional: false,
-                spelling: Spelling { trim: false, .. },
+                spelling: Spelling { trim: false, escapes: None, .. },
                 ..
             }) => {
                 if *utf8 {
@@ -54,7 +55,7 @@ impl Printer<'_, '_> {
             return TokenStream::new();
         };
         let mut write = self.spelled(leaf, group, body);
-        let is_integer = group.radix().base != 10 || group.raw.is_some();
+        let is_integer = leaf.is_integer_alias(group.radix()) || group.raw.is_some();
         if leaf.pointer.is_some() && leaf.print_with.is_none() && (is_integer || !leaf.is_foreign())
         {
             write = code!({ let __item = &**__item; #write });
@@ -71,6 +72,27 @@ impl Printer<'_, '_> {
         } else {
             write
         }
+    }
+
+    /// `write`, with the leaf's escapes for a group with this `body`.
+    pub(super) fn escaped(
+        &self,
+        leaf: &Leaf,
+        group: &Group,
+        body: &Term,
+        write: TokenStream,
+    ) -> TokenStream {
+        let Some(escapes) = leaf.spelling.escapes else { return write };
+        let reserved =
+            reserved(self.emitter.grammar, group, body, self.emitter.is_over_bytes(self.this));
+        let reserved = reserved
+            .iter()
+            .filter(|_| escapes == Escapes::Backslash)
+            .map(|(low, high)| code!((#low, #high)));
+        let (escapes, takes_quote, is_trimmed) =
+            (escapes_tokens(escapes), body.symbols().contains('"'.into()), leaf.spelling.trim);
+        let escaping = code!(__rp::Escaping { escapes: #escapes, reserved: &[#(#reserved),*], takes_quote: #takes_quote, is_trimmed: #is_trimmed });
+        code!((#escaping).write(__out, &|__out| #write))
     }
 
     /// An expression that writes `__item` as its type or its field's own option would, for a leaf

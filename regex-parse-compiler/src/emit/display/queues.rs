@@ -17,13 +17,17 @@ fn items(emitter: &Emitter<'_>, field: &Field, value: &TokenStream) -> TokenStre
     if let Some(items) = items_of_string(emitter, field, value) {
         return items;
     }
-    let is_flag = field.groups.iter().all(|group| group.is_flag);
+    let items = stored_items(field, value);
+    let items = if field.is_spanned { code!(__rp::without_spans(#items)) } else { items };
+    if field.is_flag() { code!(__rp::if_set(#items)) } else { items }
+}
+
+/// The same with their spans, and with flags that are not set.
+fn stored_items(field: &Field, value: &TokenStream) -> TokenStream {
     let prints_whole = field.is_made_whole()
         && matches!(&field.item, Item::Leaf(leaf) if leaf.print_with.is_some());
     let is_slice = field.collection == Collection::Slice;
     match field.wrapper {
-        Wrapper::One if is_flag => code!(#value.then_some(#value)),
-        Wrapper::Optional if is_flag => code!(#value.as_ref().filter(|__flag| **__flag)),
         Wrapper::One => code!([#value]),
         Wrapper::VEC if prints_whole && field.count.min == 1 => code!([#value]),
         Wrapper::VEC if prints_whole => code!((!#value.is_empty()).then_some(#value)),
@@ -112,7 +116,7 @@ impl Printer<'_, '_> {
         }
         let bind = |(index, field): (usize, &Field)| {
             let is_copy = match &field.item {
-                _ if matches!(field.wrapper, Wrapper::List { .. }) => false,
+                _ if field.is_spanned || matches!(field.wrapper, Wrapper::List { .. }) => false,
                 Item::Type(ty) if grammar.types[ty.0].form != Form::Named => true,
                 Item::Leaf(leaf) if leaf.pointer.is_some() => false,
                 Item::Type(ty) => derives(attributes(*ty), "Copy"),

@@ -5,10 +5,11 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Printer;
 use crate::emit::number;
+use crate::emit::rules::thousands_tokens;
 use crate::plan::printing::{
     Additions, Format, NumberStyle, Stencil, as_converted, is_picky_about_digits,
 };
-use crate::shape::{Group, Leaf, LeafKind, Raw, Term};
+use crate::shape::{Group, Leaf, LeafKind, Raw, Spelling, Term};
 
 /// The runtime's `Stencil`.
 pub(super) fn stencil_tokens(stencil: &Stencil) -> TokenStream {
@@ -30,18 +31,19 @@ fn style_tokens(style: &NumberStyle) -> TokenStream {
 fn integer(leaf: &Leaf, group: &Group) -> Option<TokenStream> {
     // What `with` makes may be anything, if a format string can write it.
     let is_converted = leaf.own.is_some() || (leaf.with.is_some() && leaf.format.is_some());
-    match leaf.kind {
-        LeafKind::Integer(_) => Some(code!(*__item)),
-        LeafKind::NonZero(_) => Some(code!(__item.get())),
-        LeafKind::Other if group.radix().base != 10 && !is_converted => Some(code!(*__item)),
-        _ => None,
-    }
+    let value = match leaf.kind {
+        LeafKind::Integer(_) => code!(*__item),
+        LeafKind::NonZero(_) => code!(__item.get()),
+        _ if leaf.is_integer_alias(group.radix()) && !is_converted => code!(*__item),
+        _ => return None,
+    };
+    Some(if leaf.is_twos_complement { code!(__rp::Notation::bits(#value)) } else { value })
 }
 
 /// The decimal mark to write for a point. Where points are ignored, those that `print_with` writes
 /// may stand between thousands, so they are left as they are.
 fn point(leaf: &Leaf) -> String {
-    let is_literal = leaf.print_with.is_some() && leaf.spelling.ignore.contains('.');
+    let is_literal = leaf.print_with.is_some() && leaf.spelling.dropped().contains('.');
     leaf.spelling.decimal.filter(|_| !is_literal).unwrap_or('.').to_string()
 }
 
@@ -53,6 +55,11 @@ fn pointed(leaf: &Leaf, write: TokenStream) -> TokenStream {
     }
 }
 
+/// Whether a group takes every plain spelling of its field's values, as a placeholder without a width does.
+fn takes_any(group: &Group) -> bool {
+    group.is_placeholder && group.radix().width.is_none()
+}
+
 impl Printer<'_, '_> {
     /// An expression that writes `__item`, which is a `leaf`, for a group with this `body`.
     pub(super) fn spelled(&mut self, leaf: &Leaf, group: &Group, body: &Term) -> TokenStream {
@@ -60,6 +67,23 @@ impl Printer<'_, '_> {
             let (length, value) = (number(length), integer(leaf, group).unwrap_or(code!(*__item)));
             return code!(__rp::write_raw::<#length, #is_big>(__out, #value));
         }
+        let Some(thousands) = thousands_tokens(&leaf.spelling) else {
+            return self.fitted(leaf, group, body);
+        };
+        let marked = self.fitted(leaf, group, body);
+        if self.fitter(leaf, group, body, true).is_none() {
+            return code!(#thousands.write(__out, &|__out| #marked));
+        }
+        let without_mark = Leaf {
+            spelling: Spelling { thousands: None, ..leaf.spelling.clone() },
+            ..leaf.clone()
+        };
+        let unmarked = self.fitted(&without_mark, group, body);
+        code!(#thousands.write_either(__out, &|__out| #marked, &|__out| #unmarked))
+    }
+
+    /// The same, where a mark between thousands is one more character that the field ignores.
+    fn fitted(&mut self, leaf: &Leaf, group: &Group, body: &Term) -> TokenStream {
         let has_options = leaf.spelling.trim || leaf.spelling.changes_digits();
         let (integer, is_float) = (integer(leaf, group), leaf.kind == LeafKind::Float);
         if leaf.print_with.is_some() || !(integer.is_some() || is_float) {
@@ -67,9 +91,18 @@ impl Printer<'_, '_> {
             let may_need_more = has_options || (is_unknown && is_picky_about_digits(body));
             let method = if is_unknown { code!(unknown) } else { code!(text) };
             let write = self.plain(leaf, group, body);
+            let write = self.escaped(leaf, group, body, write);
             return match self.fitter(leaf, group, body, may_need_more && !group.is_flag) {
                 Some(fitter) => code!(#fitter.#method(__out, &|__out| #write)),
                 None => pointed(leaf, write),
+            };
+        }
+
+        if let (Some(value), Some(scale)) = (&integer, leaf.scale) {
+            let scale = number(scale.into());
+            return match self.fitter(leaf, group, body, true) {
+                Some(fitter) => code!(#fitter.scaled(__out, #value, #scale)),
+                None => pointed(leaf, code!(__rp::NumberStyle::scaled(__out, #value, #scale))),
             };
         }
 
@@ -96,8 +129,7 @@ impl Printer<'_, '_> {
         }
     }
 
-    /// A `Fitter` for the group, if it `is_wanted`. A placeholder takes every plain spelling, so it
-    /// needs none.
+    /// A `Fitter` for the group, if it `is_wanted` and needs one.
     fn fitter(
         &self,
         leaf: &Leaf,
@@ -105,7 +137,7 @@ impl Printer<'_, '_> {
         body: &Term,
         is_wanted: bool,
     ) -> Option<TokenStream> {
-        if group.is_placeholder || !is_wanted {
+        if takes_any(group) || !is_wanted {
             return None;
         }
         let Additions { spaces, ignored, thousands } = Additions::of(body, &leaf.spelling);
@@ -155,7 +187,7 @@ impl Printer<'_, '_> {
         let is_needed = match format.letter {
             // A `with` function reads the text in its own way, which the string may have named.
             Some(_) => format.names_radix() && leaf.with.is_none(),
-            None => radix.base != 10,
+            None => radix.base != 10 || leaf.is_twos_complement,
         };
         if !is_needed {
             return None;

@@ -83,12 +83,12 @@ impl Renderer<'_, '_> {
             Op::Loop { min, max, test, writes, item } => {
                 self.repeat(*min, *max, test, *writes, item)
             }
-            Op::Variant { ty, index, fields } => {
+            Op::Variant { ty, index, located, fields } => {
                 let variant = &self.emitter.grammar.types[ty.0].variants[*index];
                 let outer = std::mem::replace(&mut self.fields, &variant.fields);
                 let fill = self.straight(fields);
                 self.fields = outer;
-                self.emitter.build_variant(*ty, variant, self.this, &fill)
+                self.emitter.build_variant(*ty, variant, self.this, *located, &fill)
             }
             Op::Nested { field, ty, located, value } => {
                 let value = match value {
@@ -98,11 +98,7 @@ impl Renderer<'_, '_> {
                         code!(__rp::Read::<_, _, __rp::ForParse>::read(__cursor, __nesting)?)
                     }
                 };
-                self.emitter.store_value(
-                    &self.fields[*field],
-                    &value,
-                    located.then(|| code!(__cursor.offset())),
-                )
+                self.emitter.store_value(&self.fields[*field], &value, *located)
             }
             Op::Address { field, otherwise } => {
                 let (field, otherwise) = (&self.fields[*field], self.straight(otherwise));

@@ -54,6 +54,7 @@ impl Value {
         matches!(offsets[..], [Offset::AfterStart(0), Offset::BeforeEnd(0)])
             && field.wrapper == Wrapper::One
             && field.default.is_none()
+            && field.keeps_items_plainly()
             && leaf.is_plain_reference(bytes)
     }
 }

@@ -1,29 +1,35 @@
 //! What the pattern says about writing a value back, beyond the order of its fields.
 
 mod edges;
+mod escapes;
 mod fillers;
 mod numbers;
 mod spelling;
 mod stencil;
 
 pub use edges::{Edges, touches_gap, trimmed_gap};
+pub use escapes::reserved;
 pub use fillers::{Dropped, blank, filler, spacer, with_blanks};
 pub use numbers::{Format, NumberStyle};
 pub use spelling::{Additions, as_converted, is_picky_about_digits};
 pub use stencil::Stencil;
 
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::shape::{Field, Grammar, Item, LeafKind, Own, Rule, Tag, Term, TermKind};
+use crate::shape::{Field, Grammar, Item, LeafKind, Own, Rule, Tag, Term, TermKind, Variant};
 
-/// The fields of a rule, and of the rules that it uses in line.
-pub fn fields<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = &'g Field> {
-    let variants = rule.term.with_looks_around().filter_map(|term| match term.kind {
-        TermKind::Tagged(Tag::Variant { ty, index }, _) => {
+/// The variants of a rule, and of the rules that it uses in line.
+pub fn variants<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = &'g Variant> {
+    rule.term.with_looks_around().filter_map(|term| match term.kind {
+        TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
             Some(&grammar.types[ty.0].variants[index])
         }
         _ => None,
-    });
-    variants.flat_map(|variant| &variant.fields)
+    })
+}
+
+/// Their fields.
+pub fn fields<'g>(grammar: &'g Grammar, rule: &'g Rule) -> impl Iterator<Item = &'g Field> {
+    variants(grammar, rule).flat_map(|variant| &variant.fields)
 }
 
 /// The term without its assertions. Those of a placeholder are about its neighbours, which are not

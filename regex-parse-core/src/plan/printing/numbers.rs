@@ -26,7 +26,14 @@ impl NumberStyle {
             let prefix = radix.letter().filter(|_| radix.prefix == Prefix::Required);
             let prefix = prefix.map(|letter| format!("0{letter}")).unwrap_or_default();
             let (plus, upper, decimals) = (false, radix.capitals, (0, usize::MAX));
-            return Self { plus, upper, prefix, whole: 1, decimals, suits_integers: true };
+            return Self {
+                plus,
+                upper,
+                prefix,
+                whole: radix.width.unwrap_or(1),
+                decimals,
+                suits_integers: true,
+            };
         }
         let mut style = Self::of_digits(body, is_float);
         style.upper |= radix.capitals && body.symbols().contains('A'.into());

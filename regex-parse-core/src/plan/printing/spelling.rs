@@ -1,4 +1,4 @@
-//! What `trim`, `ignore` and `decimal` take out of a group, and printing may have to put back.
+//! What `trim`, `ignore`, `thousands` and `decimal` take out of a group, and printing may have to put back.
 
 use crate::set::SymbolSet;
 use crate::shape::{Spelling, Term, TermKind};
@@ -23,7 +23,7 @@ pub(super) fn space_in(class: &Class) -> Option<char> {
 pub struct Additions {
     pub spaces: Vec<char>,
     pub ignored: Vec<char>,
-    /// An ignored character that every match has.
+    /// The one of those to put between thousands: the mark of that option, or else one that every match has.
     pub thousands: Option<char>,
 }
 
@@ -41,8 +41,8 @@ impl Additions {
         let symbols = group.symbols();
         let is_required =
             |&c: &char| !group.has_match_within(&symbols.without(&SymbolSet::one(c.into())));
-        let ignored = spelling.ignore.chars().collect::<Vec<_>>();
-        Self { spaces, thousands: ignored.iter().copied().find(is_required), ignored }
+        let thousands = spelling.thousands.or_else(|| spelling.ignore.chars().find(is_required));
+        Self { spaces, thousands, ignored: spelling.dropped().chars().collect() }
     }
 }
 
@@ -58,7 +58,7 @@ pub fn as_converted(term: &Term, spelling: &Spelling) -> Term {
     let TermKind::Class(class) = &term.kind else {
         return term.map_children(|child| as_converted(child, spelling));
     };
-    let mut set = class.set.without(&set_of(&spelling.ignore));
+    let mut set = class.set.without(&set_of(&spelling.dropped()));
     let is_trimmed = spelling.trim && !set.has_alphanumerics() && space_in(class).is_some();
     if is_trimmed || (set.is_empty() && !class.set.is_empty()) {
         return Term::new(TermKind::Empty);

@@ -159,7 +159,7 @@ impl Pass<'_> {
             TermKind::Tagged(tag, body) => {
                 let outer = self.fields;
                 match *tag {
-                    Tag::Variant { ty, index } => {
+                    Tag::Variant { ty, index, .. } => {
                         self.fields = &self.types[ty.0].variants[index].fields
                     }
                     Tag::Text { field, group } => self.note_if_foreign(field, group, &follow),

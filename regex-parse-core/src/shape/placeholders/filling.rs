@@ -1,10 +1,11 @@
 //! What a placeholder matches, which comes from its type.
 
-use super::{Kind, Number};
+use super::{Kind, Neighbours, Number, delimited, text};
 use crate::diagnostic::{Diagnostic, Fallible, Span};
+use crate::set::SymbolSet;
 use crate::shape::declared::ImportedRule;
+use crate::shape::{Count, Escapes, Term, TermKind, built_in, separated};
 use crate::shape::{Failure, FieldOptions, Group, Leaf, LeafKind, Own, Radix, Rule, Shaper, Split};
-use crate::shape::{Term, TermKind, built_in, separated};
 use crate::syntax::{Repeat, Syntax};
 
 /// How a placeholder is filled.
@@ -29,20 +30,29 @@ fn pattern(leaf: &Leaf, radix: Radix, node: &Syntax, in_list: bool) -> (Kind, St
         LeafKind::Address(address) if leaf.with.is_none() => {
             (Kind::Address(address), address.pattern())
         }
-        _ => (Kind::Text, if in_list { ".*?" } else { ".+?" }.to_owned()),
+        _ => (Kind::TEXT, if in_list { ".*?" } else { ".+?" }.to_owned()),
     }
 }
 
+/// The pattern of `text`, which is a run of any characters, where it has `escapes` and so cannot end inside one.
+fn with_escapes(text: &Term, escapes: Escapes, bytes: bool) -> Fallible<Term> {
+    let first = format!("(?u:{})", regex_syntax::escape(&escapes.first().to_string()));
+    let second = if escapes == Escapes::Backslash { "." } else { &first };
+    let escape = built_in(&format!("{first}{second}"), bytes)?.placeholder(Kind::Escape, None);
+    let plain = text::without_ending(text, &[SymbolSet::one(escapes.first().into())]);
+    Ok(plain.map_children(|plain| Term::either(vec![plain.clone(), escape.clone()])))
+}
+
 impl Shaper<'_> {
-    /// How the placeholder `node` is filled. It may match nothing if it is `in_list`.
+    /// How the placeholder `node` is filled, for a field with these options. In a list it may match nothing.
     pub(in crate::shape) fn placeholder(
         &mut self,
         leaf: Leaf,
         radix: Radix,
-        in_list: bool,
+        options: &FieldOptions,
         node: &Syntax,
     ) -> Result<Filling, Failure> {
-        let span = node.span;
+        let (span, in_list) = (node.span, options.separator.is_some());
         let at_span = |parsed: &Term| {
             let kind =
                 parsed.placeholder_kind().cloned().unwrap_or(Kind::Parsed { keeps_tape: false });
@@ -50,6 +60,7 @@ impl Shaper<'_> {
         };
         let own = self.own_pattern(&leaf, span)?;
         if own.is_some() {
+            options.check_own_pattern(&leaf)?;
             self.warn_of_idle_radix(node, &leaf.path);
         }
         let (leaf, term) = match own {
@@ -85,7 +96,15 @@ impl Shaper<'_> {
             None => {
                 let (kind, pattern) = pattern(&leaf, radix, node, in_list);
                 let term = built_in(&pattern, self.bytes())?;
-                if kind == Kind::Text {
+                if kind == Kind::TEXT {
+                    let (kind, term) = match leaf.spelling.escapes {
+                        // A plain item ends at the first separator as a run does. This one is no run.
+                        Some(escapes) => (
+                            Kind::Text { is_delimited: in_list },
+                            with_escapes(&term, escapes, self.bytes())?,
+                        ),
+                        None => (kind, term),
+                    };
                     // All that it may take is inside the node, so that one rule bounds it.
                     let term = if in_list { term } else { self.padded(&leaf, term)? };
                     return Ok(Filling::Text((leaf, term.placeholder(kind, Some(span))).into()));
@@ -117,16 +136,30 @@ impl Shaper<'_> {
         Ok(Term::new(TermKind::Concat(vec![spaces, rest])))
     }
 
-    /// Makes `item` a list, if its field has a separator.
+    /// Makes `item` a list, if its field has a separator. That of an array has just its `length`.
     pub(in crate::shape) fn separate(
         &mut self,
         item: Term,
         options: &FieldOptions,
+        length: Option<usize>,
         group: &mut Group,
     ) -> Fallible<Term> {
         let Some(source) = options.separator else { return Ok(item) };
         let separator = Term::without_fields(&self.parse(source)?)?;
-        let (list, split) = separated::list(item, separator, self.bytes());
+        let item = match self.block.rules[self.current()].is_delimited {
+            true => {
+                let lone = separated::lone_symbols(&separator, &item, self.bytes());
+                delimited::without_separators(
+                    &delimited::marked(&item),
+                    &lone,
+                    &mut Neighbours::default(),
+                )
+            }
+            false => item,
+        };
+        let count =
+            Count { min: length.unwrap_or(options.min_items), max: length.unwrap_or(usize::MAX) };
+        let (list, split) = separated::list(item, separator, count, self.bytes());
         let is_known = options.may_be_ambiguous && matches!(split, Split::AsWritten { .. });
         group.split = if is_known { Split::Certain } else { split };
         Ok(list)

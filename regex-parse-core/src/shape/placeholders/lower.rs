@@ -1,7 +1,7 @@
 //! From a term with placeholders to one without, for one use of its rule.
 
 use super::values::{self, Place};
-use super::{Kind, Neighbours, Use, atoms, records, text};
+use super::{Kind, Neighbours, Use, atoms, delimited, records, text};
 use crate::shape::{Guard, Side, Tag, Term, TermKind};
 use crate::syntax::Repeat;
 
@@ -37,7 +37,9 @@ impl<'t> Lowering<'_, 't> {
             TermKind::Placeholder(placeholder, body) => {
                 self.placeholder(&placeholder.kind, body, around)
             }
-            TermKind::Repeat(repeat @ Repeat { min: 0, max: Some(1), .. }, body) => {
+            TermKind::Repeat(repeat @ Repeat { max: Some(1), .. }, body)
+                if repeat.min == 0 || repeat.solid =>
+            {
                 self.option(*repeat, body, around)
             }
             TermKind::Around(..) => term.map_children(|body| {
@@ -47,13 +49,7 @@ impl<'t> Lowering<'_, 't> {
             TermKind::Atomic(body) => {
                 Term::new(TermKind::Atomic(self.term(body, around).without_far_guards().into()))
             }
-            _ => {
-                let mut lowered = Vec::new();
-                around
-                    .each_child(term, &mut |around, child| lowered.push(self.term(child, around)));
-                lowered.reverse();
-                term.map_children(|child| lowered.pop().unwrap_or_else(|| child.clone()))
-            }
+            _ => around.map_children(term, &mut |around, child| self.term(child, around)),
         }
     }
 
@@ -61,18 +57,25 @@ impl<'t> Lowering<'_, 't> {
         let [before, after] = around.sides();
         let place = Place { before, after, bytes: self.bytes, last_of_match: self.last_of_match };
         match *kind {
-            Kind::Text if self.ends_search(around) => text::to_end_of_line(body, after),
-            Kind::Text => {
+            Kind::Text { is_delimited } => {
+                let body = if is_delimited {
+                    delimited::up_to_literals(body, after, self.bytes)
+                } else {
+                    body.clone()
+                };
+                if self.ends_search(around) {
+                    return text::to_end_of_line(&body, after).bare();
+                }
                 let endings = if self.call == Use::Stream {
                     records::endings([before, after], self.bytes)
                 } else {
                     Vec::new()
                 };
-                let body = endings
-                    .iter()
-                    .fold(body.clone(), |body, ending| text::without_ending(&body, ending));
-                Term::sequence([Some(body), text::outside_crlf(after)])
+                let body =
+                    endings.iter().fold(body, |body, ending| text::without_ending(&body, ending));
+                Term::sequence([Some(body.bare()), text::outside_crlf(after)])
             }
+            Kind::Escape => body.clone(),
             Kind::Char => Term::sequence([Some(body.clone()), text::outside_crlf(after)]),
             Kind::Bool { ignores_case } => values::boolean(body, ignores_case, &place),
             Kind::Number(ref number) => values::number(body, number, &place),

@@ -13,6 +13,7 @@
 //!    `docs/placeholders.md`. It never changes what is written to the tape, so one builder serves
 //!    `parse`, searches and streams.
 
+pub(crate) mod delimited;
 pub(super) mod delimiters;
 pub(super) mod filling;
 mod lower;
@@ -39,7 +40,12 @@ pub struct Placeholder {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
     /// The shortest text that lets the rest match. Its body includes the white space of `trim`.
-    Text,
+    Text {
+        /// It holds no literal that may follow it.
+        is_delimited: bool,
+    },
+    /// An escape inside such text. It stays whole, whatever is kept out of the text around it.
+    Escape,
     Char,
     Bool {
         ignores_case: bool,
@@ -73,6 +79,7 @@ pub enum Use {
 }
 
 impl Kind {
+    pub(crate) const TEXT: Self = Self::Text { is_delimited: false };
     /// Whether it only marks out a part of the pattern, whose own placeholders are what counts.
     pub(crate) fn is_transparent(&self) -> bool {
         matches!(self, Self::Rule | Self::Parsed { .. } | Self::Part { .. })
@@ -94,7 +101,7 @@ impl Term {
     }
 
     pub(crate) fn is_text(&self) -> bool {
-        self.placeholder_kind() == Some(&Kind::Text)
+        matches!(self.placeholder_kind(), Some(Kind::Text { .. }))
     }
 
     /// The same pattern, with nothing left of its placeholders but what they match.

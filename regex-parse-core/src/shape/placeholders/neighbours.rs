@@ -48,6 +48,18 @@ impl<'t> Neighbours<'t> {
         self.after.truncate(after);
     }
 
+    /// `term` around what `map` makes of each child, given that child's neighbours.
+    pub(super) fn map_children(
+        &mut self,
+        term: &'t Term,
+        map: &mut dyn FnMut(&mut Self, &'t Term) -> Term,
+    ) -> Term {
+        let mut mapped = Vec::new();
+        self.each_child(term, &mut |around, child| mapped.push(map(around, child)));
+        mapped.reverse();
+        term.map_children(|child| mapped.pop().unwrap_or_else(|| child.clone()))
+    }
+
     /// How many pieces there are on each side.
     pub(crate) fn depths(&self) -> [usize; 2] {
         [self.before.len(), self.after.len()]

@@ -55,6 +55,11 @@ pub(super) fn endings([before, after]: [Beside<'_, '_>; 2], bytes: bool) -> Vec<
     last_literals(after, bytes).unwrap_or_default().into_iter().filter_map(own_part).collect()
 }
 
+/// Whether `set` is one quote or closing bracket.
+pub(super) fn is_closer(set: &SymbolSet) -> bool {
+    PAIRS.iter().any(|&(_, closer)| set.only() == Some(closer.into()))
+}
+
 fn count(c: char, ending: &[SymbolSet]) -> usize {
     ending.iter().filter(|set| set.only() == Some(c.into())).count()
 }

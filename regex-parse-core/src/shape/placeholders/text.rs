@@ -7,7 +7,7 @@
 
 use regex_parse_runtime::__private::Look;
 
-use super::{Beside, atoms};
+use super::{Beside, Kind, atoms};
 use crate::set::SymbolSet;
 use crate::shape::{Guard, Side, Tag, Term, TermKind};
 use crate::syntax::{Class, Repeat};
@@ -93,6 +93,7 @@ fn without(class: &Class, symbols: &SymbolSet) -> Term {
 fn map_classes(term: &Term, map: &dyn Fn(&Class) -> Term) -> Term {
     match &term.kind {
         TermKind::Class(class) => map(class),
+        _ if term.placeholder_kind() == Some(&Kind::Escape) => term.clone(),
         _ => term.map_children(|child| map_classes(child, map)),
     }
 }

@@ -135,20 +135,36 @@ pub(super) fn address(body: &Term, address: Address, place: &Place<'_, '_>) -> T
     }
 }
 
-/// A number's last run of digits is greedy and has no bound, so a search never ends inside it.
+/// Unless a number has a width, its last run of digits is greedy and has no bound, so a search never ends inside it.
 pub(super) fn number(body: &Term, number: &Number, place: &Place<'_, '_>) -> Term {
     let digits = number.digits();
-    let is_plain = number.point.is_none() && number.radix.prefix == Prefix::Absent;
+    if number.radix.width.is_some() {
+        // The width says where it ends, so the text after it may start with a digit.
+        let start = place.not_starting_between(&digits, digits.clone());
+        return Term::sequence([
+            start,
+            Some(body.clone()),
+            place.not_ending_between(digits.clone(), &digits),
+        ]);
+    }
+    let is_plain =
+        number.point.or(number.scaled_point).is_none() && number.radix.prefix == Prefix::Absent;
     let start = (!is_plain || place.can_resume_inside(&digits))
         .then(|| place.not_starting_between(&digits, digits.clone()))
         .flatten();
-    let another_group = place.not_giving(&[chars(&number.ignored), digits.clone()]);
+    let another_group = place.not_giving(&[chars(&number.marks()), digits.clone()]);
     let (body, last) = match number.point {
         Some(point) => {
             (float(body, number, another_group, place), digits.union(&SymbolSet::one(point.into())))
         }
         None => {
-            (Term::sequence([Some(integer(body, number, place)), another_group]), digits.clone())
+            let fraction = number.scaled_point.and_then(|point| {
+                place.not_giving(&[SymbolSet::one(point.into()), digits.clone()])
+            });
+            (
+                Term::sequence([Some(integer(body, number, place)), another_group, fraction]),
+                digits.clone(),
+            )
         }
     };
     Term::sequence([start, Some(body), place.not_giving_symbol(&last, &digits)])
@@ -174,7 +190,8 @@ fn integer(body: &Term, number: &Number, place: &Place<'_, '_>) -> Term {
 
 /// Each optional part of a float gets a guard for where it is absent.
 fn float(body: &Term, number: &Number, another_group: Option<Term>, place: &Place<'_, '_>) -> Term {
-    let (Some(mark), Some([point, some, any])) = (number.point, number.float_parts()) else {
+    let (Some(mark), Some([point, whole, some, any])) = (number.point, number.decimal_parts())
+    else {
         return body.clone();
     };
     let (digits, e) = (number.digits(), chars("eE"));
@@ -193,10 +210,12 @@ fn float(body: &Term, number: &Number, another_group: Option<Term>, place: &Plac
     ];
     let mantissa = match place.goes_on_with(mark) {
         true => {
-            format!("{some}{point}{EXPONENT}|(?:{some}(?:{point}{some}|()|{point})|{point}{some})")
+            format!(
+                "{whole}{point}{EXPONENT}|(?:{whole}(?:{point}{some}|()|{point})|{point}{some})"
+            )
         }
         false if guards.iter().all(Option::is_none) => return body.clone(),
-        false => format!("(?:{some}(?:{point}{any}|())|{point}{some})"),
+        false => format!("(?:{whole}(?:{point}{any}|())|{point}{some})"),
     };
     let pattern = format!("[+-]?(?:{mantissa}(?:{EXPONENT}|())|()(?i-u:inf(?:inity|())|nan)())");
     with_guards(&pattern, guards, place).unwrap_or_else(|| body.clone())
