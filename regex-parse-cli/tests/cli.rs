@@ -275,3 +275,45 @@ fn addresses_are_checked() {
 fn an_empty_optional_field_leaves_its_delimiter() {
     assert_eq!(output(&["parse", "{a}?#{b}"], "#x#y"), "{\"a\":null,\"b\":\"x#y\"}\n");
 }
+
+#[test]
+fn fields_take_the_options_of_the_macros() {
+    let pattern = r#"{item};{cents:i64}(?: "{note}"| #{bits:i8:2x})*"#;
+    let options = "delimited, field(cents, thousands = '.', decimal = ',', scale = 2, range = ..1000000), \
+        field(note, once, unescape), field(bits, twos_complement, spanned)";
+    let input = " # prices\ntea;-1.234,5 #fe \"a\\tb\"\n#\nx;1.5\nx;0,001\nx;10.000\nx;1 \"a\" \"b\"\nx;1 \"\\q\"\nx;y;1\n";
+    let (status, out, errors) =
+        run(&["parse", "--comments", "#", "--options", options, pattern], input);
+    let bits = r#"[{"value":-2,"span":{"start":14,"end":16}}]"#;
+    assert_eq!(
+        (status, out),
+        (1, format!("{{\"item\":\"tea\",\"cents\":-123450,\"note\":\"a\\tb\",\"bits\":{bits}}}\n"))
+    );
+    let errors =
+        Vec::from_iter(errors.lines().filter_map(|line| line.strip_prefix("error: <stdin>:")));
+    assert_eq!(
+        errors[..5],
+        [
+            "4:3: field `cents` has a '.' that is not between thousands, in groups of three digits",
+            "5:3: field `cents` has more than the 2 decimal places of its scale",
+            "6:3: field `cents` is not in the range `..1000000`",
+            "7:10: field `note` occurs more than once",
+            "8:6: field `note` has an escape that is unknown or malformed",
+        ]
+    );
+    assert!(errors[5].starts_with("9:3: expected "), "{errors:?}");
+}
+
+#[test]
+fn an_option_that_needs_rust_is_refused() {
+    for (options, error) in [
+        ("field(n, with = f)", "`with` is only for the macros"),
+        ("display", "`display` is only for the macros"),
+        ("field(n, range = 1..MOST)", "the limits of `1..MOST` are not known at run time"),
+        ("field(n, scale = 2, radix = 16)", "`scale` is for decimal numbers"),
+        ("field(n,", "is not a list of options"),
+    ] {
+        let (status, _, errors) = run(&["parse", "--options", options, PAIR], "");
+        assert!(status == 2 && errors.contains(error), "{errors}");
+    }
+}

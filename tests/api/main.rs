@@ -47,6 +47,7 @@ mod conditions;
 mod containers;
 mod conversion_errors;
 mod defaults;
+mod delimited;
 mod delimiters;
 mod derive;
 mod display;
@@ -54,9 +55,11 @@ mod display_gaps;
 mod display_spelling;
 mod enums;
 mod errors;
+mod escapes;
 mod exact;
 mod field_options;
 mod fitting_in;
+mod formats;
 mod frames;
 mod generics;
 mod grammars;
@@ -67,6 +70,7 @@ mod lexers;
 mod lines;
 mod look_around;
 mod nesting;
+mod numbers;
 mod placeholders;
 mod radix;
 mod raw_bytes;
@@ -77,6 +81,7 @@ mod serde_strings;
 mod sets;
 mod soundness;
 mod stream;
+mod structure;
 mod text_ends;
 mod whole_values;
 mod wording;
@@ -90,6 +95,12 @@ fn failure<T: std::fmt::Debug>(
 ) -> (ErrorKind, usize, Option<&'static str>) {
     let error = result.unwrap_err();
     (error.kind(), error.offset(), error.field())
+}
+
+/// What a failure says.
+#[track_caller]
+fn message<T: std::fmt::Debug>(result: Result<T, Error>) -> String {
+    result.unwrap_err().to_string()
 }
 
 /// The text of each match in `text`.

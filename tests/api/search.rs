@@ -87,6 +87,29 @@ on_every_engine! {
     }
 
     #[test]
+    fn find_at_replacen_and_splitn_are_as_in_regex() {
+        fn check<T: for<'a> Search<'a>>() {
+            let regex = regex::Regex::new(T::PATTERN).unwrap();
+            for (text, n) in ["", "a", "ab a,aé,", "éa\na b"].iter().flat_map(|text| (0..=text.len()).map(move |n| (*text, n))) {
+                let expected = regex.find_at(text, n).map(|found| found.range());
+                assert_eq!(T::find_at(text, n).map(|found| found.unwrap().span), expected, "{regex} at {n} of {text:?}");
+                assert_eq!(T::replacen(text, n, |_| "-".to_owned()).unwrap(), regex.replacen(text, n, "-"));
+                assert_eq!(Vec::from_iter(T::splitn(text, n)), Vec::from_iter(regex.splitn(text, n)));
+                assert!(T::find_at(text, text.len() + 1).is_none() && T::find_at(text, usize::MAX).is_none());
+            }
+        }
+        rule!(#[regex(search, owned)] Word = r"\ba\w*");
+        rule!(#[regex(search, owned)] Start = "^a?");
+        rule!(#[regex(search, owned)] Empty = "(?m),*|^b");
+        check::<Word>();
+        check::<Start>();
+        check::<Empty>();
+
+        rule!(#[regex(search)] Behind = "(?<=a+,)[ab]+,");
+        assert_eq!([3, 4].map(|at| Behind::find_at("aa,bb,", at).is_some()), [true, false]);
+    }
+
+    #[test]
     fn contains_and_split_convert_no_field() {
         rule!(#[regex(search)] T = "<{n:u8}>");
         assert!(T::contains("a<999>b") && T::find("a<999>b").unwrap().is_err());

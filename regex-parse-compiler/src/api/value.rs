@@ -205,12 +205,12 @@ impl<'a> Filling<'a> {
             text.unless_joined(|_| joined.is_match(text.text()), LABEL)?;
         }
         let text = if leaf.spelling.trim { text.trimmed() } else { text };
-        self.check_first(field, &text)?;
-        Ok(match step.emptiness {
+        let item = match step.emptiness {
             Emptiness::NoItem if is_absent(&text) => Value::Absent,
             _ if is_absent(&text) => self.spanned(field, Value::Absent, &text),
             _ => self.spanned(field, checked(leaf, &step.conversion, &text)?, &text),
-        })
+        };
+        self.check_first(field, &text).map(|()| item)
     }
 
     fn check_first(&mut self, field: usize, text: &Capture<'_, str>) -> Result<(), Refusal<'a>> {

@@ -114,8 +114,6 @@ impl Emitter<'_> {
         let check = is_joined.map(|test| code!(__text.unless_joined(#test, #label)?;));
         let trim = leaf.spelling.trim.then(|| code!(let __text = __text.trimmed();));
 
-        let first = self.check_first(field);
-
         let store = if let Some(with) = leaf.with.filter(|_| field.is_made_whole()) {
             let value = self.respelled(
                 field,
@@ -139,7 +137,8 @@ impl Emitter<'_> {
         };
         let empty_is_absent = Emptiness::of(field, leaf, group) == Emptiness::NoItem;
         let store = if empty_is_absent { code!(if !__text.is_empty() { #store }) } else { store };
-        code!(#check #trim #first #store)
+        let first = self.check_first(field);
+        code!(#check #trim #store #first)
     }
 
     /// Calls a `with` function for a `ty`, which is the `part` of the field: `item` or `field`.

@@ -102,6 +102,7 @@ fn check_shape(
     if attributes.is_spanned && !ty.has_spanned_items() {
         let help = match parts {
             Some((Form::Tuple, _)) => "for a map, write `key(spanned)` or `value(spanned)`, and make that part a `regex_parse::Spanned<_>`".to_owned(),
+            _ if item.contains("Spanned<") => "put it around all of the item, as in `Vec<Spanned<Option<u8>>>`".to_owned(),
             _ => format!("write `regex_parse::Spanned<{item}>` in place of `{item}`"),
         };
         return Err(Error::new_spanned(

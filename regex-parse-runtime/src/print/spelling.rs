@@ -165,7 +165,7 @@ impl<'t> NumberSteps<'t> {
         let has_digits = rest.starts_with(is_digit) || rest.starts_with('.');
         let exponent = rest.find(['e', 'E']).filter(|_| has_digits && spelling.radix == 10);
         let (mantissa, exponent) = rest.split_at(exponent.unwrap_or(rest.len()));
-        let is_zero = mantissa.bytes().all(|byte| byte == b'0');
+        let is_zero = mantissa.bytes().all(|byte| matches!(byte, b'0' | b'.'));
         Self {
             spaces: [before, after],
             sign,

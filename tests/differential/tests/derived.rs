@@ -15,6 +15,14 @@ type Parser = fn(&str) -> Result<(String, String), regex_parse::Error>;
 /// The values of all the parses of a text.
 type AllValues = fn(&str) -> Vec<String>;
 
+/// A value as `Debug` shows it, without its spans, which printing does not keep.
+fn without_spans(value: &str) -> String {
+    value
+        .split("span: ")
+        .map(|part| part.trim_start_matches(|c: char| c == '.' || c.is_ascii_digit()))
+        .collect()
+}
+
 fn check(seed: u64, parsers: [Parser; 3], all_values: AllValues) {
     let grammar = Grammar::random(seed);
     let source = grammar.source("display", false);
@@ -29,7 +37,8 @@ fn check(seed: u64, parsers: [Parser; 3], all_values: AllValues) {
         let value = parsed.as_ref().ok().map(|(value, _)| value.clone());
         assert_eq!(value, grammar.value(&input), "the model differs on {input:?} for\n{source}");
         if let Ok((value, printed)) = parsed {
-            let again = parsers[0](&printed).map(|(value, _)| value);
+            let value = without_spans(&value);
+            let again = parsers[0](&printed).map(|(value, _)| without_spans(&value));
             // The one exception: the pattern is ambiguous, and prefers another parse of this text.
             if again.as_ref() != Ok(&value) {
                 let has_rival = !source.contains(" *") && all_values(&printed).contains(&value);
@@ -58,7 +67,7 @@ macro_rules! case {
                 let value = <$engine::Root<'_> as regex_parse::Parse>::parse(input)?;
                 Ok((format!("{value:?}"), value.to_string()))
             }),*], |text| {
-                other::Root::parse_all(text).take(5000).flatten().map(|value| format!("{value:?}")).collect()
+                other::Root::parse_all(text).take(5000).flatten().map(|value| without_spans(&format!("{value:?}"))).collect()
             });
         }
     };

@@ -89,7 +89,12 @@ impl Printer<'_, '_> {
         if leaf.print_with.is_some() || !(integer.is_some() || is_float) {
             let is_unknown = leaf.print_with.is_some() || leaf.kind == LeafKind::Other;
             let may_need_more = has_options || (is_unknown && is_picky_about_digits(body));
-            let method = if is_unknown { code!(unknown) } else { code!(text) };
+            let method = match is_unknown {
+                // Only a number has thousands.
+                true if leaf.spelling.thousands.is_some() => code!(formatted),
+                true => code!(unknown),
+                false => code!(text),
+            };
             let write = self.plain(leaf, group, body);
             let write = self.escaped(leaf, group, body, write);
             return match self.fitter(leaf, group, body, may_need_more && !group.is_flag) {

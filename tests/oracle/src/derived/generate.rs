@@ -8,6 +8,10 @@ const TAGS: [&str; 3] = ["@", "go ", "%%"];
 const DELIMITERS: [&str; 5] = ["#", "#", "|", " / ", ":"];
 const SEPARATORS: [&str; 4] = [",", ",", ", ", "::"];
 
+const KEYS: [Leaf; 3] = [Leaf::Char, Leaf::Bool, Leaf::Letter];
+/// Those with an option that goes in `value(…)`.
+const VALUES: [Leaf; 3] = [Leaf::Scaled, Leaf::Ranged, Leaf::Escaped];
+
 /// Those that need no option.
 const PARTS: [Leaf; 5] = [Leaf::U8, Leaf::F64, Leaf::Str, Leaf::Address, Leaf::Boxed];
 
@@ -28,10 +32,35 @@ impl Grammar {
         for siblings in 0..rng.usize(..3) {
             types.push(inner_type(rng, siblings));
         }
-        let fields = fields(rng, 4, types.len(), "");
-        types.push(Type { variants: vec![Variant { tag: "", fields }], falls_through: false });
+        let is_delimited = rng.u8(..6) == 0;
+        let fields = if is_delimited { columns(rng) } else { fields(rng, 4, types.len(), "") };
+        types.push(Type { is_delimited, ..Type::of(vec![Variant { tag: "", fields }]) });
         Self { seed, types }
     }
+}
+
+impl Type {
+    fn of(variants: Vec<Variant>) -> Self {
+        Self { variants, falls_through: false, is_delimited: false, is_validated: false }
+    }
+}
+
+/// Fields that start with no literal, so that what follows each text is just its delimiter.
+fn columns(rng: &mut Rng) -> Vec<Field> {
+    let shapes = [Shape::One, Shape::One, Shape::Optional, Shape::Terminated { options: false }];
+    let column = |is_last| {
+        let other = pick(rng, &Leaf::ALL);
+        Field {
+            item: Item::Placeholder(pick(rng, &[Leaf::Str, Leaf::String, Leaf::Escaped, other])),
+            shape: pick(rng, &shapes),
+            after: Delimiter::Literal(if is_last {
+                ""
+            } else {
+                pick(rng, &["#", ", ", " / ", ":"])
+            }),
+        }
+    };
+    [false, false, true].map(column).into()
 }
 
 fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
@@ -41,7 +70,7 @@ fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
             fields: vec![Field { item, shape: Shape::One, after: Delimiter::Literal("") }],
         };
         let variants = [Item::Placeholder(Leaf::U8), Item::Group(Leaf::Str, DIGITS)].map(variant);
-        return Type { variants: variants.into(), falls_through: true };
+        return Type { falls_through: true, ..Type::of(variants.into()) };
     }
     let variant = |&tag| {
         let end = pick(rng, &["", ")"]);
@@ -53,7 +82,7 @@ fn inner_type(rng: &mut Rng, siblings: usize) -> Type {
         // It matches its name.
         variants[1] = Variant { tag: "V1", fields: Vec::new() };
     }
-    Type { variants, falls_through: false }
+    Type { is_validated: rng.u8(..3) == 0, ..Type::of(variants) }
 }
 
 fn fields(rng: &mut Rng, most: usize, siblings: usize, end: &'static str) -> Vec<Field> {
@@ -80,12 +109,17 @@ fn field(rng: &mut Rng, siblings: usize) -> Field {
         4 => Item::Group(Leaf::Str, Run { may_be_empty, ..LETTERS }),
         5 => Item::Group(pick(rng, &[Leaf::Str, Leaf::String]), Run { may_be_empty, ..MOST }),
         6 => Item::Placeholder(Leaf::Str),
-        7 => Item::Tuple([pick(rng, &[Leaf::Char, Leaf::Bool]), pick(rng, &PARTS)]),
+        7 => Item::Tuple([pick(rng, &KEYS), pick(rng, &[&PARTS[..], &VALUES].concat())]),
         8 => Item::Row(pick(rng, &PARTS)),
         _ => Item::Placeholder(pick(rng, &Leaf::ALL)),
     };
-    let options = !matches!(item, Item::Tuple(_) | Item::Row(_)) && rng.u8(..3) == 0;
-    let separated = Shape::Separated { separator: pick(rng, &SEPARATORS), options };
+    let options = !matches!(item, Item::Tuple(_) | Item::Row(_) | Item::Placeholder(Leaf::Spanned))
+        && rng.u8(..3) == 0;
+    let separated = Shape::Separated {
+        separator: pick(rng, &SEPARATORS),
+        options,
+        least: pick(rng, &[0, 0, 1, 2]),
+    };
     let shapes = [
         Shape::One,
         Shape::One,
@@ -101,6 +135,8 @@ fn field(rng: &mut Rng, siblings: usize) -> Field {
         Shape::Terminated { options },
         separated,
         separated,
+        Shape::SeparatedPair,
+        Shape::Once { is_required: rng.bool() },
     ];
     let shape = match pick(rng, &shapes) {
         Shape::Defaulted | Shape::DefaultedOrTilde
@@ -113,6 +149,15 @@ fn field(rng: &mut Rng, siblings: usize) -> Field {
         // Only a list has items that are lists.
         _ if matches!(item, Item::Row(_)) => pick(rng, &[separated, Shape::Terminated { options }]),
         shape => shape,
+    };
+    // In a list, a placeholder with escapes is delimited, which the model knows only for columns.
+    let item = match (item, shape) {
+        (Item::Placeholder(leaf), Shape::Separated { .. } | Shape::SeparatedPair)
+            if leaf.has_escapes() =>
+        {
+            Item::Group(leaf, Run { may_be_empty, ..MOST })
+        }
+        _ => item,
     };
     Field { item, shape, after: Delimiter::Literal(pick(rng, &DELIMITERS)) }
 }

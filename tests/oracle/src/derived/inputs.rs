@@ -63,7 +63,11 @@ impl Grammar {
             Shape::Pair => format!("{};{}", item(false), item(false)),
             Shape::Map => (0..count).map(|_| item(false) + ";").collect(),
             Shape::Terminated { options } => (0..count).map(|_| item(options) + ";").collect(),
-            Shape::Separated { separator, options } => {
+            Shape::Once { .. } => {
+                (0..[1, 1, 0, 2][count]).map(|_| format!("={}", item(false))).collect()
+            }
+            Shape::SeparatedPair => format!("<{},{}>", item(false), item(false)),
+            Shape::Separated { separator, options, .. } => {
                 format!(
                     "<{}>",
                     (0..count).map(|_| item(options)).collect::<Vec<_>>().join(separator)

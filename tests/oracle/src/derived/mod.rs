@@ -9,6 +9,7 @@ mod generate;
 mod inputs;
 mod leaves;
 mod model;
+mod notations;
 pub mod printing;
 mod source;
 
@@ -26,6 +27,9 @@ pub struct Grammar {
 struct Type {
     variants: Vec<Variant>,
     falls_through: bool,
+    is_delimited: bool,
+    /// It refuses a value in which `Debug` shows an `é` or a `-`.
+    is_validated: bool,
 }
 
 #[derive(Debug)]
@@ -85,8 +89,12 @@ enum Shape {
     Terminated { options: bool },
     /// `(?:X;)*` in a `BTreeMap`, where the item is a tuple.
     Map,
-    /// `<X>` with `separator`.
-    Separated { separator: &'static str, options: bool },
+    /// `(?:=X)*` with `once`, in an `Option` unless it is required.
+    Once { is_required: bool },
+    /// `<X>` with `separator`, and with `min_items`.
+    Separated { separator: &'static str, options: bool, least: usize },
+    /// `<X>` with `separator = ","`, in an array of two.
+    SeparatedPair,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! The value of an input, by trying every way to divide it, in the manual's order of preference.
 
+use std::ops::RangeInclusive;
+
 use super::{Delimiter, Field, Grammar, Item, Leaf, Shape};
 
 /// One way to match from some offset: where it ends, and its values as `Debug` shows them. A value
@@ -61,18 +63,28 @@ fn either(first: Vec<Way>, second: Vec<Way>) -> Vec<Way> {
 
 /// As many of `step` as possible.
 fn many(at: usize, step: &impl Fn(usize) -> Vec<Way>) -> Vec<Way> {
-    either(then(step(at), |at| many(at, step)), vec![(at, Vec::new())])
+    counted(at, 0..=usize::MAX, step)
 }
 
+/// As many of `step` as possible, within `count`.
+fn counted(at: usize, count: RangeInclusive<usize>, step: &impl Fn(usize) -> Vec<Way>) -> Vec<Way> {
+    let Some(most) = count.end().checked_sub(1) else { return vec![(at, Vec::new())] };
+    let more = then(step(at), |at| counted(at, count.start().saturating_sub(1)..=most, step));
+    either(more, Vec::from_iter(count.contains(&0).then(|| (at, Vec::new()))))
+}
+
+#[derive(Clone, Copy)]
 struct Model<'m> {
     grammar: &'m Grammar,
     text: &'m str,
+    /// In a `delimited` type, the literal after the item at hand.
+    delimiter: &'m str,
 }
 
 impl Grammar {
     /// The value of `text` as `Debug` shows it, or `None` for an error.
     pub fn value(&self, text: &str) -> Option<String> {
-        let ways = Model { grammar: self, text }.of_type(self.types.len() - 1, 0);
+        let ways = Model { grammar: self, text, delimiter: "" }.of_type(self.types.len() - 1, 0);
         ways.into_iter().find(|(end, _)| *end == text.len())?.1.pop()?
     }
 }
@@ -94,7 +106,13 @@ impl Model<'_> {
         let of_variants = variants.iter().enumerate().flat_map(|(index, variant)| {
             let mut ways = self.literal(variant.tag, at);
             for field in &variant.fields {
-                ways = then(ways, |at| self.field(field, at));
+                let delimiter = match (field.shape, field.after) {
+                    _ if !self.grammar.types[ty].is_delimited => "",
+                    (Shape::Terminated { .. }, _) => ";",
+                    (_, Delimiter::Literal(literal)) => literal,
+                    (_, Delimiter::Spaces) => " ",
+                };
+                ways = then(ways, |at| Self { delimiter, ..*self }.field(field, at));
                 ways = then(ways, |at| match field.after {
                     Delimiter::Literal(literal) => self.literal(literal, at),
                     Delimiter::Spaces => many(at, &|at| self.literal(" ", at)),
@@ -109,6 +127,9 @@ impl Model<'_> {
             })
         });
         let mut ways: Vec<Way> = of_variants.collect();
+        for (_, values) in ways.iter_mut().filter(|_| self.grammar.types[ty].is_validated) {
+            values[0].take_if(|value| value.contains(['é', '-']));
+        }
         for at in (0..ways.len()).filter(|_| self.grammar.types[ty].falls_through) {
             let converted =
                 ways[at..].iter().find(|(end, values)| *end == ways[at].0 && values[0].is_some());
@@ -118,7 +139,13 @@ impl Model<'_> {
     }
 
     fn converted(&self, leaf: Leaf, at: usize, ends: Vec<usize>) -> Vec<Way> {
-        ends.into_iter().map(|end| (end, vec![leaf.value(&self.text[at..end])])).collect()
+        let value = |end| match leaf.value(&self.text[at..end])? {
+            value if leaf == Leaf::Spanned => {
+                Some(format!("Spanned {{ value: {value}, span: {at}..{end} }}"))
+            }
+            value => Some(value),
+        };
+        ends.into_iter().map(|end| (end, vec![value(end)])).collect()
     }
 
     /// Text is as short as it can be, and everything else as long.
@@ -148,6 +175,10 @@ impl Model<'_> {
         };
         if !matches!(item, Item::Placeholder(leaf) if leaf.is_any_text()) {
             ends.reverse();
+        } else if let Some(length) =
+            self.text[at..].find(self.delimiter).filter(|_| !self.delimiter.is_empty())
+        {
+            ends.retain(|&end| end <= at + length);
         }
         self.converted(leaf, at, ends)
     }
@@ -198,6 +229,10 @@ impl Model<'_> {
         let is_text = leaf.is_some_and(Leaf::is_text);
         let has_delimiter = field.after != Delimiter::Literal("");
         let default = |at| value(at, leaf.and_then(Leaf::default).unwrap_or_default());
+        let bracketed = |separator, options, count: RangeInclusive<usize>| {
+            let items = |at| self.separated(field.item, separator, options, count.clone(), at);
+            list(then(then(self.literal("<", at), items), |at| self.literal(">", at)))
+        };
         match field.shape {
             Shape::One => item(at),
             Shape::Optional
@@ -227,15 +262,32 @@ impl Model<'_> {
                 let one = if options { self.optional_item(field.item, at) } else { item(at) };
                 then(one, |at| self.literal(";", at))
             })),
-            Shape::Separated { separator, options } => {
-                let items = |at| self.separated(field.item, separator, options, at);
-                list(then(then(self.literal("<", at), items), |at| self.literal(">", at)))
+            Shape::Once { is_required } => {
+                let only = |(end, values): Way| match &values[..] {
+                    [] if !is_required => (end, vec![Some("None".to_owned())]),
+                    [_] => (end, values),
+                    _ => (end, vec![None]),
+                };
+                let one =
+                    |at| if is_required { item(at) } else { self.some(item(at), at, is_text) };
+                many(at, &|at| then(self.literal("=", at), one)).into_iter().map(only).collect()
+            }
+            Shape::SeparatedPair => bracketed(",", false, 2..=2),
+            Shape::Separated { separator, options, least } => {
+                bracketed(separator, options, least..=usize::MAX)
             }
         }
     }
 
     /// No text is no items.
-    fn separated(&self, item: Item, separator: &str, options: bool, at: usize) -> Vec<Way> {
+    fn separated(
+        &self,
+        item: Item,
+        separator: &str,
+        options: bool,
+        count: RangeInclusive<usize>,
+        at: usize,
+    ) -> Vec<Way> {
         let one = |at| {
             let ways = match item {
                 Item::Placeholder(leaf) if leaf.is_any_text() => {
@@ -255,9 +307,12 @@ impl Model<'_> {
             let ways = ways.into_iter().filter(|(end, _)| is_one(*end)).collect();
             if options { self.some(ways, at, false) } else { ways }
         };
-        let mut ways = then(one(at), |at| many(at, &|at| then(self.literal(separator, at), one)));
+        let more = count.start().saturating_sub(1)..=count.end() - 1;
+        let mut ways = then(one(at), |at| {
+            counted(at, more.clone(), &|at| then(self.literal(separator, at), one))
+        });
         ways.retain(|(end, _)| *end > at);
-        let none = vec![(at, Vec::new())];
+        let none = Vec::from_iter(count.contains(&0).then(|| (at, Vec::new())));
         match item {
             Item::Placeholder(leaf) if leaf.is_any_text() || leaf == Leaf::Char => {
                 either(none, ways)

@@ -2,6 +2,12 @@
 
 use super::{Delimiter, Field, Grammar, Item, Leaf, Shape, Variant};
 
+const VALIDATE: &str = r#"#[regex(validate = |value: &Self| match format!("{value:?}").contains(['é', '-']) {
+    true => Err("refused"),
+    false => Ok(()),
+})]
+"#;
+
 fn escaped(text: &str) -> String {
     text.replace('|', r"\|").replace(')', r"\)")
 }
@@ -20,6 +26,8 @@ impl Grammar {
                 source += &format!("#[regex(export, import({earlier}))]\n");
             }
             source += if ty.falls_through { "#[regex(fallthrough)]\n" } else { "" };
+            source += if ty.is_delimited { "#[regex(delimited)]\n" } else { "" };
+            source += if ty.is_validated { VALIDATE } else { "" };
             source += &match &ty.variants[..] {
                 [only] => format!("{}\npub struct {name} {}\n", pattern(only), self.members(only)),
                 variants => {
@@ -47,11 +55,16 @@ impl Grammar {
             Item::Row(leaf) => format!("Vec<{}>", leaf.source().0),
         };
         match field.shape {
-            Shape::One | Shape::Defaulted | Shape::DefaultedOrTilde => item,
-            Shape::Optional | Shape::Question | Shape::Marked => format!("Option<{item}>"),
+            Shape::One
+            | Shape::Defaulted
+            | Shape::DefaultedOrTilde
+            | Shape::Once { is_required: true } => item,
+            Shape::Optional | Shape::Question | Shape::Marked | Shape::Once { .. } => {
+                format!("Option<{item}>")
+            }
             Shape::Flag => "bool".to_owned(),
             Shape::Map => format!("std::collections::BTreeMap<{}>", &item[1..item.len() - 1]),
-            Shape::Pair => format!("[{item}; 2]"),
+            Shape::Pair | Shape::SeparatedPair => format!("[{item}; 2]"),
             Shape::Terminated { options: true } | Shape::Separated { options: true, .. } => {
                 format!("Vec<Option<{item}>>")
             }
@@ -62,18 +75,24 @@ impl Grammar {
     fn members(&self, variant: &Variant) -> String {
         let member = |(index, field): (usize, &Field)| {
             let leaf = field.item.leaf().filter(|_| field.shape != Shape::Flag);
+            // An item that is no single text may well hold the separator.
+            let ambiguous =
+                if leaf.is_none_or(|leaf| leaf == Leaf::Trimmed) { ", ambiguous" } else { "" };
             let of_shape = match field.shape {
                 Shape::Defaulted | Shape::DefaultedOrTilde => "default".to_owned(),
-                // An item that is no single text may well hold the separator.
-                Shape::Separated { separator, .. }
-                    if leaf.is_none_or(|leaf| leaf == Leaf::Trimmed) =>
-                {
-                    format!("separator = {separator:?}, ambiguous")
+                Shape::Once { .. } => "once".to_owned(),
+                Shape::SeparatedPair => format!("separator = \",\"{ambiguous}"),
+                Shape::Separated { separator, least, .. } => {
+                    format!("separator = {separator:?}, min_items = {least}{ambiguous}")
                 }
-                Shape::Separated { separator, .. } => format!("separator = {separator:?}"),
                 _ => String::new(),
             };
-            let of_leaf = leaf.map_or("", |leaf| leaf.source().1);
+            let of_leaf = match field.item {
+                Item::Tuple([key, value]) if field.shape != Shape::Flag => {
+                    format!("key({}), value({}),", key.source().1, value.source().1)
+                }
+                _ => leaf.map_or("", |leaf| leaf.source().1).to_owned(),
+            };
             format!("#[regex({of_leaf}{of_shape})] f{index}: {}, ", self.field_type(field))
         };
         format!("{{ {}}}", variant.fields.iter().enumerate().map(member).collect::<String>())
@@ -95,6 +114,7 @@ impl Grammar {
                 }
                 Item::Tuple(_) => format!("(?<f{index}>{{}}-{{}})"),
                 Item::Row(_) => format!(r"(?<f{index}>\[(?:{{}}\+)*\])"),
+                Item::Placeholder(Leaf::Wide) => format!("{{f{index}:2}}"),
                 _ => format!("{{f{index}}}"),
             };
             pattern += &match field.shape {
@@ -105,7 +125,8 @@ impl Grammar {
                 Shape::Flag => format!("(?<f{index}>!)?"),
                 Shape::Pair => format!("{item};{item}"),
                 Shape::Terminated { .. } | Shape::Map => format!("(?:{item};)*"),
-                Shape::Separated { .. } => format!("<{item}>"),
+                Shape::Once { .. } => format!("(?:={item})*"),
+                Shape::Separated { .. } | Shape::SeparatedPair => format!("<{item}>"),
             };
             pattern += &match field.after {
                 Delimiter::Literal(text) => escaped(text),

@@ -148,6 +148,57 @@ fn float(rng: &mut Rng) -> Item {
     number.finish(rng, "f64", options)
 }
 
+/// An amount with `thousands`, and perhaps with `scale`.
+fn amount(rng: &mut Rng) -> Item {
+    let mut number = Number::start(rng);
+    let (mark, point) = pick(rng, &[(",", "."), (".", ","), ("'", "."), ("\u{a0}", "·")]);
+    let group = Sequence(vec![Literal(mark), DIGIT.times(3, Some(3))]);
+    let (min, max) = pick(rng, &[(0, Some(2)), (0, None), (1, Some(1))]);
+    let grouped = Sequence(vec![DIGIT.times(pick(rng, &[1, 3]), Some(3)), group.times(min, max)]);
+    let either = Either(vec![grouped.clone(), DIGIT.times(1, None)]);
+    number.parts.push(one(rng, &[grouped, either, DIGIT.times(1, None)]));
+    let mut options = vec![format!("thousands = {mark:?}")];
+    let (ty, has_fraction) =
+        pick(rng, &[("i64", false), ("i64", true), ("Alias", true), ("f64", true)]);
+    if has_fraction {
+        let fraction = Sequence(vec![Literal(point), run(rng, &DIGIT)]);
+        number.parts.push(one(rng, &[fraction.clone(), fraction.optional(), Text::NOTHING]));
+        options.push(format!("decimal = {point:?}"));
+        options.extend((ty != "f64").then(|| format!("scale = {}", rng.u8(3..6))));
+    }
+    number.finish(rng, ty, options)
+}
+
+/// A two's complement, in a group or with a width.
+fn bits(rng: &mut Rng) -> Item {
+    let options = ["twos_complement", "radix = 16"].map(String::from).into();
+    let placeholder = pick(rng, &[None, Some(":4"), Some(":4X")]);
+    let text = Class("[0-9A-F]", "0078F")
+        .times(if placeholder.is_some() { 4 } else { rng.usize(1..5) }, Some(4));
+    Item { ty: pick(rng, &["i16", "i32", "Box<i16>"]), options, text, placeholder }
+}
+
+/// Text with escapes, some of which stand for the characters that divide fields and items.
+fn escaped(rng: &mut Rng) -> Item {
+    let scraps = Text::one_of(&[
+        "a",
+        "é",
+        " ",
+        r"\\",
+        r"\n",
+        r"\u007c",
+        r"\u003b",
+        r"\u002f",
+        r"\x7e",
+        r"\x20",
+        r"\u{1F600}",
+    ]);
+    let options =
+        ["unescape", "trim"][..rng.usize(1..=2)].iter().map(ToString::to_string).collect();
+    let text = Sequence(vec![Literal(r"\t"), scraps.times(0, Some(3))]);
+    Item { ty: "String", options, text, placeholder: Some("") }
+}
+
 fn column(rng: &mut Rng) -> Item {
     const INTEGERS: &[&str] = &["0", "7", "-12", "+5", "007", "1234"];
     const BLANKS: &[&str] = &["", "", "3", "250"];
@@ -203,7 +254,22 @@ fn placeholder(rng: &mut Rng) -> Item {
 
 impl Item {
     pub(super) fn random(rng: &mut Rng) -> Self {
-        pick(rng, &[integer, integer, float, float, column, column, placeholder])(rng)
+        pick(
+            rng,
+            &[
+                integer,
+                integer,
+                float,
+                float,
+                column,
+                column,
+                placeholder,
+                amount,
+                amount,
+                bits,
+                escaped,
+            ],
+        )(rng)
     }
 
     /// An item of a list without delimiters, where some items start or end as others do.
