@@ -55,10 +55,11 @@ pub use regex_parse_macros::regex_type;
 ///
 /// | On | Options |
 /// |---|---|
-/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `case_insensitive`, `possessive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate`, and on a struct, `literal` |
+/// | a type | `search`, `stream`, `display`, `serde`, `all`, `from_str = false`, `delimited`, `validate`, `case_insensitive`, `possessive`, `bytes`, `unambiguous`, `export`, `import(…)`, `optimize`, `engine`, `crate`, and on a struct, `literal` |
 /// | an enum | also `rename_all`, `fallthrough`, `set`, `lexer`, `between` |
 /// | a variant | `literal`, `skip`, `print` |
-/// | a field | `separator`, `separator_pattern`, `ambiguous`, `default`, `radix`, `trim`, `ignore`, `decimal`, `with`, `item`, `format`, `print_with` |
+/// | a field | `trim`, `unescape`, `separator`, `separator_pattern`, `min_items`, `ambiguous`, `once`, `key(…)`, `value(…)`, `spanned`, `default`, `with`, `item`, `format`, `print_with` |
+/// | a number | also `range`, `thousands`, `decimal`, `scale`, `ignore`, `radix`, `twos_complement` |
 ///
 /// The guide has the [syntax](guide::patterns), the [types of fields](guide::derive), and
 /// [what each option does](guide::options).
@@ -100,7 +101,7 @@ pub use regex_parse_runtime::{ReadLines, Records};
 /// # Ok::<(), regex_parse::Error>(())
 /// ```
 ///
-/// The [options](guide::options) `bytes`, `case_insensitive`, `possessive`, `import`, `engine` and
+/// The [options](guide::options) `bytes`, `case_insensitive`, `delimited`, `possessive`, `import`, `engine` and
 /// `optimize` may follow the pattern. The pattern cannot have named groups, or use the generic
 /// parameters of the function around it.
 #[macro_export]
@@ -128,6 +129,7 @@ pub mod guide {
                 "[look-around]: crate::guide::look_around\n",
                 "[derive]: crate::guide::derive\n",
                 "[fields]: crate::guide::fields\n",
+                "[numbers]: crate::guide::numbers\n",
                 "[inferred]: crate::guide::inferred\n",
                 "[grammars]: crate::guide::grammars\n",
                 "[lexers]: crate::guide::lexers\n",
@@ -154,6 +156,7 @@ pub mod guide {
         look_around "look-around.md"
         derive "derive.md"
         fields "fields.md"
+        numbers "numbers.md"
         inferred "inferred.md"
         grammars "grammars.md"
         lexers "lexers.md"

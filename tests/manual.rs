@@ -22,6 +22,7 @@ pages! {
     inferred "docs/inferred.md"
     lexers "docs/lexers.md"
     look_around "docs/look-around.md"
+    numbers "docs/numbers.md"
     options "docs/options.md"
     patterns "docs/patterns.md"
     placeholders "docs/placeholders.md"
