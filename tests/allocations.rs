@@ -81,3 +81,13 @@ fn a_mismatch_allocates_nothing_even_after_a_bad_field() {
     assert_eq!(["1 a WARX", "x a WARX", "x a WARN"].map(count), [0; 3]);
     assert!(count("1 a WARN") > 0);
 }
+
+#[test]
+fn field_options_allocate_nothing() {
+    regex_type! {
+        #[regex(search, delimited, field(cents, thousands = '.', decimal = ',', scale = 2, range = 0..))]
+        #[regex(field(note, once, unescape, spanned), field(code, once, unescape))]
+        Entry = r#"{cents:i64}(?:;n={note}|;c={code:heapless::String<4>})*"#;
+    }
+    assert_eq!(allocations::<Entry<'_>>(r"1.234,5;c=a\tb;n=plain", "-1"), 0);
+}

@@ -19,10 +19,11 @@ use data::Data;
 
 type Suite = fn(&Data);
 
-/// The first six run by default. The others build crates or move gigabytes.
-const SUITES: [(&str, Suite); 11] = [
+/// The first seven run by default. The others build crates or move gigabytes.
+const SUITES: [(&str, Suite); 12] = [
     ("fields", suites::fields::run),
     ("typed", suites::typed::run),
+    ("options", suites::options::run),
     ("mismatch", suites::fields::mismatch),
     ("unicode", suites::hard::unicode),
     ("blowup", suites::hard::blowup),
@@ -69,7 +70,7 @@ fn main() -> ExitCode {
         }
     }
     let data = Data::new(folder);
-    for (name, suite) in if chosen.is_empty() { &SUITES[..6] } else { &chosen } {
+    for (name, suite) in if chosen.is_empty() { &SUITES[..7] } else { &chosen } {
         println!("\n## {name}");
         suite(&data);
     }

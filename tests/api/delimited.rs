@@ -49,6 +49,28 @@ fn it_reaches_into_the_types_inside() {
 }
 
 #[test]
+fn an_item_does_not_reach_past_the_end_of_its_list() {
+    #[derive(Parse, Debug, PartialEq)]
+    #[regex("(?<tags>{}={}) {rest}", delimited, display)]
+    struct T {
+        #[regex(separator = ";", unescape)]
+        tags: Vec<(String, u8)>,
+        rest: String,
+    }
+    assert_eq!(T::parse("a=1;flag go x=2 z").unwrap_err().offset(), 8);
+    assert_eq!(T::parse("flag go x=2 z").unwrap_err().offset(), 4);
+    let value = T { tags: vec![("a b;=".into(), 1)], rest: "c d".into() };
+    assert_eq!(T::parse(&value.to_string()), Ok(value));
+
+    regex_type! {
+        Named = r#""{name}"={n:u8}"#;
+        #[regex(delimited, field(all, separator = ";"))]
+        Quoted = "{all:Named} end";
+    }
+    assert_eq!(Quoted::parse(r#""a; b"=1 end"#).unwrap().all[0].name, "a; b");
+}
+
+#[test]
 fn it_reaches_into_an_imported_type() {
     #[derive(Parse, Debug)]
     #[regex("{}={}", export)]

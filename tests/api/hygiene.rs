@@ -108,6 +108,22 @@ mod captured {
         #[regex(default)]
         pub(super) unused: ::core::marker::PhantomData<Reader>,
     }
+
+    const MOST: i64 = 1 << 40;
+
+    ::regex_parse::regex_type! {
+        #[regex(display, delimited, validate = |_| ::core::result::Result::<(), u8>::Ok(()))]
+        #[regex(field(n, once, scale = 2, thousands = ',', range = ..MOST), field(quoted, unescape, spanned))]
+        #[regex(field(bits, twos_complement, separator = "/", min_items = 1, range = -9..9))]
+        pub(super) Checked = r#"(?:n{n:i64} )*"{quoted}" {bits:i8:2x}"#;
+    }
+}
+
+#[test]
+fn field_options_are_hygienic_too() {
+    let text = r#"n1,234.50 "a\n" ff"#;
+    let printed = captured::Checked::parse(text).map(|value| value.to_string());
+    assert_eq!(printed.as_deref(), Ok(text));
 }
 
 #[test]

@@ -70,6 +70,26 @@ macro_rules! gga {
     };
 }
 
+/// A line of a bank statement, whose amount has this type and these options.
+#[macro_export]
+macro_rules! statement {
+    (optimize $for:literal, $amount:ty $(, $option:meta)?) => {
+        #[derive(regex_parse::Parse)]
+        #[regex(r"{day:2}\.{month:2};{payee};{amount}", delimited, optimize = $for)]
+        #[allow(dead_code)]
+        struct Entry<'a> {
+            #[regex(range = 1..=31)]
+            day: u8,
+            #[regex(range = 1..=12)]
+            month: u8,
+            payee: &'a str,
+            #[regex(thousands = '.', decimal = ',' $(, $option)?)]
+            amount: $amount,
+        }
+        $crate::program!(|text| <Entry as regex_parse::Parse>::parse(text).ok());
+    };
+}
+
 /// A program that recognises with the serialised DFA of this name.
 #[macro_export]
 macro_rules! recognise {

@@ -6,6 +6,7 @@ mod conditions;
 pub mod fields;
 mod frames;
 pub mod hard;
+pub mod options;
 pub mod scale;
 pub mod search;
 pub mod startup;

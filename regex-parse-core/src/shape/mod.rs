@@ -242,7 +242,7 @@ impl Shaper<'_> {
             Ok(rule) => {
                 let (unlowered, foreign) = delimiters::settle(&self.grammar.types, &rule.term);
                 let unlowered = if self.block.rules[index].is_delimited {
-                    delimited::marked(&unlowered).into()
+                    delimited::of_rule(&unlowered, &self.grammar.types, self.bytes()).into()
                 } else {
                     unlowered
                 };

@@ -109,6 +109,7 @@ pub struct Field {
     /// It holds one item, though its groups can repeat.
     pub is_once: bool,
     pub is_spanned: bool,
+    pub has_separator: bool,
     pub docs: Option<TokenId>,
     /// The groups and placeholders that fill it, in the order that they open.
     pub groups: Vec<Group>,
@@ -197,6 +198,7 @@ impl Field {
             default: None,
             is_once: false,
             is_spanned: false,
+            has_separator: false,
             docs: None,
             groups,
             declared: None,
@@ -209,6 +211,7 @@ impl Field {
             default: options.default,
             is_once: options.is_once,
             is_spanned: options.is_spanned,
+            has_separator: options.separator.is_some(),
             docs: options.docs,
             ..self
         }

@@ -14,11 +14,50 @@ use super::neighbours::Piece;
 use super::{Beside, Kind, Neighbours, Placeholder, Use, lower, records, text};
 use crate::limits;
 use crate::set::SymbolSet;
-use crate::shape::{Term, TermKind};
+use crate::shape::{Field, Tag, Term, TermKind, TypeDef};
 use crate::syntax::{Class, Repeat};
 
 /// A longer literal counts as its start.
 const LONGEST: usize = 16;
+
+/// The `term` of a rule that has the option.
+pub(in crate::shape) fn of_rule(term: &Term, types: &[TypeDef], bytes: bool) -> Term {
+    Items { types, fields: &[], bytes }.bounded(&marked(term), &mut Neighbours::default())
+}
+
+/// The search for the items of lists with a separator.
+#[derive(Clone, Copy)]
+struct Items<'g> {
+    types: &'g [TypeDef],
+    /// Those of the innermost variant.
+    fields: &'g [Field],
+    bytes: bool,
+}
+
+impl Items<'_> {
+    /// `term`, where no part of an item holds a single symbol that may follow the item. So in `k=v;flag go x=y`, where
+    /// a space ends the list, the bad item `flag` does not become the start of a key.
+    fn bounded<'t>(mut self, term: &'t Term, around: &mut Neighbours<'t>) -> Term {
+        let is_item = match term.kind {
+            _ if !term.has_placeholders => return term.clone(),
+            TermKind::Tagged(Tag::Variant { ty, index, .. }, _) => {
+                self.fields = &self.types[ty.0].variants[index].fields;
+                false
+            }
+            TermKind::Tagged(Tag::Nested { field, .. } | Tag::Text { field, .. }, _) => {
+                self.fields.get(field).is_some_and(|field| field.has_separator)
+            }
+            _ => false,
+        };
+        let inner = around.map_children(term, &mut |around, child| self.bounded(child, around));
+        if !is_item {
+            return inner;
+        }
+        let ends = literals(around.sides()[1], self.bytes);
+        let lone = ends.iter().filter(|literal| literal.len() == 1).flatten();
+        without_separators(&inner, &SymbolSet::union_all(lone), &mut Neighbours::default())
+    }
+}
 
 /// `term` with all its text placeholders delimited, those of the types inside it too.
 pub(in crate::shape) fn marked(term: &Term) -> Term {
@@ -43,7 +82,7 @@ pub(in crate::shape) fn in_front_of(item: &Term, separator: &Term, bytes: bool) 
 }
 
 /// An `item` of a list, in which no text placeholder holds one of the `separators` unless a quote or a bracket closes
-/// it. So in `flag;k=v`, the bad item `flag` does not become the start of a key.
+/// it.
 pub(in crate::shape) fn without_separators<'t>(
     item: &'t Term,
     separators: &SymbolSet,
