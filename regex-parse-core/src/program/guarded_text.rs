@@ -72,12 +72,16 @@ impl<'t> GuardedText<'t> {
     pub(super) fn decided(&self) -> Option<Vec<Op>> {
         let (literal, set) = (self.literal()?, &self.class.set);
         let first = SymbolSet::one(literal[0]);
-        let is_empty = Lookahead { first, prefix: prefix_of(&literal), ..Lookahead::default() };
+        let is_there = Lookahead { first, prefix: prefix_of(&literal), ..Lookahead::default() };
         let not_empty = [
-            Op::Select { arms: vec![(is_empty, vec![Op::Fail])], otherwise: Vec::new() },
+            Op::Select { arms: vec![(is_there.clone(), vec![Op::Fail])], otherwise: Vec::new() },
             Op::Run(Run { set: set.clone(), min: 1, max: Some(1) }),
         ];
-        let skip = Op::SkipTo { literal, within_line: !set.contains(b'\n'.into()) };
+        let skip = Op::SkipTo {
+            literal,
+            within_line: !set.contains(b'\n'.into()),
+            head_start: Some((set.clone(), is_there)),
+        };
         Some(not_empty.into_iter().filter(|_| !self.may_be_empty).chain([skip]).collect())
     }
 

@@ -56,6 +56,8 @@ pub enum Op {
     SkipTo {
         literal: Vec<u32>,
         within_line: bool,
+        /// A run that usually gets there first, for literals that are few and near enough to repay code of their own.
+        head_start: Option<(SymbolSet, Lookahead)>,
     },
     /// A fixed number of symbols, tested at once if they are ASCII.
     Stretch(Vec<Piece>),

@@ -27,7 +27,7 @@ fn operation(out: &mut Formatter<'_>, op: &Op, depth: usize) -> fmt::Result {
     };
     match op {
         Op::Literal(symbols) => block(&format!("literal {:?}", text(symbols)), &[]),
-        Op::SkipTo { literal, within_line } => {
+        Op::SkipTo { literal, within_line, .. } => {
             let place = if *within_line { " in this line" } else { "" };
             block(&format!("skip to {:?}{place}", text(literal)), &[])
         }

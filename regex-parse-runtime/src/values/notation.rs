@@ -24,7 +24,7 @@ pub trait Notation: Integer {
 macro_rules! notations {
     ($($ty:ident $unsigned:ident),*) => {$(
         impl Notation for $ty {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_scaled(text: &[u8], scale: u8) -> Result<Self, Cause> {
                 let (negative, mut rest) = match text {
                     [] => return Err(Cause::Empty),
@@ -35,7 +35,11 @@ macro_rules! notations {
                 if matches!(rest, [] | [b'.']) {
                     return Err(Cause::Digit);
                 }
-                let append = |sum: $unsigned, digit: u8| sum.checked_mul(10)?.checked_add((digit - b'0').into());
+                let is_short = rest.len() + usize::from(scale) <= $unsigned::MAX.ilog10() as usize;
+                let append = |sum: $unsigned, digit: u8| match is_short {
+                    true => Some(sum * 10 + $unsigned::from(digit - b'0')),
+                    false => sum.checked_mul(10)?.checked_add((digit - b'0').into()),
+                };
                 let mut sum = 0;
                 while let &[digit @ b'0'..=b'9', ref after @ ..] = rest {
                     (sum, rest) = (append(sum, digit).ok_or(Cause::Range)?, after);

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 
 use super::Renderer;
 use crate::emit::repetition::repetition;
-use crate::emit::{Builder, number, own_ident, saturated};
+use crate::emit::{Builder, constants, number, own_ident, saturated};
 use crate::frequency::rarest_index;
 use crate::program::{Lookahead, Mark, Op, Piece, Run};
 use crate::set::SymbolSet;
@@ -34,9 +34,13 @@ impl Renderer<'_, '_> {
                 let (class, width) = (self.class(set), saturated(*width));
                 self.require(&code!(__cursor.run_before(#class, #width)))
             }
-            Op::SkipTo { literal, within_line } => {
+            Op::SkipTo { literal, within_line, head_start } => {
                 let (rare, literal) = (rarest_index(&self.encode(literal)), self.literal(literal));
-                self.require(&code!(__cursor.skip_to(#literal, #rare, #within_line)))
+                let skip = code!(__cursor.skip_to(#literal, #rare, #within_line));
+                let Some((set, follow)) = head_start else { return self.require(&skip) };
+                let (class, follow) = (self.class(set), constants::follow(follow));
+                let arrive = self.require(&code!((__cursor.sees_literal(#literal) || #skip)));
+                code!(__cursor.run_until(#class, #follow); #arrive)
             }
             Op::Stretch(pieces) => self.stretch(pieces),
             Op::Look(look) => {

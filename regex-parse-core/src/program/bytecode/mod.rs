@@ -118,7 +118,7 @@ impl Flattener<'_> {
             Op::RunBefore { set, width } => {
                 Instruction::RunBefore { class: self.lists.class(set), width: count(*width)? }
             }
-            Op::SkipTo { literal, within_line } => self.lists.skip_to(literal, *within_line),
+            Op::SkipTo { literal, within_line, .. } => self.lists.skip_to(literal, *within_line),
             Op::Dfa { dfa, follow } => {
                 self.push(Instruction::StartDfa);
                 self.lists.dfa(dfa, follow)

@@ -39,7 +39,11 @@ fn skip_to(set: &SymbolSet, literal: &[u32]) -> Op {
         [symbol @ ..0x80] => {
             Op::Run(Run { set: set.without(&SymbolSet::one(symbol)), min: 0, max: None })
         }
-        _ => Op::SkipTo { literal: literal.to_vec(), within_line: !set.contains(b'\n'.into()) },
+        _ => Op::SkipTo {
+            literal: literal.to_vec(),
+            within_line: !set.contains(b'\n'.into()),
+            head_start: None,
+        },
     }
 }
 
