@@ -39,6 +39,13 @@ fn expand(pattern: &str, choice: u8) {
         quote!(lexer, between = r"\s+|#.*?;"),
         quote!(optimize = "size", owned),
         quote!(list = heapless::Vec, search, display),
+        quote!(delimited, search, stream, display),
+        quote!(
+            delimited,
+            display,
+            field(a, unescape, separator = ", ", min_items = 1),
+            field(b, once, spanned)
+        ),
     ];
     let options = &options[usize::from(choice) % options.len()];
     let code = match choice / 64 {

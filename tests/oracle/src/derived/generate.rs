@@ -93,7 +93,9 @@ fn fields(rng: &mut Rng, most: usize, siblings: usize, end: &'static str) -> Vec
             field.shape == Shape::One
                 && matches!(field.item, Item::Placeholder(Leaf::U8 | Leaf::I32 | Leaf::Hex))
         };
-        if is_plain(&fields[at - 1]) && fields[at].shape == Shape::One {
+        // The model does not know that text leaves a number all its digits.
+        let is_text = matches!(fields[at].item, Item::Placeholder(leaf) if leaf.is_any_text());
+        if is_plain(&fields[at - 1]) && fields[at].shape == Shape::One && !is_text {
             fields[at - 1].after = Delimiter::Spaces;
         }
     }
