@@ -33,6 +33,16 @@ on_every_engine! {
 }
 
 #[test]
+fn optional_spaces_are_no_delimiter_but_an_optional_tab_is() {
+    regex_type! {
+        #[regex(delimited)]
+        T = r"{key}\s*=\s*{value}\t?";
+    }
+    assert_eq!(T::parse("a b = c d\t"), Ok(T { key: "a b", value: "c d" }));
+    assert!(T::parse("a=c\td").is_err());
+}
+
+#[test]
 fn it_reaches_into_the_types_inside() {
     regex_type! {
         Pair = "{key}={value}";

@@ -4,9 +4,9 @@
 //! |---|---|---|
 //! | `{a}, {b}` | `, ` | A literal runs up to the next field |
 //! | `{a} +{b}`, `{a}\s+#` | a space; white space and then `#` | A run in front counts once |
-//! | `{a}\s*=\s*{b}` | `=` | Optional white space in front is no part of it, and it ends at any later repetition |
+//! | `{a}\s*=\s*{b}` | `=` | Optional spaces in front are no part of it, and it ends at any later repetition |
 //! | `{a}(?:;x={b}\|;y={c})*` | `;` | Literals that start with the same mark count as the marks that they share |
-//! | `{a}\tNM:{b}` | a tab | A control character ends a column by itself |
+//! | `{a}\tNM:{b}`, `{a}\t?` | a tab | A control character ends a column by itself |
 //!
 //! The last two are what keeps an unknown part, such as `;z=1`, out of the text before it.
 
@@ -157,7 +157,8 @@ fn with_repetition(starts: Vec<Start>, repeat: Repeat, body: &Term, bytes: bool)
     let (empty, begun): (Vec<_>, Vec<_>) =
         starts.into_iter().partition(|start| start.sets.is_empty());
     let skipped = if repeat.min == 0 { empty.clone() } else { Vec::new() };
-    let is_blank = !body.captures && body.symbols().is_blank();
+    let symbols = body.symbols();
+    let is_blank = !body.captures && symbols.is_blank() && symbols.contains(' '.into());
     let taken = with_items(empty, repeat.min.max(usize::from(!is_blank)));
     merged([completed(with_items(begun, repeat.min)), skipped, taken].concat())
 }
