@@ -17,6 +17,7 @@ one_field! {
     OnceInList "(?:{},)*" Vec<u8>: (once);
     NoSeparator "(?:{},)*" Vec<u8>: (min_items = 1);
     LeastOfArray "{}" [u8; 2]: (separator = ",", min_items = 1);
+    OptionalArray "{}" Option<[u8; 2]>: (separator = ",");
     ScaledFloat "{}" f64: (scale = 2);
     ScaledHex "{:x}" i64: (scale = 2);
     TooFine "{}" i64: (scale = 39);

@@ -113,7 +113,12 @@ fn check_shape(
     if let Some((_, literal)) = &attributes.separator
         && !matches!(wrapper, Wrapper::List { .. } | Wrapper::Array(_))
     {
-        let item = if attributes.is_spanned { "Spanned<_>" } else { item };
+        let item = match item.strip_prefix('[').and_then(|array| array.rsplit_once(';')) {
+            _ if attributes.is_spanned => "Spanned<_>",
+            // An array is a list only where no `Option` is around it.
+            Some((element, _)) => element,
+            None => item,
+        };
         return Err(Error::new(
             literal.span(),
             format!("a separator makes a list of zero or more\nhelp: make the field `Vec<{item}>`"),
