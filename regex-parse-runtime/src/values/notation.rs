@@ -11,7 +11,7 @@ use crate::input::Input;
 )]
 pub trait Notation: Integer {
     /// Reads a decimal fraction in units of its last place: with a `scale` of 2, `12.5` is 1250. A digit beyond that
-    /// place is [`Cause::Rule`], unless it is a zero.
+    /// place is `Cause::Rule`, unless it is a zero.
     fn from_scaled(text: &[u8], scale: u8) -> Result<Self, Cause>;
 
     /// Reads digits without a sign as its bits: `FFFE` is -2 in an `i16`.
