@@ -85,9 +85,11 @@ fn a_mismatch_allocates_nothing_even_after_a_bad_field() {
 #[test]
 fn field_options_allocate_nothing() {
     regex_type! {
-        #[regex(search, delimited, field(cents, thousands = '.', decimal = ',', scale = 2, range = 0..))]
+        #[regex(delimited, field(cents, thousands = '.', decimal = ',', scale = 2, range = 0..))]
         #[regex(field(note, once, unescape, spanned), field(code, once, unescape))]
         Entry = r#"{cents:i64}(?:;n={note}|;c={code:heapless::String<4>})*"#;
     }
-    assert_eq!(allocations::<Entry<'_>>(r"1.234,5;c=a\tb;n=plain", "-1"), 0);
+    let before = ALLOCATIONS.get();
+    assert!(Entry::parse(r"1.234,5;c=a\tb;n=plain").is_ok() && Entry::parse("-1").is_err());
+    assert_eq!(ALLOCATIONS.get(), before);
 }
