@@ -13,10 +13,9 @@ use core::marker::PhantomData;
 use super::alternating_runs::AlternatingRuns;
 use super::class::{ALL, AnyClass, Class, NONE, TRIE};
 use super::masks::Mask;
-use super::{non_ascii, runs, stretch};
+use super::{runs, stretch};
 use crate::hint::cold_path;
 use crate::input::{Input, Window, char_start, is_boundary, width_of};
-use crate::look::{Context, Look};
 use crate::scan::{ByteClass, HAS_VECTORS};
 use crate::tables::Trie;
 use crate::values::address::ipv4;
@@ -447,38 +446,6 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
         address
     }
 
-    /// Whether it stands at the start of the text, which may be before that of the window.
-    #[inline(always)]
-    pub fn at_start_of_text(&self) -> bool {
-        self.at == 0
-    }
-
-    /// Whether it stands at the end of the text, which may be after that of the window.
-    #[inline(always)]
-    pub fn at_end_of_text(&self) -> bool {
-        self.at == self.text.as_ref().len()
-    }
-
-    /// Whether the assertion holds here. `word` is the table of `\w` beyond ASCII, if it needs that.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn look(&self, look: Look, word: &[u8]) -> bool {
-        let text = self.text.as_ref();
-        look.holds(
-            context::<I>(text, self.at.wrapping_sub(1), word),
-            context::<I>(text, self.at, word),
-        )
-    }
-
-    /// Whether the next symbol is in `class`, or if it `is_behind`, the one before. It sees the whole text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_beside<const ASCII: u128, const OTHERS: u8>(
-        &self,
-        class: Class<ASCII, OTHERS>,
-        is_behind: bool,
-    ) -> bool {
-        is_in::<I, ASCII, OTHERS>(class, self.text.as_ref(), self.at.wrapping_sub(is_behind.into()))
-    }
-
     /// Another cursor at the same place, for a look-around.
     #[inline(always)]
     #[must_use]
@@ -497,48 +464,5 @@ impl<'a, I: Input + ?Sized> Cursor<'a, I> {
             at = if I::UTF8 { char_start(self.bytes, at) } else { at - 1 };
         }
         self.seek(at)
-    }
-
-    /// Whether the symbol before is in `before` and the next is in `after`. Like an assertion, it sees
-    /// the whole text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_between<const A: u128, const B: u8, const C: u128, const D: u8>(
-        &self,
-        before: Class<A, B>,
-        after: Class<C, D>,
-    ) -> bool {
-        let text = self.text.as_ref();
-        is_in::<I, C, D>(after, text, self.at)
-            && is_in::<I, A, B>(before, text, self.at.wrapping_sub(1))
-    }
-}
-
-/// Whether the symbol that has byte `at` is in `class`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn is_in<I: Input + ?Sized, const ASCII: u128, const OTHERS: u8>(
-    class: Class<ASCII, OTHERS>,
-    text: &[u8],
-    at: usize,
-) -> bool {
-    match text.get(at) {
-        None => false,
-        Some(&byte @ ..0x80) => Class::<ASCII, NONE>(&[]).contains(byte),
-        Some(_) => {
-            OTHERS == ALL
-                || (OTHERS != NONE && non_ascii::contains(class.bounds(), text, at, I::UTF8))
-        }
-    }
-}
-
-/// What the character that has byte `at` is to an assertion.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn context<I: Input + ?Sized>(text: &[u8], at: usize, word: &[u8]) -> Context {
-    match text.get(at) {
-        None => Context::Edge,
-        Some(&byte @ ..0x80) => Context::look_up(byte),
-        Some(_) if !word.is_empty() && non_ascii::contains(word, text, at, I::UTF8) => {
-            Context::NonAsciiWord
-        }
-        Some(_) => Context::Other,
     }
 }

@@ -1,6 +1,7 @@
 //! What the generated paths are made of: a cursor for reading, and the state and tape of a backtracker.
 
 mod alternating_runs;
+mod assertions;
 pub(crate) mod backtracker;
 pub(crate) mod bytecode;
 pub(crate) mod class;
