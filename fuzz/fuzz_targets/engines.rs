@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::sync::LazyLock;
 
 use oracle::Flavour;
-use regex_parse::{Feed, Search, Stream, regex_type};
+use regex_parse::{Feed, Parse, Search, Stream, regex_type};
 use regex_parse_compiler::Pattern;
 
 /// All that a generated type says about an input, with the type's name left out.
@@ -43,8 +43,8 @@ macro_rules! generated {
             mod tables { super::regex_type!(#[regex(search, stream, engine = "tables")] pub T = $pattern;); }
             mod nfa { super::regex_type!(#[regex(search, stream, engine = "nfa")] pub T = $pattern;); }
             mod lazy_dfa { super::regex_type!(#[regex(search, stream, __lazy_dfa)] pub T = $pattern;); }
-            // `regex` does not know types in groups.
-            static REGEX: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(&$pattern.replace(":u8>", ">").replace(":f32>", ">")).unwrap());
+            // `regex` would refuse the type in `(?<a:u8>…)`, so it gets the group without it.
+            static REGEX: LazyLock<regex::Regex> = LazyLock::new(|| regex::Regex::new(&<auto::T<'_> as Parse>::PATTERN.replace(":u8>", ">").replace(":f32>", ">")).unwrap());
             assert!(auto::T::split(input).eq(REGEX.split(input)) && auto::T::contains(input) == REGEX.is_match(input));
             let expected = outcome::<auto::T<'_>>(input, usize::MAX);
             assert_eq!(outcome::<lazy_dfa::T<'_>>(input, 2), expected);
